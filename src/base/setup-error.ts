@@ -1,0 +1,15 @@
+/** Something the operator must mend. The command line prints the message alone, with no stack. */
+export class SetupError extends Error {
+  override readonly name: string = 'SetupError';
+}
+
+/** The `code` of a system or library error. */
+export function codeOf(error: unknown): string | undefined {
+  const code = (error as { code?: unknown } | null | undefined)?.code;
+  return typeof code === 'string' ? code : undefined;
+}
+
+export function messageOf(error: unknown): string {
+  const message = (error as { message?: unknown } | null | undefined)?.message;
+  return typeof message === 'string' && message !== '' ? message : (codeOf(error) ?? String(error));
+}
