@@ -45,7 +45,11 @@ export async function startRedis(): Promise<RedisServer> {
     pause: () => signal('SIGSTOP'),
     resume: () => signal('SIGCONT'),
     async command(name, ...commandArgs) {
-      const client = new Redis(url, { retryStrategy: () => null, commandTimeout: 10_000 });
+      const client = new Redis(url, {
+        retryStrategy: () => null,
+        commandTimeout: 10_000,
+        disconnectTimeout: 0,
+      });
       // The command's own rejection reports a failure.
       client.on('error', () => {});
       try {
