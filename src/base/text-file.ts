@@ -1,0 +1,80 @@
+import { readFileSync } from 'node:fs';
+import { SetupError, codeOf, messageOf } from './setup-error.js';
+
+/** A user's file that cannot be read as text. The message holds none of its content. */
+export class TextFileError extends SetupError {
+  override readonly name = 'TextFileError';
+
+  constructor(
+    readonly file: string,
+    readonly reason: string,
+    readonly fix: string,
+    readonly line?: number,
+  ) {
+    super(`${file}${line === undefined ? '' : `:${line}`}: ${reason}; ${fix}.`);
+  }
+}
+
+const SAVE_AS_UTF8 = 'save it as UTF-8 text';
+
+export function readTextFile(file: string): string {
+  let bytes: Buffer;
+  try {
+    bytes = readFileSync(file);
+  } catch (error) {
+    throw new TextFileError(file, ...explainReadError(error));
+  }
+  return decodeText(bytes, file);
+}
+
+/**
+ * Decodes UTF-8 or UTF-16, with or without a byte order mark. Line ends are left as they are.
+ * Legacy code pages are refused, since a wrong guess would silently change names and secrets.
+ */
+export function decodeText(bytes: Uint8Array, file: string): string {
+  const encoding = detectEncoding(bytes);
+  if (encoding === 'utf-32') throw new TextFileError(file, 'the file is UTF-32', SAVE_AS_UTF8);
+  let text: string;
+  try {
+    text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch (error) {
+    if (codeOf(error) !== 'ERR_ENCODING_INVALID_ENCODED_DATA') throw error;
+    text = new TextDecoder(encoding).decode(bytes);
+    if (!text.includes('\0')) {
+      const line = text.slice(0, text.indexOf('\uFFFD')).split(/\r\n?|\n/).length;
+      throw new TextFileError(file, `the text is not valid ${encoding.toUpperCase()}`, SAVE_AS_UTF8, line);
+    }
+  }
+  if (text.includes('\0')) throw new TextFileError(file, 'the file holds binary data', SAVE_AS_UTF8);
+  // A tool that does not know of the mark may have put a second in front of the first.
+  return text.replace(/^\uFEFF+/, '');
+}
+
+function detectEncoding(bytes: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' | 'utf-32' {
+  const start = Buffer.from(bytes.subarray(0, 4)).toString('hex');
+  if (start === 'fffe0000' || start === '0000feff') return 'utf-32';
+  if (start.startsWith('fffe')) return 'utf-16le';
+  if (start.startsWith('feff')) return 'utf-16be';
+
+  // UTF-8 text has no zero bytes. UTF-16 has one beside each ASCII character, line ends included.
+  const sample = bytes.subarray(0, 4096);
+  const zerosAt = (parity: number) => sample.filter((byte, at) => byte === 0 && at % 2 === parity).length;
+  const [even, odd] = [zerosAt(0), zerosAt(1)];
+  if (Math.abs(even - odd) * 20 <= sample.length) return 'utf-8';
+  return odd > even ? 'utf-16le' : 'utf-16be';
+}
+
+function explainReadError(error: unknown): [reason: string, fix: string] {
+  switch (codeOf(error)) {
+    case 'ENOENT':
+    case 'ENOTDIR':
+      return ['there is no such file', 'check the path'];
+    case 'EISDIR':
+      return ['this is a folder, not a file', 'name a file'];
+    case 'EACCES':
+    case 'EPERM':
+      return ['the file may not be read', 'give this user the right to read it'];
+    default:
+      return [`the file cannot be read (${codeOf(error) ?? messageOf(error)})`, 'check the path'];
+  }
+}

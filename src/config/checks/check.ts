@@ -1,0 +1,23 @@
+import type { Findings } from '../findings.js';
+import type { Path } from '../problems.js';
+import type { Draft, RouteDraft } from '../schema.js';
+import type { Variable } from '../sources/environment.js';
+
+/** What a rule across several keys has to go on. A value missing from `draft` may have been rejected. */
+export interface CheckContext {
+  draft: Draft;
+  findings: Findings;
+  /** Where relative paths start. */
+  folder: string;
+  rootKey?: Variable;
+  needsRoutes: boolean;
+}
+
+export interface PlacedRoute {
+  route: RouteDraft;
+  at: Path;
+}
+
+export function routesOf(draft: Draft): PlacedRoute[] {
+  return (draft.routes ?? []).flatMap((route, index) => (route ? [{ route, at: ['routes', index] }] : []));
+}

@@ -1,0 +1,92 @@
+import type { CheckContext } from './check.js';
+
+export function checkStores({ draft: { redis, workers = 1 }, findings }: CheckContext): void {
+  if (!findings.isIntact(['redis'])) return;
+  if (workers > 1 && redis === undefined) {
+    findings.error(
+      ['workers'],
+      'several workers need Redis to share their sessions',
+      'set `redis`, or use 1',
+    );
+  }
+  if (typeof redis !== 'object') return;
+  if ([redis.url, redis.sentinels, redis.cluster].filter(Boolean).length !== 1) {
+    findings.error(
+      ['redis'],
+      'exactly one of `url`, `sentinels` and `cluster` is needed',
+      'give one of them',
+    );
+  }
+  if (redis.sentinels && redis.name === undefined) {
+    findings.error(
+      ['redis', 'name'],
+      '`sentinels` needs the name of the primary',
+      'add it, as in `name: mymaster`',
+    );
+  }
+  if (!redis.sentinels && redis.name !== undefined) {
+    findings.error(['redis', 'name'], 'this has no effect without `sentinels`', 'remove it');
+  }
+}
+
+export function checkExposure({ draft, findings, needsRoutes }: CheckContext): void {
+  const { publicUrl, listen, metrics } = draft;
+  if (publicUrl?.startsWith('http:') && !isLocal(new URL(publicUrl).hostname)) {
+    findings.warn(
+      ['publicUrl'],
+      'over plain http, passwords and cookies can be read on the way',
+      'use https',
+    );
+  }
+  const everywhere = listen?.host === '0.0.0.0' || listen?.host === '::';
+  if (needsRoutes && everywhere && publicUrl === undefined) {
+    findings.warn(
+      ['listen'],
+      'the gateway listens on all interfaces but takes its address to be localhost, and its cookies are not Secure',
+      'set `publicUrl` (or GATEHOUSE_PUBLIC_URL) to the address that users open',
+    );
+  }
+  if (
+    listen?.port &&
+    listen.port === metrics?.listen?.port &&
+    (everywhere || listen.host === metrics.listen.host)
+  ) {
+    findings.error(['metrics', 'listen'], 'the gateway itself listens here', 'choose another port');
+  }
+  for (const [index, range] of (draft.trustedProxies ?? []).entries()) {
+    if (!range?.endsWith('/0')) continue;
+    findings.warn(
+      ['trustedProxies', index],
+      'every client is trusted, so any of them can forge its address',
+      'list only the addresses of your proxies',
+    );
+  }
+}
+
+function isLocal(hostname: string): boolean {
+  return /^((.+\.)?localhost|127(\.\d+){3}|\[::1\])$/.test(hostname);
+}
+
+export function checkSignIn({ draft, findings, rootKey }: CheckContext): void {
+  const { accessTtl, idleTimeout } = draft.session ?? {};
+  if (accessTtl !== undefined && idleTimeout !== undefined && accessTtl >= idleTimeout) {
+    findings.warn(
+      ['session', 'accessTtl'],
+      'this is not below `idleTimeout`, so access tokens will last half of `idleTimeout` instead',
+      'lower `accessTtl` or raise `idleTimeout`',
+    );
+  }
+  if ((draft.signIn?.bcryptCost ?? 10) < 10) {
+    findings.warn(
+      ['signIn', 'bcryptCost'],
+      'below 10, a stolen hash is quick to crack',
+      'use 10 or more outside tests',
+    );
+  }
+  if (rootKey && draft.root === false) {
+    findings.warn([], 'the key is not used, because of `root: false`', 'unset it', rootKey.origin);
+  } else if (rootKey && rootKey.value.length < 16) {
+    const fix = 'make one with `openssl rand -base64 24`';
+    findings.warn([], 'the root key is shorter than 16 characters', fix, rootKey.origin);
+  }
+}

@@ -1,0 +1,115 @@
+import { canonicalPath, isWithin } from '../../base/url-path.js';
+import { ADMIN_ROLE, BUILT_IN_PERMISSIONS } from '../config.js';
+import { keyOf } from '../problems.js';
+import type { Draft, RouteDraft } from '../schema.js';
+import { routesOf, type CheckContext, type PlacedRoute } from './check.js';
+
+interface Matcher extends PlacedRoute {
+  path: string;
+}
+
+/** Routes that tie are an error. A route that takes requests from a stricter one earns a warning. */
+export function checkOverlaps({ draft, findings }: CheckContext): void {
+  const matchers = routesOf(draft)
+    .filter(({ at }) => ['path', 'host', 'methods', 'exact'].every((key) => findings.isIntact([...at, key])))
+    .map((placed) => ({ ...placed, path: canonicalPath(placed.route.path ?? '/') }));
+  const describe = ({ route, at }: Matcher) => {
+    const { line } = findings.originOf(at);
+    return `${keyOf(at)} (${route.host ?? ''}${route.path ?? ''}${line === undefined ? '' : `, line ${line}`})`;
+  };
+
+  for (const [index, matcher] of matchers.entries()) {
+    const rival = matchers.find((other, position) => position < index && tie(matcher, other));
+    if (rival) {
+      findings.error(
+        matcher.at,
+        `this route ties with ${describe(rival)}: both match the same requests, and neither is more specific`,
+        'merge them, or give them different paths, hosts or methods',
+      );
+    }
+    for (const hidden of hiddenBy(matcher, matchers)) {
+      const lost = lostRules(matcher, hidden, draft);
+      if (lost.length === 0) continue;
+      findings.warn(
+        matcher.at,
+        `this route hides the stricter ${describe(hidden)}, and does not inherit its ${lost.join(', ')}`,
+        'repeat those rules in a route that wins, unless this is meant',
+      );
+    }
+  }
+}
+
+function shareMethod(a: RouteDraft, b: RouteDraft): boolean {
+  return !a.methods || !b.methods || a.methods.some((method) => b.methods?.includes(method));
+}
+
+function tie(a: Matcher, b: Matcher): boolean {
+  return (
+    a.path === b.path && a.route.host === b.route.host && compare(a, b) === 0 && shareMethod(a.route, b.route)
+  );
+}
+
+/** Above zero if `a` wins a request that both match. */
+function compare(a: Matcher, b: Matcher): number {
+  const by = (has: (route: RouteDraft) => unknown) =>
+    Number(Boolean(has(a.route))) - Number(Boolean(has(b.route)));
+  return (
+    by((route) => route.host) ||
+    a.path.length - b.path.length ||
+    by((route) => route.exact) ||
+    by((route) => route.methods)
+  );
+}
+
+function coversPath(outer: Matcher, inner: Matcher): boolean {
+  return outer.route.exact ? outer.path === inner.path : isWithin(inner.path, outer.path);
+}
+
+/** The routes that would get some of `winner`'s requests if it were not there. */
+function hiddenBy(winner: Matcher, all: Matcher[]): Matcher[] {
+  const beaten = all.filter(
+    (other) =>
+      compare(winner, other) > 0 &&
+      (other.route.host === undefined || other.route.host === winner.route.host) &&
+      (coversPath(other, winner) || coversPath(winner, other)) &&
+      shareMethod(winner.route, other.route),
+  );
+  const takesAll = (between: Matcher, loser: Matcher) =>
+    compare(between, loser) > 0 &&
+    !between.route.exact &&
+    !between.route.methods &&
+    (coversPath(between, winner) || coversPath(between, loser));
+  return beaten.filter((loser) => !beaten.some((between) => takesAll(between, loser)));
+}
+
+function lostRules(winner: Matcher, hidden: Matcher, draft: Draft): string[] {
+  const [ours, theirs] = [winner.route, hidden.route];
+  const needsSignIn = (route: RouteDraft) => route.access !== 'public' && route.access !== 'optional';
+  // Writing `access: public` inside a signed-in area is how an exception is made, and needs no warning.
+  const isException = coversPath(hidden, winner);
+  const narrows = (key: 'roles' | 'tenants') => ours[key]?.every((name) => theirs[key]?.includes(name));
+  const implied = (permission?: string) => {
+    if (withImplied(ours.permissions, draft).has(permission)) return true;
+    const grants = (role = '') =>
+      role === ADMIN_ROLE || withImplied(draft.roles?.[role]?.permissions, draft).has(permission);
+    return ours.roles?.every(grants) ?? false;
+  };
+  return [
+    needsSignIn(theirs) && !needsSignIn(ours) && !isException && 'sign-in',
+    theirs.permissions?.some((permission) => !implied(permission)) && 'permissions',
+    theirs.roles && !narrows('roles') && 'roles',
+    theirs.tenants && !narrows('tenants') && 'tenants',
+    theirs.secondFactor && !ours.secondFactor && 'secondFactor',
+  ].filter((rule) => typeof rule === 'string');
+}
+
+function withImplied(permissions: (string | undefined)[] | undefined, draft: Draft): Set<string | undefined> {
+  const all = new Set(permissions);
+  // A set visits what is added on the way, and each name once, so a cycle ends.
+  for (const name of all) {
+    for (const catalogue of [BUILT_IN_PERMISSIONS, draft.permissions]) {
+      for (const implied of catalogue?.[name ?? '']?.implies ?? []) all.add(implied);
+    }
+  }
+  return all;
+}

@@ -1,0 +1,88 @@
+import { canonicalPath, isWithin } from '../../base/url-path.js';
+import { quote, type Path } from '../problems.js';
+import { didYouMean } from '../suggest.js';
+import { routesOf, type CheckContext, type PlacedRoute } from './check.js';
+
+export function checkRoutes(context: CheckContext): void {
+  const { draft, findings } = context;
+  if (context.needsRoutes && draft.routes?.length === 0) {
+    findings.error(
+      ['routes'],
+      'there are no routes, so there is nothing to serve',
+      'pass --upstream URL, set GATEHOUSE_UPSTREAM, or list `upstreams` and `routes` in a file given with --config',
+    );
+  }
+  for (const placed of routesOf(draft)) {
+    checkPath(placed, context);
+    checkTarget(placed, context);
+    checkUnusedKeys(placed, context);
+    checkAccess(placed, context);
+  }
+}
+
+function checkPath({ route, at }: PlacedRoute, { draft: { authPath }, findings }: CheckContext): void {
+  if (route.path && authPath && isWithin(canonicalPath(route.path), canonicalPath(authPath))) {
+    findings.error(
+      [...at, 'path'],
+      `${quote(route.path)} lies under ${authPath}, where the gateway's own API and pages are`,
+      'choose another path, or move the gateway with `authPath`',
+    );
+  }
+}
+
+function checkTarget({ route, at }: PlacedRoute, { draft, findings }: CheckContext): void {
+  if (route.upstream === undefined) return;
+  if (route.static !== undefined) {
+    findings.error([...at, 'static'], 'a route cannot have both `upstream` and `static`', 'keep one of them');
+  }
+  if (draft.upstreams && !(route.upstream in draft.upstreams)) {
+    findings.error(
+      [...at, 'upstream'],
+      `there is no upstream named ${quote(route.upstream)}`,
+      didYouMean(
+        route.upstream,
+        Object.keys(draft.upstreams),
+        'declare it under `upstreams`, with its `url`',
+      ),
+    );
+  }
+}
+
+function checkUnusedKeys({ route, at }: PlacedRoute, { draft, findings }: CheckContext): void {
+  if (!findings.isIntact([...at, 'upstream']) || !findings.isIntact([...at, 'static'])) return;
+  const refuse = (key: string, cause: string, fix: string) => findings.error([...at, key], cause, fix);
+  const forwardAuthOnly = route.upstream === undefined && route.static === undefined;
+
+  if (route.maxBody !== undefined && route.upstream === undefined) {
+    refuse('maxBody', 'this has no effect on a route with no `upstream`', 'remove it, or add an upstream');
+  }
+  if (forwardAuthOnly) {
+    if (route.stripPrefix)
+      refuse('stripPrefix', 'this has no effect on forward auth', 'remove it, or add an upstream');
+    if (draft.trustedProxies?.length === 0) {
+      findings.warn(
+        at,
+        'the route has no `upstream`, so it serves forward auth only, but no proxy is trusted to ask for that',
+        'add an `upstream`, or list the front proxy in `trustedProxies`',
+      );
+    }
+    return;
+  }
+  const cause = 'this is only for a route with neither `upstream` nor `static`';
+  if (route.audience !== undefined)
+    refuse('audience', cause, "remove it; the audience is the upstream's name");
+  if (Object.keys(route.identityHeaders ?? {}).length > 0)
+    refuse('identityHeaders', cause, 'move it to the upstream');
+}
+
+function checkAccess({ route, at }: PlacedRoute, { findings }: CheckContext): void {
+  if (route.access !== 'public' && route.access !== 'optional') return;
+  const rights: Path = (['permissions', 'roles', 'tenants'] as const).filter((key) => route[key]?.length);
+  for (const key of route.secondFactor ? [...rights, 'secondFactor'] : rights) {
+    findings.error(
+      [...at, key],
+      `\`access: ${route.access}\` lets everyone in, so this would protect nothing`,
+      `remove \`access\` to require sign-in, or remove \`${key}\``,
+    );
+  }
+}

@@ -1,0 +1,51 @@
+import { checkCookies } from './checks/cookies.js';
+import { checkExposure, checkSignIn, checkStores } from './checks/deployment.js';
+import { checkFiles } from './checks/files.js';
+import { checkIdentityHeaders } from './checks/identity-headers.js';
+import { checkOverlaps } from './checks/overlaps.js';
+import { checkRights } from './checks/rights.js';
+import { checkRoutes } from './checks/routes.js';
+import type { Config } from './config.js';
+import { ConfigError } from './problems.js';
+import { readSettings } from './read-settings.js';
+import { resolveConfig } from './resolve.js';
+import type { Settings } from './schema.js';
+import { gather, type ConfigSource } from './sources/gather.js';
+import { UNAVAILABLE, refuseUnavailable } from './unavailable.js';
+
+export { ConfigError, type ConfigProblem } from './problems.js';
+export type { ConfigSource };
+
+export interface LoadedConfig {
+  config: Config;
+  /** One line each, ready to print. */
+  warnings: string[];
+  /** The absolute path of the file that was read, if any. */
+  file?: string;
+}
+
+const CHECKS = [
+  checkRoutes,
+  checkOverlaps,
+  checkRights,
+  checkIdentityHeaders,
+  checkCookies,
+  checkStores,
+  checkExposure,
+  checkSignIn,
+  checkFiles,
+];
+
+/** Reads and checks the configuration. Throws a ConfigError that tells every problem at once. */
+export function loadConfig(source: ConfigSource, unavailable = UNAVAILABLE): LoadedConfig {
+  const { values, rootKey, file, folder, findings } = gather(source);
+  const { draft, changed } = readSettings(values, findings);
+  const context = { draft, findings, folder, rootKey, needsRoutes: source.needsRoutes ?? true };
+  for (const check of CHECKS) check(context);
+  refuseUnavailable(changed, unavailable, findings);
+
+  const { problems, warnings } = findings;
+  if (problems.length > 0) throw new ConfigError(problems);
+  // With no problem found, no part of the draft is missing.
+  return { config: resolveConfig(draft as Settings, folder, rootKey?.value), warnings, file };
+}

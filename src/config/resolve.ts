@@ -1,0 +1,71 @@
+import { resolve } from 'node:path';
+import type { Config, IdentityHeaderConfig, RedisConfig, RouteConfig, UpstreamConfig } from './config.js';
+import type { Settings } from './schema.js';
+import { asList } from './values/basic.js';
+
+const DEFAULT_REDIS_PREFIX = 'gatehouse:';
+
+/** Settles each setting that has several forms on one, and makes paths absolute. The rest passes as it is. */
+export function resolveConfig(settings: Settings, folder: string, rootKey: string | undefined): Config {
+  const { secret, redis, tls, ...rest } = settings;
+  return {
+    ...rest,
+    dataDir: resolve(folder, settings.dataDir),
+    secrets: asList(secret),
+    root: settings.root && (rootKey === undefined ? {} : { key: rootKey }),
+    redis: resolveRedis(redis),
+    tls: tls && { cert: resolve(folder, tls.cert), key: resolve(folder, tls.key) },
+    trustedProxies: settings.trustedProxies.flatMap(splitWholeRange),
+    upstreams: mapValues(settings.upstreams, (upstream) => resolveUpstream(upstream, folder)),
+    routes: settings.routes.map((route) => resolveRoute(route, folder)),
+  };
+}
+
+function resolveRedis(redis: Settings['redis']): RedisConfig | undefined {
+  const { url, prefix = DEFAULT_REDIS_PREFIX } = typeof redis === 'object' ? redis : { url: redis };
+  return url === undefined ? undefined : { url, prefix };
+}
+
+/** proxy-addr refuses a prefix of length 0, and takes its two halves. */
+function splitWholeRange(range: string): string[] {
+  if (!range.endsWith('/0')) return [range];
+  return range.includes(':') ? ['::/1', '8000::/1'] : ['0.0.0.0/1', '128.0.0.0/1'];
+}
+
+function resolveUpstream(
+  { url, ...upstream }: Settings['upstreams'][string],
+  folder: string,
+): UpstreamConfig {
+  return {
+    ...upstream,
+    urls: asList(url),
+    ca: upstream.ca && resolve(folder, upstream.ca),
+    identityHeaders: resolveHeaders(upstream.identityHeaders),
+  };
+}
+
+function resolveRoute(route: Settings['routes'][number], folder: string): RouteConfig {
+  return {
+    ...route,
+    methods: route.methods && [...new Set(route.methods)],
+    permissions: route.permissions ?? [],
+    roles: route.roles ?? [],
+    tenants: route.tenants ?? [],
+    static: route.static && resolve(folder, route.static),
+    identityHeaders: resolveHeaders(route.identityHeaders),
+  };
+}
+
+function resolveHeaders(headers: Settings['routes'][number]['identityHeaders']) {
+  return mapValues(headers, (header): IdentityHeaderConfig => {
+    if (typeof header === 'string' || Array.isArray(header)) return { from: asList(header) };
+    return { ...header, from: asList(header.from) };
+  });
+}
+
+/** The result has no prototype, so a look-up by any name is safe. */
+function mapValues<From, To>(record: Record<string, From>, convert: (value: From) => To): Record<string, To> {
+  const result = Object.create(null) as Record<string, To>;
+  for (const [name, value] of Object.entries(record)) result[name] = convert(value);
+  return result;
+}

@@ -1,0 +1,69 @@
+import { dirname, resolve } from 'node:path';
+import { readTextFile } from '../../base/text-file.js';
+import { Findings, tryFile } from '../findings.js';
+import { asList, isMapping } from '../values/basic.js';
+import { lookUp, readDotEnv, variablesOf, type Variable } from './environment.js';
+import { Overrides, type Flags } from './overrides.js';
+import { substitute } from './substitute.js';
+import { readVariable, warnOfMisspeltVariables } from './variables.js';
+import { parseYaml } from './yaml-file.js';
+
+export interface ConfigSource {
+  /** A YAML or JSON file. With neither this nor `settings`, the one that GATEHOUSE_CONFIG names, if any. */
+  file?: string;
+  /** In place of a file, and of the same shape. Relative paths start at `cwd`, and `${NAME}` is plain text. */
+  settings?: unknown;
+  flags?: Flags;
+  env: Record<string, string | undefined>;
+  cwd?: string;
+  /** False for commands that serve nothing, and so work with no route at all. */
+  needsRoutes?: boolean;
+}
+
+export interface Gathered {
+  /** Unchecked, in the shape of the file. */
+  values: unknown;
+  rootKey?: Variable;
+  /** The absolute path of the config file. */
+  file?: string;
+  /** Where relative paths start. */
+  folder: string;
+  findings: Findings;
+}
+
+/** Merges flags, variables and the file, in that order of strength. */
+export function gather(source: ConfigSource): Gathered {
+  const cwd = resolve(source.cwd ?? '.');
+  const environment = [variablesOf(source.env, cwd)];
+  const hasSettings = source.settings !== undefined;
+  const fromVariable = hasSettings ? undefined : lookUp(environment, 'GATEHOUSE_CONFIG')?.value;
+  const named = source.file?.trim() ? source.file : fromVariable;
+  const findings = new Findings(named ?? 'settings');
+
+  let values = hasSettings ? source.settings : {};
+  let text: string | undefined;
+  if (named !== undefined) {
+    if (hasSettings) findings.error([], 'both a file and settings were given', 'pass one of them');
+    text = tryFile(
+      () => readTextFile(resolve(cwd, named)),
+      ({ reason, fix, line }) => findings.reject([], reason, fix, { source: named, line }),
+    );
+    values = parseYaml(text ?? '', findings);
+    environment.push(readDotEnv(named, cwd, findings));
+  }
+
+  const overrides = new Overrides(source.flags ?? {}, environment, findings);
+  if (isMapping(values)) {
+    const remaining = overrides.remaining(values);
+    const filled = named === undefined ? remaining : substitute(remaining, [], environment, findings);
+    const merged = overrides.apply(filled as Record<string, unknown>);
+    for (const secret of asList(merged.secret)) findings.conceal(secret);
+    values = merged;
+  }
+  const rootKey = readVariable(environment, 'GATEHOUSE_ROOT_KEY', ['root'], findings);
+  findings.conceal(rootKey?.value);
+  warnOfMisspeltVariables(environment, text ?? '', findings);
+
+  const file = named === undefined ? undefined : resolve(cwd, named);
+  return { values, rootKey, file, folder: file === undefined ? cwd : dirname(file), findings };
+}

@@ -1,0 +1,161 @@
+import { LineCounter, isAlias, isMap, isScalar, isSeq, parseDocument } from 'yaml';
+import type { Document, ErrorCode, Node, YAMLMap } from 'yaml';
+import type { Findings } from '../findings.js';
+import type { Path } from '../problems.js';
+import { isMapping } from '../values/basic.js';
+
+const QUOTE_IT = 'put the value in single quotes';
+const LINE_UP = 'line up the keys of one level, close each bracket, and quote a value that holds `: `';
+
+// The parser's own messages may quote the file, and so a secret.
+const SYNTAX_FAULTS: Partial<Record<ErrorCode, [cause: string, fix: string]>> = {
+  TAB_AS_INDENT: ['a tab is used to indent', 'indent with spaces'],
+  BAD_INDENT: ['the indentation is wrong, or a bracket is not closed', LINE_UP],
+  BLOCK_AS_IMPLICIT_KEY: ['a key stands inside the value of another', LINE_UP],
+  MULTILINE_IMPLICIT_KEY: ['a key is not followed by a colon and a space', 'write `key: value`'],
+  MISSING_CHAR: ['a quote, bracket, comma, colon, dash or space is missing', LINE_UP],
+  BAD_DQ_ESCAPE: ['a backslash in double quotes starts an escape', QUOTE_IT],
+  BAD_SCALAR_START: ['a value starts with a reserved character', QUOTE_IT],
+  TAG_RESOLVE_FAILED: ['a value that starts with `!` is read as a tag', QUOTE_IT],
+  MULTIPLE_DOCS: ['a second document starts here', 'remove the `---`'],
+};
+
+// In `{ url: ${URL} }` YAML would take the reference's braces for its own. Unicode's noncharacters stand in for them.
+const FLOW_MARKS = '{}[],';
+const FIRST_STAND_IN = 0xfdd0;
+const maskReferences = (text: string) =>
+  text.replace(/\$\{\w+(:?[-?][^}\n'"]*)?\}/g, (reference) =>
+    reference.replace(/[{}[\],]/g, (mark) => String.fromCharCode(FIRST_STAND_IN + FLOW_MARKS.indexOf(mark))),
+  );
+const unmask = (text: string) =>
+  text.replace(/[\uFDD0-\uFDD4]/g, (standIn) => FLOW_MARKS.charAt(standIn.charCodeAt(0) - FIRST_STAND_IN));
+
+/** Aliases can refer to themselves, or multiply a small file beyond all memory. */
+const MAX_DEPTH = 32;
+const MAX_VALUES = 500_000;
+
+/**
+ * Turns YAML into plain values and notes the line of each. A scalar stays the text that was written,
+ * so that a tenant `007` or a secret of digits is not changed by being read as a number.
+ */
+export function parseYaml(text: string, findings: Findings): unknown {
+  const lines = new LineCounter();
+  const document = parseDocument(maskReferences(text.replace(/\r\n?/g, '\n')), {
+    lineCounter: lines,
+    prettyErrors: false,
+    uniqueKeys: false,
+  });
+  const converter = new Converter(document, lines, findings);
+  const value = converter.convert(document.contents, []);
+
+  const faults = [...document.errors, ...document.warnings];
+  const reported = new Set<number>();
+  for (const { code, pos } of faults) {
+    const line = lines.linePos(pos[0]).line;
+    if (reported.has(line)) continue;
+    reported.add(line);
+    const [cause, fix] = SYNTAX_FAULTS[code] ?? ['something unexpected stands here', LINE_UP];
+    findings.error([], `not valid YAML: ${cause}`, fix, { source: findings.source, line });
+    // What the parser made of the broken entry is a guess, and complaints about it would mislead.
+    findings.markUnreadable(converter.entryAt(line));
+  }
+  // The parser may have lost the rest of the file.
+  if (faults.length > 0 && isMapping(value)) {
+    for (const key of ['upstreams', 'routes']) if (!value[key]) findings.markUnreadable([key]);
+  }
+  return value ?? {};
+}
+
+class Converter {
+  readonly #entries: { path: Path; line: number }[] = [];
+  #values = 0;
+
+  constructor(
+    private readonly document: Document,
+    private readonly lines: LineCounter,
+    private readonly findings: Findings,
+  ) {}
+
+  /** The top-level setting, or the entry of one, that a line belongs to. */
+  entryAt(line: number): Path {
+    return this.#entries.findLast((entry) => entry.line <= line)?.path ?? [];
+  }
+
+  convert(node: unknown, path: Path, depth = 0): unknown {
+    if (depth > MAX_DEPTH || ++this.#values > MAX_VALUES) {
+      if (!this.findings.isUnreadable([])) {
+        this.findings.error(
+          path.slice(0, 2),
+          'the nesting or the aliases have no end',
+          'write the values out',
+        );
+        this.findings.markUnreadable([]);
+      }
+      this.#values = Infinity;
+      return null;
+    }
+    if (isAlias(node)) {
+      const target = node.resolve(this.document);
+      if (target) return this.convert(target, path, depth + 1);
+      this.findings.reject(
+        path,
+        'a value that starts with `*` is an alias, and this one has no anchor',
+        QUOTE_IT,
+      );
+    }
+    if (isMap(node)) return this.#mapping(node, path, depth);
+    if (isSeq(node)) {
+      return node.items.map((item, index) => {
+        this.#note([...path, index], item);
+        return this.convert(item, [...path, index], depth + 1);
+      });
+    }
+    return isScalar(node) && node.value !== null ? unmask(node.source ?? '') : null;
+  }
+
+  #mapping(node: YAMLMap, path: Path, depth: number): unknown {
+    const result = Object.create(null) as Record<string, unknown>;
+    const isMerge = ({ key }: { key: unknown }) =>
+      isScalar(key) && key.type === 'PLAIN' && key.source === '<<';
+
+    // Merges go first, so that a mapping's own keys win, and give their lines, wherever they stand.
+    for (const { value } of node.items.filter(isMerge)) {
+      for (const source of isSeq(value) ? value.items.toReversed() : [value]) {
+        const merged = this.convert(source, path, depth + 1);
+        if (isMapping(merged)) Object.assign(result, merged);
+        else this.findings.error(path, '`<<` needs a mapping', 'write `<<: *anchor`', this.#originOf(source));
+      }
+    }
+    const seen = new Set<string>();
+    for (const { key, value } of node.items.filter((pair) => !isMerge(pair))) {
+      const name = isScalar(key) ? unmask(key.source ?? '') : '?';
+      const at = [...path, name];
+      if (seen.has(name)) {
+        const first = `line ${this.findings.originOf(at).line ?? 1}`;
+        this.findings.error(
+          at,
+          `duplicate key, first given on ${first}`,
+          'keep one of them',
+          this.#originOf(key),
+        );
+        continue;
+      }
+      seen.add(name);
+      this.#note(at, key);
+      if (!isScalar(key)) this.findings.reject(at, 'a key must be a plain name', 'write `key: value`');
+      result[name] = this.convert(value, at, depth + 1);
+    }
+    return result;
+  }
+
+  #originOf(node: unknown) {
+    const offset = (node as Node | null)?.range?.[0] ?? 0;
+    return { source: this.findings.source, line: this.lines.linePos(offset).line };
+  }
+
+  #note(path: Path, node: unknown): void {
+    const origin = this.#originOf(node);
+    this.findings.setOrigin(path, origin);
+    if (path.length <= 2) this.#entries.push({ path, line: origin.line });
+  }
+}
