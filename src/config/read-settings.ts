@@ -13,7 +13,7 @@ type Schema = z.core.$ZodType;
  */
 export function readSettings(input: unknown, findings: Findings): { draft: Draft; changed: Path[] } {
   const reader = new Reader(findings);
-  return { draft: (reader.read(schema, input, []) ?? {}) as Draft, changed: reader.changed };
+  return { draft: reader.read(schema, input, []) ?? {}, changed: reader.changed };
 }
 
 /** The forms that a setting may take. */
@@ -34,7 +34,7 @@ class Reader {
     if (type instanceof z.ZodOptional || type instanceof z.ZodPrefault || type instanceof z.ZodDefault) {
       return this.#optional(type, value, path);
     }
-    if (value === undefined) this.findings.reject(path, 'this is missing', 'add it');
+    if (value === undefined) this.findings.reject(path, 'this required key is missing', 'add it');
     else if (value === null) this.findings.reject(path, 'there is no value', 'give it one, or remove it');
     else return this.#present(chooseForm(type, value), value, path);
     return undefined;
@@ -63,7 +63,7 @@ class Reader {
     if (type instanceof z.ZodArray && Array.isArray(value)) {
       result = Array.from(value, (item, index) => this.read(type.element, item, [...path, index]));
     } else if (type instanceof z.ZodObject && isMapping(value)) {
-      result = this.#fixedKeys(type.shape as Record<string, Schema>, value, path);
+      result = this.#fixedKeys(type.shape, value, path);
     } else if (type instanceof z.ZodRecord && isMapping(value)) {
       result = this.#freeKeys(type, value, path);
     } else if (takesList(type) || takesMapping(type)) {

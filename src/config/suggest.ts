@@ -16,7 +16,10 @@ export function didYouMean(name: string, known: Iterable<string>, otherwise: str
 }
 
 function simplify(name: string): string {
-  return name.toLowerCase().replace(/[-_\s]/g, '');
+  return name
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[-_\s]/g, '');
 }
 
 /** Insertions, deletions, changes and swaps of neighbours count one each. */

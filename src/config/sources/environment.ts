@@ -1,8 +1,3 @@
-import { existsSync, statSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
-import { parse } from 'dotenv';
-import { readTextFile } from '../../base/text-file.js';
-import { tryFile, type Findings } from '../findings.js';
 import type { Origin } from '../problems.js';
 
 export interface Variable {
@@ -25,17 +20,4 @@ export function variablesOf(values: Record<string, string | undefined>, folder: 
     if (value?.trim()) layer.set(name, { value, folder, origin: { source: name + suffix } });
   }
   return layer;
-}
-
-/** Reads the `.env` beside a config file, if there is one. */
-export function readDotEnv(configFile: string, cwd: string, findings: Findings): Map<string, Variable> {
-  const source = join(dirname(configFile), '.env');
-  const file = resolve(cwd, source);
-  // A folder of this name is usually a Python environment.
-  if (!existsSync(file) || statSync(file).isDirectory()) return new Map();
-  const text = tryFile(
-    () => readTextFile(file),
-    ({ reason, fix, line }) => findings.error([], reason, fix, { source, line }),
-  );
-  return variablesOf(parse(text ?? ''), dirname(file), ` (in ${source})`);
 }

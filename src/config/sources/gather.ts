@@ -2,10 +2,11 @@ import { dirname, resolve } from 'node:path';
 import { readTextFile } from '../../base/text-file.js';
 import { Findings, tryFile } from '../findings.js';
 import { asList, isMapping } from '../values/basic.js';
-import { lookUp, readDotEnv, variablesOf, type Variable } from './environment.js';
+import { readDotEnv } from './dot-env.js';
+import { lookUp, variablesOf, type Variable } from './environment.js';
 import { Overrides, type Flags } from './overrides.js';
-import { substitute } from './substitute.js';
-import { readVariable, warnOfMisspeltVariables } from './variables.js';
+import { referencedNames, substitute } from './substitute.js';
+import { VARIABLE_NAMES, readVariable, warnOfMisspeltVariables } from './variables.js';
 import { parseYaml } from './yaml-file.js';
 
 export interface ConfigSource {
@@ -38,18 +39,20 @@ export function gather(source: ConfigSource): Gathered {
   const hasSettings = source.settings !== undefined;
   const fromVariable = hasSettings ? undefined : lookUp(environment, 'GATEHOUSE_CONFIG')?.value;
   const named = source.file?.trim() ? source.file : fromVariable;
-  const findings = new Findings(named ?? 'settings');
+  const findings = new Findings(named ?? (hasSettings ? 'settings' : 'command line'));
 
   let values = hasSettings ? source.settings : {};
-  let text: string | undefined;
+  const wanted = new Set(VARIABLE_NAMES);
   if (named !== undefined) {
     if (hasSettings) findings.error([], 'both a file and settings were given', 'pass one of them');
-    text = tryFile(
+    const text = tryFile(
       () => readTextFile(resolve(cwd, named)),
       ({ reason, fix, line }) => findings.reject([], reason, fix, { source: named, line }),
     );
     values = parseYaml(text ?? '', findings);
-    environment.push(readDotEnv(named, cwd, findings));
+    for (const name of referencedNames(values)) wanted.add(name);
+    const isNeeded = (name: string) => wanted.has(name) && !lookUp(environment, name);
+    environment.push(readDotEnv(named, cwd, isNeeded, findings));
   }
 
   const overrides = new Overrides(source.flags ?? {}, environment, findings);
@@ -62,7 +65,7 @@ export function gather(source: ConfigSource): Gathered {
   }
   const rootKey = readVariable(environment, 'GATEHOUSE_ROOT_KEY', ['root'], findings);
   findings.conceal(rootKey?.value);
-  warnOfMisspeltVariables(environment, text ?? '', findings);
+  warnOfMisspeltVariables(environment, wanted, findings);
 
   const file = named === undefined ? undefined : resolve(cwd, named);
   return { values, rootKey, file, folder: file === undefined ? cwd : dirname(file), findings };

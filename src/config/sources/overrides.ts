@@ -18,8 +18,8 @@ const separated = ({ value }: Variable) => value.split(/[\s,]+/).filter(Boolean)
 const OVERRIDES: Record<string, [VariableName, (variable: Variable) => unknown]> = {
   listen: ['GATEHOUSE_LISTEN', plain],
   publicUrl: ['GATEHOUSE_PUBLIC_URL', plain],
-  dataDir: ['GATEHOUSE_DATA_DIR', ({ value, folder }) => resolve(folder, value.trim())],
-  secret: ['GATEHOUSE_SECRET', ({ value }) => (/\n./.test(value) ? value.trim().split(/\s*\n\s*/) : value)],
+  dataDir: ['GATEHOUSE_DATA_DIR', ({ value, folder }) => resolve(folder, value)],
+  secret: ['GATEHOUSE_SECRET', ({ value }) => (value.includes('\n') ? value.split(/\s*\n\s*/) : value)],
   redis: ['GATEHOUSE_REDIS', plain],
   database: ['GATEHOUSE_DATABASE', plain],
   trustedProxies: ['GATEHOUSE_TRUSTED_PROXIES', separated],

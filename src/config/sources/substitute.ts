@@ -5,6 +5,11 @@ import { lookUp, type Environment } from './environment.js';
 
 const REFERENCE = /\$\$\{|\$\{(?:([A-Za-z_]\w*)(?::-((?:(?!\$\{)[^}])*))?\})?/g;
 
+export function referencedNames(value: unknown): string[] {
+  if (Array.isArray(value) || isMapping(value)) return Object.values(value).flatMap(referencedNames);
+  return typeof value === 'string' ? [...value.matchAll(REFERENCE)].flatMap(([, name]) => name ?? []) : [];
+}
+
 /**
  * Fills `${NAME}` and `${NAME:-default}` into values that are already parsed, so that a variable can never
  * change the file's structure. What a variable holds is not searched again. `$${` is a literal `${`.
@@ -41,6 +46,7 @@ export function substitute(
       return '';
     }
     const found = lookUp(environment, name)?.value ?? fallback;
+    if (/SECRET|PASS|TOKEN|KEY$/i.test(name)) findings.conceal(found);
     if (found === undefined) {
       findings.reject(
         path,

@@ -39,7 +39,8 @@ export function readVariable(
     if (direct && pointer) {
       findings.reject(path, `${name} and ${name}_FILE are both set`, 'unset one of them', pointer.origin);
     }
-    if (direct) return direct;
+    // A mounted secret or a CRLF env file leaves a line end, which nobody could type into a sign-in form.
+    if (direct) return { ...direct, value: direct.value.trim() };
     if (pointer) return { ...pointer, value: readSecretFile(pointer, path, findings) ?? '' };
   }
   return undefined;
@@ -59,12 +60,11 @@ function readSecretFile({ value, folder, origin }: Variable, path: Path, finding
 /** Other GATEHOUSE_ names are left alone: the file may refer to them, and Kubernetes makes some up. */
 export function warnOfMisspeltVariables(
   environment: Environment,
-  fileText: string,
+  wanted: Set<string>,
   findings: Findings,
 ): void {
   for (const [name, { origin }] of environment.flatMap((layer) => [...layer])) {
-    if (!/^GATEHOUSE_/i.test(name) || VARIABLE_NAMES.includes(name) || fileText.includes(`\${${name}`))
-      continue;
+    if (!/^GATEHOUSE_/i.test(name) || wanted.has(name)) continue;
     const meant = closest(name, VARIABLE_NAMES) ?? closest(name.replace(/_(FILE|URL)$/, ''), VARIABLE_NAMES);
     if (meant) findings.warn([], 'the gateway does not read this variable', `set ${meant} instead`, origin);
   }

@@ -1,34 +1,9 @@
 import { LineCounter, isAlias, isMap, isScalar, isSeq, parseDocument } from 'yaml';
-import type { Document, ErrorCode, Node, YAMLMap } from 'yaml';
+import type { Document, Node, YAMLMap } from 'yaml';
 import type { Findings } from '../findings.js';
 import type { Path } from '../problems.js';
 import { isMapping } from '../values/basic.js';
-
-const QUOTE_IT = 'put the value in single quotes';
-const LINE_UP = 'line up the keys of one level, close each bracket, and quote a value that holds `: `';
-
-// The parser's own messages may quote the file, and so a secret.
-const SYNTAX_FAULTS: Partial<Record<ErrorCode, [cause: string, fix: string]>> = {
-  TAB_AS_INDENT: ['a tab is used to indent', 'indent with spaces'],
-  BAD_INDENT: ['the indentation is wrong, or a bracket is not closed', LINE_UP],
-  BLOCK_AS_IMPLICIT_KEY: ['a key stands inside the value of another', LINE_UP],
-  MULTILINE_IMPLICIT_KEY: ['a key is not followed by a colon and a space', 'write `key: value`'],
-  MISSING_CHAR: ['a quote, bracket, comma, colon, dash or space is missing', LINE_UP],
-  BAD_DQ_ESCAPE: ['a backslash in double quotes starts an escape', QUOTE_IT],
-  BAD_SCALAR_START: ['a value starts with a reserved character', QUOTE_IT],
-  TAG_RESOLVE_FAILED: ['a value that starts with `!` is read as a tag', QUOTE_IT],
-  MULTIPLE_DOCS: ['a second document starts here', 'remove the `---`'],
-};
-
-// In `{ url: ${URL} }` YAML would take the reference's braces for its own. Unicode's noncharacters stand in for them.
-const FLOW_MARKS = '{}[],';
-const FIRST_STAND_IN = 0xfdd0;
-const maskReferences = (text: string) =>
-  text.replace(/\$\{\w+(:?[-?][^}\n'"]*)?\}/g, (reference) =>
-    reference.replace(/[{}[\],]/g, (mark) => String.fromCharCode(FIRST_STAND_IN + FLOW_MARKS.indexOf(mark))),
-  );
-const unmask = (text: string) =>
-  text.replace(/[\uFDD0-\uFDD4]/g, (standIn) => FLOW_MARKS.charAt(standIn.charCodeAt(0) - FIRST_STAND_IN));
+import { CURLY_QUOTES, QUOTE_IT, describeFault, prepare, unmask } from './yaml-text.js';
 
 /** Aliases can refer to themselves, or multiply a small file beyond all memory. */
 const MAX_DEPTH = 32;
@@ -40,7 +15,8 @@ const MAX_VALUES = 500_000;
  */
 export function parseYaml(text: string, findings: Findings): unknown {
   const lines = new LineCounter();
-  const document = parseDocument(maskReferences(text.replace(/\r\n?/g, '\n')), {
+  const prepared = prepare(text);
+  const document = parseDocument(prepared, {
     lineCounter: lines,
     prettyErrors: false,
     uniqueKeys: false,
@@ -49,13 +25,19 @@ export function parseYaml(text: string, findings: Findings): unknown {
   const value = converter.convert(document.contents, []);
 
   const faults = [...document.errors, ...document.warnings];
+  const textLines = prepared.split('\n');
   const reported = new Set<number>();
+  let previous = -Infinity;
   for (const { code, pos } of faults) {
     const line = lines.linePos(pos[0]).line;
-    if (reported.has(line)) continue;
-    reported.add(line);
-    const [cause, fix] = SYNTAX_FAULTS[code] ?? ['something unexpected stands here', LINE_UP];
-    findings.error([], `not valid YAML: ${cause}`, fix, { source: findings.source, line });
+    // Once lost, the parser finds every later token unexpected.
+    const isEcho = reported.has(line) || (code === 'UNEXPECTED_TOKEN' && line - previous <= 2);
+    previous = line;
+    if (!isEcho) {
+      reported.add(line);
+      const [cause, fix] = describeFault(code, textLines[line - 1] ?? '');
+      findings.error([], `not valid YAML: ${cause}`, fix, { source: findings.source, line });
+    }
     // What the parser made of the broken entry is a guess, and complaints about it would mislead.
     findings.markUnreadable(converter.entryAt(line));
   }
@@ -78,7 +60,8 @@ class Converter {
 
   /** The top-level setting, or the entry of one, that a line belongs to. */
   entryAt(line: number): Path {
-    return this.#entries.findLast((entry) => entry.line <= line)?.path ?? [];
+    const start = this.#entries.findLast((entry) => entry.line <= line)?.line;
+    return this.#entries.find((entry) => entry.line === start)?.path ?? [];
   }
 
   convert(node: unknown, path: Path, depth = 0): unknown {
@@ -109,6 +92,9 @@ class Converter {
         this.#note([...path, index], item);
         return this.convert(item, [...path, index], depth + 1);
       });
+    }
+    if (isScalar(node) && node.type === 'PLAIN' && CURLY_QUOTES.pattern.test(node.source ?? '')) {
+      this.findings.reject(path, CURLY_QUOTES.cause, CURLY_QUOTES.fix);
     }
     return isScalar(node) && node.value !== null ? unmask(node.source ?? '') : null;
   }
