@@ -1,3 +1,4 @@
+import { METHODS } from 'node:http';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import proxyAddr from 'proxy-addr';
@@ -123,6 +124,11 @@ test('spellings of one path have one canonical form', () => {
 test('a range of every address is usable for matching', () => {
   const trusts = proxyAddr.compile(load(`${APP}trustedProxies: [0.0.0.0/0, "::/0"]`).config.trustedProxies);
   expect(['1.2.3.4', '203.0.113.9', '2001:db8::1'].map((ip) => trusts(ip, 0))).toEqual([true, true, true]);
+});
+
+test('a route may name any method that Node can receive', () => {
+  const { config } = load(`${UPSTREAMS}routes: [{ path: /, upstream: api, methods: [${METHODS.join()}] }]`);
+  expect(config.routes[0].methods).toEqual(METHODS.filter((method) => method !== 'HEAD'));
 });
 
 test('anchors and merges work, and own keys win', () => {

@@ -1,4 +1,3 @@
-import { METHODS } from 'node:http';
 import { percentDecode } from '../../base/url-path.js';
 import { IDENTITY_FIELDS, type IdentityField } from '../config.js';
 import { InvalidValue, quote } from '../problems.js';
@@ -32,6 +31,11 @@ export const routePath = scalar('a path, such as /api', (path) => {
 export const authPath = simple('a path of letters, digits, `-`, `_` and `.`, such as /auth', (path) =>
   /^(\/(?!\.\.?(\/|$))[\w.~-]+)+\/?$/.test(path) ? path.replace(/\/$/, '') : undefined,
 );
+
+/** A misspelt method would leave the real one to a laxer route, so only those that Node can receive count. */
+const METHODS = `GET HEAD POST PUT PATCH DELETE OPTIONS QUERY TRACE CONNECT ACL BIND CHECKOUT COPY LINK LOCK
+  M-SEARCH MERGE MKACTIVITY MKCALENDAR MKCOL MOVE NOTIFY PROPFIND PROPPATCH PURGE REBIND REPORT SEARCH SOURCE
+  SUBSCRIBE UNBIND UNLINK UNLOCK UNSUBSCRIBE`.split(/\s+/);
 
 export const method = scalar('a method, such as POST', (written) => {
   const name = written.trim().toUpperCase();
