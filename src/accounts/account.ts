@@ -1,0 +1,43 @@
+import type { User } from '../policy/identity.js';
+import type { RoleCatalogue } from '../policy/roles.js';
+
+/** A user as stored. */
+export interface Account extends Omit<User, 'permissions'> {
+  passwordHash: string | null;
+  pinHash: string | null;
+  /** Raising it ends every session opened before. */
+  tokenVersion: number;
+  /** The one session that outlives the last raise: the one that changed the password. */
+  sparedSession: string | null;
+  /** Counts changes, so that caches can tell when to start again. */
+  revision: number;
+  createdAt: number;
+}
+
+export const ROOT_ID = 'root';
+
+export function toUser(account: Account, catalogue: RoleCatalogue): User {
+  const { id, number, username, email, phone, name, roles, tenant, attributes, disabled } = account;
+  const defaultScope = catalogue.roles.get(roles[0] ?? '')?.defaultScope;
+  const scope = account.scope ?? (defaultScope ? { type: defaultScope, id: null, label: null } : null);
+  const permissions = catalogue.permissionsOf(roles);
+  return {
+    id,
+    number,
+    username,
+    email,
+    phone,
+    name,
+    roles,
+    permissions,
+    tenant,
+    scope,
+    attributes,
+    disabled,
+  };
+}
+
+/** The change that ends an account's sessions, all but `spared`. */
+export function endingSessions(account: Account, spared: string | null = null): Partial<Account> {
+  return { tokenVersion: account.tokenVersion + 1, sparedSession: spared };
+}

@@ -1,0 +1,58 @@
+import type { Clock } from '../base/clock.js';
+import type { Db } from '../database/tables.js';
+
+export type AuditType =
+  'login_success' | 'login_failed' | 'logout' | 'token_theft' | 'sessions_revoked' | 'user_created';
+
+/** A user as an event remembers one, since the account may later change or go. */
+export interface Party {
+  id: string;
+  number: number;
+  username: string | null;
+  email: string | null;
+  name: string | null;
+  tenant: string | null;
+}
+
+/** Where a request came from. The command line has neither. */
+export interface Client {
+  address?: string;
+  userAgent?: string;
+}
+
+export interface AuditEntry {
+  type: AuditType;
+  actor?: Party;
+  target?: Party;
+  client?: Client;
+  details?: Record<string, unknown>;
+}
+
+export class AuditLog {
+  constructor(private readonly clock: Clock) {}
+
+  /** Takes the transaction of the change, so that there is never one without the other. */
+  async record(tx: Db, { type, actor, target, client, details }: AuditEntry): Promise<void> {
+    await tx
+      .insertInto('audit_events')
+      .values({
+        at: this.clock.now(),
+        type,
+        tenant: (target ?? actor)?.tenant ?? null,
+        actor_id: actor?.id ?? null,
+        actor: snapshot(actor),
+        target_id: target?.id ?? null,
+        target: snapshot(target),
+        address: client?.address ?? null,
+        user_agent: client?.userAgent ?? null,
+        details: JSON.stringify(details ?? {}),
+      })
+      .execute();
+  }
+}
+
+function snapshot(party: Party | undefined): string | null {
+  if (!party) return null;
+  const { id, number, username, email, name, tenant } = party;
+  return JSON.stringify({ id, number, username, email, name, tenant });
+}

@@ -1,0 +1,17 @@
+/** The source of time for every lifetime and timestamp. */
+export interface Clock {
+  /** Milliseconds since the Unix epoch. */
+  now(): number;
+}
+
+export const systemClock: Clock = { now: () => Date.now() };
+
+export const SECOND = 1000;
+export const MINUTE = 60 * SECOND;
+export const HOUR = 60 * MINUTE;
+export const DAY = 24 * HOUR;
+
+/** Time as JWTs count it. */
+export const toSeconds = (milliseconds: number): number => Math.floor(milliseconds / SECOND);
+
+export const toIsoDate = (milliseconds: number): string => new Date(milliseconds).toISOString();

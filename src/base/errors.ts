@@ -1,0 +1,79 @@
+/** Every refusal that a client can meet. Codes are public and never change meaning. */
+export const ERRORS = {
+  BAD_REQUEST: [400, 'The request is malformed.'],
+  INVALID_JSON: [400, 'The body is not valid JSON.'],
+  INVALID_INPUT: [400, 'Some fields are missing or wrong.'],
+  AMBIGUOUS_PATH: [400, 'Servers could read this path in more than one way.'],
+  UNAUTHENTICATED: [401, 'Sign in to continue.'],
+  TOKEN_EXPIRED: [401, 'The access token has expired.'],
+  TOKEN_STALE: [401, 'The cookies were replaced while this request was on its way. Send it again.'],
+  SESSION_ENDED: [401, 'The session has ended. Sign in again.'],
+  INVALID_CREDENTIALS: [401, 'Those sign-in details are not right.'],
+  ACCOUNT_DISABLED: [403, 'This account is disabled.'],
+  FORBIDDEN: [403, 'You are not allowed to do this.'],
+  CROSS_SITE_REQUEST: [403, 'This request came from another site.'],
+  NOT_FOUND: [404, 'There is nothing at this address.'],
+  METHOD_NOT_ALLOWED: [405, 'This address does not take that method.'],
+  REQUEST_TIMEOUT: [408, 'The request took too long to arrive.'],
+  CONFLICT: [409, 'That is already taken.'],
+  BODY_TOO_LARGE: [413, 'The body is too large.'],
+  UNSUPPORTED_MEDIA_TYPE: [415, 'Send the body as UTF-8, with Content-Type: application/json.'],
+  HEADERS_TOO_LARGE: [431, 'The request headers are too large.'],
+  INTERNAL_ERROR: [500, 'Something went wrong in the gateway.'],
+  UPSTREAM_UNAVAILABLE: [502, 'The service behind the gateway did not answer.'],
+  STORE_UNAVAILABLE: [503, 'The gateway cannot reach its storage. Try again shortly.'],
+  BUSY: [503, 'Too many sign-ins are waiting. Try again shortly.'],
+  DRAINING: [503, 'The gateway is shutting down.'],
+  UPSTREAM_TIMEOUT: [504, 'The service behind the gateway took too long.'],
+} as const satisfies Record<string, readonly [status: number, message: string]>;
+
+export type ErrorCode = keyof typeof ERRORS;
+
+export interface FieldError {
+  field: string;
+  message: string;
+}
+
+interface RefusalDetails {
+  /** Replaces the catalogue's message. The client reads it. */
+  message?: string;
+  errors?: FieldError[];
+  /** Seconds. */
+  retryAfter?: number;
+  /** For the log alone. */
+  internal?: string;
+}
+
+const DEFAULT_RETRY_AFTER = 2;
+
+/** An expected "no", with a message for the client and a separate detail for the log. */
+export class Refusal extends Error {
+  override readonly name = 'Refusal';
+  readonly code: ErrorCode;
+  readonly status: number;
+  readonly errors?: FieldError[];
+  readonly retryAfter?: number;
+  readonly internal?: string;
+
+  constructor(code: ErrorCode, details: RefusalDetails = {}) {
+    const [status, message] = ERRORS[code];
+    // Anyone can cause refusals by the thousand, and the stack is most of what one costs.
+    const { stackTraceLimit } = Error;
+    Error.stackTraceLimit = 0;
+    super(details.message ?? message);
+    Error.stackTraceLimit = stackTraceLimit;
+    this.code = code;
+    this.status = status;
+    this.errors = details.errors;
+    this.retryAfter = details.retryAfter ?? (status === 503 ? DEFAULT_RETRY_AFTER : undefined);
+    this.internal = details.internal;
+  }
+}
+
+export function isRefusal(error: unknown, code?: ErrorCode): error is Refusal {
+  return error instanceof Refusal && (code === undefined || error.code === code);
+}
+
+export function invalidField(field: string, message: string): Refusal {
+  return new Refusal('INVALID_INPUT', { errors: [{ field, message }] });
+}

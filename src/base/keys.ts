@@ -1,0 +1,31 @@
+import { hkdfSync } from 'node:crypto';
+
+export interface DerivedKey {
+  /** Names the key without giving it away. */
+  id: string;
+  bytes: Buffer;
+}
+
+/** Stored data depends on these names: add to them, never change one. */
+export type KeyPurpose = 'access' | 'refresh' | 'assertion' | 'root-key';
+
+/** The key to sign with comes first; all of them verify. */
+export type KeySet = [current: DerivedKey, ...earlier: DerivedKey[]];
+
+/** Keys for one purpose each, made from the secrets, so that nodes agree without storing any. */
+export class Keyring {
+  constructor(private readonly secrets: readonly [string, ...string[]]) {}
+
+  derive(purpose: KeyPurpose, length = 32): KeySet {
+    const fromSecret = (secret: string): DerivedKey => ({
+      id: expand(secret, `${purpose} id`, 6).toString('base64url'),
+      bytes: expand(secret, `${purpose} key`, length),
+    });
+    const [current, ...earlier] = this.secrets;
+    return [fromSecret(current), ...earlier.map(fromSecret)];
+  }
+}
+
+function expand(secret: string, info: string, length: number): Buffer {
+  return Buffer.from(hkdfSync('sha256', secret, 'gatehouse v1', info, length));
+}

@@ -1,0 +1,23 @@
+import { join } from 'node:path';
+import type { Config } from '../config/config.js';
+import { migrate } from './migrate.js';
+import { accounts } from './migrations/001-accounts.js';
+import type { Sql } from './sql.js';
+import { openSqlite } from './sqlite.js';
+import type { Tables } from './tables.js';
+
+/** Accounts, ended sessions and the audit log. */
+export type Database = Sql<Tables>;
+
+const MIGRATIONS = [accounts];
+
+export async function openDatabase(config: Pick<Config, 'dataDir' | 'database'>): Promise<Database> {
+  const database = await openSqlite<Tables>(join(config.dataDir, 'gatehouse.db'), 'FULL');
+  try {
+    await migrate(database, MIGRATIONS);
+  } catch (error) {
+    await database.close();
+    throw error;
+  }
+  return database;
+}

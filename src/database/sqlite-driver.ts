@@ -1,0 +1,70 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { SqliteDriver, type DatabaseConnection, type SqliteStatement } from 'kysely';
+import type Libsql from 'libsql';
+import { LRUCache } from 'lru-cache';
+import { refuseNul } from './sql.js';
+
+const QUERIES_PER_TURN = 100;
+
+/** Kysely's SQLite driver, with libsql's sharp edges covered. */
+export class LibsqlDriver extends SqliteDriver {
+  private queries = 0;
+
+  constructor(private readonly file: Libsql.Database) {
+    super({ database: withCachedStatements(file) });
+  }
+
+  override async acquireConnection(): Promise<DatabaseConnection> {
+    const connection = await super.acquireConnection();
+    return {
+      streamQuery: (query) => connection.streamQuery(query),
+      executeQuery: async (query) => {
+        // libsql frees results only when the event loop turns, and requests need their turn too.
+        if (++this.queries % QUERIES_PER_TURN === 0) await nextTurn();
+        return connection.executeQuery(query);
+      },
+    };
+  }
+
+  /** Taking the write lock first means that only this step can find the file busy. */
+  override beginTransaction(): Promise<void> {
+    this.file.exec('BEGIN IMMEDIATE');
+    return Promise.resolve();
+  }
+
+  /** SQLite has already rolled back after some errors, a full disk among them. */
+  override rollbackTransaction(): Promise<void> {
+    if (this.file.inTransaction) this.file.exec('ROLLBACK');
+    return Promise.resolve();
+  }
+}
+
+function withCachedStatements(file: Libsql.Database) {
+  const statements = new LRUCache<string, SqliteStatement>({ max: 500 });
+  const prepare = (text: string): SqliteStatement => {
+    const statement = file.prepare(text);
+    return {
+      reader: statement.reader,
+      all: (parameters) => statement.all(parameters.map(bindable)),
+      run: (parameters) => statement.run(parameters.map(bindable)),
+      iterate: () => {
+        throw new Error('Streaming holds the only connection; read by keyset pages instead');
+      },
+    };
+  };
+  return {
+    close: () => void file.close(),
+    prepare(text: string): SqliteStatement {
+      let statement = statements.get(text);
+      if (!statement) statements.set(text, (statement = prepare(text)));
+      return statement;
+    },
+  };
+}
+
+/** Binding any other type, a boolean for one, aborts the process. */
+function bindable(parameter: unknown): string | number | null {
+  refuseNul(parameter);
+  if (parameter === null || typeof parameter === 'string' || typeof parameter === 'number') return parameter;
+  throw new TypeError(`SQLite cannot store a value of type ${typeof parameter}`);
+}

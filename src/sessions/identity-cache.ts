@@ -1,0 +1,159 @@
+import { LRUCache } from 'lru-cache';
+import { toUser } from '../accounts/account.js';
+import type { Clock } from '../base/clock.js';
+import type { Identity } from '../policy/identity.js';
+import type { RoleCatalogue } from '../policy/roles.js';
+import type { Changes } from './changes.js';
+import { Lease, type Holder } from './lease.js';
+import { isWithinLifetime } from './rotation.js';
+import type { Standing, Standings } from './standing.js';
+
+const MOST_SESSIONS = 20_000;
+/** With the tick, this keeps a revocation whose announcement was lost under five seconds. */
+const LONGEST_LEASE = 4500;
+const SHORTEST_LEASE = 1000;
+const TICK = 200;
+/** Longer than one look-up takes to time out, so that while renewals keep failing the outage has no gaps. */
+const OUTAGE_MEMORY = 2000;
+
+export interface CachedAccess {
+  lease: Lease;
+  /** The refresh cookie that came with the access token. A successor must reach the store. */
+  refreshToken: string;
+  accessExpiresAt: number;
+}
+
+interface Parts {
+  standings: Standings;
+  changes: Changes;
+  clock: Clock;
+  outageGrace: number;
+  roles: RoleCatalogue;
+}
+
+/** What lets a warm request through with no I/O and no cryptography. */
+export class IdentityCache {
+  private readonly byToken = new LRUCache<string, CachedAccess>({ max: MOST_SESSIONS });
+  /** An identity outlives its leases, and with it the headers and assertion made from it. */
+  private readonly bySession = new LRUCache<string, { identity: Identity; revision: number }>({
+    max: MOST_SESSIONS,
+  });
+  /** The leases to keep renewed: those used since their last check, and those held. */
+  private readonly active = new Set<Lease>();
+  private readonly leaseTime: number;
+  private readonly timer = setInterval(() => this.renewDue(), TICK).unref();
+  private failedAt = -Infinity;
+  private roles: RoleCatalogue;
+
+  constructor(private readonly parts: Parts) {
+    this.roles = parts.roles;
+    this.leaseTime = Math.min(LONGEST_LEASE, Math.max(SHORTEST_LEASE, parts.outageGrace));
+  }
+
+  find(accessToken: string, refreshToken: string): CachedAccess | undefined {
+    const cached = this.byToken.get(accessToken);
+    if (cached?.refreshToken !== refreshToken) return undefined;
+    const now = this.parts.clock.now();
+    const { lease } = cached;
+    if (now >= cached.accessExpiresAt || lease.ended || !this.isGood(lease, now)) return undefined;
+    if (!lease.used) {
+      lease.used = true;
+      this.active.add(lease);
+    }
+    return cached;
+  }
+
+  grant(standing: Standing, issuedAt: number): Lease {
+    this.failedAt = -Infinity;
+    return new Lease(standing, this.identityOf(standing), issuedAt);
+  }
+
+  remember(accessToken: string, cached: CachedAccess): void {
+    this.byToken.set(detach(accessToken), { ...cached, refreshToken: detach(cached.refreshToken) });
+  }
+
+  /** Keeps the lease renewed, whatever becomes of its token, until `release`. */
+  hold(lease: Lease, holder: Holder): void {
+    if (lease.ended) return holder(undefined);
+    (lease.holders ??= new Set()).add(holder);
+    this.active.add(lease);
+  }
+
+  release(lease: Lease, holder: Holder): void {
+    lease.holders?.delete(holder);
+  }
+
+  /** From now until a look-up works again, leases stretch to the outage grace. */
+  noteOutage(): void {
+    this.failedAt = this.parts.clock.now();
+  }
+
+  /** Applies new roles to every cached identity without the stores, which may be down. */
+  useRoles(roles: RoleCatalogue): void {
+    this.roles = roles;
+    this.bySession.clear();
+    const leases = new Set([...this.active, ...[...this.byToken.values()].map(({ lease }) => lease)]);
+    for (const lease of leases) lease.update(lease.standing, this.identityOf(lease.standing));
+  }
+
+  close(): void {
+    clearInterval(this.timer);
+  }
+
+  private isGood({ standing }: Lease, now: number): boolean {
+    if (this.parts.changes.since(standing.mark, standing.record)) return false;
+    standing.mark = this.parts.changes.mark;
+    // A clock that is set back must not lengthen a lease.
+    const age = Math.abs(now - standing.checkedAt);
+    if (age < this.leaseTime) return true;
+    return age < this.parts.outageGrace && Math.abs(now - this.failedAt) < OUTAGE_MEMORY;
+  }
+
+  private identityOf({ account, record }: Standing): Identity {
+    const known = this.bySession.get(record.id);
+    if (known?.revision === account.revision) return known.identity;
+    const identity = { user: toUser(account, this.roles), sessionId: record.id };
+    this.bySession.set(record.id, { identity, revision: account.revision });
+    return identity;
+  }
+
+  private renewDue(): void {
+    const now = this.parts.clock.now();
+    for (const lease of this.active) {
+      const { checkedAt, mark, record } = lease.standing;
+      if (lease.ended || !(lease.used || lease.held)) {
+        this.active.delete(lease);
+      } else if (
+        Math.abs(now - checkedAt) > (this.leaseTime * 2) / 3 ||
+        this.parts.changes.since(mark, record)
+      ) {
+        if (!lease.renewing) void this.renew(lease);
+      }
+    }
+  }
+
+  private async renew(lease: Lease): Promise<void> {
+    const { standings, clock } = this.parts;
+    lease.renewing = true;
+    try {
+      const standing = await standings.of(lease.standing.record);
+      this.failedAt = -Infinity;
+      lease.used = false;
+      if (standing && isWithinLifetime(standing.record, lease.issuedAt, clock.now())) {
+        lease.update(standing, this.identityOf(standing));
+      } else {
+        lease.end();
+      }
+    } catch {
+      this.noteOutage();
+      if (!this.isGood(lease, clock.now())) lease.end();
+    } finally {
+      lease.renewing = false;
+    }
+  }
+}
+
+/** V8 keeps a whole Cookie header alive for as long as any slice of it lives. */
+function detach(text: string): string {
+  return Buffer.from(text, 'latin1').toString('latin1');
+}

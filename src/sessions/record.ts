@@ -1,0 +1,76 @@
+import { randomBytes } from 'node:crypto';
+import { MINUTE } from '../base/clock.js';
+import { Refusal } from '../base/errors.js';
+import type { SessionLifetimes } from '../config/config.js';
+
+/** The rules that a session is opened with, and keeps. */
+export interface SessionPolicy extends SessionLifetimes {
+  rotates: boolean;
+  /** How tokens reach the client. */
+  delivery: 'cookie' | 'body';
+}
+
+export interface Device {
+  id?: string;
+  name?: string;
+  model?: string;
+  platform?: string;
+  appVersion?: string;
+  pushToken?: string;
+}
+
+export interface SessionRef {
+  userId: string;
+  id: string;
+}
+
+/** A session as stored. Nothing in it signs anyone in: that takes a token, and tokens are signed. */
+export interface SessionRecord extends SessionRef {
+  /** New with every write, so that a writer can tell whether the record is still the one it read. */
+  stamp: string;
+  /** The user's token version at sign-in. */
+  tokenVersion: number;
+  policy: SessionPolicy;
+  /** How the user signed in. */
+  method: string;
+  createdAt: number;
+  expiresAt: number;
+  /** Of the newest refresh token. */
+  generation: number;
+  /** When that generation was first issued. */
+  rotatedAt: number;
+  /** When it was first presented; null until then. */
+  presentedAt: number | null;
+  /** The same for the generations before it, newest first, as long as that is within the grace. */
+  earlierPresentedAt: number[];
+  refreshedAt: number;
+  address?: string;
+  userAgent?: string;
+  device?: Device;
+}
+
+const FORMAT = 1;
+
+export const newStamp = (): string => randomBytes(9).toString('base64url');
+
+/** How the stored form of the record with this stamp begins. */
+export const encodedPrefix = (stamp: string): string => `{"v":${FORMAT},"stamp":"${stamp}"`;
+
+export function encodeRecord({ stamp, ...rest }: SessionRecord): string {
+  return JSON.stringify({ v: FORMAT, stamp, ...rest });
+}
+
+export function decodeRecord(text: string): SessionRecord {
+  const { v, ...record } = JSON.parse(text) as SessionRecord & { v: unknown };
+  // A newer node wrote it. The session is good, so this is no reason to sign its user out.
+  if (v !== FORMAT) throw new Refusal('STORE_UNAVAILABLE', { internal: 'A session has an unknown format' });
+  return record;
+}
+
+/**
+ * When a store may forget the record. That is one idle period late, because after a failover that lost a
+ * refresh only the token knows that the session is still in use.
+ */
+export function forgetAt(record: SessionRecord): number {
+  return Math.min(record.expiresAt, record.refreshedAt + 2 * record.policy.idleTimeout) + MINUTE;
+}
