@@ -1,0 +1,13 @@
+import type { Command } from 'commander';
+import { sourceOf, subcommand, withServingFlags, type ConfigFlags } from './options.js';
+
+export function checkCommand(program: Command): void {
+  withServingFlags(subcommand(program, 'check', 'check the config and report every problem')).action(
+    async (flags: ConfigFlags) => {
+      const { loadConfig } = await import('../config/load.js');
+      const { warnings, file } = loadConfig(sourceOf(flags));
+      for (const warning of warnings) console.log(`Warning: ${warning}`);
+      console.log(`${file ?? 'The configuration'} is valid.`);
+    },
+  );
+}

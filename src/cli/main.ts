@@ -1,0 +1,30 @@
+#!/usr/bin/env node
+import { createRequire } from 'node:module';
+import { Command } from 'commander';
+import { isRefusal } from '../base/errors.js';
+import { SetupError } from '../base/setup-error.js';
+import { checkCommand } from './check.js';
+import { serveCommand } from './serve.js';
+import { usersCommand } from './users.js';
+
+const { version } = createRequire(import.meta.url)('../../package.json') as { version: string };
+
+const program = new Command('gatehouse')
+  .description('A cookie-based auth gateway for browser apps and their services')
+  .version(version)
+  .showHelpAfterError('Add --help to see the options.');
+for (const addTo of [serveCommand, checkCommand, usersCommand]) addTo(program);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof SetupError) {
+    console.error(error.message);
+  } else if (isRefusal(error)) {
+    const lines = error.errors?.map(({ field, message }) => `${field}: ${message}`);
+    console.error(lines?.join('\n') ?? [error.message, error.internal ?? []].flat().join(' '));
+  } else {
+    throw error;
+  }
+  process.exitCode = 1;
+}

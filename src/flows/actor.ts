@@ -1,0 +1,38 @@
+import type { Client } from '../audit/audit-log.js';
+import { Refusal } from '../base/errors.js';
+import { hasPermission, isAdmin } from '../policy/access.js';
+import type { User } from '../policy/identity.js';
+import type { Core } from './core.js';
+
+/** A signed-in user at work. */
+export interface Caller {
+  user: User;
+  sessionId?: string;
+  client: Client;
+}
+
+/** Who runs an administrative flow. Whoever can run the command line holds the data anyway. */
+export type Actor = Caller | 'command-line';
+
+export function requirePermission(actor: Actor, permission: string): void {
+  if (actor !== 'command-line' && !hasPermission(actor.user, permission)) {
+    throw new Refusal('FORBIDDEN', { message: `This needs the permission ${permission}.` });
+  }
+}
+
+/** The only tenant that the actor may see or touch, if they are tied to one. */
+export function tenantOf(actor: Actor): string | undefined {
+  return actor === 'command-line' ? undefined : (actor.user.tenant ?? undefined);
+}
+
+/** Whether the actor has every permission that the roles grant. */
+export function outranks(core: Core, actor: Actor, roles: string[]): boolean {
+  if (actor === 'command-line' || isAdmin(actor.user)) return true;
+  const { user } = actor;
+  return !isAdmin({ roles }) && core.roles.permissionsOf(roles).every((each) => hasPermission(user, each));
+}
+
+/** The actor's part of an audit entry. */
+export function doneBy(actor: Actor): { actor?: User; client?: Client } {
+  return actor === 'command-line' ? {} : { actor: actor.user, client: actor.client };
+}

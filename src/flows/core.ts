@@ -1,0 +1,34 @@
+import type { PasswordHasher } from '../accounts/password-hasher.js';
+import type { RootKey } from '../accounts/root.js';
+import type { AuditLog } from '../audit/audit-log.js';
+import type { Clock } from '../base/clock.js';
+import type { Logger } from '../base/logger.js';
+import type { Config } from '../config/config.js';
+import type { Database } from '../database/database.js';
+import type { RoleCatalogue } from '../policy/roles.js';
+import type { Assertions } from '../sessions/assertions.js';
+import type { Authenticator } from '../sessions/authenticator.js';
+import type { IdentityCache } from '../sessions/identity-cache.js';
+import type { Sessions } from '../sessions/sessions.js';
+import type { SessionStore } from '../sessions/store.js';
+import type { Tokens } from '../sessions/tokens.js';
+
+/** The parts that flows work with. */
+export interface Core {
+  /** A reload replaces `config` and `roles`, so read them when needed and do not keep them. */
+  config: Config;
+  roles: RoleCatalogue;
+  readonly clock: Clock;
+  readonly log: Logger;
+  readonly database: Database;
+  readonly audit: AuditLog;
+  readonly hasher: PasswordHasher;
+  /** Missing where root cannot sign in. */
+  readonly rootKey?: RootKey;
+  readonly store: SessionStore;
+  readonly tokens: Tokens;
+  readonly sessions: Sessions;
+  readonly cache: IdentityCache;
+  readonly authenticator: Authenticator;
+  readonly assertions: Assertions;
+}

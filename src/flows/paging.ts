@@ -1,0 +1,27 @@
+import { z } from 'zod';
+import { line } from '../accounts/fields.js';
+
+export const pageQuery = z.object({
+  page: z.coerce.number().int().min(1).max(1e9).default(1),
+  pageSize: z.coerce.number().int().min(1).max(100).default(25),
+  search: line(200).default(''),
+});
+
+export type PageQuery = z.output<typeof pageQuery>;
+
+export interface Page<Item> {
+  items: Item[];
+  total: number;
+  page: number;
+  pageSize: number;
+}
+
+/** One page of a list that is short enough to hold whole. */
+export function pageOf<Item>(
+  all: Item[],
+  { page, pageSize, search }: PageQuery,
+  textOf: (item: Item) => string,
+): Page<Item> {
+  const found = all.filter((item) => textOf(item).toLowerCase().includes(search.toLowerCase()));
+  return { items: found.slice((page - 1) * pageSize, page * pageSize), total: found.length, page, pageSize };
+}

@@ -1,0 +1,93 @@
+import { isRefusal, Refusal } from '../base/errors.js';
+import type { RouteConfig } from '../config/config.js';
+import { unmetNeed } from '../policy/access.js';
+import type { Identity } from '../policy/identity.js';
+import type { RouteTable } from '../policy/route-table.js';
+import type { Authenticated, Authenticator, Credentials } from '../sessions/authenticator.js';
+import type { Occasion } from '../sessions/rotation.js';
+import { isCrossSiteWrite } from './cross-site.js';
+import { clientOf, type Inbound } from './inbound.js';
+import type { Site } from './site.js';
+
+export interface Admitted {
+  refusal?: undefined;
+  route: RouteConfig;
+  /** Missing on a public route, and for a stranger on an optional one. */
+  identity?: Identity;
+  session?: Authenticated;
+}
+
+export interface Refused {
+  refusal: Refusal;
+  route?: RouteConfig;
+  identity?: Identity;
+  /** A refusal, too, must deliver the tokens of a refresh. */
+  session?: Authenticated;
+}
+
+export type Admission = Admitted | Refused;
+
+/** A bearer token of the gateway's own decides alone. */
+export function credentialsOf({ bearer, cookies }: Inbound): Credentials {
+  return bearer === undefined ? cookies : { access: [bearer], refresh: [] };
+}
+
+/** The decision on every request that is not for the gateway itself. */
+export class Gate {
+  constructor(
+    private readonly routes: RouteTable,
+    private readonly site: Site,
+    private readonly authenticator: Authenticator,
+  ) {}
+
+  /** It answers at once when it can, since a promise costs a warm request more than all its checks. */
+  admit(inbound: Inbound, occasion: Occasion): Admission | Promise<Admission> {
+    const route = this.match(inbound);
+    if (isRefusal(route)) return { refusal: route };
+    if (route.access === 'public') return { route };
+
+    const credentials = credentialsOf(inbound);
+    if (credentials.access.length + credentials.refresh.length === 0) return decide(route, undefined);
+    if (inbound.bearer === undefined && isCrossSiteWrite(inbound, this.site)) {
+      return { route, refusal: new Refusal('CROSS_SITE_REQUEST') };
+    }
+    const cached = this.authenticator.cached(credentials);
+    if (cached) return decide(route, cached.lease.identity, cached);
+
+    return this.authenticator.authenticateOrRecall(credentials, occasion, clientOf(inbound)).then(
+      (session) => decide(route, session.lease.identity, session),
+      (error: unknown) => {
+        if (!isRefusal(error)) throw error;
+        // Dead cookies make a stranger. A client with a token, or with a stale upload, must be told.
+        const stranger = error.status === 401 && inbound.bearer === undefined && error.code !== 'TOKEN_STALE';
+        return stranger && route.access === 'optional' ? { route } : { route, refusal: error };
+      },
+    );
+  }
+
+  /** The same decision for someone who is already known: for a stream that is open, and for `explain`. */
+  admitAs(inbound: Inbound, identity: Identity | undefined): Admission {
+    const route = this.match(inbound);
+    return isRefusal(route) ? { refusal: route } : decide(route, identity);
+  }
+
+  private match({ hostname, method, path }: Inbound): RouteConfig | Refusal {
+    const route = this.routes.match(hostname, method, path);
+    if (route === 'ambiguous') return new Refusal('AMBIGUOUS_PATH');
+    return route ?? new Refusal('NOT_FOUND');
+  }
+}
+
+function decide(route: RouteConfig, identity: Identity | undefined, session?: Authenticated): Admission {
+  if (route.access === 'public') return { route };
+  if (!identity)
+    return route.access === 'optional' ? { route } : { route, refusal: new Refusal('UNAUTHENTICATED') };
+  const need = unmetNeed(route, identity.user);
+  if (need === undefined) return { route, identity, session };
+  return {
+    route,
+    identity,
+    session,
+    refusal: new Refusal('FORBIDDEN', { internal: `The route needs ${need}` }),
+  };
+}

@@ -1,0 +1,66 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { IdentityHeaderConfig } from '../config/config.js';
+import type { Core } from '../flows/core.js';
+import { RouteTable } from '../policy/route-table.js';
+import type { Authenticated } from '../sessions/authenticator.js';
+import { Gate } from './admit.js';
+import { SessionCookies } from './cookies.js';
+import { IdentityHeaders } from './identity-headers.js';
+import { inboundReader, isNavigation, type Inbound } from './inbound.js';
+import { markAsRefusal, sendProblem, toRefusal } from './problem.js';
+import { Site } from './site.js';
+
+/** What both planes share, for one version of the config. A reload makes a new one. */
+export class Edge {
+  readonly site: Site;
+  readonly cookies: SessionCookies;
+  readonly gate: Gate;
+  readonly read: (request: IncomingMessage, isUpgrade?: boolean) => Inbound;
+
+  constructor(
+    readonly core: Core,
+    port: number,
+  ) {
+    const { config } = core;
+    this.site = new Site(config, port);
+    this.cookies = new SessionCookies(config.cookies, this.site.secure);
+    this.gate = new Gate(new RouteTable(config.routes), this.site, core.authenticator);
+    this.read = inboundReader(this.site, this.cookies, config.trustedProxies);
+  }
+
+  identityHeaders(audience: string, extra: Record<string, IdentityHeaderConfig>): IdentityHeaders {
+    const { assertions, clock } = this.core;
+    return new IdentityHeaders({ assertions, clock, issuer: this.site.origin, audience, extra });
+  }
+
+  /** The cookies of an invisible refresh that are still safe to send, now that the response is ready. */
+  async renewedCookies(session: Authenticated | undefined): Promise<string[]> {
+    const grant = session?.grant && (await this.core.authenticator.stillCurrent(session.grant));
+    return grant ? this.cookies.set(grant, this.core.clock.now()) : [];
+  }
+
+  /** `refuse`, for a request that may have been refreshed on its way. */
+  async refuseWithCookies(
+    inbound: Inbound,
+    response: ServerResponse,
+    error: unknown,
+    session?: Authenticated,
+  ) {
+    const cookies = session?.grant && !response.headersSent ? await this.renewedCookies(session) : [];
+    if (cookies.length > 0) response.setHeader('Set-Cookie', cookies);
+    this.refuse(inbound, response, error);
+  }
+
+  /** Answers with an error: a person who must sign in is sent to do so, and all others get a problem. */
+  refuse(inbound: Inbound, response: ServerResponse, error: unknown): void {
+    const refusal = toRefusal(error, this.core.log, inbound.id);
+    if (response.headersSent) return void response.destroy();
+    response.setHeader('X-Request-Id', inbound.id);
+    if (refusal.status === 401 && isNavigation(inbound)) {
+      markAsRefusal(response, refusal);
+      response.writeHead(302, { Location: this.site.signInLocation(inbound), 'Content-Length': 0 }).end();
+    } else {
+      sendProblem(response, refusal);
+    }
+  }
+}

@@ -1,0 +1,105 @@
+import { randomUUID } from 'node:crypto';
+import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
+import type { Client } from '../audit/audit-log.js';
+import { Refusal } from '../base/errors.js';
+import { ownBearerToken } from './bearer.js';
+import { addressReader, type ClientAddress } from './client-address.js';
+import type { RequestCookies, SessionCookies } from './cookies.js';
+import type { Site } from './site.js';
+
+export interface Destination {
+  /** As the client wrote it, with any port. */
+  host: string;
+  /** Lower case, with no port and no dot at the end. */
+  hostname: string;
+  /** Path and query, byte for byte. */
+  target: string;
+  path: string;
+}
+
+/** What is known of a request once trusted proxies have had their say. */
+export interface Inbound extends Destination, ClientAddress {
+  id: string;
+  method: string;
+  protocol: 'http' | 'https';
+  headers: IncomingHttpHeaders;
+  cookies: RequestCookies;
+  /** Only a token of the gateway's own. */
+  bearer: string | undefined;
+  hasBody: boolean;
+  isUpgrade: boolean;
+  /** Filled in once known, for the access log. */
+  userId: string | undefined;
+}
+
+const HOST = /^([\w-]+(?:\.[\w-]+)*|\[[\da-f:.]+\])\.?(?::\d{0,5})?$/i;
+const REQUEST_ID = /^[\x21-\x7e]{1,200}$/;
+
+/** Refuses what could not be routed safely. */
+export function parseDestination(host: string, target: string): Destination {
+  const hostname = HOST.exec(host)?.[1]?.toLowerCase();
+  if (hostname === undefined) throw new Refusal('BAD_REQUEST', { message: 'The Host header is malformed.' });
+  const query = target.indexOf('?');
+  const path = query === -1 ? target : target.slice(0, query);
+  if (!path.startsWith('/') || path.includes('#')) {
+    throw new Refusal('BAD_REQUEST', { message: 'The request target must be a path.' });
+  }
+  return { host, hostname, target, path };
+}
+
+export function inboundReader(site: Site, cookies: SessionCookies, trustedProxies: string[]) {
+  const readAddress = addressReader(trustedProxies);
+  const publicHost = new URL(site.origin).host;
+
+  return (request: IncomingMessage, isUpgrade = false): Inbound => {
+    const { headers } = request;
+    const { address, forwardedFor, viaTrustedProxy } = readAddress(request);
+    const forwarded = (name: string) => (viaTrustedProxy ? lastOf(headers[name]) : undefined);
+    const { host, hostname, target, path } = parseDestination(
+      forwarded('x-forwarded-host') ?? headers.host ?? publicHost,
+      request.url ?? '',
+    );
+    const id = forwarded('x-request-id');
+    const protocol = forwarded('x-forwarded-proto')?.toLowerCase();
+    const secure =
+      protocol === undefined ? site.secure || 'encrypted' in request.socket : /^(https|wss)$/.test(protocol);
+    return {
+      id: id !== undefined && REQUEST_ID.test(id) ? id : randomUUID(),
+      method: request.method ?? 'GET',
+      protocol: secure ? 'https' : 'http',
+      host,
+      hostname,
+      target,
+      path,
+      address,
+      forwardedFor,
+      viaTrustedProxy,
+      headers,
+      cookies: cookies.read(headers.cookie),
+      bearer: ownBearerToken(headers.authorization),
+      hasBody: headers['transfer-encoding'] !== undefined || Number(headers['content-length'] ?? 0) > 0,
+      isUpgrade,
+      userId: undefined,
+    };
+  };
+}
+
+/** Where a proxy appends to a header, only the last value is its own word. */
+function lastOf(header: string | string[] | undefined): string | undefined {
+  return typeof header === 'string'
+    ? header.slice(header.lastIndexOf(',') + 1).trim() || undefined
+    : undefined;
+}
+
+export function clientOf({ address, headers }: Inbound): Client {
+  return { address, userAgent: headers['user-agent']?.slice(0, 256) };
+}
+
+/** Whether a person is loading a page, as opposed to a script asking for data. */
+export function isNavigation({ method, headers, isUpgrade, bearer }: Inbound): boolean {
+  if ((method !== 'GET' && method !== 'HEAD') || isUpgrade || bearer !== undefined) return false;
+  if (headers['sec-fetch-mode'] === 'navigate') return true;
+  // Node's own fetch says `cors` whatever it is asked for, so the destination is the surer sign of a script.
+  const byScript = headers['sec-fetch-dest'] === 'empty' || headers['x-requested-with'] === 'XMLHttpRequest';
+  return !byScript && (headers.accept?.includes('text/html') ?? false);
+}

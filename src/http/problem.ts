@@ -1,0 +1,50 @@
+import { STATUS_CODES, type ServerResponse } from 'node:http';
+import { isRefusal, Refusal } from '../base/errors.js';
+import type { Logger } from '../base/logger.js';
+import { messageOf } from '../base/setup-error.js';
+
+export const ERROR_HEADER = 'X-Gatehouse-Error';
+
+/** Anything that is not a refusal is a bug: it is logged, and the client learns nothing of it. */
+export function toRefusal(error: unknown, log: Logger, requestId?: string): Refusal {
+  if (isRefusal(error)) {
+    if (error.status >= 500 && error.internal) log.warn({ requestId, cause: error.internal }, error.code);
+    return error;
+  }
+  // Not the whole error, whose other fields may hold a query's parameters.
+  const { stack } = Object(error) as { stack?: unknown };
+  log.error({ requestId, cause: messageOf(error), stack }, 'A request failed unexpectedly');
+  return new Refusal('INTERNAL_ERROR');
+}
+
+/** RFC 9457. */
+export function problemBody({ status, code, message, errors }: Refusal): string {
+  return JSON.stringify({
+    type: 'about:blank',
+    title: STATUS_CODES[status],
+    status,
+    code,
+    detail: message,
+    errors,
+  });
+}
+
+/** The headers that mark a response as a refusal of the gateway's, whatever form its body takes. */
+export function markAsRefusal(response: ServerResponse, refusal: Refusal): void {
+  response.setHeader(ERROR_HEADER, refusal.code);
+  response.setHeader('Cache-Control', 'no-store');
+  if (refusal.retryAfter !== undefined) response.setHeader('Retry-After', refusal.retryAfter);
+  // RFC 9110 section 15.5.2 wants a challenge with every 401.
+  if (refusal.status === 401) response.setHeader('WWW-Authenticate', 'Bearer');
+}
+
+export function sendProblem(response: ServerResponse, refusal: Refusal): void {
+  const body = problemBody(refusal);
+  markAsRefusal(response, refusal);
+  response.writeHead(refusal.status, STATUS_CODES[refusal.status], {
+    'Content-Type': 'application/problem+json',
+    'Content-Length': Buffer.byteLength(body),
+    'X-Content-Type-Options': 'nosniff',
+  });
+  response.end(body);
+}

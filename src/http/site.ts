@@ -1,0 +1,100 @@
+import type { Config } from '../config/config.js';
+
+/** What the site needs to know of a request. */
+interface Addressed {
+  protocol: string;
+  host: string;
+  hostname: string;
+  target: string;
+}
+
+/** The addresses that are the gateway's own, and those that it trusts. */
+export class Site {
+  /** The public URL: the issuer of assertions, and the home of sign-in. */
+  readonly origin: string;
+  readonly secure: boolean;
+  readonly authPath: string;
+  /** Each route's host is served at the public URL's scheme and port. */
+  private readonly originsByHostname = new Map<string, string>();
+  private readonly ownOrigins: Set<string>;
+
+  constructor(
+    private readonly config: Config,
+    port: number,
+  ) {
+    const url = new URL(config.publicUrl ?? `${config.tls ? 'https' : 'http'}://localhost:${port}`);
+    this.origin = url.origin;
+    this.secure = url.protocol === 'https:';
+    this.authPath = config.authPath;
+    for (const hostname of [url.hostname, ...config.routes.flatMap(({ host }) => host ?? [])]) {
+      this.originsByHostname.set(hostname, `${url.protocol}//${hostname}${url.port && `:${url.port}`}`);
+    }
+    this.ownOrigins = new Set(this.originsByHostname.values());
+  }
+
+  /** Whether the path is under `authPath`. */
+  ownsPath(path: string): boolean {
+    const { authPath } = this;
+    return path.startsWith(authPath) && (path.length === authPath.length || path[authPath.length] === '/');
+  }
+
+  isOwnOrigin(origin: string): boolean {
+    return this.ownOrigins.has(origin);
+  }
+
+  /** Whether pages of that other origin may call with cookies. */
+  allowsOrigin(origin: string): boolean {
+    return this.config.allowedOrigins.includes(origin);
+  }
+
+  /** The whole address of the sign-in page that leads back to the request. */
+  signInUrl(request: Addressed): string {
+    const here = this.originOf(request);
+    // Without a shared cookie domain, only a sign-in on this very host can give it cookies.
+    const home = this.config.cookies.domain === undefined ? here : this.origin;
+    const next = home === here ? request.target : here + request.target;
+    return `${home}${this.authPath}/sign-in?next=${encodeURIComponent(asciiOnly(next))}`;
+  }
+
+  /** The same for a `Location` header: relative where that is safe, so that it holds behind any proxy. */
+  signInLocation(request: Addressed): string {
+    const url = this.signInUrl(request);
+    const here = this.originOf(request);
+    return !this.secure && url.startsWith(`${here}/`) ? url.slice(here.length) : url;
+  }
+
+  /** Where to go after signing in: `next` if it is one of ours, else the front page. */
+  safeNext(next: unknown): string {
+    // Browsers drop tabs and line breaks from an address, which could turn a path into a host.
+    if (typeof next !== 'string' || /[\p{Cc}\p{Cs}]/u.test(next)) return '/';
+    if (next.startsWith('/')) return /^\/[/\\]/.test(next) ? '/' : escapeText(next);
+    const url = URL.parse(next);
+    if (!url || !/^https?:$/.test(url.protocol) || url.username !== '' || url.password !== '') return '/';
+    if (!this.mayRedirectTo(url.origin)) return '/';
+    return next.startsWith(`${url.origin}/`) ? escapeText(next) : url.href;
+  }
+
+  private originOf({ protocol, host, hostname }: Addressed): string {
+    // Over https the public URL is the authority: the request may have come through a balancer's inner port.
+    if (this.secure) return this.originsByHostname.get(hostname) ?? `https://${host}`;
+    return `${protocol}://${host}`;
+  }
+
+  private mayRedirectTo(origin: string): boolean {
+    if (this.isOwnOrigin(origin) || this.allowsOrigin(origin)) return true;
+    return this.config.redirectOrigins.some((pattern) => {
+      const [scheme = '', suffix] = pattern.split('*');
+      return suffix === undefined ? origin === pattern : origin.startsWith(scheme) && origin.endsWith(suffix);
+    });
+  }
+}
+
+/** A request target comes as bytes, one to a character. */
+function asciiOnly(target: string): string {
+  return target.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`);
+}
+
+/** Escapes what a header cannot carry, and leaves every other byte as it is. */
+function escapeText(address: string): string {
+  return address.replace(/[^\x21-\x7e]+/gu, encodeURIComponent);
+}

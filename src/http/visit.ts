@@ -1,0 +1,78 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { Refusal } from '../base/errors.js';
+import type { Caller } from '../flows/actor.js';
+import type { Authenticated } from '../sessions/authenticator.js';
+import type { Grant } from '../sessions/sessions.js';
+import { credentialsOf } from './admit.js';
+import { isCrossSiteWrite } from './cross-site.js';
+import type { Edge } from './edge.js';
+import { clientOf, type Inbound } from './inbound.js';
+
+/** One request to the gateway itself. */
+export class Visit {
+  private static readonly all = new WeakMap<IncomingMessage, Visit>();
+  private session?: Authenticated;
+
+  private constructor(
+    readonly edge: Edge,
+    readonly inbound: Inbound,
+    readonly response: ServerResponse,
+  ) {}
+
+  static begin(edge: Edge, inbound: Inbound, request: IncomingMessage, response: ServerResponse): void {
+    Visit.all.set(request, new Visit(edge, inbound, response));
+  }
+
+  static of(request: IncomingMessage): Visit {
+    const visit = Visit.all.get(request);
+    if (!visit) throw new Error('A request reached Express without passing the dispatcher');
+    return visit;
+  }
+
+  get core() {
+    return this.edge.core;
+  }
+
+  get client() {
+    return clientOf(this.inbound);
+  }
+
+  refuseCrossSite(): void {
+    if (isCrossSiteWrite(this.inbound, this.edge.site)) throw new Refusal('CROSS_SITE_REQUEST');
+  }
+
+  /** Who is asking, fresh from the stores. Follow it with `deliverRenewal`, whatever the answer is to be. */
+  async authenticate(): Promise<Caller & { session: Authenticated }> {
+    const { client } = this;
+    const session = await this.core.authenticator.authenticate(
+      credentialsOf(this.inbound),
+      'request',
+      client,
+    );
+    const { user, sessionId } = session.lease.identity;
+    this.session = session;
+    this.inbound.userId = user.id;
+    return { user, sessionId, client, session };
+  }
+
+  /** Adds the cookies of an invisible refresh, if there was one. */
+  async deliverRenewal(): Promise<void> {
+    const { session } = this;
+    this.session = undefined;
+    this.addCookies(await this.edge.renewedCookies(session));
+  }
+
+  setCookies(grant: Grant): void {
+    this.session = undefined;
+    this.addCookies(this.edge.cookies.set(grant, this.core.clock.now()));
+  }
+
+  clearCookies(): void {
+    this.session = undefined;
+    this.addCookies(this.edge.cookies.clear());
+  }
+
+  private addCookies(cookies: string[]): void {
+    if (cookies.length > 0 && !this.response.headersSent) this.response.appendHeader('Set-Cookie', cookies);
+  }
+}

@@ -1,0 +1,45 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Clock } from './base/clock.js';
+import type { Logger } from './base/logger.js';
+import type { GatewaySettings } from './config/schema.js';
+import { RunningGateway } from './gateway.js';
+
+export type { GatewaySettings };
+
+export interface GatewayOptions {
+  /** Where `GATEHOUSE_*` variables and `${NAME}` are read from. The default is `process.env`. */
+  env?: Record<string, string | undefined>;
+  /** Takes the log in place of standard output. A pino logger fits. */
+  logger?: Logger;
+  /** The source of time for lifetimes and timestamps, so that tests need not wait. */
+  clock?: Clock;
+}
+
+export interface Gateway {
+  /** Starts a server at the `listen` setting, and resolves with the URL that it listens on. */
+  listen: () => Promise<string>;
+  /** Serves one request, for a server of your own: `http.createServer(gateway.handleRequest)`. */
+  handleRequest: (request: IncomingMessage, response: ServerResponse) => void;
+  /** Lets requests under way finish, for up to `shutdownTimeout`, and closes the stores. */
+  close: () => Promise<void>;
+}
+
+/**
+ * Makes a gateway inside a Node program.
+ *
+ * @param config The path of a config file, or the settings that one would hold.
+ * @throws If the config is wrong, with every problem in the message.
+ */
+export async function createGateway(
+  config: string | GatewaySettings,
+  options: GatewayOptions = {},
+): Promise<Gateway> {
+  const { env = process.env, clock, logger } = options;
+  const source = typeof config === 'string' ? { file: config, env } : { settings: config, env };
+  const gateway = await RunningGateway.open(source, { clock, logger });
+  return {
+    listen: () => gateway.listen(),
+    handleRequest: (request, response) => gateway.handleRequest(request, response),
+    close: () => gateway.close(),
+  };
+}

@@ -1,0 +1,32 @@
+import type { Readable } from 'node:stream';
+
+export interface OutboundRequest {
+  method: string;
+  target: string;
+  /** Names and values in turn, final, with no hop-by-hop header. */
+  headers: string[];
+  /** Not to be read before there is a connection, so that it can still go to another member. */
+  body: Readable | undefined;
+}
+
+/** Takes one response. After `onError` or `onEnd` it hears nothing more. */
+export interface Receiver {
+  /** There is a connection, and the request is being written. */
+  onConnect(abort: () => void): void;
+  /** For the final response only. Returning false pauses the body until `resume`, as it does for `onData`. */
+  onHeaders(status: number, statusText: string, headers: string[], resume: () => void): boolean;
+  onData(chunk: Buffer): boolean;
+  onEnd(): void;
+  onError(error: unknown): void;
+}
+
+/** Carries requests to one origin, over connections that it keeps alive. It holds no rule. */
+export interface Transport {
+  send(request: OutboundRequest, receiver: Receiver): void;
+  /** Lets requests under way finish, and then closes the connections. */
+  close(): Promise<void>;
+}
+
+export const CONNECT_TIMEOUT = 5000;
+/** Of an upstream's response. */
+export const MOST_HEADER_BYTES = 64 * 1024;
