@@ -1,11 +1,9 @@
-import express, { type Request, type Response } from 'express';
+import express, { type Request, type RequestHandler, type Response } from 'express';
 import { Refusal } from '../base/errors.js';
 
 const MOST_BYTES = 64 * 1024;
 const MOST_DEPTH = 16;
 const BODY_TIMEOUT = 20_000;
-
-type Parser = ReturnType<typeof express.json>;
 
 // Whatever the type says: an empty body is fine with any, and for others the refusal can say what is wrong.
 const parseBytes = express.raw({ limit: MOST_BYTES, type: () => true });
@@ -39,14 +37,14 @@ export async function readForm(request: Request, response: Response) {
   >;
 }
 
-function parseWith(parser: Parser, request: Request, response: Response): Promise<unknown> {
+function parseWith(parser: RequestHandler, request: Request, response: Response): Promise<unknown> {
   return new Promise((resolve, reject) => {
     // The server sets no limit on a request's time, for the sake of long uploads to upstreams.
     const timer = setTimeout(() => {
       if (!response.headersSent) response.setHeader('Connection', 'close');
       reject(new Refusal('REQUEST_TIMEOUT'));
     }, BODY_TIMEOUT).unref();
-    parser(request, response, (error?: unknown) => {
+    void parser(request, response, (error?: unknown) => {
       clearTimeout(timer);
       if (error) reject(toBodyRefusal(error));
       else resolve(request.body);
