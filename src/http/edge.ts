@@ -1,5 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import type { IdentityHeaderConfig } from '../config/config.js';
+import type { RouteConfig, UpstreamConfig } from '../config/config.js';
 import type { Core } from '../flows/core.js';
 import { RouteTable } from '../policy/route-table.js';
 import type { Authenticated } from '../sessions/authenticator.js';
@@ -16,21 +16,33 @@ export class Edge {
   readonly cookies: SessionCookies;
   readonly gate: Gate;
   readonly read: (request: IncomingMessage, isUpgrade?: boolean) => Inbound;
+  private readonly upstreams: Record<string, UpstreamConfig>;
+  private readonly headersByReceiver = new Map<UpstreamConfig | RouteConfig, IdentityHeaders>();
 
   constructor(
     readonly core: Core,
     port: number,
   ) {
     const { config } = core;
+    this.upstreams = config.upstreams;
     this.site = new Site(config, port);
     this.cookies = new SessionCookies(config.cookies, this.site.secure);
     this.gate = new Gate(new RouteTable(config.routes), this.site, core.authenticator);
     this.read = inboundReader(this.site, this.cookies, config.trustedProxies);
   }
 
-  identityHeaders(audience: string, extra: Record<string, IdentityHeaderConfig>): IdentityHeaders {
-    const { assertions, clock } = this.core;
-    return new IdentityHeaders({ assertions, clock, issuer: this.site.origin, audience, extra });
+  /** For whoever receives the route's requests. Routes to one upstream share theirs. */
+  identityHeaders(route: RouteConfig): IdentityHeaders {
+    const receiver = this.upstreams[route.upstream ?? ''] ?? route;
+    let headers = this.headersByReceiver.get(receiver);
+    if (!headers) {
+      const { assertions, clock } = this.core;
+      const issuer = this.site.origin;
+      const audience = route.upstream ?? route.audience ?? route.host ?? issuer;
+      headers = new IdentityHeaders({ assertions, clock, issuer, audience, extra: receiver.identityHeaders });
+      this.headersByReceiver.set(receiver, headers);
+    }
+    return headers;
   }
 
   /** The cookies of an invisible refresh that are still safe to send, now that the response is ready. */

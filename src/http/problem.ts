@@ -18,7 +18,8 @@ export function toRefusal(error: unknown, log: Logger, requestId?: string): Refu
 }
 
 /** RFC 9457. */
-export function problemBody({ status, code, message, errors }: Refusal): string {
+export function problemBody(refusal: Refusal, status = refusal.status): string {
+  const { code, message, errors } = refusal;
   return JSON.stringify({
     type: 'about:blank',
     title: STATUS_CODES[status],
@@ -38,10 +39,10 @@ export function markAsRefusal(response: ServerResponse, refusal: Refusal): void 
   if (refusal.status === 401) response.setHeader('WWW-Authenticate', 'Bearer');
 }
 
-export function sendProblem(response: ServerResponse, refusal: Refusal): void {
-  const body = problemBody(refusal);
+export function sendProblem(response: ServerResponse, refusal: Refusal, status = refusal.status): void {
+  const body = problemBody(refusal, status);
   markAsRefusal(response, refusal);
-  response.writeHead(refusal.status, STATUS_CODES[refusal.status], {
+  response.writeHead(status, STATUS_CODES[status], {
     'Content-Type': 'application/problem+json',
     'Content-Length': Buffer.byteLength(body),
     'X-Content-Type-Options': 'nosniff',

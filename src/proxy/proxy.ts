@@ -17,10 +17,7 @@ export class Proxy {
     const { config } = edge.core;
     this.requestHeaders = new RequestHeaders(reservedHeaderTest(config));
     for (const [name, upstream] of Object.entries(config.upstreams)) {
-      this.upstreams.set(
-        name,
-        new Upstream(name, upstream, edge.identityHeaders(name, upstream.identityHeaders)),
-      );
+      this.upstreams.set(name, new Upstream(name, upstream));
     }
   }
 
@@ -64,7 +61,7 @@ export class Proxy {
       );
     }
     const headers = this.requestHeaders.build(inbound, request.rawHeaders, '');
-    if (identity) headers.push(...upstream.identityHeaders.of(identity));
+    if (identity) headers.push(...edge.identityHeaders(admission.route).of(identity));
     const { target } = inbound;
     new Exchange({
       edge,

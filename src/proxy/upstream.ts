@@ -1,5 +1,4 @@
 import type { UpstreamConfig } from '../config/config.js';
-import type { IdentityHeaders } from '../http/identity-headers.js';
 import type { Transport } from './transport.js';
 import { undiciTransport } from './undici-transport.js';
 
@@ -22,7 +21,6 @@ export class Upstream {
   constructor(
     readonly name: string,
     readonly config: UpstreamConfig,
-    readonly identityHeaders: IdentityHeaders,
   ) {
     this.members = config.urls.map((origin) => ({
       origin,

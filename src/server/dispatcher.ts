@@ -7,6 +7,7 @@ import { Edge } from '../http/edge.js';
 import type { Inbound } from '../http/inbound.js';
 import { sendProblem, toRefusal } from '../http/problem.js';
 import { Visit } from '../http/visit.js';
+import { ForwardAuth } from '../proxy/forward-auth.js';
 import { Proxy } from '../proxy/proxy.js';
 import { ownApp } from './own-app.js';
 
@@ -14,11 +15,13 @@ import { ownApp } from './own-app.js';
 export class Dispatcher {
   readonly edge: Edge;
   private readonly proxy: Proxy;
+  private readonly forwardAuth: ForwardAuth;
   private readonly app: Express;
 
   constructor(core: Core, port: number, lifecycle: Lifecycle) {
     this.edge = new Edge(core, port);
     this.proxy = new Proxy(this.edge);
+    this.forwardAuth = new ForwardAuth(this.edge);
     this.app = ownApp(this.edge.site, lifecycle);
   }
 
@@ -31,6 +34,7 @@ export class Dispatcher {
       if (config.log.access) logAccess(log, inbound, response);
       if (!edge.site.ownsPath(inbound.path))
         return this.proxy.handle(inbound, request, response, awaitsContinue);
+      if (inbound.path === this.forwardAuth.path) return this.forwardAuth.handle(inbound, response);
       if (awaitsContinue) response.writeContinue();
       Visit.begin(edge, inbound, request, response);
       this.app(request, response);
