@@ -53,7 +53,7 @@ export class Authenticator {
       return await this.authenticate(credentials, occasion, client);
     } catch (error) {
       if (!isRefusal(error, 'STORE_UNAVAILABLE')) throw error;
-      this.parts.cache.noteOutage();
+      this.parts.cache.noteFailure(error);
       const recalled = this.cached(credentials);
       if (!recalled) throw error;
       return recalled;

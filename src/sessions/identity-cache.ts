@@ -5,6 +5,7 @@ import type { Identity } from '../policy/identity.js';
 import type { RoleCatalogue } from '../policy/roles.js';
 import type { Changes } from './changes.js';
 import { Lease, type Holder } from './lease.js';
+import { UnknownFormat } from './record.js';
 import { isWithinLifetime } from './rotation.js';
 import type { Standing, Standings } from './standing.js';
 
@@ -83,9 +84,9 @@ export class IdentityCache {
     lease.holders?.delete(holder);
   }
 
-  /** From now until a look-up works again, leases stretch to the outage grace. */
-  noteOutage(): void {
-    this.failedAt = this.parts.clock.now();
+  /** After a store has failed, and until a look-up works again, leases stretch to the outage grace. */
+  noteFailure(error: unknown): void {
+    if (!(error instanceof UnknownFormat)) this.failedAt = this.parts.clock.now();
   }
 
   /** Applies new roles to every cached identity without the stores, which may be down. */
@@ -144,8 +145,8 @@ export class IdentityCache {
       } else {
         lease.end();
       }
-    } catch {
-      this.noteOutage();
+    } catch (error) {
+      this.noteFailure(error);
       if (!this.isGood(lease, clock.now())) lease.end();
     } finally {
       lease.renewing = false;

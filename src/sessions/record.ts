@@ -60,10 +60,16 @@ export function encodeRecord({ stamp, ...rest }: SessionRecord): string {
   return JSON.stringify({ v: FORMAT, stamp, ...rest });
 }
 
+/** A newer node wrote the record. That is no reason to sign its user out, and no outage for anyone else. */
+export class UnknownFormat extends Refusal {
+  constructor() {
+    super('STORE_UNAVAILABLE', { internal: 'A session has an unknown format' });
+  }
+}
+
 export function decodeRecord(text: string): SessionRecord {
   const { v, ...record } = JSON.parse(text) as SessionRecord & { v: unknown };
-  // A newer node wrote it. The session is good, so this is no reason to sign its user out.
-  if (v !== FORMAT) throw new Refusal('STORE_UNAVAILABLE', { internal: 'A session has an unknown format' });
+  if (v !== FORMAT) throw new UnknownFormat();
   return record;
 }
 

@@ -63,16 +63,22 @@ function notePresented(record: SessionRecord, generation: number, now: number): 
   if (generation <= record.generation) return record;
   // The token is signed, so it is the store that is behind: a failover lost the writes in between.
   const lost = Math.min(generation - record.generation, MOST_GENERATIONS_IN_GRACE);
-  const earlierPresentedAt = new Array<number>(lost).fill(now);
+  // Only the generations that the store never saw count from now. The others keep the grace that they had.
+  const earlierPresentedAt = presentedSoFar(record, now, new Array<number>(lost - 1).fill(now));
   return { ...record, generation, rotatedAt: now, presentedAt: now, earlierPresentedAt, refreshedAt: now };
 }
 
 function rotate(record: SessionRecord, now: number): SessionRecord {
-  const earlierPresentedAt = [record.presentedAt ?? now, ...record.earlierPresentedAt]
-    .filter((time) => now - time < record.policy.reuseGrace)
-    .slice(0, MOST_GENERATIONS_IN_GRACE);
+  const earlierPresentedAt = presentedSoFar(record, now);
   const generation = record.generation + 1;
   return { ...record, generation, rotatedAt: now, presentedAt: null, earlierPresentedAt, refreshedAt: now };
+}
+
+/** What a later generation must remember of this record's, and of any that were skipped. */
+function presentedSoFar(record: SessionRecord, now: number, skipped: number[] = []): number[] {
+  return [...skipped, record.presentedAt ?? now, ...record.earlierPresentedAt]
+    .filter((time) => now - time < record.policy.reuseGrace)
+    .slice(0, MOST_GENERATIONS_IN_GRACE);
 }
 
 /** Leaves a fresh record alone, so that a burst of tabs makes one write and not one each. */

@@ -4,7 +4,7 @@ import { chunks } from '../base/chunks.js';
 import type { Clock } from '../base/clock.js';
 import type { Database } from '../database/database.js';
 import type { Changes } from './changes.js';
-import type { SessionRecord, SessionRef } from './record.js';
+import { UnknownFormat, type SessionRecord, type SessionRef } from './record.js';
 import { findRevoked } from './revoked-table.js';
 import type { SessionStore } from './store.js';
 
@@ -45,6 +45,8 @@ export class Standings {
       const standing = await new Promise<Standing | undefined>((resolve, reject) => {
         if (this.waiting.push({ ref, resolve, reject }) === 1) setImmediate(() => this.flush());
       });
+      // The ending may never have been announced, and an outage would then revive the session's old leases.
+      if (!standing) this.parts.changes.note([ref.id]);
       if (!standing || !this.parts.changes.since(standing.mark, ref)) return standing;
     }
   }
@@ -52,12 +54,18 @@ export class Standings {
   private flush(): void {
     const questions = this.waiting;
     this.waiting = [];
-    for (const batch of chunks(questions, BATCH)) {
-      this.load(batch.map(({ ref }) => ref)).then(
-        (standings) => batch.forEach(({ resolve }, index) => resolve(standings[index])),
-        (error: unknown) => batch.forEach(({ reject }) => reject(error)),
-      );
-    }
+    for (const batch of chunks(questions, BATCH)) this.answer(batch);
+  }
+
+  private answer(batch: readonly Question[]): void {
+    this.load(batch.map(({ ref }) => ref)).then(
+      (standings) => batch.forEach(({ resolve }, index) => resolve(standings[index])),
+      (error: unknown) => {
+        // One record that cannot be read must not fail the sessions that were asked about with it.
+        if (error instanceof UnknownFormat && batch.length > 1) batch.forEach((each) => this.answer([each]));
+        else batch.forEach(({ reject }) => reject(error));
+      },
+    );
   }
 
   private async load(refs: SessionRef[]): Promise<(Standing | undefined)[]> {

@@ -1,0 +1,158 @@
+import assert from 'node:assert/strict';
+import { decodeJwt } from 'jose';
+import { signOut } from '../../src/flows/sign-out.js';
+import { consult, OUTCOMES } from './session-oracle.ts';
+
+/** How far behind the replica is that a failover promotes. */
+const REPLICA_LAG = 10_000;
+/** How long a node that was not told of an ending may serve from its cache. */
+const LONGEST_LEASE = 5000;
+/** Tokens count whole seconds, and a refresh within a second of the last is not written. */
+const ROUNDING = 1000;
+
+export const generationOf = (token) => decodeJwt(token.value).gen;
+
+const credentialsOf = ({ access, refresh }) => ({
+  access: access ? [access.value] : [],
+  refresh: refresh ? [refresh.value] : [],
+});
+
+/** Passes one session's requests to the real nodes, and checks every answer. */
+export class Referee {
+  /** Once the session was ended: when, and the nodes that must know it. */
+  ended;
+  /** Once it has run past one of its lifetimes. */
+  expired = false;
+  replicas = [];
+
+  constructor({ nodes, clock, reach }, record) {
+    Object.assign(this, { nodes, clock, reach, record, policy: record.policy });
+    this.history = { generation: 0, presented: new Map([[0, 0]]), refreshedAt: record.refreshedAt };
+    this.lastRefresh = record.refreshedAt;
+    this.replicas.push({ until: Infinity, record, history: structuredClone(this.history) });
+  }
+
+  /** Gives the new tokens, if the answer has any. */
+  async present(request) {
+    const { node, occasion, access, refresh, byThief } = request;
+    const now = this.clock.now();
+    const { authenticator } = this.nodes[node];
+    const credentials = credentialsOf(request);
+    if (occasion !== 'refresh' && authenticator.cached(credentials)) return this.checkCached(request);
+
+    let grant, outcome;
+    try {
+      ({ grant } = await authenticator.authenticate(credentials, occasion, {}));
+      outcome = grant ? (grant.refresh ? 'both' : 'access') : 'served';
+    } catch (error) {
+      if (error.status !== 401) throw error;
+      outcome = error.code;
+    }
+
+    const hasAccess = occasion !== 'refresh' && access !== undefined && now < access.expiresAt;
+    if (!hasAccess && !refresh) return assert.equal(outcome, 'TOKEN_EXPIRED');
+    if (this.ended) {
+      this.reach('1 ended');
+      this.ended.knownTo.add(node);
+      return assert.equal(outcome, 'SESSION_ENDED', 'An ended session came back');
+    }
+    if (this.hasExpired(hasAccess ? access : refresh, outcome)) return undefined;
+
+    const generation = generationOf(refresh ?? access);
+    const rows = consult(this.history, this.policy, { generation, hasAccess, occasion }, now);
+    rows.forEach(this.reach);
+    this.lastRefresh = Math.max(this.lastRefresh, this.history.refreshedAt);
+    if (!byThief) assert.notEqual(outcome, 'SESSION_ENDED', 'An honest client was signed out');
+    assert.equal(outcome, OUTCOMES[rows.at(-1)], `Row ${rows.at(-1)} gave ${outcome}`);
+    if (grant?.refresh) assert.equal(generationOf(grant.refresh), this.history.generation);
+    if (grant) assert.ok(grant.access.expiresAt <= this.record.expiresAt, 'A token outlives maxAge');
+    if (outcome === 'SESSION_ENDED') this.ended = { at: now, knownTo: new Set([node]), byTheft: true };
+    await this.replicate();
+    return grant;
+  }
+
+  /** The proxy's second look, as a response leaves. */
+  async recheck(node, grant) {
+    const left = await this.nodes[node].authenticator.stillCurrent(grant);
+    if (this.ended) {
+      this.reach('leaves after the end');
+      return assert.equal(left, undefined, 'An ended session’s cookies were sent');
+    }
+    const { generation, presented, refreshedAt } = this.history;
+    const end = Math.min(this.record.expiresAt, refreshedAt + this.policy.idleTimeout - ROUNDING);
+    if (this.clock.now() >= end) return left;
+    assert.ok(left, 'A live session’s cookies were dropped');
+    if (!grant.refresh) return left;
+    const state = generationOf(grant.refresh) !== generation ? 'replaced' : 'current';
+    const isUsed = presented.has(generation);
+    this.reach(`leaves ${state}, newest ${isUsed ? 'used' : 'unused'}`);
+    assert.equal(left.refresh !== undefined, state === 'current' && !isUsed, 'The wrong cookies left');
+    return left;
+  }
+
+  async logOut(node, tokens, everywhere) {
+    if (this.ended) return;
+    await signOut(this.nodes[node], credentialsOf(tokens), { everywhere, client: {} });
+    this.reach(everywhere ? 'logout everywhere' : 'logout');
+    this.ended = { at: this.clock.now(), knownTo: new Set([node]) };
+    await this.replicate();
+  }
+
+  /** Puts the store back to what a lagging replica held, even if that brings a removed record back. */
+  async failOver(choice) {
+    const recent = this.replicas.filter(({ until }) => this.clock.now() - until < REPLICA_LAG);
+    const index = choice % recent.length;
+    const { record, history } = recent[index];
+    const { store } = this.nodes[0];
+    await store.remove(this.record.userId, [this.record.id]);
+    if (record) await store.create(record);
+    if (record && this.ended) this.reach('ended record restored');
+    this.history = structuredClone(history);
+    this.replicas = [...recent.slice(0, index), { until: Infinity, record, history }];
+  }
+
+  async checkAudit() {
+    const events = await this.nodes[0].database.read((db) =>
+      db
+        .selectFrom('audit_events')
+        .select('id')
+        .where('type', '=', 'token_theft')
+        .where('details', 'like', `%${this.record.id}%`)
+        .execute(),
+    );
+    assert.equal(events.length, this.ended?.byTheft ? 1 : 0, 'Thefts in the audit log');
+  }
+
+  checkCached({ node, access, refresh }) {
+    const now = this.clock.now();
+    this.reach('cached');
+    assert.ok(now < access.expiresAt, 'An expired token was served');
+    const stale = this.ended && (this.ended.knownTo.has(node) || now - this.ended.at >= LONGEST_LEASE);
+    assert.ok(!stale, 'An ended session was served from the cache');
+    assert.ok(generationOf(refresh ?? access) <= this.newestPresented, 'The cache hid a first use');
+  }
+
+  hasExpired(token, outcome) {
+    const now = this.clock.now();
+    const { idleTimeout } = this.policy;
+    const vouchedAt = Math.max(this.history.refreshedAt - ROUNDING, decodeJwt(token.value).iat * 1000);
+    const isTooOld = now >= this.record.expiresAt;
+    if (isTooOld || now >= this.lastRefresh + idleTimeout) {
+      this.reach(isTooOld ? '1 maxAge' : '1 idle');
+      assert.equal(outcome, 'SESSION_ENDED', 'A session outlived its lifetime');
+    } else if (now < vouchedAt + idleTimeout || outcome !== 'SESSION_ENDED') {
+      if (now >= this.history.refreshedAt + idleTimeout) this.reach('1 kept by iat');
+      return false;
+    }
+    return (this.expired = true);
+  }
+
+  async replicate() {
+    this.newestPresented = Math.max(this.newestPresented ?? 0, ...this.history.presented.keys());
+    const [record] = await this.nodes[0].store.read([this.record]);
+    const last = this.replicas.at(-1);
+    if (record?.stamp === last.record?.stamp) return;
+    last.until = this.clock.now();
+    this.replicas.push({ until: Infinity, record, history: structuredClone(this.history) });
+  }
+}
