@@ -72,6 +72,13 @@ const STORIES = [
   story([wait(MINUTE), send('lost'), send('client', 'forward-auth')]),
   story([send('network', 'refresh'), act('burst', { choice: 3 }), act('deliverRequest')]),
   story([wait(MINUTE), send(), act('replay', { choice: 1 })], { reuseGrace: 0 }),
+  story([
+    send('network', 'refresh'),
+    act('burst', { choice: 2 }),
+    act('failOver'),
+    send(),
+    act('deliverRequest'),
+  ]),
   // A failover must not give a token that was replaced long ago a new grace...
   story([...rotate, wait(MINUTE), send(), act('failOver'), send(), act('replay', { choice: 2 })]),
   // ...nor take the grace from one that was replaced a moment ago.

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { findAccount } from '../../src/accounts/account-table.js';
 import { loadConfig } from '../../src/config/load.js';
+import { ownPolicy } from '../../src/flows/sign-in.js';
 import { openCore } from '../../src/server/open-core.js';
 import { APP, fileSource } from './config-files.ts';
 import { atEnd, tempDir } from './programs.ts';
@@ -24,9 +25,8 @@ export async function openCores(count, settings, clock) {
 /** Signs root in, with the configured lifetimes unless `policy` has others. */
 export async function openSession(core, policy = {}) {
   const account = await core.database.read((db) => findAccount(db, 'root'));
-  const { outageGrace, ...lifetimes } = core.config.session;
   return core.sessions.open(account, {
-    policy: { ...lifetimes, rotates: true, delivery: 'cookie', ...policy },
+    policy: { ...ownPolicy(core, 'cookie').session, ...policy },
     method: 'password',
     client: {},
   });

@@ -62,7 +62,8 @@ export class Referee {
     const rows = consult(this.history, this.policy, { generation, hasAccess, occasion }, now);
     rows.forEach(this.reach);
     this.lastRefresh = Math.max(this.lastRefresh, this.history.refreshedAt);
-    if (!byThief) assert.notEqual(outcome, 'SESSION_ENDED', 'An honest client was signed out');
+    if (!byThief)
+      assert.notEqual(outcome, 'SESSION_ENDED', `An honest client was signed out (row ${rows.at(-1)})`);
     assert.equal(outcome, OUTCOMES[rows.at(-1)], `Row ${rows.at(-1)} gave ${outcome}`);
     if (grant?.refresh) assert.equal(generationOf(grant.refresh), this.history.generation);
     if (grant) assert.ok(grant.access.expiresAt <= this.record.expiresAt, 'A token outlives maxAge');

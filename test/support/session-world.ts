@@ -116,11 +116,12 @@ export class World {
   async arrive(request) {
     if (request.refresh) {
       const generation = generationOf(request.refresh);
+      const mayRotate =
+        request.occasion === 'refresh' || this.clock.now() >= (request.access?.expiresAt ?? 0);
       await this.flushRequests((other) => {
         const behind = generation - generationOf(other.refresh ?? other.access);
         // An upload is forgiven for one rotation only, and this request may bring about the second.
         const isOverdue = this.clock.now() - other.since >= this.policy.reuseGrace;
-        const mayRotate = request.occasion === 'refresh' || !request.access;
         return behind >= MOST_BEHIND || (behind > 0 && isOverdue && mayRotate);
       });
     }
