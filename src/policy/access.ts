@@ -22,3 +22,9 @@ export function unmetNeed(route: RouteConfig, user: User): string | undefined {
   }
   return undefined;
 }
+
+/** Whether the route would let this user, or a stranger, through. */
+export function letsPass(route: RouteConfig, user: User | undefined): boolean {
+  if (route.access === 'public') return true;
+  return user ? unmetNeed(route, user) === undefined : route.access === 'optional';
+}
