@@ -1,0 +1,45 @@
+/** The user that the gateway vouches for. Text is as the user has it, with no percent-encoding. */
+export interface GatehouseUser {
+  /** A UUID, or `root`. */
+  id: string;
+  /** A whole number that is the user's alone, for apps that cannot store a UUID. */
+  number: number;
+  /** Missing where the user has none, like `email`, `name`, `tenant` and `scope`. */
+  username?: string;
+  email?: string;
+  name?: string;
+  /** The first of `roles`. */
+  role?: string;
+  roles: string[];
+  /** All that the roles grant, with `implies` expanded. */
+  permissions: string[];
+  /** The id of the user's tenant. */
+  tenant?: string;
+  /** The part of the organisation that the user works in. */
+  scope?: { type: string; id: string | number | null };
+  /** What an administrator has noted on the user. */
+  attributes: Record<string, string | number | boolean | null>;
+  /** The session's id, which signs nobody in. */
+  session?: string;
+}
+
+export type Claims = Omit<GatehouseUser, 'id' | 'session'> & { sub: string; sid?: string };
+
+export function userOf(claims: Claims): GatehouseUser {
+  const { sub, sid, number, username, email, name, role, roles, permissions, tenant, scope, attributes } =
+    claims;
+  return {
+    id: sub,
+    number,
+    username,
+    email,
+    name,
+    role,
+    roles,
+    permissions,
+    tenant,
+    scope,
+    attributes,
+    session: sid,
+  };
+}
