@@ -5,6 +5,11 @@ import type { Edge } from '../http/edge.js';
 import { isNavigation, parseDestination, type Inbound } from '../http/inbound.js';
 import { sendProblem, toRefusal } from '../http/problem.js';
 
+/** Node joins a repeated header with a comma and a space, and no host or target has a space of its own. */
+const ONE_VALUE = /^[^ \t]+$/;
+/** A list such as `GET,POST` would match no route's `methods`, and so slip past to a laxer route. */
+const METHOD = /^[a-z][a-z_-]*$/i;
+
 /** Answers another proxy's question: may this request pass, and as whom? */
 export class ForwardAuth {
   readonly path: string;
@@ -35,50 +40,61 @@ export class ForwardAuth {
       response.setHeader('Set-Cookie', this.edge.cookies.set(session.grant, this.edge.core.clock.now()));
     }
     if (admission.refusal) return this.refuse(question, inbound, response, admission.refusal);
-    const headers = [
-      'Cache-Control',
-      'no-store',
-      'Content-Length',
-      '0',
-      'X-Gatehouse-Cookie',
-      inbound.cookies.others,
-    ];
-    response.writeHead(
-      200,
-      identity ? headers.concat(this.edge.identityHeaders(admission.route).of(identity)) : headers,
-    );
+    const headers = ['Cache-Control', 'no-store', 'Content-Length', '0', 'X-Request-Id', question.id];
+    addAppCredentials(headers, inbound);
+    if (identity) headers.push(...this.edge.identityHeaders(admission.route).of(identity));
+    response.writeHead(200, headers);
     response.end();
   }
 
   private refuse(question: Inbound, inbound: Inbound, response: ServerResponse, error: unknown): void {
     const refusal = toRefusal(error, this.edge.core.log, question.id);
+    if (response.headersSent) return void response.destroy();
+    response.setHeader('X-Request-Id', question.id);
     // nginx turns any other 4xx into a 500.
     let status = refusal.status === 401 || refusal.status >= 500 ? refusal.status : 403;
     if (status === 401 && isNavigation(inbound)) {
       response.setHeader('Location', this.edge.site.signInUrl(inbound));
-      if (new URLSearchParams(question.target.slice(question.path.length)).get('redirect') === '1')
-        status = 302;
+      if (asksForRedirect(question)) status = 302;
     }
     sendProblem(response, refusal, status);
   }
 }
 
+/** For proxies that hand a refusal to the browser as it is. nginx accepts no redirect from a subrequest. */
+function asksForRedirect({ target, path }: Inbound): boolean {
+  return new URLSearchParams(target.slice(path.length)).get('redirect') === '1';
+}
+
+/**
+ * The request's credentials less the gateway's, for the proxy to put in place of the client's. They also go
+ * under their own names, since Traefik can copy a header but not rename it.
+ */
+function addAppCredentials(answer: string[], { cookies, bearer, headers }: Inbound): void {
+  answer.push('X-Gatehouse-Cookie', cookies.others);
+  if (cookies.others !== '') answer.push('Cookie', cookies.others);
+  if (bearer === undefined && headers.authorization) answer.push('Authorization', headers.authorization);
+}
+
+/** The request that the proxy is asking about. Nothing that picks a route has a default. */
 function originalRequest(question: Inbound): Inbound {
   const { headers } = question;
   if (!question.viaTrustedProxy) {
     throw new Refusal('FORBIDDEN', { message: 'Forward auth answers only the addresses in trustedProxies.' });
   }
-  const required = (name: string): string => {
+  const required = (name: string, shape: RegExp): string => {
     const value = headers[name.toLowerCase()];
-    // Node joins a repeated header with a comma and a space, and none of these has a space of its own.
-    if (typeof value === 'string' && /^[^ \t]+$/.test(value)) return value;
-    throw new Refusal('BAD_REQUEST', { message: `Forward auth needs exactly one ${name} header.` });
+    if (typeof value === 'string' && shape.test(value)) return value;
+    throw new Refusal('BAD_REQUEST', { message: `Forward auth needs exactly one valid ${name} header.` });
   };
   return {
     ...question,
-    ...parseDestination(required('X-Forwarded-Host'), required('X-Forwarded-Uri')),
-    method: required('X-Forwarded-Method').toUpperCase(),
-    // Proxies drop `Upgrade` from their question, since it is hop-by-hop.
-    isUpgrade: headers['sec-websocket-key'] !== undefined || headers['sec-websocket-version'] !== undefined,
+    ...parseDestination(required('X-Forwarded-Host', ONE_VALUE), required('X-Forwarded-Uri', ONE_VALUE)),
+    method: required('X-Forwarded-Method', METHOD).toUpperCase(),
+    // Most proxies drop `Upgrade` from their question, since it is hop-by-hop.
+    isUpgrade:
+      headers.upgrade?.toLowerCase() === 'websocket' ||
+      headers['sec-websocket-key'] !== undefined ||
+      headers['sec-websocket-version'] !== undefined,
   };
 }

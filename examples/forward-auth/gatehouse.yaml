@@ -1,0 +1,13 @@
+# The gateway for nginx.conf, Caddyfile and traefik.sh. It proxies nothing: it signs people in and answers the proxy.
+listen: 127.0.0.1:${GATEWAY_PORT:-8080}
+publicUrl: http://auth.example.test:${PROXY_PORT:-8000}
+trustedProxies: [127.0.0.1]
+cookies: { domain: example.test }
+
+roles:
+  clerk: { label: Clerk }
+
+routes:
+  - { host: app.example.test, path: /, audience: app }
+  - { host: app.example.test, path: /admin, audience: app, roles: [admin] }
+  - { host: app.example.test, path: /public, access: public }
