@@ -7,6 +7,7 @@ import type { Authenticated, Authenticator, Credentials } from '../sessions/auth
 import type { Occasion } from '../sessions/rotation.js';
 import { isCrossSiteWrite } from './cross-site.js';
 import { clientOf, type Inbound } from './inbound.js';
+import { refuseOverrides } from './overrides.js';
 import type { Site } from './site.js';
 
 export interface Admitted {
@@ -71,10 +72,11 @@ export class Gate {
     return isRefusal(route) ? { refusal: route } : decide(route, identity);
   }
 
-  private match({ hostname, method, path }: Inbound): RouteConfig | Refusal {
-    const route = this.routes.match(hostname, method, path);
+  private match(inbound: Inbound): RouteConfig | Refusal {
+    const route = this.routes.match(inbound.hostname, inbound.method, inbound.path);
     if (route === 'ambiguous') return new Refusal('AMBIGUOUS_PATH');
-    return route ?? new Refusal('NOT_FOUND');
+    if (!route) return new Refusal('NOT_FOUND');
+    return refuseOverrides(inbound, route, this.routes) ?? route;
   }
 }
 

@@ -1,6 +1,6 @@
-import { unescape } from 'node:querystring';
+import { percentDecode } from '../base/url-path.js';
 import type { RouteConfig } from '../config/config.js';
-import { dropAuthority, foldCase, readingsOf } from './path-readings.js';
+import { fold, readingsOf } from './path-readings.js';
 
 interface Branch {
   /** The most specific first. */
@@ -30,18 +30,26 @@ class RouteTree {
   }
 }
 
+/** No character of a folded path takes more bytes than this to write in a request. */
+const MOST_BYTES_A_CHARACTER = 12;
+
 export class RouteTable {
   private readonly asWritten: RouteTree;
-  private readonly caseFolded: RouteTree;
+  private readonly folded: RouteTree;
+  /** How much of a path can bear on its route. */
+  private readonly reach: number;
 
   constructor(routes: readonly RouteConfig[]) {
-    this.asWritten = new RouteTree(routes, unescape);
-    this.caseFolded = new RouteTree(routes, (path) => foldCase(unescape(path)));
+    const foldPath = (path: string) => fold(percentDecode(path));
+    this.asWritten = new RouteTree(routes, percentDecode);
+    this.folded = new RouteTree(routes, foldPath);
+    const longest = routes.reduce((most, { path }) => Math.max(most, foldPath(path).length), 0);
+    this.reach = (longest + 2) * MOST_BYTES_A_CHARACTER;
   }
 
   /** The most specific route; `ambiguous` if an upstream could take the path for another route's. */
   match(hostname: string, method: string, path: string): RouteConfig | 'ambiguous' | undefined {
-    const readings = readingsOf(path);
+    const readings = readingsOf(path, this.reach);
     if (!readings) return 'ambiguous';
     const verb = method === 'HEAD' ? 'GET' : method;
     const route = this.asWritten.find(hostname, verb, readings[0] ?? path);
@@ -49,12 +57,14 @@ export class RouteTable {
 
     if (route.stripPrefix) {
       // The upstream sees only the rest, whose start it may take for a host.
-      const { prefix, rest } = splitAtPrefix(route, path);
-      for (const reading of readingsOf(rest) ?? []) readings.push(unescape(prefix) + dropAuthority(reading));
+      const ofRest = readingsOf(splitAtPrefix(route, path).rest, this.reach);
+      if (!ofRest) return 'ambiguous';
+      const prefix = route.path === '/' ? '' : percentDecode(route.path);
+      for (const reading of ofRest) readings.push(reading === '/' ? prefix || '/' : prefix + reading);
     }
     const leadsHere = (reading: string) =>
       this.asWritten.find(hostname, verb, reading) === route &&
-      this.caseFolded.find(hostname, verb, foldCase(reading)) === route;
+      this.folded.find(hostname, verb, fold(reading)) === route;
     // Most frameworks take `/a/` for `/a`, which matters to `exact` routes.
     const agree = readings.every(
       (reading) =>

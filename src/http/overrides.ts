@@ -1,0 +1,63 @@
+import { Refusal } from '../base/errors.js';
+import type { RouteConfig } from '../config/config.js';
+import { splitAtPrefix, type RouteTable } from '../policy/route-table.js';
+import type { Inbound } from './inbound.js';
+
+// Any separator will do, as in `canonicalName`.
+const OVERRIDE = /^x.(?:(http.method(?:.override)?|method.override)|(?:original|rewrite).url)$/;
+/** PHP reads a dot in a parameter's name as `_`. */
+const METHOD_PARAMETER = /^[_.]method$/;
+/** Each pair of a method and a path costs a look-up, and no honest request has more. */
+const MOST_PAIRS = 6;
+
+/** Some upstreams act on a method or a path that the request names elsewhere. It must lead to the same route. */
+export function refuseOverrides(
+  inbound: Inbound,
+  route: RouteConfig,
+  routes: RouteTable,
+): Refusal | undefined {
+  let methods = methodsInQuery(inbound);
+  let urls: string[] | undefined;
+  for (const name in inbound.headers) {
+    const override = name.startsWith('x') && OVERRIDE.exec(name);
+    if (!override) continue;
+    const value = String(inbound.headers[name]);
+    // Node has joined a repeated header, of which an upstream may take any one.
+    if (override[1]) methods = value.split(',').concat(methods ?? []);
+    else urls = value.split(', ').concat(urls ?? []);
+  }
+  if (!methods && !urls) return undefined;
+
+  // No prefix is stripped from a header, so the upstream takes its path for one below the prefix.
+  const prefix = route.stripPrefix ? splitAtPrefix(route, inbound.path).prefix : '';
+  const verbs = distinct(inbound.method, methods, (method) => method.toUpperCase());
+  const paths = distinct(inbound.path, urls, (url) => prefix + pathOf(url));
+  const agree =
+    verbs.length * paths.length <= MOST_PAIRS &&
+    verbs.every((verb) => paths.every((path) => routes.match(inbound.hostname, verb, path) === route));
+  if (agree) return undefined;
+  return paths.length > 1
+    ? new Refusal('AMBIGUOUS_PATH', { message: 'X-Original-URL or X-Rewrite-URL leads to another route.' })
+    : new Refusal('BAD_REQUEST', {
+        message: 'The method override leads to another route. Use the method itself.',
+      });
+}
+
+function methodsInQuery({ method, target, path }: Inbound): string[] | undefined {
+  if (method !== 'POST' || target.length === path.length) return undefined;
+  let methods: string[] | undefined;
+  for (const [name, value] of new URLSearchParams(target.slice(path.length))) {
+    if (METHOD_PARAMETER.test(name)) (methods ??= []).push(value);
+  }
+  return methods;
+}
+
+function distinct(own: string, others: string[] | undefined, read: (text: string) => string): string[] {
+  const given = (others ?? []).map((text) => text.trim()).filter((text) => text !== '');
+  return [...new Set([own, ...given.map(read)])];
+}
+
+function pathOf(url: string): string {
+  const path = url.replace(/^[a-z][a-z\d+.-]*:\/\/[^/\\?#]*/i, '').replace(/[?#].*/s, '');
+  return path.startsWith('/') ? path : `/${path}`;
+}
