@@ -1,4 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Duplex } from 'node:stream';
 import type { Clock } from './base/clock.js';
 import type { Logger } from './base/logger.js';
 import type { GatewaySettings } from './config/schema.js';
@@ -20,6 +21,14 @@ export interface Gateway {
   listen: () => Promise<string>;
   /** Serves one request, for a server of your own: `http.createServer(gateway.handleRequest)`. */
   handleRequest: (request: IncomingMessage, response: ServerResponse) => void;
+  /** The same for WebSockets: `server.on('upgrade', gateway.handleUpgrade)`. */
+  handleUpgrade: (request: IncomingMessage, socket: Duplex, head: Buffer) => void;
+  /**
+   * Reads the config again, or takes new settings, and applies their routes, upstreams, roles and permissions.
+   *
+   * @throws If the config is wrong. The old rules then stay in force.
+   */
+  reload: (settings?: GatewaySettings) => void;
   /** Lets requests under way finish, for up to `shutdownTimeout`, and closes the stores. */
   close: () => Promise<void>;
 }
@@ -39,7 +48,9 @@ export async function createGateway(
   const gateway = await RunningGateway.open(source, { clock, logger });
   return {
     listen: () => gateway.listen(),
-    handleRequest: (request, response) => gateway.handleRequest(request, response),
+    handleRequest: (request, response) => gateway.onRequest(request, response, 'plain'),
+    handleUpgrade: (request, socket, head) => gateway.onUpgrade(request, socket, head),
+    reload: (settings) => gateway.reload(settings && { settings, env }),
     close: () => gateway.close(),
   };
 }

@@ -1,10 +1,10 @@
 import { randomBytes } from 'node:crypto';
 import { gzipSync } from 'node:zlib';
-import { bearer, MINUTE, startGateway } from './support/gateway.ts';
+import { bearer, MINUTE, startGateway, TRANSPORTS } from './support/gateway.ts';
 import { echo, startUpstream } from './support/http.ts';
 import { freePort } from './support/programs.ts';
 
-describe.each(['undici'])('forwarding through %s', (transport) => {
+describe.each(TRANSPORTS)('forwarding through %s', (transport) => {
   let gateway, upstream, user, browser;
 
   beforeAll(async () => {

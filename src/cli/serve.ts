@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { messageOf } from '../base/setup-error.js';
 import type { RunningGateway } from '../gateway.js';
 import { sourceOf, subcommand, withServingFlags, type ConfigFlags } from './options.js';
 
@@ -13,6 +14,16 @@ async function serve(flags: ConfigFlags): Promise<void> {
     // Once: a second signal ends the process without waiting. An embedding script may still hold it open.
     process.once(signal, () => void gateway.close().then(() => process.exit(0)));
   }
+  process.on('SIGHUP', () => {
+    try {
+      gateway.reload();
+    } catch (error) {
+      gateway.log.error(
+        { cause: messageOf(error) },
+        'The config was not reloaded; the old rules stay in force',
+      );
+    }
+  });
   try {
     await greet(gateway, await gateway.listen());
   } catch (error) {

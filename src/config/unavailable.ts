@@ -21,12 +21,6 @@ export const UNAVAILABLE: Record<string, string> = {
   mail: 'sending mail',
   throttle: 'setting the limits on failed sign-ins',
   audit: 'the audit log',
-  tls: 'serving HTTPS',
-  'routes.*.static': 'serving files',
-  'routes.*.stripPrefix': 'stripping a prefix',
-  'routes.*.maxBody': 'limiting the size of a body',
-  'upstreams.*.ca': "trusting an upstream's own certificate authority",
-  'upstreams.*.transport': 'the http-proxy-middleware transport',
 };
 
 export function refuseUnavailable(changed: Path[], table: Record<string, string>, findings: Findings): void {

@@ -12,7 +12,7 @@ export function logAccess(log: Logger, inbound: Inbound, response: ServerRespons
       host: inbound.host,
       path: inbound.path,
       // As in nginx: the client left before there was an answer.
-      status: response.headersSent ? response.statusCode : 499,
+      status: response.headersSent || response.statusCode === 101 ? response.statusCode : 499,
       ms: Math.round((performance.now() - startedAt) * 10) / 10,
       address: inbound.address,
       userId: inbound.userId,

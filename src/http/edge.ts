@@ -1,10 +1,11 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import type { RouteConfig, UpstreamConfig } from '../config/config.js';
+import type { Config, RouteConfig, UpstreamConfig } from '../config/config.js';
 import type { Core } from '../flows/core.js';
 import { RouteTable } from '../policy/route-table.js';
 import type { Authenticated } from '../sessions/authenticator.js';
 import { Gate } from './admit.js';
 import { SessionCookies } from './cookies.js';
+import { cut, limitUnreadBody } from './cut.js';
 import { IdentityHeaders } from './identity-headers.js';
 import { inboundReader, isNavigation, type Inbound } from './inbound.js';
 import { markAsRefusal, sendProblem, toRefusal } from './problem.js';
@@ -16,24 +17,29 @@ export class Edge {
   readonly cookies: SessionCookies;
   readonly gate: Gate;
   readonly read: (request: IncomingMessage, isUpgrade?: boolean) => Inbound;
-  private readonly upstreams: Record<string, UpstreamConfig>;
+  /** Set by the reload that made another. */
+  replacedBy?: Edge;
   private readonly headersByReceiver = new Map<UpstreamConfig | RouteConfig, IdentityHeaders>();
 
   constructor(
     readonly core: Core,
+    readonly config: Config,
     port: number,
   ) {
-    const { config } = core;
-    this.upstreams = config.upstreams;
     this.site = new Site(config, port);
     this.cookies = new SessionCookies(config.cookies, this.site.secure);
     this.gate = new Gate(new RouteTable(config.routes), this.site, core.authenticator);
     this.read = inboundReader(this.site, this.cookies, config.trustedProxies);
   }
 
+  /** The edge with today's rules, for a stream that has outlived a reload. */
+  newest(): Edge {
+    return this.replacedBy?.newest() ?? this;
+  }
+
   /** For whoever receives the route's requests. Routes to one upstream share theirs. */
   identityHeaders(route: RouteConfig): IdentityHeaders {
-    const receiver = this.upstreams[route.upstream ?? ''] ?? route;
+    const receiver = this.config.upstreams[route.upstream ?? ''] ?? route;
     let headers = this.headersByReceiver.get(receiver);
     if (!headers) {
       const { assertions, clock } = this.core;
@@ -66,7 +72,8 @@ export class Edge {
   /** Answers with an error: a person who must sign in is sent to do so, and all others get a problem. */
   refuse(inbound: Inbound, response: ServerResponse, error: unknown): void {
     const refusal = toRefusal(error, this.core.log, inbound.id);
-    if (response.headersSent) return void response.destroy();
+    if (response.headersSent) return cut(response);
+    if (inbound.hasBody) limitUnreadBody(response);
     response.setHeader('X-Request-Id', inbound.id);
     if (refusal.status === 401 && isNavigation(inbound)) {
       markAsRefusal(response, refusal);

@@ -1,28 +1,13 @@
-import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Socket } from 'node:net';
 import { Refusal } from '../base/errors.js';
 import { codeOf, messageOf } from '../base/setup-error.js';
-import type { Admitted } from '../http/admit.js';
-import type { Edge } from '../http/edge.js';
-import type { Inbound } from '../http/inbound.js';
-import { RequestBody } from './request-body.js';
+import { writeHead } from '../http/write-head.js';
+import type { Passage } from './passage.js';
+import { bodyTooLarge, RequestBody } from './request-body.js';
 import { responseHeaders } from './response-headers.js';
 import type { Receiver } from './transport.js';
-import type { Member, Upstream } from './upstream.js';
-
-/** One admitted request on its way through. */
-export interface Passage {
-  edge: Edge;
-  inbound: Inbound;
-  request: IncomingMessage;
-  response: ServerResponse;
-  admitted: Admitted;
-  upstream: Upstream;
-  target: string;
-  /** Without `Host`, which depends on the member. */
-  headers: string[];
-  /** The client waits for `100 Continue` before it sends its body. */
-  awaitsContinue: boolean;
-}
+import type { Member } from './upstream.js';
+import { watchSession } from './watch-session.js';
 
 const RESETS = new Set(['ECONNRESET', 'EPIPE', 'UND_ERR_SOCKET']);
 const REPEATABLE_METHODS = new Set(['GET', 'HEAD', 'OPTIONS']);
@@ -37,6 +22,7 @@ export class Exchange implements Receiver {
   private abortUpstream?: () => void;
   private resumeUpstream?: () => void;
   private timer?: NodeJS.Timeout;
+  private bodyBytes = 0;
   private repeated = false;
   private answered = false;
   private wroteBody = false;
@@ -48,8 +34,10 @@ export class Exchange implements Receiver {
   constructor(private readonly passage: Passage) {}
 
   start(): void {
-    const { response, upstream } = this.passage;
+    const { inbound, request, response, upstream } = this.passage;
     response.on('close', () => this.stop());
+    // An upload is a stream too. A request that has all been sent is left to get its answer.
+    if (inbound.hasBody) this.watch(() => !request.complete);
     this.timer = setTimeout(() => this.onTimeout(), upstream.config.timeout);
     this.send(upstream.pick());
   }
@@ -63,7 +51,9 @@ export class Exchange implements Receiver {
     if (this.passage.awaitsContinue && !this.answered) this.passage.response.writeContinue();
   }
 
-  onBodyProgress(): void {
+  onBodyProgress(bytes: number): void {
+    const { maxBody = Infinity } = this.passage.admitted.route;
+    if ((this.bodyBytes += bytes) > maxBody) return this.fail(bodyTooLarge(maxBody));
     if (!this.answered) this.timer?.refresh();
   }
 
@@ -83,6 +73,28 @@ export class Exchange implements Receiver {
       else resume();
     });
     return true;
+  }
+
+  onUpgrade(raw: string[], upstreamSocket: Socket, splice: (headers: string[]) => void): void {
+    const { edge, admitted, request, response } = this.passage;
+    this.answered = true;
+    clearTimeout(this.timer);
+    this.abortUpstream = () => upstreamSocket.destroySoon();
+    upstreamSocket.on('error', () => response.destroy());
+    void edge.renewedCookies(admitted.session).then((cookies) => {
+      if (upstreamSocket.destroyed) return this.fail(new Refusal('UPSTREAM_UNAVAILABLE'));
+      this.watch();
+      if (this.over) return void upstreamSocket.destroy();
+      response.statusCode = 101;
+      upstreamSocket.on('close', () => request.socket.destroySoon());
+      splice([
+        'Upgrade',
+        'websocket',
+        'Connection',
+        'Upgrade',
+        ...responseHeaders(raw, this.passage, cookies),
+      ]);
+    });
   }
 
   onData(chunk: Buffer): boolean {
@@ -122,32 +134,45 @@ export class Exchange implements Receiver {
   }
 
   private send(member: Member | undefined): void {
-    const { inbound, request, upstream, target, headers } = this.passage;
+    const { inbound, request, upstream, outbound } = this.passage;
+    if (this.over) return;
     if (!member) return this.fail(new Refusal('UPSTREAM_UNAVAILABLE'));
     this.member = member;
     this.abortUpstream = undefined;
     this.body = inbound.hasBody ? new RequestBody(request, this) : undefined;
-    const host = upstream.config.preserveHost ? inbound.host : member.host;
-    member.transport.send(
-      { method: inbound.method, target, headers: ['Host', host].concat(headers), body: this.body },
-      this,
+    const headers = ['Host', upstream.config.preserveHost ? inbound.host : member.host].concat(
+      outbound.headers,
     );
+    const webSocket = inbound.isUpgrade ? request.socket : undefined;
+    upstream
+      .transportTo(member, inbound.isUpgrade)
+      .send({ method: inbound.method, target: outbound.target, headers, body: this.body, webSocket }, this);
   }
 
   private writeHead(status: number, statusText: string, raw: string[], cookies: readonly string[]): boolean {
     if (this.over) return false;
-    const { edge, response, upstream } = this.passage;
+    const { response, upstream } = this.passage;
     try {
-      response.writeHead(status, statusText, responseHeaders(raw, edge.cookies, cookies));
+      writeHead(response, status, statusText, responseHeaders(raw, this.passage, cookies));
     } catch (error) {
       this.fail(new Refusal('UPSTREAM_UNAVAILABLE', { internal: `${upstream.name}: ${messageOf(error)}` }));
       return false;
     }
-    // Node keeps the headers back for the first chunk, which in an event stream may be long in coming.
     process.nextTick(() => {
-      if (!this.wroteBody && !this.over && !response.writableEnded) response.write(NOTHING);
+      if (this.over || response.writableEnded) return;
+      // Node keeps the headers back for the first chunk, which in an event stream may be long in coming.
+      if (!this.wroteBody) response.write(NOTHING);
+      this.watch();
     });
     return true;
+  }
+
+  private watch(applies = () => true): void {
+    const { edge, inbound, response, admitted } = this.passage;
+    if (this.over) return;
+    watchSession(edge, inbound, response, admitted, () => {
+      if (applies()) this.fail(new Refusal('SESSION_ENDED'));
+    });
   }
 
   private onTimeout(): void {
@@ -161,7 +186,8 @@ export class Exchange implements Receiver {
     if (this.over) return;
     this.stop();
     const { edge, inbound, response, admitted } = this.passage;
-    void edge.refuseWithCookies(inbound, response, refusal, admitted.session);
+    if (response.statusCode === 101) response.destroy();
+    else void edge.refuseWithCookies(inbound, response, refusal, admitted.session);
   }
 
   /** Frees the upstream. */

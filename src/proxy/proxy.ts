@@ -1,37 +1,31 @@
-import type { IncomingMessage, ServerResponse } from 'node:http';
 import { Refusal } from '../base/errors.js';
-import type { Admission } from '../http/admit.js';
+import type { Admission, Admitted } from '../http/admit.js';
+import { cut } from '../http/cut.js';
 import type { Edge } from '../http/edge.js';
-import type { Inbound } from '../http/inbound.js';
-import { reservedHeaderTest } from '../http/reserved-headers.js';
 import { Exchange } from './exchange.js';
-import { RequestHeaders } from './request-headers.js';
+import { outboundOf } from './outbound.js';
+import type { Arrival } from './passage.js';
+import { bodyTooLarge } from './request-body.js';
+import { serveStatic } from './static-files.js';
 import { Upstream } from './upstream.js';
+import { watchSession } from './watch-session.js';
 
 /** The plane that carries everything but the gateway's own routes: match, admit, headers, transport. */
 export class Proxy {
-  private readonly upstreams = new Map<string, Upstream>();
-  private readonly requestHeaders: RequestHeaders;
+  readonly upstreams = new Map<string, Upstream>();
 
   constructor(private readonly edge: Edge) {
-    const { config } = edge.core;
-    this.requestHeaders = new RequestHeaders(reservedHeaderTest(config));
-    for (const [name, upstream] of Object.entries(config.upstreams)) {
-      this.upstreams.set(name, new Upstream(name, upstream));
+    for (const [name, config] of Object.entries(edge.config.upstreams)) {
+      this.upstreams.set(name, new Upstream(name, config));
     }
   }
 
-  handle(
-    inbound: Inbound,
-    request: IncomingMessage,
-    response: ServerResponse,
-    awaitsContinue: boolean,
-  ): void {
+  handle(arrival: Arrival): void {
+    const { inbound, response } = arrival;
     const admission = this.edge.gate.admit(inbound, inbound.hasBody ? 'upload' : 'request');
-    if (!(admission instanceof Promise))
-      return this.act(admission, inbound, request, response, awaitsContinue);
+    if (!(admission instanceof Promise)) return this.act(arrival, admission);
     admission
-      .then((settled) => this.act(settled, inbound, request, response, awaitsContinue))
+      .then((settled) => this.act(arrival, settled))
       .catch((error: unknown) => this.edge.refuse(inbound, response, error));
   }
 
@@ -39,40 +33,34 @@ export class Proxy {
     await Promise.all([...this.upstreams.values()].map((upstream) => upstream.close()));
   }
 
-  private act(
-    admission: Admission,
-    inbound: Inbound,
-    request: IncomingMessage,
-    response: ServerResponse,
-    awaitsContinue: boolean,
-  ): void {
-    const { edge } = this;
-    const { identity, session } = admission;
-    inbound.userId = identity?.user.id;
+  private act(arrival: Arrival, admission: Admission): void {
+    const { inbound, response } = arrival;
+    inbound.userId = admission.identity?.user.id;
     // The client left while the stores were asked.
     if (response.destroyed) return;
-    const upstream = this.upstreams.get(admission.route?.upstream ?? '');
-    if (admission.refusal || !upstream) {
-      return void edge.refuseWithCookies(
-        inbound,
-        response,
-        admission.refusal ?? new Refusal('NOT_FOUND'),
-        session,
-      );
+    const refusal = admission.refusal ?? this.pass(arrival, admission);
+    if (refusal) void this.edge.refuseWithCookies(inbound, response, refusal, admission.session);
+  }
+
+  private pass(
+    { inbound, request, response, awaitsContinue }: Arrival,
+    admitted: Admitted,
+  ): Refusal | undefined {
+    const { edge } = this;
+    const { route } = admitted;
+    if (route.maxBody !== undefined && Number(inbound.headers['content-length']) > route.maxBody) {
+      return bodyTooLarge(route.maxBody);
     }
-    const headers = this.requestHeaders.build(inbound, request.rawHeaders, '');
-    if (identity) headers.push(...edge.identityHeaders(admission.route).of(identity));
-    const { target } = inbound;
-    new Exchange({
-      edge,
-      inbound,
-      request,
-      response,
-      admitted: admission,
-      upstream,
-      target,
-      headers,
-      awaitsContinue,
-    }).start();
+    if (route.static !== undefined) {
+      watchSession(edge, inbound, response, admitted, () => cut(response));
+      void serveStatic(edge, inbound, request, response, admitted);
+      return undefined;
+    }
+    const upstream = this.upstreams.get(route.upstream ?? '');
+    // The route is for forward auth alone.
+    if (!upstream) return new Refusal('NOT_FOUND');
+    const outbound = outboundOf(edge, inbound, request.rawHeaders, admitted);
+    new Exchange({ edge, inbound, request, response, awaitsContinue, admitted, upstream, outbound }).start();
+    return undefined;
   }
 }

@@ -1,5 +1,12 @@
 import type { IncomingMessage } from 'node:http';
 import { Readable } from 'node:stream';
+import { Refusal } from '../base/errors.js';
+
+export function bodyTooLarge(maxBody: number): Refusal {
+  return new Refusal('BODY_TOO_LARGE', {
+    message: `The body is larger than this route's limit of ${maxBody} bytes.`,
+  });
+}
 
 interface Observer {
   /** The upstream is ready for the body. */

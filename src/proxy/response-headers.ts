@@ -1,6 +1,8 @@
-import type { SessionCookies } from '../http/cookies.js';
+import { corsHeaders, isFromAllowedOrigin } from '../http/cors.js';
 import { ERROR_HEADER } from '../http/problem.js';
 import { HOP_BY_HOP, nominatedBy } from './hop-by-hop.js';
+import type { Passage } from './passage.js';
+import { restoreInCookie, restoreInLocation } from './restore-prefix.js';
 
 const OWN_ERROR = ERROR_HEADER.toLowerCase();
 /** Each of these could make some shared cache keep a response, and hand its cookies to the next visitor. */
@@ -9,28 +11,63 @@ const CACHING = /^(?:(?:.+-)?cache-control|surrogate-control|x-accel-expires|exp
 /** An upstream's headers as the client gets them, names and values in turn. */
 export function responseHeaders(
   raw: readonly string[],
-  cookies: SessionCookies,
+  passage: Passage,
   renewed: readonly string[],
 ): string[] {
+  const { edge, inbound } = passage;
   const headers: string[] = [];
   let nominated: string[] | undefined;
   let length: string | undefined;
+  let variesByOrigin = false;
   for (let index = 0; index < raw.length; index += 2) {
     const name = raw[index] ?? '';
     const value = raw[index + 1] ?? '';
     const lower = name.toLowerCase();
     if (lower === 'connection') nominated = nominatedBy(value)?.concat(nominated ?? []) ?? nominated;
     else if (lower === 'content-length') length = value;
-    else if (HOP_BY_HOP.has(lower) || lower === OWN_ERROR) continue;
-    else if (lower === 'set-cookie' && cookies.isSetBy(value)) continue;
-    else if (renewed.length === 0 || !CACHING.test(lower)) headers.push(name, value);
+    else if (renewed.length === 0 || !CACHING.test(lower)) {
+      const passed = passedValue(lower, value, passage);
+      if (passed !== undefined) headers.push(name, passed);
+      if (lower === 'vary') variesByOrigin ||= /(?:^|,)\s*origin\s*(?:,|$)/i.test(value);
+    }
   }
+
   const kept = nominated ? without(headers, nominated) : headers;
+  if (edge.config.allowedOrigins.length > 0) {
+    if (!variesByOrigin) kept.push('Vary', 'Origin');
+    if (isFromAllowedOrigin(inbound, edge.site)) kept.push(...corsHeaders(inbound));
+  }
   for (const cookie of renewed) kept.push('Set-Cookie', cookie);
   if (renewed.length > 0) kept.push('Cache-Control', 'no-store');
   // Last, because Node mangles a non-ASCII Content-Disposition that comes after it.
   if (length !== undefined) kept.push('Content-Length', length);
   return kept;
+}
+
+function passedValue(name: string, value: string, passage: Passage): string | undefined {
+  const { edge, inbound, admitted } = passage;
+  const { prefix } = passage.outbound;
+  switch (name) {
+    case OWN_ERROR:
+      return undefined;
+    case 'set-cookie':
+      if (edge.cookies.isSetBy(value)) return undefined;
+      return prefix === '' ? value : restoreInCookie(value, prefix);
+    case 'location':
+    case 'content-location':
+      return prefix === '' ? value : restoreInLocation(value, passage);
+    case 'access-control-allow-origin':
+      return isFromAllowedOrigin(inbound, edge.site) ? undefined : value;
+    case 'access-control-allow-credentials': {
+      // Who may read with the gateway's cookies is for allowedOrigins to say, not for a lax upstream.
+      const byCookie = admitted.identity !== undefined && inbound.bearer === undefined;
+      const ours =
+        isFromAllowedOrigin(inbound, edge.site) || (byCookie && inbound.headers.origin !== undefined);
+      return ours ? undefined : value;
+    }
+    default:
+      return HOP_BY_HOP.has(name) ? undefined : value;
+  }
 }
 
 function without(headers: string[], names: string[]): string[] {

@@ -1,3 +1,4 @@
+import type { Socket } from 'node:net';
 import type { Readable } from 'node:stream';
 
 export interface OutboundRequest {
@@ -7,6 +8,8 @@ export interface OutboundRequest {
   headers: string[];
   /** Not to be read before there is a connection, so that it can still go to another member. */
   body: Readable | undefined;
+  /** The client's socket, if this is a WebSocket handshake. Only the middleware transport takes one. */
+  webSocket?: Socket;
 }
 
 /** Takes one response. After `onError` or `onEnd` it hears nothing more. */
@@ -15,6 +18,8 @@ export interface Receiver {
   onConnect(abort: () => void): void;
   /** For the final response only. Returning false pauses the body until `resume`, as it does for `onData`. */
   onHeaders(status: number, statusText: string, headers: string[], resume: () => void): boolean;
+  /** The upstream has accepted a WebSocket. `splice` sends the client these headers and joins the two. */
+  onUpgrade(headers: string[], socket: Socket, splice: (headers: string[]) => void): void;
   onData(chunk: Buffer): boolean;
   onEnd(): void;
   onError(error: unknown): void;
@@ -23,7 +28,7 @@ export interface Receiver {
 /** Carries requests to one origin, over connections that it keeps alive. It holds no rule. */
 export interface Transport {
   send(request: OutboundRequest, receiver: Receiver): void;
-  /** Lets requests under way finish, and then closes the connections. */
+  /** Closes the connections, once no request needs them. */
   close(): Promise<void>;
 }
 

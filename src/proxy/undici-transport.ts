@@ -1,25 +1,30 @@
-import { Pool, type Dispatcher } from 'undici';
+import { buildConnector, Pool, type Dispatcher } from 'undici';
 import { CONNECT_TIMEOUT, MOST_HEADER_BYTES, type Receiver, type Transport } from './transport.js';
 
-export function undiciTransport(origin: string): Transport {
+export function undiciTransport(origin: string, ca: Buffer | undefined): Transport {
+  const connector = buildConnector({ ca, timeout: CONNECT_TIMEOUT });
   const pool = new Pool(origin, {
     // The exchange times the headers, and a quiet stream is not to be cut.
     headersTimeout: 0,
     bodyTimeout: 0,
-    connectTimeout: CONNECT_TIMEOUT,
     maxHeaderSize: MOST_HEADER_BYTES,
+    // Otherwise the certificate is checked against the Host header, which is the client's to choose.
+    connect: (options, done) => connector({ ...options, servername: undefined }, done),
   });
   return {
     send({ method, target, headers, body }, receiver) {
-      // Not idempotent, whatever the method: whether to try again is the exchange's decision.
-      pool.dispatch({ method, path: target, headers, body, idempotent: false }, new Handler(receiver));
+      // Whether to try again is the exchange's decision, and a server name that varied would cost connections.
+      const options = { method, path: target, headers, body, idempotent: false, servername: 'upstream' };
+      pool.dispatch(options, new Handler(receiver));
     },
-    close: () => pool.close(),
+    close: () => pool.destroy(),
   };
 }
 
 /** Uses the older callbacks, because the newer ones parse every header a second time. */
 class Handler implements Dispatcher.DispatchHandler {
+  private notModified = false;
+
   constructor(private readonly receiver: Receiver) {}
 
   onConnect(abort: () => void): void {
@@ -28,6 +33,7 @@ class Handler implements Dispatcher.DispatchHandler {
 
   onHeaders(status: number, raw: Buffer[], resume: () => void, statusText: string): boolean {
     if (status < 200) return true;
+    this.notModified = status === 304;
     const headers = raw.map((bytes) => bytes.toString('latin1'));
     return this.receiver.onHeaders(status, statusText, headers, resume);
   }
@@ -41,6 +47,8 @@ class Handler implements Dispatcher.DispatchHandler {
   }
 
   onError(error: Error): void {
-    this.receiver.onError(error);
+    // A 304 may state the length of the body that it does not have (RFC 9110 section 8.6); undici takes that for a cut.
+    if (this.notModified) this.receiver.onEnd();
+    else this.receiver.onError(error);
   }
 }

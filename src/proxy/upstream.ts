@@ -1,14 +1,19 @@
+import { readFileSync } from 'node:fs';
 import type { UpstreamConfig } from '../config/config.js';
+import { middlewareTransport } from './middleware-transport.js';
 import type { Transport } from './transport.js';
 import { undiciTransport } from './undici-transport.js';
 
 export interface Member {
   origin: string;
   host: string;
-  transport: Transport;
+  /** Made when first needed, so that a transport nobody uses is never loaded. */
+  transports: Partial<Record<UpstreamConfig['transport'], Transport>>;
   /** On the monotonic clock. */
   restingUntil: number;
 }
+
+const TRANSPORTS = { undici: undiciTransport, 'http-proxy-middleware': middlewareTransport };
 
 /** How long a member that refused a connection is passed over. */
 const REST = 2000;
@@ -16,16 +21,18 @@ const REST = 2000;
 /** One named service, with the members that requests are spread over. */
 export class Upstream {
   readonly members: Member[];
+  private readonly ca: Buffer | undefined;
   private turn = 0;
 
   constructor(
     readonly name: string,
     readonly config: UpstreamConfig,
   ) {
+    this.ca = config.ca === undefined ? undefined : readFileSync(config.ca);
     this.members = config.urls.map((origin) => ({
       origin,
       host: new URL(origin).host,
-      transport: undiciTransport(origin),
+      transports: {},
       restingUntil: 0,
     }));
   }
@@ -43,11 +50,17 @@ export class Upstream {
     return resting;
   }
 
+  transportTo(member: Member, forWebSocket: boolean): Transport {
+    const kind = forWebSocket ? 'http-proxy-middleware' : this.config.transport;
+    return (member.transports[kind] ??= TRANSPORTS[kind](member.origin, this.ca));
+  }
+
   rest(member: Member): void {
     member.restingUntil = performance.now() + REST;
   }
 
   async close(): Promise<void> {
-    await Promise.all(this.members.map(({ transport }) => transport.close()));
+    const transports = this.members.flatMap((member) => Object.values(member.transports));
+    await Promise.all(transports.map((transport) => transport.close()));
   }
 }

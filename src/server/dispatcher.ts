@@ -1,8 +1,10 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Express } from 'express';
 import type { Lifecycle } from '../api/health-endpoints.js';
+import type { Config } from '../config/config.js';
 import type { Core } from '../flows/core.js';
 import { logAccess } from '../http/access-log.js';
+import { handleCors } from '../http/cors.js';
 import { Edge } from '../http/edge.js';
 import type { Inbound } from '../http/inbound.js';
 import { sendProblem, toRefusal } from '../http/problem.js';
@@ -11,6 +13,9 @@ import { ForwardAuth } from '../proxy/forward-auth.js';
 import { Proxy } from '../proxy/proxy.js';
 import { ownApp } from './own-app.js';
 
+/** `continue`: the client waits for `100 Continue` before it sends its body. */
+export type RequestKind = 'plain' | 'continue' | 'websocket';
+
 /** Hands each request to one of the two planes, under one version of the config. */
 export class Dispatcher {
   readonly edge: Edge;
@@ -18,23 +23,28 @@ export class Dispatcher {
   private readonly forwardAuth: ForwardAuth;
   private readonly app: Express;
 
-  constructor(core: Core, port: number, lifecycle: Lifecycle) {
-    this.edge = new Edge(core, port);
+  constructor(core: Core, config: Config, port: number, lifecycle: Lifecycle) {
+    this.edge = new Edge(core, config, port);
     this.proxy = new Proxy(this.edge);
     this.forwardAuth = new ForwardAuth(this.edge);
     this.app = ownApp(this.edge.site, lifecycle);
   }
 
-  handle(request: IncomingMessage, response: ServerResponse, awaitsContinue = false): void {
+  handle(request: IncomingMessage, response: ServerResponse, kind: RequestKind): void {
     const { edge } = this;
-    const { config, log } = edge.core;
+    const {
+      config,
+      core: { log },
+    } = edge;
+    const awaitsContinue = kind === 'continue';
     let inbound: Inbound | undefined;
     try {
-      inbound = edge.read(request);
+      inbound = edge.read(request, kind === 'websocket');
       if (config.log.access) logAccess(log, inbound, response);
-      if (!edge.site.ownsPath(inbound.path))
-        return this.proxy.handle(inbound, request, response, awaitsContinue);
       if (inbound.path === this.forwardAuth.path) return this.forwardAuth.handle(inbound, response);
+      if (config.allowedOrigins.length > 0 && handleCors(inbound, response, edge.site)) return;
+      if (!edge.site.ownsPath(inbound.path))
+        return this.proxy.handle({ inbound, request, response, awaitsContinue });
       if (awaitsContinue) response.writeContinue();
       Visit.begin(edge, inbound, request, response);
       this.app(request, response);

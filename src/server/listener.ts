@@ -1,12 +1,23 @@
 import { once } from 'node:events';
-import { createServer, STATUS_CODES, type Server } from 'node:http';
+import { readFileSync } from 'node:fs';
+import {
+  createServer,
+  STATUS_CODES,
+  type IncomingMessage,
+  type Server,
+  type ServerResponse,
+} from 'node:http';
+import { createServer as createSecureServer, type Server as SecureServer } from 'node:https';
 import type { AddressInfo } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { Refusal, type ErrorCode } from '../base/errors.js';
 import { codeOf, messageOf, SetupError } from '../base/setup-error.js';
 import type { Address, Config } from '../config/config.js';
 import { ERROR_HEADER, problemBody } from '../http/problem.js';
-import type { Dispatcher } from './dispatcher.js';
+import type { RequestKind } from './dispatcher.js';
+import { WebSocketsOnlyMessage } from './upgrade.js';
+
+const HEADERS_TIMEOUT = 20_000;
 
 const PARSER_ERRORS: Record<string, ErrorCode> = {
   HPE_HEADER_OVERFLOW: 'HEADERS_TOO_LARGE',
@@ -20,27 +31,44 @@ const BIND_ERRORS: Record<string, string> = {
   ENOTFOUND: 'the host name is unknown',
 };
 
+export interface Handlers {
+  onRequest(request: IncomingMessage, response: ServerResponse, kind: RequestKind): void;
+  onUpgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void;
+}
+
 /** The gateway's own HTTP server. */
 export class Listener {
-  private readonly server: Server;
+  private readonly server: Server | SecureServer;
 
   constructor(
     private readonly config: Config,
-    dispatcher: () => Dispatcher,
+    handlers: Handlers,
   ) {
-    this.server = createServer({
+    const options = {
+      IncomingMessage: WebSocketsOnlyMessage,
       maxHeaderSize: 32 * 1024,
-      headersTimeout: 20_000,
+      headersTimeout: HEADERS_TIMEOUT,
       connectionsCheckingInterval: 1000,
       // Uploads may take as long as they need.
       requestTimeout: 0,
       keepAliveTimeout: config.keepAliveTimeout,
-    });
+    };
+    const server: Server = config.tls
+      ? createSecureServer({ ...options, ...readPems(config.tls), handshakeTimeout: HEADERS_TIMEOUT })
+      : createServer(options);
     // The size limit is enough; past a count, Node would drop headers without a word.
-    this.server.maxHeadersCount = 0;
-    this.server.on('request', (request, response) => dispatcher().handle(request, response));
-    this.server.on('checkContinue', (request, response) => dispatcher().handle(request, response, true));
-    this.server.on('clientError', answerUnparsable);
+    server.maxHeadersCount = 0;
+    server.on('request', (request, response) => handlers.onRequest(request, response, 'plain'));
+    server.on('checkContinue', (request, response) => handlers.onRequest(request, response, 'continue'));
+    server.on('upgrade', (request, socket, head) => handlers.onUpgrade(request, socket, head));
+    server.on('clientError', answerUnparsable);
+    this.server = server;
+  }
+
+  /** Takes up a renewed certificate. */
+  reloadCertificate(): void {
+    if (this.config.tls && 'setSecureContext' in this.server)
+      this.server.setSecureContext(readPems(this.config.tls));
   }
 
   /** Resolves with the address that was bound. */
@@ -57,17 +85,18 @@ export class Listener {
     return { host, port: (this.server.address() as AddressInfo).port };
   }
 
-  /** Takes no more connections, and gives those that are busy until the shutdown timeout. */
-  async close(): Promise<void> {
-    const { server } = this;
-    if (!server.listening) return;
-    const closed = once(server.close(), 'close');
-    const sweep = setInterval(() => server.closeIdleConnections(), 50);
-    const deadline = setTimeout(() => server.closeAllConnections(), this.config.shutdownTimeout);
-    await closed;
-    clearInterval(sweep);
-    clearTimeout(deadline);
+  /** Takes no more connections, and closes those that are idle. */
+  stopListening(): void {
+    if (this.server.listening) this.server.close();
   }
+
+  closeConnections(): void {
+    this.server.closeAllConnections();
+  }
+}
+
+function readPems({ cert, key }: NonNullable<Config['tls']>) {
+  return { cert: readFileSync(cert), key: readFileSync(key) };
 }
 
 export function hostAndPort({ host, port }: Address): string {

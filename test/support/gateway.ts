@@ -9,6 +9,8 @@ export const ROOT_KEY = 'a-root-key-for-the-tests';
 export const PASSWORD = 'plum orchard at dusk';
 export const SECRET = 'a secret for the tests, of more than 32 bytes';
 
+export const TRANSPORTS = ['undici', 'http-proxy-middleware'];
+
 export const SECOND = 1000;
 export const MINUTE = 60 * SECOND;
 export const HOUR = 60 * MINUTE;

@@ -1,0 +1,39 @@
+import type { ServerResponse } from 'node:http';
+import type { Inbound } from './inbound.js';
+import { ERROR_HEADER } from './problem.js';
+import type { Site } from './site.js';
+import { setHeaders } from './write-head.js';
+
+const EXPOSED = `${ERROR_HEADER}, Retry-After, X-Request-Id`;
+
+export function isFromAllowedOrigin({ headers }: Inbound, site: Site): boolean {
+  return headers.origin !== undefined && site.allowsOrigin(headers.origin);
+}
+
+/** What lets a page of an allowed origin read a response, names and values in turn. */
+export function corsHeaders({ headers }: Inbound): string[] {
+  return [
+    ...['Access-Control-Allow-Origin', headers.origin ?? ''],
+    ...['Access-Control-Allow-Credentials', 'true'],
+    ...['Access-Control-Expose-Headers', EXPOSED],
+  ];
+}
+
+/** Prepares whatever response follows, errors included. True if it was a preflight, and is answered. */
+export function handleCors(inbound: Inbound, response: ServerResponse, site: Site): boolean {
+  response.setHeader('Vary', 'Origin');
+  if (!isFromAllowedOrigin(inbound, site)) return false;
+  setHeaders(response, corsHeaders(inbound));
+
+  const method = inbound.headers['access-control-request-method'];
+  if (inbound.method !== 'OPTIONS' || method === undefined) return false;
+  // A preflight carries no cookies, so it cannot be admitted; the request that follows will be.
+  const wanted = inbound.headers['access-control-request-headers'];
+  response.writeHead(204, {
+    'Access-Control-Allow-Methods': method,
+    ...(wanted && { 'Access-Control-Allow-Headers': wanted }),
+    'Access-Control-Max-Age': 600,
+  });
+  response.end();
+  return true;
+}

@@ -1,0 +1,167 @@
+// The transport on http-proxy-middleware, and so on Node's own client. It carries every WebSocket.
+import { Agent as HttpAgent, type ClientRequest, type IncomingMessage, type ServerResponse } from 'node:http';
+import { Agent as HttpsAgent } from 'node:https';
+import { createRequire } from 'node:module';
+import { isIP, type Socket } from 'node:net';
+import { PassThrough } from 'node:stream';
+import type * as Middleware from 'http-proxy-middleware';
+import { CONNECT_TIMEOUT, MOST_HEADER_BYTES } from './transport.js';
+import type { OutboundRequest, Receiver, Transport } from './transport.js';
+
+/** Just under the five seconds after which Node's own servers close an idle connection. */
+const IDLE_TIMEOUT = 4000;
+
+/**
+ * The middleware is given this in place of the client's request. Left to itself it would pass hop-by-hop
+ * headers, merge slashes and read the body before there is a connection.
+ */
+class StandIn extends PassThrough {
+  readonly method: string;
+  readonly url = '/';
+  readonly headers: Record<string, string>;
+  readonly socket = {};
+
+  constructor(
+    readonly outbound: OutboundRequest,
+    readonly receiver: Receiver,
+  ) {
+    super();
+    this.method = outbound.method;
+    this.headers = outbound.webSocket ? { connection: 'Upgrade', upgrade: 'websocket' } : {};
+  }
+}
+
+export function middlewareTransport(origin: string, ca: Buffer | undefined): Transport {
+  const { createProxyMiddleware } = createRequire(import.meta.url)(
+    'http-proxy-middleware',
+  ) as typeof Middleware;
+  const { protocol, hostname: bracketed, port } = new URL(origin);
+  const hostname = bracketed.replace(/^\[|\]$/g, '');
+  const agentWith = (options: { keepAlive: boolean; timeout?: number }) => {
+    const shared = { ...options, maxHeaderSize: MOST_HEADER_BYTES };
+    // Otherwise the certificate is checked against the Host header, which is the client's to choose.
+    const servername = isIP(hostname) ? '' : hostname;
+    return protocol === 'https:' ? new HttpsAgent({ ...shared, ca, servername }) : new HttpAgent(shared);
+  };
+  const middlewareOn = (agent: HttpAgent) =>
+    createProxyMiddleware({
+      target: { protocol, host: hostname, port: Number(port) || (protocol === 'https:' ? 443 : 80) },
+      agent,
+      selfHandleResponse: true,
+      // Not `ws: true`, with which it would subscribe to upgrades itself, past the gate.
+      ejectPlugins: true,
+      plugins: [
+        (proxy) => {
+          proxy.on('proxyReq', (request, standIn) => follow(request, standIn as unknown as StandIn));
+          proxy.on('proxyReqWs', (request, standIn) => followUpgrade(request, standIn as unknown as StandIn));
+          proxy.on('error', (error, standIn) => (standIn as unknown as StandIn).receiver.onError(error));
+        },
+      ],
+    });
+
+  const agent = agentWith({ keepAlive: true, timeout: IDLE_TIMEOUT });
+  const requests = middlewareOn(agent);
+  const upgrades = middlewareOn(agentWith({ keepAlive: false }));
+  return {
+    send(outbound, receiver) {
+      const standIn = new StandIn(outbound, firstEndingOnly(receiver));
+      const request = standIn as unknown as IncomingMessage;
+      if (outbound.webSocket) upgrades.upgrade(request, outbound.webSocket, Buffer.alloc(0));
+      else void requests(request, {} as ServerResponse, (error?: unknown) => standIn.receiver.onError(error));
+    },
+    close: () => Promise.resolve(agent.destroy()),
+  };
+}
+
+/** Node reports a broken connection on both the request and the response. */
+function firstEndingOnly(receiver: Receiver): Receiver {
+  let ended = false;
+  const once = (report: () => void) => {
+    if (!ended) report();
+    ended = true;
+  };
+  return {
+    onConnect: (abort) => receiver.onConnect(abort),
+    onHeaders: (...head) => receiver.onHeaders(...head),
+    onUpgrade: (...upgrade) => receiver.onUpgrade(...upgrade),
+    onData: (chunk) => receiver.onData(chunk),
+    onEnd: () => once(() => receiver.onEnd()),
+    onError: (error) => once(() => receiver.onError(error)),
+  };
+}
+
+/** Runs once the request has a socket, which may still be connecting. */
+function follow(request: ClientRequest, standIn: StandIn): void {
+  const { outbound, receiver } = standIn;
+  address(request, outbound);
+  request.on('response', (response) => passResponse(request, response, receiver));
+  whenConnected(request, () => {
+    receiver.onConnect(() => request.destroy());
+    if (outbound.body) outbound.body.pipe(standIn);
+    else standIn.end();
+  });
+}
+
+/** Runs before the middleware has added its listeners to the request. */
+function followUpgrade(request: ClientRequest, { outbound, receiver }: StandIn): void {
+  address(request, outbound);
+  request.once('socket', () => {
+    // Its handling of errors and refusals writes to the client directly, past the exchange; its splice is kept.
+    const [splice] = request.listeners('upgrade') as ((...upgrade: unknown[]) => void)[];
+    for (const event of ['error', 'response', 'upgrade']) request.removeAllListeners(event);
+    request.on('error', (error) => receiver.onError(error));
+    request.on('response', (response) => passResponse(request, response, receiver));
+    request.on('upgrade', (response: IncomingMessage, socket: Socket, head: Buffer) => {
+      receiver.onUpgrade(response.rawHeaders, socket, (headers) =>
+        splice?.({ headers: byName(headers) }, socket, head),
+      );
+    });
+    whenConnected(request, () => receiver.onConnect(() => request.destroy()));
+  });
+}
+
+function address(request: ClientRequest, { target, headers, body }: OutboundRequest): void {
+  request.path = target;
+  request.removeHeader('host');
+  // The middleware gives a DELETE or OPTIONS an empty body, whatever it had.
+  if (body) request.removeHeader('content-length');
+  for (const [name, values] of Object.entries(byName(headers))) {
+    request.setHeader(name, values.length === 1 ? (values[0] ?? '') : values);
+  }
+  if (body && !request.hasHeader('content-length')) request.setHeader('Transfer-Encoding', 'chunked');
+}
+
+function whenConnected(request: ClientRequest, then: () => void): void {
+  const { socket } = request;
+  if (request.reusedSocket || !socket) return then();
+  const timer = setTimeout(() => request.destroy(new Error('connect timed out')), CONNECT_TIMEOUT);
+  request.once('close', () => clearTimeout(timer));
+  socket.once('encrypted' in socket ? 'secureConnect' : 'connect', () => {
+    clearTimeout(timer);
+    then();
+  });
+}
+
+function passResponse(request: ClientRequest, response: IncomingMessage, receiver: Receiver): void {
+  response.on('error', (error) => receiver.onError(error));
+  response.on('data', (chunk: Buffer) => receiver.onData(chunk) || response.pause());
+  response.on('end', () => {
+    // Answered before its body was all sent, the request has left the connection unfit for another.
+    if (!request.writableEnded) request.destroy();
+    receiver.onEnd();
+  });
+  const { statusCode = 502, statusMessage = '', rawHeaders } = response;
+  if (!receiver.onHeaders(statusCode, statusMessage, rawHeaders, () => response.resume())) response.pause();
+}
+
+/** Values grouped under the first spelling of each name. */
+function byName(headers: readonly string[]): Record<string, string[]> {
+  const groups = new Map<string, [string, string[]]>();
+  for (let index = 0; index < headers.length; index += 2) {
+    const name = headers[index] ?? '';
+    const group = groups.get(name.toLowerCase()) ?? [name, []];
+    group[1].push(headers[index + 1] ?? '');
+    groups.set(name.toLowerCase(), group);
+  }
+  return Object.fromEntries(groups.values());
+}

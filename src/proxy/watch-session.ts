@@ -1,0 +1,40 @@
+import type { ServerResponse } from 'node:http';
+import type { Admitted } from '../http/admit.js';
+import type { Edge } from '../http/edge.js';
+import type { Inbound } from '../http/inbound.js';
+import type { Identity, User } from '../policy/identity.js';
+
+/**
+ * Calls `onLost` if, before the response is over, its session ends or the user loses a right. The upstream
+ * was told who the user is only once, so the stream must end for it to learn otherwise.
+ */
+export function watchSession(
+  edge: Edge,
+  inbound: Inbound,
+  response: ServerResponse,
+  { identity: admittedAs, session }: Admitted,
+  onLost: () => void,
+): void {
+  if (!session || !admittedAs) return;
+  const { cache } = edge.core;
+  const holder = (identity: Identity | undefined) => {
+    const lost =
+      !identity ||
+      hasLess(identity.user, admittedAs.user) ||
+      edge.newest().gate.admitAs(inbound, identity).refusal;
+    if (lost) onLost();
+  };
+  response.on('close', () => cache.release(session.lease, holder));
+  cache.hold(session.lease, holder);
+  if (!session.lease.ended && session.lease.identity !== admittedAs) holder(session.lease.identity);
+}
+
+function hasLess(now: User, before: User): boolean {
+  return (
+    now.tenant !== before.tenant ||
+    now.scope?.type !== before.scope?.type ||
+    now.scope?.id !== before.scope?.id ||
+    before.roles.some((role) => !now.roles.includes(role)) ||
+    before.permissions.some((permission) => !now.permissions.includes(permission))
+  );
+}

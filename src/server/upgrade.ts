@@ -1,0 +1,38 @@
+import { IncomingMessage, ServerResponse } from 'node:http';
+import type { Socket } from 'node:net';
+
+export function isWebSocket({ method, headers }: IncomingMessage): boolean {
+  const hasBody = headers['transfer-encoding'] !== undefined || Number(headers['content-length'] ?? 0) > 0;
+  return method === 'GET' && headers.upgrade?.toLowerCase() === 'websocket' && !hasBody;
+}
+
+const ASKS_UPGRADE = Symbol('asks to upgrade');
+
+/**
+ * Node treats every request with an `Upgrade` header as an upgrade, and stops parsing its body. Clients
+ * offer h2c with ordinary requests, and a tunnel of any other kind would lead past the gate.
+ */
+export class WebSocketsOnlyMessage extends IncomingMessage {
+  declare [ASKS_UPGRADE]: boolean;
+
+  get upgrade(): boolean {
+    return this[ASKS_UPGRADE] && isWebSocket(this);
+  }
+
+  set upgrade(value: boolean) {
+    this[ASKS_UPGRADE] = value;
+  }
+}
+
+/** A response on an upgrade's bare socket, so that refusals and upstreams' answers take the usual way. */
+export function responseOn(request: IncomingMessage, socket: Socket, head: Buffer): ServerResponse {
+  const response = new ServerResponse(request);
+  response.shouldKeepAlive = false;
+  response.assignSocket(socket);
+  if (head.length > 0) socket.unshift(head);
+  socket.on('error', () => socket.destroy());
+  socket.on('drain', () => response.emit('drain'));
+  socket.on('end', () => socket.destroySoon());
+  response.on('finish', () => socket.destroySoon());
+  return response;
+}
