@@ -4,6 +4,7 @@ import { Command } from 'commander';
 import { isRefusal } from '../base/errors.js';
 import { SetupError } from '../base/setup-error.js';
 import { checkCommand } from './check.js';
+import { explainCommand } from './explain.js';
 import { serveCommand } from './serve.js';
 import { usersCommand } from './users.js';
 
@@ -13,7 +14,7 @@ const program = new Command('gatehouse')
   .description('A cookie-based auth gateway for browser apps and their services')
   .version(version)
   .showHelpAfterError('Add --help to see the options.');
-for (const addTo of [serveCommand, checkCommand, usersCommand]) addTo(program);
+for (const addTo of [serveCommand, checkCommand, explainCommand, usersCommand]) addTo(program);
 
 try {
   await program.parseAsync();

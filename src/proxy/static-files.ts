@@ -38,8 +38,7 @@ export async function serveStatic(
       response.setHeader('Allow', 'GET, HEAD');
       throw new Refusal('METHOD_NOT_ALLOWED');
     }
-    const folder =
-      admitted.route.static && (await StaticFolder.open(admitted.route.static, edge.core.config));
+    const folder = admitted.route.static && (await StaticFolder.open(admitted.route.static, edge.config));
     const choice = folder && (await choose(folder, inbound, admitted));
     if (!folder || !choice || (await isGuarded(edge, inbound, admitted, folder, choice.file))) {
       throw new Refusal('NOT_FOUND');

@@ -1,0 +1,85 @@
+import { existsSync } from 'node:fs';
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { Command } from 'commander';
+import { systemClock } from '../base/clock.js';
+import { SetupError } from '../base/setup-error.js';
+import type { Explanation } from '../proxy/explain.js';
+import { sourceOf, subcommand, withServingFlags, type ConfigFlags } from './options.js';
+
+interface ExplainFlags extends ConfigFlags {
+  user?: string;
+  json?: boolean;
+}
+
+export function explainCommand(program: Command): void {
+  withServingFlags(
+    subcommand(program, 'explain <method> <url>', 'say what would happen to a request, and why'),
+  )
+    .option('--user <name>', 'who asks: a username, e-mail address, phone or id (default: a stranger)')
+    .option('--json', 'print the answer as JSON')
+    .action(async (method: string, url: string, flags: ExplainFlags) => {
+      const explanation = await ask(method, url, flags);
+      console.log(flags.json ? JSON.stringify(explanation) : toText(explanation));
+    });
+}
+
+async function ask(method: string, url: string, flags: ExplainFlags): Promise<Explanation> {
+  const { loadConfig } = await import('../config/load.js');
+  const { Edge } = await import('../http/edge.js');
+  const { explain } = await import('../proxy/explain.js');
+  const { createLogger } = await import('../server/logger.js');
+  const { openCore } = await import('../server/open-core.js');
+  const { config } = loadConfig({ ...sourceOf(flags), needsRoutes: false });
+  if (config.routes.length === 0) {
+    throw new SetupError('There are no routes to explain. Add --config FILE or --upstream URL.');
+  }
+
+  // A question must not create a data folder, so the real stores are opened only to find a user in them.
+  const scratch = await mkdtemp(join(tmpdir(), 'gatehouse-'));
+  const { user } = flags;
+  const database = user === undefined ? undefined : config.database;
+  const dataDir = user !== undefined && !database && existsSync(config.dataDir) ? config.dataDir : scratch;
+  try {
+    const { core, close } = await openCore(
+      { ...config, dataDir, database, redis: dataDir === scratch ? undefined : config.redis },
+      { clock: systemClock, log: createLogger('warn', process.stderr.fd), purpose: 'command' },
+    );
+    return await explain(new Edge(core, config, config.listen.port), { method, url, user }).finally(close);
+  } finally {
+    await rm(scratch, { recursive: true, force: true });
+  }
+}
+
+function toText({ method, url, user, route, refusal, upstream, ...rest }: Explanation): string {
+  const headers = (upstream ?? rest.forwardAuth)?.headers.map(([name, value]) => `${name}: ${value}`) ?? [];
+  const rows = {
+    Request: `${method} ${url}`,
+    User: user
+      ? withDetails(user.username ?? user.id, { roles: user.roles, tenant: user.tenant })
+      : 'not signed in',
+    Route: route ? describeRoute(route) : 'none',
+    Decision: refusal ? `deny, ${refusal.status} ${refusal.code}` : rest.decision,
+    Why: rest.reason,
+    Upstream: upstream && `${upstream.name} (${upstream.urls.join(', ')})`,
+    Target: upstream?.target,
+    Files: rest.static?.folder,
+    Note: rest.forwardAuth && 'The route serves forward auth only; a direct request gets 404.',
+    Headers: headers.join(`\n${' '.repeat(10)}`),
+  };
+  return Object.entries(rows)
+    .flatMap(([label, text]) => (text ? label.padEnd(10) + text : []))
+    .join('\n');
+}
+
+function describeRoute({ host = '', path, exact, ...rules }: NonNullable<Explanation['route']>): string {
+  return withDetails(`${host}${path}${exact ? ' exactly' : ''}`, rules);
+}
+
+function withDetails(name: string, details: Record<string, string | string[] | null | undefined>): string {
+  const given = Object.entries(details).flatMap(([key, value]) =>
+    value?.length ? `${key}: ${[value].flat().join(', ')}` : [],
+  );
+  return given.length > 0 ? `${name} (${given.join('; ')})` : name;
+}

@@ -1,0 +1,152 @@
+import type { IncomingMessage } from 'node:http';
+import { ROOT_ID, toUser } from '../accounts/account.js';
+import { findAccount, findAccountBy } from '../accounts/account-table.js';
+import { IDENTIFIER_KINDS, identifierKey } from '../accounts/identifiers.js';
+import { Refusal, type ErrorCode } from '../base/errors.js';
+import type { RouteConfig } from '../config/config.js';
+import type { Core } from '../flows/core.js';
+import type { Admitted, Refused } from '../http/admit.js';
+import type { Edge } from '../http/edge.js';
+import { ASSERTION_HEADER } from '../http/identity-headers.js';
+import type { Inbound } from '../http/inbound.js';
+import type { User } from '../policy/identity.js';
+import { outboundOf } from './outbound.js';
+
+export interface Question {
+  method: string;
+  /** A whole URL, or a path at the public URL. */
+  url: string;
+  /** A username, e-mail address, phone number or id. Left out, a stranger asks. */
+  user?: string;
+}
+
+type Header = [name: string, value: string];
+
+export interface Explanation {
+  method: string;
+  url: string;
+  user: Pick<User, 'id' | 'username' | 'roles' | 'permissions' | 'tenant' | 'disabled'> | null;
+  route: Pick<
+    RouteConfig,
+    'host' | 'path' | 'exact' | 'methods' | 'access' | 'permissions' | 'roles' | 'tenants'
+  > | null;
+  /** `gateway`: the path is one of the gateway's own, which no route governs. */
+  decision: 'allow' | 'deny' | 'gateway';
+  reason: string;
+  refusal?: { status: number; code: ErrorCode };
+  upstream?: { name: string; urls: string[]; target: string; headers: Header[] };
+  static?: { folder: string };
+  /** The identity headers that a front proxy would be handed. */
+  forwardAuth?: { headers: Header[] };
+}
+
+const URL_PARTS = /^(?:(https?):\/\/([^/?#]+)|(?=\/))([^#]*)/i;
+
+/** What the gateway would do with a request, worked out by the code that serves requests. Nothing is sent. */
+export async function explain(edge: Edge, question: Question): Promise<Explanation> {
+  const inbound = toInbound(edge, question);
+  const user = question.user === undefined ? undefined : await findUser(edge.core, question.user);
+  const asked = {
+    method: inbound.method,
+    url: `${inbound.protocol}://${inbound.host}${inbound.target}`,
+    user: user ? summarizeUser(user) : null,
+  };
+  if (edge.site.ownsPath(inbound.path)) {
+    const reason = `The gateway answers everything under ${edge.site.authPath} itself, by its own rules.`;
+    return { ...asked, route: null, decision: 'gateway', reason };
+  }
+
+  const barred = user && whyBarred(edge.core, user);
+  const identity = user && !barred ? { user, sessionId: '(the session)' } : undefined;
+  const admission = edge.gate.admitAs(inbound, identity);
+  const route = admission.route ? summarizeRoute(admission.route) : null;
+  const why = admission.refusal ? whyRefused(admission) : whyAdmitted(admission);
+  const reason = barred ? `${barred}, and so counts as a stranger. ${why}` : why;
+  if (!admission.refusal) {
+    return { ...asked, route, decision: 'allow', reason, ...deliveryOf(edge, inbound, admission) };
+  }
+  const { status, code } = admission.refusal;
+  return { ...asked, route, decision: 'deny', reason, refusal: { status, code } };
+}
+
+/** Not through `URL`, which would tidy away the very dots and slashes that are being asked about. */
+function toInbound(edge: Edge, { method, url }: Question): Inbound {
+  if (!/^[a-z-]+$/i.test(method)) {
+    throw new Refusal('BAD_REQUEST', { message: 'The method must be a word such as GET or POST.' });
+  }
+  const parts = URL_PARTS.exec(url);
+  if (!parts) {
+    throw new Refusal('BAD_REQUEST', { message: 'The URL must start with http://, https:// or a slash.' });
+  }
+  const [, scheme, host, rest = ''] = parts;
+  // As a browser escapes it. The round trip mends a lone surrogate, on which that would throw.
+  const target = Buffer.from(rest)
+    .toString()
+    .replace(/[^\x21-\x7e]+/g, encodeURIComponent);
+  const request = {
+    method: method.toUpperCase(),
+    url: target.startsWith('/') ? target : `/${target}`,
+    headers: { host },
+    socket: scheme?.toLowerCase() === 'https' ? { encrypted: true } : {},
+  };
+  const inbound = edge.read(request as unknown as IncomingMessage);
+  return { ...inbound, id: '(new for each request)', forwardedFor: "(the client's address)" };
+}
+
+async function findUser(core: Core, name: string): Promise<User> {
+  let account = await core.database.read((db) => findAccount(db, name));
+  for (const kind of IDENTIFIER_KINDS) {
+    if (account) break;
+    const key = await identifierKey(kind, name, core.config.signIn.phoneRegion);
+    account = await core.database.read((db) => findAccountBy(db, kind, key));
+  }
+  if (!account) throw new Refusal('NOT_FOUND', { message: `There is no user ${JSON.stringify(name)}.` });
+  return toUser(account, core.roles);
+}
+
+function whyBarred({ config }: Core, user: User): string | undefined {
+  if (user.disabled) return 'The user is disabled';
+  return user.id === ROOT_ID && config.root === false ? 'Root is turned off' : undefined;
+}
+
+function whyRefused({ refusal }: Refused): string {
+  if (refusal.code === 'NOT_FOUND') return 'No route matches this host, path and method.';
+  if (refusal.status === 401)
+    return 'The route needs sign-in. A page navigation is sent to the sign-in page.';
+  return refusal.internal === undefined ? refusal.message : `${refusal.internal}.`;
+}
+
+function whyAdmitted({ route, identity }: Admitted): string {
+  if (route.access === 'public') return 'The route is public, so nobody is identified.';
+  return identity ? 'The user is signed in and has all that the route needs.' : 'Sign-in is optional here.';
+}
+
+function deliveryOf(edge: Edge, inbound: Inbound, admitted: Admitted): Partial<Explanation> {
+  const { route, identity } = admitted;
+  if (route.static !== undefined) return { static: { folder: route.static } };
+  const config = edge.config.upstreams[route.upstream ?? ''];
+  if (route.upstream === undefined || !config) {
+    return { forwardAuth: { headers: toPairs(identity ? edge.identityHeaders(route).of(identity) : []) } };
+  }
+  const { urls, preserveHost } = config;
+  const { target, headers } = outboundOf(edge, inbound, [], admitted);
+  const host = preserveHost ? inbound.host : urls.map((url) => new URL(url).host).join(' or ');
+  return { upstream: { name: route.upstream, urls, target, headers: toPairs(['Host', host, ...headers]) } };
+}
+
+/** The assertion is withheld, since an upstream would take it from anyone as proof of the user. */
+function toPairs(headers: readonly string[]): Header[] {
+  return headers.flatMap((name, index): Header[] =>
+    index % 2 === 1
+      ? []
+      : [[name, name === ASSERTION_HEADER ? '(a signed JWT)' : (headers[index + 1] ?? '')]],
+  );
+}
+
+function summarizeUser({ id, username, roles, permissions, tenant, disabled }: User) {
+  return { id, username, roles, permissions, tenant, disabled };
+}
+
+function summarizeRoute({ host, path, exact, methods, access, permissions, roles, tenants }: RouteConfig) {
+  return { host, path, exact, methods, access, permissions, roles, tenants };
+}
