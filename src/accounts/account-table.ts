@@ -1,4 +1,5 @@
 import { Refusal } from '../base/errors.js';
+import { foldForSearch } from '../database/search.js';
 import type { Db, UserRow } from '../database/tables.js';
 import type { Account } from './account.js';
 import { IDENTIFIER_KINDS, usernameKey, type IdentifierKind } from './identifiers.js';
@@ -98,6 +99,12 @@ export function toRow(account: Account): UserRow {
     token_version: account.tokenVersion,
     spared_session: account.sparedSession,
     revision: account.revision,
+    search: searchText(account),
     created_at: account.createdAt,
   };
+}
+
+function searchText({ id, username, email, phone, name, attributes }: Account): string {
+  const texts = Object.values(attributes).filter((value) => typeof value === 'string');
+  return foldForSearch([id, username, email, phone, name, ...texts].join('\n'));
 }

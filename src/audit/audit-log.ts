@@ -1,8 +1,29 @@
 import type { Clock } from '../base/clock.js';
+import type { Database } from '../database/database.js';
 import type { Db } from '../database/tables.js';
 
 export type AuditType =
-  'login_success' | 'login_failed' | 'logout' | 'token_theft' | 'sessions_revoked' | 'user_created';
+  | 'login_success'
+  | 'login_failed'
+  | 'logout'
+  | 'token_theft'
+  | 'sessions_revoked'
+  | 'user_created'
+  | 'user_updated'
+  | 'user_disabled'
+  | 'user_enabled'
+  | 'user_deleted'
+  | 'users_imported'
+  | 'users_exported'
+  | 'password_changed'
+  | 'password_reset'
+  | 'password_reset_requested'
+  | 'device_verified'
+  | 'tenant_created'
+  | 'tenant_updated'
+  | 'tenant_deleted'
+  | 'ui_action'
+  | 'audit_exported';
 
 /** A user as an event remembers one, since the account may later change or go. */
 export interface Party {
@@ -24,21 +45,31 @@ export interface AuditEntry {
   type: AuditType;
   actor?: Party;
   target?: Party;
+  /** Whose administrators may see the event. The default is the target's tenant, or else the actor's. */
+  tenant?: string;
   client?: Client;
   details?: Record<string, unknown>;
 }
 
 export class AuditLog {
-  constructor(private readonly clock: Clock) {}
+  constructor(
+    private readonly database: Database,
+    private readonly clock: Clock,
+  ) {}
+
+  /** For what changes nothing and anyone can cause, such as a failed sign-in. */
+  recordAttempt(entry: AuditEntry): Promise<void> {
+    return this.database.write((tx) => this.record(tx, entry));
+  }
 
   /** Takes the transaction of the change, so that there is never one without the other. */
-  async record(tx: Db, { type, actor, target, client, details }: AuditEntry): Promise<void> {
+  async record(tx: Db, { type, actor, target, tenant, client, details }: AuditEntry): Promise<void> {
     await tx
       .insertInto('audit_events')
       .values({
         at: this.clock.now(),
         type,
-        tenant: (target ?? actor)?.tenant ?? null,
+        tenant: tenant ?? (target ?? actor)?.tenant ?? null,
         actor_id: actor?.id ?? null,
         actor: snapshot(actor),
         target_id: target?.id ?? null,

@@ -2,6 +2,8 @@ import { join } from 'node:path';
 import type { Config } from '../config/config.js';
 import { migrate } from './migrate.js';
 import { accounts } from './migrations/001-accounts.js';
+import { audit } from './migrations/002-audit.js';
+import { organisation } from './migrations/003-organisation.js';
 import type { Sql } from './sql.js';
 import { openSqlite } from './sqlite.js';
 import type { Tables } from './tables.js';
@@ -9,7 +11,7 @@ import type { Tables } from './tables.js';
 /** Accounts, ended sessions and the audit log. */
 export type Database = Sql<Tables>;
 
-const MIGRATIONS = [accounts];
+const MIGRATIONS = [accounts, audit, organisation];
 
 export async function openDatabase(config: Pick<Config, 'dataDir' | 'database'>): Promise<Database> {
   const database = await openSqlite<Tables>(join(config.dataDir, 'gatehouse.db'), 'FULL');

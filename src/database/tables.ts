@@ -1,11 +1,14 @@
-import type { Generated, Kysely } from 'kysely';
+import type { Kysely } from 'kysely';
+import type { AuditTables } from './audit-tables.js';
 
 /** Times are milliseconds since the epoch, flags are 0 or 1, and structures are JSON text. */
-export interface Tables {
+export interface Tables extends AuditTables {
   users: UserRow;
   counters: { name: string; value: number };
   revoked_sessions: { id: string; expires_at: number };
-  audit_events: AuditEventRow;
+  tenants: { id: string; name: string; join_token: string; created_at: number };
+  known_places: { user_id: string; kind: 'address' | 'device'; value: string; last_used_at: number };
+  mailed_codes: MailedCodeRow;
 }
 
 /** A connection or a transaction. */
@@ -29,19 +32,19 @@ export interface UserRow {
   token_version: number;
   spared_session: string | null;
   revision: number;
+  /** The searchable fields, folded, since SQLite's own comparisons know only ASCII's letter case. */
+  search: string;
   created_at: number;
 }
 
-export interface AuditEventRow {
-  id: Generated<number>;
-  at: number;
-  type: string;
-  tenant: string | null;
-  actor_id: string | null;
-  actor: string | null;
-  target_id: string | null;
-  target: string | null;
-  address: string | null;
-  user_agent: string | null;
-  details: string;
+export interface MailedCodeRow {
+  user_id: string;
+  purpose: string;
+  /** What else the code is good for alone, such as one device. */
+  binding: string;
+  code_hash: string;
+  challenge_hash: string;
+  context: string;
+  tries: number;
+  expires_at: number;
 }

@@ -69,7 +69,10 @@ export function middlewareTransport(origin: string, ca: Buffer | undefined): Tra
       if (outbound.webSocket) upgrades.upgrade(request, outbound.webSocket, Buffer.alloc(0));
       else void requests(request, {} as ServerResponse, (error?: unknown) => standIn.receiver.onError(error));
     },
-    close: () => Promise.resolve(agent.destroy()),
+    close() {
+      agent.destroy();
+      return Promise.resolve();
+    },
   };
 }
 

@@ -75,7 +75,7 @@ async function assemble(config: Config, { clock, log, purpose }: Options, closer
   if (purpose === 'serve') await store.onAnnouncement((ids) => changes.note(ids));
 
   const roles = new RoleCatalogue(config);
-  const audit = new AuditLog(clock);
+  const audit = new AuditLog(database, clock);
   const tokens = new Tokens(keyring);
   const standings = new Standings({ store, database, changes, clock, rootEnabled: config.root !== false });
   const sessions = new Sessions({ store, database, standings, changes, tokens, audit, clock, log });

@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import type { Migration } from '../migrate.js';
 
-export const accounts: Migration = async (tx, kind) => {
+export const accounts: Migration = async (tx) => {
   await tx.schema
     .createTable('users')
     .addColumn('id', 'text', (column) => column.primaryKey())
@@ -21,8 +21,11 @@ export const accounts: Migration = async (tx, kind) => {
     .addColumn('token_version', 'integer', (column) => column.notNull())
     .addColumn('spared_session', 'text')
     .addColumn('revision', 'integer', (column) => column.notNull())
+    .addColumn('search', 'text', (column) => column.notNull())
     .addColumn('created_at', 'bigint', (column) => column.notNull())
     .execute();
+
+  await tx.schema.createIndex('users_tenant').on('users').columns(['tenant', 'number']).execute();
 
   await tx.schema
     .createTable('counters')
@@ -40,22 +43,5 @@ export const accounts: Migration = async (tx, kind) => {
     .createIndex('revoked_sessions_expiry')
     .on('revoked_sessions')
     .column('expires_at')
-    .execute();
-
-  await tx.schema
-    .createTable('audit_events')
-    .addColumn('id', kind === 'sqlite' ? 'integer' : 'bigserial', (column) =>
-      kind === 'sqlite' ? column.primaryKey().autoIncrement() : column.primaryKey(),
-    )
-    .addColumn('at', 'bigint', (column) => column.notNull())
-    .addColumn('type', 'text', (column) => column.notNull())
-    .addColumn('tenant', 'text')
-    .addColumn('actor_id', 'text')
-    .addColumn('actor', 'text')
-    .addColumn('target_id', 'text')
-    .addColumn('target', 'text')
-    .addColumn('address', 'text')
-    .addColumn('user_agent', 'text')
-    .addColumn('details', 'text', (column) => column.notNull())
     .execute();
 };
