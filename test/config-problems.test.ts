@@ -295,7 +295,6 @@ describe('settings that this version cannot honour', () => {
     metrics: `${APP}metrics: { listen: 9090 }`,
     'redis.sentinels': `${APP}redis: { sentinels: ["a:1"], name: main }`,
     'redis.cluster': `${APP}redis: { cluster: ["a:1"] }`,
-    database: `${APP}database: postgresql://a/b`,
     providers: `${APP}providers: { corp: {} }`,
     branding: `${APP}branding: { name: Acme }`,
     dialects: `${APP}dialects: [a]`,

@@ -10,7 +10,6 @@ export const UNAVAILABLE: Record<string, string> = {
   metrics: 'serving metrics',
   'redis.sentinels': 'Redis Sentinel',
   'redis.cluster': 'Redis Cluster',
-  database: 'PostgreSQL',
   providers: 'single sign-on',
   branding: 'branding',
   dialects: 'serving other API dialects',

@@ -14,7 +14,10 @@ export type Database = Sql<Tables>;
 const MIGRATIONS = [accounts, audit, organisation];
 
 export async function openDatabase(config: Pick<Config, 'dataDir' | 'database'>): Promise<Database> {
-  const database = await openSqlite<Tables>(join(config.dataDir, 'gatehouse.db'), 'FULL');
+  const database =
+    config.database === undefined
+      ? await openSqlite<Tables>(join(config.dataDir, 'gatehouse.db'), 'FULL')
+      : (await import('./postgres.js')).openPostgres<Tables>(config.database);
   try {
     await migrate(database, MIGRATIONS);
   } catch (error) {

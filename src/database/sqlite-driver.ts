@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { SqliteDriver, type DatabaseConnection, type SqliteStatement } from 'kysely';
 import type Libsql from 'libsql';
 import { LRUCache } from 'lru-cache';
-import { refuseNul } from './sql.js';
+import { bindable } from './sql.js';
 
 const QUERIES_PER_TURN = 100;
 
@@ -60,11 +60,4 @@ function withCachedStatements(file: Libsql.Database) {
       return statement;
     },
   };
-}
-
-/** Binding any other type, a boolean for one, aborts the process. */
-function bindable(parameter: unknown): string | number | null {
-  refuseNul(parameter);
-  if (parameter === null || typeof parameter === 'string' || typeof parameter === 'number') return parameter;
-  throw new TypeError(`SQLite cannot store a value of type ${typeof parameter}`);
 }

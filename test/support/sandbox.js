@@ -27,6 +27,7 @@ const KILL_AFTER_MS = 10_000;
  * @typedef {object} ProgramOptions
  * @property {NodeJS.ProcessEnv} [env] Added to this process's environment; `undefined` removes a variable.
  * @property {string} [cwd]
+ * @property {{ uid: number, gid: number }} [user] Whom to run it as.
  * @property {number} [port] The loopback port to wait for. Without one, the program only has to start.
  */
 
@@ -82,9 +83,10 @@ export class Sandbox {
    * @param {ProgramOptions} options
    * @returns {Promise<Program>}
    */
-  async startProgram(command, args, { env, cwd, port } = {}) {
+  async startProgram(command, args, { env, cwd, port, user } = {}) {
     const child = spawn(command.includes('/') ? command : (findProgram(command) ?? command), args, {
       cwd,
+      ...user,
       env: { ...inheritedEnv(), ...env },
       stdio: ['ignore', 'pipe', 'pipe'],
       // Its own process group, so that its children can be ended with it.

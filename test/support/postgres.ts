@@ -1,0 +1,120 @@
+import { execFileSync } from 'node:child_process';
+import { chownSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import pg from 'pg';
+import { atEnd, describeWith, freePort, type Program, startProgram, tempDir, waitFor } from './programs.ts';
+
+export const POSTGRES_PROGRAMS = ['postgres', 'initdb'];
+export const POSTGRES_PASSWORD = 'a-database-password-for-the-tests';
+
+export interface PostgresServer {
+  port: number;
+  /** Makes an empty database and gives its URL. */
+  createDatabase(): Promise<string>;
+  /** Shuts the server down, cutting its connections. */
+  stop(): Promise<void>;
+  /** Starts it again, on the same port and with the same data. */
+  start(): Promise<void>;
+  /** Freezes it: connections stay open and nothing answers. */
+  pause(): Promise<void>;
+  resume(): void;
+  /** Runs one statement on a connection of its own, and gives the rows. */
+  query(text: string, url?: string): Promise<Record<string, unknown>[]>;
+}
+
+/** PostgreSQL refuses to run as root. */
+function unprivilegedUser() {
+  if (process.getuid() !== 0) return undefined;
+  const idOf = (flag) => Number(execFileSync('id', [flag, 'nobody']));
+  return { uid: idOf('-u'), gid: idOf('-g') };
+}
+
+/** Starts a real, empty PostgreSQL that lasts until the test file ends. */
+export async function startPostgres(): Promise<PostgresServer> {
+  const port = await freePort();
+  const urlOf = (name) => `postgres://gatehouse:${POSTGRES_PASSWORD}@127.0.0.1:${port}/${name}`;
+  const [cwd, user] = [tempDir(), unprivilegedUser()];
+  if (user) chownSync(cwd, user.uid, user.gid);
+  writeFileSync(join(cwd, 'password'), POSTGRES_PASSWORD);
+
+  const initArgs = '-D data -U gatehouse --pwfile password -A password -E UTF8 --no-locale --no-sync';
+  const init = await startProgram('initdb', initArgs.split(' '), { cwd, user });
+  if ((await init.exited).code !== 0) throw new Error(`initdb failed:\n${init.output()}`);
+
+  const settings = [
+    `port=${port}`,
+    'listen_addresses=127.0.0.1',
+    'unix_socket_directories=',
+    'max_connections=400',
+    'shared_buffers=32MB',
+    'dynamic_shared_memory_type=mmap',
+    'fsync=off',
+    'full_page_writes=off',
+  ];
+  const args = ['-D', 'data', ...settings.flatMap((setting) => ['-c', setting])];
+  let program: Program | undefined;
+  let paused: number[] = [];
+  let databases = 0;
+
+  function signal(pids: number[], name: NodeJS.Signals) {
+    for (const pid of pids) {
+      try {
+        process.kill(pid, name);
+      } catch (error) {
+        if (error.code !== 'ESRCH') throw error;
+      }
+    }
+  }
+
+  const server: PostgresServer = {
+    port,
+    async createDatabase() {
+      const name = `test_${++databases}`;
+      await server.query(`create database ${name}`);
+      return urlOf(name);
+    },
+    async start() {
+      if (program) return;
+      program = await startProgram('postgres', args, { cwd, user, port });
+      await waitFor(() => server.query('select 1'), 'PostgreSQL to accept queries');
+    },
+    async stop() {
+      if (!program) return;
+      server.resume();
+      await program.stop('SIGINT');
+      program = undefined;
+    },
+    // Each connection has a process of its own, outside the server's process group.
+    async pause() {
+      const rows = await server.query('select pid from pg_stat_activity where pid <> pg_backend_pid()');
+      paused = [program.pid, ...rows.map(({ pid }) => pid)];
+      signal(paused, 'SIGSTOP');
+    },
+    resume: () => signal(paused.splice(0), 'SIGCONT'),
+    async query(text, url = urlOf('postgres')) {
+      const client = new pg.Client(url);
+      // The query's own rejection reports a failure.
+      client.on('error', () => {});
+      try {
+        await client.connect();
+        return (await client.query(text)).rows;
+      } finally {
+        await client.end();
+      }
+    },
+  };
+  await server.start();
+  atEnd(server.stop);
+  return server;
+}
+
+let shared: Promise<PostgresServer> | undefined;
+
+/** Runs a suite on each database. `await database()` gives the settings for a new, empty one. */
+export function describeDatabases(title, body) {
+  describe(`${title}, SQLite`, () => body(async () => ({})));
+  describeWith(POSTGRES_PROGRAMS, `${title}, PostgreSQL`, () => {
+    beforeAll(() => (shared ??= startPostgres()), 60_000);
+    body(async () => ({ database: await (await shared).createDatabase() }));
+  });
+}
