@@ -10,6 +10,7 @@ import { messageOf } from './base/setup-error.js';
 import type { Config } from './config/config.js';
 import { loadConfig, type ConfigSource } from './config/load.js';
 import { checkStores } from './flows/check-health.js';
+import { sweep } from './flows/sweep.js';
 import { sendProblem } from './http/problem.js';
 import { RoleCatalogue } from './policy/roles.js';
 import { Dispatcher, type RequestKind } from './server/dispatcher.js';
@@ -145,7 +146,7 @@ export class RunningGateway implements Handlers {
   }
 
   private async sweep(): Promise<void> {
-    await this.opened.core.sessions.sweep().catch((error: unknown) => {
+    await sweep(this.opened.core).catch((error: unknown) => {
       this.log.warn({ cause: messageOf(error) }, 'Could not remove expired records; trying again later');
     });
   }

@@ -19,6 +19,12 @@ export type AuditType =
   | 'password_reset'
   | 'password_reset_requested'
   | 'device_verified'
+  | 'second_factor_added'
+  | 'second_factor_removed'
+  | 'second_factor_proven'
+  | 'second_factors_reset'
+  | 'api_key_created'
+  | 'api_key_revoked'
   | 'tenant_created'
   | 'tenant_updated'
   | 'tenant_deleted'
@@ -79,6 +85,12 @@ export class AuditLog {
         details: JSON.stringify(details ?? {}),
       })
       .execute();
+  }
+
+  /** Removes the events that are older than `retention`. */
+  async sweep(retention: number): Promise<void> {
+    const oldest = this.clock.now() - retention;
+    await this.database.write((tx) => tx.deleteFrom('audit_events').where('at', '<', oldest).execute());
   }
 }
 

@@ -7,7 +7,8 @@ export interface DerivedKey {
 }
 
 /** Stored data depends on these names: add to them, never change one. */
-export type KeyPurpose = 'access' | 'refresh' | 'assertion' | 'root-key';
+export type KeyPurpose =
+  'access' | 'refresh' | 'assertion' | 'root-key' | 'fleet-check' | 'challenge' | 'mailed-code' | 'totp';
 
 /** The key to sign with comes first; all of them verify. */
 export type KeySet = [current: DerivedKey, ...earlier: DerivedKey[]];

@@ -34,6 +34,8 @@ export interface Config {
   /** Left out, any permission name is allowed. */
   permissions?: Record<string, PermissionConfig>;
   roles: Record<string, RoleConfig>;
+  /** Labels by key. Left out, any scope type is allowed. */
+  scopeTypes?: Record<string, string>;
   upstreams: Record<string, UpstreamConfig>;
   routes: RouteConfig[];
 }
@@ -46,8 +48,21 @@ export interface Address {
 
 export type LogLevel = 'trace' | 'debug' | 'info' | 'warn' | 'error' | 'fatal' | 'silent';
 
+/** It has exactly one of `url`, `sentinels` and `cluster`. */
 export interface RedisConfig {
-  url: string;
+  url?: string;
+  sentinels?: Address[];
+  /** Of the primary that the sentinels watch. */
+  name?: string;
+  cluster?: Address[];
+  username?: string;
+  password?: string;
+  sentinelUsername?: string;
+  sentinelPassword?: string;
+  db?: number;
+  tls?: boolean;
+  /** The path of a PEM file. */
+  ca?: string;
   prefix: string;
 }
 

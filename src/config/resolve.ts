@@ -13,7 +13,7 @@ export function resolveConfig(settings: Settings, folder: string, rootKey: strin
     dataDir: resolve(folder, settings.dataDir),
     secrets: asList(secret),
     root: settings.root && (rootKey === undefined ? {} : { key: rootKey }),
-    redis: resolveRedis(redis),
+    redis: resolveRedis(redis, folder),
     tls: tls && { cert: resolve(folder, tls.cert), key: resolve(folder, tls.key) },
     trustedProxies: settings.trustedProxies.flatMap(splitWholeRange),
     upstreams: mapValues(settings.upstreams, (upstream) => resolveUpstream(upstream, folder)),
@@ -21,9 +21,10 @@ export function resolveConfig(settings: Settings, folder: string, rootKey: strin
   };
 }
 
-function resolveRedis(redis: Settings['redis']): RedisConfig | undefined {
-  const { url, prefix = DEFAULT_REDIS_PREFIX } = typeof redis === 'object' ? redis : { url: redis };
-  return url === undefined ? undefined : { url, prefix };
+function resolveRedis(redis: Settings['redis'], folder: string): RedisConfig | undefined {
+  if (typeof redis !== 'object')
+    return redis === undefined ? undefined : resolveRedis({ url: redis }, folder);
+  return { prefix: DEFAULT_REDIS_PREFIX, ...redis, ca: redis.ca && resolve(folder, redis.ca) };
 }
 
 /** proxy-addr refuses a prefix of length 0, and takes its two halves. */

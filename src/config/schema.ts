@@ -76,6 +76,13 @@ const redis = mapping({
   sentinels: filledList(network.address, 'list at least one HOST:PORT').optional(),
   name: text.optional(),
   cluster: filledList(network.address, 'list at least one HOST:PORT').optional(),
+  username: text.optional(),
+  password: text.optional(),
+  sentinelUsername: text.optional(),
+  sentinelPassword: text.optional(),
+  db: integer(0, 65535).optional(),
+  tls: flag.optional(),
+  ca: filePath.optional(),
   prefix: names.redisPrefix.optional(),
 });
 
@@ -134,6 +141,7 @@ export const schema = mapping({
   metrics: mapping({ listen: network.address }).optional(),
   permissions: z.record(names.permissionName, permission).optional(),
   roles: z.record(names.roleName, role).prefault({}),
+  scopeTypes: z.record(names.scopeTypeName, text).optional(),
   upstreams: z.record(names.upstreamName, upstream).prefault({}),
   routes: list(route),
   // Reserved names. Each gets its shape when its row leaves unavailable.ts.

@@ -1,17 +1,13 @@
 import { join } from 'node:path';
 import type { Config } from '../config/config.js';
 import { migrate } from './migrate.js';
-import { accounts } from './migrations/001-accounts.js';
-import { audit } from './migrations/002-audit.js';
-import { organisation } from './migrations/003-organisation.js';
+import { MIGRATIONS } from './migrations/all.js';
 import type { Sql } from './sql.js';
 import { openSqlite } from './sqlite.js';
 import type { Tables } from './tables.js';
 
 /** Accounts, ended sessions and the audit log. */
 export type Database = Sql<Tables>;
-
-const MIGRATIONS = [accounts, audit, organisation];
 
 export async function openDatabase(config: Pick<Config, 'dataDir' | 'database'>): Promise<Database> {
   const database =

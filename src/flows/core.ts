@@ -3,6 +3,7 @@ import type { RootKey } from '../accounts/root.js';
 import type { AuditLog } from '../audit/audit-log.js';
 import type { Clock } from '../base/clock.js';
 import type { Logger } from '../base/logger.js';
+import type { Metrics } from '../base/metrics.js';
 import type { Config } from '../config/config.js';
 import type { Database } from '../database/database.js';
 import type { RoleCatalogue } from '../policy/roles.js';
@@ -20,6 +21,7 @@ export interface Core {
   roles: RoleCatalogue;
   readonly clock: Clock;
   readonly log: Logger;
+  readonly metrics: Metrics;
   readonly database: Database;
   readonly audit: AuditLog;
   readonly hasher: PasswordHasher;

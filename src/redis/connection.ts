@@ -65,7 +65,7 @@ export class RedisConnection {
   }
 
   private createClient(): Redis {
-    return new Redis(this.config.url, {
+    return new Redis(this.config.url ?? '', {
       // By default a command waits without limit, and may run long after its caller has given up.
       enableOfflineQueue: false,
       autoResendUnfulfilledCommands: false,

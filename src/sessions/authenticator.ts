@@ -2,6 +2,7 @@ import type { Client } from '../audit/audit-log.js';
 import type { Clock } from '../base/clock.js';
 import { isRefusal, Refusal } from '../base/errors.js';
 import type { Logger } from '../base/logger.js';
+import type { Metrics } from '../base/metrics.js';
 import type { IdentityCache } from './identity-cache.js';
 import type { Lease } from './lease.js';
 import { newStamp } from './record.js';
@@ -31,6 +32,7 @@ interface Parts {
   tokens: Tokens;
   clock: Clock;
   log: Logger;
+  metrics: Metrics;
 }
 
 /** Bounds the look-ups that one request can cause. */
@@ -44,7 +46,9 @@ export class Authenticator {
 
   /** The warm path. */
   cached({ access, refresh }: Credentials): Authenticated | undefined {
-    return this.parts.cache.find(cacheKey(access), cacheKey(refresh));
+    const found = this.parts.cache.find(cacheKey(access), cacheKey(refresh));
+    this.parts.metrics.count(found ? 'cache-hit' : 'cache-miss');
+    return found;
   }
 
   /** Like `authenticate`, but rides out an outage of the stores on what is cached. */
@@ -54,7 +58,7 @@ export class Authenticator {
     } catch (error) {
       if (!isRefusal(error, 'STORE_UNAVAILABLE')) throw error;
       this.parts.cache.noteFailure(error);
-      const recalled = this.cached(credentials);
+      const recalled = this.parts.cache.find(cacheKey(credentials.access), cacheKey(credentials.refresh));
       if (!recalled) throw error;
       return recalled;
     }
@@ -136,6 +140,7 @@ export class Authenticator {
         accessExpiresAt: Math.min(record.refreshedAt + accessLifetime(record.policy), record.expiresAt),
       };
     }
+    this.parts.metrics.count('refresh');
     // The new tokens are not cached: their first use must reach the store, which notes it as presented.
     const grant: Grant =
       verdict === 'renew-both'
@@ -178,6 +183,7 @@ export class Authenticator {
   private async endStolen({ record, account }: Standing, generation: number, client: Client): Promise<never> {
     const details = { presentedGeneration: generation, currentGeneration: record.generation };
     await this.parts.sessions.end([record], { type: 'token_theft', target: account, client, details });
+    this.parts.metrics.count('theft');
     const fields = { userId: account.id, sessionId: record.id, address: client.address };
     this.parts.log.warn(fields, 'A replaced refresh token was used again, so its session is ended');
     throw new Refusal('SESSION_ENDED');

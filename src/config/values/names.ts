@@ -18,6 +18,7 @@ const name = (kind: string) =>
 export const roleName = name('a role');
 export const permissionName = name('a permission');
 export const tenantName = name('a tenant');
+export const scopeTypeName = name('a scope type');
 export const upstreamName = name('an upstream');
 
 // Redis Cluster reads braces in a key as its hash tag, which the session store sets itself.

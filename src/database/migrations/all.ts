@@ -1,0 +1,5 @@
+import { accounts } from './001-accounts.js';
+import { audit } from './002-audit.js';
+import { organisation } from './003-organisation.js';
+
+export const MIGRATIONS = [accounts, audit, organisation];
