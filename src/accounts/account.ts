@@ -14,7 +14,20 @@ export interface Account extends Omit<User, 'permissions'> {
   createdAt: number;
 }
 
+/** What says who a user is and what they may do. */
+export type Profile = Pick<
+  Account,
+  'username' | 'email' | 'phone' | 'name' | 'roles' | 'tenant' | 'scope' | 'attributes'
+>;
+
 export const ROOT_ID = 'root';
+
+export function newAccount(
+  given: Profile & Pick<Account, 'id' | 'number' | 'createdAt'> & Partial<Account>,
+): Account {
+  const fresh = { disabled: false, passwordHash: null, pinHash: null, sparedSession: null };
+  return { ...fresh, tokenVersion: 1, revision: 1, ...given };
+}
 
 export function toUser(account: Account, catalogue: RoleCatalogue): User {
   const { id, number, username, email, phone, name, roles, tenant, attributes, disabled } = account;

@@ -1,7 +1,7 @@
 // What a user's fields may hold, whichever way they arrive.
 import { z } from 'zod';
 import { invalidField } from '../base/errors.js';
-import type { Account } from './account.js';
+import type { Profile } from './account.js';
 import { normalizeEmail } from './identifiers.js';
 
 /** Identity travels in headers, which upstreams limit. */
@@ -55,12 +55,7 @@ export const fields = {
   pin: z.string().regex(/^\d{4,12}$/, 'Must be 4 to 12 digits.'),
 };
 
-type IdentityFields = Pick<
-  Account,
-  'username' | 'email' | 'phone' | 'name' | 'roles' | 'tenant' | 'scope' | 'attributes'
->;
-
-export function checkIdentity(account: IdentityFields): void {
+export function checkIdentity(account: Profile): void {
   const { username, email, phone, name, roles, tenant, scope, attributes } = account;
   if (username === null && email === null && phone === null) {
     throw invalidField('username', 'A user needs a username, an email or a phone.');

@@ -1,12 +1,22 @@
 import { invalidField } from '../base/errors.js';
 import { LONGEST_PASSWORD } from './fields.js';
 
-export function checkNewPassword(field: string, password: string, shortest: number): void {
+let commonPasswords: Promise<Set<string>> | undefined;
+
+async function loadCommonPasswords(): Promise<Set<string>> {
+  const { dictionary } = await import('@zxcvbn-ts/language-common');
+  return new Set(dictionary['passwords-common']);
+}
+
+export async function checkNewPassword(field: string, password: string, shortest: number): Promise<void> {
   if (/\p{Cs}/u.test(password)) throw invalidField(field, 'Must be well-formed Unicode text.');
   // Counted so that a letter is one character whether its accent was typed with it or after it.
   const { length } = Array.from(password.normalize('NFC'));
   if (length < shortest) throw invalidField(field, `Must be at least ${shortest} characters long.`);
   if (length > LONGEST_PASSWORD) {
     throw invalidField(field, `Must be at most ${LONGEST_PASSWORD} characters long.`);
+  }
+  if ((await (commonPasswords ??= loadCommonPasswords())).has(password.normalize('NFKC').toLowerCase())) {
+    throw invalidField(field, 'Is one of the most commonly used passwords. Choose another.');
   }
 }

@@ -2,7 +2,7 @@ import { createHmac, timingSafeEqual } from 'node:crypto';
 import type { DerivedKey, KeySet, Keyring } from '../base/keys.js';
 import { ADMIN_ROLE } from '../config/config.js';
 import type { Db } from '../database/tables.js';
-import { endingSessions, ROOT_ID, type Account } from './account.js';
+import { endingSessions, newAccount, ROOT_ID, type Account } from './account.js';
 import { findAccount, insertAccount, updateAccount } from './account-table.js';
 
 /** Root is a row like any user's, but signs in with a key that lives outside the database. */
@@ -34,7 +34,7 @@ function mac({ bytes }: DerivedKey, text: string): Buffer {
 export async function ensureRoot(tx: Db, now: number): Promise<Account> {
   const existing = await findAccount(tx, ROOT_ID);
   if (existing) return existing;
-  const root: Account = {
+  const root = newAccount({
     id: ROOT_ID,
     number: 0,
     username: 'root',
@@ -45,14 +45,8 @@ export async function ensureRoot(tx: Db, now: number): Promise<Account> {
     tenant: null,
     scope: null,
     attributes: {},
-    disabled: false,
-    passwordHash: null,
-    pinHash: null,
-    tokenVersion: 1,
-    sparedSession: null,
-    revision: 1,
     createdAt: now,
-  };
+  });
   await insertAccount(tx, root);
   return root;
 }

@@ -1,4 +1,5 @@
 import { endpoint, type Endpoint } from '../http/endpoint.js';
+import { auditEndpoints } from './audit-endpoints.js';
 import { healthEndpoints, type Lifecycle } from './health-endpoints.js';
 import { sessionEndpoints } from './session-endpoints.js';
 import { userEndpoints } from './user-endpoints.js';
@@ -13,5 +14,11 @@ const keysEndpoint = endpoint({
 
 /** The whole JSON API, with paths relative to `authPath`. */
 export function apiEndpoints(lifecycle: Lifecycle): Endpoint[] {
-  return [...sessionEndpoints, ...userEndpoints, ...healthEndpoints(lifecycle), keysEndpoint];
+  return [
+    ...sessionEndpoints,
+    ...userEndpoints,
+    ...auditEndpoints,
+    ...healthEndpoints(lifecycle),
+    keysEndpoint,
+  ];
 }

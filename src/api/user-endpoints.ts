@@ -1,4 +1,5 @@
-import { createUser, newUserInput } from '../flows/create-user.js';
+import { createUser } from '../flows/create-user.js';
+import { userInput } from '../flows/user-input.js';
 import { endpoint } from '../http/endpoint.js';
 
 export const userEndpoints = [
@@ -7,7 +8,7 @@ export const userEndpoints = [
     path: '/admin/users',
     summary: 'Create a user',
     signedIn: true,
-    body: newUserInput,
+    body: userInput,
     status: 201,
     handle: async ({ core, caller, body }) => ({ user: await createUser(core, caller, body) }),
   }),

@@ -3,9 +3,12 @@ import { createRequire } from 'node:module';
 import { Command } from 'commander';
 import { isRefusal } from '../base/errors.js';
 import { SetupError } from '../base/setup-error.js';
+import { auditCommand } from './audit.js';
+import { backupCommand } from './backup.js';
 import { checkCommand } from './check.js';
 import { explainCommand } from './explain.js';
 import { serveCommand } from './serve.js';
+import { sessionsCommand } from './sessions.js';
 import { usersCommand } from './users.js';
 
 const { version } = createRequire(import.meta.url)('../../package.json') as { version: string };
@@ -14,7 +17,16 @@ const program = new Command('gatehouse')
   .description('A cookie-based auth gateway for browser apps and their services')
   .version(version)
   .showHelpAfterError('Add --help to see the options.');
-for (const addTo of [serveCommand, checkCommand, explainCommand, usersCommand]) addTo(program);
+const commands = [
+  serveCommand,
+  checkCommand,
+  explainCommand,
+  usersCommand,
+  sessionsCommand,
+  auditCommand,
+  backupCommand,
+];
+for (const addTo of commands) addTo(program);
 
 try {
   await program.parseAsync();

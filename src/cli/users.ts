@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { subcommand, type ConfigFlags } from './options.js';
 import { readPassword } from './password-prompt.js';
+import { addImportExport } from './users-transfer.js';
 import { withCore } from './with-core.js';
 
 interface AddFlags extends ConfigFlags {
@@ -28,11 +29,12 @@ export function usersCommand(program: Command): void {
     .option('--json', 'print the user as JSON')
     .action((username: string | undefined, flags: AddFlags) =>
       withCore(flags, async (core) => {
-        const { createUser, newUserInput } = await import('../flows/create-user.js');
+        const { createUser } = await import('../flows/create-user.js');
+        const { userInput } = await import('../flows/user-input.js');
         const { parseInput } = await import('../flows/input.js');
         const { email, phone, name, tenant, role: roles } = flags;
         const password = await readPassword(flags.passwordStdin);
-        const input = parseInput(newUserInput, { username, email, phone, name, tenant, roles, password });
+        const input = parseInput(userInput, { username, email, phone, name, tenant, roles, password });
         const user = await createUser(core, 'command-line', input);
         console.log(
           flags.json
@@ -41,4 +43,6 @@ export function usersCommand(program: Command): void {
         );
       }),
     );
+
+  addImportExport(users);
 }

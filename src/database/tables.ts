@@ -1,12 +1,14 @@
 import type { Kysely } from 'kysely';
 import type { AuditTables } from './audit-tables.js';
+import type { CredentialTables } from './credential-tables.js';
 
 /** Times are milliseconds since the epoch, flags are 0 or 1, and structures are JSON text. */
-export interface Tables extends AuditTables {
+export interface Tables extends AuditTables, CredentialTables {
+  settings: { name: string; value: string };
   users: UserRow;
   counters: { name: string; value: number };
   revoked_sessions: { id: string; expires_at: number };
-  tenants: { id: string; name: string; join_token: string; created_at: number };
+  tenants: { id: string; name: string; search: string; join_token: string; created_at: number };
   known_places: { user_id: string; kind: 'address' | 'device'; value: string; last_used_at: number };
   mailed_codes: MailedCodeRow;
 }

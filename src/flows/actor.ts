@@ -32,6 +32,20 @@ export function outranks(core: Core, actor: Actor, roles: string[]): boolean {
   return !isAdmin({ roles }) && core.roles.permissionsOf(roles).every((each) => hasPermission(user, each));
 }
 
+/** Refuses a profile that would give its user more than the actor has, or put them out of the actor's reach. */
+export function requireGrantable(
+  core: Core,
+  actor: Actor,
+  { roles, tenant }: Pick<User, 'roles' | 'tenant'>,
+): void {
+  if (!outranks(core, actor, roles)) {
+    throw new Refusal('FORBIDDEN', { message: 'You cannot grant a permission that you do not have.' });
+  }
+  if (tenant !== (tenantOf(actor) ?? tenant)) {
+    throw new Refusal('FORBIDDEN', { message: 'You can manage users only in your own tenant.' });
+  }
+}
+
 /** The actor's part of an audit entry. */
 export function doneBy(actor: Actor): { actor?: User; client?: Client } {
   return actor === 'command-line' ? {} : { actor: actor.user, client: actor.client };

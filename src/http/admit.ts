@@ -45,6 +45,7 @@ export class Gate {
   admit(inbound: Inbound, occasion: Occasion): Admission | Promise<Admission> {
     const route = this.match(inbound);
     if (isRefusal(route)) return { refusal: route };
+    inbound.route = route;
     if (route.access === 'public') return { route };
 
     const credentials = credentialsOf(inbound);

@@ -26,6 +26,8 @@ interface Definition<Body, Query, SignedIn extends boolean> {
   signedIn: SignedIn;
   body?: z.ZodType<Body>;
   query?: z.ZodType<Query>;
+  /** What it answers with, for the API's description: a schema of JSON, or another media type. */
+  returns?: z.ZodType | 'text/csv';
   /** The default is 200. */
   status?: number;
   /** Returns the JSON to send, or nothing if it has answered by itself. */

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import type { Client } from '../audit/audit-log.js';
 import { Refusal } from '../base/errors.js';
+import type { RouteConfig } from '../config/config.js';
 import { ownBearerToken } from './bearer.js';
 import { addressReader, type ClientAddress } from './client-address.js';
 import type { RequestCookies, SessionCookies } from './cookies.js';
@@ -28,7 +29,8 @@ export interface Inbound extends Destination, ClientAddress {
   bearer: string | undefined;
   hasBody: boolean;
   isUpgrade: boolean;
-  /** Filled in once known, for the access log. */
+  /** These two are filled in once known, for the access log and the metrics. */
+  route: RouteConfig | undefined;
   userId: string | undefined;
 }
 
@@ -79,6 +81,7 @@ export function inboundReader(site: Site, cookies: SessionCookies, trustedProxie
       bearer: ownBearerToken(headers.authorization),
       hasBody: headers['transfer-encoding'] !== undefined || Number(headers['content-length'] ?? 0) > 0,
       isUpgrade,
+      route: undefined,
       userId: undefined,
     };
   };

@@ -23,6 +23,7 @@ export class ForwardAuth {
     try {
       const inbound = originalRequest(question);
       const admission = this.edge.gate.admit(inbound, 'forward-auth');
+      question.route = inbound.route;
       if (admission instanceof Promise) {
         admission.then((settled) => this.answer(question, inbound, response, settled)).catch(fail);
       } else {

@@ -1,0 +1,3 @@
+import type { Command } from 'commander';
+
+export function auditCommand(_parent: Command): void {}
