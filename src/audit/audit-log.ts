@@ -1,101 +1,42 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Clock } from '../base/clock.js';
 import type { Database } from '../database/database.js';
 import type { Db } from '../database/tables.js';
+import { AttemptWriter } from './attempt-writer.js';
+import type { AuditEntry } from './entry.js';
+import { toEventRow } from './event.js';
 
-export type AuditType =
-  | 'login_success'
-  | 'login_failed'
-  | 'logout'
-  | 'token_theft'
-  | 'sessions_revoked'
-  | 'user_created'
-  | 'user_updated'
-  | 'user_disabled'
-  | 'user_enabled'
-  | 'user_deleted'
-  | 'users_imported'
-  | 'users_exported'
-  | 'password_changed'
-  | 'password_reset'
-  | 'password_reset_requested'
-  | 'device_verified'
-  | 'second_factor_added'
-  | 'second_factor_removed'
-  | 'second_factor_proven'
-  | 'second_factors_reset'
-  | 'api_key_created'
-  | 'api_key_revoked'
-  | 'tenant_created'
-  | 'tenant_updated'
-  | 'tenant_deleted'
-  | 'ui_action'
-  | 'audit_exported';
+export type { AuditEntry, AuditType, Client, Party } from './entry.js';
 
-/** A user as an event remembers one, since the account may later change or go. */
-export interface Party {
-  id: string;
-  number: number;
-  username: string | null;
-  email: string | null;
-  name: string | null;
-  tenant: string | null;
-}
-
-/** Where a request came from. The command line has neither. */
-export interface Client {
-  address?: string;
-  userAgent?: string;
-}
-
-export interface AuditEntry {
-  type: AuditType;
-  actor?: Party;
-  target?: Party;
-  /** Whose administrators may see the event. The default is the target's tenant, or else the actor's. */
-  tenant?: string;
-  client?: Client;
-  details?: Record<string, unknown>;
-}
+const SWEEP_BATCH = 500;
 
 export class AuditLog {
+  private readonly attempts: AttemptWriter;
+
   constructor(
     private readonly database: Database,
     private readonly clock: Clock,
-  ) {}
+  ) {
+    this.attempts = new AttemptWriter(database, clock);
+  }
 
-  /** For what changes nothing and anyone can cause, such as a failed sign-in. */
+  /** For what changes nothing and anyone can cause, such as a failed sign-in. A flood is only counted. */
   recordAttempt(entry: AuditEntry): Promise<void> {
-    return this.database.write((tx) => this.record(tx, entry));
+    return this.attempts.add(entry);
   }
 
   /** Takes the transaction of the change, so that there is never one without the other. */
-  async record(tx: Db, { type, actor, target, tenant, client, details }: AuditEntry): Promise<void> {
-    await tx
-      .insertInto('audit_events')
-      .values({
-        at: this.clock.now(),
-        type,
-        tenant: tenant ?? (target ?? actor)?.tenant ?? null,
-        actor_id: actor?.id ?? null,
-        actor: snapshot(actor),
-        target_id: target?.id ?? null,
-        target: snapshot(target),
-        address: client?.address ?? null,
-        user_agent: client?.userAgent ?? null,
-        details: JSON.stringify(details ?? {}),
-      })
-      .execute();
+  async record(tx: Db, entry: AuditEntry): Promise<void> {
+    await tx.insertInto('audit_events').values(toEventRow(entry, this.clock.now())).execute();
   }
 
-  /** Removes the events that are older than `retention`. */
+  /** Removes the events that are older than `retention`, a few at a time, so that nothing waits for it. */
   async sweep(retention: number): Promise<void> {
     const oldest = this.clock.now() - retention;
-    await this.database.write((tx) => tx.deleteFrom('audit_events').where('at', '<', oldest).execute());
+    const removeBatch = (tx: Db) => {
+      const batch = tx.selectFrom('audit_events').select('id').where('at', '<', oldest).orderBy('at');
+      return tx.deleteFrom('audit_events').where('id', 'in', batch.limit(SWEEP_BATCH)).executeTakeFirst();
+    };
+    while ((await this.database.write(removeBatch)).numDeletedRows >= SWEEP_BATCH) await nextTurn();
   }
-}
-
-function snapshot(party: Party | undefined): string | null {
-  if (!party) return null;
-  const { id, number, username, email, name, tenant } = party;
-  return JSON.stringify({ id, number, username, email, name, tenant });
 }

@@ -8,12 +8,18 @@ export interface AuditEventRow {
   id: Generated<number>;
   at: number;
   type: string;
+  /** More than 1 only in the row that counts a flood. */
+  count: number;
   tenant: string | null;
   actor_id: string | null;
+  actor_number: number | null;
   actor: string | null;
   target_id: string | null;
+  target_number: number | null;
   target: string | null;
   address: string | null;
   user_agent: string | null;
   details: string;
+  /** What a search looks in, folded. */
+  search: string;
 }
