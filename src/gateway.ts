@@ -1,67 +1,83 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
-import { isDeepStrictEqual } from 'node:util';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Lifecycle } from './api/health-endpoints.js';
-import { MINUTE, SECOND, systemClock, type Clock } from './base/clock.js';
+import { SECOND, systemClock, type Clock } from './base/clock.js';
 import { Refusal } from './base/errors.js';
 import type { Logger } from './base/logger.js';
-import { messageOf } from './base/setup-error.js';
 import type { Config } from './config/config.js';
-import { loadConfig, type ConfigSource } from './config/load.js';
 import { checkStores } from './flows/check-health.js';
-import { sweep } from './flows/sweep.js';
 import { sendProblem } from './http/problem.js';
 import { RoleCatalogue } from './policy/roles.js';
+import { hostAndPort } from './server/bind.js';
 import { Dispatcher, type RequestKind } from './server/dispatcher.js';
-import { hostAndPort, Listener, type Handlers } from './server/listener.js';
-import { createLogger } from './server/logger.js';
+import { Listener, type Handlers } from './server/listener.js';
+import { serveMetrics } from './server/metrics-server.js';
 import { openCore, type OpenCore } from './server/open-core.js';
+import type { Prometheus } from './server/prometheus.js';
+import { startSweeping } from './server/sweeper.js';
 import { Traffic } from './server/traffic.js';
 import { isWebSocket, responseOn } from './server/upgrade.js';
 
-const SWEEP_INTERVAL = 10 * MINUTE;
-/** While requests finish, the port stays open this long at most, so that a balancer can see `ready` say 503. */
+/** While requests go on, the port stays open this long at most, so that a balancer can see `ready` say 503. */
 const LONGEST_NOTICE = 5 * SECOND;
+/** With no new request for this long, the balancer is taken to have stopped sending them. */
+const QUIET = 300;
+
+interface Options {
+  log: Logger;
+  clock?: Clock;
+  /** Told if a database that was down at the start proves unusable. The gateway then never becomes ready. */
+  onUnusable: (error: unknown) => void;
+  /** A worker leaves the metrics' port to its primary. */
+  isWorker?: boolean;
+}
 
 /** A gateway with its stores open. */
 export class RunningGateway implements Handlers {
   private readonly lifecycle: Lifecycle = { started: false, draining: false };
-  private readonly sweeper = setInterval(() => void this.sweep(), SWEEP_INTERVAL).unref();
   private readonly requests = new Traffic();
   private readonly webSockets = new Traffic();
   private readonly listener: Listener;
+  private readonly healthPath: string;
+  private readonly stopSweeping: () => void;
+  private stopMetrics?: () => void;
   private dispatcher: Dispatcher;
   private port: number;
+  private lastRequestAt = -Infinity;
   private closing?: Promise<void>;
 
   private constructor(
     private readonly opened: OpenCore,
-    private source: ConfigSource,
+    readonly prometheus: Prometheus | undefined,
   ) {
     this.port = this.config.listen.port;
-    this.dispatcher = new Dispatcher(opened.core, this.config, this.port, this.lifecycle);
+    this.healthPath = `${this.config.authPath}/health/`;
+    this.dispatcher = new Dispatcher(opened.core, this.config, this.port, this.lifecycle, prometheus);
     this.listener = new Listener(this.config, this);
+    this.stopSweeping = startSweeping(opened.core);
   }
 
-  static async open(source: ConfigSource, options: { clock?: Clock; logger?: Logger } = {}) {
-    const { config, warnings } = loadConfig(source);
-    const log = options.logger ?? createLogger(config.log.level);
-    for (const warning of warnings) log.warn({}, warning);
-    const opened = await openCore(config, { clock: options.clock ?? systemClock, log, purpose: 'serve' });
-    const gateway = new RunningGateway(opened, source);
-    gateway.lifecycle.started = Object.values(await checkStores(opened.core)).every(
-      (state) => state === 'ok',
-    );
-    return gateway;
+  static async open(config: Config, { log, clock = systemClock, onUnusable, isWorker }: Options) {
+    const metrics = config.metrics && new (await import('./server/prometheus.js')).Prometheus();
+    const opened = await openCore(config, { clock, log, metrics, onUnusable, purpose: 'serve' });
+    let gateway: RunningGateway | undefined;
+    try {
+      gateway = new RunningGateway(opened, metrics);
+      metrics?.watchStores(() => checkStores(opened.core));
+      if (config.metrics && metrics && !isWorker)
+        gateway.stopMetrics = await serveMetrics(config.metrics.listen, () => metrics.registry, log);
+      await gateway.noticeStart();
+      return gateway;
+    } catch (error) {
+      await (gateway ?? opened).close();
+      throw error;
+    }
   }
 
   get config(): Config {
     return this.opened.core.config;
-  }
-
-  get log(): Logger {
-    return this.opened.core.log;
   }
 
   get publicUrl(): string {
@@ -80,6 +96,7 @@ export class RunningGateway implements Handlers {
 
   onRequest(request: IncomingMessage, response: ServerResponse, kind: RequestKind): void {
     if (this.lifecycle.draining) response.shouldKeepAlive = false;
+    if (!request.url?.startsWith(this.healthPath)) this.lastRequestAt = performance.now();
     this.requests.track(response);
     this.dispatcher.handle(request, response, kind);
   }
@@ -96,31 +113,29 @@ export class RunningGateway implements Handlers {
     this.dispatcher.handle(request, response, 'websocket');
   }
 
-  /** Throws, and changes nothing, if the config is wrong. */
-  reload(source = this.source): void {
-    const { config: read, warnings } = loadConfig(source);
-    const { routes, upstreams, roles, permissions } = read;
-    const config = { ...this.config, routes, upstreams, roles, permissions };
+  /** Takes up a config from `rereadConfig`, and a renewed certificate. */
+  adopt(config: Config): void {
     this.listener.reloadCertificate();
     this.apply(config);
-    this.source = source;
-
-    for (const warning of warnings) this.log.warn({}, warning);
-    const keys = Object.keys({ ...config, ...read }) as (keyof Config)[];
-    const ignored = keys.filter((key) => !isDeepStrictEqual(config[key], read[key]));
-    if (ignored.length > 0)
-      this.log.warn({ settings: ignored }, 'These changes take effect only at a restart');
-    this.log.info({ routes: routes.length }, 'Reloaded the config');
   }
 
   close(): Promise<void> {
     return (this.closing ??= this.shutDown());
   }
 
+  /** Keeps looking until both stores have answered, so that a later outage is not taken for a slow start. */
+  private async noticeStart(): Promise<void> {
+    const { lifecycle } = this;
+    if (lifecycle.started || lifecycle.draining) return;
+    const states = Object.values(await checkStores(this.opened.core));
+    if (states.every((state) => state === 'ok')) lifecycle.started = true;
+    else setTimeout(() => void this.noticeStart(), SECOND).unref();
+  }
+
   private apply(config: Config): void {
     const { core } = this.opened;
     const old = this.dispatcher;
-    this.dispatcher = new Dispatcher(core, config, this.port, this.lifecycle);
+    this.dispatcher = new Dispatcher(core, config, this.port, this.lifecycle, this.prometheus);
     old.edge.replacedBy = this.dispatcher.edge;
     core.config = config;
     core.roles = new RoleCatalogue(config);
@@ -132,22 +147,27 @@ export class RunningGateway implements Handlers {
     const { requests, webSockets, listener } = this;
     const giveUpAt = performance.now() + this.config.shutdownTimeout;
     this.lifecycle.draining = true;
-    clearInterval(this.sweeper);
+    this.stopSweeping();
     requests.endKeepAlive();
-    await requests.settled(Math.min(LONGEST_NOTICE, this.config.shutdownTimeout));
+    // Closing a port or an idle connection that is still in use would reset requests on their way to it.
+    await this.lull(performance.now() + Math.min(LONGEST_NOTICE, this.config.shutdownTimeout / 2));
     listener.stopListening();
-    while (!requests.idle && performance.now() < giveUpAt)
-      await requests.settled(giveUpAt - performance.now());
+    await this.lull(giveUpAt);
     // A WebSocket never finishes by itself, and its client knows how to connect again.
     for (const traffic of [requests, webSockets]) traffic.cutAll();
     listener.closeConnections();
+    this.stopMetrics?.();
     await this.dispatcher.close();
     await this.opened.close();
   }
 
-  private async sweep(): Promise<void> {
-    await sweep(this.opened.core).catch((error: unknown) => {
-      this.log.warn({ cause: messageOf(error) }, 'Could not remove expired records; trying again later');
-    });
+  /** Resolves when no request is under way and none has come lately, or at the deadline. */
+  private async lull(deadline: number): Promise<void> {
+    for (let now = performance.now(); now < deadline; now = performance.now()) {
+      const untilQuiet = this.lastRequestAt + QUIET - now;
+      if (!this.requests.idle) await this.requests.settled(deadline - now);
+      else if (untilQuiet > 0) await sleep(Math.min(untilQuiet, deadline - now));
+      else return;
+    }
   }
 }

@@ -2,8 +2,12 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Duplex } from 'node:stream';
 import type { Clock } from './base/clock.js';
 import type { Logger } from './base/logger.js';
+import { messageOf } from './base/setup-error.js';
+import { loadConfig, type ConfigSource } from './config/load.js';
 import type { GatewaySettings } from './config/schema.js';
 import { RunningGateway } from './gateway.js';
+import { createLogger } from './server/logger.js';
+import { rereadConfig } from './server/reload.js';
 
 export type { GatewaySettings };
 
@@ -44,13 +48,23 @@ export async function createGateway(
   options: GatewayOptions = {},
 ): Promise<Gateway> {
   const { env = process.env, clock, logger } = options;
-  const source = typeof config === 'string' ? { file: config, env } : { settings: config, env };
-  const gateway = await RunningGateway.open(source, { clock, logger });
+  let source: ConfigSource = typeof config === 'string' ? { file: config, env } : { settings: config, env };
+  const { config: loaded, warnings } = loadConfig(source);
+  const log = logger ?? createLogger(loaded.log.level);
+  for (const warning of warnings) log.warn({}, warning);
+  if (loaded.workers > 1) log.warn({}, 'Only `gatehouse serve` starts workers; this gateway is one process');
+  const onUnusable = (error: unknown) => log.error({ cause: messageOf(error) }, 'The gateway cannot start');
+  const gateway = await RunningGateway.open(loaded, { clock, log, onUnusable });
   return {
     listen: () => gateway.listen(),
     handleRequest: (request, response) => gateway.onRequest(request, response, 'plain'),
     handleUpgrade: (request, socket, head) => gateway.onUpgrade(request, socket, head),
-    reload: (settings) => gateway.reload(settings && { settings, env }),
+    reload(settings) {
+      const next = settings ? { settings, env } : source;
+      gateway.adopt(rereadConfig(gateway.config, next, log));
+      source = next;
+      log.info({ routes: gateway.config.routes.length }, 'Reloaded the config');
+    },
     close: () => gateway.close(),
   };
 }

@@ -47,10 +47,12 @@ test('SIGHUP reloads under traffic with no request lost, and a bad file changes 
     await waitFor(() => count() > before, message);
   };
 
+  // Not the clerk, whose responses may rightly be cut by the reload that takes a permission away.
+  const bystander = await gateway.signIn(await gateway.addUser());
   let running = true;
   const statuses = new Set();
   const load = ['/', '/', '/other', '/other'].map(async (path) => {
-    while (running) statuses.add((await browser.send(path, { body: 'x' })).status);
+    while (running) statuses.add((await bystander.send(path, { body: 'x' })).status);
   });
   const slow = browser.send('/slow');
   await upstream.arrival();

@@ -7,6 +7,8 @@ import { auditCommand } from './audit.js';
 import { backupCommand } from './backup.js';
 import { checkCommand } from './check.js';
 import { explainCommand } from './explain.js';
+import { forgetSecretCommand } from './forget-secret.js';
+import { moveToPostgresCommand } from './move-to-postgres.js';
 import { serveCommand } from './serve.js';
 import { sessionsCommand } from './sessions.js';
 import { usersCommand } from './users.js';
@@ -25,6 +27,8 @@ const commands = [
   sessionsCommand,
   auditCommand,
   backupCommand,
+  moveToPostgresCommand,
+  forgetSecretCommand,
 ];
 for (const addTo of commands) addTo(program);
 

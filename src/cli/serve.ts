@@ -1,39 +1,70 @@
 import type { Command } from 'commander';
+import type { Logger } from '../base/logger.js';
 import { messageOf } from '../base/setup-error.js';
-import type { RunningGateway } from '../gateway.js';
+import type { Config } from '../config/config.js';
 import { sourceOf, subcommand, withServingFlags, type ConfigFlags } from './options.js';
+
+/** One gateway, or the primary of several. */
+interface Service {
+  readonly config: Config;
+  readonly publicUrl: string;
+  listen(): Promise<string>;
+  adopt(config: Config): void | Promise<void>;
+  close(): Promise<void>;
+}
 
 export function serveCommand(program: Command): void {
   withServingFlags(subcommand(program, 'serve', 'run the gateway')).action(serve);
 }
 
 async function serve(flags: ConfigFlags): Promise<void> {
-  const { RunningGateway } = await import('../gateway.js');
-  const gateway = await RunningGateway.open(sourceOf(flags));
-  for (const signal of ['SIGTERM', 'SIGINT']) {
-    // Once: a second signal ends the process without waiting. An embedding script may still hold it open.
-    process.once(signal, () => void gateway.close().then(() => process.exit(0)));
+  const { loadConfig } = await import('../config/load.js');
+  const { createLogger, logOutput } = await import('../server/logger.js');
+  const { rereadConfig } = await import('../server/reload.js');
+  const source = sourceOf(flags);
+  const { config, warnings } = loadConfig(source);
+  const output = logOutput();
+  const log = createLogger(config.log.level, output);
+  for (const warning of warnings) log.warn({}, warning);
+
+  let stopping = false;
+  function stop(error?: unknown): void {
+    if (stopping) return;
+    stopping = true;
+    if (error) console.error(messageOf(error));
+    // A script that started the command may still hold the process open.
+    void service.close().then(() => process.exit(error ? 1 : 0));
   }
-  process.on('SIGHUP', () => {
+
+  async function reload(): Promise<void> {
     try {
-      gateway.reload();
+      await service.adopt(rereadConfig(service.config, source, log));
+      log.info({ routes: service.config.routes.length }, 'Reloaded the config');
     } catch (error) {
-      gateway.log.error(
-        { cause: messageOf(error) },
-        'The config was not reloaded; the old rules stay in force',
-      );
+      log.error({ cause: messageOf(error) }, 'The config was not reloaded; the old rules stay in force');
     }
-  });
-  try {
-    await greet(gateway, await gateway.listen());
-  } catch (error) {
-    await gateway.close();
-    throw error;
   }
+
+  const options = { log, output, onUnusable: stop };
+  const service: Service =
+    config.workers > 1
+      ? new (await import('../server/workers/primary.js')).Primary(config, options)
+      : await (await import('../gateway.js')).RunningGateway.open(config, options);
+  // Once: a second signal ends the process without waiting.
+  for (const signal of ['SIGTERM', 'SIGINT']) process.once(signal, () => stop());
+  process.on('SIGHUP', () => void reload());
+  await service
+    .listen()
+    .then((url) => greet(service, url, log))
+    .catch(async (error: unknown) => {
+      if (stopping) return;
+      await service.close();
+      throw error;
+    });
 }
 
-async function greet({ config, publicUrl, log }: RunningGateway, url: string): Promise<void> {
-  const { readRootKey, rootKeyFile } = await import('../server/open-core.js');
+async function greet({ config, publicUrl }: Service, url: string, log: Logger): Promise<void> {
+  const { readRootKey, rootKeyFile } = await import('../server/key-files.js');
   const keySource =
     config.root && (config.root.key === undefined ? rootKeyFile(config) : 'GATEHOUSE_ROOT_KEY');
   if (!process.stdout.isTTY) {

@@ -9,13 +9,23 @@ import type { Tables } from './tables.js';
 /** Accounts, ended sessions and the audit log. */
 export type Database = Sql<Tables>;
 
-export async function openDatabase(config: Pick<Config, 'dataDir' | 'database'>): Promise<Database> {
-  const database =
-    config.database === undefined
-      ? await openSqlite<Tables>(join(config.dataDir, 'gatehouse.db'), 'FULL')
-      : (await import('./postgres.js')).openPostgres<Tables>(config.database);
+type Place = Pick<Config, 'dataDir' | 'database'>;
+
+export const embeddedDatabaseFile = (dataDir: string): string => join(dataDir, 'gatehouse.db');
+
+/** It leaves the schema as it is, and asks nothing of PostgreSQL yet. */
+export async function connectDatabase(config: Place): Promise<Database> {
+  return config.database === undefined
+    ? openSqlite<Tables>(embeddedDatabaseFile(config.dataDir), 'FULL')
+    : (await import('./postgres.js')).openPostgres<Tables>(config.database);
+}
+
+export const migrateDatabase = (database: Database): Promise<void> => migrate(database, MIGRATIONS);
+
+export async function openDatabase(config: Place): Promise<Database> {
+  const database = await connectDatabase(config);
   try {
-    await migrate(database, MIGRATIONS);
+    await migrateDatabase(database);
   } catch (error) {
     await database.close();
     throw error;

@@ -1,4 +1,5 @@
 import pg from 'pg';
+import { before } from '../base/deadline.js';
 import { Refusal } from '../base/errors.js';
 import { codeOf, messageOf } from '../base/setup-error.js';
 import { bindable } from './sql.js';
@@ -111,19 +112,4 @@ export class PostgresPool {
 /** A polite goodbye waits for the server's, and a silent server would keep this process alive. */
 function hangUp(client: pg.PoolClient): void {
   (client as unknown as pg.Client).connection.stream.destroy();
-}
-
-/** Rejects once the deadline, which may move, has passed. */
-function before<T>(deadline: () => number, answer: Promise<T>): Promise<T> {
-  return new Promise((resolve, reject) => {
-    let timer: NodeJS.Timeout;
-    const check = () => {
-      const left = deadline() - performance.now();
-      if (left > 0) timer = setTimeout(check, left);
-      // If it was this process that stalled, the answer is waiting to be read.
-      else setImmediate(() => reject(new Error(`no answer within ${PATIENCE} ms`)));
-    };
-    check();
-    answer.finally(() => clearTimeout(timer)).then(resolve, reject);
-  });
 }

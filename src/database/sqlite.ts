@@ -11,6 +11,8 @@ import { LibsqlDriver } from './sqlite-driver.js';
 /** How long to wait for another process, the command line say, to finish writing. */
 const BUSY_PATIENCE = 1500;
 const OUTAGES = /^SQLITE_(BUSY|LOCKED|FULL|IOERR|READONLY|CANTOPEN|CORRUPT|NOTADB|NOMEM|PROTOCOL)/;
+/** A quota, unlike a full disk, shows only as a failed write. */
+const NO_ROOM = /^SQLITE_(FULL|IOERR_(WRITE|SHMSIZE))/;
 
 /** A commit survives a killed process either way; with `FULL` it survives a power cut too. */
 type Durability = 'NORMAL' | 'FULL';
@@ -30,7 +32,10 @@ export async function openSqlite<Tables>(path: string, durability: Durability): 
       return await whenNotBusy(work);
     } catch (error) {
       if (!OUTAGES.test(codeOf(error) ?? '')) throw error;
-      throw new Refusal('STORE_UNAVAILABLE', { internal: `SQLite: ${messageOf(error)}` });
+      const message = NO_ROOM.test(codeOf(error) ?? '')
+        ? 'The gateway cannot write to its disk, which may be full.'
+        : undefined;
+      throw new Refusal('STORE_UNAVAILABLE', { message, internal: `SQLite: ${messageOf(error)}` });
     }
   };
   return {

@@ -2,21 +2,30 @@ import type { ServerResponse } from 'node:http';
 import type { Logger } from '../base/logger.js';
 import type { Inbound } from './inbound.js';
 
+/** W3C Trace Context, section 3.2. */
+const TRACEPARENT = /^[\da-f]{2}-([\da-f]{32})-[\da-f]{16}-[\da-f]{2}/;
+
 /** Writes one line when the response is over. The query is left out, since apps put secrets there. */
 export function logAccess(log: Logger, inbound: Inbound, response: ServerResponse): void {
   const startedAt = performance.now();
   response.on('close', () => {
+    const { traceparent } = inbound.headers;
     const line = {
       requestId: inbound.id,
+      traceId: typeof traceparent === 'string' ? TRACEPARENT.exec(traceparent)?.[1] : undefined,
       method: inbound.method,
       host: inbound.host,
       path: inbound.path,
-      // As in nginx: the client left before there was an answer.
-      status: response.headersSent || response.statusCode === 101 ? response.statusCode : 499,
+      status: finalStatus(response),
       ms: Math.round((performance.now() - startedAt) * 10) / 10,
       address: inbound.address,
       userId: inbound.userId,
     };
     log.info(line, 'request');
   });
+}
+
+/** As in nginx, 499 means that the client left before there was an answer. */
+export function finalStatus(response: ServerResponse): number {
+  return response.headersSent || response.statusCode === 101 ? response.statusCode : 499;
 }

@@ -12,6 +12,7 @@ import { Visit } from '../http/visit.js';
 import { ForwardAuth } from '../proxy/forward-auth.js';
 import { Proxy } from '../proxy/proxy.js';
 import { ownApp } from './own-app.js';
+import type { Prometheus } from './prometheus.js';
 
 /** `continue`: the client waits for `100 Continue` before it sends its body. */
 export type RequestKind = 'plain' | 'continue' | 'websocket';
@@ -23,7 +24,13 @@ export class Dispatcher {
   private readonly forwardAuth: ForwardAuth;
   private readonly app: Express;
 
-  constructor(core: Core, config: Config, port: number, lifecycle: Lifecycle) {
+  constructor(
+    core: Core,
+    config: Config,
+    port: number,
+    lifecycle: Lifecycle,
+    private readonly prometheus?: Prometheus,
+  ) {
     this.edge = new Edge(core, config, port);
     this.proxy = new Proxy(this.edge);
     this.forwardAuth = new ForwardAuth(this.edge);
@@ -41,6 +48,11 @@ export class Dispatcher {
     try {
       inbound = edge.read(request, kind === 'websocket');
       if (config.log.access) logAccess(log, inbound, response);
+      this.prometheus?.observe(
+        inbound,
+        response,
+        edge.site.ownsPath(inbound.path) ? config.authPath : 'none',
+      );
       if (inbound.path === this.forwardAuth.path) return this.forwardAuth.handle(inbound, response);
       if (config.allowedOrigins.length > 0 && handleCors(inbound, response, edge.site)) return;
       if (!edge.site.ownsPath(inbound.path))
@@ -49,8 +61,9 @@ export class Dispatcher {
       Visit.begin(edge, inbound, request, response);
       this.app(request, response);
     } catch (error) {
-      if (inbound) edge.refuse(inbound, response, error);
-      else sendProblem(response, toRefusal(error, log));
+      if (inbound) return edge.refuse(inbound, response, error);
+      this.prometheus?.observe(undefined, response, 'none');
+      sendProblem(response, toRefusal(error, log));
     }
   }
 

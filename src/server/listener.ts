@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import {
   createServer,
@@ -8,12 +7,12 @@ import {
   type ServerResponse,
 } from 'node:http';
 import { createServer as createSecureServer, type Server as SecureServer } from 'node:https';
-import type { AddressInfo } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { Refusal, type ErrorCode } from '../base/errors.js';
-import { codeOf, messageOf, SetupError } from '../base/setup-error.js';
+import { codeOf } from '../base/setup-error.js';
 import type { Address, Config } from '../config/config.js';
 import { ERROR_HEADER, problemBody } from '../http/problem.js';
+import { bind } from './bind.js';
 import type { RequestKind } from './dispatcher.js';
 import { WebSocketsOnlyMessage } from './upgrade.js';
 
@@ -22,13 +21,6 @@ const HEADERS_TIMEOUT = 20_000;
 const PARSER_ERRORS: Record<string, ErrorCode> = {
   HPE_HEADER_OVERFLOW: 'HEADERS_TOO_LARGE',
   ERR_HTTP_REQUEST_TIMEOUT: 'REQUEST_TIMEOUT',
-};
-
-const BIND_ERRORS: Record<string, string> = {
-  EADDRINUSE: 'the port is already in use',
-  EACCES: 'this user may not use that port',
-  EADDRNOTAVAIL: 'this machine has no such address',
-  ENOTFOUND: 'the host name is unknown',
 };
 
 export interface Handlers {
@@ -72,17 +64,8 @@ export class Listener {
   }
 
   /** Resolves with the address that was bound. */
-  async listen(): Promise<Address> {
-    const { host, port } = this.config.listen;
-    try {
-      await once(this.server.listen({ host, port, backlog: 4096 }), 'listening');
-    } catch (error) {
-      const cause = BIND_ERRORS[codeOf(error) ?? ''] ?? messageOf(error);
-      throw new SetupError(
-        `Cannot listen on ${hostAndPort({ host, port })}: ${cause}. Choose another with --listen.`,
-      );
-    }
-    return { host, port: (this.server.address() as AddressInfo).port };
+  listen(): Promise<Address> {
+    return bind(this.server, this.config.listen, '--listen');
   }
 
   /** Takes no more connections, and closes those that are idle. */
@@ -97,10 +80,6 @@ export class Listener {
 
 function readPems({ cert, key }: NonNullable<Config['tls']>) {
   return { cert: readFileSync(cert), key: readFileSync(key) };
-}
-
-export function hostAndPort({ host, port }: Address): string {
-  return `${host.includes(':') ? `[${host}]` : host}:${port}`;
 }
 
 function answerUnparsable(error: Error, socket: Duplex): void {

@@ -1,17 +1,42 @@
+import { createRequire } from 'node:module';
+import { isatty } from 'node:tty';
 import { destination, pino, stdTimeFunctions } from 'pino';
+import type * as Pretty from 'pino-pretty';
 import type { Logger } from '../base/logger.js';
 import type { LogLevel } from '../config/config.js';
 
-/** JSON lines, on standard output unless another descriptor is given. */
-export function createLogger(level: LogLevel, descriptor = 1): Logger {
+export interface LogOutput {
+  /** Takes one line of JSON, with its line end. */
+  write(line: string): unknown;
+}
+
+/** Passes the JSON on as it is, except to a terminal. */
+export function logOutput(descriptor = 1): LogOutput {
+  // A slow reader of the log loses lines; it does not stall requests or fill the memory.
+  const output = destination({ dest: descriptor, sync: false, maxLength: 16 * 1024 * 1024 });
+  // Nor does a log on a full disk end the process.
+  output.on('error', () => undefined);
+  if (!isatty(descriptor)) return output;
+
+  const { prettyFactory } = createRequire(import.meta.url)('pino-pretty') as typeof Pretty;
+  const prettify = prettyFactory({ singleLine: true, translateTime: 'SYS:HH:MM:ss' });
+  // JSON escapes the lower control characters, but terminals obey these too.
+  return { write: (line) => output.write(prettify(line).replace(/[\x7f-\x9f]/g, '\ufffd')) };
+}
+
+/** It writes to standard output, unless another descriptor or an output is given. */
+export function createLogger(
+  level: LogLevel,
+  output: number | LogOutput = 1,
+  everyLine?: Record<string, unknown>,
+): Logger {
   return pino(
     {
       level,
-      base: undefined,
+      base: everyLine,
       timestamp: stdTimeFunctions.isoTime,
       formatters: { level: (label) => ({ level: label }) },
     },
-    // A slow reader of the log loses lines; it does not stall requests or fill the memory.
-    destination({ dest: descriptor, sync: false, maxLength: 16 * 1024 * 1024 }),
+    typeof output === 'number' ? logOutput(output) : output,
   );
 }

@@ -1,37 +1,32 @@
-import { join } from 'node:path';
-import { adoptRootKey, ensureRoot, RootKey } from '../accounts/root.js';
+import { RootKey } from '../accounts/root.js';
 import type { Clock } from '../base/clock.js';
-import { keepKeyFile, prepareDataDir } from '../base/data-dir.js';
-import { Keyring } from '../base/keys.js';
+import { prepareDataDir } from '../base/data-dir.js';
 import type { Logger } from '../base/logger.js';
-import { noMetrics } from '../base/metrics.js';
+import { noMetrics, type Metrics } from '../base/metrics.js';
 import type { Config } from '../config/config.js';
-import { openDatabase } from '../database/database.js';
+import { awaitDatabase } from '../database/await-database.js';
+import { connectDatabase } from '../database/database.js';
 import type { Core } from '../flows/core.js';
 import type { RedisConnection } from '../redis/connection.js';
 import { Changes } from '../sessions/changes.js';
 import type { SessionStore } from '../sessions/store.js';
 import { assembleCore, type Closer } from './assemble-core.js';
+import { readKeyring, readRootKey } from './key-files.js';
+import { prepareForCommand, prepareForServing } from './prepare-database.js';
 
 interface Options {
   clock: Clock;
   log: Logger;
+  metrics?: Metrics;
   /** A command that runs beside a gateway may not have its root key, and must not count as changing it. */
   purpose: 'serve' | 'command';
+  /** With this, a PostgreSQL that is down is waited for. It is told if that then proves unusable. */
+  onUnusable?: (error: unknown) => void;
 }
 
 export interface OpenCore {
   core: Core;
   close: () => Promise<void>;
-}
-
-export const rootKeyFile = (config: Config): string => join(config.dataDir, 'root-key');
-
-/** The key in the environment wins, and is saved if there is no file yet. */
-export function readRootKey(config: Config): string | undefined {
-  if (config.root === false) return undefined;
-  const saved = keepKeyFile(rootKeyFile(config), config.root.key);
-  return config.root.key ?? saved;
 }
 
 /** Opens the keys and the stores, and builds a core on them. */
@@ -48,18 +43,25 @@ export async function openCore(config: Config, options: Options): Promise<OpenCo
   }
 }
 
-async function assemble(config: Config, { clock, log, purpose }: Options, closers: Closer[]): Promise<Core> {
+async function assemble(config: Config, options: Options, closers: Closer[]): Promise<Core> {
+  const { clock, log, metrics = noMetrics, purpose, onUnusable } = options;
   prepareDataDir(config.dataDir);
-  const [secret = keepKeyFile(join(config.dataDir, 'secret')), ...earlierSecrets] = config.secrets;
-  const keyring = new Keyring([secret, ...earlierSecrets]);
-
-  const database = await openDatabase(config);
-  closers.push(() => database.close());
+  const keyring = readKeyring(config);
   const key = purpose === 'serve' ? readRootKey(config) : undefined;
   const rootKey = key === undefined ? undefined : new RootKey(key, keyring);
-  await database.write(async (tx) => {
-    await (purpose === 'serve' ? adoptRootKey(tx, rootKey, clock.now()) : ensureRoot(tx, clock.now()));
-  });
+
+  const connected = await connectDatabase(config);
+  let database = connected;
+  closers.push(() => database.close());
+  const prepare = () =>
+    purpose === 'serve'
+      ? prepareForServing(connected, { config, keyring, rootKey, clock, log })
+      : prepareForCommand(connected, clock);
+  if (onUnusable && connected.kind === 'postgres') {
+    database = await awaitDatabase(connected, prepare, { log, onUnusable });
+  } else {
+    await prepare();
+  }
 
   const redis = await openRedis(config, log);
   closers.push(() => redis?.close());
@@ -68,7 +70,7 @@ async function assemble(config: Config, { clock, log, purpose }: Options, closer
   const changes = new Changes();
   if (purpose === 'serve') await store.onAnnouncement((ids) => changes.note(ids));
 
-  const foundation = { config, clock, log, metrics: noMetrics, database, store, rootKey };
+  const foundation = { config, clock, log, metrics, database, store, rootKey };
   return assembleCore({ ...foundation, keyring, changes, redis }, closers);
 }
 

@@ -38,7 +38,7 @@ export function createRedisStore(redis: RedisConnection, clock: Clock): SessionS
 
   async function read(refs: readonly SessionRef[]): Promise<(SessionRecord | undefined)[]> {
     if (refs.length === 0) return [];
-    const texts = await redis.run((client) => client.mget(refs.map(recordKey)));
+    const texts = await redis.getMany(refs.map(recordKey));
     return texts.map((text) => (text === null ? undefined : decodeRecord(text)));
   }
 
@@ -82,9 +82,7 @@ export function createRedisStore(redis: RedisConnection, clock: Clock): SessionS
     // Keys expire by themselves.
     sweep: () => Promise.resolve(),
 
-    async ping() {
-      await redis.run((client) => client.ping());
-    },
+    ping: () => redis.ping(),
 
     // The connection is shared, and closed by whoever opened it.
     close: () => Promise.resolve(),

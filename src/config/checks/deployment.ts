@@ -1,4 +1,5 @@
 import type { CheckContext } from './check.js';
+import { checkRedis } from './redis.js';
 
 export function checkStores({ draft: { redis, workers = 1 }, findings }: CheckContext): void {
   if (!findings.isIntact(['redis'])) return;
@@ -9,24 +10,7 @@ export function checkStores({ draft: { redis, workers = 1 }, findings }: CheckCo
       'set `redis`, or use 1',
     );
   }
-  if (typeof redis !== 'object') return;
-  if ([redis.url, redis.sentinels, redis.cluster].filter(Boolean).length !== 1) {
-    findings.error(
-      ['redis'],
-      'exactly one of `url`, `sentinels` and `cluster` is needed',
-      'give one of them',
-    );
-  }
-  if (redis.sentinels && redis.name === undefined) {
-    findings.error(
-      ['redis', 'name'],
-      '`sentinels` needs the name of the primary',
-      'add it, as in `name: mymaster`',
-    );
-  }
-  if (!redis.sentinels && redis.name !== undefined) {
-    findings.error(['redis', 'name'], 'this has no effect without `sentinels`', 'remove it');
-  }
+  if (redis !== undefined) checkRedis(redis, findings);
 }
 
 export function checkExposure({ draft, findings, needsRoutes }: CheckContext): void {

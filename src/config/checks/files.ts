@@ -42,6 +42,8 @@ export function checkFiles({ draft, findings, folder, needsRoutes }: CheckContex
     );
   }
 
+  if (typeof draft.redis === 'object') readCertificate(draft.redis.ca, ['redis', 'ca']);
+
   for (const [name, upstream] of Object.entries(draft.upstreams ?? {})) {
     const at = ['upstreams', name, 'ca'];
     readCertificate(upstream?.ca, at);

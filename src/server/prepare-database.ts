@@ -1,0 +1,64 @@
+import { ROOT_ID } from '../accounts/account.js';
+import { findAccount } from '../accounts/account-table.js';
+import { adoptRootKey, ensureRoot, type RootKey } from '../accounts/root.js';
+import type { Clock } from '../base/clock.js';
+import type { Keyring } from '../base/keys.js';
+import type { Logger } from '../base/logger.js';
+import { SetupError } from '../base/setup-error.js';
+import type { Config } from '../config/config.js';
+import { migrateDatabase, type Database } from '../database/database.js';
+import { compareSecrets, recordSecrets } from '../database/secret-check.js';
+
+// Both look before they write, so that with nothing to change they need no write lock and no free disk.
+
+export async function prepareForCommand(database: Database, clock: Clock): Promise<void> {
+  await migrateDatabase(database);
+  if (await database.read((db) => findAccount(db, ROOT_ID))) return;
+  await database.write((tx) => ensureRoot(tx, clock.now()));
+}
+
+interface Node {
+  config: Config;
+  keyring: Keyring;
+  rootKey: RootKey | undefined;
+  clock: Clock;
+  log: Logger;
+}
+
+/** Migrates, checks the secret against the fleet's, and records it and the root key. */
+export async function prepareForServing(database: Database, node: Node): Promise<void> {
+  const { config, keyring, rootKey, clock, log } = node;
+  await migrateDatabase(database);
+  const [found, root] = await database.read((db) =>
+    Promise.all([compareSecrets(db, keyring), findAccount(db, ROOT_ID)]),
+  );
+  const fingerprints: (string | null)[] = rootKey?.fingerprints() ?? [null];
+  if (found === 'same' && root?.passwordHash === fingerprints[0]) return;
+
+  const mayHavePeers = config.database !== undefined || config.redis !== undefined;
+  const standing = await database.write(async (tx) => {
+    const secrets = await compareSecrets(tx, keyring);
+    if (secrets === 'foreign' && mayHavePeers) throw foreignSecret(config);
+    // With older secrets, an unchanged root key would look like a new one.
+    if (secrets === 'behind' && mayHavePeers) return secrets;
+    await recordSecrets(tx, keyring);
+    await adoptRootKey(tx, rootKey, clock.now());
+    return secrets;
+  });
+
+  if (standing === 'foreign') {
+    log.warn({}, 'The secret has been replaced, so everyone must sign in again');
+  } else if (standing === 'behind') {
+    log.warn({}, 'Tokens have been signed with a secret that this node lacks, and it will refuse them');
+  } else if (rootKey && root?.passwordHash && !fingerprints.includes(root.passwordHash)) {
+    log.warn({}, "The root key has changed, which ends root's sessions. All nodes need the same one");
+  }
+}
+
+function foreignSecret({ secrets, dataDir }: Config): SetupError {
+  const origin = secrets.length === 0 ? ` (none is set, so it is the one in ${dataDir})` : '';
+  return new SetupError(
+    `This node's secret${origin} is not the fleet's. Set \`secret\` or GATEHOUSE_SECRET to that of the other ` +
+      'nodes; to change it, list the old one too. If it is lost, run `gatehouse forget-secret`.',
+  );
+}

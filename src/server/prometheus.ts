@@ -1,0 +1,93 @@
+import { STATUS_CODES, type ServerResponse } from 'node:http';
+import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
+import type { Counted, Metrics } from '../base/metrics.js';
+import type { StoreHealth } from '../flows/check-health.js';
+import { finalStatus } from '../http/access-log.js';
+import type { Inbound } from '../http/inbound.js';
+
+export type Snapshot = Awaited<ReturnType<Registry['getMetricsAsJSON']>>;
+
+const COUNTERS: Record<string, { help: string; results?: Record<string, Counted>; event?: Counted }> = {
+  gatehouse_sign_ins_total: {
+    help: 'Attempts to sign in',
+    results: { succeeded: 'sign-in-succeeded', failed: 'sign-in-failed', throttled: 'sign-in-throttled' },
+  },
+  gatehouse_refreshes_total: { help: 'Times that new tokens were issued for a session', event: 'refresh' },
+  gatehouse_thefts_total: { help: 'Sessions ended because a replaced token was used', event: 'theft' },
+  gatehouse_identity_cache_lookups_total: {
+    help: 'Requests with tokens, by whether they were decided without the stores',
+    results: { hit: 'cache-hit', miss: 'cache-miss' },
+  },
+};
+
+const SECONDS = [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30];
+
+/** One process's metrics. Every label's value comes from the config or from a fixed list. */
+export class Prometheus implements Metrics {
+  readonly registry = new Registry();
+  /** Plain numbers until a scrape, since a labelled increment costs a hash of its labels. */
+  private readonly counts: Partial<Record<Counted, number>> = {};
+
+  private readonly requests = new Counter({
+    name: 'gatehouse_requests_total',
+    help: 'Requests that have ended',
+    labelNames: ['route', 'status'],
+    registers: [this.registry],
+  });
+
+  private readonly durations = new Histogram({
+    name: 'gatehouse_request_duration_seconds',
+    help: 'Time from the head of a request to the end of its response, WebSockets aside',
+    labelNames: ['route'],
+    buckets: SECONDS,
+    registers: [this.registry],
+  });
+
+  constructor() {
+    collectDefaultMetrics({ register: this.registry });
+    for (const [name, { help, results = {}, event }] of Object.entries(COUNTERS)) {
+      const counter: Counter = new Counter({
+        name,
+        help,
+        labelNames: event ? [] : ['result'],
+        registers: [this.registry],
+        collect: () => {
+          counter.reset();
+          if (event) counter.inc(this.counts[event] ?? 0);
+          for (const [result, each] of Object.entries(results))
+            counter.inc({ result }, this.counts[each] ?? 0);
+        },
+      });
+    }
+  }
+
+  count(event: Counted): void {
+    this.counts[event] = (this.counts[event] ?? 0) + 1;
+  }
+
+  watchStores(check: () => Promise<StoreHealth>): void {
+    const gauge: Gauge = new Gauge({
+      name: 'gatehouse_store_up',
+      help: 'Whether the store answered when these metrics were read',
+      labelNames: ['store'],
+      aggregator: 'min',
+      registers: [this.registry],
+      collect: async () => {
+        for (const [store, state] of Object.entries(await check()))
+          gauge.set({ store }, Number(state === 'ok'));
+      },
+    });
+  }
+
+  /** `otherwise` is the label of a request that no route takes. */
+  observe(inbound: Inbound | undefined, response: ServerResponse, otherwise: string): void {
+    const startedAt = performance.now();
+    response.on('close', () => {
+      const matched = inbound?.route;
+      const route = matched ? `${matched.host ?? ''}${matched.path}` : otherwise;
+      const code = finalStatus(response);
+      this.requests.inc({ route, status: code in STATUS_CODES || code === 499 ? String(code) : 'other' });
+      if (code !== 101) this.durations.observe({ route }, (performance.now() - startedAt) / 1000);
+    });
+  }
+}

@@ -1,0 +1,17 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Logger } from '../base/logger.js';
+import type { Config } from '../config/config.js';
+import { loadConfig, type ConfigSource } from '../config/load.js';
+
+/** The running config with the source's routes, upstreams, roles and permissions. It throws if they are wrong. */
+export function rereadConfig(running: Config, source: ConfigSource, log: Logger): Config {
+  const { config: read, warnings } = loadConfig(source);
+  const { routes, upstreams, roles, permissions } = read;
+  const config = { ...running, routes, upstreams, roles, permissions };
+
+  for (const warning of warnings) log.warn({}, warning);
+  const keys = Object.keys({ ...config, ...read }) as (keyof Config)[];
+  const ignored = keys.filter((key) => !isDeepStrictEqual(config[key], read[key]));
+  if (ignored.length > 0) log.warn({ settings: ignored }, 'These changes take effect only at a restart');
+  return config;
+}

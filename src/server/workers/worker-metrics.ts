@@ -1,0 +1,44 @@
+import { AggregatorRegistry, Gauge, type Registry } from 'prom-client';
+import { before } from '../../base/deadline.js';
+import type { Snapshot } from '../prometheus.js';
+import type { WorkerProcess } from './worker-process.js';
+
+/** Longer than a worker takes to find that a store is silent. */
+const PATIENCE = 3000;
+
+/**
+ * The sum of all workers' metrics. prom-client's own gathering fails whole when one worker is silent, and its
+ * totals fall when one dies, which Prometheus takes for a restart from zero and shows as a spike.
+ */
+export class WorkerMetrics {
+  private readonly latest = new Map<WorkerProcess, Snapshot>();
+  private departed: Snapshot = [];
+
+  constructor(private readonly serving: ReadonlySet<WorkerProcess>) {}
+
+  async gather(): Promise<Registry> {
+    const giveUpAt = performance.now() + PATIENCE;
+    const measure = async (worker: WorkerProcess) => {
+      const snapshot = await before(() => giveUpAt, worker.ask('measure'));
+      if (this.serving.has(worker)) this.latest.set(worker, snapshot);
+    };
+    const answers = await Promise.allSettled([...this.serving].map(measure));
+    await this.foldDeparted();
+
+    const registry = AggregatorRegistry.aggregate([...this.latest.values(), this.departed]);
+    const help = 'Workers that answered when these metrics were read';
+    const answered = answers.filter(({ status }) => status === 'fulfilled').length;
+    new Gauge({ name: 'gatehouse_workers', help, registers: [registry] }).set(answered);
+    return registry as Registry;
+  }
+
+  /** Keeps what dead workers had counted, as one snapshot however many have died. */
+  private async foldDeparted(): Promise<void> {
+    for (const [worker, snapshot] of this.latest) {
+      if (this.serving.has(worker)) continue;
+      const totals = snapshot.filter(({ type }) => ['counter', 'histogram'].includes(String(type)));
+      const sum = await AggregatorRegistry.aggregate([this.departed, totals]).getMetricsAsJSON();
+      if (this.latest.delete(worker)) this.departed = sum;
+    }
+  }
+}

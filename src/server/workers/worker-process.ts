@@ -1,0 +1,74 @@
+import cluster, { type Worker } from 'node:cluster';
+import { createInterface } from 'node:readline';
+import { fileURLToPath } from 'node:url';
+import { SetupError } from '../../base/setup-error.js';
+import type { LogOutput } from '../logger.js';
+import type { Order, Orders, Report } from './messages.js';
+
+type Answer = Pick<Report & { kind: 'answer' }, 'result' | 'error'>;
+
+/** One worker, as the primary sees it. */
+export class WorkerProcess {
+  /** Resolves with the exit code or the signal, once its log has been read to the end. */
+  readonly ended: Promise<number | string>;
+  private readonly worker: Worker;
+  private readonly awake: Promise<void>;
+  private readonly waiting = new Map<number, (answer: Answer) => void>();
+  private lastId = 0;
+
+  constructor(output: LogOutput, onUnusable: (error: unknown) => void) {
+    cluster.setupPrimary({
+      exec: fileURLToPath(new URL('worker.js', import.meta.url)),
+      args: [],
+      serialization: 'advanced',
+      // Several writers to one pipe would split each other's lines.
+      stdio: ['ignore', 'pipe', 'inherit', 'ipc'],
+    });
+    const worker = (this.worker = cluster.fork());
+    const { stdout } = worker.process;
+    if (stdout) createInterface({ input: stdout }).on('line', (line) => output.write(`${line}\n`));
+    // A message to a worker that has just died fails, which `ended` tells as well.
+    worker.on('error', () => undefined);
+    this.ended = new Promise((resolve) => {
+      worker.process.once('close', (code, signal) => {
+        for (const settle of this.waiting.values())
+          settle({ error: `The worker ended (${signal ?? code}).` });
+        resolve(signal ?? code ?? 0);
+      });
+    });
+    this.awake = new Promise((resolve) => {
+      worker.on('message', (report: Report) => {
+        if (report.kind === 'awake') resolve();
+        else if (report.kind === 'unusable') onUnusable(new SetupError(report.error));
+        else this.waiting.get(report.id)?.(report);
+      });
+    });
+  }
+
+  get id(): number {
+    return this.worker.id;
+  }
+
+  get pid(): number | undefined {
+    return this.worker.process.pid;
+  }
+
+  async ask<Name extends keyof Orders>(name: Name, ...[config]: Parameters<Orders[Name]>) {
+    const order: Order = { id: ++this.lastId, name, config };
+    const { result, error } = await new Promise<Answer>((resolve) => {
+      this.waiting.set(order.id, resolve);
+      void this.awake.then(() => this.worker.send(order));
+    });
+    this.waiting.delete(order.id);
+    if (error !== undefined) throw new SetupError(error);
+    return result as Awaited<ReturnType<Orders[Name]>>;
+  }
+
+  /** Lets it drain, and kills it if it has not ended after `patience`. */
+  async stop(patience: number): Promise<void> {
+    this.worker.process.kill('SIGTERM');
+    const timer = setTimeout(() => this.worker.process.kill('SIGKILL'), Math.min(patience, 2 ** 31 - 1));
+    await this.ended;
+    clearTimeout(timer);
+  }
+}

@@ -1,0 +1,41 @@
+// The program that each worker runs. It reads no config: a replacement must match its peers, not today's file.
+import cluster from 'node:cluster';
+import { messageOf } from '../../base/setup-error.js';
+import { RunningGateway } from '../../gateway.js';
+import { createLogger } from '../logger.js';
+import { withoutPrototypes, type Order, type Orders, type Report } from './messages.js';
+
+let gateway: RunningGateway | undefined;
+
+const orders: Orders = {
+  async start(config) {
+    const log = createLogger(config.log.level, 1, { worker: cluster.worker?.id });
+    const onUnusable = (error: unknown) => report({ kind: 'unusable', error: messageOf(error) });
+    gateway = await RunningGateway.open(config, { log, onUnusable, isWorker: true });
+    return { url: await gateway.listen(), publicUrl: gateway.publicUrl };
+  },
+  reload: (config) => Promise.resolve(gateway?.adopt(config)),
+  measure: async () => (await gateway?.prometheus?.registry.getMetricsAsJSON()) ?? [],
+};
+
+function report(message: Report): void {
+  // Without its primary, this process is about to end.
+  process.send?.(message, () => undefined);
+}
+
+async function obey({ id, name, config }: Order): Promise<void> {
+  try {
+    const result = await (name === 'measure'
+      ? orders.measure()
+      : config && orders[name](withoutPrototypes(config)));
+    report({ kind: 'answer', id, result });
+  } catch (error) {
+    report({ kind: 'answer', id, error: messageOf(error) });
+  }
+}
+
+process.on('message', (order: Order) => void obey(order));
+process.on('SIGTERM', () => void Promise.resolve(gateway?.close()).then(() => process.exit(0)));
+// A terminal sends these to every process of the group, and the primary acts on them for all.
+for (const signal of ['SIGINT', 'SIGHUP']) process.on(signal, () => undefined);
+report({ kind: 'awake' });
