@@ -38,10 +38,11 @@ export function middlewareTransport(origin: string, ca: Buffer | undefined): Tra
   const { protocol, hostname: bracketed, port } = new URL(origin);
   const hostname = bracketed.replace(/^\[|\]$/g, '');
   const agentWith = (options: { keepAlive: boolean; timeout?: number }) => {
-    const shared = { ...options, maxHeaderSize: MOST_HEADER_BYTES };
     // Otherwise the certificate is checked against the Host header, which is the client's to choose.
     const servername = isIP(hostname) ? '' : hostname;
-    return protocol === 'https:' ? new HttpsAgent({ ...shared, ca, servername }) : new HttpAgent(shared);
+    return withHeaderLimits(
+      protocol === 'https:' ? new HttpsAgent({ ...options, ca, servername }) : new HttpAgent(options),
+    );
   };
   const middlewareOn = (agent: HttpAgent) =>
     createProxyMiddleware({
@@ -76,6 +77,18 @@ export function middlewareTransport(origin: string, ca: Buffer | undefined): Tra
   };
 }
 
+/**
+ * Node takes the limits from each request, and only the agent sees one before its parser is made. Left alone,
+ * it refuses 16 KB of headers, and drops those past a count without a word.
+ */
+function withHeaderLimits(agent: HttpAgent): HttpAgent {
+  const hooked = agent as HttpAgent & { addRequest(request: ClientRequest, options: unknown): void };
+  const addRequest = hooked.addRequest.bind(agent);
+  hooked.addRequest = (request, options) =>
+    addRequest(Object.assign(request, { maxHeaderSize: MOST_HEADER_BYTES, maxHeadersCount: 0 }), options);
+  return agent;
+}
+
 /** Node reports a broken connection on both the request and the response. */
 function firstEndingOnly(receiver: Receiver): Receiver {
   let ended = false;
@@ -98,6 +111,7 @@ function follow(request: ClientRequest, standIn: StandIn): void {
   const { outbound, receiver } = standIn;
   address(request, outbound);
   request.on('response', (response) => passResponse(request, response, receiver));
+  request.on('upgrade', (response: IncomingMessage) => passResponse(request, response, receiver));
   whenConnected(request, () => {
     receiver.onConnect(() => request.destroy());
     if (outbound.body) outbound.body.pipe(standIn);
@@ -146,14 +160,18 @@ function whenConnected(request: ClientRequest, then: () => void): void {
 }
 
 function passResponse(request: ClientRequest, response: IncomingMessage, receiver: Receiver): void {
+  const { statusCode = 502, statusMessage = '', rawHeaders } = response;
   response.on('error', (error) => receiver.onError(error));
+  if (statusCode < 200) {
+    response.socket.destroy();
+    return receiver.onError(new Error(`unexpected status ${statusCode}`));
+  }
   response.on('data', (chunk: Buffer) => receiver.onData(chunk) || response.pause());
   response.on('end', () => {
     // Answered before its body was all sent, the request has left the connection unfit for another.
     if (!request.writableEnded) request.destroy();
     receiver.onEnd();
   });
-  const { statusCode = 502, statusMessage = '', rawHeaders } = response;
   if (!receiver.onHeaders(statusCode, statusMessage, rawHeaders, () => response.resume())) response.pause();
 }
 

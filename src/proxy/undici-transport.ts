@@ -1,6 +1,8 @@
 import { buildConnector, Pool, type Dispatcher } from 'undici';
 import { CONNECT_TIMEOUT, MOST_HEADER_BYTES, type Receiver, type Transport } from './transport.js';
 
+const NOT_ASCII = /[^ -~]/;
+
 export function undiciTransport(origin: string, ca: Buffer | undefined): Transport {
   const connector = buildConnector({ ca, timeout: CONNECT_TIMEOUT });
   const pool = new Pool(origin, {
@@ -35,7 +37,9 @@ class Handler implements Dispatcher.DispatchHandler {
     if (status < 200) return true;
     this.notModified = status === 304;
     const headers = raw.map((bytes) => bytes.toString('latin1'));
-    return this.receiver.onHeaders(status, statusText, headers, resume);
+    // undici reads the reason phrase as UTF-8, and Node writes it as Latin-1.
+    const reason = NOT_ASCII.test(statusText) ? Buffer.from(statusText).toString('latin1') : statusText;
+    return this.receiver.onHeaders(status, reason, headers, resume);
   }
 
   onData(chunk: Buffer): boolean {
