@@ -5,7 +5,7 @@ import { forgetAt, newStamp } from '../src/sessions/record.js';
 import { createRedisStore } from '../src/sessions/redis-store.js';
 import { DAY, MINUTE, testClock } from './support/gateway.ts';
 import { atEnd, describeWith, tempDir, waitFor } from './support/programs.ts';
-import { startRedis } from './support/redis.ts';
+import { startCluster, startRedis } from './support/redis.ts';
 
 const clock = testClock();
 
@@ -182,5 +182,22 @@ describeWith(['redis-server'], 'the Redis session store', () => {
     expect(await redis.command('PTTL', index)).toBeCloseTo(30 * DAY + MINUTE, -5);
     await store.remove('ann', [record.id]);
     expect(await redis.command('KEYS', 'ttl:*')).toEqual([]);
+  });
+});
+
+describeWith(['redis-server'], 'the Redis session store, on a cluster', () => {
+  let cluster;
+  beforeAll(async () => {
+    cluster = (await startCluster()).servers.map(({ port }) => ({ host: '127.0.0.1', port }));
+  });
+
+  contract({
+    announces: true,
+    newPlace: () => `${randomUUID()}:`,
+    async open(prefix) {
+      const connection = await RedisConnection.open({ cluster, prefix }, console);
+      atEnd(() => connection.close());
+      return createRedisStore(connection, clock);
+    },
   });
 });

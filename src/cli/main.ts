@@ -8,6 +8,7 @@ import { backupCommand } from './backup.js';
 import { checkCommand } from './check.js';
 import { explainCommand } from './explain.js';
 import { forgetSecretCommand } from './forget-secret.js';
+import { healthCommand } from './health.js';
 import { moveToPostgresCommand } from './move-to-postgres.js';
 import { serveCommand } from './serve.js';
 import { sessionsCommand } from './sessions.js';
@@ -23,6 +24,7 @@ const commands = [
   serveCommand,
   checkCommand,
   explainCommand,
+  healthCommand,
   usersCommand,
   sessionsCommand,
   auditCommand,

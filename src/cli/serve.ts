@@ -33,7 +33,7 @@ async function serve(flags: ConfigFlags): Promise<void> {
     stopping = true;
     if (error) console.error(messageOf(error));
     // A script that started the command may still hold the process open.
-    void service.close().then(() => process.exit(error ? 1 : 0));
+    void opening.then((opened) => opened.close()).then(() => process.exit(error ? 1 : 0));
   }
 
   async function reload(): Promise<void> {
@@ -46,10 +46,11 @@ async function serve(flags: ConfigFlags): Promise<void> {
   }
 
   const options = { log, output, onUnusable: stop };
-  const service: Service =
+  const opening: Promise<Service> =
     config.workers > 1
-      ? new (await import('../server/workers/primary.js')).Primary(config, options)
-      : await (await import('../gateway.js')).RunningGateway.open(config, options);
+      ? import('../server/workers/primary.js').then(({ Primary }) => new Primary(config, options))
+      : import('../gateway.js').then(({ RunningGateway }) => RunningGateway.open(config, options));
+  const service = await opening;
   // Once: a second signal ends the process without waiting.
   for (const signal of ['SIGTERM', 'SIGINT']) process.once(signal, () => stop());
   process.on('SIGHUP', () => void reload());

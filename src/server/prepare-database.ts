@@ -39,9 +39,7 @@ export async function prepareForServing(database: Database, node: Node): Promise
   const standing = await database.write(async (tx) => {
     const secrets = await compareSecrets(tx, keyring);
     if (secrets === 'foreign' && mayHavePeers) throw foreignSecret(config);
-    // With older secrets, an unchanged root key would look like a new one.
-    if (secrets === 'behind' && mayHavePeers) return secrets;
-    await recordSecrets(tx, keyring);
+    if (secrets !== 'behind' || !mayHavePeers) await recordSecrets(tx, keyring);
     await adoptRootKey(tx, rootKey, clock.now());
     return secrets;
   });

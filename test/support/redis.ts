@@ -1,3 +1,5 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { Redis } from 'ioredis';
 import { freePort, type Program, startProgram, tempDir, waitFor } from './programs.ts';
 
@@ -6,6 +8,8 @@ export interface RedisServer {
   port: number;
   /** Shuts the server down, saving its data. */
   stop(): Promise<void>;
+  /** Ends it at once, saving nothing. */
+  kill(): Promise<void>;
   /** Starts it again, on the same port and with the saved data. */
   start(): Promise<void>;
   /** Freezes it: connections stay open and nothing answers. */
@@ -15,12 +19,31 @@ export interface RedisServer {
   command(name: string, ...args: (string | number)[]): Promise<unknown>;
 }
 
+interface RedisOptions {
+  password?: string;
+  /** From `makeCertificate`. With one, the server speaks only TLS. */
+  certificate?: { files: { cert: string; key: string }; cert: Buffer };
+  /** Lines for its config file. */
+  lines?: string[];
+  sentinel?: boolean;
+}
+
 /** Starts a real, empty Redis that lasts until the test file ends. */
-export async function startRedis(): Promise<RedisServer> {
-  const port = await freePort();
-  const url = `redis://127.0.0.1:${port}`;
-  // A save point that is never reached, but makes Redis save when it shuts down.
-  const args = ['--bind', '127.0.0.1', '--port', String(port), '--dir', tempDir(), '--save', '86400', '1'];
+export async function startRedis(options: RedisOptions = {}): Promise<RedisServer> {
+  const { password, certificate, lines = [], sentinel } = options;
+  const [port, folder] = [await freePort(), tempDir()];
+  const url = `${certificate ? 'rediss' : 'redis'}://127.0.0.1:${port}`;
+  const settings = [
+    'bind 127.0.0.1',
+    `dir "${folder}"`,
+    ...(certificate ? overTls(port, certificate.files) : [`port ${port}`]),
+    ...(password ? [`requirepass "${password}"`] : []),
+    // A save point that is never reached, but makes Redis save when it shuts down.
+    ...(sentinel ? [] : ['save 86400 1']),
+    ...lines,
+  ];
+  const args = [join(folder, 'redis.conf'), ...(sentinel ? ['--sentinel'] : [])];
+  writeFileSync(args[0], `${settings.join('\n')}\n`);
   let program: Program | undefined;
 
   function signal(name: NodeJS.Signals) {
@@ -42,10 +65,16 @@ export async function startRedis(): Promise<RedisServer> {
       await program.stop();
       program = undefined;
     },
+    async kill() {
+      await program?.stop('SIGKILL');
+      program = undefined;
+    },
     pause: () => signal('SIGSTOP'),
     resume: () => signal('SIGCONT'),
     async command(name, ...commandArgs) {
       const client = new Redis(url, {
+        password,
+        tls: certificate && { ca: certificate.cert },
         retryStrategy: () => null,
         commandTimeout: 10_000,
         disconnectTimeout: 0,
@@ -61,4 +90,76 @@ export async function startRedis(): Promise<RedisServer> {
   };
   await server.start();
   return server;
+}
+
+function overTls(port, { cert, key }) {
+  const files = [`tls-cert-file "${cert}"`, `tls-key-file "${key}"`, `tls-ca-cert-file "${cert}"`];
+  return [
+    'port 0',
+    `tls-port ${port}`,
+    'tls-auth-clients no',
+    'tls-replication yes',
+    'tls-cluster yes',
+    ...files,
+  ];
+}
+
+const secured = ({ password, certificate }: RedisOptions) => ({
+  password,
+  ...(certificate && { tls: true, ca: certificate.files.cert }),
+});
+
+/** Three primaries. `redis` is the setting for a gateway. */
+export async function startCluster(options: RedisOptions = {}) {
+  const servers = [];
+  for (const slots of [
+    [0, 5460],
+    [5461, 10_922],
+    [10_923, 16_383],
+  ]) {
+    const server = await startRedis({ ...options, lines: ['cluster-enabled yes'] });
+    await server.command('CLUSTER', 'ADDSLOTSRANGE', ...slots);
+    for (const { port } of servers) await server.command('CLUSTER', 'MEET', '127.0.0.1', port);
+    servers.push(server);
+  }
+  for (const server of servers) {
+    await waitFor(
+      async () => (await server.command('CLUSTER', 'INFO')).includes('cluster_state:ok'),
+      'the cluster',
+    );
+  }
+  return { servers, redis: { cluster: [`127.0.0.1:${servers[0].port}`], ...secured(options) } };
+}
+
+/** A primary, its replica and a sentinel. The setting in `redis` first names a sentinel that is down. */
+export async function startSentinel(options: RedisOptions & { password: string }) {
+  const lines = [`masterauth "${options.password}"`, 'repl-diskless-sync-delay 0'];
+  const primary = await startRedis({ ...options, lines });
+  const replica = await startRedis({ ...options, lines: [...lines, `replicaof 127.0.0.1 ${primary.port}`] });
+  await waitFor(async () => (await replica.command('INFO')).includes('master_link_status:up'), 'the replica');
+  const sentinelPassword = 'a password for the sentinel';
+  const sentinel = await startRedis({
+    ...options,
+    sentinel: true,
+    password: sentinelPassword,
+    lines: [
+      `sentinel monitor sessions 127.0.0.1 ${primary.port} 1`,
+      `sentinel auth-pass sessions "${options.password}"`,
+      'sentinel down-after-milliseconds sessions 2000',
+    ],
+  });
+  await waitFor(
+    async () =>
+      /master-link-status\W+ok/.test(
+        JSON.stringify(await sentinel.command('SENTINEL', 'REPLICAS', 'sessions')),
+      ),
+    'the sentinel to know the replica',
+  );
+  const sentinels = [await freePort(), sentinel.port].map((port) => `127.0.0.1:${port}`);
+  return {
+    primary,
+    replica,
+    sentinel,
+    redis: { sentinels, name: 'sessions', sentinelPassword, ...secured(options) },
+  };
 }

@@ -1,0 +1,119 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { serve, writeConfig } from './cli.ts';
+import { SECRET } from './gateway.ts';
+import { startUpstream } from './http.ts';
+import { POSTGRES_PROGRAMS } from './postgres.ts';
+import { atEnd, waitFor } from './programs.ts';
+import { acceptWebSockets } from './web-sockets.ts';
+
+export const FLEET_PROGRAMS = ['redis-server', ...POSTGRES_PROGRAMS];
+
+/** Lifetimes under which every browser rotates its tokens every second or two. */
+export const RESTLESS = { accessTtl: '1s', reuseGrace: '1s' };
+
+/** Gateways as processes that start together, each with a data folder of its own. */
+export async function startFleet(shared, count = 2) {
+  const upstream = await startUpstream();
+  acceptWebSockets(upstream);
+  const settings = {
+    secret: SECRET,
+    publicUrl: 'http://localhost',
+    log: { access: false },
+    roles: { clerk: {} },
+    upstreams: { app: { url: upstream.url } },
+    routes: [
+      { path: '/', upstream: 'app' },
+      { path: '/clerks', roles: ['clerk'], upstream: 'app' },
+    ],
+    ...shared,
+  };
+  const configs = await times(count, () => writeConfig(settings));
+  const nodes = await Promise.all(configs.map((config) => serve(config)));
+  return {
+    nodes,
+    settings,
+    /** Starts a node that has ended again, at the same address. */
+    async restart(index, changes = {}) {
+      const { file, settings: before } = configs[index];
+      configs[index] = await writeConfig({ ...before, ...changes }, file);
+      nodes[index] = await serve(configs[index]);
+    },
+    stop: () => Promise.all(nodes.map((node) => node.stop('SIGKILL'))),
+  };
+}
+
+export const times = (count, work) => Promise.all(Array.from({ length: count }, (_, index) => work(index)));
+
+export const readiness = (node) => node.send('/auth/health/ready');
+
+export const healthy = (nodes) =>
+  Promise.all(
+    nodes.map((node) => waitFor(async () => (await readiness(node)).body.status === 'ok', 'health')),
+  );
+
+/** The status that the browser's cookies, as they are now, get at each node. */
+export const statusesOf = (browser, nodes, path = '/') =>
+  Promise.all(nodes.map(async ({ url }) => (await browser.copy(url).send(path)).status));
+
+/** A new user's browser, which knows its `user`. */
+export async function newVisitor(node, fields) {
+  const user = await node.addUser(fields);
+  return Object.assign(await node.signIn(user), { user });
+}
+
+/** A browser that has kept its cookies past a logout. */
+export async function newGhost(node) {
+  const browser = await newVisitor(node);
+  const ghost = browser.copy();
+  expect((await browser.post('/auth/logout')).status).toBe(200);
+  return ghost;
+}
+
+/**
+ * Keeps browsers busy, each request at the next of `nodes`, and counts what they meet. The `honest` must
+ * never be signed out, and the `ghosts` never let in.
+ */
+export function startTraffic(nodes, { honest = [], ghosts = [] }) {
+  const tally = { wrongAllows: 0, signOuts: 0, unavailable: 0, broken: 0, unexpected: [] };
+  const served = new Map(honest.map((browser) => [browser, 0]));
+  let running = true;
+
+  function judge(browser, reply) {
+    if (!reply) tally.broken++;
+    else if (reply.status === 503 && reply.cookies.length === 0) tally.unavailable++;
+    else if (reply.status === 401) tally.signOuts += Number(served.has(browser));
+    else if (reply.status !== 200) tally.unexpected.push(reply.text);
+    else if (!served.has(browser) || reply.body.headers['x-user-id'] !== browser.user.id) tally.wrongAllows++;
+    else served.set(browser, served.get(browser) + 1);
+  }
+
+  const loops = [...honest, ...ghosts].map(async (browser, first) => {
+    for (let turn = first; running; turn++) {
+      browser.url = nodes[turn % nodes.length].url;
+      // A POST, since no balancer may repeat one.
+      judge(browser, await browser.send('/', { body: 'x' }).catch(() => undefined));
+      await sleep(25);
+    }
+  });
+  atEnd(() => (running = false));
+
+  /** Resolves when every honest browser has been served several times more. */
+  async function flowing() {
+    const before = new Map(served);
+    const hasMoved = (browser) => served.get(browser) >= before.get(browser) + 4;
+    await waitFor(() => tally.signOuts > 0 || honest.every(hasMoved), 'every browser to be served');
+  }
+
+  return {
+    flowing,
+    async stop() {
+      await flowing().finally(() => (running = false));
+      await Promise.all(loops);
+      return tally;
+    },
+  };
+}
+
+/** A tally with nobody wrongly let in or signed out, and one with no failed request besides. */
+export const SAFE = { wrongAllows: 0, signOuts: 0, unexpected: [] };
+export const FLAWLESS = { ...SAFE, unavailable: 0, broken: 0 };
