@@ -1,5 +1,5 @@
 import { Refusal } from '../base/errors.js';
-import { foldForSearch } from '../database/search.js';
+import { containsWords, foldForSearch } from '../database/search.js';
 import type { Db, UserRow } from '../database/tables.js';
 import type { Account } from './account.js';
 import { IDENTIFIER_KINDS, usernameKey, type IdentifierKind } from './identifiers.js';
@@ -17,6 +17,37 @@ export async function findAccount(db: Db, id: string): Promise<Account | undefin
 export async function findAccountBy(db: Db, kind: IdentifierKind, key: string): Promise<Account | undefined> {
   const row = await db.selectFrom('users').selectAll().where(KEY_COLUMNS[kind], '=', key).executeTakeFirst();
   return row && toAccount(row);
+}
+
+/** A page of users in the order of their numbers, with the count of all that match. Root is none of them. */
+export async function searchAccounts(
+  db: Db,
+  { tenant, search, limit, offset }: { tenant?: string; search: string; limit: number; offset: number },
+): Promise<{ items: Account[]; total: number }> {
+  const everyone = tenant === undefined && search === '';
+  let found = db.selectFrom('users').where('number', '>', 0);
+  if (tenant !== undefined) found = found.where('tenant', '=', tenant);
+  if (search !== '') found = found.where(containsWords('search', search));
+  // Only an index is walked to reach a late page.
+  const numbers = found.select('number').orderBy('number').limit(limit).offset(offset);
+  const rows = await db
+    .selectFrom('users')
+    .selectAll()
+    .where('number', 'in', numbers)
+    .orderBy('number')
+    .execute();
+  const items = rows.map(toAccount);
+  if (rows.length < limit && (rows.length > 0 || offset === 0)) return { items, total: offset + rows.length };
+  // SQLite counts a whole table many times faster than one with a row left out.
+  const { count } = await (everyone ? db.selectFrom('users') : found)
+    .select(db.fn.countAll<number>().as('count'))
+    .executeTakeFirstOrThrow();
+  return { items, total: everyone ? count - 1 : count };
+}
+
+/** Takes with it all else that is the user's, but for the audit log. */
+export async function removeAccount(tx: Db, id: string): Promise<void> {
+  await tx.deleteFrom('users').where('id', '=', id).execute();
 }
 
 /** Numbers are never given out twice, since upstreams' rows may still point at a deleted user's. */

@@ -54,3 +54,12 @@ export function toUser(account: Account, catalogue: RoleCatalogue): User {
 export function endingSessions(account: Account, spared: string | null = null): Partial<Account> {
   return { tokenVersion: account.tokenVersion + 1, sparedSession: spared };
 }
+
+/** Whether the session was opened since the account's sessions were last ended, or was spared then. */
+export function honours(account: Account, session: { id: string; tokenVersion: number }): boolean {
+  return session.tokenVersion === account.tokenVersion || session.id === account.sparedSession;
+}
+
+/** What to call a user where one word is needed. */
+export const labelOf = (user: Pick<User, 'id' | 'username' | 'email' | 'phone'>): string =>
+  user.username ?? user.email ?? user.phone ?? user.id;

@@ -52,6 +52,12 @@ export const fields = {
     .string()
     .min(1)
     .max(8 * LONGEST_PASSWORD),
+  /** People paste codes with spaces and dashes in them. */
+  code: z
+    .string()
+    .max(64)
+    .overwrite((code) => code.replace(/[\s-]/g, ''))
+    .min(1),
   pin: z.string().regex(/^\d{4,12}$/, 'Must be 4 to 12 digits.'),
 };
 

@@ -17,7 +17,7 @@ const WAITING_AT_COST_12 = 24;
 export class PasswordHasher {
   private pool?: Promise<Piscina>;
   private waiting = 0;
-  private readonly mostWaiting: number;
+  readonly mostWaiting: number;
 
   constructor(private readonly cost: number) {
     this.mostWaiting = THREADS * Math.min(1024, Math.max(4, WAITING_AT_COST_12 * 2 ** (12 - cost)));

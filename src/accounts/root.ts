@@ -59,4 +59,6 @@ export async function adoptRootKey(tx: Db, key: RootKey | undefined, now: number
   if (root.passwordHash === passwordHash) return;
   const sameKey = accepted.includes(root.passwordHash) || root.passwordHash === null;
   await updateAccount(tx, root, { passwordHash, ...(sameKey ? {} : endingSessions(root)) });
+  // Whoever had the old key could have left themselves another way in.
+  if (!sameKey) await tx.deleteFrom('api_keys').where('user_id', '=', ROOT_ID).execute();
 }

@@ -1,21 +1,53 @@
+import { z } from 'zod';
 import { toIsoDate } from '../base/clock.js';
+import { Refusal } from '../base/errors.js';
 import { toSessionView } from '../flows/own-sessions.js';
-import type { SignedIn } from '../flows/sign-in.js';
+import { ownPolicy } from '../flows/sign-in.js';
+import { deviceInput, type SignInContext, type SignInOutcome } from '../flows/sign-in-terms.js';
 import type { Visit } from '../http/visit.js';
 import type { User } from '../policy/identity.js';
 import type { SessionRecord } from '../sessions/record.js';
 
-export function sessionReply(user: User, record: SessionRecord, accessExpiresAt: number) {
+/** What every request that begins a sign-in may say about the session that it wants. */
+export const sessionWishes = z.object({
+  device: deviceInput.optional(),
+  tokens: z.enum(['cookie', 'body']).default('cookie'),
+});
+
+/** A further step needs no wishes: it keeps those of the first. */
+export function contextOf(
+  visit: Visit,
+  { device, tokens = 'cookie' }: z.input<typeof sessionWishes> = {},
+): SignInContext {
+  return visit.signInContext(ownPolicy(visit.core, tokens), device);
+}
+
+export function sessionReply({
+  user,
+  session,
+  accessExpiresAt,
+}: {
+  user: User;
+  session?: SessionRecord;
+  accessExpiresAt: number;
+}) {
   return {
     user,
-    session: { ...toSessionView(record, record.id), accessExpiresAt: toIsoDate(accessExpiresAt) },
+    session: session
+      ? { ...toSessionView(session, session.id), accessExpiresAt: toIsoDate(accessExpiresAt) }
+      : null,
   };
 }
 
 /** Tokens go back the way they were first issued, so script can never read a cookie session's. */
-export function deliver(visit: Visit, { user, grant }: SignedIn) {
+export function deliver(visit: Visit, outcome: SignInOutcome) {
+  if (outcome.step) {
+    const { step, ...extensions } = outcome;
+    throw new Refusal(step === 'device' ? 'DEVICE_UNVERIFIED' : 'SECOND_FACTOR_REQUIRED', { extensions });
+  }
+  const { user, grant } = outcome;
   visit.inbound.userId = user.id;
-  const reply = sessionReply(user, grant.record, grant.access.expiresAt);
+  const reply = sessionReply({ user, session: grant.record, accessExpiresAt: grant.access.expiresAt });
   if (grant.record.policy.delivery === 'body') {
     return { ...reply, accessToken: grant.access.value, refreshToken: grant.refresh?.value };
   }

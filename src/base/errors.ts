@@ -4,11 +4,16 @@ export const ERRORS = {
   INVALID_JSON: [400, 'The body is not valid JSON.'],
   INVALID_INPUT: [400, 'Some fields are missing or wrong.'],
   AMBIGUOUS_PATH: [400, 'Servers could read this path in more than one way.'],
+  INVALID_CODE: [400, 'The code is wrong, has expired or has been used.'],
+  INVALID_CHALLENGE: [400, 'This step has expired or is already done. Start again.'],
   UNAUTHENTICATED: [401, 'Sign in to continue.'],
   TOKEN_EXPIRED: [401, 'The access token has expired.'],
   TOKEN_STALE: [401, 'The cookies were replaced while this request was on its way. Send it again.'],
   SESSION_ENDED: [401, 'The session has ended. Sign in again.'],
   INVALID_CREDENTIALS: [401, 'Those sign-in details are not right.'],
+  SECOND_FACTOR_REQUIRED: [401, 'This needs a second factor.'],
+  DEVICE_UNVERIFIED: [403, 'This device is new. Enter the code that was sent by e-mail.'],
+  RECENT_SIGN_IN_REQUIRED: [403, 'Sign in again to do this.'],
   ACCOUNT_DISABLED: [403, 'This account is disabled.'],
   FORBIDDEN: [403, 'You are not allowed to do this.'],
   CROSS_SITE_REQUEST: [403, 'This request came from another site.'],
@@ -18,9 +23,11 @@ export const ERRORS = {
   CONFLICT: [409, 'That is already taken.'],
   BODY_TOO_LARGE: [413, 'The body is too large.'],
   UNSUPPORTED_MEDIA_TYPE: [415, 'Send the body as UTF-8, with Content-Type: application/json.'],
+  TOO_MANY_ATTEMPTS: [429, 'There have been too many attempts. Try again later.'],
   HEADERS_TOO_LARGE: [431, 'The request headers are too large.'],
   INTERNAL_ERROR: [500, 'Something went wrong in the gateway.'],
   UPSTREAM_UNAVAILABLE: [502, 'The service behind the gateway did not answer.'],
+  PROVIDER_UNAVAILABLE: [502, 'The sign-in provider did not answer.'],
   STORE_UNAVAILABLE: [503, 'The gateway cannot reach its storage. Try again shortly.'],
   BUSY: [503, 'Too many sign-ins are waiting. Try again shortly.'],
   DRAINING: [503, 'The gateway is shutting down.'],
@@ -37,7 +44,11 @@ export interface FieldError {
 interface RefusalDetails {
   /** Replaces the catalogue's message. The client reads it. */
   message?: string;
+  /** Replaces the catalogue's status. */
+  status?: number;
   errors?: FieldError[];
+  /** What the client needs to go on, such as a challenge. */
+  extensions?: Record<string, unknown>;
   /** Seconds. */
   retryAfter?: number;
   /** For the log alone. */
@@ -52,6 +63,7 @@ export class Refusal extends Error {
   readonly code: ErrorCode;
   readonly status: number;
   readonly errors?: FieldError[];
+  readonly extensions?: Record<string, unknown>;
   readonly retryAfter?: number;
   readonly internal?: string;
 
@@ -63,7 +75,8 @@ export class Refusal extends Error {
     super(details.message ?? message);
     Error.stackTraceLimit = stackTraceLimit;
     this.code = code;
-    this.status = status;
+    this.status = details.status ?? status;
+    this.extensions = details.extensions;
     this.errors = details.errors;
     this.retryAfter = details.retryAfter ?? (status === 503 ? DEFAULT_RETRY_AFTER : undefined);
     this.internal = details.internal;

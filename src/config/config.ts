@@ -38,6 +38,9 @@ export interface Config {
   scopeTypes?: Record<string, string>;
   upstreams: Record<string, UpstreamConfig>;
   routes: RouteConfig[];
+  providers: Record<string, ProviderConfig>;
+  /** `logo` is the path of an image, and `color` is `#rgb` or `#rrggbb`. */
+  branding: { name: string; logo?: string; color: string };
 }
 
 export interface Address {
@@ -94,6 +97,17 @@ export interface SignInConfig {
   phoneRegion?: string;
   registration?: { roles: string[] };
   verifyNewDevices: boolean | string[];
+}
+
+export interface ProviderConfig {
+  issuer: string;
+  clientId: string;
+  clientSecret?: string;
+  label?: string;
+  scopes?: string[];
+  /** Who gets an account at their first sign-in. */
+  allow: 'everyone' | 'nobody' | { emailDomains?: string[]; groups?: string[] };
+  roles: { default: string[]; claim: string; map?: Record<string, string | string[]> };
 }
 
 export interface PermissionConfig {
@@ -163,6 +177,7 @@ export interface RouteConfig {
   roles: string[];
   /** One is needed, unless empty. */
   tenants: string[];
+  secondFactor: boolean;
   upstream?: string;
   /** A folder. */
   static?: string;

@@ -18,6 +18,10 @@ export function resolveConfig(settings: Settings, folder: string, rootKey: strin
     trustedProxies: settings.trustedProxies.flatMap(splitWholeRange),
     upstreams: mapValues(settings.upstreams, (upstream) => resolveUpstream(upstream, folder)),
     routes: settings.routes.map((route) => resolveRoute(route, folder)),
+    branding: {
+      ...settings.branding,
+      logo: settings.branding.logo && resolve(folder, settings.branding.logo),
+    },
   };
 }
 

@@ -86,6 +86,31 @@ const redis = mapping({
   prefix: names.redisPrefix.optional(),
 });
 
+const provider = mapping({
+  issuer: network.issuerUrl,
+  clientId: text,
+  clientSecret: text.optional(),
+  label: text.optional(),
+  scopes: z.array(basic.matching('one scope, such as email', /^[!#-[\]-~]+$/)).optional(),
+  allow: z
+    .union([
+      choice('everyone', 'nobody'),
+      mapping({
+        emailDomains: restriction(network.hostName, 'every domain'),
+        groups: restriction(text, 'every group'),
+      }).refine(({ emailDomains, groups }) => emailDomains ?? groups, {
+        error: 'this names nobody',
+        params: { fix: 'list `emailDomains` or `groups`, or write `allow: everyone`' },
+      }),
+    ])
+    .prefault('nobody'),
+  roles: section({
+    default: list(names.roleName),
+    claim: text.prefault('groups'),
+    map: z.record(text, oneOrMore(names.roleName)).optional(),
+  }),
+});
+
 /**
  * Every key that a user may write. A new one needs an entry here, a field in config.ts and a row in
  * docs/configuration.md. Rules that span several keys are in checks/.
@@ -144,9 +169,16 @@ export const schema = mapping({
   scopeTypes: z.record(names.scopeTypeName, text).optional(),
   upstreams: z.record(names.upstreamName, upstream).prefault({}),
   routes: list(route),
-  // Reserved names. Each gets its shape when its row leaves unavailable.ts.
-  providers: z.unknown().optional(),
-  branding: z.unknown().optional(),
+  providers: z.record(names.providerName, provider).prefault({}),
+  branding: section({
+    name: basic.matching('a name on one line', /^\P{Cc}{1,100}$/u).prefault('Gatehouse'),
+    logo: basic
+      .matching('the path of an SVG, PNG, JPEG, WebP or GIF file', /^\P{Cc}+\.(svg|png|jpe?g|webp|gif)$/iu)
+      .optional(),
+    color: basic
+      .matching('a colour in quotes, such as "#1d4ed8"', /^#([\da-f]{3}){1,2}$/i)
+      .prefault('#1d4ed8'),
+  }),
   dialects: z.unknown().optional(),
 });
 

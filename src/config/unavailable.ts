@@ -6,10 +6,7 @@ import type { Path } from './problems.js';
  * Any value but the default is refused, so that nothing is accepted and then ignored. `*` is any name or position.
  */
 export const UNAVAILABLE: Record<string, string> = {
-  providers: 'single sign-on',
-  branding: 'branding',
   dialects: 'serving other API dialects',
-  'routes.*.secondFactor': 'requiring a second factor',
 };
 
 export function refuseUnavailable(changed: Path[], table: Record<string, string>, findings: Findings): void {

@@ -2,12 +2,14 @@ import type { Client } from '../audit/audit-log.js';
 import { Refusal } from '../base/errors.js';
 import { hasPermission, isAdmin } from '../policy/access.js';
 import type { User } from '../policy/identity.js';
+import type { SessionRecord } from '../sessions/record.js';
 import type { Core } from './core.js';
 
 /** A signed-in user at work. */
 export interface Caller {
   user: User;
-  sessionId?: string;
+  /** Missing for an API key. */
+  sessionRecord?: SessionRecord;
   client: Client;
 }
 
@@ -18,6 +20,12 @@ export function requirePermission(actor: Actor, permission: string): void {
   if (actor !== 'command-line' && !hasPermission(actor.user, permission)) {
     throw new Refusal('FORBIDDEN', { message: `This needs the permission ${permission}.` });
   }
+}
+
+/** A key can do its owner's work, but not look after their account. */
+export function sessionOf({ sessionRecord: session }: Caller): SessionRecord {
+  if (!session) throw new Refusal('FORBIDDEN', { message: 'This cannot be done with an API key. Sign in.' });
+  return session;
 }
 
 /** The only tenant that the actor may see or touch, if they are tied to one. */

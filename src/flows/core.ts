@@ -1,3 +1,4 @@
+import type { MailedCodes } from '../accounts/mailed-codes.js';
 import type { PasswordHasher } from '../accounts/password-hasher.js';
 import type { RootKey } from '../accounts/root.js';
 import type { AuditLog } from '../audit/audit-log.js';
@@ -5,7 +6,11 @@ import type { Clock } from '../base/clock.js';
 import type { Logger } from '../base/logger.js';
 import type { Metrics } from '../base/metrics.js';
 import type { Config } from '../config/config.js';
+import type { Challenges } from '../credentials/challenges.js';
+import type { OidcProvider } from '../credentials/oidc-provider.js';
+import type { TotpSecrets } from '../credentials/totp.js';
 import type { Database } from '../database/database.js';
+import type { Mailer } from '../mail/mailer.js';
 import type { RoleCatalogue } from '../policy/roles.js';
 import type { Assertions } from '../sessions/assertions.js';
 import type { Authenticator } from '../sessions/authenticator.js';
@@ -13,6 +18,7 @@ import type { IdentityCache } from '../sessions/identity-cache.js';
 import type { Sessions } from '../sessions/sessions.js';
 import type { SessionStore } from '../sessions/store.js';
 import type { Tokens } from '../sessions/tokens.js';
+import type { Throttle } from '../throttle/throttle.js';
 
 /** The parts that flows work with. */
 export interface Core {
@@ -24,7 +30,13 @@ export interface Core {
   readonly metrics: Metrics;
   readonly database: Database;
   readonly audit: AuditLog;
+  readonly throttle: Throttle;
+  readonly mailer: Mailer;
   readonly hasher: PasswordHasher;
+  readonly codes: MailedCodes;
+  readonly challenges: Challenges;
+  readonly totp: TotpSecrets;
+  readonly providers: ReadonlyMap<string, OidcProvider>;
   /** Missing where root cannot sign in. */
   readonly rootKey?: RootKey;
   readonly store: SessionStore;

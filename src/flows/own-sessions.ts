@@ -1,14 +1,16 @@
 import { toIsoDate } from '../base/clock.js';
 import { Refusal } from '../base/errors.js';
 import type { Device, SessionRecord } from '../sessions/record.js';
-import type { Caller } from './actor.js';
+import { sessionOf, type Caller } from './actor.js';
 import type { Core } from './core.js';
+import { pageOf, type Page, type PageQuery } from './paging.js';
 
 /** A session as the API shows one. */
 export interface SessionView {
   id: string;
   current: boolean;
   method: string;
+  secondFactor: boolean;
   createdAt: string;
   /** The last sign-in or refresh, so it lags by up to the access token's lifetime. */
   lastUsedAt: string;
@@ -23,6 +25,7 @@ export function toSessionView(record: SessionRecord, currentId: string | undefin
     id: record.id,
     current: record.id === currentId,
     method: record.method,
+    secondFactor: record.secondFactor ?? false,
     createdAt: toIsoDate(record.createdAt),
     lastUsedAt: toIsoDate(Math.max(record.refreshedAt, record.presentedAt ?? 0)),
     expiresAt: toIsoDate(record.expiresAt),
@@ -33,13 +36,20 @@ export function toSessionView(record: SessionRecord, currentId: string | undefin
 }
 
 /** The newest first. */
-export async function listOwnSessions(core: Core, { user, sessionId }: Caller): Promise<SessionView[]> {
-  const records = await core.sessions.list(user.id);
-  return records.reverse().map((record) => toSessionView(record, sessionId));
+export async function listOwnSessions(core: Core, caller: Caller): Promise<SessionView[]> {
+  const { userId, id } = sessionOf(caller);
+  return (await core.sessions.list(userId)).reverse().map((record) => toSessionView(record, id));
 }
 
-export async function endOwnSession(core: Core, { user, client }: Caller, id: string): Promise<void> {
-  const record = (await core.sessions.list(user.id)).find((each) => each.id === id);
+export function pageOfSessions(sessions: SessionView[], query: PageQuery): Page<SessionView> {
+  return pageOf(sessions, query, ({ address, userAgent, device }) =>
+    [address, userAgent, device?.id, device?.name, device?.model].join(' '),
+  );
+}
+
+export async function endOwnSession(core: Core, caller: Caller, id: string): Promise<void> {
+  const { user, client } = caller;
+  const record = (await core.sessions.list(sessionOf(caller).userId)).find((each) => each.id === id);
   if (!record) throw new Refusal('NOT_FOUND', { message: 'You have no such session.' });
   const details = { reason: 'chosen' };
   await core.sessions.end([record], { type: 'sessions_revoked', actor: user, target: user, client, details });

@@ -16,6 +16,11 @@ export interface Page<Item> {
   pageSize: number;
 }
 
+/** A page as SQL asks for one. */
+export function windowOf({ page, pageSize, search }: PageQuery) {
+  return { search, limit: pageSize, offset: (page - 1) * pageSize };
+}
+
 /** One page of a list that is short enough to hold whole. */
 export function pageOf<Item>(
   all: Item[],

@@ -1,137 +1,130 @@
-import { z } from 'zod';
-import { ROOT_ID, toUser, type Account } from '../accounts/account.js';
-import { findAccount, findAccountBy, updateAccount } from '../accounts/account-table.js';
-import { fields, line } from '../accounts/fields.js';
-import { identifierKey, type IdentifierKind } from '../accounts/identifiers.js';
-import type { Client } from '../audit/audit-log.js';
-import { Refusal, type ErrorCode } from '../base/errors.js';
-import type { User } from '../policy/identity.js';
-import type { Device, SessionPolicy } from '../sessions/record.js';
-import type { Credentials } from '../sessions/authenticator.js';
-import type { Grant } from '../sessions/sessions.js';
+import { toUser, type Account } from '../accounts/account.js';
+import { findAccount } from '../accounts/account-table.js';
+import { rememberPlace } from '../accounts/known-places.js';
+import { invalidField, Refusal } from '../base/errors.js';
+import { factorsOf } from '../credentials/second-factors.js';
+import type { SessionPolicy } from '../sessions/record.js';
+import { attempt, recordFailure } from './attempt.js';
 import type { Core } from './core.js';
+import { mailDeviceCode, needsDeviceCode } from './new-device.js';
+import { SECOND_FACTOR } from './sign-in-terms.js';
+import type {
+  Progress,
+  Proof,
+  SignedIn,
+  SignInContext,
+  SignInOutcome,
+  SignInPolicy,
+} from './sign-in-terms.js';
 import { endPresentedSessions } from './sign-out.js';
 
-export const deviceInput = z
-  .object({
-    id: line(255).min(1),
-    name: line(255),
-    model: line(255),
-    platform: line(64),
-    appVersion: line(64),
-    pushToken: line(1024),
-  })
-  .partial();
-
-export const identifierInput = line(254).min(1);
-export const secretInput = fields.password;
-
-/** What someone offers to show who they are. */
-export interface Proof {
-  method: 'password' | 'pin';
-  /** Tried in order, for a form that has one field for all of them. */
-  kinds: readonly IdentifierKind[];
-  identifier: string;
-  secret: string;
-}
-
-/** The rules of the entrance that someone signs in at. */
-export interface SignInPolicy {
-  session: SessionPolicy;
-  allowsPin: boolean;
-}
-
-export interface SignInContext {
-  policy: SignInPolicy;
-  client: Client;
-  device?: Device;
-  /** The cookies that the new ones will overwrite. */
-  replaces?: Credentials;
-}
-
-export interface SignedIn {
-  user: User;
-  grant: Grant;
-}
+const CANNOT_ASK = {
+  secondFactor: 'This account has a second factor, which cannot be asked for here. Use the sign-in page.',
+  device:
+    'This device must be confirmed with a mailed code, which cannot be done here. Use the sign-in page.',
+  noAddress:
+    'This device must be confirmed with a mailed code, and the account has no e-mail address. Ask an administrator.',
+};
 
 /** The rules of the gateway's own API and pages. */
 export function ownPolicy({ config }: Core, delivery: SessionPolicy['delivery']): SignInPolicy {
   const { outageGrace, ...lifetimes } = config.session;
-  return { session: { ...lifetimes, rotates: true, delivery }, allowsPin: config.signIn.pin };
+  return {
+    session: { ...lifetimes, rotates: true, delivery },
+    allowsPin: config.signIn.pin,
+    asks: ['second-factor', 'device'],
+  };
 }
 
-/** The one way in, whatever the entrance. */
-export async function signIn(core: Core, proof: Proof, context: SignInContext): Promise<SignedIn> {
-  const { policy, client, device, replaces } = context;
-  if (proof.method === 'pin' && !policy.allowsPin) {
-    throw new Refusal('INVALID_INPUT', {
-      errors: [{ field: 'pin', message: 'Signing in with a PIN is off.' }],
-    });
-  }
-  const account = await findByProof(core, proof);
-  const refuse = async (code: ErrorCode, reason: string) => {
-    const details = { reason, method: proof.method };
-    await core.database.write((tx) =>
-      core.audit.record(tx, { type: 'login_failed', target: account, client, details }),
-    );
-    return new Refusal(code);
+/** The one way in, whatever the entrance and the proof. It signs in, asks for a further step, or throws a refusal. */
+export async function signIn(core: Core, proof: Proof, context: SignInContext): Promise<SignInOutcome> {
+  const { client } = context;
+  if (proof.kind === 'pin' && !context.policy.allowsPin)
+    throw invalidField('pin', 'Signing in with a PIN is off.');
+  const { account, passes = [], earlier } = await attempt(core, proof, client);
+  const { id: userId, tokenVersion } = account;
+  const begun = earlier ?? {
+    userId,
+    tokenVersion,
+    method: proof.method,
+    policy: context.policy,
+    device: context.device,
+    passed: [],
+  };
+  const progress: Progress = { ...begun, passed: [...begun.passed, ...passes] };
+  const { policy, passed } = progress;
+  const refuse = async (reason: string, refusal: Refusal): Promise<never> => {
+    await recordFailure(core, { account, method: progress.method }, client, reason);
+    throw refusal;
   };
 
-  const proven = await isProven(core, account, proof);
-  if (!account || !proven)
-    throw await refuse('INVALID_CREDENTIALS', account ? 'wrong_secret' : 'unknown_user');
-  if (account.disabled) throw await refuse('ACCOUNT_DISABLED', 'disabled');
-  await upgradeHash(core, account, proof);
+  if (account.disabled) return refuse('disabled', new Refusal('ACCOUNT_DISABLED'));
+  if (progress.tokenVersion !== tokenVersion)
+    return refuse('dead_challenge', new Refusal('INVALID_CHALLENGE'));
+  if (policy.admits && !policy.admits.some((role) => account.roles.includes(role))) {
+    return refuse(
+      'role_not_admitted',
+      new Refusal('FORBIDDEN', { message: 'This account cannot sign in here.' }),
+    );
+  }
 
-  const grant = await core.sessions.open(account, {
-    policy: policy.session,
-    method: proof.method,
-    client,
+  const factors = passed.includes('second-factor')
+    ? []
+    : await core.database.read((db) => factorsOf(db, userId));
+  if (factors.length > 0) {
+    if (!policy.asks.includes('second-factor')) {
+      return refuse(
+        'second_factor_needed',
+        new Refusal('SECOND_FACTOR_REQUIRED', { message: CANNOT_ASK.secondFactor }),
+      );
+    }
+    return {
+      step: 'second-factor',
+      factors,
+      challenge: await core.challenges.issue(SECOND_FACTOR, progress),
+    };
+  }
+
+  if (await needsDeviceCode(core, account, progress)) {
+    if (account.email === null || !policy.asks.includes('device')) {
+      const message = account.email === null ? CANNOT_ASK.noAddress : CANNOT_ASK.device;
+      return refuse('device_unverified', new Refusal('DEVICE_UNVERIFIED', { message }));
+    }
+    return { step: 'device', challenge: await mailDeviceCode(core, account, progress, client) };
+  }
+  return open(core, account, progress, context);
+}
+
+async function open(
+  core: Core,
+  account: Account,
+  progress: Progress,
+  { client, replaces }: SignInContext,
+): Promise<SignedIn> {
+  const {
+    method,
     device,
+    passed,
+    policy: { session: policy },
+  } = progress;
+  const secondFactor = passed.includes('second-factor');
+  const grant = await core.sessions.open(account, { policy, method, secondFactor, client, device });
+  const { id: session, createdAt } = grant.record;
+  await core.database.write(async (tx) => {
+    // The user may have been deleted meanwhile.
+    if (!(await findAccount(tx, account.id))) throw new Refusal('INVALID_CREDENTIALS');
+    await rememberPlace(tx, account.id, 'address', client.address, createdAt);
+    await rememberPlace(tx, account.id, 'device', device?.id, createdAt);
+    const details = { method, session, entrance: policy.entrance, secondFactor: secondFactor || undefined };
+    await core.audit.record(tx, { type: 'login_success', actor: account, target: account, client, details });
   });
-  const details = { method: proof.method, session: grant.record.id };
-  await core.database.write((tx) =>
-    core.audit.record(tx, { type: 'login_success', actor: account, target: account, client, details }),
-  );
-  if (replaces && policy.session.delivery === 'cookie') {
+  if (replaces && policy.delivery === 'cookie') {
     await endPresentedSessions(core, replaces, {
       type: 'sessions_revoked',
       client,
       details: { reason: 'replaced' },
     });
   }
+  core.metrics.count('sign-in-succeeded');
   return { user: toUser(account, core.roles), grant };
-}
-
-async function findByProof(core: Core, { kinds, identifier }: Proof): Promise<Account | undefined> {
-  for (const kind of kinds) {
-    const key = await identifierKey(kind, identifier, core.config.signIn.phoneRegion);
-    const account = await core.database.read((db) => findAccountBy(db, kind, key));
-    if (account) return account;
-  }
-  return undefined;
-}
-
-const HASH_FIELDS = { password: 'passwordHash', pin: 'pinHash' } as const;
-
-async function isProven(
-  core: Core,
-  account: Account | undefined,
-  { method, secret }: Proof,
-): Promise<boolean> {
-  const isRoot = account?.id === ROOT_ID;
-  if (isRoot && method === 'password' && core.rootKey?.matches(secret)) return true;
-  return core.hasher.matches(secret, account && !isRoot ? account[HASH_FIELDS[method]] : null);
-}
-
-/** Signing in is the only time that the password is at hand to be hashed anew. */
-async function upgradeHash(core: Core, account: Account, { method, secret }: Proof): Promise<void> {
-  const field = HASH_FIELDS[method];
-  const stored = account[field];
-  if (account.id === ROOT_ID || stored === null || !core.hasher.isOutdated(stored)) return;
-  const hash = await core.hasher.hash(secret);
-  await core.database.write(async (tx) => {
-    const current = await findAccount(tx, account.id);
-    if (current?.[field] === stored) await updateAccount(tx, current, { [field]: hash });
-  });
 }

@@ -1,6 +1,6 @@
 import { isRefusal, Refusal } from '../base/errors.js';
 import type { RouteConfig } from '../config/config.js';
-import { unmetNeed } from '../policy/access.js';
+import { lacksSecondFactor, unmetNeed } from '../policy/access.js';
 import type { Identity } from '../policy/identity.js';
 import type { RouteTable } from '../policy/route-table.js';
 import type { Authenticated, Authenticator, Credentials } from '../sessions/authenticator.js';
@@ -86,11 +86,15 @@ function decide(route: RouteConfig, identity: Identity | undefined, session?: Au
   if (!identity)
     return route.access === 'optional' ? { route } : { route, refusal: new Refusal('UNAUTHENTICATED') };
   const need = unmetNeed(route, identity.user);
-  if (need === undefined) return { route, identity, session };
-  return {
-    route,
-    identity,
-    session,
-    refusal: new Refusal('FORBIDDEN', { internal: `The route needs ${need}` }),
-  };
+  if (need !== undefined) {
+    return {
+      route,
+      identity,
+      session,
+      refusal: new Refusal('FORBIDDEN', { internal: `The route needs ${need}` }),
+    };
+  }
+  if (!lacksSecondFactor(route, identity)) return { route, identity, session };
+  // Not a 401: the session is good, and a client must not take it for ended.
+  return { route, identity, session, refusal: new Refusal('SECOND_FACTOR_REQUIRED', { status: 403 }) };
 }

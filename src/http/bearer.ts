@@ -1,8 +1,9 @@
+import { looksLikeApiKey } from '../credentials/api-keys.js';
 import { looksLikeOurs } from '../sessions/tokens.js';
 
-/** The token in an `Authorization` header, if it is the gateway's. Any other is the upstream's business. */
+/** The token or API key in an `Authorization` header, if it is the gateway's. Any other is the upstream's business. */
 export function ownBearerToken(authorization: string | undefined): string | undefined {
   if (authorization?.slice(0, 6).toLowerCase() !== 'bearer') return undefined;
   const token = authorization.slice(6).trim();
-  return looksLikeOurs(token) ? token : undefined;
+  return looksLikeOurs(token) || looksLikeApiKey(token) ? token : undefined;
 }

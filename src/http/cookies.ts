@@ -9,11 +9,13 @@ export interface RequestCookies extends Credentials {
 }
 
 const NO_COOKIES: RequestCookies = { access: [], refresh: [], others: '' };
+/** The pages' cookies, such as the one that names a device, are all named so. */
+const PAGE_COOKIE = /^(?:__Host-|__Secure-)?gatehouse\./;
 const SAME_SITE = { lax: 'Lax', strict: 'Strict', none: 'None' };
 
 /** The gateway's two cookies. cookie-parser will not do here: of two with one name it keeps only the first. */
 export class SessionCookies {
-  private readonly names: CookieNames;
+  readonly names: CookieNames;
   private readonly attributes: string;
 
   constructor({ names, domain, sameSite }: CookieConfig, secure: boolean) {
@@ -43,7 +45,7 @@ export class SessionCookies {
       const list = name === this.names.access ? access : name === this.names.refresh ? refresh : undefined;
       // A token under another name, left from an earlier setting, is still no upstream's business.
       if (looksLikeOurs(value)) list?.push(value);
-      else if (!list && (value !== '' || name !== ''))
+      else if (!list && (value !== '' || name !== '') && !PAGE_COOKIE.test(name))
         others += others === '' ? pair.trimStart() : `;${pair}`;
     }
     return { access, refresh, others };
@@ -65,7 +67,7 @@ export class SessionCookies {
   /** Whether an upstream's `Set-Cookie` would touch one of the gateway's cookies. */
   isSetBy(setCookie: string): boolean {
     // Browsers send a cookie with no name back as its bare value, so `=accessToken=x` counts too.
-    const name = /^[\s=]*([^=;]*)/.exec(setCookie)?.[1]?.trim();
-    return name === this.names.access || name === this.names.refresh;
+    const name = /^[\s=]*([^=;]*)/.exec(setCookie)?.[1]?.trim() ?? '';
+    return name === this.names.access || name === this.names.refresh || PAGE_COOKIE.test(name);
   }
 }

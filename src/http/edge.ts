@@ -7,8 +7,9 @@ import { Gate } from './admit.js';
 import { SessionCookies } from './cookies.js';
 import { cut, limitUnreadBody } from './cut.js';
 import { IdentityHeaders } from './identity-headers.js';
-import { inboundReader, isNavigation, type Inbound } from './inbound.js';
+import { inboundReader, type Inbound } from './inbound.js';
 import { markAsRefusal, sendProblem, toRefusal } from './problem.js';
+import { remedyFor } from './remedy.js';
 import { Site } from './site.js';
 
 /** What both planes share, for one version of the config. A reload makes a new one. */
@@ -75,9 +76,12 @@ export class Edge {
     if (response.headersSent) return cut(response);
     if (inbound.hasBody) limitUnreadBody(response);
     response.setHeader('X-Request-Id', inbound.id);
-    if (refusal.status === 401 && isNavigation(inbound)) {
+    const page = remedyFor(inbound, refusal);
+    if (page) {
       markAsRefusal(response, refusal);
-      response.writeHead(302, { Location: this.site.signInLocation(inbound), 'Content-Length': 0 }).end();
+      response
+        .writeHead(302, { Location: this.site.signInLocation(inbound, page), 'Content-Length': 0 })
+        .end();
     } else {
       sendProblem(response, refusal);
     }

@@ -1,6 +1,8 @@
 import { Router, type Request, type Response } from 'express';
 import type { z } from 'zod';
 import { Refusal } from '../base/errors.js';
+import type { Config } from '../config/config.js';
+import { requirePermission } from '../flows/actor.js';
 import type { Core } from '../flows/core.js';
 import { parseInput } from '../flows/input.js';
 import { readJson } from './read-body.js';
@@ -8,7 +10,7 @@ import { Visit } from './visit.js';
 
 type Method = 'GET' | 'POST' | 'PATCH' | 'DELETE';
 
-interface Call<Body, Query, SignedIn extends boolean> {
+export interface Call<Body, Query, SignedIn extends boolean> {
   core: Core;
   visit: Visit;
   caller: SignedIn extends true ? Awaited<ReturnType<Visit['authenticate']>> : undefined;
@@ -19,11 +21,15 @@ interface Call<Body, Query, SignedIn extends boolean> {
   response: Response;
 }
 
-interface Definition<Body, Query, SignedIn extends boolean> {
+export interface Definition<Body, Query, SignedIn extends boolean> {
   method: Method;
   path: string;
   summary: string;
   signedIn: SignedIn;
+  /** The flow decides. Named here, a caller who lacks it is told so before their input is looked at. */
+  permission?: string;
+  /** Where this says no, the route does not exist. */
+  offered?: (config: Config) => boolean;
   body?: z.ZodType<Body>;
   query?: z.ZodType<Query>;
   /** What it answers with, for the API's description: a schema of JSON, or another media type. */
@@ -60,10 +66,12 @@ export function endpointRouter(endpoints: readonly Endpoint[]): Router {
 
 async function serve(definition: Endpoint, request: Request, response: Response): Promise<void> {
   const visit = Visit.of(request);
+  if (definition.offered?.(visit.core.config) === false) throw new Refusal('NOT_FOUND');
   visit.refuseCrossSite();
   // Before the caller is looked up, so that a body sent slowly cannot act on rights since taken away.
   const json = definition.body && (await readJson(request, response));
   const caller = definition.signedIn ? await visit.authenticate() : undefined;
+  if (caller && definition.permission) requirePermission(caller, definition.permission);
   response.status(definition.status ?? 200);
   const result = await definition.handle({
     core: visit.core,

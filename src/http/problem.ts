@@ -19,7 +19,7 @@ export function toRefusal(error: unknown, log: Logger, requestId?: string): Refu
 
 /** RFC 9457. */
 export function problemBody(refusal: Refusal, status = refusal.status): string {
-  const { code, message, errors } = refusal;
+  const { code, message, errors, extensions } = refusal;
   return JSON.stringify({
     type: 'about:blank',
     title: STATUS_CODES[status],
@@ -27,6 +27,7 @@ export function problemBody(refusal: Refusal, status = refusal.status): string {
     code,
     detail: message,
     errors,
+    ...extensions,
   });
 }
 

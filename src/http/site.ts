@@ -1,4 +1,7 @@
 import type { Config } from '../config/config.js';
+import type { RelyingParty } from '../credentials/webauthn.js';
+
+export type RemedyPage = 'sign-in' | 'second-factor';
 
 /** What the site needs to know of a request. */
 interface Addressed {
@@ -47,18 +50,33 @@ export class Site {
     return this.config.allowedOrigins.includes(origin);
   }
 
-  /** The whole address of the sign-in page that leads back to the request. */
-  signInUrl(request: Addressed): string {
+  /** The own origin at which the request's sign-in takes place. */
+  homeOf({ hostname }: Addressed): string {
+    return (
+      (this.config.cookies.domain === undefined ? this.originsByHostname.get(hostname) : undefined) ??
+      this.origin
+    );
+  }
+
+  /** Passkeys reach as far as the cookies do. */
+  relyingParty(request: Addressed): RelyingParty {
+    const id = this.config.cookies.domain ?? new URL(this.homeOf(request)).hostname;
+    const origins = [...this.ownOrigins, ...this.config.allowedOrigins];
+    return { id, origins: origins.filter((origin) => `.${new URL(origin).hostname}`.endsWith(`.${id}`)) };
+  }
+
+  /** The whole address of the page that leads back to the request. */
+  signInUrl(request: Addressed, page: RemedyPage = 'sign-in'): string {
     const here = this.originOf(request);
     // Without a shared cookie domain, only a sign-in on this very host can give it cookies.
     const home = this.config.cookies.domain === undefined ? here : this.origin;
     const next = home === here ? request.target : here + request.target;
-    return `${home}${this.authPath}/sign-in?next=${encodeURIComponent(asciiOnly(next))}`;
+    return `${home}${this.authPath}/${page}?next=${encodeURIComponent(asciiOnly(next))}`;
   }
 
   /** The same for a `Location` header: relative where that is safe, so that it holds behind any proxy. */
-  signInLocation(request: Addressed): string {
-    const url = this.signInUrl(request);
+  signInLocation(request: Addressed, page?: RemedyPage): string {
+    const url = this.signInUrl(request, page);
     const here = this.originOf(request);
     return !this.secure && url.startsWith(`${here}/`) ? url.slice(here.length) : url;
   }

@@ -1,8 +1,11 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { Refusal } from '../base/errors.js';
 import type { Caller } from '../flows/actor.js';
+import type { SignInContext, SignInPolicy } from '../flows/sign-in-terms.js';
 import type { Authenticated } from '../sessions/authenticator.js';
+import type { Device } from '../sessions/record.js';
 import type { Grant } from '../sessions/sessions.js';
+import { isApiKey } from '../sessions/standing.js';
 import { credentialsOf } from './admit.js';
 import { isCrossSiteWrite } from './cross-site.js';
 import type { Edge } from './edge.js';
@@ -37,6 +40,15 @@ export class Visit {
     return clientOf(this.inbound);
   }
 
+  get relyingParty() {
+    return this.edge.site.relyingParty(this.inbound);
+  }
+
+  /** For a sign-in at this request. */
+  signInContext(policy: SignInPolicy, device?: Device): SignInContext {
+    return { policy, device, client: this.client, replaces: this.inbound.cookies };
+  }
+
   refuseCrossSite(): void {
     if (isCrossSiteWrite(this.inbound, this.edge.site)) throw new Refusal('CROSS_SITE_REQUEST');
   }
@@ -49,10 +61,11 @@ export class Visit {
       'request',
       client,
     );
-    const { user, sessionId } = session.lease.identity;
+    const { user } = session.lease.identity;
+    const { record } = session.lease.standing;
     this.session = session;
     this.inbound.userId = user.id;
-    return { user, sessionId, client, session };
+    return { user, client, session, sessionRecord: isApiKey(record) ? undefined : record };
   }
 
   /** Adds the cookies of an invisible refresh, if there was one. */
@@ -63,6 +76,8 @@ export class Visit {
   }
 
   setCookies(grant: Grant): void {
+    // A challenge can be taken to another entrance than the one that issued it.
+    if (grant.record.policy.delivery !== 'cookie') throw new Refusal('INVALID_CHALLENGE');
     this.session = undefined;
     this.addCookies(this.edge.cookies.set(grant, this.core.clock.now()));
   }

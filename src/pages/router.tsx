@@ -1,9 +1,11 @@
 import { fileURLToPath } from 'node:url';
 import express, { Router, type Response } from 'express';
 import { z } from 'zod';
-import { isRefusal } from '../base/errors.js';
+import { fields } from '../accounts/fields.js';
+import { isRefusal, Refusal } from '../base/errors.js';
 import { parseInput } from '../flows/input.js';
-import { identifierInput, ownPolicy, secretInput, signIn } from '../flows/sign-in.js';
+import { identifierInput, passwordProof } from '../flows/proofs/password.js';
+import { ownPolicy, signIn } from '../flows/sign-in.js';
 import { signOut } from '../flows/sign-out.js';
 import { markAsRefusal, toRefusal } from '../http/problem.js';
 import { readForm } from '../http/read-body.js';
@@ -11,7 +13,7 @@ import { Visit } from '../http/visit.js';
 import { sendPage } from './layout.js';
 import { SignInPage } from './sign-in-page.js';
 
-const signInForm = z.object({ username: identifierInput, password: secretInput });
+const signInForm = z.object({ username: identifierInput, password: fields.password });
 
 /** Express's own `redirect` would escape the address again. */
 function goTo(response: Response, address: string): void {
@@ -37,7 +39,7 @@ export function pagesRouter(): Router {
 
   router.post('/sign-in', async (request, response) => {
     const visit = Visit.of(request);
-    const { core, edge, inbound, client } = visit;
+    const { core, edge, inbound } = visit;
     visit.refuseCrossSite();
     const form = await readForm(request, response);
     const next = edge.site.safeNext(form.next ?? request.query.next);
@@ -46,12 +48,15 @@ export function pagesRouter(): Router {
       const kinds = username.includes('@')
         ? (['email', 'username'] as const)
         : (['username', 'phone'] as const);
-      const { grant } = await signIn(
-        core,
-        { method: 'password', kinds, identifier: username, secret: password },
-        { policy: ownPolicy(core, 'cookie'), client, replaces: inbound.cookies },
-      );
-      visit.setCookies(grant);
+      const proof = await passwordProof(core, {
+        method: 'password',
+        kinds,
+        identifier: username,
+        secret: password,
+      });
+      const outcome = await signIn(core, proof, visit.signInContext(ownPolicy(core, 'cookie')));
+      if (outcome.step) throw new Refusal('FORBIDDEN', { message: 'This account needs a further step.' });
+      visit.setCookies(outcome.grant);
       goTo(response, next);
     } catch (error) {
       const refusal = toRefusal(error, core.log, inbound.id);

@@ -1,5 +1,6 @@
 import { ADMIN_ROLE, type RouteConfig } from '../config/config.js';
-import type { User } from './identity.js';
+import type { Identity, User } from './identity.js';
+import type { RoleCatalogue } from './roles.js';
 
 export function isAdmin(user: Pick<User, 'roles'>): boolean {
   return user.roles.includes(ADMIN_ROLE);
@@ -23,8 +24,26 @@ export function unmetNeed(route: RouteConfig, user: User): string | undefined {
   return undefined;
 }
 
-/** Whether the route would let this user, or a stranger, through. */
-export function letsPass(route: RouteConfig, user: User | undefined): boolean {
+export function lacksSecondFactor(route: RouteConfig, identity: Identity): boolean {
+  return route.secondFactor && identity.secondFactor !== true;
+}
+
+/** Whether the route would let this identity, or a stranger, through. */
+export function letsPass(route: RouteConfig, identity: Identity | undefined): boolean {
   if (route.access === 'public') return true;
-  return user ? unmetNeed(route, user) === undefined : route.access === 'optional';
+  if (!identity) return route.access === 'optional';
+  return unmetNeed(route, identity.user) === undefined && !lacksSecondFactor(route, identity);
+}
+
+/**
+ * The user with no more than these permissions. A role opens routes too, so it stays only if it stands for
+ * permissions that all stay.
+ */
+export function limitedTo(user: User, wanted: readonly string[], catalogue: RoleCatalogue): User {
+  const permissions = catalogue.expand(wanted).filter((permission) => hasPermission(user, permission));
+  const roles = user.roles.filter((role) => {
+    const granted = catalogue.permissionsOf([role]);
+    return role !== ADMIN_ROLE && granted.length > 0 && granted.every((each) => permissions.includes(each));
+  });
+  return { ...user, roles, permissions };
 }

@@ -29,5 +29,8 @@ export interface User {
  */
 export interface Identity {
   readonly user: Readonly<User>;
+  /** Missing for an API key. */
   readonly sessionId?: string;
+  /** Whether the session has passed a second factor. */
+  readonly secondFactor?: boolean;
 }

@@ -34,7 +34,8 @@ export class RoleCatalogue {
     return [...new Set(roles.flatMap((role) => this.granted.get(role) ?? []))];
   }
 
-  private expand(permissions: readonly string[]): string[] {
+  /** With all that they imply. */
+  expand(permissions: readonly string[]): string[] {
     const all = new Set(permissions);
     // A Set visits what is added while it is walked, and each name once, so cycles do no harm.
     for (const name of all) this.permissions.get(name)?.implies.forEach((implied) => all.add(implied));

@@ -1,10 +1,9 @@
 import type { IncomingMessage } from 'node:http';
 import { ROOT_ID, toUser } from '../accounts/account.js';
-import { findAccount, findAccountBy } from '../accounts/account-table.js';
-import { IDENTIFIER_KINDS, identifierKey } from '../accounts/identifiers.js';
 import { Refusal, type ErrorCode } from '../base/errors.js';
 import type { RouteConfig } from '../config/config.js';
 import type { Core } from '../flows/core.js';
+import { accountNamed } from '../flows/find-account.js';
 import type { Admitted, Refused } from '../http/admit.js';
 import type { Edge } from '../http/edge.js';
 import { ASSERTION_HEADER } from '../http/identity-headers.js';
@@ -45,7 +44,10 @@ const URL_PARTS = /^(?:(https?):\/\/([^/?#]+)|(?=\/))([^#]*)/i;
 /** What the gateway would do with a request, worked out by the code that serves requests. Nothing is sent. */
 export async function explain(edge: Edge, question: Question): Promise<Explanation> {
   const inbound = toInbound(edge, question);
-  const user = question.user === undefined ? undefined : await findUser(edge.core, question.user);
+  const user =
+    question.user === undefined
+      ? undefined
+      : toUser(await accountNamed(edge.core, question.user), edge.core.roles);
   const asked = {
     method: inbound.method,
     url: `${inbound.protocol}://${inbound.host}${inbound.target}`,
@@ -57,7 +59,7 @@ export async function explain(edge: Edge, question: Question): Promise<Explanati
   }
 
   const barred = user && whyBarred(edge.core, user);
-  const identity = user && !barred ? { user, sessionId: '(the session)' } : undefined;
+  const identity = user && !barred ? { user, sessionId: '(the session)', secondFactor: true } : undefined;
   const admission = edge.gate.admitAs(inbound, identity);
   const route = admission.route ? summarizeRoute(admission.route) : null;
   const why = admission.refusal ? whyRefused(admission) : whyAdmitted(admission);
@@ -93,17 +95,6 @@ function toInbound(edge: Edge, { method, url }: Question): Inbound {
   return { ...inbound, id: '(new for each request)', forwardedFor: "(the client's address)" };
 }
 
-async function findUser(core: Core, name: string): Promise<User> {
-  let account = await core.database.read((db) => findAccount(db, name));
-  for (const kind of IDENTIFIER_KINDS) {
-    if (account) break;
-    const key = await identifierKey(kind, name, core.config.signIn.phoneRegion);
-    account = await core.database.read((db) => findAccountBy(db, kind, key));
-  }
-  if (!account) throw new Refusal('NOT_FOUND', { message: `There is no user ${JSON.stringify(name)}.` });
-  return toUser(account, core.roles);
-}
-
 function whyBarred({ config }: Core, user: User): string | undefined {
   if (user.disabled) return 'The user is disabled';
   return user.id === ROOT_ID && config.root === false ? 'Root is turned off' : undefined;
@@ -118,6 +109,8 @@ function whyRefused({ refusal }: Refused): string {
 
 function whyAdmitted({ route, identity }: Admitted): string {
   if (route.access === 'public') return 'The route is public, so nobody is identified.';
+  if (route.secondFactor)
+    return 'The user has all that the route needs, once their session has passed a second factor.';
   return identity ? 'The user is signed in and has all that the route needs.' : 'Sign-in is optional here.';
 }
 

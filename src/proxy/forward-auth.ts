@@ -2,8 +2,9 @@ import type { ServerResponse } from 'node:http';
 import { Refusal } from '../base/errors.js';
 import type { Admission } from '../http/admit.js';
 import type { Edge } from '../http/edge.js';
-import { isNavigation, parseDestination, type Inbound } from '../http/inbound.js';
+import { parseDestination, type Inbound } from '../http/inbound.js';
 import { sendProblem, toRefusal } from '../http/problem.js';
+import { remedyFor } from '../http/remedy.js';
 
 /** Node joins a repeated header with a comma and a space, and no host or target has a space of its own. */
 const ONE_VALUE = /^[^ \t]+$/;
@@ -54,9 +55,10 @@ export class ForwardAuth {
     response.setHeader('X-Request-Id', question.id);
     // nginx turns any other 4xx into a 500.
     let status = refusal.status === 401 || refusal.status >= 500 ? refusal.status : 403;
-    if (status === 401 && isNavigation(inbound)) {
-      response.setHeader('Location', this.edge.site.signInUrl(inbound));
-      if (asksForRedirect(question)) status = 302;
+    const page = remedyFor(inbound, refusal);
+    if (page) {
+      response.setHeader('Location', this.edge.site.signInUrl(inbound, page));
+      status = asksForRedirect(question) ? 302 : 401;
     }
     sendProblem(response, refusal, status);
   }

@@ -104,7 +104,7 @@ async function isGuarded(
   const fallsOutside = route.exact && (direct.route?.path.length ?? 0) <= route.path.length;
   if (direct.refusal && !fallsOutside) return true;
   const inner = await folder.innerRoutesOf(file);
-  return inner.length > 0 && !inner.some((each) => letsPass(each, identity?.user));
+  return inner.length > 0 && !inner.some((each) => letsPass(each, identity));
 }
 
 function cacheControl({ route }: Admitted, { path }: StaticFile): string {

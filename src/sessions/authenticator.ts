@@ -3,11 +3,13 @@ import type { Clock } from '../base/clock.js';
 import { isRefusal, Refusal } from '../base/errors.js';
 import type { Logger } from '../base/logger.js';
 import type { Metrics } from '../base/metrics.js';
+import { looksLikeApiKey } from '../credentials/api-keys.js';
 import type { IdentityCache } from './identity-cache.js';
+import type { KeyAuthenticator } from './key-authenticator.js';
 import type { Lease } from './lease.js';
 import { newStamp } from './record.js';
 import { judge, type Occasion, type Presentation, type Verdict } from './rotation.js';
-import type { Grant, Sessions } from './sessions.js';
+import { MOST_WRITE_ATTEMPTS, type Grant, type Sessions } from './sessions.js';
 import type { Standing } from './standing.js';
 import type { SessionStore } from './store.js';
 import { accessLifetime, type TokenClaims, type Tokens } from './tokens.js';
@@ -30,6 +32,7 @@ interface Parts {
   store: SessionStore;
   cache: IdentityCache;
   tokens: Tokens;
+  keys: KeyAuthenticator;
   clock: Clock;
   log: Logger;
   metrics: Metrics;
@@ -37,8 +40,6 @@ interface Parts {
 
 /** Bounds the look-ups that one request can cause. */
 const MOST_SESSIONS_TRIED = 4;
-/** A write is lost only to another that succeeded, and most losers then have nothing left to write. */
-const MOST_WRITE_ATTEMPTS = 20;
 
 /** Turns tokens into an identity, renewing them where they are due. */
 export class Authenticator {
@@ -66,7 +67,10 @@ export class Authenticator {
 
   /** Asks the stores. It refuses with a 401, or with a 503 if they cannot answer. */
   async authenticate(credentials: Credentials, occasion: Occasion, client: Client): Promise<Authenticated> {
-    const { tokens, clock } = this.parts;
+    const { tokens, keys, clock } = this.parts;
+    const [bearer = ''] = credentials.access;
+    if (looksLikeApiKey(bearer)) return keys.authenticate(bearer, client);
+
     const accesses = occasion === 'refresh' ? [] : tokens.verify('access', credentials.access);
     const refreshes = tokens.verify('refresh', credentials.refresh);
     const validAccesses = accesses.filter(({ expiresAt }) => clock.now() < expiresAt);
@@ -146,10 +150,10 @@ export class Authenticator {
       verdict === 'renew-both'
         ? {
             record,
-            access: tokens.issueAccess(record, record.generation, clock.now()),
+            access: tokens.issueAccess(standing, record.generation, clock.now()),
             refresh: tokens.issueRefresh(record),
           }
-        : { record, access: tokens.issueAccess(record, generation, clock.now()) };
+        : { record, access: tokens.issueAccess(standing, generation, clock.now()) };
     return { lease, accessExpiresAt: grant.access.expiresAt, grant };
   }
 

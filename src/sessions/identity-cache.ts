@@ -1,13 +1,14 @@
 import { LRUCache } from 'lru-cache';
 import { toUser } from '../accounts/account.js';
 import type { Clock } from '../base/clock.js';
+import { limitedTo } from '../policy/access.js';
 import type { Identity } from '../policy/identity.js';
 import type { RoleCatalogue } from '../policy/roles.js';
 import type { Changes } from './changes.js';
 import { Lease, type Holder } from './lease.js';
 import { UnknownFormat } from './record.js';
 import { isWithinLifetime } from './rotation.js';
-import type { Standing, Standings } from './standing.js';
+import { isApiKey, type Standing, type Standings, type Warrant } from './standing.js';
 
 const MOST_SESSIONS = 20_000;
 /** With the tick, this keeps a revocation whose announcement was lost under five seconds. */
@@ -64,8 +65,8 @@ export class IdentityCache {
     return cached;
   }
 
-  grant(standing: Standing, issuedAt: number): Lease {
-    this.failedAt = -Infinity;
+  grant(standing: Standing<Warrant>, issuedAt: number): Lease {
+    this.noteSuccess(standing.record);
     return new Lease(standing, this.identityOf(standing), issuedAt);
   }
 
@@ -110,10 +111,20 @@ export class IdentityCache {
     return age < this.parts.outageGrace && Math.abs(now - this.failedAt) < OUTAGE_MEMORY;
   }
 
-  private identityOf({ account, record }: Standing): Identity {
+  /** A key is looked up in the database alone, which says nothing of the session store. */
+  private noteSuccess(warrant: Warrant): void {
+    if (!isApiKey(warrant)) this.failedAt = -Infinity;
+  }
+
+  private identityOf({ account, record }: Standing<Warrant>): Identity {
+    const secondFactor = !isApiKey(record) && record.secondFactor === true;
     const known = this.bySession.get(record.id);
-    if (known?.revision === account.revision) return known.identity;
-    const identity = { user: toUser(account, this.roles), sessionId: record.id };
+    if (known?.revision === account.revision && known.identity.secondFactor === secondFactor)
+      return known.identity;
+    const user = toUser(account, this.roles);
+    const identity = isApiKey(record)
+      ? { user: record.permissions ? limitedTo(user, record.permissions, this.roles) : user, secondFactor }
+      : { user, sessionId: record.id, secondFactor };
     this.bySession.set(record.id, { identity, revision: account.revision });
     return identity;
   }
@@ -137,10 +148,14 @@ export class IdentityCache {
     const { standings, clock } = this.parts;
     lease.renewing = true;
     try {
-      const standing = await standings.of(lease.standing.record);
-      this.failedAt = -Infinity;
+      const { record } = lease.standing;
+      const standing = await (isApiKey(record) ? standings.ofKey(record) : standings.of(record));
+      this.noteSuccess(record);
       lease.used = false;
-      if (standing && isWithinLifetime(standing.record, lease.issuedAt, clock.now())) {
+      if (
+        standing &&
+        (isApiKey(standing.record) || isWithinLifetime(standing.record, lease.issuedAt, clock.now()))
+      ) {
         lease.update(standing, this.identityOf(standing));
       } else {
         lease.end();

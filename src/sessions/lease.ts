@@ -1,10 +1,10 @@
 import type { Identity } from '../policy/identity.js';
-import type { Standing } from './standing.js';
+import type { Standing, Warrant } from './standing.js';
 
 /** Told the new identity when the user changes, and nothing when the session ends. */
 export type Holder = (identity: Identity | undefined) => void;
 
-/** Leave to treat a session as live for a few seconds without asking the stores. */
+/** Leave to treat a session or a key as live for a few seconds without asking the stores. */
 export class Lease {
   /** Whether a request has relied on it since it was last checked. */
   used = false;
@@ -14,7 +14,7 @@ export class Lease {
   holders?: Set<Holder>;
 
   constructor(
-    public standing: Standing,
+    public standing: Standing<Warrant>,
     public identity: Identity,
     /** When the token that it was granted for was issued. */
     readonly issuedAt: number,
@@ -24,7 +24,7 @@ export class Lease {
     return this.holders !== undefined && this.holders.size > 0;
   }
 
-  update(standing: Standing, identity: Identity): void {
+  update(standing: Standing<Warrant>, identity: Identity): void {
     const changed = identity !== this.identity;
     this.standing = standing;
     this.identity = identity;

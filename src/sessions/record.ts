@@ -8,6 +8,10 @@ export interface SessionPolicy extends SessionLifetimes {
   rotates: boolean;
   /** How tokens reach the client. */
   delivery: 'cookie' | 'body';
+  /** Names the API that opened the session, where that is not the gateway's own. Its tokens carry the name. */
+  entrance?: string;
+  /** More for the access token to say, for clients that read it: the user's first role, and attributes. */
+  claims?: { role: boolean; attributes: string[] };
 }
 
 export interface Device {
@@ -33,6 +37,8 @@ export interface SessionRecord extends SessionRef {
   policy: SessionPolicy;
   /** How the user signed in. */
   method: string;
+  /** Whether they have passed a second factor, then or since. */
+  secondFactor?: boolean;
   createdAt: number;
   expiresAt: number;
   /** Of the newest refresh token. */

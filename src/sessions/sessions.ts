@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { Account } from '../accounts/account.js';
 import type { AuditEntry, AuditLog, Client } from '../audit/audit-log.js';
 import { DAY, type Clock } from '../base/clock.js';
+import { Refusal } from '../base/errors.js';
 import type { Logger } from '../base/logger.js';
 import type { Database } from '../database/database.js';
 import type { Changes } from './changes.js';
@@ -13,6 +14,8 @@ import type { SessionStore } from './store.js';
 import type { IssuedToken, Tokens } from './tokens.js';
 
 const MOST_SESSIONS_PER_USER = 100;
+/** A write is lost only to another that succeeded, and most losers then have nothing left to write. */
+export const MOST_WRITE_ATTEMPTS = 20;
 
 /** New tokens, on their way to the client. */
 export interface Grant {
@@ -24,6 +27,7 @@ export interface Grant {
 export interface Opening {
   policy: SessionPolicy;
   method: string;
+  secondFactor?: boolean;
   client: Client;
   device?: Device;
 }
@@ -43,7 +47,7 @@ interface Parts {
 export class Sessions {
   constructor(private readonly parts: Parts) {}
 
-  async open(account: Account, { policy, method, client, device }: Opening): Promise<Grant> {
+  async open(account: Account, { policy, method, secondFactor, client, device }: Opening): Promise<Grant> {
     const { store, tokens, clock } = this.parts;
     const now = clock.now();
     const record: SessionRecord = {
@@ -53,6 +57,7 @@ export class Sessions {
       tokenVersion: account.tokenVersion,
       policy,
       method,
+      ...(secondFactor && { secondFactor }),
       createdAt: now,
       expiresAt: now + policy.maxAge,
       generation: 0,
@@ -66,7 +71,11 @@ export class Sessions {
     };
     await store.create(record);
     await this.makeRoomFor(record, account);
-    return { record, access: tokens.issueAccess(record, 0, now), refresh: tokens.issueRefresh(record) };
+    return {
+      record,
+      access: tokens.issueAccess({ record, account }, 0, now),
+      refresh: tokens.issueRefresh(record),
+    };
   }
 
   /** The session with its user, if it is live. */
@@ -80,6 +89,18 @@ export class Sessions {
   async confirm(standing: Standing): Promise<Standing | undefined> {
     const { changes, standings } = this.parts;
     return changes.since(standing.mark, standing.record) ? standings.of(standing.record) : standing;
+  }
+
+  /** Notes that a session has passed a second factor since it was opened. */
+  async markSecondFactor(ref: SessionRef): Promise<void> {
+    const { standings, store } = this.parts;
+    for (let attempt = 0; attempt < MOST_WRITE_ATTEMPTS; attempt++) {
+      const stored = (await standings.of(ref))?.record;
+      if (!stored) throw new Refusal('SESSION_ENDED');
+      const marked = { ...stored, secondFactor: true, stamp: newStamp() };
+      if (await store.replace(stored.stamp, marked)) return this.announce([ref.id]);
+    }
+    throw new Refusal('STORE_UNAVAILABLE', { internal: 'A session kept changing while it was marked' });
   }
 
   /** The user's live sessions, the oldest first. */

@@ -1,26 +1,27 @@
-import { ROOT_ID, type Account } from '../accounts/account.js';
+import { honours, ROOT_ID, type Account } from '../accounts/account.js';
 import { findAccounts } from '../accounts/account-table.js';
-import { chunks } from '../base/chunks.js';
-import type { Clock } from '../base/clock.js';
+import { MINUTE, type Clock } from '../base/clock.js';
+import { findApiKeys, noteApiKeysUsed, type ApiKey } from '../credentials/api-keys.js';
 import type { Database } from '../database/database.js';
+import type { Db } from '../database/tables.js';
 import type { Changes } from './changes.js';
-import { UnknownFormat, type SessionRecord, type SessionRef } from './record.js';
+import { Lookups } from './lookups.js';
+import type { SessionRecord, SessionRef } from './record.js';
 import { findRevoked } from './revoked-table.js';
 import type { SessionStore } from './store.js';
 
-/** A session that nobody has ended, with its user. Its lifetimes are for the caller to check. */
-export interface Standing {
-  record: SessionRecord;
+/** What an identity rests on. */
+export type Warrant = SessionRecord | ApiKey;
+
+export const isApiKey = (warrant: Warrant): warrant is ApiKey => 'kind' in warrant;
+
+/** A session that nobody has ended, or a key, with its user. A session's lifetimes are for the caller to check. */
+export interface Standing<Record extends Warrant = SessionRecord> {
+  record: Record;
   account: Account;
   /** The time, and the mark in `Changes`, from just before the stores were asked. */
   checkedAt: number;
   mark: number;
-}
-
-interface Question {
-  ref: SessionRef;
-  resolve: (standing: Standing | undefined) => void;
-  reject: (error: unknown) => void;
 }
 
 interface Parts {
@@ -31,64 +32,72 @@ interface Parts {
   rootEnabled: boolean;
 }
 
-const BATCH = 200;
+/** How finely a key's last use is recorded, since each record is a write. */
+const KEY_USE_STEP = MINUTE;
 
-/** Asks both stores about sessions. The questions of one turn of the event loop share their queries. */
+/** Asks the stores whether sessions and keys still hold. */
 export class Standings {
-  private waiting: Question[] = [];
+  private readonly sessions: Lookups<Standing>;
+  private readonly keys: Lookups<Standing<ApiKey>>;
 
-  constructor(private readonly parts: Parts) {}
-
-  /** A change that is announced during the look-up wins: the stores are asked again. */
-  async of(ref: SessionRef): Promise<Standing | undefined> {
-    for (;;) {
-      const standing = await new Promise<Standing | undefined>((resolve, reject) => {
-        if (this.waiting.push({ ref, resolve, reject }) === 1) setImmediate(() => this.flush());
-      });
-      // The ending may never have been announced, and an outage would then revive the session's old leases.
-      if (!standing) this.parts.changes.note([ref.id]);
-      if (!standing || !this.parts.changes.since(standing.mark, ref)) return standing;
-    }
+  constructor(private readonly parts: Parts) {
+    this.sessions = new Lookups(parts.changes, (refs) => this.loadSessions(refs));
+    this.keys = new Lookups(parts.changes, (refs) => this.loadKeys(refs));
   }
 
-  private flush(): void {
-    const questions = this.waiting;
-    this.waiting = [];
-    for (const batch of chunks(questions, BATCH)) this.answer(batch);
+  of(ref: SessionRef): Promise<Standing | undefined> {
+    return this.sessions.of(ref);
   }
 
-  private answer(batch: readonly Question[]): void {
-    this.load(batch.map(({ ref }) => ref)).then(
-      (standings) => batch.forEach(({ resolve }, index) => resolve(standings[index])),
-      (error: unknown) => {
-        // One record that cannot be read must not fail the sessions that were asked about with it.
-        if (error instanceof UnknownFormat && batch.length > 1) batch.forEach((each) => this.answer([each]));
-        else batch.forEach(({ reject }) => reject(error));
-      },
-    );
+  ofKey(ref: SessionRef): Promise<Standing<ApiKey> | undefined> {
+    return this.keys.of(ref);
   }
 
-  private async load(refs: SessionRef[]): Promise<(Standing | undefined)[]> {
+  private async loadSessions(refs: SessionRef[]): Promise<(Standing | undefined)[]> {
     const { store, database, changes, clock } = this.parts;
-    const checkedAt = clock.now();
-    const { mark } = changes;
-    const userIds = [...new Set(refs.map(({ userId }) => userId))];
+    const [checkedAt, mark] = [clock.now(), changes.mark];
     const ids = refs.map(({ id }) => id);
     const [records, [accounts, revoked]] = await Promise.all([
       store.read(refs),
-      database.read((db) => Promise.all([findAccounts(db, userIds), findRevoked(db, ids)])),
+      database.read((db) => Promise.all([this.activeAccounts(db, refs), findRevoked(db, ids)])),
     ]);
-    const accountsById = new Map(accounts.map((account) => [account.id, account]));
     return records.map((record) => {
-      const account = record && accountsById.get(record.userId);
-      return account && !revoked.has(record.id) && this.honours(account, record)
-        ? { record, account, checkedAt, mark }
-        : undefined;
+      const account = record && accounts.get(record.userId);
+      const holds = account && !revoked.has(record.id) && honours(account, record);
+      return holds ? { record, account, checkedAt, mark } : undefined;
     });
   }
 
-  private honours(account: Account, record: SessionRecord): boolean {
-    if (account.disabled || (account.id === ROOT_ID && !this.parts.rootEnabled)) return false;
-    return record.tokenVersion === account.tokenVersion || record.id === account.sparedSession;
+  private async loadKeys(refs: SessionRef[]): Promise<(Standing<ApiKey> | undefined)[]> {
+    const { database, changes, clock } = this.parts;
+    const [checkedAt, mark] = [clock.now(), changes.mark];
+    const ids = refs.map(({ id }) => id);
+    const [accounts, found] = await database.read((db) =>
+      Promise.all([this.activeAccounts(db, refs), findApiKeys(db, ids)]),
+    );
+    const keys = found.filter(
+      ({ userId, expiresAt }) => accounts.has(userId) && checkedAt < (expiresAt ?? Infinity),
+    );
+
+    const due = keys
+      .filter(({ lastUsedAt }) => checkedAt - (lastUsedAt ?? 0) >= KEY_USE_STEP)
+      .map(({ id }) => id);
+    // A database that cannot be written is no reason to refuse a good key.
+    if (due.length > 0)
+      await database.write((tx) => noteApiKeysUsed(tx, due, checkedAt)).catch(() => undefined);
+
+    return ids.map((id) => {
+      const record = keys.find((key) => key.id === id);
+      const account = record && accounts.get(record.userId);
+      return account && { record, account, checkedAt, mark };
+    });
+  }
+
+  private async activeAccounts(db: Db, refs: SessionRef[]): Promise<Map<string, Account>> {
+    const accounts = await findAccounts(db, [...new Set(refs.map(({ userId }) => userId))]);
+    const active = accounts.filter(
+      ({ id, disabled }) => !disabled && (id !== ROOT_ID || this.parts.rootEnabled),
+    );
+    return new Map(active.map((account) => [account.id, account]));
   }
 }

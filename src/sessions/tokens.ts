@@ -1,5 +1,6 @@
 import { createSecretKey, randomBytes, type KeyObject } from 'node:crypto';
 import jwt from 'jsonwebtoken';
+import type { Account } from '../accounts/account.js';
 import { SECOND, toSeconds } from '../base/clock.js';
 import type { Keyring } from '../base/keys.js';
 import type { SessionPolicy, SessionRecord, SessionRef } from './record.js';
@@ -24,6 +25,7 @@ interface Payload {
   gen: number;
   iat: number;
   exp: number;
+  via?: string;
 }
 
 const FORMAT = 1;
@@ -38,6 +40,12 @@ const SIGNATURE_OF_OURS = encodeHeader(KEY_ID_PREFIX).slice(0, 58);
 
 /** Whether the text claims to be one of the gateway's tokens, of whatever kind, age or key. */
 export const looksLikeOurs = (text: string): boolean => text.startsWith(SIGNATURE_OF_OURS);
+
+/** The entrance that a token claims to be from. Nothing is verified, so this must never let anyone in. */
+export function claimedEntrance(token: string): string | undefined {
+  const payload = Buffer.from(token.slice(token.indexOf('.') + 1, token.indexOf('.') + 65), 'base64url');
+  return /^\{"via":"([\w-]+)"/.exec(payload.toString('latin1'))?.[1];
+}
 
 /** An active user must refresh well before the session would count as idle. */
 export function accessLifetime({ accessTtl, idleTimeout }: SessionPolicy): number {
@@ -92,19 +100,23 @@ export class Tokens {
     };
   }
 
-  issueAccess(record: SessionRecord, generation: number, now: number): IssuedToken {
+  issueAccess(
+    { record, account }: { record: SessionRecord; account: Account },
+    generation: number,
+    now: number,
+  ): IssuedToken {
     const iat = toSeconds(now);
     const lifetime = Math.ceil(accessLifetime(record.policy) / SECOND);
     const exp = Math.min(iat + lifetime, toSeconds(record.expiresAt));
     const jti = randomBytes(6).toString('base64url');
-    return this.signers.access.sign({ sub: record.userId, sid: record.id, gen: generation, iat, exp, jti });
+    const claims = { ...claimsOf(record), gen: generation, iat, exp, jti };
+    return this.signers.access.sign({ ...claims, ...extraClaims(record.policy, account) });
   }
 
   /** Made from the record alone, so that every node gives every racing tab the very same token. */
   issueRefresh(record: SessionRecord): IssuedToken {
     return this.signers.refresh.sign({
-      sub: record.userId,
-      sid: record.id,
+      ...claimsOf(record),
       gen: record.generation,
       iat: toSeconds(record.rotatedAt),
       exp: toSeconds(record.createdAt) + Math.ceil(record.policy.maxAge / SECOND),
@@ -117,4 +129,15 @@ export class Tokens {
       .flatMap((token) => this.signers[kind].verify(token) ?? [])
       .sort((a, b) => b.issuedAt - a.issuedAt || b.generation - a.generation);
   }
+}
+
+/** The entrance comes first, where `claimedEntrance` looks for it. */
+function claimsOf({ policy, userId, id }: SessionRecord) {
+  return { via: policy.entrance, sub: userId, sid: id };
+}
+
+function extraClaims({ claims }: SessionPolicy, { roles, attributes }: Account): object | undefined {
+  if (!claims) return undefined;
+  const copied = Object.fromEntries(claims.attributes.map((name) => [name, attributes[name] ?? null]));
+  return claims.role ? { role: roles[0] ?? null, ...copied } : copied;
 }

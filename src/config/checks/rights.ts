@@ -1,6 +1,7 @@
 import { ADMIN_ROLE, BUILT_IN_PERMISSIONS } from '../config.js';
 import { quote, type Path } from '../problems.js';
 import { didYouMean } from '../suggest.js';
+import { asList } from '../values/basic.js';
 import { routesOf, type CheckContext } from './check.js';
 
 /** Every role that is named must be declared, and with a catalogue every permission too. */
@@ -31,6 +32,19 @@ export function checkRights({ draft, findings }: CheckContext): void {
   const { registration, verifyNewDevices } = draft.signIn ?? {};
   checkRoles(registration?.roles, ['signIn', 'registration', 'roles']);
   if (Array.isArray(verifyNewDevices)) checkRoles(verifyNewDevices, ['signIn', 'verifyNewDevices']);
+  for (const [name, provider] of Object.entries(draft.providers ?? {})) {
+    const at = ['providers', name, 'roles'];
+    checkRoles(provider?.roles?.default, [...at, 'default']);
+    for (const [group, roles] of Object.entries(provider?.roles?.map ?? {}))
+      checkRoles(asList(roles), [...at, 'map', group]);
+  }
+  if (registration?.roles?.includes(ADMIN_ROLE)) {
+    findings.error(
+      ['signIn', 'registration', 'roles'],
+      `anyone could register as ${ADMIN_ROLE}`,
+      'remove that role',
+    );
+  }
 
   if (draft.roles?.[ADMIN_ROLE]?.permissions?.length) {
     findings.warn(

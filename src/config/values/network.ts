@@ -113,3 +113,14 @@ export const redisUrl = serviceUrl(
 export const databaseUrl = serviceUrl(['postgres', 'postgresql'], 'postgres://host/gatehouse', () => true);
 
 export const smtpUrl = serviceUrl(['smtp', 'smtps'], 'smtp://host:587', (url) => url.hostname !== '');
+
+export const issuerUrl = serviceUrl(
+  ['http', 'https'],
+  'https://id.example.com',
+  // Given the address of the discovery document, openid-client would skip its check of the issuer.
+  (url) =>
+    url.search === '' &&
+    url.username === '' &&
+    url.password === '' &&
+    !url.pathname.includes('/.well-known/'),
+);

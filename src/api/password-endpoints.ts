@@ -1,0 +1,42 @@
+import { changePassword, passwordChangeInput } from '../flows/change-password.js';
+import { checkResetCode, codeCheckInput, forgotInput } from '../flows/recover-password.js';
+import { requestResetCode, resetInput, resetPassword } from '../flows/recover-password.js';
+import { action } from './action.js';
+
+export const passwordEndpoints = [
+  action({
+    method: 'POST',
+    path: '/password',
+    summary: "Change one's password, and end one's other sessions",
+    signedIn: true,
+    body: passwordChangeInput,
+    handle: ({ core, caller, body }) => changePassword(core, caller, body),
+  }),
+
+  action({
+    method: 'POST',
+    path: '/password/forgot',
+    summary: 'Ask for a mailed code. The answer is the same for an unknown address',
+    signedIn: false,
+    body: forgotInput,
+    handle: ({ core, visit, body }) => requestResetCode(core, body.email, visit.client),
+  }),
+
+  action({
+    method: 'POST',
+    path: '/password/check-code',
+    summary: 'Check a mailed code without using it up',
+    signedIn: false,
+    body: codeCheckInput,
+    handle: ({ core, visit, body }) => checkResetCode(core, body, visit.client),
+  }),
+
+  action({
+    method: 'POST',
+    path: '/password/reset',
+    summary: 'Set a new password with a mailed code, and end every session',
+    signedIn: false,
+    body: resetInput,
+    handle: ({ core, visit, body }) => resetPassword(core, body, visit.client),
+  }),
+];

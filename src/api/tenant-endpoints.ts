@@ -1,0 +1,64 @@
+import { z } from 'zod';
+import { pageQuery } from '../flows/paging.js';
+import { createTenant, deleteTenant, getTenant, listTenants } from '../flows/tenants.js';
+import { newTenantInput, tenantChangeInput, updateTenant } from '../flows/tenants.js';
+import { endpoint } from '../http/endpoint.js';
+import * as replies from './replies.js';
+
+const oneTenant = z.object({ tenant: replies.tenant });
+
+export const tenantEndpoints = [
+  endpoint({
+    method: 'GET',
+    path: '/admin/tenants',
+    summary: 'List and search tenants',
+    signedIn: true,
+    permission: 'tenants.manage',
+    query: pageQuery,
+    returns: replies.pageOfItems(replies.tenant),
+    handle: ({ core, caller, query }) => listTenants(core, caller, query),
+  }),
+
+  endpoint({
+    method: 'POST',
+    path: '/admin/tenants',
+    summary: 'Create a tenant',
+    signedIn: true,
+    permission: 'tenants.manage',
+    body: newTenantInput,
+    status: 201,
+    returns: oneTenant,
+    handle: async ({ core, caller, body }) => ({ tenant: await createTenant(core, caller, body) }),
+  }),
+
+  endpoint({
+    method: 'GET',
+    path: '/admin/tenants/:id',
+    summary: 'One tenant',
+    signedIn: true,
+    permission: 'tenants.manage',
+    returns: oneTenant,
+    handle: async ({ core, caller, id }) => ({ tenant: await getTenant(core, caller, id) }),
+  }),
+
+  endpoint({
+    method: 'PATCH',
+    path: '/admin/tenants/:id',
+    summary: 'Rename a tenant, or replace its join token',
+    signedIn: true,
+    permission: 'tenants.manage',
+    body: tenantChangeInput,
+    returns: oneTenant,
+    handle: async ({ core, caller, id, body }) => ({ tenant: await updateTenant(core, caller, id, body) }),
+  }),
+
+  endpoint({
+    method: 'DELETE',
+    path: '/admin/tenants/:id',
+    summary: 'Delete a tenant that has no users',
+    signedIn: true,
+    permission: 'tenants.manage',
+    returns: oneTenant,
+    handle: async ({ core, caller, id }) => ({ tenant: await deleteTenant(core, caller, id) }),
+  }),
+];

@@ -1,0 +1,33 @@
+import type { KeySet } from '../base/keys.js';
+
+const HEADER = { alg: 'dir', enc: 'A256GCM' };
+
+/** Encrypts values as JWEs that only the gateway can read or make. */
+export class Sealer {
+  constructor(private readonly keys: KeySet) {}
+
+  /** Of the key that seals, and then of the earlier ones that still open. */
+  get keyIds(): [string, ...string[]] {
+    const [current, ...earlier] = this.keys;
+    return [current.id, ...earlier.map(({ id }) => id)];
+  }
+
+  async seal(value: unknown): Promise<string> {
+    const { CompactEncrypt } = await import('jose/jwe/compact/encrypt');
+    const [{ id, bytes }] = this.keys;
+    return new CompactEncrypt(Buffer.from(JSON.stringify(value)))
+      .setProtectedHeader({ ...HEADER, kid: id })
+      .encrypt(bytes);
+  }
+
+  /** Nothing unless it was sealed with one of the keys. */
+  async open(sealed: string): Promise<unknown> {
+    const { compactDecrypt } = await import('jose/jwe/compact/decrypt');
+    const options = { keyManagementAlgorithms: [HEADER.alg], contentEncryptionAlgorithms: [HEADER.enc] };
+    for (const { bytes } of this.keys) {
+      const opened = await compactDecrypt(sealed, bytes, options).catch(() => undefined);
+      if (opened) return JSON.parse(Buffer.from(opened.plaintext).toString());
+    }
+    return undefined;
+  }
+}

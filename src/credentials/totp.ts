@@ -1,0 +1,128 @@
+import type { Clock } from '../base/clock.js';
+import type { Keyring } from '../base/keys.js';
+import type { Db } from '../database/tables.js';
+import { Sealer } from './sealer.js';
+
+/** The user is sealed with it, so that a secret copied into another row is of no use there. */
+interface Sealed {
+  v: 1;
+  userId: string;
+  secret: string;
+}
+
+const RESEAL_BATCH = 200;
+
+/** Authenticator apps (RFC 6238), with the defaults that all of them know: SHA-1, 6 digits, 30 s. */
+export class TotpSecrets {
+  private readonly sealer: Sealer;
+
+  constructor(
+    keyring: Keyring,
+    private readonly clock: Clock,
+  ) {
+    this.sealer = new Sealer(keyring.derive('totp'));
+  }
+
+  /** Replaces the user's secret with one that is no factor until a first code is accepted. Gives it in base32. */
+  async begin(tx: Db, userId: string): Promise<string> {
+    const { Secret } = await import('otpauth');
+    const secret = new Secret({ size: 20 }).base32;
+    await removeTotp(tx, userId);
+    await tx
+      .insertInto('totp_secrets')
+      .values({
+        user_id: userId,
+        ...(await this.seal(userId, secret)),
+        last_step: null,
+        created_at: this.clock.now(),
+      })
+      .execute();
+    return secret;
+  }
+
+  /** The secret that is waiting for its first code. */
+  async unconfirmed(db: Db, userId: string): Promise<string | undefined> {
+    const stored = await this.read(db, userId);
+    return stored?.lastStep === null ? stored.secret : undefined;
+  }
+
+  /** Takes each code once, and none older than the last (RFC 6238 section 5.2). `first` confirms a new secret. */
+  async accept(tx: Db, userId: string, code: string, { first = false } = {}): Promise<boolean> {
+    const stored = await this.read(tx, userId);
+    if (!stored || (stored.lastStep === null) !== first || !/^\d{6}$/.test(code)) return false;
+    const { TOTP } = await import('otpauth');
+    const totp = new TOTP({ secret: stored.secret });
+    const timestamp = this.clock.now();
+    const delta = totp.validate({ token: code, timestamp, window: 1 });
+    const step = totp.counter({ timestamp }) + (delta ?? 0);
+    if (delta === null || step <= (stored.lastStep ?? -1)) return false;
+    await tx.updateTable('totp_secrets').set({ last_step: step }).where('user_id', '=', userId).execute();
+    return true;
+  }
+
+  /** Moves some secrets from an earlier key to the current one, so that the old `secret` can go. True if more are left. */
+  async reseal(tx: Db): Promise<boolean> {
+    const [, ...earlier] = this.sealer.keyIds;
+    if (earlier.length === 0) return false;
+    const rows = await tx
+      .selectFrom('totp_secrets')
+      .select('user_id')
+      .where('key_id', 'in', earlier)
+      .limit(RESEAL_BATCH)
+      .execute();
+    let moved = 0;
+    for (const { user_id: userId } of rows) {
+      const stored = await this.read(tx, userId);
+      if (!stored) continue;
+      await tx
+        .updateTable('totp_secrets')
+        .set(await this.seal(userId, stored.secret))
+        .where('user_id', '=', userId)
+        .execute();
+      moved++;
+    }
+    return moved === RESEAL_BATCH;
+  }
+
+  private async seal(userId: string, secret: string) {
+    return {
+      secret: await this.sealer.seal({ v: 1, userId, secret } satisfies Sealed),
+      key_id: this.sealer.keyIds[0],
+    };
+  }
+
+  private async read(db: Db, userId: string) {
+    const row = await db
+      .selectFrom('totp_secrets')
+      .selectAll()
+      .where('user_id', '=', userId)
+      .executeTakeFirst();
+    const sealed = row && ((await this.sealer.open(row.secret)) as Sealed | undefined);
+    return row && sealed?.userId === userId ? { secret: sealed.secret, lastStep: row.last_step } : undefined;
+  }
+}
+
+/** What an authenticator app reads from the QR code. */
+export async function totpUri(secret: string, issuer: string, label: string): Promise<string> {
+  const { TOTP } = await import('otpauth');
+  // A colon parts the two in the URI.
+  return new TOTP({
+    secret,
+    issuer: issuer.replaceAll(':', ' '),
+    label: label.replaceAll(':', ' '),
+  }).toString();
+}
+
+/** A secret that can no longer be decrypted still counts: losing a key must not turn a factor off. */
+export async function hasTotp(db: Db, userId: string): Promise<boolean> {
+  const row = await db
+    .selectFrom('totp_secrets')
+    .select('last_step')
+    .where('user_id', '=', userId)
+    .executeTakeFirst();
+  return typeof row?.last_step === 'number';
+}
+
+export async function removeTotp(tx: Db, userId: string): Promise<void> {
+  await tx.deleteFrom('totp_secrets').where('user_id', '=', userId).execute();
+}

@@ -1,0 +1,24 @@
+import { toUser } from '../accounts/account.js';
+import { searchAccounts } from '../accounts/account-table.js';
+import type { User } from '../policy/identity.js';
+import { requirePermission, tenantOf, type Actor } from './actor.js';
+import type { Core } from './core.js';
+import { visibleAccount } from './managed-account.js';
+import { windowOf, type Page, type PageQuery } from './paging.js';
+
+export async function listUsers(core: Core, actor: Actor, query: PageQuery): Promise<Page<User>> {
+  requirePermission(actor, 'users.read');
+  const { items, total } = await core.database.read((db) =>
+    searchAccounts(db, { ...windowOf(query), tenant: tenantOf(actor) }),
+  );
+  return {
+    items: items.map((account) => toUser(account, core.roles)),
+    total,
+    page: query.page,
+    pageSize: query.pageSize,
+  };
+}
+
+export async function getUser(core: Core, actor: Actor, id: string): Promise<User> {
+  return toUser(await core.database.read((db) => visibleAccount(db, actor, id)), core.roles);
+}

@@ -1,0 +1,40 @@
+import { ROOT_ID, type Account } from '../accounts/account.js';
+import { findAccount } from '../accounts/account-table.js';
+import { Refusal } from '../base/errors.js';
+import type { Db } from '../database/tables.js';
+import { outranks, requirePermission, tenantOf, type Actor } from './actor.js';
+import type { Core } from './core.js';
+
+/** A user whom the actor may see. One of another tenant is answered for exactly as if there were none. */
+export async function visibleAccount(
+  db: Db,
+  actor: Actor,
+  id: string,
+  permission = 'users.read',
+): Promise<Account> {
+  requirePermission(actor, permission);
+  const account = await findAccount(db, id);
+  if (!account || account.tenant !== (tenantOf(actor) ?? account.tenant)) {
+    throw new Refusal('NOT_FOUND', { message: 'There is no such user.' });
+  }
+  return account;
+}
+
+/** A user whom the actor may change. */
+export async function managedAccount(core: Core, db: Db, actor: Actor, id: string): Promise<Account> {
+  const account = await visibleAccount(db, actor, id, 'users.manage');
+  if (!outranks(core, actor, account.roles)) {
+    throw new Refusal('FORBIDDEN', { message: 'This user has a permission that you do not have.' });
+  }
+  if (id === ROOT_ID && actor !== 'command-line' && actor.user.id !== ROOT_ID) {
+    throw new Refusal('FORBIDDEN', { message: 'Only root can do this to root.' });
+  }
+  return account;
+}
+
+export function refuseRoot({ id }: Account): void {
+  if (id !== ROOT_ID) return;
+  throw new Refusal('FORBIDDEN', {
+    message: 'Root is built in. Change the root key, or turn root off with `root: false`.',
+  });
+}

@@ -1,0 +1,84 @@
+import { findAccount } from '../../accounts/account-table.js';
+import { MINUTE } from '../../base/clock.js';
+import { Refusal } from '../../base/errors.js';
+import type { ChallengeKind } from '../../credentials/challenges.js';
+import { findPasskey, passkeysOf, updatePasskey } from '../../credentials/passkey-table.js';
+import { signsInOnlyAtProvider } from '../../credentials/provider-links.js';
+import { requestOptions, verifyRequest } from '../../credentials/webauthn.js';
+import type { Credential, Expectation, RelyingParty } from '../../credentials/webauthn.js';
+import type { Client } from '../../audit/audit-log.js';
+import { attempt, deadChallenge } from '../attempt.js';
+import type { Core } from '../core.js';
+import { SECOND_FACTOR, type Proof } from '../sign-in-terms.js';
+
+interface Asked extends Expectation {
+  /** Whose passkey it must be, where it is a second factor. */
+  userId?: string;
+  /** The challenge of the sign-in that it is to finish. */
+  finishes?: string;
+}
+
+const SIGN_IN: ChallengeKind<Asked> = { name: 'passkey-sign-in/1', lifetime: 5 * MINUTE };
+/** For someone who is signed in already. A kind of its own, so that the answer signs nobody in. */
+export const STEP_UP: ChallengeKind<Asked> = { name: 'passkey-step-up/1', lifetime: 5 * MINUTE };
+
+/** Asks for a passkey as a sign-in of its own or, given that sign-in's challenge, as a second factor. */
+export async function askForPasskey(
+  core: Core,
+  party: RelyingParty,
+  finishes: string | undefined,
+  client: Client,
+) {
+  if (finishes === undefined) return ask(core, SIGN_IN, { party });
+  const verify = () => core.challenges.open(SECOND_FACTOR, finishes);
+  const { data } = await attempt(core, { ...deadChallenge('passkey'), verify }, client);
+  return ask(core, SIGN_IN, { party, userId: data.userId, finishes });
+}
+
+export async function ask(core: Core, kind: ChallengeKind<Asked>, asked: Omit<Asked, 'challenge'>) {
+  const { party, userId } = asked;
+  const passkeys =
+    userId === undefined ? undefined : await core.database.read((db) => passkeysOf(db, userId));
+  const options = await requestOptions(party, passkeys);
+  return {
+    options,
+    challenge: await core.challenges.issue(kind, { ...asked, challenge: options.challenge }),
+  };
+}
+
+export async function passkeyProof(
+  core: Core,
+  sealed: string,
+  credential: Credential,
+  kind = SIGN_IN,
+): Promise<Proof> {
+  const { challenges, database, clock } = core;
+  const asked = await challenges.open(kind, sealed);
+  const earlier = asked?.data.finishes && (await challenges.open(SECOND_FACTOR, asked.data.finishes));
+  if (!asked || (asked.data.finishes && !earlier)) return deadChallenge('passkey');
+
+  const { userId } = asked.data;
+  const alone = userId === undefined;
+  const passkey = await database.read((db) => findPasskey(db, credential.id));
+  const account = await database.read((db) => findAccount(db, userId ?? passkey?.user_id ?? ''));
+  return {
+    kind: 'token',
+    method: 'passkey',
+    account,
+    refusal: new Refusal('INVALID_CREDENTIALS', { message: 'That passkey was not accepted.' }),
+    async verify() {
+      if (!account || passkey?.user_id !== account.id) return undefined;
+      const counter = await verifyRequest(credential, passkey, asked.data, alone);
+      if (counter === undefined) return undefined;
+      return database.write(async (tx) => {
+        if (alone && (await signsInOnlyAtProvider(tx, account))) {
+          throw new Refusal('FORBIDDEN', { message: 'This account signs in through its provider.' });
+        }
+        if (!(await challenges.spend(tx, asked)) || (earlier && !(await challenges.spend(tx, earlier))))
+          return undefined;
+        await updatePasskey(tx, passkey.id, { counter, last_used_at: clock.now() });
+        return { account, passes: ['second-factor' as const], earlier: earlier ? earlier.data : undefined };
+      });
+    },
+  };
+}
