@@ -1,10 +1,14 @@
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { parse } from 'csv-parse/sync';
 import { databaseOf, party, seedEvents, times } from './support/audit.ts';
+import { gatehouse, writeConfig } from './support/cli.ts';
 import { MINUTE, startGateway } from './support/gateway.ts';
 import { open } from './support/http.ts';
 import { describeDatabases } from './support/postgres.ts';
+import { tempDir } from './support/programs.ts';
 
 const roles = {
   auditor: { permissions: ['audit.read', 'audit.export'] },
@@ -113,6 +117,29 @@ describeDatabases('The audit API', (database) => {
       { details: { filter: { targetId: user.id } } },
     ]);
   });
+
+  test('the command line exports filtered CSV or JSON beside a running gateway', async () => {
+    const { file: config } = await writeConfig({ ...gateway.settings, listen: undefined });
+    const run = (args) => gatehouse([...args, '--config', config]);
+    const user = await gateway.addUser({ name: 'Zoë' });
+    await gateway.tokens(user);
+
+    const csv = await run(['audit', 'export', '--target-id', user.id, '--type', 'login_success']);
+    expect(parse(csv.stdout, { bom: true, columns: true })).toMatchObject([{ description: 'Zoë signed in' }]);
+
+    const file = join(tempDir(), 'events');
+    expect((await run(['audit', 'export', file, '--json', '--search', 'exported'])).code).toBe(0);
+    expect(
+      JSON.parse(readFileSync(file, 'utf8'))
+        .slice(0, 2)
+        .map(({ details }) => details.filter),
+    ).toEqual([{ search: 'exported' }, { targetId: user.id, type: 'login_success' }]);
+    expect(await run(['audit', 'export', '--from', '03/04/2026'])).toMatchObject({
+      code: 1,
+      stdout: '',
+      stderr: expect.stringContaining('from: Must be a date'),
+    });
+  }, 30_000);
 
   describe('an export too large for the buffers on its way', () => {
     let large, store;

@@ -6,8 +6,8 @@ import { EVENT_COLUMNS, toEvent, type AuditEvent } from './event.js';
 import { slicesOf, type EventFilter, type Slice } from './slices.js';
 
 /** Rows that take a few milliseconds to count, and to hand over whole. */
-const COUNTED_AT_ONCE = 2000;
-const READ_AT_ONCE = 250;
+const COUNTED_AT_ONCE = 1000;
+const READ_AT_ONCE = 100;
 
 export const auditSummary = z.object({
   total: z.int().describe('The matching events, with every attempt of a flood counted'),

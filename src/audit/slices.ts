@@ -90,7 +90,7 @@ async function idRange(db: Db, { from, to = Number.MAX_SAFE_INTEGER }: EventFilt
   if (from === undefined) return { first: 1, last: await lastOf(events) };
 
   const range = { first: Infinity, last: 0 };
-  for (let start = from; ; await nextTurn()) {
+  for (let start = from; ;) {
     const step = events.select(['id', 'at']).where('at', '>=', start).where('at', '<=', to);
     const { first, last, at } = await db
       .selectFrom(step.orderBy('at').orderBy('id').limit(TIME_INDEX_STEP).as('step'))
@@ -105,5 +105,6 @@ async function idRange(db: Db, { from, to = Number.MAX_SAFE_INTEGER }: EventFilt
     // The step may have ended among events of one millisecond.
     range.last = Math.max(range.last, last, await lastOf(events.where('at', '=', at)));
     start = at + 1;
+    await nextTurn();
   }
 }

@@ -22,12 +22,16 @@ export async function sendCsv(
       'Content-Disposition': `attachment; filename="${fileName.replace(/[^\w.-]+/g, '-')}"`,
     });
   };
-  if (response.req.method === 'HEAD') return void (await begin().then(() => response.end()));
+  if (response.req.method === 'HEAD') {
+    await begin();
+    response.end();
+    return;
+  }
 
   const { user: before } = lease.identity;
   const holder = (now: Identity | undefined) => {
-    const kept = now?.user.tenant === before.tenant && before.permissions.every(isIn(now.user.permissions));
-    if (!kept) cut(response);
+    const isLost = (permission: string) => !now?.user.permissions.includes(permission);
+    if (now?.user.tenant !== before.tenant || before.permissions.some(isLost)) cut(response);
   };
   const closed = new AbortController();
   response.once('close', () => closed.abort());
@@ -45,5 +49,3 @@ export async function sendCsv(
     core.cache.release(lease, holder);
   }
 }
-
-const isIn = (list: string[]) => (item: string) => list.includes(item);

@@ -1,0 +1,26 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
+import { unusedTokenVersion } from '../accounts/token-version.js';
+import { SetupError } from '../base/setup-error.js';
+import { makeWholeFile } from '../base/whole-file.js';
+import type { Config } from '../config/config.js';
+import { copyDatabase } from '../database/backup.js';
+
+const LIVE_FILES = /^((gatehouse|sessions)\.db(-wal|-shm)?|secret|root-key)$/;
+
+/** It needs no core, so it works while Redis is down and before an upgrade has touched the schema. */
+export async function backUp(config: Config, file: string, options: { force?: boolean }): Promise<void> {
+  if (LIVE_FILES.test(basename(file)) && isSameFolder(dirname(file), config.dataDir)) {
+    throw new SetupError(`${file} is one of the gateway's own files. Choose another name.`);
+  }
+  // The copy cannot know which sessions will end and which codes will be used, so it honours none.
+  const amendments = [
+    `UPDATE users SET token_version = ${unusedTokenVersion()}, spared_session = NULL`,
+    'DELETE FROM mailed_codes',
+  ];
+  await makeWholeFile(file, options, (draft) => copyDatabase(config, draft, amendments));
+}
+
+function isSameFolder(one: string, other: string): boolean {
+  return existsSync(one) && existsSync(other) && realpathSync(one) === realpathSync(other);
+}
