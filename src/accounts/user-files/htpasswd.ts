@@ -1,0 +1,19 @@
+import { toSourceRow } from './cells.js';
+import type { SourceRow } from './source-row.js';
+
+/** Whether some line is `name:hash`, in any of Apache's schemes. */
+export const looksLikeHtpasswd = (text: string): boolean =>
+  /^[^#:\n]+:([ \t]*(\$\w+\$|\{\w+\})|[./\w]{13}$)/m.test(text);
+
+/** As in Apache and nginx, `#` starts a comment, and so does a second colon. */
+export function readHtpasswd(text: string): SourceRow[] {
+  return text.split('\n').flatMap((line, index) => {
+    const place = `line ${index + 1}`;
+    if (/^\s*(#|$)/.test(line)) return [];
+    const [username = '', passwordHash = ''] = line.split(':');
+    if (!username.trim() || !passwordHash.trim()) {
+      return { place, fields: {}, problem: 'Must be a name, a colon and a hash. A comment starts with #.' };
+    }
+    return toSourceRow(place, Object.entries({ username, passwordHash }));
+  });
+}

@@ -1,0 +1,11 @@
+import { allAccounts } from '../accounts/bulk-table.js';
+import type { PortableUser } from '../accounts/user-files/columns.js';
+import type { Core } from './core.js';
+
+/** Every user with their hashes, so it is for the command line alone. */
+export async function* exportUsers({ database, audit }: Core): AsyncGenerator<PortableUser> {
+  await database.write((tx) => audit.record(tx, { type: 'users_exported' }));
+  for await (const { tokenVersion, sparedSession, revision, createdAt, ...user } of allAccounts(database)) {
+    yield user;
+  }
+}

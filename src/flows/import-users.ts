@@ -1,0 +1,116 @@
+import { findTaken, insertAllAccounts, reserveNumbers, UNIQUE_COLUMNS } from '../accounts/bulk-table.js';
+import { ensureTenants } from '../accounts/tenant-table.js';
+import type { SourceRow } from '../accounts/user-files/source-row.js';
+import { chunks } from '../base/chunks.js';
+import { isRefusal } from '../base/errors.js';
+import { SetupError } from '../base/setup-error.js';
+import type { Core } from './core.js';
+import { checkRow, NO_NUMBER, type CheckedRow } from './import-row.js';
+import { toSecrets } from './user-input.js';
+
+export type Progress = (stage: 'Checking' | 'Hashing' | 'Storing', done: number, total: number) => void;
+
+/** What is wrong, by place in the file. */
+type Problems = Map<string, string[]>;
+
+/** As many as the hasher lets wait at any cost. */
+const HASHED_AT_ONCE = 4;
+
+/** Adds all of the users, or none and names every bad row. It is for the command line alone. */
+export async function importUsers(
+  core: Core,
+  source: SourceRow[],
+  { dryRun = false, onProgress }: { dryRun?: boolean; onProgress: Progress },
+): Promise<void> {
+  const problems: Problems = new Map();
+  const users = await checkRows(core, source, problems, onProgress);
+  const refuseBadRows = async () => {
+    await findClashes(core, users, problems);
+    if (problems.size > 0) throw report(source, problems);
+  };
+  await refuseBadRows();
+  if (dryRun || users.length === 0) return;
+
+  await hashSecrets(core, users, onProgress);
+  try {
+    await store(core, users, onProgress);
+  } catch (error) {
+    // The gateway may have given a name away since it was checked.
+    if (!isRefusal(error)) await refuseBadRows();
+    throw error;
+  }
+}
+
+async function checkRows(core: Core, source: SourceRow[], problems: Problems, onProgress: Progress) {
+  const users: CheckedRow[] = [];
+  for (const [index, { place, fields, problem }] of source.entries()) {
+    try {
+      if (problem) problems.set(place, [problem]);
+      else users.push(await checkRow(core, place, fields));
+    } catch (error) {
+      if (!isRefusal(error) || !error.errors) throw error;
+      problems.set(
+        place,
+        error.errors.map(({ field, message }) => `${field}: ${message}`),
+      );
+    }
+    onProgress('Checking', index + 1, source.length);
+  }
+  return users;
+}
+
+async function findClashes({ database }: Core, users: CheckedRow[], problems: Problems): Promise<void> {
+  for (const [column, field] of UNIQUE_COLUMNS) {
+    const note = (place: string, message: string) =>
+      problems.set(place, [...(problems.get(place) ?? []), `${field}: ${message}`]);
+    const places = new Map<string | number, string>();
+    for (const { place, row } of users) {
+      const value = row[column];
+      if (value === null || value === NO_NUMBER) continue;
+      const first = places.get(value);
+      if (first) note(place, `Is the same as in ${first}.`);
+      else places.set(value, place);
+    }
+    for (const value of await findTaken(database, column, [...places.keys()])) {
+      note(places.get(value ?? '') ?? '', 'Is already taken.');
+    }
+  }
+}
+
+function report(source: SourceRow[], problems: Problems): SetupError {
+  const lines = source.flatMap(({ place }) => problems.get(place)?.map((each) => `${place}: ${each}`) ?? []);
+  const verdict = `Nothing was imported: ${problems.size} of ${source.length} rows must be mended.`;
+  return new SetupError([...lines, verdict].join('\n'));
+}
+
+async function hashSecrets(core: Core, users: CheckedRow[], onProgress: Progress): Promise<void> {
+  const waiting = users.filter(({ plain }) => plain);
+  let done = 0;
+  const hash = async ({ row, plain = {} }: CheckedRow) => {
+    const { passwordHash = row.password_hash, pinHash = row.pin_hash } = await toSecrets(core, plain);
+    Object.assign(row, { password_hash: passwordHash, pin_hash: pinHash });
+    onProgress('Hashing', ++done, waiting.length);
+  };
+  for (const some of chunks(waiting, HASHED_AT_ONCE)) await Promise.all(some.map(hash));
+}
+
+async function store({ database, audit, clock }: Core, users: CheckedRow[], onProgress: Progress) {
+  const rows = users.map(({ row }) => row);
+  const unnumbered = rows.filter(({ number }) => number === NO_NUMBER);
+  const highest = rows.reduce((most, { number }) => Math.max(most, number), 0);
+  // A transaction of its own, so that users can be added while the long one runs.
+  const first = await database.write((tx) => reserveNumbers(tx, unnumbered.length, highest));
+  unnumbered.forEach((row, index) => (row.number = first + index));
+
+  await insertAllAccounts(database, rows, {
+    onProgress: (done) => onProgress('Storing', done, rows.length),
+    async alongside(tx) {
+      await ensureTenants(
+        tx,
+        rows.map(({ tenant }) => tenant),
+        clock.now(),
+      );
+      await audit.record(tx, { type: 'users_imported', details: { users: rows.length } });
+    },
+  });
+}
