@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { basename } from 'node:path';
 import { parseArgs } from 'node:util';
 import { findProgram } from '../test/support/find-program.js';
-import { Lab } from './lib/lab.js';
+import { Lab, moveToRig } from './lib/lab.js';
 import { printMachine, printTargets } from './lib/report.js';
 
 /**
@@ -10,23 +10,26 @@ import { printMachine, printTargets } from './lib/report.js';
  * @typedef {object} Scenario
  * @property {string} title
  * @property {string[]} programs What it needs on PATH.
+ * @property {boolean} [onlyByName] Left out unless it is asked for.
  * @property {(lab: Lab) => Promise<import('./lib/targets.js').Target[]>} run Prints its figures.
  */
 
 const SCENARIOS = new URL('scenarios/', import.meta.url);
 const known = readdirSync(SCENARIOS).map((file) => basename(file, '.js'));
 
-const USAGE = `Usage: npm run bench -- [SCENARIO...] [--seconds 10] [--rounds 5] [--warm-up 10]
-Scenarios (all by default): ${known.join(', ')}`;
+const MOST = { seconds: 60, rounds: 60, 'warm-up': 60, soak: 86_400 };
+
+const USAGE = `Usage: npm run bench -- [SCENARIO...] [--seconds 5] [--rounds 3] [--warm-up 10] [--soak 600]
+Scenarios (by default all but soak): ${known.join(', ')}`;
 
 /**
- * @param {string} flag
+ * @param {keyof typeof MOST} flag
  * @param {string} text
  */
 function count(flag, text) {
   const value = Number(text);
-  if (Number.isInteger(value) && value >= 1 && value <= 60) return value;
-  throw new Error(`--${flag} takes a whole number from 1 to 60, not "${text}"`);
+  if (Number.isInteger(value) && value >= 1 && value <= MOST[flag]) return value;
+  throw new Error(`--${flag} takes a whole number from 1 to ${MOST[flag]}, not "${text}"`);
 }
 
 /**
@@ -56,7 +59,7 @@ async function runScenario(scenario, pace) {
   try {
     const targets = await scenario.run(lab);
     printTargets(targets);
-    if (targets.some((target) => !target.met)) process.exitCode = 1;
+    if (targets.some((target) => !target.met)) process.exitCode ??= 1;
   } finally {
     process.off('SIGINT', interrupt);
     await lab.close();
@@ -67,9 +70,10 @@ async function main() {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
     options: {
-      seconds: { type: 'string', default: '10' },
-      rounds: { type: 'string', default: '5' },
+      seconds: { type: 'string', default: '5' },
+      rounds: { type: 'string', default: '3' },
       'warm-up': { type: 'string', default: '10' },
+      soak: { type: 'string', default: '600' },
       help: { type: 'boolean' },
     },
   });
@@ -79,16 +83,23 @@ async function main() {
     seconds: count('seconds', values.seconds),
     rounds: count('rounds', values.rounds),
     warmUp: count('warm-up', values['warm-up']),
+    soak: count('soak', values.soak),
   };
-  const scenarios = await Promise.all((positionals.length > 0 ? positionals : known).map(loadScenario));
+  const named = positionals.length > 0;
+  const scenarios = await Promise.all((named ? positionals : known).map(loadScenario));
   printMachine(pace);
-  for (const scenario of scenarios) await runScenario(scenario, pace);
+  moveToRig();
+  for (const scenario of scenarios) {
+    // One that is void does not keep the others from running.
+    if (named || !scenario.onlyByName) await runScenario(scenario, pace).catch(reportVoid);
+  }
 }
 
-try {
-  await main();
-} catch (error) {
+/** @param {unknown} error */
+function reportVoid(error) {
   console.error(error instanceof Error ? error.message : error);
   if (error instanceof Error && error.cause) console.error(error.cause);
   process.exitCode = 2;
 }
+
+await main().catch(reportVoid);

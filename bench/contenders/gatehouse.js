@@ -1,62 +1,29 @@
-import { randomBytes } from 'node:crypto';
-import { fileURLToPath } from 'node:url';
-import { waitFor } from '../../test/support/wait-for.js';
-import { checkGuards, cookiesFrom, send, USER } from '../lib/contender.js';
-
-const COMMAND = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
-// wrk keeps no cookies, so a round must end before the five minutes of its access token do.
-const SIGN_IN_AGAIN_MS = 3 * 60_000;
+import { checkGuards } from '../lib/contender.js';
+import { Installation } from '../lib/installation.js';
 
 /**
- * The built `gatehouse serve` with Redis sessions and the defaults, less the access log.
- * @param {import('../lib/lab.js').Lab} lab
- * @param {{ upstream: string, redis: string, settings?: object }} options `settings` replace top-level keys.
- * @returns {Promise<import('../lib/contender.js').Contender>}
+ * @typedef {object} Options
+ * @property {string} [name]
+ * @property {object} [settings] They replace top-level keys.
+ * @property {import('../lib/lab.js').Core} [core]
+ * @property {number} [bcryptCost] Of the users' hashes.
  */
-export async function startGatehouse(lab, { upstream, redis, settings }) {
-  const port = await lab.freePort();
-  const url = `http://127.0.0.1:${port}`;
-  const config = lab.file(
-    'gatehouse.json',
-    JSON.stringify({
-      listen: `127.0.0.1:${port}`,
-      dataDir: lab.tempDir(),
-      redis,
-      log: { access: false },
-      upstreams: { app: { url: upstream } },
-      routes: [{ path: '/', upstream: 'app' }],
-      ...settings,
-    }),
-  );
-  const rootKey = randomBytes(32).toString('hex');
-  const env = { GATEHOUSE_ROOT_KEY: rootKey };
-  const { pid } = await lab.startOn('contender', process.execPath, [COMMAND, 'serve', '--config', config], {
-    port,
-    env,
-  });
-  await waitFor(async () => (await send(`${url}/auth/health/ready`)).ok, 'Gatehouse to be ready');
 
-  /** @type {(path: string, body: object, cookie?: string) => Promise<Response>} */
-  const post = (path, body, cookie = '') =>
-    send(url + path, {
-      method: 'POST',
-      headers: { 'content-type': 'application/json', cookie },
-      body: JSON.stringify(body),
-    });
+/**
+ * The built `gatehouse serve`. With no `redis` it keeps sessions in its embedded store.
+ * @param {import('../lib/lab.js').Lab} lab
+ * @param {Omit<import('../lib/contender.js').Setup, 'redis'> & { redis?: string }} setup
+ * @param {Options} [options]
+ */
+export async function startGatehouse(lab, { upstream, redis, sessions, accessLog }, options = {}) {
+  const { name = 'Gatehouse', settings, core, bcryptCost } = options;
+  const log = { access: accessLog !== undefined };
+  const installation = await Installation.create(lab, upstream, { redis, log, ...settings });
+  await installation.importUsers(sessions, bcryptCost);
+  const { pid } = await installation.serve({ core, stdout: accessLog });
+  const cookies = await installation.openSessions(0, sessions);
 
-  const root = await cookiesFrom(await post('/auth/login', { username: 'root', password: rootKey }));
-  const created = await post('/auth/admin/users', USER, root);
-  if (!created.ok) throw new Error(`Gatehouse did not add the user: ${await created.text()}`);
-
-  let session = { cookie: '', since: -Infinity };
-  async function cookies() {
-    if (performance.now() - session.since > SIGN_IN_AGAIN_MS) {
-      session = { cookie: await cookiesFrom(await post('/auth/login', USER)), since: performance.now() };
-    }
-    return [session.cookie];
-  }
-
-  const contender = { name: 'Gatehouse', url, pid, cookies };
+  const contender = { name, url: installation.url, pid, cookies: () => cookies, installation };
   await checkGuards(contender);
   return contender;
 }

@@ -20,5 +20,5 @@ export async function startOpenNginx(lab, { upstream }) {
         proxy_set_header Connection "";
       }`,
   });
-  return { name: 'nginx, no auth', ...nginx, cookies: async () => ['session=none'] };
+  return { name: 'nginx, no auth', ...nginx, cookies: () => ['session=none'] };
 }

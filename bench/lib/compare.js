@@ -1,65 +1,93 @@
 import { residentMb } from './proc.js';
+import { median } from './stats.js';
 import { load } from './wrk.js';
 
 /**
- * @typedef {import('./contender.js').Contender} Contender
  * @typedef {import('./wrk.js').Round} Round
- * @typedef {Round & { name: string, slowest: number, fastest: number, memory: { now: number, peak: number } }} Figures
- *   The medians of a contender's rounds, with the range of its rates and its memory after the last.
+ * @typedef {import('./wrk.js').Work} Work
+ *
+ * @typedef {object} Extras
+ * @property {Work} [work] In place of the common one.
+ * @property {(timed: boolean) => () => Promise<unknown>} [alongside] Starts other load for a round, and returns its stop.
+ * @typedef {import('./contender.js').Contender & Extras} Entrant
+ *
+ * @typedef {{ warm: number, now: number, peak: number }} Memory After the warm-up, after the last round, and at most.
+ * @typedef {Round & { name: string, slowest: number, fastest: number, memory: Memory }} Figures
+ *   The medians of the rounds, but `requests` counts them all, warm-up included.
  */
 
-/** @param {number[]} values */
-function median(values) {
-  const sorted = values.toSorted((a, b) => a - b);
-  const middle = (sorted.length - 1) / 2;
-  return ((sorted[Math.floor(middle)] ?? NaN) + (sorted[Math.ceil(middle)] ?? NaN)) / 2;
-}
+/** One entrant's rounds. */
+class Series {
+  /** @type {Round[]} */
+  #rounds = [];
+  #sent = 0;
+  #memory = { warm: NaN, now: NaN, peak: NaN };
 
-/**
- * Warms each contender up, then times them in turns, so that a noisy minute hurts them all alike.
- * @template {string} Key
- * @param {import('./lab.js').Lab} lab
- * @param {Record<Key, Contender>} contenders
- * @param {import('./wrk.js').Work} work
- * @returns {Promise<Record<Key, Figures>>}
- */
-export async function compare(lab, contenders, work) {
-  const entries = Object.entries(/** @type {Record<string, Contender>} */ (contenders)).map(
-    ([key, contender]) => ({
-      key,
-      contender,
-      rounds: /** @type {Round[]} */ ([]),
-      memory: { now: NaN, peak: NaN },
-    }),
-  );
-
-  for (const { contender } of entries) await load(lab, contender, work, lab.pace.warmUp);
-
-  for (let number = 1; number <= lab.pace.rounds; number++) {
-    // Each round starts with the next contender, so that none always follows the same one.
-    const first = (number - 1) % entries.length;
-    for (const entry of [...entries.slice(first), ...entries.slice(0, first)]) {
-      const round = await load(lab, entry.contender, work, lab.pace.seconds);
-      entry.rounds.push(round);
-      entry.memory = residentMb(entry.contender.pid);
-      console.error(`round ${number}: ${entry.contender.name}, ${Math.round(round.rate)} requests/s`);
-    }
+  /**
+   * @param {import('./lab.js').Lab} lab
+   * @param {Entrant} entrant
+   * @param {Work} work
+   */
+  constructor(lab, entrant, work) {
+    this.lab = lab;
+    this.entrant = entrant;
+    this.work = work;
   }
 
-  const figures = entries.map(({ key, contender, rounds, memory }) => {
-    const all = (/** @type {keyof Round} */ figure) => rounds.map((round) => round[figure]);
-    /** @type {Figures} */
-    const summary = {
-      name: contender.name,
+  async warmUp() {
+    await this.#load(false);
+    this.#memory.warm = residentMb(this.entrant.pid).now;
+  }
+
+  async time() {
+    const round = await this.#load(true);
+    const number = this.#rounds.push(round);
+    Object.assign(this.#memory, residentMb(this.entrant.pid));
+    console.error(`round ${number}: ${this.entrant.name}, ${Math.round(round.rate)} requests/s`);
+  }
+
+  /** @returns {Figures} */
+  figures() {
+    const all = (/** @type {keyof Round} */ figure) => this.#rounds.map((round) => round[figure]);
+    return {
+      name: this.entrant.name,
+      requests: this.#sent,
       rate: median(all('rate')),
       slowest: Math.min(...all('rate')),
       fastest: Math.max(...all('rate')),
       p99Ms: median(all('p99Ms')),
       cpuMicros: median(all('cpuMicros')),
       busy: median(all('busy')),
-      memory,
+      memory: this.#memory,
     };
-    return [key, summary];
-  });
-  return Object.fromEntries(figures);
+  }
+
+  /** @param {boolean} timed */
+  async #load(timed) {
+    const seconds = timed ? this.lab.pace.seconds : this.lab.pace.warmUp;
+    const stop = this.entrant.alongside?.(timed);
+    const round = await load(this.lab, this.entrant, this.work, { seconds, sent: this.#sent }).finally(stop);
+    this.#sent += round.requests;
+    return round;
+  }
+}
+
+/**
+ * Warms each entrant up, then times them in turns, so that a noisy minute hurts them all alike.
+ * @template {string} Key
+ * @param {import('./lab.js').Lab} lab
+ * @param {Record<Key, Entrant>} entrants
+ * @param {Work} work
+ * @returns {Promise<Record<Key, Figures>>}
+ */
+export async function compare(lab, entrants, work) {
+  const keys = /** @type {Key[]} */ (Object.keys(entrants));
+  const all = keys.map((key) => new Series(lab, entrants[key], entrants[key].work ?? work));
+  for (const series of all) await series.warmUp();
+  for (let round = 0; round < lab.pace.rounds; round++) {
+    // Each round starts with the next entrant, so that none always follows the same one.
+    const first = round % all.length;
+    for (const series of [...all.slice(first), ...all.slice(0, first)]) await series.time();
+  }
+  return Object.fromEntries(all.map((series, index) => [keys[index], series.figures()]));
 }

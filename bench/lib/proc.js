@@ -1,5 +1,5 @@
 // What Linux knows of a process: proc(5).
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, readlinkSync, writeFileSync } from 'node:fs';
 
 // USER_HZ, which is 100 on every architecture that Node runs on.
 const SECONDS_A_TICK = 0.01;
@@ -46,4 +46,30 @@ export function cpuSeconds(pid) {
 export function residentMb(pid) {
   const read = (/** @type {string} */ field) => (Number(status(pid, field)) * 1024) / 1e6;
   return { now: read('VmRSS'), peak: read('VmHWM') };
+}
+
+/**
+ * How far resident memory rises, at its highest, while `work` runs.
+ * @param {number} pid
+ * @param {() => Promise<unknown>} work
+ */
+export async function addedMb(pid, work) {
+  // Resets the peak.
+  writeFileSync(`/proc/${pid}/clear_refs`, '5');
+  const before = residentMb(pid).now;
+  await work();
+  return residentMb(pid).peak - before;
+}
+
+/** @param {number} pid */
+export function openSockets(pid) {
+  const isSocket = (/** @type {string} */ descriptor) => {
+    try {
+      return readlinkSync(`/proc/${pid}/fd/${descriptor}`).startsWith('socket:');
+    } catch {
+      // It was closed since it was listed.
+      return false;
+    }
+  };
+  return readdirSync(`/proc/${pid}/fd`).filter(isSocket).length;
 }

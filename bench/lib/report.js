@@ -3,7 +3,7 @@ import { availableParallelism, cpus, loadavg } from 'node:os';
 import { CONNECTIONS } from './wrk.js';
 
 /** @param {number} value */
-function format(value, digits = 0) {
+export function format(value, digits = 0) {
   return value.toLocaleString('en-US', { minimumFractionDigits: digits, maximumFractionDigits: digits });
 }
 
@@ -11,7 +11,7 @@ function format(value, digits = 0) {
  * @param {string[]} head
  * @param {string[][]} rows
  */
-function printTable(head, rows) {
+export function printTable(head, rows) {
   const widths = head.map((title, column) =>
     Math.max(title.length, ...rows.map((row) => row[column]?.length ?? 0)),
   );
@@ -63,6 +63,11 @@ export function printFigures(all, baseline) {
 export function printTargets(targets) {
   printTable(
     ['Target', 'Measured', 'Goal', 'Result'],
-    targets.map(({ what, value, goal, met }) => [what, format(value, 2), goal, met ? 'met' : 'MISSED']),
+    targets.map(({ what, value, goal, met }) => [
+      what,
+      format(value, Number.isInteger(value) ? 0 : 2),
+      goal,
+      met ? 'met' : 'MISSED',
+    ]),
   );
 }

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { programPath } from './lab.js';
 import { startNginx } from './nginx.js';
 
 /** Answers with the user that the contender named. */
@@ -11,6 +12,7 @@ export const WHO_PATH = '/who';
  */
 
 /**
+ * The upstream for timing, which costs the rig's core as little as one can.
  * @param {import('./lab.js').Lab} lab
  * @returns {Promise<Upstream>}
  */
@@ -22,4 +24,14 @@ export async function startUpstream(lab) {
       location = ${WHO_PATH} { return 200 '$http_x_user_username$http_x_forwarded_user'; }`,
   });
   return { url, body };
+}
+
+/**
+ * Starts the upstream that has streams and WebSockets, and gives its URL.
+ * @param {import('./lab.js').Lab} lab
+ */
+export async function startStreamingUpstream(lab) {
+  const port = await lab.freePort();
+  await lab.startOn('rig', process.execPath, [programPath('streaming-upstream'), String(port)], { port });
+  return `http://127.0.0.1:${port}`;
 }

@@ -1,7 +1,9 @@
--- Sends the cookies in turn and compares every reply with the upstream's: to wrk, a 302 is no error.
--- Arguments: a file with one Cookie header a line, and the expected body.
+-- Sends the given requests in turn and checks every reply: to wrk, a 302 is no error.
+-- Arguments: a file with a path, a tab and a Cookie header on each line; then the status, the text in the
+-- body and the header that every reply must have. The last two may be empty.
 
-local threads, requests, turn, expected = {}, {}, 0, nil
+local threads, requests, turn = {}, {}, 0
+local expectedStatus, expectedText, expectedHeader
 
 -- Globals, so that done() can read them from each thread.
 wrong, sample = 0, ""
@@ -11,10 +13,12 @@ function setup(thread)
 end
 
 function init(args)
-  for cookie in io.lines(args[1]) do
-    table.insert(requests, wrk.format(nil, nil, { Cookie = cookie, Accept = "application/json" }))
+  for line in io.lines(args[1]) do
+    local path, cookie = line:match("^(.-)\t(.*)$")
+    wrk.headers.Cookie = cookie
+    table.insert(requests, wrk.format(nil, path))
   end
-  expected = args[2]
+  expectedStatus, expectedText, expectedHeader = tonumber(args[2]), args[3], args[4]
 end
 
 function request()
@@ -22,10 +26,12 @@ function request()
   return requests[turn]
 end
 
-function response(status, _, body)
-  if status ~= 200 or body ~= expected then
+function response(status, headers, body)
+  body = body or ""
+  local lacksHeader = expectedHeader ~= "" and not headers[expectedHeader]
+  if status ~= expectedStatus or lacksHeader or not body:find(expectedText, 1, true) then
     wrong = wrong + 1
-    sample = status .. " " .. (body or ""):sub(1, 200):gsub("%c", " ")
+    sample = status .. " " .. body:sub(1, 200):gsub("%c", " ")
   end
 end
 

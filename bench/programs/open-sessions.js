@@ -1,0 +1,35 @@
+// Signs users in without their passwords, which for 100,000 would take many minutes.
+// Arguments: the config file, the first user's number, the number after the last, and a file for the cookies.
+import { writeFileSync } from 'node:fs';
+import { findAccounts } from '../../dist/accounts/account-table.js';
+import { chunks } from '../../dist/base/chunks.js';
+import { withCore } from '../../dist/cli/with-core.js';
+import { ownPolicy } from '../../dist/flows/sign-in.js';
+import { firstUsers } from '../lib/users.js';
+
+const [config, from, to, output = ''] = process.argv.slice(2);
+
+// As long as a browser's, since it is stored with the session.
+const client = {
+  address: '203.0.113.100',
+  userAgent:
+    'Mozilla/5.0 (Windows NT 10.0; Win64; x64) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/140.0.0.0 Safari/537.36',
+};
+
+await withCore({ config }, async (core) => {
+  const opening = { policy: ownPolicy(core, 'cookie').session, method: 'password', client };
+  const ids = firstUsers(Number(to))
+    .slice(Number(from))
+    .map(({ id }) => id);
+  const cookies = new Map();
+  for (const batch of chunks(ids, 200)) {
+    const accounts = await core.database.read((db) => findAccounts(db, batch));
+    await Promise.all(
+      accounts.map(async (account) => {
+        const { access, refresh } = await core.sessions.open(account, opening);
+        cookies.set(account.id, `accessToken=${access.value}; refreshToken=${refresh?.value}`);
+      }),
+    );
+  }
+  writeFileSync(output, ids.map((id) => cookies.get(id)).join('\n'));
+});

@@ -1,0 +1,59 @@
+import { startGatehouse } from '../contenders/gatehouse.js';
+import { atRate, send } from '../lib/client.js';
+import { compare } from '../lib/compare.js';
+import { format, printFigures, printTable } from '../lib/report.js';
+import { RIG_PROGRAMS, startRig } from '../lib/rig.js';
+import { median, quantile } from '../lib/stats.js';
+import { timesAsFast, under } from '../lib/targets.js';
+import { PASSWORD, userAt } from '../lib/users.js';
+
+/** Some forty times what one core can check. */
+const SIGN_INS_A_SECOND = 100;
+const DEFAULT_BCRYPT_COST = 12;
+
+/** @type {import('../run.js').Scenario} */
+export default {
+  title: `Proxying during a storm of ${SIGN_INS_A_SECOND} sign-ins a second, two cores`,
+  programs: RIG_PROGRAMS,
+  async run(lab) {
+    const { setup, work } = await startRig(lab);
+    const gatehouse = await startGatehouse(lab, setup, {
+      name: 'the quiet gateway',
+      core: 'pair',
+      bcryptCost: DEFAULT_BCRYPT_COST,
+      settings: { trustedProxies: ['127.0.0.1'] },
+    });
+
+    /** @type {Record<number, number[]>} */
+    const waits = { 200: [], 503: [] };
+    let turn = 0;
+    // Right passwords, each user from an address of their own, so that no throttle spares the gateway the work.
+    async function signIn(/** @type {boolean} */ timed) {
+      const number = turn++ % setup.sessions;
+      const startedAt = performance.now();
+      const { status, text, headers } = await send(`${gatehouse.url}/auth/login`, {
+        json: { username: userAt(number).username, password: PASSWORD },
+        headers: { 'x-forwarded-for': `198.18.${number >> 8}.${number & 255}` },
+      });
+      const kind = status === 503 && !headers['retry-after'] ? undefined : waits[status];
+      if (!kind) throw new Error(`A sign-in got ${status}: ${text}`);
+      if (timed) kind.push(performance.now() - startedAt);
+    }
+
+    const stormy = {
+      ...gatehouse,
+      name: 'in the storm',
+      alongside: (/** @type {boolean} */ timed) => atRate(SIGN_INS_A_SECOND, () => signIn(timed)),
+    };
+    const { quiet, storm } = await compare(lab, { quiet: gatehouse, storm: stormy }, work);
+    printFigures([storm, quiet], quiet);
+    printTable(
+      ['Sign-ins answered', 'Count', 'Median ms'],
+      Object.entries(waits).map(([status, times]) => [status, format(times.length), format(median(times))]),
+    );
+    return [
+      timesAsFast(storm, quiet, 0.6, 0.8),
+      under('p99 ms of a 503', quantile(waits[503] ?? [], 0.99), 500),
+    ];
+  },
+};
