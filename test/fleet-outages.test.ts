@@ -7,6 +7,9 @@ import { POSTGRES_PASSWORD, startPostgres } from './support/postgres.ts';
 import { describeWith } from './support/programs.ts';
 import { startRedis } from './support/redis.ts';
 
+// These start many processes, which a busy machine makes slow.
+import.meta.jest.setTimeout(120_000);
+
 /** A busy machine can slow any one request, so one quick refusal in three shows that the limit is there. */
 async function expectQuick503(send) {
   for (let attempt = 1; ; attempt++) {
@@ -27,7 +30,7 @@ describeWith(FLEET_PROGRAMS, 'a fleet', () => {
 
   beforeAll(async () => {
     [stores.sessions, stores.database] = await Promise.all([startRedis(), startPostgres()]);
-  }, 60_000);
+  });
 
   afterEach(async () => {
     for (const store of Object.values(stores)) await Promise.all([store.resume(), store.start()]);
@@ -45,39 +48,35 @@ describeWith(FLEET_PROGRAMS, 'a fleet', () => {
       ['sessions', 'pause', 'resume'],
       ['database', 'stop', 'start'],
       ['database', 'pause', 'resume'],
-    ])(
-      'rides out its %s store after a %s',
-      async (name, fail, mend) => {
-        const { nodes } = fleet;
-        await healthy(nodes);
-        const [cached, uncached, ...honest] = await times(4, () => newVisitor(nodes[0]));
-        const traffic = startTraffic(nodes, { honest, ghosts: [await newGhost(nodes[0])] });
-        expect(await statusesOf(cached, nodes)).toEqual([200, 200]);
+    ])('rides out its %s store after a %s', async (name, fail, mend) => {
+      const { nodes } = fleet;
+      await healthy(nodes);
+      const [cached, uncached, ...honest] = await times(4, () => newVisitor(nodes[0]));
+      const traffic = startTraffic(nodes, { honest, ghosts: [await newGhost(nodes[0])] });
+      expect(await statusesOf(cached, nodes)).toEqual([200, 200]);
 
-        await stores[name][fail]();
-        const [ready] = await Promise.all([
-          readiness(nodes[1]),
-          expectQuick503(() => uncached.send('/')),
-          expectQuick503(() => uncached.post('/auth/refresh')),
-          expectQuick503(() => uncached.post('/auth/logout')),
-          expectQuick503(() =>
-            uncached.post('/auth/login', { username: cached.user.username, password: PASSWORD }),
-          ),
-        ]);
-        expect([ready.status, ready.body]).toEqual([
-          200,
-          { status: 'degraded', stores: { sessions: 'ok', database: 'ok', [name]: 'unavailable' } },
-        ]);
-        expect(await statusesOf(cached, nodes)).toEqual([200, 200]);
-        await traffic.flowing();
+      await stores[name][fail]();
+      const [ready] = await Promise.all([
+        readiness(nodes[1]),
+        expectQuick503(() => uncached.send('/')),
+        expectQuick503(() => uncached.post('/auth/refresh')),
+        expectQuick503(() => uncached.post('/auth/logout')),
+        expectQuick503(() =>
+          uncached.post('/auth/login', { username: cached.user.username, password: PASSWORD }),
+        ),
+      ]);
+      expect([ready.status, ready.body]).toEqual([
+        200,
+        { status: 'degraded', stores: { sessions: 'ok', database: 'ok', [name]: 'unavailable' } },
+      ]);
+      expect(await statusesOf(cached, nodes)).toEqual([200, 200]);
+      await traffic.flowing();
 
-        await stores[name][mend]();
-        await healthy(nodes);
-        expect(await statusesOf(uncached, nodes)).toEqual([200, 200]);
-        expect(await traffic.stop()).toMatchObject({ ...SAFE, broken: 0 });
-      },
-      60_000,
-    );
+      await stores[name][mend]();
+      await healthy(nodes);
+      expect(await statusesOf(uncached, nodes)).toEqual([200, 200]);
+      expect(await traffic.stop()).toMatchObject({ ...SAFE, broken: 0 });
+    });
   });
 
   test('serves cached identities past their lease for outageGrace, and no longer', async () => {

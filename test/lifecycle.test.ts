@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Agent } from 'undici';
 import { makeCertificate } from './support/certificates.ts';
 import { serve, writeConfig } from './support/cli.ts';
@@ -96,6 +97,18 @@ test('SIGTERM says it is draining, finishes requests, closes WebSockets and exit
   expect(await slow).toMatchObject({ text: 'whole', headers: { connection: 'close' } });
   await socket.closed;
   expect(await exit).toEqual({ code: 0, signal: null });
+});
+
+test('a request that follows closely on the last is still served during a shutdown', async () => {
+  // Tried again if a busy machine pauses for long enough to count as the end of the traffic.
+  const reply = await waitFor(async () => {
+    const gateway = await startGateway();
+    const browser = await gateway.signIn();
+    const closing = gateway.close();
+    await sleep(20);
+    return browser.send('/').finally(() => closing);
+  }, 'an answer');
+  expect(reply).toMatchObject({ status: 200, headers: { connection: 'close' } });
 });
 
 test('what is still open at shutdownTimeout is cut', async () => {

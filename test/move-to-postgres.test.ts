@@ -5,6 +5,9 @@ import { startGateway } from './support/gateway.ts';
 import { POSTGRES_PROGRAMS, startPostgres } from './support/postgres.ts';
 import { describeWith, tempDir } from './support/programs.ts';
 
+// These start many processes, which a busy machine makes slow.
+import.meta.jest.setTimeout(120_000);
+
 describeWith(POSTGRES_PROGRAMS, 'gatehouse move-to-postgres', () => {
   let postgres, embedded, source, user, browser, ghost;
   const move = async (changes) => {
@@ -24,7 +27,7 @@ describeWith(POSTGRES_PROGRAMS, 'gatehouse move-to-postgres', () => {
       insert into audit_events (at, type, count, search, details) select i, 'login_failed', 1, '', '{}' from n;
       delete from audit_events where at = 1200;
       insert into recovery_codes values ('${user.id}', 'a hash')`);
-  }, 60_000);
+  });
 
   test('copies every row, carries the numbering on, and refuses to do it twice', async () => {
     const database = await postgres.createDatabase();
