@@ -152,6 +152,8 @@ export class RunningGateway implements Handlers {
     // Closing a port or an idle connection that is still in use would reset requests on their way to it.
     await this.lull(performance.now() + Math.min(LONGEST_NOTICE, this.config.shutdownTimeout / 2));
     listener.stopListening();
+    // A connection that was just accepted has yet to send its request.
+    this.lastRequestAt = Math.max(this.lastRequestAt, listener.lastConnectionAt);
     await this.lull(giveUpAt);
     // A WebSocket never finishes by itself, and its client knows how to connect again.
     for (const traffic of [requests, webSockets]) traffic.cutAll();

@@ -106,6 +106,11 @@ describeWith(['redis-server'], 'workers: 2', () => {
       async () => (await gateway.send('/auth/health/ready', { agent: false })).error === 'DRAINING',
       'draining',
     );
+    // The idle worker leaves meanwhile, and must take no connection with it.
+    const until = performance.now() + 1000;
+    await times(3, async () => {
+      while (performance.now() < until) await gateway.send('/auth/health/live', { agent: false });
+    });
     held.end('whole');
     expect([(await slow).text, await gateway.exited]).toEqual(['whole', { code: 0, signal: null }]);
     for (const pid of living) expect(() => process.kill(pid, 0)).toThrow('ESRCH');

@@ -30,6 +30,8 @@ export interface Handlers {
 
 /** The gateway's own HTTP server. */
 export class Listener {
+  /** On the monotonic clock. */
+  lastConnectionAt = -Infinity;
   private readonly server: Server | SecureServer;
 
   constructor(
@@ -53,6 +55,7 @@ export class Listener {
     server.on('request', (request, response) => handlers.onRequest(request, response, 'plain'));
     server.on('checkContinue', (request, response) => handlers.onRequest(request, response, 'continue'));
     server.on('upgrade', (request, socket, head) => handlers.onUpgrade(request, socket, head));
+    server.on('connection', () => (this.lastConnectionAt = performance.now()));
     server.on('clientError', answerUnparsable);
     this.server = server;
   }

@@ -34,8 +34,14 @@ async function obey({ id, name, config }: Order): Promise<void> {
   }
 }
 
+async function leave(): Promise<void> {
+  await gateway?.close();
+  // A connection may be on its way here. The primary passes it on only if this process lives to decline it.
+  cluster.worker?.once('disconnect', () => process.exit(0)).disconnect();
+}
+
 process.on('message', (order: Order) => void obey(order));
-process.on('SIGTERM', () => void Promise.resolve(gateway?.close()).then(() => process.exit(0)));
+process.on('SIGTERM', () => void leave());
 // A terminal sends these to every process of the group, and the primary acts on them for all.
 for (const signal of ['SIGINT', 'SIGHUP']) process.on(signal, () => undefined);
 report({ kind: 'awake' });
