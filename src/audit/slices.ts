@@ -42,26 +42,26 @@ export async function* slicesOf(
   ];
   // Wrapped, so that the planner cannot prefer another index to the one that bounds the slice.
   const matches = sql<boolean>`coalesce(${sql.join([sql`true`, ...tests], sql` and `)}, false)`;
-  const between = (db: Db, lowest: number, highest: number) =>
+  const upTo = (db: Db, highest: number) =>
     db
       .selectFrom('audit_events')
       .where(indexed ?? sql<boolean>`true`)
-      .where('id', '>=', lowest)
       .where('id', '<=', highest);
 
   const { first, last } = await database.read((db) => idRange(db, filter));
   for (let next = last; next >= first;) {
     const highest = next;
+    // With a lower bound too, a PostgreSQL that has no statistics yet would sort the whole log each time.
     const edge = await database.read((db) =>
-      between(db, first, highest)
+      upTo(db, highest)
         .select('id')
         .orderBy('id', 'desc')
         .limit(1)
         .offset(size - 1)
         .executeTakeFirst(),
     );
-    const lowest = edge?.id ?? first;
-    yield (query) => database.read((db) => query(between(db, lowest, highest).where(matches)));
+    const lowest = Math.max(first, edge?.id ?? first);
+    yield (query) => database.read((db) => query(upTo(db, highest).where('id', '>=', lowest).where(matches)));
     next = lowest - 1;
     await nextTurn();
   }
