@@ -37,7 +37,8 @@ test('the reference has every key and default, and no other', () => {
   const documented = rowsIn(section('Keys')).flatMap(([keys, [standard]]) =>
     keys.map((key) => [key, standard]),
   );
-  expect(documented.toSorted()).toEqual(keysOf(schema, '').toSorted());
+  const shared = ([key, standard]) => [key.replace(/^dialects\.\w+(?=\.session)/, 'dialects.NAME'), standard];
+  expect(documented.toSorted()).toEqual([...new Map(keysOf(schema, '').map(shared))].toSorted());
 });
 
 test('the reference has every variable, and no other', () => {

@@ -5,7 +5,7 @@ import type { RoleCatalogue } from '../policy/roles.js';
 export interface Account extends Omit<User, 'permissions'> {
   passwordHash: string | null;
   pinHash: string | null;
-  /** Raising it ends every session opened before. */
+  /** Raising it ends every session opened before. An import starts it at random. */
   tokenVersion: number;
   /** The one session that outlives the last raise: the one that changed the password. */
   sparedSession: string | null;

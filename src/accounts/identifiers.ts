@@ -13,11 +13,18 @@ export async function normalizePhone(phone: string, region: string | undefined):
   const { parsePhoneNumberFromString } = await import('libphonenumber-js');
   const options = { defaultCountry: region as CountryCode | undefined, extract: false };
   const text = phone.trim().replace(/^\(\s*\+/, '+(');
+  const asWritten = parsePhoneNumberFromString(text, options);
+  if (asWritten?.isValid()) return asWritten.number;
   // People also leave the plus out, or dial 00 for it.
-  const readings = [text, `+${text.replace(/^00/, '')}`].map((each) =>
-    parsePhoneNumberFromString(each, options),
-  );
-  return (readings.find((each) => each?.isValid()) ?? readings.find((each) => each?.isPossible()))?.number;
+  const withPlus = parsePhoneNumberFromString(`+${text.replace(/^00/, '')}`, options);
+  return (withPlus?.isValid() ? withPlus : [asWritten, withPlus].find((each) => each?.isPossible()))?.number;
+}
+
+/** A stored number as it is dialled within the region. One from elsewhere keeps its country code. */
+export async function nationalDigits(phone: string, region: string | undefined): Promise<string> {
+  const { getCountryCallingCode } = await import('libphonenumber-js');
+  const home = `+${region === undefined ? '' : getCountryCallingCode(region as CountryCode)}`;
+  return phone.slice(phone.startsWith(home) ? home.length : 1);
 }
 
 /** The form under which the identifier is stored and looked up. */

@@ -1,8 +1,8 @@
 // The addresses and devices that each user has signed in from.
 import { DAY } from '../base/clock.js';
 import { sha256 } from '../base/digest.js';
+import { networkOf } from '../base/network.js';
 import type { Db } from '../database/tables.js';
-import { networkOf } from '../throttle/network.js';
 
 const KINDS = {
   address: { stored: networkOf, keptFor: 90 * DAY },

@@ -1,6 +1,6 @@
-import ipaddr from 'ipaddr.js';
 import { LRUCache } from 'lru-cache';
 import { HOUR, type Clock } from '../base/clock.js';
+import { networkOf } from '../base/network.js';
 import { tenantOfEntry, type AuditEntry } from './entry.js';
 
 interface Rate {
@@ -76,9 +76,4 @@ function limitsOn(entry: AuditEntry): Limit[] {
     // Made-up names cost nothing, so they do not use up the share of real accounts.
     limit('all', target ? 'known' : 'unknown', RATES.allAttempts),
   ];
-}
-
-/** One subscriber has a whole IPv6 /64. */
-function networkOf(address = ''): string {
-  return ipaddr.IPv6.isValid(address) ? ipaddr.IPv6.parse(address).parts.slice(0, 4).join(':') : address;
 }

@@ -27,7 +27,7 @@ export function explainCommand(program: Command): void {
 
 async function ask(method: string, url: string, flags: ExplainFlags): Promise<Explanation> {
   const { loadConfig } = await import('../config/load.js');
-  const { Edge } = await import('../http/edge.js');
+  const { makeEdge } = await import('../server/make-edge.js');
   const { explain } = await import('../proxy/explain.js');
   const { createLogger } = await import('../server/logger.js');
   const { openCore } = await import('../server/open-core.js');
@@ -46,7 +46,7 @@ async function ask(method: string, url: string, flags: ExplainFlags): Promise<Ex
       { ...config, dataDir, database, redis: dataDir === scratch ? undefined : config.redis },
       { clock: systemClock, log: createLogger('warn', process.stderr.fd), purpose: 'command' },
     );
-    return await explain(new Edge(core, config, config.listen.port), { method, url, user }).finally(close);
+    return await explain(makeEdge(core, config, config.listen.port), { method, url, user }).finally(close);
   } finally {
     await rm(scratch, { recursive: true, force: true });
   }

@@ -66,8 +66,7 @@ async function serve(flags: ConfigFlags): Promise<void> {
 
 async function greet({ config, publicUrl }: Service, url: string, log: Logger): Promise<void> {
   const { readRootKey, rootKeyFile } = await import('../server/key-files.js');
-  const keySource =
-    config.root && (config.root.key === undefined ? rootKeyFile(config) : 'GATEHOUSE_ROOT_KEY');
+  const keySource = config.root && (config.root.key === undefined ? rootKeyFile(config) : 'the environment');
   if (!process.stdout.isTTY) {
     const signIn = keySource ? ` and sign in as root, with the key in ${keySource} as the password` : '';
     const fields = { url, publicUrl, rootKeyFile: config.root ? rootKeyFile(config) : undefined };

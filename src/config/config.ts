@@ -1,3 +1,5 @@
+import type { DialectsConfig } from './dialects.js';
+
 /**
  * Settings as the rest of the program sees them: checked, with defaults filled in, durations in
  * milliseconds, sizes in bytes and paths absolute.
@@ -38,6 +40,7 @@ export interface Config {
   scopeTypes?: Record<string, string>;
   upstreams: Record<string, UpstreamConfig>;
   routes: RouteConfig[];
+  dialects: DialectsConfig;
   providers: Record<string, ProviderConfig>;
   /** `logo` is the path of an image, and `color` is `#rgb` or `#rrggbb`. */
   branding: { name: string; logo?: string; color: string };

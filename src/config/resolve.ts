@@ -18,6 +18,7 @@ export function resolveConfig(settings: Settings, folder: string, rootKey: strin
     trustedProxies: settings.trustedProxies.flatMap(splitWholeRange),
     upstreams: mapValues(settings.upstreams, (upstream) => resolveUpstream(upstream, folder)),
     routes: settings.routes.map((route) => resolveRoute(route, folder)),
+    dialects: resolveDialects(settings.dialects, folder),
     branding: {
       ...settings.branding,
       logo: settings.branding.logo && resolve(folder, settings.branding.logo),
@@ -29,6 +30,14 @@ function resolveRedis(redis: Settings['redis'], folder: string): RedisConfig | u
   if (typeof redis !== 'object')
     return redis === undefined ? undefined : resolveRedis({ url: redis }, folder);
   return { prefix: DEFAULT_REDIS_PREFIX, ...redis, ca: redis.ca && resolve(folder, redis.ca) };
+}
+
+function resolveDialects({ dashboard, ...others }: Settings['dialects'], folder: string): Config['dialects'] {
+  if (!dashboard) return others;
+  return {
+    ...others,
+    dashboard: { ...dashboard, configDir: dashboard.configDir && resolve(folder, dashboard.configDir) },
+  };
 }
 
 /** proxy-addr refuses a prefix of length 0, and takes its two halves. */

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { dialectsSchema } from './dialects.js';
 import * as basic from './values/basic.js';
 import { choice, duration, filePath, filledList, flag, integer, oneOrMore, text } from './values/basic.js';
 import * as http from './values/http.js';
@@ -179,7 +180,7 @@ export const schema = mapping({
       .matching('a colour in quotes, such as "#1d4ed8"', /^#([\da-f]{3}){1,2}$/i)
       .prefault('#1d4ed8'),
   }),
-  dialects: z.unknown().optional(),
+  dialects: dialectsSchema,
 });
 
 /** What `createGateway` takes: the same keys and values as the YAML file. */

@@ -5,9 +5,7 @@ import type { Path } from './problems.js';
  * Settings that the schema knows and this version cannot honour, each with what it would have asked for.
  * Any value but the default is refused, so that nothing is accepted and then ignored. `*` is any name or position.
  */
-export const UNAVAILABLE: Record<string, string> = {
-  dialects: 'serving other API dialects',
-};
+export const UNAVAILABLE: Record<string, string> = {};
 
 export function refuseUnavailable(changed: Path[], table: Record<string, string>, findings: Findings): void {
   for (const [pattern, feature] of Object.entries(table)) {

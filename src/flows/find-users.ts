@@ -3,6 +3,7 @@ import { searchAccounts } from '../accounts/account-table.js';
 import type { User } from '../policy/identity.js';
 import { requirePermission, tenantOf, type Actor } from './actor.js';
 import type { Core } from './core.js';
+import { accountNamed } from './find-account.js';
 import { visibleAccount } from './managed-account.js';
 import { windowOf, type Page, type PageQuery } from './paging.js';
 
@@ -21,4 +22,9 @@ export async function listUsers(core: Core, actor: Actor, query: PageQuery): Pro
 
 export async function getUser(core: Core, actor: Actor, id: string): Promise<User> {
   return toUser(await core.database.read((db) => visibleAccount(db, actor, id)), core.roles);
+}
+
+/** It goes up whenever all of the user's sessions are ended. */
+export async function tokenVersionOf(core: Core, { id }: User): Promise<number> {
+  return (await accountNamed(core, id)).tokenVersion;
 }

@@ -1,9 +1,11 @@
 import { z } from 'zod';
 import { line } from '../accounts/fields.js';
 
+export const LARGEST_PAGE = 100;
+
 export const pageQuery = z.object({
   page: z.coerce.number().int().min(1).max(1e9).default(1),
-  pageSize: z.coerce.number().int().min(1).max(100).default(25),
+  pageSize: z.coerce.number().int().min(1).max(LARGEST_PAGE).default(25),
   search: line(200).default(''),
 });
 

@@ -1,7 +1,8 @@
 import type { CookieConfig, CookieNames } from '../config/config.js';
 import type { Credentials } from '../sessions/authenticator.js';
 import type { Grant } from '../sessions/sessions.js';
-import { looksLikeOurs, type IssuedToken } from '../sessions/tokens.js';
+import { claimedEntrance, looksLikeOurs, type IssuedToken } from '../sessions/tokens.js';
+import type { Entrance } from './entrance.js';
 
 export interface RequestCookies extends Credentials {
   /** The header without the gateway's cookies; empty if nothing is left. */
@@ -17,13 +18,22 @@ const SAME_SITE = { lax: 'Lax', strict: 'Strict', none: 'None' };
 export class SessionCookies {
   readonly names: CookieNames;
   private readonly attributes: string;
+  /** The entrances whose cookies go by other names. */
+  private readonly byEntrance = new Map<string, CookieNames>();
+  private readonly allNames: string[];
 
-  constructor({ names, domain, sameSite }: CookieConfig, secure: boolean) {
+  constructor({ names, domain, sameSite }: CookieConfig, secure: boolean, entrances: readonly Entrance[]) {
     const prefix = secure ? (domain === undefined ? '__Host-' : '__Secure-') : '';
     this.names = {
       access: names.access ?? `${prefix}accessToken`,
       refresh: names.refresh ?? `${prefix}refreshToken`,
     };
+    for (const { name, cookieNames } of entrances) if (cookieNames) this.byEntrance.set(name, cookieNames);
+    this.allNames = [
+      ...new Set(
+        [this.names, ...this.byEntrance.values()].flatMap(({ access, refresh }) => [access, refresh]),
+      ),
+    ];
     this.attributes = [
       'Path=/',
       ...(domain === undefined ? [] : [`Domain=${domain}`]),
@@ -35,6 +45,59 @@ export class SessionCookies {
 
   read(header: string | undefined): RequestCookies {
     if (header === undefined) return NO_COOKIES;
+    const own = this.readUnder(this.names, header);
+    // Names without a prefix can be planted from a sibling host. So they never override the gateway's own
+    // cookies, and carry no session but their entrance's.
+    if (own.access.length + own.refresh.length > 0) return own;
+    for (const [entrance, names] of this.byEntrance) {
+      const found = this.readUnder(names, header, (token) => claimedEntrance(token) === entrance);
+      if (found.access.length + found.refresh.length > 0) return found;
+    }
+    return own;
+  }
+
+  /** The `Set-Cookie` values that deliver a grant. */
+  set(grant: Grant, now: number): string[] {
+    const { access, refresh } = grant;
+    const names = this.namesOf(grant);
+    const cookie = (name: string, { value, expiresAt }: IssuedToken) =>
+      `${name}=${value}; Max-Age=${Math.max(1, Math.ceil((expiresAt - now) / 1000))}; ${this.attributes}`;
+    return [cookie(names.access, access), ...(refresh ? [cookie(names.refresh, refresh)] : [])];
+  }
+
+  clear(names = this.allNames): string[] {
+    return names.map(
+      (name) => `${name}=; Max-Age=0; Expires=Thu, 01 Jan 1970 00:00:00 GMT; ${this.attributes}`,
+    );
+  }
+
+  /** Clears the gateway's own cookies where they would hide those of a new sign-in. */
+  makeWayFor(grant: Grant): string[] {
+    const { access, refresh } = this.namesOf(grant);
+    return this.clear(
+      [this.names.access, this.names.refresh].filter((name) => name !== access && name !== refresh),
+    );
+  }
+
+  /** Whether an upstream's `Set-Cookie` would touch one of the gateway's cookies. */
+  isSetBy(setCookie: string): boolean {
+    // Browsers send a cookie with no name back as its bare value, so `=accessToken=x` counts too.
+    return this.isOurs(/^[\s=]*([^=;]*)/.exec(setCookie)?.[1]?.trim() ?? '');
+  }
+
+  private isOurs(name: string): boolean {
+    return this.allNames.includes(name) || PAGE_COOKIE.test(name);
+  }
+
+  private namesOf({ record }: Grant): CookieNames {
+    return this.byEntrance.get(record.policy.entrance ?? '') ?? this.names;
+  }
+
+  private readUnder(
+    names: CookieNames,
+    header: string,
+    accepts?: (token: string) => boolean,
+  ): RequestCookies {
     const access: string[] = [];
     const refresh: string[] = [];
     let others = '';
@@ -42,32 +105,14 @@ export class SessionCookies {
       const equals = pair.indexOf('=');
       const name = equals === -1 ? '' : pair.slice(0, equals).trim();
       const value = pair.slice(equals + 1).trim();
-      const list = name === this.names.access ? access : name === this.names.refresh ? refresh : undefined;
       // A token under another name, left from an earlier setting, is still no upstream's business.
-      if (looksLikeOurs(value)) list?.push(value);
-      else if (!list && (value !== '' || name !== '') && !PAGE_COOKIE.test(name))
+      if (looksLikeOurs(value)) {
+        const list = name === names.access ? access : name === names.refresh ? refresh : undefined;
+        if (accepts?.(value) ?? true) list?.push(value);
+      } else if ((value !== '' || name !== '') && !this.isOurs(name)) {
         others += others === '' ? pair.trimStart() : `;${pair}`;
+      }
     }
     return { access, refresh, others };
-  }
-
-  /** The `Set-Cookie` values that deliver a grant. */
-  set({ access, refresh }: Grant, now: number): string[] {
-    const cookie = (name: string, { value, expiresAt }: IssuedToken) =>
-      `${name}=${value}; Max-Age=${Math.max(1, Math.ceil((expiresAt - now) / 1000))}; ${this.attributes}`;
-    return [cookie(this.names.access, access), ...(refresh ? [cookie(this.names.refresh, refresh)] : [])];
-  }
-
-  clear(): string[] {
-    return [this.names.access, this.names.refresh].map(
-      (name) => `${name}=; Max-Age=0; Expires=Thu, 01 Jan 1970 00:00:00 GMT; ${this.attributes}`,
-    );
-  }
-
-  /** Whether an upstream's `Set-Cookie` would touch one of the gateway's cookies. */
-  isSetBy(setCookie: string): boolean {
-    // Browsers send a cookie with no name back as its bare value, so `=accessToken=x` counts too.
-    const name = /^[\s=]*([^=;]*)/.exec(setCookie)?.[1]?.trim() ?? '';
-    return name === this.names.access || name === this.names.refresh || PAGE_COOKIE.test(name);
   }
 }

@@ -1,4 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Refusal } from '../base/errors.js';
 import type { Config, RouteConfig, UpstreamConfig } from '../config/config.js';
 import type { Core } from '../flows/core.js';
 import { RouteTable } from '../policy/route-table.js';
@@ -6,11 +7,18 @@ import type { Authenticated } from '../sessions/authenticator.js';
 import { Gate } from './admit.js';
 import { SessionCookies } from './cookies.js';
 import { cut, limitUnreadBody } from './cut.js';
+import type { Entrances } from './entrance.js';
 import { IdentityHeaders } from './identity-headers.js';
-import { inboundReader, type Inbound } from './inbound.js';
+import { inboundReader, isNavigation, type Inbound } from './inbound.js';
 import { markAsRefusal, sendProblem, toRefusal } from './problem.js';
 import { remedyFor } from './remedy.js';
 import { Site } from './site.js';
+
+/** What the layers above lend the edge. */
+export interface Voices {
+  entrances: Entrances;
+  sendErrorPage: (edge: Edge, inbound: Inbound, response: ServerResponse, refusal: Refusal) => void;
+}
 
 /** What both planes share, for one version of the config. A reload makes a new one. */
 export class Edge {
@@ -26,9 +34,10 @@ export class Edge {
     readonly core: Core,
     readonly config: Config,
     port: number,
+    readonly voices: Voices,
   ) {
     this.site = new Site(config, port);
-    this.cookies = new SessionCookies(config.cookies, this.site.secure);
+    this.cookies = new SessionCookies(config.cookies, this.site.secure, voices.entrances.all);
     this.gate = new Gate(new RouteTable(config.routes), this.site, core.authenticator);
     this.read = inboundReader(this.site, this.cookies, config.trustedProxies);
   }
@@ -70,20 +79,33 @@ export class Edge {
     this.refuse(inbound, response, error);
   }
 
-  /** Answers with an error: a person who must sign in is sent to do so, and all others get a problem. */
+  /** Answers with an error: a person who must sign in is sent to do so, another gets a page, and a program JSON. */
   refuse(inbound: Inbound, response: ServerResponse, error: unknown): void {
     const refusal = toRefusal(error, this.core.log, inbound.id);
     if (response.headersSent) return cut(response);
     if (inbound.hasBody) limitUnreadBody(response);
     response.setHeader('X-Request-Id', inbound.id);
-    const page = remedyFor(inbound, refusal);
+    const isForPerson = isNavigation(inbound) && !this.voices.entrances.serving(inbound);
+    const page = isForPerson && remedyFor(inbound, refusal);
     if (page) {
       markAsRefusal(response, refusal);
       response
         .writeHead(302, { Location: this.site.signInLocation(inbound, page), 'Content-Length': 0 })
         .end();
+    } else if (isForPerson) {
+      this.voices.sendErrorPage(this, inbound, response, refusal);
     } else {
-      sendProblem(response, refusal);
+      this.sendProblem(inbound, response, refusal);
     }
+  }
+
+  /** In the envelope of the entrance that the request is for, or that its token is from. */
+  sendProblem(inbound: Inbound, response: ServerResponse, refusal: Refusal, status = refusal.status): void {
+    const { entrances } = this.voices;
+    const { bearer, cookies, path } = inbound;
+    // A browser sends its cookies to the gateway's own API whichever client is calling.
+    const cookie = this.site.ownsPath(path) ? undefined : (cookies.access[0] ?? cookies.refresh[0]);
+    const entrance = entrances.serving(inbound) ?? entrances.claimedBy(bearer ?? cookie);
+    sendProblem(response, refusal, status, entrance?.envelope(refusal, path));
   }
 }

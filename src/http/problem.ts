@@ -40,11 +40,17 @@ export function markAsRefusal(response: ServerResponse, refusal: Refusal): void 
   if (refusal.status === 401) response.setHeader('WWW-Authenticate', 'Bearer');
 }
 
-export function sendProblem(response: ServerResponse, refusal: Refusal, status = refusal.status): void {
-  const body = problemBody(refusal, status);
+/** Answers with the problem, or with `envelope` in its place. */
+export function sendProblem(
+  response: ServerResponse,
+  refusal: Refusal,
+  status = refusal.status,
+  envelope?: object,
+): void {
+  const body = envelope ? JSON.stringify(envelope) : problemBody(refusal, status);
   markAsRefusal(response, refusal);
   response.writeHead(status, STATUS_CODES[status], {
-    'Content-Type': 'application/problem+json',
+    'Content-Type': envelope ? 'application/json; charset=utf-8' : 'application/problem+json',
     'Content-Length': Buffer.byteLength(body),
     'X-Content-Type-Options': 'nosniff',
   });

@@ -82,6 +82,13 @@ export class Visit {
     this.addCookies(this.edge.cookies.set(grant, this.core.clock.now()));
   }
 
+  /** For a sign-in whose cookies may go by other names than those that it replaces. */
+  replaceCookies(grant: Grant): void {
+    const { access, refresh } = this.inbound.cookies;
+    if (access.length + refresh.length > 0) this.addCookies(this.edge.cookies.makeWayFor(grant));
+    this.setCookies(grant);
+  }
+
   clearCookies(): void {
     this.session = undefined;
     this.addCookies(this.edge.cookies.clear());

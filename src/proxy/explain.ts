@@ -57,6 +57,15 @@ export async function explain(edge: Edge, question: Question): Promise<Explanati
     const reason = `The gateway answers everything under ${edge.site.authPath} itself, by its own rules.`;
     return { ...asked, route: null, decision: 'gateway', reason };
   }
+  const entrance = edge.voices.entrances.serving(inbound);
+  if (entrance) {
+    return {
+      ...asked,
+      route: null,
+      decision: 'gateway',
+      reason: `The ${entrance.name} dialect answers this itself.`,
+    };
+  }
 
   const barred = user && whyBarred(edge.core, user);
   const identity = user && !barred ? { user, sessionId: '(the session)', secondFactor: true } : undefined;

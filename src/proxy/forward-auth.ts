@@ -3,7 +3,7 @@ import { Refusal } from '../base/errors.js';
 import type { Admission } from '../http/admit.js';
 import type { Edge } from '../http/edge.js';
 import { parseDestination, type Inbound } from '../http/inbound.js';
-import { sendProblem, toRefusal } from '../http/problem.js';
+import { toRefusal } from '../http/problem.js';
 import { remedyFor } from '../http/remedy.js';
 
 /** Node joins a repeated header with a comma and a space, and no host or target has a space of its own. */
@@ -60,7 +60,7 @@ export class ForwardAuth {
       response.setHeader('Location', this.edge.site.signInUrl(inbound, page));
       status = asksForRedirect(question) ? 302 : 401;
     }
-    sendProblem(response, refusal, status);
+    this.edge.sendProblem(inbound, response, refusal, status);
   }
 }
 

@@ -2,15 +2,18 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Express } from 'express';
 import type { Lifecycle } from '../api/health-endpoints.js';
 import type { Config } from '../config/config.js';
+import { dialectsOf } from '../dialects/all.js';
 import type { Core } from '../flows/core.js';
 import { logAccess } from '../http/access-log.js';
 import { handleCors } from '../http/cors.js';
-import { Edge } from '../http/edge.js';
+import type { Edge } from '../http/edge.js';
 import type { Inbound } from '../http/inbound.js';
 import { sendProblem, toRefusal } from '../http/problem.js';
 import { Visit } from '../http/visit.js';
 import { ForwardAuth } from '../proxy/forward-auth.js';
 import { Proxy } from '../proxy/proxy.js';
+import { dialectApp } from './dialect-app.js';
+import { makeEdge } from './make-edge.js';
 import { ownApp } from './own-app.js';
 import type { Prometheus } from './prometheus.js';
 
@@ -23,6 +26,7 @@ export class Dispatcher {
   private readonly proxy: Proxy;
   private readonly forwardAuth: ForwardAuth;
   private readonly app: Express;
+  private readonly dialectApp: Express;
 
   constructor(
     core: Core,
@@ -31,7 +35,9 @@ export class Dispatcher {
     lifecycle: Lifecycle,
     private readonly prometheus?: Prometheus,
   ) {
-    this.edge = new Edge(core, config, port);
+    const dialects = dialectsOf(config);
+    this.edge = makeEdge(core, config, port, dialects);
+    this.dialectApp = dialectApp(dialects);
     this.proxy = new Proxy(this.edge);
     this.forwardAuth = new ForwardAuth(this.edge);
     this.app = ownApp(this.edge.site, lifecycle);
@@ -48,18 +54,15 @@ export class Dispatcher {
     try {
       inbound = edge.read(request, kind === 'websocket');
       if (config.log.access) logAccess(log, inbound, response);
-      this.prometheus?.observe(
-        inbound,
-        response,
-        edge.site.ownsPath(inbound.path) ? config.authPath : 'none',
-      );
+      const dialect = edge.voices.entrances.serving(inbound);
+      const isOwn = dialect !== undefined || edge.site.ownsPath(inbound.path);
+      this.prometheus?.observe(inbound, response, isOwn ? (dialect?.name ?? config.authPath) : 'none');
       if (inbound.path === this.forwardAuth.path) return this.forwardAuth.handle(inbound, response);
       if (config.allowedOrigins.length > 0 && handleCors(inbound, response, edge.site)) return;
-      if (!edge.site.ownsPath(inbound.path))
-        return this.proxy.handle({ inbound, request, response, awaitsContinue });
+      if (!isOwn) return this.proxy.handle({ inbound, request, response, awaitsContinue });
       if (awaitsContinue) response.writeContinue();
       Visit.begin(edge, inbound, request, response);
-      this.app(request, response);
+      (dialect ? this.dialectApp : this.app)(request, response);
     } catch (error) {
       if (inbound) return edge.refuse(inbound, response, error);
       this.prometheus?.observe(undefined, response, 'none');

@@ -1,14 +1,24 @@
-import { join } from 'node:path';
-import { keepKeyFile } from '../base/data-dir.js';
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { keepKeyFile, prepareDataDir } from '../base/data-dir.js';
 import { Keyring } from '../base/keys.js';
 import type { Config } from '../config/config.js';
 
-export const rootKeyFile = (config: Config): string => join(config.dataDir, 'root-key');
+const usualRootKeyFile = ({ dataDir }: Config) => join(dataDir, 'root-key');
+
+/** The dashboard dialect documents a file of its own. */
+export function rootKeyFile(config: Config): string {
+  const { dashboard } = config.dialects;
+  return dashboard ? join(dashboard.configDir ?? config.dataDir, '.ziri-root-key') : usualRootKeyFile(config);
+}
 
 /** The key in the environment wins, and is saved if there is no file yet. */
 export function readRootKey(config: Config): string | undefined {
   if (config.root === false) return undefined;
-  const saved = keepKeyFile(rootKeyFile(config), config.root.key);
+  const [file, usual] = [rootKeyFile(config), usualRootKeyFile(config)];
+  if (!existsSync(dirname(file))) prepareDataDir(dirname(file));
+  // Moving the file must not change the key.
+  const saved = keepKeyFile(file, config.root.key ?? (existsSync(usual) ? keepKeyFile(usual) : undefined));
   return config.root.key ?? saved;
 }
 

@@ -1,10 +1,10 @@
 import { SECOND } from '../base/clock.js';
 import { sha256 } from '../base/digest.js';
 import { Refusal } from '../base/errors.js';
+import { networkOf } from '../base/network.js';
 import type { Config } from '../config/config.js';
 import type { Counters } from './counters.js';
 import { limitsOf, type AttemptKind, type Limit, type Limits } from './limits.js';
-import { networkOf } from './network.js';
 import { Turns } from './turns.js';
 
 export interface Attempt {

@@ -2,6 +2,7 @@ import { dirname, resolve } from 'node:path';
 import { readTextFile } from '../../base/text-file.js';
 import { Findings, tryFile } from '../findings.js';
 import { asList, isMapping } from '../values/basic.js';
+import { dashboardRootKey, dialectVariableNames, withDialectVariables } from './dialect-variables.js';
 import { readDotEnv } from './dot-env.js';
 import { lookUp, variablesOf, type Variable } from './environment.js';
 import { Overrides, type Flags } from './overrides.js';
@@ -50,7 +51,7 @@ export function gather(source: ConfigSource): Gathered {
       ({ reason, fix, line }) => findings.reject([], reason, fix, { source: named, line }),
     );
     values = parseYaml(text ?? '', findings);
-    for (const name of referencedNames(values)) wanted.add(name);
+    for (const name of [...referencedNames(values), ...dialectVariableNames(values)]) wanted.add(name);
     const isNeeded = (name: string) => wanted.has(name) && !lookUp(environment, name);
     environment.push(readDotEnv(named, cwd, isNeeded, findings));
   }
@@ -61,9 +62,11 @@ export function gather(source: ConfigSource): Gathered {
     const filled = named === undefined ? remaining : substitute(remaining, [], environment, findings);
     const merged = overrides.apply(filled as Record<string, unknown>);
     for (const secret of asList(merged.secret)) findings.conceal(secret);
-    values = merged;
+    values = withDialectVariables(merged, environment, findings);
   }
-  const rootKey = readVariable(environment, 'GATEHOUSE_ROOT_KEY', ['root'], findings);
+  const rootKey =
+    readVariable(environment, 'GATEHOUSE_ROOT_KEY', ['root'], findings) ??
+    dashboardRootKey(values, environment);
   findings.conceal(rootKey?.value);
   warnOfMisspeltVariables(environment, wanted, findings);
 

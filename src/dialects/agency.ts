@@ -1,0 +1,173 @@
+import { z } from 'zod';
+import { fields, line } from '../accounts/fields.js';
+import type { Config } from '../config/config.js';
+import type { DialectConfig } from '../config/dialects.js';
+import type { Core } from '../flows/core.js';
+import { listUsers } from '../flows/find-users.js';
+import { pageQuery } from '../flows/paging.js';
+import { deviceCodeProofByEmail } from '../flows/proofs/device-code.js';
+import { identifierInput } from '../flows/proofs/password.js';
+import { checkResetCode, forgotInput, requestResetCode, resetPassword } from '../flows/recover-password.js';
+import { register } from '../flows/register.js';
+import { signIn } from '../flows/sign-in.js';
+import type { SignInOutcome, SignInPolicy } from '../flows/sign-in-terms.js';
+import { joinTokenOf } from '../flows/tenants.js';
+import type { User } from '../policy/identity.js';
+import { byPassword, deviceOf, finished, get, inWords, lifetimesOf, pageSizeInput, post } from './dialect.js';
+import { refreshInBody, signInWith, signOutInBody, type Dialect } from './dialect.js';
+
+const deviceFields = z.object({
+  device_id: line(255).nullish(),
+  device_model: line(255).nullish(),
+  device_name: line(255).nullish(),
+  push_token: line(1024).nullish(),
+});
+const loginBody = deviceFields.extend({ email: identifierInput, password: fields.password });
+const otpBody = forgotInput.extend({ otp: fields.code });
+const registerBody = deviceFields.extend({
+  first_name: line(255).min(1),
+  last_name: line(255).min(1),
+  email: fields.email,
+  password: fields.password,
+  agency_token: line(128).min(1),
+  role: line(128).min(1).optional(),
+});
+const listQuery = z.object({
+  page: pageQuery.shape.page,
+  page_size: pageSizeInput(10),
+  search: pageQuery.shape.search,
+});
+
+const FIELD_NAMES = { newPassword: 'new_password', joinToken: 'agency_token', roles: 'role' };
+
+const deviceIn = (body: z.output<typeof deviceFields>) =>
+  deviceOf({
+    id: body.device_id,
+    model: body.device_model,
+    name: body.device_name,
+    pushToken: body.push_token,
+  });
+
+async function shown(core: Core, { id, name, email, roles, tenant, disabled, attributes }: User) {
+  const [first = '', ...rest] = name?.split(' ') ?? [];
+  return {
+    id,
+    first_name: attributes.first_name ?? first,
+    last_name: attributes.last_name ?? rest.join(' '),
+    email,
+    role: roles[0] ?? null,
+    agency_token: await joinTokenOf(core, tenant),
+    status: disabled ? 'Inactive' : 'Active',
+    account_verified: String(attributes.account_verified) === 'true',
+    manager_role: attributes.manager_role ?? null,
+  };
+}
+
+async function reply(core: Core, outcome: SignInOutcome, refreshToken?: string) {
+  if (outcome.step === 'device') return { device_verification_required: true };
+  const { user, grant } = finished(outcome);
+  return {
+    access_token: grant.access.value,
+    refresh_token: refreshToken ?? grant.refresh?.value,
+    token_type: 'bearer',
+    user: await shown(core, user),
+  };
+}
+
+export function agencyDialect(config: Config, settings: DialectConfig<'agency'>): Dialect {
+  const name = 'agency';
+  const { path, loginRoles } = settings;
+  // At every login route, or the one that admits anyone would be a way round it.
+  const policy: SignInPolicy = {
+    session: { ...lifetimesOf(config, settings), rotates: true, delivery: 'body', entrance: name },
+    asks: ['device'],
+    verifiesDevicesOf: loginRoles.customer,
+  };
+  const login = (route: string, admits?: string[]) =>
+    post(path + route, loginBody, async ({ core, visit, body }) =>
+      reply(
+        core,
+        await signInWith(
+          visit,
+          byPassword('email', body.email, body.password),
+          { ...policy, admits },
+          deviceIn(body),
+        ),
+      ),
+    );
+
+  const endpoints = [
+    login('/login'),
+    ...Object.entries(loginRoles).map(([route, admits]) => login(`/${route}/login`, admits)),
+    post(
+      `${path}/customer/verify-device`,
+      deviceFields.extend(otpBody.shape),
+      async ({ core, visit, body }) => {
+        const context = visit.signInContext(policy, deviceIn(body));
+        return reply(
+          core,
+          await signIn(core, await deviceCodeProofByEmail(core, body.email, body.otp, context), context),
+        );
+      },
+    ),
+    post(
+      `${path}/register`,
+      registerBody,
+      async ({ core, visit, body }) => {
+        const {
+          first_name,
+          last_name,
+          email,
+          password,
+          agency_token: joinToken,
+          role = loginRoles.customer[0] ?? 'Customer',
+        } = body;
+        const input = {
+          name: `${first_name} ${last_name}`,
+          email,
+          password,
+          role,
+          joinToken,
+          attributes: { first_name, last_name },
+        };
+        const open = config.signIn.registration ?? { roles: [] };
+        return reply(core, await register(core, input, open, visit.signInContext(policy, deviceIn(body))));
+      },
+      { status: 201 },
+    ),
+    get(`${path}/agency/users`, listQuery, async ({ core, caller, query: { page, page_size, search } }) => {
+      const { items, total } = await listUsers(core, caller, { page, pageSize: page_size, search });
+      const users = await Promise.all(items.map((user) => shown(core, user)));
+      return { items: users, total, page, page_size, total_pages: Math.ceil(total / page_size) };
+    }),
+    post(`${path}/refresh`, z.object({ refresh_token: z.string().min(1) }), async ({ core, visit, body }) => {
+      const refreshed = await refreshInBody(visit, body.refresh_token);
+      return reply(core, refreshed, refreshed.refreshToken);
+    }),
+    post(`${path}/logout`, z.object({ refresh_token: z.unknown().optional() }), async ({ visit, body }) => {
+      await signOutInBody(visit, body.refresh_token);
+      return { message: 'Logged out.' };
+    }),
+    post(`${path}/forgot-password`, forgotInput, async ({ core, visit, body }) => {
+      await requestResetCode(core, body.email, visit.client);
+      return { message: 'If that address has an account, a code is on its way.' };
+    }),
+    post(`${path}/verify-otp`, otpBody, async ({ core, visit, body }) => {
+      await checkResetCode(core, { email: body.email, code: body.otp }, visit.client);
+      return { message: 'The code is right.' };
+    }),
+    post(
+      `${path}/reset-password`,
+      otpBody.extend({ new_password: fields.password }),
+      async ({ core, visit, body }) => {
+        await resetPassword(
+          core,
+          { email: body.email, code: body.otp, newPassword: body.new_password },
+          visit.client,
+        );
+        return { message: 'The password has been changed.' };
+      },
+    ),
+  ];
+  return { name, endpoints, envelope: (refusal) => ({ detail: inWords(refusal, FIELD_NAMES) }) };
+}

@@ -1,0 +1,19 @@
+import type { Config } from '../config/config.js';
+import { agencyDialect } from './agency.js';
+import { consoleDialect } from './console.js';
+import { dashboardDialect } from './dashboard.js';
+import { deviceDialect } from './device.js';
+import type { Dialect } from './dialect.js';
+import { posDialect } from './pos.js';
+
+/** Those that the config turns on. */
+export function dialectsOf(config: Config): Dialect[] {
+  const { console, agency, dashboard, device, pos } = config.dialects;
+  return [
+    console && consoleDialect(config, console),
+    agency && agencyDialect(config, agency),
+    dashboard && dashboardDialect(config, dashboard),
+    device && deviceDialect(config, device),
+    pos && posDialect(config, pos),
+  ].filter((dialect) => dialect !== undefined);
+}

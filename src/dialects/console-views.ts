@@ -1,0 +1,94 @@
+// Users, roles and tokens as the console dialect shows them.
+import { labelOf, ROOT_ID } from '../accounts/account.js';
+import { nationalDigits } from '../accounts/identifiers.js';
+import { MINUTE, toIsoDate } from '../base/clock.js';
+import type { DialectConfig } from '../config/dialects.js';
+import { roleProfile, type RoleProfile } from '../flows/access-catalogue.js';
+import type { Core } from '../flows/core.js';
+import { tokenVersionOf } from '../flows/find-users.js';
+import type { User } from '../policy/identity.js';
+import type { Grant } from '../sessions/sessions.js';
+import { accessLifetime } from '../sessions/tokens.js';
+
+export const ROOT_ADMIN = 'env-admin';
+
+export const succeeded = (data: object) => ({ success: true, data });
+
+/** To the second, with no zone. */
+export const plainTime = (iso: string): string => iso.slice(0, 19);
+export const utcTime = (time: number): string => `${plainTime(toIsoDate(time))}+00:00`;
+
+export const adminIdOf = ({ id, number }: Pick<User, 'id' | 'number'>) =>
+  id === ROOT_ID ? ROOT_ADMIN : number;
+export const sourceOf = ({ id }: Pick<User, 'id'>) => (id === ROOT_ID ? 'environment' : 'database');
+
+/** A CSV import gives every id as text. */
+const asNumber = (id: unknown) =>
+  typeof id === 'string' && /^\d{1,15}$/.test(id) ? Number(id) : (id ?? null);
+
+export async function accessProfile(
+  core: Core,
+  { rootEmail, customerRole }: DialectConfig<'console'>,
+  user: User,
+) {
+  const role = roleProfile(core, user.roles[0] ?? '');
+  const name = user.name ?? labelOf(user);
+  const admin = {
+    id: adminIdOf(user),
+    name,
+    email: user.id === ROOT_ID ? rootEmail : user.email,
+    role: role.name,
+    role_label: role.label,
+    role_description: role.description ?? '',
+    surface: role.surface ?? '',
+    home_route: role.homeRoute ?? '/',
+    permissions: user.permissions,
+    modules: role.modules,
+    scope_type: user.scope?.type ?? 'global',
+    scope_id: asNumber(user.scope?.id),
+    scope_label: user.scope?.label ?? null,
+    business_id: asNumber(user.attributes.business_id),
+    branch_id: asNumber(user.attributes.branch_id),
+    token_version: await tokenVersionOf(core, user),
+    source: sourceOf(user),
+  };
+  if (role.name !== customerRole) return admin;
+  return {
+    ...admin,
+    id: String(user.number),
+    phone: user.phone && (await nationalDigits(user.phone, core.config.signIn.phoneRegion)),
+    email: user.attributes.email ?? user.email,
+    scope_type: 'self',
+    scope_id: user.number,
+    scope_label: name,
+    source: 'customer',
+  };
+}
+
+export function tokensOf({ access, refresh, record }: Grant, refreshToken = refresh?.value) {
+  return {
+    token: access.value,
+    access_token: access.value,
+    refresh_token: refreshToken,
+    token_type: 'Bearer',
+    expires_at: utcTime(access.expiresAt),
+    access_expires_at: utcTime(access.expiresAt),
+    refresh_expires_at: utcTime(record.expiresAt),
+    idle_timeout_minutes: Math.ceil(record.policy.idleTimeout / MINUTE),
+    access_ttl_minutes: Math.ceil(accessLifetime(record.policy) / MINUTE),
+  };
+}
+
+export function catalogueRole(role: RoleProfile) {
+  return {
+    key: role.name,
+    label: role.label,
+    description: role.description ?? '',
+    surface: role.surface ?? '',
+    console_access: role.consoleAccess,
+    default_scope_type: role.defaultScope ?? 'global',
+    home_route: role.homeRoute ?? '/',
+    modules: role.modules,
+    permissions: role.permissions,
+  };
+}

@@ -1,0 +1,88 @@
+import { z } from 'zod';
+import { line } from '../accounts/fields.js';
+import type { ErrorCode, Refusal } from '../base/errors.js';
+import type { Config } from '../config/config.js';
+import type { DialectConfig } from '../config/dialects.js';
+import type { SignedIn, SignInPolicy } from '../flows/sign-in-terms.js';
+import {
+  byPassword,
+  deviceOf,
+  finished,
+  lifetimesOf,
+  post,
+  refreshInBody,
+  signInWith,
+  signOutInBody,
+  type Dialect,
+} from './dialect.js';
+
+const loginBody = z.object({
+  username: z
+    .string('Username is required')
+    .trim()
+    .regex(
+      /^[A-Za-z][A-Za-z\d.-]{0,127}$/,
+      'Username must start with a letter, followed by letters, digits, dots or dashes',
+    ),
+  password: z
+    .string('Password is required')
+    .min(6, 'Password must be at least 6 characters long')
+    .max(100, 'Password must be at most 100 characters long'),
+  platform: z.enum(['web', 'android', 'ios']).nullish(),
+  appVersion: line(50).nullish(),
+  deviceId: line(255).nullish(),
+  deviceName: line(255).nullish(),
+});
+
+const WORDING: Partial<Record<ErrorCode, object>> = {
+  INVALID_INPUT: { message: 'Validation error' },
+  INVALID_CREDENTIALS: { message: 'Invalid credentials' },
+  ACCOUNT_DISABLED: { message: 'La cuenta está inactiva. Contacta al administrador.', meta: 'USER_INACTIVE' },
+};
+
+const envelope = ({ code, message, errors }: Refusal) => ({
+  success: false,
+  message,
+  ...WORDING[code],
+  errors,
+});
+
+function reply({ user, grant }: SignedIn, refreshToken = grant.refresh?.value) {
+  const { id, username, email, roles, attributes } = user;
+  const shown = { id, username, email, role: roles[0] ?? null, ventanaId: attributes.ventanaId ?? null };
+  return { success: true, data: { accessToken: grant.access.value, refreshToken, user: shown } };
+}
+
+export function deviceDialect(config: Config, settings: DialectConfig<'device'>): Dialect {
+  const name = 'device';
+  const { path } = settings;
+  const claims = { role: true, attributes: ['ventanaId', 'bancaId'] };
+  const policy: SignInPolicy = {
+    session: { ...lifetimesOf(config, settings), rotates: true, delivery: 'body', entrance: name, claims },
+    asks: [],
+  };
+  const endpoints = [
+    post(`${path}/login`, loginBody, async ({ visit, body }) => {
+      const device = deviceOf({
+        id: body.deviceId,
+        name: body.deviceName,
+        platform: body.platform,
+        appVersion: body.appVersion,
+      });
+      return reply(
+        finished(
+          await signInWith(visit, byPassword('username', body.username, body.password), policy, device),
+        ),
+      );
+    }),
+    post(`${path}/refresh`, z.object({ refreshToken: z.string().min(1) }), async ({ visit, body }) => {
+      const refreshed = await refreshInBody(visit, body.refreshToken);
+      return reply(refreshed, refreshed.refreshToken);
+    }),
+    post(`${path}/logout`, z.object({ refreshToken: z.unknown().optional() }), async ({ visit, body }) => {
+      await signOutInBody(visit, body.refreshToken);
+      return { success: true, data: {} };
+    }),
+  ];
+  return { name, endpoints, envelope };
+}
