@@ -185,3 +185,20 @@ describeWith(['openssl'], 'tls', () => {
     expect((await login(renewed.cert)).statusCode).toBe(200);
   });
 });
+
+test.each(TRANSPORTS)(
+  'a whole answer is passed on though a right was lost meanwhile, through %s',
+  async (transport) => {
+    let held;
+    const { url } = await startUpstream((_request, response) => (held = response));
+    const gateway = await startGateway({
+      roles: { clerk: { permissions: ['a.b'] } },
+      upstreams: { app: { url, transport } },
+    });
+    const reply = (await gateway.signIn(await gateway.addUser({ roles: ['clerk'] }))).send('/');
+    await waitFor(() => held, 'the request');
+    gateway.reload({ ...gateway.settings, roles: { clerk: { permissions: [] } } });
+    held.end('whole');
+    expect((await reply).text).toBe('whole');
+  },
+);

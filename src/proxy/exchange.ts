@@ -162,7 +162,8 @@ export class Exchange implements Receiver {
       if (this.over || response.writableEnded) return;
       // Node keeps the headers back for the first chunk, which in an event stream may be long in coming.
       if (!this.wroteBody) response.write(NOTHING);
-      this.watch();
+      // An answer that has arrived whole is no stream, though one transport reports its end a little later.
+      setImmediate(() => response.writableEnded || this.watch());
     });
     return true;
   }

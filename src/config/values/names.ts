@@ -1,4 +1,5 @@
-import { isSupportedCountry } from 'libphonenumber-js';
+import { createRequire } from 'node:module';
+import type * as Phones from 'libphonenumber-js';
 import { InvalidValue, quote } from '../problems.js';
 import { matching, scalar, simple } from './basic.js';
 
@@ -33,6 +34,7 @@ export const mailAddress = matching(
 );
 
 export const phoneRegion = simple<string>('a two-letter country code, such as US or DE', (written) => {
+  const { isSupportedCountry } = createRequire(import.meta.url)('libphonenumber-js') as typeof Phones;
   const code = written.toUpperCase();
   return isSupportedCountry(code) ? code : undefined;
 });
