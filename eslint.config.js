@@ -23,6 +23,10 @@ export default defineConfig(
     },
   },
   {
+    files: ['src/pages/assets/*.js', 'examples/app/browser.js'],
+    languageOptions: { globals: globals.browser },
+  },
+  {
     files: ['test/**/*.ts'],
     extends: [typescript.configs.recommended],
     languageOptions: { globals: globals.jest },

@@ -34,7 +34,7 @@ describe('the sign-in form', () => {
     ['', '/'],
   ])('next=%j leads to %s', async (next, location) => {
     const reply = await submit({ next });
-    expect([reply.status, reply.headers.location, reply.cookies.length]).toEqual([303, location, 2]);
+    expect([reply.status, reply.headers.location, reply.cookies.length]).toEqual([303, location, 3]);
   });
 
   test('keeps what was typed, as text, and never the password', async () => {

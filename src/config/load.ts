@@ -3,6 +3,7 @@ import { checkExposure, checkSignIn, checkStores } from './checks/deployment.js'
 import { checkFiles } from './checks/files.js';
 import { checkIdentityHeaders } from './checks/identity-headers.js';
 import { checkOverlaps } from './checks/overlaps.js';
+import { checkIssuers, checkLogo } from './checks/pages.js';
 import { checkRights } from './checks/rights.js';
 import { checkRoutes } from './checks/routes.js';
 import type { Config } from './config.js';
@@ -34,6 +35,8 @@ const CHECKS = [
   checkExposure,
   checkSignIn,
   checkFiles,
+  checkLogo,
+  checkIssuers,
 ];
 
 /** Reads and checks the configuration. Throws a ConfigError that tells every problem at once. */

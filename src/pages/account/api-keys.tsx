@@ -1,0 +1,111 @@
+import { toIsoDate } from '../../base/clock.js';
+import { parseInput } from '../../flows/input.js';
+import { createApiKey, listApiKeys, newApiKeyInput } from '../../flows/own-api-keys.js';
+import { revokeApiKey, type ApiKeyView } from '../../flows/own-api-keys.js';
+import { signedInPage } from '../page.js';
+import { Choices, Field, Form, Select, Submit, type Option } from '../ui/form.js';
+import { Card } from '../ui/layout.js';
+import { Action, Confirm, Copyable, LastUse, Panel, Row, Time } from '../ui/parts.js';
+import { useView } from '../view.js';
+import { namedItem } from './named-item.js';
+
+const LIFETIMES: Option[] = [
+  ['7d', 'In 7 days'],
+  ['30d', 'In 30 days'],
+  ['90d', 'In 90 days'],
+  ['365d', 'In a year'],
+  ['', 'Never'],
+];
+
+export function ApiKeysPanel({ keys }: { keys: ApiKeyView[] }) {
+  const { url, edge } = useView();
+  const now = toIsoDate(edge.core.clock.now());
+  return (
+    <Panel
+      title="API keys"
+      lead="For scripts and services that act as you."
+      actions={<Action href={url('/account/api-keys/new')} label="Create a key" />}
+    >
+      {keys.length > 0 && (
+        <ul class="rows">
+          {keys.map(({ id, name, permissions, expiresAt, lastUsedAt }) => (
+            <Row
+              title={name}
+              lead={
+                <>
+                  {permissions === null ? 'All your permissions' : permissions.join(', ') || 'No permissions'}{' '}
+                  · {expiresAt === null ? 'Never expires' : expiresAt > now ? 'Expires ' : 'Expired '}
+                  {expiresAt && <Time at={expiresAt} />} · <LastUse at={lastUsedAt} />
+                </>
+              }
+            >
+              <Action href={url(`/account/api-keys/${id}/revoke`)} label="Revoke" of={name} danger />
+            </Row>
+          ))}
+        </ul>
+      )}
+    </Panel>
+  );
+}
+
+export const apiKeyPages = [
+  signedInPage({
+    path: '/account/api-keys/new',
+    recentSignIn: true,
+    show(call) {
+      const permissions = call.caller.user.permissions.map((name) => ({
+        value: name,
+        label: name,
+        hint: call.core.roles.permissions.get(name)?.description,
+      }));
+      return (
+        <Card title="Create an API key" lead="It can do all that you can, unless you limit it.">
+          <Form>
+            <Field name="name" label="Name" placeholder="Nightly report" autofocus required />
+            <Select name="expiresIn" label="Expires" options={LIFETIMES} value="90d" />
+            {permissions.length > 0 && (
+              <details open={call.list('permissions').length > 0}>
+                <summary>Limit its permissions</summary>
+                <Choices name="permissions" label="Allow only" options={permissions} />
+              </details>
+            )}
+            <Submit label="Create key" cancel={call.url('/account')} />
+          </Form>
+        </Card>
+      );
+    },
+    async submit(call) {
+      const chosen = call.list('permissions');
+      const wanted = { ...call.filled('name', 'expiresIn'), permissions: chosen.length > 0 ? chosen : null };
+      const { key } = await createApiKey(call.core, call.caller, parseInput(newApiKeyInput, wanted));
+      return (
+        <Card title="Save your API key" lead="It is not shown again. Send it as a bearer token.">
+          <Copyable id="api-key" text={key} label="Copy the key" />
+          <a class="button primary" href={call.url('/account')}>
+            I have saved it
+          </a>
+        </Card>
+      );
+    },
+  }),
+
+  signedInPage({
+    path: '/account/api-keys/:id/revoke',
+    recentSignIn: true,
+    async show(call) {
+      const { name } = namedItem(call, await listApiKeys(call.core, call.caller), 'API key');
+      return (
+        <Confirm
+          title="Revoke this API key?"
+          lead={`Whatever uses “${name}” is refused at once.`}
+          label="Revoke"
+          cancel={call.url('/account')}
+        />
+      );
+    },
+    async submit(call) {
+      await revokeApiKey(call.core, call.caller, call.param('id'));
+      return call.goTo('/account', { done: 'key-revoked' });
+    },
+  }),
+];

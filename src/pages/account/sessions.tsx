@@ -1,0 +1,45 @@
+import { endOwnSession, listOwnSessions } from '../../flows/own-sessions.js';
+import { endAllSessions } from '../../flows/sign-out.js';
+import { signedInPage } from '../page.js';
+import { Confirm } from '../ui/parts.js';
+import { deviceName } from '../ui/session-rows.js';
+import { namedItem } from './named-item.js';
+
+export const sessionPages = [
+  signedInPage({
+    path: '/account/sessions/end',
+    show: (call) => (
+      <Confirm
+        title="Sign out everywhere?"
+        lead="All of your sessions end at once, this one too."
+        label="Sign out everywhere"
+        cancel={call.url('/account')}
+      />
+    ),
+    async submit(call) {
+      const { user, client } = call.caller;
+      await endAllSessions(call.core, user.id, { actor: user, client });
+      call.visit.clearCookies();
+      return call.goTo('/sign-in', { done: 'sessions-ended' });
+    },
+  }),
+
+  signedInPage({
+    path: '/account/sessions/:id/end',
+    async show(call) {
+      const session = namedItem(call, await listOwnSessions(call.core, call.caller), 'session');
+      return (
+        <Confirm
+          title="End this session?"
+          lead={`${deviceName(session)} is signed out at once.`}
+          label="End session"
+          cancel={call.url('/account')}
+        />
+      );
+    },
+    async submit(call) {
+      await endOwnSession(call.core, call.caller, call.param('id'));
+      return call.goTo('/account', { done: 'session-ended' });
+    },
+  }),
+];

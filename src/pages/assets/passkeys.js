@@ -1,0 +1,71 @@
+// Runs the WebAuthn ceremony for each form with `data-passkey`, and posts the browser's answer with the form.
+
+const PROBLEMS = {
+  NotAllowedError: 'No passkey was used. Try again when you are ready.',
+  InvalidStateError: 'This device already has a passkey for your account.',
+};
+
+const toBytes = (text) =>
+  Uint8Array.from(atob(text.replaceAll('-', '+').replaceAll('_', '/')), (byte) => byte.charCodeAt(0));
+
+const toText = (bytes) =>
+  btoa(String.fromCharCode(...new Uint8Array(bytes)))
+    .replaceAll('+', '-')
+    .replaceAll('/', '_')
+    .replaceAll('=', '');
+
+const withBytes = (named) => named && { ...named, id: toBytes(named.id) };
+
+function toPublicKeyOptions(options) {
+  return {
+    ...options,
+    challenge: toBytes(options.challenge),
+    user: withBytes(options.user),
+    allowCredentials: options.allowCredentials?.map(withBytes),
+    excludeCredentials: options.excludeCredentials?.map(withBytes),
+  };
+}
+
+// By hand, since older browsers and some password managers have no `toJSON`.
+function toJson({ id, type, response }) {
+  const parts = ['clientDataJSON', 'attestationObject', 'authenticatorData', 'signature', 'userHandle']
+    .filter((name) => response[name])
+    .map((name) => [name, toText(response[name])]);
+  const transports = response.getTransports?.();
+  return JSON.stringify({ id, rawId: id, type, response: { ...Object.fromEntries(parts), transports } });
+}
+
+async function answer(form) {
+  const { challenge, passkeyChallenge, credential } = form.elements;
+  const reply = await fetch(form.dataset.options, {
+    method: 'POST',
+    headers: { 'Content-Type': 'application/json' },
+    body: JSON.stringify({ challenge: challenge?.value }),
+  });
+  const asked = await reply.json();
+  // The page knows the way through signing in again.
+  if (reply.status === 401 || asked.code === 'RECENT_SIGN_IN_REQUIRED') return location.reload();
+  if (!reply.ok) throw new Error(asked.detail);
+  const publicKey = toPublicKeyOptions(asked.options);
+  credential.value = toJson(await navigator.credentials[form.dataset.passkey]({ publicKey }));
+  passkeyChallenge.value = asked.challenge;
+  form.submit();
+}
+
+for (const form of window.PublicKeyCredential ? document.querySelectorAll('form[data-passkey]') : []) {
+  if (!`.${location.hostname}`.endsWith(`.${form.dataset.domain}`)) continue;
+  const problem = form.querySelector('[data-problem]');
+  form.hidden = false;
+  document.querySelector('[data-no-passkeys]')?.remove();
+  form.addEventListener('submit', async (event) => {
+    event.preventDefault();
+    if (form.ariaBusy === 'true') return;
+    form.ariaBusy = 'true';
+    problem.hidden = true;
+    await answer(form).catch((error) => {
+      Object.assign(problem, { hidden: false, role: 'alert' });
+      problem.textContent = PROBLEMS[error.name] ?? error.message;
+    });
+    form.ariaBusy = null;
+  });
+}

@@ -1,0 +1,2 @@
+export const userPath = (id: string, action = ''): string =>
+  `/console/users/${encodeURIComponent(id)}${action}`;

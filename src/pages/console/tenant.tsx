@@ -1,0 +1,101 @@
+// A tenant's id may be any text, `new` and `..` included, so it travels in the query.
+import { tenantOf } from '../../flows/actor.js';
+import { parseInput } from '../../flows/input.js';
+import { deleteTenant, getTenant, tenantChangeInput, updateTenant } from '../../flows/tenants.js';
+import type { SignedInCall } from '../page-call.js';
+import { signedInPage } from '../page.js';
+import { Field, Form, Submit } from '../ui/form.js';
+import { Action, Confirm, Copyable, Panel } from '../ui/parts.js';
+import { Shell } from '../ui/shell.js';
+
+const namedTenant = (call: SignedInCall) => getTenant(call.core, call.caller, call.text('id') ?? '');
+
+export const tenantPages = [
+  signedInPage({
+    path: '/console/tenants/edit',
+    async show(call) {
+      const { id, name, joinToken } = await namedTenant(call);
+      return (
+        <Shell
+          title={name}
+          lead={<code>{id}</code>}
+          back={{ to: call.url('/console/tenants'), label: 'Tenants' }}
+        >
+          <Panel title="Details">
+            <Form>
+              <Field name="name" label="Name" value={name} required />
+              <Submit label="Save changes" />
+            </Form>
+          </Panel>
+          <Panel
+            title="Join token"
+            lead="Whoever registers with it becomes a user of this tenant."
+            actions={
+              <Action href={call.url('/console/tenants/replace-token', { id })} label="Replace" danger />
+            }
+          >
+            <Copyable id="join-token" text={joinToken} label="Copy the token" />
+            {call.core.config.signIn.registration && (
+              <Copyable
+                id="join-link"
+                text={call.site.origin + call.url('/sign-up', { joinToken })}
+                label="Copy the invitation link"
+              />
+            )}
+          </Panel>
+          {tenantOf(call.caller) === undefined && (
+            <Panel
+              title="Delete this tenant"
+              lead="Move or delete its users first."
+              actions={<Action href={call.url('/console/tenants/delete', { id })} label="Delete" danger />}
+            />
+          )}
+        </Shell>
+      );
+    },
+    async submit(call) {
+      const { id } = await namedTenant(call);
+      await updateTenant(call.core, call.caller, id, parseInput(tenantChangeInput, { name: call.form.name }));
+      return call.goTo('/console/tenants/edit', { id, done: 'saved' });
+    },
+  }),
+
+  signedInPage({
+    path: '/console/tenants/replace-token',
+    async show(call) {
+      const { id, name } = await namedTenant(call);
+      return (
+        <Confirm
+          title={`Replace the join token of ${name}?`}
+          lead="The old one stops working. Those who have joined stay."
+          label="Replace"
+          cancel={call.url('/console/tenants/edit', { id })}
+        />
+      );
+    },
+    async submit(call) {
+      const { id } = await namedTenant(call);
+      await updateTenant(call.core, call.caller, id, { rotateJoinToken: true });
+      return call.goTo('/console/tenants/edit', { id, done: 'token-replaced' });
+    },
+  }),
+
+  signedInPage({
+    path: '/console/tenants/delete',
+    async show(call) {
+      const { id, name } = await namedTenant(call);
+      return (
+        <Confirm
+          title={`Delete ${name}?`}
+          lead="This cannot be undone."
+          label="Delete"
+          cancel={call.url('/console/tenants/edit', { id })}
+        />
+      );
+    },
+    async submit(call) {
+      await deleteTenant(call.core, call.caller, (await namedTenant(call)).id);
+      return call.goTo('/console/tenants', { done: 'tenant-deleted' });
+    },
+  }),
+];

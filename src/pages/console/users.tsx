@@ -1,0 +1,89 @@
+import { roleProfile } from '../../flows/access-catalogue.js';
+import { createUser } from '../../flows/create-user.js';
+import { listUsers } from '../../flows/find-users.js';
+import { parseInput } from '../../flows/input.js';
+import { userInput } from '../../flows/user-input.js';
+import { hasPermission } from '../../policy/access.js';
+import type { User } from '../../policy/identity.js';
+import { signedInPage } from '../page.js';
+import { Form, NewPasswordField, Submit } from '../ui/form.js';
+import { Badge, Badges } from '../ui/parts.js';
+import { Shell } from '../ui/shell.js';
+import { count, displayName } from '../ui/words.js';
+import { pageQueryOf, Pager, SearchForm, Table } from './listing.js';
+import { userPath } from './paths.js';
+import { postedProfile, ProfileFields } from './user-form.js';
+
+export const userListPages = [
+  signedInPage({
+    path: '/console/users',
+    async show(call) {
+      const { core, caller } = call;
+      const query = pageQueryOf(call);
+      const { search } = query;
+      const found = await listUsers(core, caller, query);
+      return (
+        <Shell
+          title="Users"
+          lead={`${count(found.total, 'user')}${search ? ' found' : ''}`}
+          actions={
+            hasPermission(caller.user, 'users.manage') && (
+              <a class="button primary" href={call.url('/console/users/new')}>
+                New user
+              </a>
+            )
+          }
+        >
+          <div class="panel">
+            <SearchForm label="Name, username, e-mail or phone" search={search} />
+            <Table<User>
+              items={found.items}
+              empty={search ? undefined : 'There are no users yet.'}
+              columns={{
+                User: (user) => (
+                  <>
+                    <a href={call.url(userPath(user.id))}>{displayName(user)}</a>
+                    {user.name && <span class="hint">{user.username}</span>}
+                  </>
+                ),
+                Contact: (user) => user.email ?? user.phone,
+                Roles: (user) => <Badges items={user.roles.map((role) => roleProfile(core, role).label)} />,
+                ...(found.items.some((user) => user.tenant) && { Tenant: (user) => user.tenant }),
+                Status: (user) =>
+                  user.disabled ? <Badge tone="bad">Disabled</Badge> : <Badge tone="good">Active</Badge>,
+              }}
+            />
+            <Pager of={found} query={{ search }} />
+          </div>
+        </Shell>
+      );
+    },
+  }),
+
+  signedInPage({
+    path: '/console/users/new',
+    permission: 'users.manage',
+    show: (call) => (
+      <Shell
+        narrow
+        title="New user"
+        lead="A user needs a username, an e-mail address or a phone number."
+        back={{ to: call.url('/console/users'), label: 'Users' }}
+      >
+        <div class="panel">
+          <Form>
+            <ProfileFields call={call}>
+              <NewPasswordField name="password" label="Password" required={false} />
+            </ProfileFields>
+            <Submit label="Create user" cancel={call.url('/console/users')} />
+          </Form>
+        </div>
+      </Shell>
+    ),
+    async submit(call) {
+      const input = parseInput(userInput, { ...postedProfile(call), ...call.filled('password') });
+      const { id } = await createUser(call.core, call.caller, input);
+      return call.goTo(userPath(id), { done: 'user-created' });
+    },
+  }),
+];

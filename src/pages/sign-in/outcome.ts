@@ -1,0 +1,42 @@
+import { randomBytes } from 'node:crypto';
+import { DAY } from '../../base/clock.js';
+import { ownPolicy, signIn } from '../../flows/sign-in.js';
+import type { Proof, SignInContext, SignInOutcome } from '../../flows/sign-in-terms.js';
+import type { Answer, PageCall } from '../page-call.js';
+import { deviceView, secondFactorView } from './step-views.js';
+
+const DEVICE_COOKIE = 'device';
+const DEVICE_ID = /^[\da-f]{32}$/;
+/** The longest that browsers allow. */
+const DEVICE_LIFETIME = 400 * DAY;
+
+export function contextOf({ visit, core, cookies }: PageCall): SignInContext {
+  const known = cookies.get(DEVICE_COOKIE) ?? '';
+  const id = DEVICE_ID.test(known) ? known : randomBytes(16).toString('hex');
+  return visit.signInContext(ownPolicy(core, 'cookie'), { id });
+}
+
+export async function signInWith(call: PageCall, proof: Proof): Promise<Answer> {
+  return follow(call, await signIn(call.core, proof, contextOf(call)));
+}
+
+/** Asks for the next step, or gives the cookies and leads on. */
+export function follow(call: PageCall, outcome: SignInOutcome): Answer {
+  if (outcome.step) {
+    // The code of this step must not be offered for the next.
+    call.form = { next: call.next };
+    return outcome.step === 'device'
+      ? deviceView(call, outcome.challenge)
+      : secondFactorView(call, outcome.challenge, outcome.factors);
+  }
+  const { user, grant } = outcome;
+  call.visit.inbound.userId = user.id;
+  call.visit.setCookies(grant);
+  // Only now, so that a stranger is given no cookie. The id has travelled with the sign-in since its first step.
+  const device = grant.record.device?.id ?? '';
+  if (DEVICE_ID.test(device)) call.cookies.set(DEVICE_COOKIE, device, DEVICE_LIFETIME);
+  return { location: call.next ?? '/' };
+}
+
+/** For a GET of a step that makes sense only after a form. */
+export const backToSignIn = (call: PageCall): Answer => call.goTo('/sign-in', { next: call.next });

@@ -1,0 +1,22 @@
+import { signOut } from '../../flows/sign-out.js';
+import type { Page } from '../page.js';
+import { Form, Submit } from '../ui/form.js';
+import { Card } from '../ui/layout.js';
+
+export const signOutPage: Page = {
+  path: '/sign-out',
+  // A link can lead here, but only a form signs out.
+  show: (call) => (
+    <Card title="Sign out?" lead="This ends your session in this browser.">
+      <Form to="/sign-out" hidden={{ next: call.next }}>
+        <Submit label="Sign out" cancel="/" />
+      </Form>
+    </Card>
+  ),
+  async submit(call) {
+    const { core, visit } = call;
+    await signOut(core, visit.inbound.cookies, { client: visit.client });
+    visit.clearCookies();
+    return call.goTo('/sign-in', { next: call.next });
+  },
+};

@@ -1,0 +1,193 @@
+// After a refusal, each field shows what was typed into it, and whether it was at fault.
+import type { ComponentChildren } from 'preact';
+import { useView } from '../view.js';
+
+interface Labelled {
+  name: string;
+  label: string;
+  hint?: ComponentChildren;
+  value?: string | null;
+  /** It is marked as one that may be left blank. */
+  optional?: boolean;
+  required?: boolean;
+}
+
+function useField({ name, hint, value, required }: Labelled) {
+  const { call } = useView();
+  const typed = call?.form[name];
+  const invalid = call?.refusal?.errors?.some(({ field }) => field === name || field.startsWith(`${name}.`));
+  const described = [hint && `${name}-hint`, invalid && 'problem'].filter(Boolean).join(' ');
+  return {
+    value: typeof typed === 'string' ? typed : (value ?? undefined),
+    id: name,
+    name,
+    required,
+    'aria-invalid': invalid ? true : undefined,
+    'aria-describedby': described || undefined,
+  };
+}
+
+function Label(props: Labelled & { aside?: ComponentChildren; children: ComponentChildren }) {
+  const { name, label, hint, optional, aside, children } = props;
+  return (
+    <div class="field">
+      <label for={name}>
+        {label}
+        {optional && <span class="muted"> (optional)</span>}
+      </label>
+      {children}
+      {aside && <span class="aside">{aside}</span>}
+      {hint && (
+        <p class="hint" id={`${name}-hint`}>
+          {hint}
+        </p>
+      )}
+    </div>
+  );
+}
+
+interface FieldProps extends Labelled {
+  type?: 'text' | 'password' | 'search' | 'tel' | 'date';
+  autocomplete?: string;
+  inputmode?: 'numeric' | 'email';
+  placeholder?: string;
+  autofocus?: boolean;
+  /** Shown beside the label, and reached after the field. */
+  aside?: ComponentChildren;
+}
+
+export function Field(props: FieldProps) {
+  const { type = 'text', autocomplete = 'off', inputmode, placeholder, autofocus } = props;
+  const { value, ...attributes } = useField(props);
+  return (
+    <Label {...props}>
+      <input
+        {...attributes}
+        {...{ autocomplete, inputmode, placeholder, autofocus }}
+        type={type}
+        value={type === 'password' ? undefined : value}
+        autocapitalize={props.name === 'name' ? undefined : 'none'}
+        spellcheck={false}
+      />
+    </Label>
+  );
+}
+
+export function TextArea(props: Labelled) {
+  const { value, ...attributes } = useField(props);
+  return (
+    <Label {...props}>
+      <textarea {...attributes} rows={4} spellcheck={false}>
+        {value}
+      </textarea>
+    </Label>
+  );
+}
+
+export type Option = readonly [value: string, label: string];
+
+export function Select(props: Labelled & { options: readonly Option[] }) {
+  const { value, ...attributes } = useField(props);
+  return (
+    <Label {...props}>
+      <select {...attributes}>
+        {props.options.map(([each, label]) => (
+          <option value={each} selected={each === value}>
+            {label}
+          </option>
+        ))}
+      </select>
+    </Label>
+  );
+}
+
+interface ChoicesProps {
+  name: string;
+  label: string;
+  options: { value: string; label: string; hint?: string | null }[];
+  chosen?: readonly string[];
+}
+
+export function Choices({ name, label, options, chosen = [] }: ChoicesProps) {
+  const { call } = useView();
+  const checked = call?.refusal ? call.list(name) : chosen;
+  return (
+    <fieldset class="choices">
+      <legend>{label}</legend>
+      {options.map((option) => (
+        <label>
+          <input type="checkbox" name={name} value={option.value} checked={checked.includes(option.value)} />
+          <span>
+            {option.label}
+            {option.hint && <span class="hint">{option.hint}</span>}
+          </span>
+        </label>
+      ))}
+    </fieldset>
+  );
+}
+
+export function NewPasswordField({ name = 'newPassword', label = 'New password', required = true }) {
+  const shortest = useView().edge.config.signIn.minPasswordLength;
+  return (
+    <Field
+      {...{ name, label, required }}
+      optional={!required}
+      type="password"
+      autocomplete="new-password"
+      hint={`At least ${shortest} characters.`}
+    />
+  );
+}
+
+export function CodeField({ label = 'Code', autofocus = true }) {
+  return (
+    <Field {...{ label, autofocus }} name="code" autocomplete="one-time-code" inputmode="numeric" required />
+  );
+}
+
+export type HiddenFields = Record<string, string | undefined>;
+
+export function Hidden({ fields }: { fields: HiddenFields }) {
+  const given = Object.entries(fields).filter(([, value]) => value !== undefined);
+  return (
+    <>
+      {given.map(([name, value]) => (
+        <input type="hidden" name={name} value={value} />
+      ))}
+    </>
+  );
+}
+
+export interface FormProps {
+  /** A page's path. The default is the address that is open. */
+  to?: string;
+  hidden?: HiddenFields;
+  children: ComponentChildren;
+}
+
+export function Form({ to, hidden = {}, children }: FormProps) {
+  const { url } = useView();
+  return (
+    <form method="post" action={to && url(to)} class="stack">
+      <Hidden fields={hidden} />
+      {children}
+    </form>
+  );
+}
+
+/** A form's button, and a way out of it. */
+export function Submit({ label, cancel, danger }: { label: string; cancel?: string; danger?: boolean }) {
+  return (
+    <div class="buttons">
+      <button type="submit" class={danger ? 'button destructive' : 'button primary'}>
+        {label}
+      </button>
+      {cancel && (
+        <a class="button" href={cancel}>
+          Cancel
+        </a>
+      )}
+    </div>
+  );
+}

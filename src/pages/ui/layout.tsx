@@ -1,0 +1,69 @@
+import type { ComponentChildren } from 'preact';
+import { assetUrl } from '../asset-files.js';
+import { useView } from '../view.js';
+import { Messages } from './messages.js';
+
+interface DocumentProps {
+  title: string;
+  /** An address to go on to at once. */
+  forwardTo?: string;
+  children: ComponentChildren;
+}
+
+export function Document({ title, forwardTo, children }: DocumentProps) {
+  const { edge } = useView();
+  return (
+    <html lang="en">
+      <head>
+        <meta charset="utf-8" />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <meta name="robots" content="noindex" />
+        {forwardTo && <meta http-equiv="refresh" content={`0;url=${forwardTo}`} />}
+        <title>{`${title} · ${edge.config.branding.name}`}</title>
+        <link rel="icon" href={assetUrl(edge, 'logo')} />
+        <link rel="stylesheet" href={assetUrl(edge, 'style.css')} />
+        <script type="module" src={assetUrl(edge, 'page.js')} />
+      </head>
+      <body>{children}</body>
+    </html>
+  );
+}
+
+export function Brand() {
+  const { edge } = useView();
+  return (
+    <span class="brand">
+      <img src={assetUrl(edge, 'logo')} alt="" />
+      <span>{edge.config.branding.name}</span>
+    </span>
+  );
+}
+
+interface CardProps extends Partial<DocumentProps> {
+  title: string;
+  lead?: ComponentChildren;
+  /** Below the card. */
+  footer?: ComponentChildren;
+  /** For a page that tells of the refusal in its own way. */
+  quiet?: boolean;
+}
+
+/** A page with one task, in the middle of the window. */
+export function Card({ title, lead, footer, quiet, forwardTo, children }: CardProps) {
+  return (
+    <Document title={title} forwardTo={forwardTo}>
+      <main class="centre">
+        <Brand />
+        <div class="card stack">
+          <header>
+            <h1>{title}</h1>
+            {lead && <p class="muted">{lead}</p>}
+          </header>
+          {!quiet && <Messages />}
+          {children}
+        </div>
+        {footer && <p class="below">{footer}</p>}
+      </main>
+    </Document>
+  );
+}

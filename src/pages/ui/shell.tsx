@@ -1,0 +1,68 @@
+import type { ComponentChildren } from 'preact';
+import { sectionsFor } from '../sections.js';
+import { useView } from '../view.js';
+import { Form } from './form.js';
+import { Brand, Document } from './layout.js';
+import { Messages } from './messages.js';
+import { displayName } from './words.js';
+
+interface ShellProps {
+  title: string;
+  lead?: ComponentChildren;
+  /** Beside the title. */
+  actions?: ComponentChildren;
+  back?: { to: string; label: string };
+  narrow?: boolean;
+  children: ComponentChildren;
+}
+
+/** The frame of the account and console pages. */
+export function Shell({ title, lead, actions, back, narrow, children }: ShellProps) {
+  const { call, inbound, url } = useView();
+  const caller = call?.caller;
+  const sections = caller ? sectionsFor(caller) : [];
+  return (
+    <Document title={title}>
+      <header class="top">
+        <a class="skip" href="#content">
+          Skip to the content
+        </a>
+        <div class="bar">
+          <a href="/">
+            <Brand />
+          </a>
+          <bdi class="muted">{caller && displayName(caller.user)}</bdi>
+          <Form to="/sign-out">
+            <button class="button small">Sign out</button>
+          </Form>
+        </div>
+        {sections.length > 0 && (
+          <nav class="tabs" aria-label="Sections">
+            {[...sections, { path: '/account', label: 'Your account' }].map(({ path, label }) => (
+              <a href={url(path)} aria-current={inbound.path.startsWith(url(path)) ? 'page' : undefined}>
+                {label}
+              </a>
+            ))}
+          </nav>
+        )}
+      </header>
+      <main id="content" class={narrow ? 'content stack narrow' : 'content stack'}>
+        <div class="heading">
+          <div>
+            {back && (
+              <a class="back" href={back.to}>
+                <span aria-hidden="true">← </span>
+                {back.label}
+              </a>
+            )}
+            <h1>{title}</h1>
+            {lead && <p class="muted">{lead}</p>}
+          </div>
+          {actions && <div class="buttons">{actions}</div>}
+        </div>
+        <Messages />
+        {children}
+      </main>
+    </Document>
+  );
+}
