@@ -67,8 +67,8 @@ export function SignInChart({ counts, step }: { counts: SignInCount[]; step: num
   );
 }
 
-/** To one significant figure. */
+/** To a round figure that is not far above it. */
 function roundUp(number: number): number {
-  const unit = 10 ** Math.floor(Math.log10(number));
+  const unit = 10 ** Math.max(0, Math.floor(Math.log10(number / 3)));
   return Math.ceil(number / unit) * unit;
 }

@@ -35,7 +35,7 @@ export const userListPages = [
           }
         >
           <div class="panel">
-            <SearchForm label="Name, username, e-mail or phone" search={search} />
+            <SearchForm label="Name, e-mail or phone" search={search} />
             <Table<User>
               items={found.items}
               empty={search ? undefined : 'There are no users yet.'}

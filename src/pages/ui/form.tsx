@@ -14,7 +14,8 @@ interface Labelled {
 
 function useField({ name, hint, value, required }: Labelled) {
   const { call } = useView();
-  const typed = call?.form[name];
+  const isWrongCode = name === 'code' && call?.refusal?.code === 'INVALID_CODE';
+  const typed = isWrongCode ? undefined : call?.form[name];
   const invalid = call?.refusal?.errors?.some(({ field }) => field === name || field.startsWith(`${name}.`));
   const described = [hint && `${name}-hint`, invalid && 'problem'].filter(Boolean).join(' ');
   return {
@@ -64,7 +65,8 @@ export function Field(props: FieldProps) {
       <input
         {...attributes}
         {...{ autocomplete, inputmode, placeholder, autofocus }}
-        type={type}
+        // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-assertion -- Preact's types take one kind of input at a time.
+        type={type as 'text'}
         value={type === 'password' ? undefined : value}
         autocapitalize={props.name === 'name' ? undefined : 'none'}
         spellcheck={false}
