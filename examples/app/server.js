@@ -1,42 +1,87 @@
-// An app with no sign-in code of its own: it reads who is calling from the gateway's headers.
+// An app with no sign-in code of its own. The gateway decides who gets in, and `gatehouse/upstream` checks its word.
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { renderPage } from './page.js';
+import { adminPage, homePage, missingPage, publicPage } from './page.js';
+
+/** Under /public, so that the public page can load them too. */
+const FILES = new Map([
+  ['/public/style.css', { type: 'text/css', url: new URL('style.css', import.meta.url) }],
+  ['/public/browser.js', { type: 'text/javascript', url: new URL('browser.js', import.meta.url) }],
+  // The client is one file with no imports, so it needs no bundler.
+  ['/public/client.js', { type: 'text/javascript', url: new URL(import.meta.resolve('gatehouse/client')) }],
+]);
 
 /**
- * The gateway percent-encodes whatever a header cannot carry.
- * @param {string} value
+ * Starts the app on a free loopback port and gives its URL. It never keeps the process alive.
+ * @param {{ issuer: string, keysUrl: string }} gateway
  */
-function decode(value) {
-  try {
-    return decodeURIComponent(value);
-  } catch {
-    return value;
-  }
-}
+export async function startExampleApp(gateway) {
+  // Loaded when first needed, only because this app shares the gateway's start-up.
+  let verifier, sockets;
+  const verify = async (request) =>
+    (verifier ??= (await import('gatehouse/upstream')).createVerifier({ ...gateway, audience: 'app' }))(
+      request,
+    );
 
-/** @type {import('node:http').RequestListener} */
-function showIdentity(request, response) {
-  const identity = Object.fromEntries(
-    Object.entries(request.headers)
-      .filter(([name]) => name.startsWith('x-user-') && name !== 'x-user-agent')
-      .map(([name, value]) => [name, decode(String(value))]),
-  );
-  const wantsPage = request.headers.accept?.includes('text/html');
-  response.writeHead(200, {
-    'Content-Type': wantsPage ? 'text/html; charset=utf-8' : 'application/json',
-    'Content-Security-Policy': "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'",
-    'X-Content-Type-Options': 'nosniff',
-    // Otherwise the back button would show this page after logout.
-    'Cache-Control': 'no-store',
+  const server = createServer((request, response) => {
+    answer(request, verify)
+      .catch((error) => ({ status: error.status ?? 500, type: 'text/plain', body: error.message }))
+      .then(({ status = 200, type = 'text/html', body }) => {
+        response.writeHead(status, {
+          'Content-Type': `${type}; charset=utf-8`,
+          'Content-Security-Policy': "default-src 'self'; img-src data:; frame-ancestors 'none'",
+          'X-Content-Type-Options': 'nosniff',
+          // Otherwise the back button would show a page after logout.
+          'Cache-Control': 'no-store',
+        });
+        response.end(body);
+      });
   });
-  response.end(wantsPage ? renderPage(identity) : JSON.stringify({ identity }));
+
+  server.on('upgrade', async (request, socket, head) => {
+    socket.on('error', () => socket.destroy());
+    try {
+      const [user, { WebSocketServer }] = await Promise.all([verify(request), import('ws')]);
+      sockets ??= new WebSocketServer({ noServer: true });
+      sockets.handleUpgrade(request, socket, head, (client) => tellTime(client, user));
+    } catch {
+      socket.end('HTTP/1.1 401 Unauthorized\r\nContent-Length: 0\r\n\r\n');
+    }
+  });
+
+  server.on('connection', (socket) => socket.unref());
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  return `http://127.0.0.1:${server.unref().address().port}`;
 }
 
-/** Starts the app on a free loopback port and gives its URL. It never keeps the process alive. */
-export async function startExampleApp() {
-  const server = createServer(showIdentity).on('connection', (socket) => socket.unref());
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const { port } = /** @type {import('node:net').AddressInfo} */ (server.unref().address());
-  return `http://127.0.0.1:${port}`;
+async function answer(request, verify) {
+  const [path] = request.url.split('?');
+  const file = FILES.get(path);
+  if (file) return { type: file.type, body: readFileSync(file.url) };
+  if (path === '/public') return { body: publicPage() };
+  if (path.startsWith('/public/')) return { status: 404, body: missingPage() };
+
+  const user = await verify(request);
+  const identity = identityHeadersOf(request);
+  if (!request.headers.accept?.includes('text/html'))
+    return { type: 'application/json', body: JSON.stringify({ identity, user }) };
+  return { body: path === '/admin' ? adminPage(user) : homePage(user, identity) };
+}
+
+/** The gateway percent-encodes whatever a header cannot carry. */
+function identityHeadersOf({ headers }) {
+  return Object.fromEntries(
+    Object.entries(headers)
+      .filter(([name]) => name.startsWith('x-user-') && name !== 'x-user-agent')
+      .map(([name, value]) => [name, decodeURIComponent(value)]),
+  );
+}
+
+/** It never looks at the session again: the gateway closes the socket when that ends. */
+function tellTime(client, user) {
+  const tell = () => client.send(JSON.stringify({ to: user.username ?? user.id, at: Date.now() }));
+  const timer = setInterval(tell, 1000).unref();
+  client.on('close', () => clearInterval(timer)).on('error', () => client.terminate());
+  tell();
 }

@@ -1,0 +1,39 @@
+// With a bundler, this is `import { createClient } from 'gatehouse/client'`.
+import { createClient } from './client.js';
+
+const auth = createClient();
+const element = (id) => document.getElementById(id);
+const live = element('live');
+let socket;
+
+auth.subscribe((user) => {
+  element('log-out').hidden = !user;
+  element('sign-in').hidden = Boolean(user);
+  element('console').hidden = !user?.permissions.includes('users.read');
+  const who = element('who');
+  if (who)
+    who.textContent = user ? `Signed in as ${user.username ?? user.email ?? user.phone}` : 'Signed out';
+  if (user && live && !socket) connect();
+});
+
+element('log-out').addEventListener('submit', async (event) => {
+  event.preventDefault();
+  await auth.logout();
+  // A protected page then leads to sign-in.
+  location.reload();
+});
+
+function connect() {
+  socket = new WebSocket(`${location.origin.replace('http', 'ws')}/live`);
+  socket.onmessage = ({ data }) => {
+    const { to, at } = JSON.parse(data);
+    live.textContent = `Open for ${to}, at ${new Date(at).toLocaleTimeString()}`;
+  };
+  socket.onclose = () => {
+    socket = undefined;
+    live.textContent = 'Closed';
+    // The session may have been ended on another device. If not, the socket is worth another try.
+    const again = () => setTimeout(() => socket ?? connect(), 3000);
+    auth.me().then((user) => user && again(), again);
+  };
+}

@@ -1,0 +1,165 @@
+/**
+ * `gatehouse/client`: sign-in state for a browser app. It never sees a token: they are in HttpOnly cookies,
+ * and the gateway refreshes them by itself. This one file is all that a browser loads.
+ */
+import type { Client, ClientOptions, User } from './types.js';
+
+export type { Client, ClientOptions, User };
+
+interface Problem {
+  code?: string;
+  detail?: string;
+  errors?: { field: string; message: string }[];
+  challenge?: string;
+}
+
+/** A refusal by the gateway. */
+export class GatehouseError extends Error {
+  override readonly name = 'GatehouseError';
+  readonly status: number;
+  /** Such as `INVALID_CREDENTIALS`, or `UNEXPECTED_RESPONSE` if something other than the gateway answered. */
+  readonly code: string;
+  readonly errors: { field: string; message: string }[];
+  /** Set where a sign-in needs a further step. */
+  readonly challenge: string | undefined;
+  /** Seconds. */
+  readonly retryAfter: number | undefined;
+
+  constructor({ status, headers }: Response, problem: Problem = {}) {
+    super(problem.detail ?? `The answer, with status ${status}, is not the gateway's.`);
+    this.status = status;
+    this.code = problem.code ?? 'UNEXPECTED_RESPONSE';
+    this.errors = problem.errors ?? [];
+    this.challenge = problem.challenge;
+    this.retryAfter = Number(headers.get('Retry-After')) || undefined;
+  }
+}
+
+const SIGNED_OUT = ['UNAUTHENTICATED', 'TOKEN_EXPIRED', 'SESSION_ENDED'];
+const RETRY_DELAY = 3000;
+
+const refusalOf = (response: Response) => response.headers.get('X-Gatehouse-Error') ?? '';
+
+/**
+ * Make one and share it. It does nothing until it is used.
+ *
+ * @example
+ * const auth = createClient();
+ * auth.subscribe((user) => render(user));
+ * await auth.login({ username, password });
+ */
+export function createClient({ url = '/auth' }: ClientOptions = {}): Client {
+  const base = url.replace(/\/+$/, '');
+  const listeners = new Set<{ tell: (user: User | null) => void }>();
+  let user: User | null | undefined;
+  // Questions are numbered, so that a slow answer cannot undo a later one.
+  let asked = 0;
+  let answered = 0;
+  let channel: BroadcastChannel | undefined;
+  let retry: number | undefined;
+
+  async function call(path: string, body?: object): Promise<User> {
+    const response = await fetch(base + path, {
+      credentials: 'include',
+      ...(body && {
+        method: 'POST',
+        headers: { 'Content-Type': 'application/json' },
+        body: JSON.stringify(body),
+      }),
+    });
+    const reply = (await response.json().catch(() => undefined)) as (Problem & { user: User }) | undefined;
+    if (!response.ok || !reply) throw new GatehouseError(response, refusalOf(response) ? reply : undefined);
+    return reply.user;
+  }
+
+  function learn(latest: User | null, question = ++asked): void {
+    if (question < answered) return;
+    answered = question;
+    if (JSON.stringify(latest) === JSON.stringify(user)) return;
+    user = latest;
+    for (const listener of listeners) notify(listener);
+    // Other tabs are only nudged. Each asks for itself, and nudges in turn only if it learns something.
+    const sender = channel ?? openChannel();
+    sender.postMessage(null);
+    if (sender !== channel) sender.close();
+  }
+
+  // Later, so that a listener that throws spoils nothing else.
+  function notify(listener: { tell: (user: User | null) => void }): void {
+    const current = user;
+    queueMicrotask(() => {
+      if (current !== undefined && listeners.has(listener)) listener.tell(current);
+    });
+  }
+
+  const openChannel = () => new BroadcastChannel(`gatehouse ${new URL(base, location.href).href}`);
+
+  async function me(): Promise<User | null> {
+    const question = ++asked;
+    const latest = await call('/me').catch((error: unknown) => {
+      if (error instanceof GatehouseError && SIGNED_OUT.includes(error.code)) return null;
+      throw error;
+    });
+    learn(latest, question);
+    return user ?? null;
+  }
+
+  // An outage is not a sign-out.
+  function check(): void {
+    clearTimeout(retry);
+    me().catch(() => {
+      clearTimeout(retry);
+      if (listeners.size > 0) retry = setTimeout(check, RETRY_DELAY);
+    });
+  }
+
+  function checkIfShown(): void {
+    if (!document.hidden) check();
+  }
+
+  function watch(on: boolean): void {
+    const method = on ? 'addEventListener' : 'removeEventListener';
+    window[method]('focus', checkIfShown);
+    document[method]('visibilitychange', checkIfShown);
+    clearTimeout(retry);
+    channel?.close();
+    channel = on ? Object.assign(openChannel(), { onmessage: check }) : undefined;
+    if (on) check();
+  }
+
+  return {
+    me,
+
+    async login(given) {
+      const signedIn = await ('after' in given
+        ? call(given.after.code === 'DEVICE_UNVERIFIED' ? '/devices/verify' : '/login/second-factor', {
+            challenge: given.after.challenge,
+            code: given.code,
+          })
+        : call('/login', given));
+      learn(signedIn);
+      return signedIn;
+    },
+
+    async logout(options) {
+      await call('/logout', { everywhere: options?.everywhere });
+      learn(null);
+    },
+
+    subscribe(tell) {
+      const listener = { tell };
+      if (listeners.add(listener).size === 1) watch(true);
+      notify(listener);
+      return () => {
+        if (listeners.delete(listener) && listeners.size === 0) watch(false);
+      };
+    },
+
+    async fetch(input, init) {
+      const response = await fetch(input, init);
+      // Asked rather than assumed: the request may have gone to another gateway, or with other credentials.
+      if (user !== null && SIGNED_OUT.includes(refusalOf(response))) await me().catch(() => undefined);
+      return response;
+    },
+  };
+}
