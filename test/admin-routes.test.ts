@@ -97,6 +97,7 @@ describeDatabases('the admin API', (database) => {
     test(`needs sign-in and ${needs}`, async () => {
       expect((await call(gateway, route, theirs())).error).toBe('UNAUTHENTICATED');
       expect((await call(lacking[needs], route, theirs())).error).toBe('FORBIDDEN');
+      expect(ENDPOINTS.find(({ method, path }) => `${method} ${path}` === route).permission).toBe(needs);
     });
 
     test('answers as the description says', async () => {

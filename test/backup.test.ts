@@ -30,6 +30,7 @@ async function backUpAndRestore(gateway, restore, env?) {
   expect(readdirSync(dirname(file))).toEqual(['backup']);
   expect(readFileSync(file, 'latin1')).not.toContain(SECRET);
   expect((await stolen.send('/auth/me')).status).toBe(200);
+  expect((await root.send('/auth/admin/audit?type=backup_created')).body.total).toBe(1);
 
   await (await gateway.signIn(ana)).post('/auth/logout', { everywhere: true });
   await gateway.close();
@@ -83,6 +84,17 @@ describe('A backup of SQLite', () => {
     expect(JSON.parse(stdout)).toEqual({ file, bytes: statSync(file).size });
     expect(readFileSync(file, 'latin1')).toMatch(/^SQLite format 3/);
   }, 60_000);
+
+  test('stands, with a warning, where it cannot be put on record', async () => {
+    const { run, settings } = await start();
+    await (await databaseOf(settings)).write((tx) => tx.schema.dropTable('audit_events').execute());
+    const file = join(tempDir(), 'backup.db');
+    expect(await run(['backup', file])).toMatchObject({
+      code: 0,
+      stderr: expect.stringContaining('not in the audit log'),
+    });
+    expect(readFileSync(file, 'latin1')).toMatch(/^SQLite format 3/);
+  }, 30_000);
 
   test('of the wrong folder fails, and leaves nothing', async () => {
     const cwd = tempDir();

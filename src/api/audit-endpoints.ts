@@ -17,6 +17,7 @@ export const auditEndpoints = [
     path: '/admin/audit',
     summary: 'Search the audit log',
     signedIn: true,
+    permission: 'audit.read',
     query: pageQuery.extend(auditFilterInput.shape),
     returns: z.object({
       items: z.array(auditEvent),
@@ -33,6 +34,7 @@ export const auditEndpoints = [
     path: '/admin/audit.csv',
     summary: 'Download the audit log',
     signedIn: true,
+    permission: 'audit.export',
     query: auditFilterInput,
     returns: 'text/csv',
     handle({ core, visit, caller, query }) {

@@ -52,6 +52,7 @@ const SENTENCES: Record<AuditType, (words: Words) => string> = {
   ui_action: ({ by, detail }) =>
     `UI action${by}${detail('action', ': ')}${detail('label', ' ')}${detail('path', ' at ')}`,
   audit_exported: ({ by }) => `The audit log was exported${by}`,
+  backup_created: () => 'A backup was made',
 };
 
 /** Without line breaks, control characters, and the marks that would make text read backwards. */

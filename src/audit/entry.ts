@@ -25,7 +25,8 @@ export type AuditType =
   | 'tenant_updated'
   | 'tenant_deleted'
   | 'ui_action'
-  | 'audit_exported';
+  | 'audit_exported'
+  | 'backup_created';
 
 /** A user as an event remembers one, since the account may later change or go. */
 export interface Party {

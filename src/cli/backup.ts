@@ -1,6 +1,8 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from 'commander';
+import { systemClock } from '../base/clock.js';
+import { messageOf } from '../base/setup-error.js';
 import { sourceOf, subcommand, type ConfigFlags } from './options.js';
 
 const RESTORING = `
@@ -18,9 +20,12 @@ export function backupCommand(program: Command): void {
     .addHelpText('after', RESTORING)
     .action(async (file: string, flags: ConfigFlags & { force?: boolean; json?: boolean }) => {
       const { loadConfig } = await import('../config/load.js');
-      const { backUp } = await import('../flows/back-up.js');
+      const { backUp, recordBackup } = await import('../flows/back-up.js');
       const { config } = loadConfig({ ...sourceOf(flags), needsRoutes: false });
       await backUp(config, file, flags);
+      await recordBackup(config, systemClock).catch((error: unknown) => {
+        console.error(`The backup is whole, but it is not in the audit log: ${messageOf(error)}`);
+      });
 
       const { size: bytes } = statSync(file);
       if (flags.json) return console.log(JSON.stringify({ file, bytes }));

@@ -1,10 +1,13 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { unusedTokenVersion } from '../accounts/token-version.js';
+import { AuditLog } from '../audit/audit-log.js';
+import type { Clock } from '../base/clock.js';
 import { SetupError } from '../base/setup-error.js';
 import { makeWholeFile } from '../base/whole-file.js';
 import type { Config } from '../config/config.js';
 import { copyDatabase } from '../database/backup.js';
+import { connectDatabase } from '../database/database.js';
 
 const LIVE_FILES = /^((gatehouse|sessions)\.db(-wal|-shm)?|secret|root-key)$/;
 
@@ -19,6 +22,16 @@ export async function backUp(config: Config, file: string, options: { force?: bo
     'DELETE FROM mailed_codes',
   ];
   await makeWholeFile(file, options, (draft) => copyDatabase(config, draft, amendments));
+}
+
+/** Apart from the backup, which must succeed where nothing can be written, as on a full disk. */
+export async function recordBackup(config: Config, clock: Clock): Promise<void> {
+  const database = await connectDatabase(config);
+  try {
+    await database.write((tx) => new AuditLog(database, clock).record(tx, { type: 'backup_created' }));
+  } finally {
+    await database.close();
+  }
 }
 
 function isSameFolder(one: string, other: string): boolean {
