@@ -66,9 +66,18 @@ export class MailedCodes {
       .where((where) => where.and(keyOf(slot)))
       .where('tries', '<', MOST_TRIES)
       .where('expires_at', '>', this.clock.now())
-      .returning(['code_hash', 'context'])
+      .returning(['code_hash', 'context', 'tries'])
       .executeTakeFirst();
-    return row && this.hashesOf(slot, code).includes(row.code_hash) ? JSON.parse(row.context) : undefined;
+    if (!row || !this.hashesOf(slot, code).includes(row.code_hash)) return undefined;
+    // Whoever is told that the code is right needs one more try to use it.
+    if (row.tries === MOST_TRIES) {
+      await tx
+        .updateTable('mailed_codes')
+        .set({ tries: MOST_TRIES - 1 })
+        .where((where) => where.and(keyOf(slot)))
+        .execute();
+    }
+    return JSON.parse(row.context);
   }
 
   /** For a code that has passed `check`. False if it has been used or replaced since. */

@@ -40,10 +40,10 @@ export class TotpSecrets {
     return secret;
   }
 
-  /** The secret that is waiting for its first code. */
-  async unconfirmed(db: Db, userId: string): Promise<string | undefined> {
+  /** The secret that is waiting for its first code, unless it was made before `since`. */
+  async unconfirmed(db: Db, userId: string, since: number): Promise<string | undefined> {
     const stored = await this.read(db, userId);
-    return stored?.lastStep === null ? stored.secret : undefined;
+    return stored?.lastStep === null && stored.createdAt >= since ? stored.secret : undefined;
   }
 
   /** Takes each code once, and none older than the last (RFC 6238 section 5.2). `first` confirms a new secret. */
@@ -98,7 +98,9 @@ export class TotpSecrets {
       .where('user_id', '=', userId)
       .executeTakeFirst();
     const sealed = row && ((await this.sealer.open(row.secret)) as Sealed | undefined);
-    return row && sealed?.userId === userId ? { secret: sealed.secret, lastStep: row.last_step } : undefined;
+    return row && sealed?.userId === userId
+      ? { secret: sealed.secret, lastStep: row.last_step, createdAt: row.created_at }
+      : undefined;
   }
 }
 

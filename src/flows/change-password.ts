@@ -6,6 +6,7 @@ import { invalidField, Refusal } from '../base/errors.js';
 import { doneBy, sessionOf, type Caller } from './actor.js';
 import { attempt } from './attempt.js';
 import type { Core } from './core.js';
+import { announceEndedSessions } from './ended-sessions.js';
 import { toSecrets } from './user-input.js';
 
 export const passwordChangeInput = z.object({
@@ -48,5 +49,5 @@ export async function changePassword(
     await updateAccount(tx, account, { ...secrets, ...endingSessions(account, session.id) });
     await core.audit.record(tx, { type: 'password_changed', ...doneBy(caller), target: account });
   });
-  await core.sessions.announce([userId]);
+  await announceEndedSessions(core, userId);
 }

@@ -4,6 +4,7 @@ import type { User } from '../policy/identity.js';
 import { markRevoked } from '../sessions/revoked-table.js';
 import { doneBy, type Actor } from './actor.js';
 import type { Core } from './core.js';
+import { announceEndedSessions } from './ended-sessions.js';
 import { managedAccount, refuseRoot } from './managed-account.js';
 
 /** Gives the user as they were. */
@@ -18,6 +19,6 @@ export async function deleteUser(core: Core, actor: Actor, id: string): Promise<
     await core.audit.record(tx, { type: 'user_deleted', ...doneBy(actor), target });
     return target;
   });
-  await core.sessions.announce([id]);
+  await announceEndedSessions(core, id);
   return toUser(account, core.roles);
 }

@@ -2,7 +2,7 @@ import { ROOT_ID, type Account } from '../accounts/account.js';
 import { findAccount } from '../accounts/account-table.js';
 import { Refusal } from '../base/errors.js';
 import type { Db } from '../database/tables.js';
-import { outranks, requirePermission, tenantOf, type Actor } from './actor.js';
+import { outranks, requirePermission, sessionOf, tenantOf, type Actor } from './actor.js';
 import type { Core } from './core.js';
 
 /** A user whom the actor may see. One of another tenant is answered for exactly as if there were none. */
@@ -23,6 +23,8 @@ export async function visibleAccount(
 /** A user whom the actor may change. */
 export async function managedAccount(core: Core, db: Db, actor: Actor, id: string): Promise<Account> {
   const account = await visibleAccount(db, actor, id, 'users.manage');
+  // A key that could set its owner's password would have no limits and no end.
+  if (actor !== 'command-line' && actor.user.id === id) sessionOf(actor);
   if (!outranks(core, actor, account.roles)) {
     throw new Refusal('FORBIDDEN', { message: 'This user has a permission that you do not have.' });
   }

@@ -37,7 +37,11 @@ export async function beginTotp(core: Core, caller: Caller, { resume = false } =
     if (await hasTotp(tx, user.id)) {
       throw new Refusal('CONFLICT', { message: 'An authenticator app is set up already. Remove it first.' });
     }
-    return (resume ? await core.totp.unconfirmed(tx, user.id) : undefined) ?? core.totp.begin(tx, user.id);
+    // An older one may have been left by someone who had the password then.
+    const waiting = resume
+      ? await core.totp.unconfirmed(tx, user.id, sessionOf(caller).createdAt)
+      : undefined;
+    return waiting ?? core.totp.begin(tx, user.id);
   });
   return { secret, uri: await totpUri(secret, core.config.branding.name, labelOf(user)) };
 }

@@ -8,10 +8,12 @@ import { checkNewPassword } from '../accounts/password-rules.js';
 import type { Client } from '../audit/audit-log.js';
 import { Refusal } from '../base/errors.js';
 import { signsInOnlyAtProvider } from '../credentials/provider-links.js';
+import { factorsOf } from '../credentials/second-factors.js';
 import { atLeisure } from './at-leisure.js';
 import { attempt, toAttempt } from './attempt.js';
 import { codeMail } from './code-mail.js';
 import type { Core } from './core.js';
+import { announceEndedSessions } from './ended-sessions.js';
 import { lookUp } from './find-account.js';
 
 export const forgotInput = z.object({ email: fields.email });
@@ -69,11 +71,13 @@ export async function resetPassword(
     const current = await findAccount(tx, id);
     if (!current || !(await core.codes.spend(tx, slotOf(current), input.code)))
       throw new Refusal('INVALID_CODE');
-    await rememberPlace(tx, id, 'address', client.address, core.clock.now());
+    // A known address is spared the cap on guesses, and the mail alone must not lift that for a second factor.
+    if ((await factorsOf(tx, id)).length === 0)
+      await rememberPlace(tx, id, 'address', client.address, core.clock.now());
     await core.audit.record(tx, { type: 'password_reset', actor: current, target: current, client });
     return updateAccount(tx, current, { passwordHash, ...endingSessions(current) });
   });
-  await core.sessions.announce([id]);
+  await announceEndedSessions(core, id);
   // Whoever has forgotten a password has usually run into the limit first. The reset stands even if this fails.
   await core.throttle
     .forgive(await toAttempt(core, { kind: 'password', account }, client))

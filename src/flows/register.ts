@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { fields, line } from '../accounts/fields.js';
 import { findTenantByToken } from '../accounts/tenant-table.js';
-import type { Client } from '../audit/audit-log.js';
 import { invalidField, Refusal } from '../base/errors.js';
 import { ADMIN_ROLE } from '../config/config.js';
 import type { Core } from './core.js';
 import { addAccount } from './create-user.js';
+import { refuseShadowingName } from './find-account.js';
 import { signIn } from './sign-in.js';
 import type { SignInContext, SignInOutcome } from './sign-in-terms.js';
 import { toProfile, toSecrets, userInput, type UserInput } from './user-input.js';
@@ -40,9 +40,11 @@ export async function register(
   if (role !== undefined && (!policy.roles.includes(role) || role === ADMIN_ROLE)) {
     throw new Refusal('FORBIDDEN', { message: 'That role is not open to registration.' });
   }
-  const tenant = joinToken === undefined ? undefined : await tenantOfToken(core, joinToken, client);
-  const profile = await toProfile(core, { ...input, roles: role === undefined ? [] : [role], tenant });
+  // Before the join token is looked at, since one that was chosen by hand can be guessed.
   await core.throttle.count({ kind: 'registration', address: client.address });
+  const tenant = joinToken === undefined ? undefined : await tenantOfToken(core, joinToken);
+  const profile = await toProfile(core, { ...input, roles: role === undefined ? [] : [role], tenant });
+  await refuseShadowingName(core, profile.username);
   const secrets = await toSecrets(core, { password: input.password }, { shortest: policy.shortestPassword });
 
   const entry = { client, details: { method: 'registration' } };
@@ -58,9 +60,8 @@ export async function register(
   );
 }
 
-async function tenantOfToken(core: Core, joinToken: string, { address }: Client): Promise<string> {
+async function tenantOfToken(core: Core, joinToken: string): Promise<string> {
   const tenant = await core.database.read((db) => findTenantByToken(db, joinToken));
   if (tenant) return tenant.id;
-  await core.throttle.count({ kind: 'token', address });
   throw invalidField('joinToken', 'Is not a valid join token.');
 }

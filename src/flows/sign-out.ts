@@ -4,6 +4,7 @@ import type { AuditEntry, Client } from '../audit/audit-log.js';
 import type { Credentials } from '../sessions/authenticator.js';
 import type { Standing } from '../sessions/standing.js';
 import type { Core } from './core.js';
+import { announceEndedSessions } from './ended-sessions.js';
 
 /** Ends the sessions that the tokens belong to. Bad tokens, or none, are no error. */
 export async function signOut(
@@ -46,5 +47,5 @@ export async function endAllSessions(
       details: { reason: 'all' },
     });
   });
-  await core.sessions.announce([userId]);
+  await announceEndedSessions(core, userId);
 }

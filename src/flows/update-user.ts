@@ -10,6 +10,8 @@ import { isAdmin } from '../policy/access.js';
 import type { User } from '../policy/identity.js';
 import { doneBy, requireGrantable, type Actor } from './actor.js';
 import type { Core } from './core.js';
+import { announceEndedSessions } from './ended-sessions.js';
+import { refuseShadowingName } from './find-account.js';
 import { managedAccount, refuseRoot } from './managed-account.js';
 import { PROFILE_FIELDS, toProfile, toSecrets, userInput } from './user-input.js';
 
@@ -21,7 +23,9 @@ type UserChange = z.output<typeof userChangeInput>;
 export async function updateUser(core: Core, actor: Actor, id: string, input: UserChange): Promise<User> {
   const { database, audit, clock } = core;
   // Once before the hashing, which must not hold a transaction open or be done for just anyone.
-  await database.read((db) => checked(core, db, actor, id, input));
+  const planned = await database.read((db) => checked(core, db, actor, id, input));
+  const { username } = planned.profile;
+  if (username !== planned.before.username) await refuseShadowingName(core, username, id);
   const secrets = await toSecrets(core, input);
 
   const account = await database.write(async (tx) => {
@@ -41,7 +45,9 @@ export async function updateUser(core: Core, actor: Actor, id: string, input: Us
       await audit.record(tx, { ...entry, type: disabled ? 'user_disabled' : 'user_enabled' });
     return after;
   });
-  await core.sessions.announce([id]);
+  await (account.tokenVersion === planned.before.tokenVersion
+    ? core.sessions.announce([id])
+    : announceEndedSessions(core, id));
   return toUser(account, core.roles);
 }
 
@@ -51,7 +57,10 @@ async function checked(core: Core, db: Db, actor: Actor, id: string, input: User
   const profile = await toProfile(core, input, before);
   requireGrantable(core, actor, profile);
   // Routes and upstreams go by these too, though they grant no permission.
+  const scopeWith = (changes: Partial<Profile>) => toUser({ ...before, ...changes }, core.roles).scope;
   const widens =
+    // The first role brings a scope of its own.
+    !isDeepStrictEqual(scopeWith({}), scopeWith(profile)) ||
     profile.roles.some((role) => !before.roles.includes(role)) ||
     changedFields(before, profile).some(
       (field) => field === 'scope' || field === 'attributes' || field === 'tenant',

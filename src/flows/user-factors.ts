@@ -4,6 +4,7 @@ import { updateAccount } from '../accounts/account-table.js';
 import { factorsOf, removeFactors, type FactorKind } from '../credentials/second-factors.js';
 import { doneBy, type Actor } from './actor.js';
 import type { Core } from './core.js';
+import { announceEndedSessions } from './ended-sessions.js';
 import { managedAccount, visibleAccount } from './managed-account.js';
 import { requireRecentSignIn } from './recent-sign-in.js';
 
@@ -20,5 +21,5 @@ export async function resetUserFactors(core: Core, actor: Actor, id: string): Pr
     await updateAccount(tx, target, endingSessions(target));
     await core.audit.record(tx, { type: 'second_factors_reset', ...doneBy(actor), target });
   });
-  await core.sessions.announce([id]);
+  await announceEndedSessions(core, id);
 }

@@ -30,7 +30,7 @@ export function limitsOf({ attempts, window }: Config['throttle']) {
     'reset-code-request': { pair, address, account: times(4, HOUR) },
     'device-code-request': { pair, address, account: times(4, HOUR) },
     registration: { address },
-    /** Challenges, keys, passkeys and join tokens: too long to guess, but not free to get wrong. */
+    /** Challenges, keys and passkeys: too long to guess, but not free to get wrong. */
     token: { address: times(10) },
   } satisfies Record<string, Limits>;
 }

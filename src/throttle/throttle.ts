@@ -39,9 +39,11 @@ export class Throttle {
    * the count, and given back unless it gives nothing. Attempts take turns, or a burst of right ones would fill the count.
    */
   async guard<T>(attempt: Attempt, check: () => Promise<T | undefined>): Promise<T | undefined> {
-    if (this.underWay >= this.mostUnderWay) throw new Refusal('BUSY');
-    const width = Math.ceil(this.limits[attempt.kind].address.attempts * SHARE_UNDER_WAY);
     const keys = keysOf(attempt);
+    // One address can fill the queue with attempts that only wait their turn, so there is more room for the others.
+    const room = this.turns.has(keys.address) ? this.mostUnderWay : 2 * this.mostUnderWay;
+    if (this.underWay >= room) throw new Refusal('BUSY');
+    const width = Math.ceil(this.limits[attempt.kind].address.attempts * SHARE_UNDER_WAY);
     this.underWay++;
     try {
       return await this.turns.take(keys.pair, 1, () =>

@@ -9,6 +9,10 @@ interface Line {
 export class Turns {
   private readonly lines = new Map<string, Line>();
 
+  has(key: string): boolean {
+    return this.lines.has(key);
+  }
+
   async take<T>(key: string, width: number, work: () => Promise<T>): Promise<T> {
     const line = this.lines.get(key) ?? { running: 0, waiting: [] };
     this.lines.set(key, line);
