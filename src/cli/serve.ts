@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import type { Logger } from '../base/logger.js';
 import { messageOf } from '../base/setup-error.js';
 import type { Config } from '../config/config.js';
+import { tuneRuntime } from '../server/tune-runtime.js';
 import { sourceOf, subcommand, withServingFlags, type ConfigFlags } from './options.js';
 
 /** One gateway, or the primary of several. */
@@ -18,6 +19,7 @@ export function serveCommand(program: Command): void {
 }
 
 async function serve(flags: ConfigFlags): Promise<void> {
+  tuneRuntime();
   const { loadConfig } = await import('../config/load.js');
   const { createLogger, logOutput } = await import('../server/logger.js');
   const { rereadConfig } = await import('../server/reload.js');

@@ -56,13 +56,13 @@ export class Gate {
     const cached = this.authenticator.cached(credentials);
     if (cached) return decide(route, cached.lease.identity, cached);
 
-    return this.authenticator.authenticateOrRecall(credentials, occasion, clientOf(inbound)).then(
+    const outcome = this.authenticator.authenticateOrRecall(credentials, occasion, clientOf(inbound));
+    if (isRefusal(outcome)) return decideWithout(route, inbound, outcome);
+    return outcome.then(
       (session) => decide(route, session.lease.identity, session),
       (error: unknown) => {
         if (!isRefusal(error)) throw error;
-        // Dead cookies make a stranger. A client with a token, or with a stale upload, must be told.
-        const stranger = error.status === 401 && inbound.bearer === undefined && error.code !== 'TOKEN_STALE';
-        return stranger && route.access === 'optional' ? { route } : { route, refusal: error };
+        return decideWithout(route, inbound, error);
       },
     );
   }
@@ -79,6 +79,12 @@ export class Gate {
     if (!route) return new Refusal('NOT_FOUND');
     return refuseOverrides(inbound, route, this.routes) ?? route;
   }
+}
+
+/** Dead cookies make a stranger. A client with a token, or with a stale upload, must be told. */
+function decideWithout(route: RouteConfig, { bearer }: Inbound, refusal: Refusal): Admission {
+  const stranger = refusal.status === 401 && bearer === undefined && refusal.code !== 'TOKEN_STALE';
+  return stranger && route.access === 'optional' ? { route } : { route, refusal };
 }
 
 function decide(route: RouteConfig, identity: Identity | undefined, session?: Authenticated): Admission {

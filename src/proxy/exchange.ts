@@ -25,7 +25,9 @@ export class Exchange implements Receiver {
   private bodyBytes = 0;
   private repeated = false;
   private answered = false;
-  private wroteBody = false;
+  /** The first chunk waits out the tick, so that a short body can leave in one piece with its end. */
+  private firstChunk?: Buffer;
+  private streaming = false;
   private upstreamDone = false;
   private over = false;
   /** What arrived while the store was asked about new cookies. */
@@ -103,8 +105,23 @@ export class Exchange implements Receiver {
       this.heldBack.push(chunk);
       return false;
     }
+    if (!this.streaming && !this.firstChunk) {
+      this.firstChunk = chunk;
+      return true;
+    }
+    if (!this.streaming) this.startStreaming();
+    return this.write(chunk);
+  }
+
+  private startStreaming(): void {
+    this.streaming = true;
+    // With no chunk too: Node keeps the headers back for the first, which in an event stream may be long in coming.
+    this.write(this.firstChunk ?? NOTHING);
+    this.firstChunk = undefined;
+  }
+
+  private write(chunk: Buffer): boolean {
     const { response } = this.passage;
-    this.wroteBody = true;
     if (response.write(chunk)) return true;
     // Not the transport's own `resume`: once this response is whole, that belongs to the connection's next.
     if (response.listenerCount('drain') === 0) response.on('drain', () => this.resumeUpstream?.());
@@ -114,7 +131,7 @@ export class Exchange implements Receiver {
   onEnd(): void {
     this.upstreamDone = true;
     this.resumeUpstream = undefined;
-    if (!this.over && !this.heldBack) this.passage.response.end();
+    if (!this.over && !this.heldBack) this.passage.response.end(this.firstChunk);
   }
 
   onError(error: unknown): void {
@@ -160,8 +177,7 @@ export class Exchange implements Receiver {
     }
     process.nextTick(() => {
       if (this.over || response.writableEnded) return;
-      // Node keeps the headers back for the first chunk, which in an event stream may be long in coming.
-      if (!this.wroteBody) response.write(NOTHING);
+      if (!this.streaming) this.startStreaming();
       // An answer that has arrived whole is no stream, though one transport reports its end a little later.
       setImmediate(() => response.writableEnded || this.watch());
     });

@@ -24,6 +24,15 @@ export function logOutput(descriptor = 1): LogOutput {
   return { write: (line) => output.write(prettify(line).replace(/[\x7f-\x9f]/g, '\ufffd')) };
 }
 
+let last = { at: 0, text: '' };
+
+/** Under load many lines share a millisecond, and spelling it out is a quarter of what a line costs. */
+function timestamp(): string {
+  const at = Date.now();
+  if (at !== last.at) last = { at, text: stdTimeFunctions.isoTime() };
+  return last.text;
+}
+
 /** It writes to standard output, unless another descriptor or an output is given. */
 export function createLogger(
   level: LogLevel,
@@ -34,7 +43,7 @@ export function createLogger(
     {
       level,
       base: everyLine,
-      timestamp: stdTimeFunctions.isoTime,
+      timestamp,
       formatters: { level: (label) => ({ level: label }) },
     },
     typeof output === 'number' ? logOutput(output) : output,

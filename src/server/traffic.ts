@@ -3,31 +3,33 @@ import { cut } from '../http/cut.js';
 
 /** The responses under way, so that a reload or a shutdown can wait for them. */
 export class Traffic {
-  private readonly open = new Set<ServerResponse>();
-  private readonly forget: (this: ServerResponse) => void;
-
-  constructor() {
-    const { open } = this;
-    this.forget = function () {
-      open.delete(this);
-    };
-  }
+  // Not a Set. The tables that one outgrows point to their successors, so a single old one keeps every
+  // finished response alive until the next full collection.
+  private readonly slots: (ServerResponse | undefined)[] = [];
+  private readonly freeSlots: number[] = [];
 
   get idle(): boolean {
-    return this.open.size === 0;
+    return this.freeSlots.length === this.slots.length;
+  }
+
+  private get open(): ServerResponse[] {
+    return this.slots.filter((response) => response !== undefined);
   }
 
   track(response: ServerResponse): void {
-    this.open.add(response);
-    response.on('close', this.forget);
+    const slot = this.freeSlots.pop() ?? this.slots.length;
+    this.slots[slot] = response;
+    response.on('close', () => {
+      if (this.slots[slot] !== response) return;
+      this.slots[slot] = undefined;
+      this.freeSlots.push(slot);
+    });
     if (!response.socket) closeWithConnection(response);
   }
 
   /** Resolves when those that are open now have closed, or after `patience`. */
   async settled(patience?: number): Promise<void> {
-    const closings = [...this.open].map(
-      (response) => new Promise((resolve) => response.once('close', resolve)),
-    );
+    const closings = this.open.map((response) => new Promise((resolve) => response.once('close', resolve)));
     let timer: NodeJS.Timeout | undefined;
     await new Promise((resolve) => {
       if (patience !== undefined) timer = setTimeout(resolve, patience);

@@ -40,6 +40,7 @@ interface Parts {
 
 /** Bounds the look-ups that one request can cause. */
 const MOST_SESSIONS_TRIED = 4;
+const [TOKEN_EXPIRED, UNAUTHENTICATED] = [new Refusal('TOKEN_EXPIRED'), new Refusal('UNAUTHENTICATED')];
 
 /** Turns tokens into an identity, renewing them where they are due. */
 export class Authenticator {
@@ -52,39 +53,31 @@ export class Authenticator {
     return found;
   }
 
-  /** Like `authenticate`, but rides out an outage of the stores on what is cached. */
-  async authenticateOrRecall(credentials: Credentials, occasion: Occasion, client: Client) {
-    try {
-      return await this.authenticate(credentials, occasion, client);
-    } catch (error) {
+  /**
+   * Like `authenticate`, but rides out an outage of the stores on what is cached. Tokens that need no store to
+   * be refused are refused at once, since a rejected promise would cost more than serving a good one.
+   */
+  authenticateOrRecall(
+    credentials: Credentials,
+    occasion: Occasion,
+    client: Client,
+  ): Refusal | Promise<Authenticated> {
+    const outcome = this.begin(credentials, occasion, client);
+    if (isRefusal(outcome)) return outcome;
+    return outcome.catch((error: unknown) => {
       if (!isRefusal(error, 'STORE_UNAVAILABLE')) throw error;
       this.parts.cache.noteFailure(error);
       const recalled = this.parts.cache.find(cacheKey(credentials.access), cacheKey(credentials.refresh));
       if (!recalled) throw error;
       return recalled;
-    }
+    });
   }
 
   /** Asks the stores. It refuses with a 401, or with a 503 if they cannot answer. */
   async authenticate(credentials: Credentials, occasion: Occasion, client: Client): Promise<Authenticated> {
-    const { tokens, keys, clock } = this.parts;
-    const [bearer = ''] = credentials.access;
-    if (looksLikeApiKey(bearer)) return keys.authenticate(bearer, client);
-
-    const accesses = occasion === 'refresh' ? [] : tokens.verify('access', credentials.access);
-    const refreshes = tokens.verify('refresh', credentials.refresh);
-    const validAccesses = accesses.filter(({ expiresAt }) => clock.now() < expiresAt);
-
-    for (const access of onePerSession(validAccesses)) {
-      const served = await this.byAccess(access, refreshes, credentials, client);
-      if (served) return served;
-    }
-    for (const refresh of onePerSession(refreshes)) {
-      const served = await this.byRefresh(refresh, occasion, client);
-      if (served) return served;
-    }
-    if (validAccesses.length + refreshes.length > 0) throw new Refusal('SESSION_ENDED');
-    throw new Refusal(accesses.length > 0 ? 'TOKEN_EXPIRED' : 'UNAUTHENTICATED');
+    const outcome = this.begin(credentials, occasion, client);
+    if (isRefusal(outcome)) throw outcome;
+    return outcome;
   }
 
   /** The sessions that the tokens name, however old the tokens are. It signs nobody in. */
@@ -108,6 +101,33 @@ export class Authenticator {
     const { generation, presentedAt } = standing.record;
     const awaited = generation === grant.record.generation && presentedAt === null;
     return awaited ? grant : { ...grant, refresh: undefined };
+  }
+
+  private begin(
+    credentials: Credentials,
+    occasion: Occasion,
+    client: Client,
+  ): Refusal | Promise<Authenticated> {
+    const { tokens, keys, clock } = this.parts;
+    const [bearer = ''] = credentials.access;
+    if (looksLikeApiKey(bearer)) return keys.authenticate(bearer, client);
+
+    const accesses = occasion === 'refresh' ? [] : tokens.verify('access', credentials.access);
+    const refreshes = tokens.verify('refresh', credentials.refresh);
+    const valid = accesses.filter(({ expiresAt }) => clock.now() < expiresAt);
+    if (valid.length + refreshes.length === 0) return accesses.length > 0 ? TOKEN_EXPIRED : UNAUTHENTICATED;
+
+    return (async () => {
+      for (const access of onePerSession(valid)) {
+        const served = await this.byAccess(access, refreshes, credentials, client);
+        if (served) return served;
+      }
+      for (const refresh of onePerSession(refreshes)) {
+        const served = await this.byRefresh(refresh, occasion, client);
+        if (served) return served;
+      }
+      throw new Refusal('SESSION_ENDED');
+    })();
   }
 
   private async byAccess(access: TokenClaims, refreshes: TokenClaims[], sent: Credentials, client: Client) {

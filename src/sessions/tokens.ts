@@ -1,4 +1,4 @@
-import { createSecretKey, randomBytes, type KeyObject } from 'node:crypto';
+import { createHmac, createSecretKey, randomBytes, timingSafeEqual, type KeyObject } from 'node:crypto';
 import jwt from 'jsonwebtoken';
 import type { Account } from '../accounts/account.js';
 import { SECOND, toSeconds } from '../base/clock.js';
@@ -74,7 +74,7 @@ class TokenSigner {
 
   verify(token: string): TokenClaims | undefined {
     const key = this.keysByHeader.get(token.slice(0, token.indexOf('.')));
-    if (!key) return undefined;
+    if (!key || !hasSignature(token, key)) return undefined;
     try {
       const payload = jwt.verify(token, key, { algorithms: [ALGORITHM], ignoreExpiration: true }) as Payload;
       return {
@@ -88,6 +88,14 @@ class TokenSigner {
       return undefined;
     }
   }
+}
+
+/** jsonwebtoken has the last word, but takes many times as long to say no, and anyone can send forgeries. */
+function hasSignature(token: string, key: KeyObject): boolean {
+  const dot = token.lastIndexOf('.');
+  const given = Buffer.from(token.slice(dot + 1), 'base64url');
+  const right = createHmac('sha256', key).update(token.slice(0, dot)).digest();
+  return given.length === right.length && timingSafeEqual(given, right);
 }
 
 export class Tokens {

@@ -3,7 +3,10 @@ import cluster from 'node:cluster';
 import { messageOf } from '../../base/setup-error.js';
 import { RunningGateway } from '../../gateway.js';
 import { createLogger } from '../logger.js';
+import { tuneRuntime } from '../tune-runtime.js';
 import { withoutPrototypes, type Order, type Orders, type Report } from './messages.js';
+
+tuneRuntime();
 
 let gateway: RunningGateway | undefined;
 
