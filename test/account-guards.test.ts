@@ -1,3 +1,4 @@
+import { lookUp } from '../src/flows/find-account.js';
 import { getUser } from '../src/flows/find-users.js';
 import { beginTotp } from '../src/flows/own-totp.js';
 import { openEmbeddedStore } from '../src/sessions/embedded-store.js';
@@ -105,6 +106,24 @@ test('no username takes the place of another user’s address or phone at a form
     expect(replies.map(({ error }) => error)).toEqual(['CONFLICT', 'CONFLICT', 'CONFLICT']);
   }
   expect((await patch(owner, { username: owner.email })).status).toBe(200);
+});
+
+test('no address takes the place of another user’s username there', async () => {
+  const owner = await gateway.addUser({ username: 'Grace@example.com' });
+  const email = 'grace@example.com';
+  expect((await post('/register', { email, password: PASSWORD })).error).toBe('CONFLICT');
+  expect((await patch(await gateway.addUser(), { email })).error).toBe('CONFLICT');
+  expect((await patch(owner, { email })).status).toBe(200);
+});
+
+test('an unknown user is counted under one name, whether or not the form says the kind', async () => {
+  const [core] = await openCores(1, {}, testClock());
+  for (const [identifier, kind, kinds] of [
+    ['a@example.com', 'email', ['email', 'username']],
+    ['+573101234567', 'phone', ['username', 'phone']],
+    ['ada', 'username', ['username', 'phone']],
+  ])
+    expect(await lookUp(core, kinds, identifier)).toEqual(await lookUp(core, [kind], identifier));
 });
 
 describe('whoever manages users', () => {

@@ -7,14 +7,14 @@ import type { Db } from '../database/tables.js';
 import type { User } from '../policy/identity.js';
 import { doneBy, requireGrantable, requirePermission, tenantOf, type Actor } from './actor.js';
 import type { Core } from './core.js';
-import { refuseShadowingName } from './find-account.js';
+import { refuseShadowingNames } from './find-account.js';
 import { toProfile, toSecrets, type Secrets, type UserInput } from './user-input.js';
 
 export async function createUser(core: Core, actor: Actor, input: UserInput): Promise<User> {
   requirePermission(actor, 'users.manage');
   const profile = await toProfile(core, { ...input, tenant: input.tenant ?? tenantOf(actor) });
   requireGrantable(core, actor, profile);
-  await refuseShadowingName(core, profile.username);
+  await refuseShadowingNames(core, profile);
   const secrets = await toSecrets(core, input);
   const account = await core.database.write((tx) =>
     addAccount(core, tx, { ...profile, ...secrets }, doneBy(actor)),

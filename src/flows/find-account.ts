@@ -1,11 +1,11 @@
-import type { Account } from '../accounts/account.js';
+import type { Account, Profile } from '../accounts/account.js';
 import { findAccount, findAccountBy } from '../accounts/account-table.js';
 import { IDENTIFIER_KINDS, identifierKey, type IdentifierKind } from '../accounts/identifiers.js';
 import { Refusal } from '../base/errors.js';
 import type { Core } from './core.js';
 
-/** How each kind's key looks. A form with one field does not say which kind it means. */
-const LOOKS = { username: /^/, email: /@/, phone: /^\+\d+$/ };
+/** How a key looks that is more than a username. A form with one field does not say which kind it means. */
+const LOOKS: Partial<Record<IdentifierKind, RegExp>> = { email: /@/, phone: /^\+\d+$/ };
 
 /**
  * The account with that identifier, trying the kinds in order. `name` stands in for an account that is missing:
@@ -15,24 +15,27 @@ export async function lookUp(core: Core, kinds: readonly IdentifierKind[], ident
   let name = '';
   for (const kind of kinds) {
     const key = await identifierKey(kind, identifier, core.config.signIn.phoneRegion);
-    if (name === '' || LOOKS[kind].test(key)) name = `${kind} ${key}`;
+    if (name === '' || LOOKS[kind]?.test(key)) name = `${kind} ${key}`;
     const account = await core.database.read((db) => findAccountBy(db, kind, key));
     if (account) return { account, name };
   }
   return { account: undefined, name };
 }
 
-/** Such a form tries usernames first, so this one would keep the other user out. `id` is its own user's. */
-export async function refuseShadowingName(core: Core, username: string | null, id?: string): Promise<void> {
-  if (username === null) return;
-  // Most names are spared the phone library.
-  const mayBePhone = /(\p{Nd}\P{Nd}*){4}/u.test(username);
-  const { account } = await lookUp(core, mayBePhone ? ['email', 'phone'] : ['email'], username);
-  if (!account || account.id === id) return;
-  throw new Refusal('CONFLICT', {
-    message: 'Another user has that username.',
-    errors: [{ field: 'username', message: 'Is already taken.' }],
-  });
+/** At such a form, a name that is another user's under another kind would keep one of the two out. */
+export async function refuseShadowingNames(core: Core, profile: Profile, before?: Account): Promise<void> {
+  for (const field of ['username', 'email'] as const) {
+    const name = profile[field];
+    if (name === null || name === before?.[field]) continue;
+    // Most names are spared the phone library.
+    const asPhone = /(\p{Nd}\P{Nd}*){4}/u.test(name) ? (['phone'] as const) : [];
+    const { account } = await lookUp(core, field === 'email' ? ['username'] : ['email', ...asPhone], name);
+    if (!account || account.id === before?.id) continue;
+    throw new Refusal('CONFLICT', {
+      message: `Another user has that ${field}.`,
+      errors: [{ field, message: 'Is already taken.' }],
+    });
+  }
 }
 
 /** For an operator, who may give an id, a username, an e-mail address or a phone number. */

@@ -5,7 +5,7 @@ import { invalidField, Refusal } from '../base/errors.js';
 import { ADMIN_ROLE } from '../config/config.js';
 import type { Core } from './core.js';
 import { addAccount } from './create-user.js';
-import { refuseShadowingName } from './find-account.js';
+import { refuseShadowingNames } from './find-account.js';
 import { signIn } from './sign-in.js';
 import type { SignInContext, SignInOutcome } from './sign-in-terms.js';
 import { toProfile, toSecrets, userInput, type UserInput } from './user-input.js';
@@ -44,7 +44,7 @@ export async function register(
   await core.throttle.count({ kind: 'registration', address: client.address });
   const tenant = joinToken === undefined ? undefined : await tenantOfToken(core, joinToken);
   const profile = await toProfile(core, { ...input, roles: role === undefined ? [] : [role], tenant });
-  await refuseShadowingName(core, profile.username);
+  await refuseShadowingNames(core, profile);
   const secrets = await toSecrets(core, { password: input.password }, { shortest: policy.shortestPassword });
 
   const entry = { client, details: { method: 'registration' } };

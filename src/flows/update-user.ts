@@ -11,7 +11,7 @@ import type { User } from '../policy/identity.js';
 import { doneBy, requireGrantable, type Actor } from './actor.js';
 import type { Core } from './core.js';
 import { announceEndedSessions } from './ended-sessions.js';
-import { refuseShadowingName } from './find-account.js';
+import { refuseShadowingNames } from './find-account.js';
 import { managedAccount, refuseRoot } from './managed-account.js';
 import { PROFILE_FIELDS, toProfile, toSecrets, userInput } from './user-input.js';
 
@@ -24,8 +24,7 @@ export async function updateUser(core: Core, actor: Actor, id: string, input: Us
   const { database, audit, clock } = core;
   // Once before the hashing, which must not hold a transaction open or be done for just anyone.
   const planned = await database.read((db) => checked(core, db, actor, id, input));
-  const { username } = planned.profile;
-  if (username !== planned.before.username) await refuseShadowingName(core, username, id);
+  await refuseShadowingNames(core, planned.profile, planned.before);
   const secrets = await toSecrets(core, input);
 
   const account = await database.write(async (tx) => {
