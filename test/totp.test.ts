@@ -148,6 +148,25 @@ describeDatabases('TOTP', (database) => {
     expect((await older.send('/vault')).status).toBe(200);
   });
 
+  test('an address that knew only the password is not spared the cap on guesses', async () => {
+    const strict = await startGateway({
+      ...(await database()),
+      trustedProxies: ['127.0.0.1'],
+      throttle: { attempts: 1 },
+    });
+    const user = await strict.addUser();
+    const from = (host) => ({
+      send: (path, options) =>
+        strict.send(path, { ...options, headers: { 'x-forwarded-for': `192.0.2.${host}` } }),
+    });
+    await begin(from(9), user);
+    const app = await enrolTotp(await strict.signIn(user));
+    const statuses = [];
+    for (const host of [1, 2, 3, 4, 9])
+      statuses.push((await finish(from(host), await begin(strict, user), otherThan(app.now()))).status);
+    expect(statuses).toEqual([400, 400, 400, 400, 429]);
+  });
+
   test('adding and removing need a recent sign-in', async () => {
     const [{ browser }, plain] = [await enrolled(gateway), await gateway.signIn(await gateway.addUser())];
     expect((await browser.post('/auth/totp')).error).toBe('CONFLICT');

@@ -53,6 +53,19 @@ export async function rememberPlace(
     .execute();
 }
 
+/** Starts again from this one address, since the others may be those of someone who had the password. */
+export async function distrustOtherAddresses(
+  tx: Db,
+  userId: string,
+  address: string | undefined,
+): Promise<void> {
+  await tx
+    .deleteFrom('known_places')
+    .where((where) => where.and({ user_id: userId, kind: 'address' as const }))
+    .where('value', '!=', networkOf(address))
+    .execute();
+}
+
 export async function forgetOldPlaces(tx: Db, now: number): Promise<void> {
   for (const [kind, { keptFor }] of Object.entries(KINDS)) {
     await tx

@@ -1,4 +1,5 @@
 import { labelOf } from '../accounts/account.js';
+import { distrustOtherAddresses } from '../accounts/known-places.js';
 import { Refusal } from '../base/errors.js';
 import {
   countRecoveryCodes,
@@ -54,6 +55,7 @@ export async function confirmTotp(core: Core, caller: Caller, code: string): Pro
       await requireRecentSignIn(core, tx, caller);
       if (!(await core.totp.accept(tx, session.userId, code, { first: true }))) return undefined;
       await record(core, tx, caller, 'second_factor_added', 'totp');
+      await distrustOtherAddresses(tx, session.userId, caller.client.address);
       return replaceRecoveryCodes(tx, session.userId);
     });
   const account = await accountNamed(core, session.userId);
