@@ -14,7 +14,7 @@ describeDatabases('beside a running gateway', (database) => {
   }
 
   beforeAll(async () => {
-    gateway = await startGateway(await database());
+    gateway = await startGateway({ ...(await database()), signIn: { pin: true } });
     ({ file } = await writeConfig({ ...gateway.settings, listen: undefined }));
   });
 
@@ -37,6 +37,11 @@ describeDatabases('beside a running gateway', (database) => {
     await run(['users', 'passwd', 'ada', '--password-stdin'], { input: 'from the command line\n' });
     await gateway.signIn({ username: 'ada', password: 'from the command line' });
   }, 60_000);
+
+  test('users add --pin', async () => {
+    await run(['users', 'add', 'till', '--pin', '--password-stdin'], { input: '0042\n' });
+    expect((await gateway.send('/auth/login', { json: { username: 'till', pin: '0042' } })).status).toBe(200);
+  });
 
   test('sessions list and revoke', async () => {
     const user = await gateway.addUser();

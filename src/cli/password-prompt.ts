@@ -4,11 +4,11 @@ import { text } from 'node:stream/consumers';
 import { SetupError } from '../base/setup-error.js';
 
 /** A password is never a flag, where other users and the shell's history would see it. */
-export async function readPassword(fromStdin: boolean | undefined): Promise<string> {
+export async function readPassword(fromStdin: boolean | undefined, what: string): Promise<string> {
   if (fromStdin) return (await text(process.stdin)).replace(/\r?\n$/, '');
   if (!process.stdin.isTTY) {
     throw new SetupError(
-      'There is no terminal to ask for the password. Pipe it in, and add --password-stdin.',
+      `There is no terminal to ask for the ${what}. Pipe it in, and add --password-stdin.`,
     );
   }
   const silent = new Writable({ write: (_chunk, _encoding, done) => done() });
@@ -22,8 +22,8 @@ export async function readPassword(fromStdin: boolean | undefined): Promise<stri
     return line.value;
   };
   try {
-    const password = await ask('Password: ');
-    if (password !== (await ask('Again: '))) throw new SetupError('The two passwords differ.');
+    const password = await ask(`New ${what}: `);
+    if (password !== (await ask('Again: '))) throw new SetupError(`The two ${what}s differ.`);
     return password;
   } finally {
     terminal.close();

@@ -15,11 +15,13 @@ interface Flags extends ConfigFlags {
   role?: string[];
   tenant?: string;
   search?: string;
+  pin?: boolean;
   passwordStdin?: boolean;
   json?: boolean;
 }
 
 const PASSWORD_STDIN = ['--password-stdin', 'read the password from standard input, and do not ask'] as const;
+const PIN = ['--pin', 'take what is typed or piped as a PIN, in place of a password'] as const;
 const LIST_BATCH = 2000;
 
 const collect = (value: string, earlier: string[] = []) => [...earlier, ...value.split(',')];
@@ -33,6 +35,7 @@ export function usersCommand(program: Command): void {
     .option('--name <name>', 'name to show')
     .option('--role <role>', 'a role; repeat it, or separate with commas, for several', collect)
     .option('--tenant <id>', 'tenant')
+    .option(...PIN)
     .option(...PASSWORD_STDIN)
     .option('--json', 'print the user as JSON')
     .action((username: string | undefined, flags: Flags) =>
@@ -65,8 +68,10 @@ export function usersCommand(program: Command): void {
     'passwd',
     "set a user's password, and end their sessions",
     'Set the password of',
-    async (core, id, flags) => update(core, id, { password: await readPassword(flags.passwordStdin) }),
-  ).option(...PASSWORD_STDIN);
+    async (core, id, flags) => update(core, id, await readSecret(flags)),
+  )
+    .option(...PIN)
+    .option(...PASSWORD_STDIN);
   changing('disable', 'keep a user out, and end their sessions and API keys', 'Disabled', (core, id) =>
     update(core, id, { disabled: true }),
   );
@@ -86,6 +91,11 @@ export function usersCommand(program: Command): void {
   addImportExport(users);
 }
 
+async function readSecret({ pin, passwordStdin }: Flags) {
+  const secret = await readPassword(passwordStdin, pin ? 'PIN' : 'password');
+  return pin ? { pin: secret } : { password: secret };
+}
+
 function report(done: string, user: User, { json }: Flags): void {
   console.log(json ? JSON.stringify(user) : `${done} ${labelOf(user)} (${user.id}).`);
 }
@@ -95,8 +105,15 @@ async function add(core: Core, username: string | undefined, flags: Flags): Prom
   const { parseInput } = await import('../flows/input.js');
   const { userInput } = await import('../flows/user-input.js');
   const { email, phone, name, tenant, role: roles } = flags;
-  const password = await readPassword(flags.passwordStdin);
-  const input = parseInput(userInput, { username, email, phone, name, tenant, roles, password });
+  const input = parseInput(userInput, {
+    username,
+    email,
+    phone,
+    name,
+    tenant,
+    roles,
+    ...(await readSecret(flags)),
+  });
   report('Added', await createUser(core, 'command-line', input), flags);
 }
 
