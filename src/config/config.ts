@@ -1,5 +1,3 @@
-import type { DialectsConfig } from './dialects.js';
-
 /**
  * Settings as the rest of the program sees them: checked, with defaults filled in, durations in
  * milliseconds, sizes in bytes and paths absolute.
@@ -40,7 +38,7 @@ export interface Config {
   scopeTypes?: Record<string, string>;
   upstreams: Record<string, UpstreamConfig>;
   routes: RouteConfig[];
-  dialects: DialectsConfig;
+  dialects: { [Name in keyof DialectOptions]?: DialectConfig<Name> };
   providers: Record<string, ProviderConfig>;
   /** `logo` is the path of an image, and `color` is `#rgb` or `#rrggbb`. */
   branding: { name: string; logo?: string; color: string };
@@ -112,6 +110,20 @@ export interface ProviderConfig {
   allow: 'everyone' | 'nobody' | { emailDomains?: string[]; groups?: string[] };
   roles: { default: string[]; claim: string; map?: Record<string, string | string[]> };
 }
+
+/** What each dialect takes besides its path and lifetimes. */
+interface DialectOptions {
+  console: { rootEmail: string; exportPrefix: string; customerRole: string };
+  agency: { loginRoles: Record<'agency' | 'admin' | 'manager' | 'customer', string[]> };
+  dashboard: { mePath: string; configDir?: string };
+  device: unknown;
+  pos: { adminRoles: string[] };
+}
+
+export type DialectConfig<Name extends keyof DialectOptions = keyof DialectOptions> = DialectOptions[Name] & {
+  path: string;
+  session: Partial<SessionLifetimes>;
+};
 
 export interface PermissionConfig {
   description?: string;

@@ -39,7 +39,3 @@ export const dialectsSchema = mapping({
   device: dialect('/api/v1/auth', {}),
   pos: dialect('/auth', { adminRoles: roles('Admin') }),
 }).prefault({});
-
-export type DialectsConfig = z.output<typeof dialectsSchema>;
-export type DialectName = keyof DialectsConfig;
-export type DialectConfig<Name extends DialectName = DialectName> = NonNullable<DialectsConfig[Name]>;

@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { fields, line } from '../accounts/fields.js';
-import type { Config } from '../config/config.js';
-import type { DialectConfig } from '../config/dialects.js';
+import type { Config, DialectConfig } from '../config/config.js';
 import type { Core } from '../flows/core.js';
 import { listUsers } from '../flows/find-users.js';
 import { pageQuery } from '../flows/paging.js';

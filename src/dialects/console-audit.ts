@@ -7,7 +7,7 @@ import type { AuditEvent } from '../audit/event.js';
 import type { Found } from '../audit/queries.js';
 import { toIsoDate } from '../base/clock.js';
 import { toCsv, type CsvColumns } from '../base/csv.js';
-import type { DialectConfig } from '../config/dialects.js';
+import type { DialectConfig } from '../config/config.js';
 import { foldForSearch } from '../database/search.js';
 import type { AuditFilter } from '../flows/audit-filter.js';
 import { pageQuery } from '../flows/paging.js';

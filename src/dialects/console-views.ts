@@ -2,7 +2,7 @@
 import { labelOf, ROOT_ID } from '../accounts/account.js';
 import { nationalDigits } from '../accounts/identifiers.js';
 import { MINUTE, toIsoDate } from '../base/clock.js';
-import type { DialectConfig } from '../config/dialects.js';
+import type { DialectConfig } from '../config/config.js';
 import { roleProfile, type RoleProfile } from '../flows/access-catalogue.js';
 import type { Core } from '../flows/core.js';
 import { tokenVersionOf } from '../flows/find-users.js';

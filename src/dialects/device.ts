@@ -1,8 +1,7 @@
 import { z } from 'zod';
 import { line } from '../accounts/fields.js';
 import type { ErrorCode, Refusal } from '../base/errors.js';
-import type { Config } from '../config/config.js';
-import type { DialectConfig } from '../config/dialects.js';
+import type { Config, DialectConfig } from '../config/config.js';
 import type { SignedIn, SignInPolicy } from '../flows/sign-in-terms.js';
 import {
   byPassword,

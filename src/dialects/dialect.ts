@@ -1,8 +1,7 @@
 // What all dialects share. A dialect translates requests and replies, and hands the core its rules as data.
 import { z } from 'zod';
 import { Refusal } from '../base/errors.js';
-import type { DialectConfig } from '../config/dialects.js';
-import type { Config, SessionLifetimes } from '../config/config.js';
+import type { Config, DialectConfig, SessionLifetimes } from '../config/config.js';
 import { LARGEST_PAGE } from '../flows/paging.js';
 import { passwordProof, type PasswordOffer } from '../flows/proofs/password.js';
 import { refresh } from '../flows/refresh.js';
