@@ -37,9 +37,11 @@ export function ErrorView({ refusal }: { refusal: Refusal }) {
           Try again
         </a>
       )}
-      <a class={mayPass ? 'button' : 'button primary'} href="/">
-        Go to the front page
-      </a>
+      {inbound.target !== '/' && (
+        <a class={mayPass ? 'button' : 'button primary'} href="/">
+          Go to the front page
+        </a>
+      )}
       {lacksRight && (
         <>
           <a class="button" href={url('/account')}>
