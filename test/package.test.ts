@@ -4,6 +4,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { gzipSync } from 'node:zlib';
 import request from 'supertest';
 import { atEnd, freePort, type ProgramOptions, startProgram, tempDir, waitFor } from './support/programs.ts';
 
@@ -85,6 +86,29 @@ describe('the packed package, installed elsewhere', () => {
 
     expect(await gateway.program.stop()).toEqual({ code: 0, signal: null });
   });
+
+  test('a browser app type-checks against its client, which is small and imports nothing', async () => {
+    writeFileSync(
+      join(project, 'spa.ts'),
+      `import { createClient, GatehouseError, type User } from 'gatehouse/client';
+      const auth = createClient();
+      export const signIn = (): Promise<User> =>
+        auth.login({ email: 'a@example.com', password: 'b' }).catch((error: GatehouseError) => auth.login({ after: error, code: '1' }));
+      // @ts-expect-error This would compile if the types had fallen back to any.
+      export const wrong = () => auth.login({ email: 'a@example.com' });
+      console.log(Object.keys(auth).sort().join(), GatehouseError.name);`,
+    );
+    const tsc = join(CHECKOUT, 'node_modules/.bin/tsc');
+    await run(project, tsc, '--strict', '--module', 'nodenext', '--lib', 'es2022,dom', 'spa.ts');
+    // A server that renders the app imports it too.
+    expect(await run(project, process.execPath, 'spa.js')).toContain(
+      'fetch,login,logout,me,subscribe GatehouseError',
+    );
+
+    const source = readFileSync(join(project, 'node_modules/gatehouse/dist/client/index.js'), 'utf8');
+    expect(source).not.toMatch(/\bimport\b/);
+    expect(gzipSync(source).length).toBeLessThan(3000);
+  }, 60_000);
 
   test('a TypeScript program embeds it with createGateway', async () => {
     const port = await freePort();

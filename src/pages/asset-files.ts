@@ -16,6 +16,8 @@ interface Asset {
 
 const STYLE_SHEETS = ['base.css', 'forms.css', 'data.css'];
 const MARK = 'M3 30V3h6v4h4V3h6v4h4V3h6v27h-8v-9a5 5 0 0 0-10 0v9z';
+const MARK_STYLE =
+  'path{fill:var(--accent)}@media (prefers-color-scheme:dark){path{fill:var(--accent-text)}}';
 
 const loaded = new WeakMap<Edge, Map<string, Asset>>();
 
@@ -25,7 +27,7 @@ function assetsOf(edge: Edge): Map<string, Asset> {
   if (assets) return assets;
   const { color } = edge.config.branding;
   const read = (name: string) => readFileSync(new URL(`assets/${name}`, import.meta.url), 'utf8');
-  const mark = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><path fill="${color}" d="${MARK}"/></svg>`;
+  const mark = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><style>${accentCss(color)}${MARK_STYLE}</style><path d="${MARK}"/></svg>`;
   assets = new Map([
     ['style.css', toAsset('.css', accentCss(color) + STYLE_SHEETS.map(read).join(''))],
     ['page.js', toAsset('.js', read('page.js'))],

@@ -15,6 +15,9 @@ export interface Redirect {
 
 export type Answer = VNode | Redirect;
 
+export const textOf = (value: Fields[string]): string | undefined =>
+  typeof value === 'string' && value !== '' ? value : undefined;
+
 /** One request for a page, with what it sent. */
 export class PageCall {
   readonly cookies: PageCookies;
@@ -46,7 +49,7 @@ export class PageCall {
 
   /** Where the visitor wants to go afterwards, made safe, if they said. */
   get next(): string | undefined {
-    const next = this.chosenNext ?? this.text('next');
+    const next = this.chosenNext ?? textOf(this.form.next ?? this.query.next);
     return next === undefined ? undefined : this.site.safeNext(next);
   }
 
@@ -58,10 +61,12 @@ export class PageCall {
     return String(this.request.params[name] ?? '');
   }
 
-  /** A field of the form or else of the query, unless it is blank. */
+  /**
+   * A field of a posted form, or of a GET's query, unless it is blank. Never the query of a form's address: whoever
+   * wrote the link to it would be filling in fields unseen.
+   */
   text(name: string): string | undefined {
-    const value = this.form[name] ?? this.query[name];
-    return typeof value === 'string' && value !== '' ? value : undefined;
+    return textOf((this.request.method === 'POST' ? this.form : this.query)[name]);
   }
 
   /** The named fields that were filled in, since a form sends the blank ones too. */

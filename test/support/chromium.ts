@@ -1,13 +1,13 @@
 import { chromium } from 'playwright-core';
 import { atEnd, findProgram } from './programs.ts';
 
-/** A headless Chromium in which every `.test` name is this machine, and no other name resolves. */
+/** A headless Chromium in which every `.test` and `.localhost` name is this machine, and no other name resolves. */
 export async function startChromium() {
   const browser = await chromium.launch({
     executablePath: findProgram('chromium'),
     args: [
       '--disable-quic',
-      '--host-resolver-rules=MAP *.test 127.0.0.1, MAP localhost 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+      '--host-resolver-rules=MAP *.test 127.0.0.1, MAP *localhost 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
     ],
   });
   atEnd(() => browser.close());
@@ -19,4 +19,47 @@ export async function submitSignIn(page, username, password) {
   await page.fill('[name=username]', username);
   await page.fill('[name=password]', password);
   await Promise.all([page.waitForNavigation(), page.keyboard.press('Enter')]);
+}
+
+/** A tab, in a new profile unless given one. Its `errors` are those of the console, less refused requests. */
+export async function openTab(browserOrContext, options) {
+  const context = (await browserOrContext.newContext?.(options)) ?? browserOrContext;
+  const page = Object.assign(await context.newPage(), { errors: [] });
+  page.on('pageerror', (error) => page.errors.push(error.message));
+  page.on('console', (message) => {
+    const isOurs = !message.location().url.endsWith('/favicon.ico');
+    const isRefusal = /status of/.test(message.text()) && !message.location().url.includes('/assets/');
+    if (message.type() === 'error' && isOurs && !isRefusal) page.errors.push(message.text());
+  });
+  return page;
+}
+
+/** Fills in fields by their names, presses the link or button, and waits for where it leads. */
+export async function press(page, name, fields = {}) {
+  for (const [field, value] of Object.entries(fields)) await page.fill(`[name="${field}"]`, value);
+  const control = page
+    .getByRole('button', { name, exact: true })
+    .or(page.getByRole('link', { name, exact: true }));
+  await Promise.all([page.waitForNavigation(), control.click()]);
+}
+
+export const headingOf = (page) => page.textContent('h1');
+export const alertOf = (page) => page.getByRole('alert').textContent();
+
+/** The headers that the echoing upstream shows. */
+export const echoedHeaders = async (page) => JSON.parse(await page.textContent('pre')).headers;
+
+/** Gives the tab an authenticator that says yes to everything. */
+export async function addAuthenticator(page, { verifiesUser = true } = {}) {
+  const devtools = await page.context().newCDPSession(page);
+  await devtools.send('WebAuthn.enable');
+  await devtools.send('WebAuthn.addVirtualAuthenticator', {
+    options: {
+      protocol: 'ctap2',
+      transport: 'usb',
+      hasResidentKey: verifiesUser,
+      hasUserVerification: verifiesUser,
+      isUserVerified: verifiesUser,
+    },
+  });
 }

@@ -1,11 +1,11 @@
-import { roleProfile } from '../../flows/access-catalogue.js';
 import { listApiKeys } from '../../flows/own-api-keys.js';
 import { listPasskeys } from '../../flows/own-passkeys.js';
 import { listOwnSessions } from '../../flows/own-sessions.js';
 import { totpStatus } from '../../flows/own-totp.js';
 import { ownSignInMethods } from '../../flows/sign-in-methods.js';
 import { signedInPage } from '../page.js';
-import { Action, Badges, Facts, Panel, Row } from '../ui/parts.js';
+import { Action, Panel, Row } from '../ui/parts.js';
+import { Profile } from '../ui/profile.js';
 import { SessionRows } from '../ui/session-rows.js';
 import { Shell } from '../ui/shell.js';
 import { ApiKeysPanel } from './api-keys.js';
@@ -16,7 +16,6 @@ export const overviewPage = signedInPage({
   path: '/account',
   async show(call) {
     const { core, caller } = call;
-    const { user } = caller;
     const [methods, totp, passkeys, keys, sessions] = await Promise.all([
       ownSignInMethods(core, caller),
       totpStatus(core, caller),
@@ -27,16 +26,7 @@ export const overviewPage = signedInPage({
     return (
       <Shell title="Your account" lead="Who you are here, how you sign in, and where you are signed in.">
         <Panel title="Profile">
-          <Facts
-            of={{
-              Name: user.name,
-              Username: user.username,
-              'E-mail': user.email,
-              Phone: user.phone,
-              Tenant: user.tenant,
-              Roles: <Badges items={user.roles.map((role) => roleProfile(core, role).label)} />,
-            }}
-          />
+          <Profile user={caller.user} />
         </Panel>
         <Panel title="Signing in">
           <ul class="rows">

@@ -2,13 +2,13 @@
 import { tenantOf } from '../../flows/actor.js';
 import { parseInput } from '../../flows/input.js';
 import { deleteTenant, getTenant, tenantChangeInput, updateTenant } from '../../flows/tenants.js';
-import type { SignedInCall } from '../page-call.js';
+import { textOf, type SignedInCall } from '../page-call.js';
 import { signedInPage } from '../page.js';
 import { Field, Form, Submit } from '../ui/form.js';
 import { Action, Confirm, Copyable, Panel } from '../ui/parts.js';
 import { Shell } from '../ui/shell.js';
 
-const namedTenant = (call: SignedInCall) => getTenant(call.core, call.caller, call.text('id') ?? '');
+const namedTenant = (call: SignedInCall) => getTenant(call.core, call.caller, textOf(call.query.id) ?? '');
 
 export const tenantPages = [
   signedInPage({

@@ -1,10 +1,10 @@
 import type { ComponentChildren } from 'preact';
-import { invalidField } from '../../base/errors.js';
 import { accessCatalogue, roleProfile } from '../../flows/access-catalogue.js';
 import { outranks, tenantOf } from '../../flows/actor.js';
 import type { User } from '../../policy/identity.js';
-import type { PageCall, SignedInCall } from '../page-call.js';
-import { Choices, Field, Select, TextArea } from '../ui/form.js';
+import type { SignedInCall } from '../page-call.js';
+import { Choices, Field, Hidden, Select, TextArea } from '../ui/form.js';
+import { shownProfile } from './posted-profile.js';
 
 interface ProfileFieldsProps {
   call: SignedInCall;
@@ -23,6 +23,7 @@ export function ProfileFields({ call, user, children }: ProfileFieldsProps) {
   const moreIsWrong = call.refusal?.errors?.some(({ field }) => /^(scope|attributes)/.test(field));
   return (
     <>
+      <Hidden fields={{ shown: user && (call.text('shown') ?? shownProfile(user)) }} />
       <div class="columns">
         <Field name="name" label="Name" value={user?.name} />
         <Field name="username" label="Username" value={user?.username} />
@@ -72,36 +73,4 @@ function ScopeType({ call: { core, caller }, value }: { call: SignedInCall; valu
   const types = new Map(accessCatalogue(core, caller).scopeTypes.map(({ name, label }) => [name, label]));
   if (value !== undefined && !types.has(value)) types.set(value, value);
   return <Select {...field} options={[['', 'None'], ...types]} />;
-}
-
-/** The form as input for a flow. A blank field clears its value, and one that the form lacks leaves it alone. */
-export function postedProfile(call: PageCall, before?: User): object {
-  const texts = ['name', 'username', 'email', 'phone', 'tenant']
-    .filter((name) => call.form[name] !== undefined)
-    .map((name) => [name, call.text(name) ?? null] as const);
-  const typedRoles = call.text('otherRoles')?.split(',') ?? [];
-  return {
-    ...Object.fromEntries(texts),
-    roles: [...call.list('roles'), ...typedRoles].filter((role) => role.trim() !== ''),
-    scope: call.form['scope.type'] === undefined ? undefined : postedScope(call, before),
-    attributes: call.form.attributes === undefined ? undefined : postedAttributes(call),
-  };
-}
-
-function postedScope(call: PageCall, before: User | undefined) {
-  const [type, id, label] = ['type', 'id', 'label'].map((part) => call.text(`scope.${part}`));
-  const shown = before?.scope;
-  const sameId = id === shown?.id?.toString();
-  // What was shown may be a role's default, which saving must not make the user's own.
-  if (type === shown?.type && sameId && label === (shown?.label ?? undefined)) return undefined;
-  return (type ?? id ?? label) === undefined ? null : { type, id: sameId ? shown?.id : id, label };
-}
-
-function postedAttributes(call: PageCall): unknown {
-  const text = call.text('attributes')?.trim() ?? '';
-  try {
-    return text === '' ? {} : JSON.parse(text);
-  } catch {
-    throw invalidField('attributes', 'Must be a JSON object.');
-  }
 }

@@ -1,5 +1,4 @@
 import { ROOT_ID } from '../../accounts/account.js';
-import { roleProfile } from '../../flows/access-catalogue.js';
 import { manages } from '../../flows/administration.js';
 import { getUser } from '../../flows/find-users.js';
 import { parseInput } from '../../flows/input.js';
@@ -7,16 +6,16 @@ import { updateUser, userChangeInput } from '../../flows/update-user.js';
 import { listUserFactors } from '../../flows/user-factors.js';
 import { listUserSessions } from '../../flows/user-sessions.js';
 import { hasPermission } from '../../policy/access.js';
-import type { User } from '../../policy/identity.js';
-import type { PageCall } from '../page-call.js';
 import { signedInPage } from '../page.js';
 import { Form, Submit } from '../ui/form.js';
-import { Action, Badge, Badges, Facts, Panel, Row } from '../ui/parts.js';
+import { Action, Badges, Panel, Row } from '../ui/parts.js';
+import { Profile, Status } from '../ui/profile.js';
 import { SessionRows } from '../ui/session-rows.js';
 import { Shell } from '../ui/shell.js';
 import { displayName } from '../ui/words.js';
 import { userPath } from './paths.js';
-import { postedProfile, ProfileFields } from './user-form.js';
+import { postedProfile } from './posted-profile.js';
+import { ProfileFields } from './user-form.js';
 
 const FACTOR_NAMES = { totp: 'Authenticator app', passkey: 'Passkey' };
 
@@ -37,8 +36,7 @@ export const userPage = signedInPage({
         title={displayName(user)}
         lead={
           <>
-            {user.disabled ? <Badge tone="bad">Disabled</Badge> : <Badge tone="good">Active</Badge>} No.{' '}
-            {user.number} · <code>{user.id}</code>
+            <Status user={user} /> No. {user.number} · <code>{user.id}</code>
           </>
         }
         back={{ to: call.url('/console/users'), label: 'Users' }}
@@ -55,7 +53,7 @@ export const userPage = signedInPage({
               <Submit label="Save changes" />
             </Form>
           ) : (
-            <Profile call={call} user={user} />
+            <Profile user={user} detailed />
           )}
         </Panel>
         <Panel title="Signing in">
@@ -102,27 +100,8 @@ export const userPage = signedInPage({
     );
   },
   async submit(call) {
-    const { core, caller } = call;
-    const before = await getUser(core, caller, call.param('id'));
-    await updateUser(core, caller, before.id, parseInput(userChangeInput, postedProfile(call, before)));
-    return call.goTo(userPath(before.id), { done: 'saved' });
+    const id = call.param('id');
+    await updateUser(call.core, call.caller, id, parseInput(userChangeInput, postedProfile(call)));
+    return call.goTo(userPath(id), { done: 'saved' });
   },
 });
-
-function Profile({ call, user }: { call: PageCall; user: User }) {
-  const attributes = Object.entries(user.attributes).map(([name, value]) => `${name}: ${String(value)}`);
-  return (
-    <Facts
-      of={{
-        Name: user.name,
-        Username: user.username,
-        'E-mail': user.email,
-        Phone: user.phone,
-        Tenant: user.tenant,
-        Roles: <Badges items={user.roles.map((role) => roleProfile(call.core, role).label)} />,
-        Scope: user.scope && [user.scope.type, user.scope.label ?? user.scope.id].join(' '),
-        Attributes: attributes.length > 0 && <Badges items={attributes} />,
-      }}
-    />
-  );
-}

@@ -1,4 +1,3 @@
-import { roleProfile } from '../../flows/access-catalogue.js';
 import { createUser } from '../../flows/create-user.js';
 import { listUsers } from '../../flows/find-users.js';
 import { parseInput } from '../../flows/input.js';
@@ -7,12 +6,13 @@ import { hasPermission } from '../../policy/access.js';
 import type { User } from '../../policy/identity.js';
 import { signedInPage } from '../page.js';
 import { Form, NewPasswordField, Submit } from '../ui/form.js';
-import { Badge, Badges } from '../ui/parts.js';
+import { Roles, Status } from '../ui/profile.js';
 import { Shell } from '../ui/shell.js';
 import { count, displayName } from '../ui/words.js';
 import { pageQueryOf, Pager, SearchForm, Table } from './listing.js';
 import { userPath } from './paths.js';
-import { postedProfile, ProfileFields } from './user-form.js';
+import { postedProfile } from './posted-profile.js';
+import { ProfileFields } from './user-form.js';
 
 export const userListPages = [
   signedInPage({
@@ -47,10 +47,9 @@ export const userListPages = [
                   </>
                 ),
                 Contact: (user) => user.email ?? user.phone,
-                Roles: (user) => <Badges items={user.roles.map((role) => roleProfile(core, role).label)} />,
+                Roles: (user) => <Roles user={user} />,
                 ...(found.items.some((user) => user.tenant) && { Tenant: (user) => user.tenant }),
-                Status: (user) =>
-                  user.disabled ? <Badge tone="bad">Disabled</Badge> : <Badge tone="good">Active</Badge>,
+                Status: (user) => <Status user={user} />,
               }}
             />
             <Pager of={found} query={{ search }} />

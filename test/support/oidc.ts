@@ -1,0 +1,79 @@
+import { generateKeyPairSync } from 'node:crypto';
+import { text } from 'node:stream/consumers';
+import { jest } from '@jest/globals';
+import jwt from 'jsonwebtoken';
+import { Browser } from './browser.ts';
+import { startUpstream } from './http.ts';
+
+export const CLIENT = { clientId: 'gatehouse', clientSecret: 'a secret between the two' };
+
+export const newSigningKey = () => generateKeyPairSync('rsa', { modulusLength: 2048 }).privateKey;
+
+const LOGIN_PAGE = '<!doctype html><form method="post"><input name="subject"><button>Go on</button></form>';
+
+/**
+ * A real OpenID Connect provider, whose sign-in page takes a subject's name and no password. `people` holds their
+ * claims. Set `forgery` to `{claims, key}` to have it change its ID tokens.
+ */
+export async function startProvider(redirectUris) {
+  const server = await startUpstream();
+  const key = newSigningKey();
+  const control = { issuer: server.url, server, people: {}, forgery: undefined };
+  // It warns of its memory store, and of any Node but the newest.
+  const warn = jest.spyOn(console, 'warn').mockImplementation(() => {});
+  const { default: Provider } = await import('oidc-provider');
+  const provider = new Provider(server.url, {
+    clients: [
+      { client_id: CLIENT.clientId, client_secret: CLIENT.clientSecret, redirect_uris: redirectUris },
+    ],
+    jwks: { keys: [{ ...key.export({ format: 'jwk' }), kid: 'one' }] },
+    cookies: { keys: ['a key for its cookies'], long: { sameSite: 'lax' } },
+    claims: { email: ['email', 'email_verified'], profile: ['name'], groups: ['groups'] },
+    features: { devInteractions: { enabled: false } },
+    pkce: { required: () => true },
+    ttl: { Interaction: 600, Session: 600, Grant: 600, AccessToken: 600, IdToken: 600 },
+    findAccount: (_context, sub) => ({ accountId: sub, claims: () => ({ sub, ...control.people[sub] }) }),
+    async loadExistingGrant({ oidc }) {
+      const grant = new oidc.provider.Grant({
+        clientId: oidc.client.clientId,
+        accountId: oidc.session.accountId,
+      });
+      grant.addOIDCScope(oidc.params.scope);
+      await grant.save();
+      return grant;
+    },
+  });
+  warn.mockRestore();
+  provider.use(async (context, next) => {
+    await next();
+    if (!control.forgery || !context.body?.id_token) return;
+    const claims = { ...jwt.decode(context.body.id_token), ...control.forgery.claims };
+    context.body.id_token = jwt.sign(claims, control.forgery.key ?? key, {
+      algorithm: 'RS256',
+      keyid: 'one',
+    });
+  });
+
+  const serve = provider.callback();
+  server.handler = async (request, response) => {
+    if (!request.url.startsWith('/interaction/')) return serve(request, response);
+    if (request.method === 'GET') return response.setHeader('Content-Type', 'text/html').end(LOGIN_PAGE);
+    const accountId = new URLSearchParams(await text(request)).get('subject');
+    const result = accountId ? { login: { accountId } } : { error: 'access_denied' };
+    await provider.interactionFinished(request, response, result);
+  };
+
+  /** Follows the gateway's redirect as the subject, and gives the address that the provider sends them back to. */
+  control.authorize = async (location, subject) => {
+    const browser = new Browser(server.url);
+    let url = new URL(location);
+    while (url.origin === server.url) {
+      const form = url.pathname.startsWith('/interaction/') ? { body: `subject=${subject}` } : {};
+      const reply = await browser.send(url.pathname + url.search, form);
+      if (!reply.headers.location) throw new Error(`The provider answered ${reply.status}: ${reply.text}`);
+      url = new URL(reply.headers.location, url);
+    }
+    return url;
+  };
+  return control;
+}
