@@ -108,7 +108,9 @@ export class SessionCookies {
       // A token under another name, left from an earlier setting, is still no upstream's business.
       if (looksLikeOurs(value)) {
         const list = name === names.access ? access : name === names.refresh ? refresh : undefined;
-        if (accepts?.(value) ?? true) list?.push(value);
+        // `trim` takes byte A0 for a blank. A browser does not, and lets a sibling host set such a name.
+        const isLookalike = pair.includes('\xa0');
+        if (!isLookalike && (accepts?.(value) ?? true)) list?.push(value);
       } else if ((value !== '' || name !== '') && !this.isOurs(name)) {
         others += others === '' ? pair.trimStart() : `;${pair}`;
       }

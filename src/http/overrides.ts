@@ -5,8 +5,8 @@ import type { Inbound } from './inbound.js';
 
 // Any separator will do, as in `canonicalName`.
 const OVERRIDE = /^x.(?:(http.method(?:.override)?|method.override)|(?:original|rewrite).url)$/;
-/** PHP reads a dot in a parameter's name as `_`. */
-const METHOD_PARAMETER = /^[_.]method$/;
+/** In a parameter's name, PHP skips leading spaces, reads a dot as `_`, and stops at a NUL or a bracket. */
+const METHOD_PARAMETER = /^ *[_.]method(?:$|[\0[])/;
 /** Each pair of a method and a path costs a look-up, and no honest request has more. */
 const MOST_PAIRS = 6;
 
@@ -30,8 +30,8 @@ export function refuseOverrides(
 
   // No prefix is stripped from a header, so the upstream takes its path for one below the prefix.
   const prefix = route.stripPrefix ? splitAtPrefix(route, inbound.path).prefix : '';
-  const verbs = distinct(inbound.method, methods, (method) => method.toUpperCase());
-  const paths = distinct(inbound.path, urls, (url) => prefix + pathOf(url));
+  const verbs = distinct(inbound.method, methods, methodsMeantBy);
+  const paths = distinct(inbound.path, urls, (url) => pathsMeantBy(url).map((path) => prefix + path));
   const agree =
     verbs.length * paths.length <= MOST_PAIRS &&
     verbs.every((verb) => paths.every((path) => routes.match(inbound.hostname, verb, path) === route));
@@ -46,18 +46,27 @@ export function refuseOverrides(
 function methodsInQuery({ method, target, path }: Inbound): string[] | undefined {
   if (method !== 'POST' || target.length === path.length) return undefined;
   let methods: string[] | undefined;
-  for (const [name, value] of new URLSearchParams(target.slice(path.length))) {
+  // Some servers end a parameter at a semicolon too.
+  for (const [name, value] of new URLSearchParams(target.slice(path.length).replaceAll(';', '&'))) {
     if (METHOD_PARAMETER.test(name)) (methods ??= []).push(value);
   }
   return methods;
 }
 
-function distinct(own: string, others: string[] | undefined, read: (text: string) => string): string[] {
+function distinct(own: string, others: string[] | undefined, read: (text: string) => string[]): string[] {
   const given = (others ?? []).map((text) => text.trim()).filter((text) => text !== '');
-  return [...new Set([own, ...given.map(read)])];
+  return [...new Set([own, ...given.flatMap(read)])];
 }
 
-function pathOf(url: string): string {
+/** `DELETE#x` is no route's method, but an upstream that stops at the `#` acts on `DELETE`. */
+function methodsMeantBy(text: string): string[] {
+  const whole = text.toUpperCase();
+  return [whole, /[A-Z][A-Z-]*/.exec(whole)?.[0] ?? whole];
+}
+
+/** As written, and as a URL parser reads one with a scheme, to which `http:admin` is `/admin`. */
+function pathsMeantBy(url: string): string[] {
   const path = url.replace(/^[a-z][a-z\d+.-]*:\/\/[^/\\?#]*/i, '').replace(/[?#].*/s, '');
-  return path.startsWith('/') ? path : `/${path}`;
+  const parsed = url.startsWith('/') ? undefined : URL.parse(url, 'http://host')?.pathname;
+  return [path, parsed ?? path].map((each) => (each.startsWith('/') ? each : `/${each}`));
 }

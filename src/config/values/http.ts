@@ -13,6 +13,7 @@ const PATH_FAULTS: [pattern: RegExp, cause: string, fix: string][] = [
   [/\/(:|\{.*\})/, 'has a parameter segment, which is reserved', 'end the path before that segment'],
   [/\/\.\.?(\/|$)/, 'has a dot segment', 'write the path without `.` and `..` segments'],
   [/\/\//, 'has an empty segment', 'write single slashes'],
+  [/%[\da-f]{2}/i, 'is percent-encoded twice', 'encode it once, or not at all'],
   [/[;\\]/, 'has a `;` or a `\\`, which upstreams read in different ways', 'end the path before it'],
   [/[\p{Cc}\p{Cf}\uFFFD]|\s$/u, 'has an invisible or broken character', 'type the path again'],
 ];

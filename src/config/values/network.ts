@@ -33,7 +33,10 @@ export const cookieDomain = simple('a domain name alone, such as example.com', (
 
 export const addressRange = simple('an IP address or a CIDR range, such as 10.0.0.0/8', (written) => {
   const [, ip = '', bits = '0'] = /^([^/%]+)(?:\/(0|[1-9]\d*))?$/.exec(written) ?? [];
-  return isIP(ip) && Number(bits) <= (isIP(ip) === 4 ? 32 : 128) ? written : undefined;
+  if (!isIP(ip) || Number(bits) > (isIP(ip) === 4 ? 32 : 128)) return undefined;
+  // proxy-addr throws on some IPv6 addresses that end in dotted form.
+  const isMixed = isIP(ip) === 6 && ip.includes('.');
+  return isMixed ? written.replace(ip, new URL(`http://[${ip}]`).hostname.slice(1, -1)) : written;
 });
 
 function parseUrl(written: string, schemes: string[], example: string): URL {
