@@ -1,5 +1,9 @@
+import { jest } from '@jest/globals';
 import { chromium } from 'playwright-core';
 import { atEnd, findProgram } from './programs.ts';
+
+// A walk through several pages takes many times as long on a busy machine.
+jest.setTimeout(90_000);
 
 /** A headless Chromium in which every `.test` and `.localhost` name is this machine, and no other name resolves. */
 export async function startChromium() {
