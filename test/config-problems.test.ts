@@ -1,15 +1,12 @@
 import { generateKeyPairSync } from 'node:crypto';
 import { rootCertificates } from 'node:tls';
 import { SetupError } from '../src/base/setup-error.js';
-import { loadConfig } from '../src/config/load.js';
-import { UNAVAILABLE } from '../src/config/unavailable.js';
 import {
   APP,
   SECRET,
   UPSTREAMS,
   errorOf,
   expectOneProblem,
-  fileSource,
   load,
   problemsOf,
 } from './support/config-files.ts';
@@ -287,46 +284,4 @@ test.each([
 ])('keeps the secret out of its message: %j', (yaml) => {
   const error = errorOf(() => load(APP + yaml, { env: { DB_PASSWORD: 'hunter2-hunter2' } }));
   expect(error.message + JSON.stringify(error.problems)).not.toContain('hunter2');
-});
-
-describe('settings that this version cannot honour', () => {
-  const samples = {
-    workers: `${APP}workers: 2\nredis: redis://a`,
-    metrics: `${APP}metrics: { listen: 9090 }`,
-    'redis.sentinels': `${APP}redis: { sentinels: ["a:1"], name: main }`,
-    'redis.cluster': `${APP}redis: { cluster: ["a:1"] }`,
-    providers: `${APP}providers: { corp: {} }`,
-    branding: `${APP}branding: { name: Acme }`,
-    dialects: `${APP}dialects: [a]`,
-    'routes.*.secondFactor': withRoutes('path: /, upstream: api, secondFactor: true'),
-    'signIn.verifyNewDevices': `${APP}signIn: { verifyNewDevices: true }`,
-    'signIn.registration': `${APP}signIn: { registration: {} }`,
-    'signIn.pin': `${APP}signIn: { pin: true }`,
-    mail: `${APP}mail: { from: auth@example.com }`,
-    throttle: `${APP}throttle: { attempts: 6 }`,
-    audit: `${APP}audit: { retention: 1d }`,
-    tls: `${APP}tls: { cert: a, key: b }`,
-    'routes.*.static': withRoutes('path: /, static: .'),
-    'routes.*.stripPrefix': withRoutes('path: /a, upstream: api, stripPrefix: true'),
-    'routes.*.maxBody': withRoutes('path: /, upstream: api, maxBody: 0'),
-    'upstreams.*.ca': withUpstream('url: https://a, ca: a'),
-    'upstreams.*.transport': withUpstream('url: http://a, transport: http-proxy-middleware'),
-  };
-
-  for (const [key, feature] of Object.entries(UNAVAILABLE)) {
-    test(`${key} is refused`, () => {
-      const { problems } = errorOf(() => loadConfig(fileSource(samples[key], { needsRoutes: false })));
-      expect(problems.map(({ cause }) => cause)).toEqual([`${feature} is not available in this version`]);
-    });
-  }
-
-  test('their defaults may be written out', () => {
-    const yaml = `${withUpstream('url: http://a, transport: undici')}
-workers: 1
-mail: {}
-audit: { retention: 365d }
-throttle: { window: 300s, attempts: 5 }
-signIn: { pin: false, verifyNewDevices: false }`;
-    expect(loadConfig(fileSource(yaml)).config.throttle).toEqual({ attempts: 5, window: 300_000 });
-  });
 });

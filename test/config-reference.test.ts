@@ -1,12 +1,9 @@
-import { readFileSync, readdirSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { z } from 'zod';
 import { BUILT_IN_PERMISSIONS, IDENTITY_FIELDS } from '../src/config/config.js';
-import { loadConfig } from '../src/config/load.js';
 import { formsOf } from '../src/config/read-settings.js';
 import { schema } from '../src/config/schema.js';
 import { VARIABLE_NAMES } from '../src/config/sources/variables.js';
-import { UNAVAILABLE } from '../src/config/unavailable.js';
-import { fileSource } from './support/config-files.ts';
 
 const read = (path) => readFileSync(new URL(`../${path}`, import.meta.url), 'utf8');
 const page = read('docs/configuration.md');
@@ -51,15 +48,3 @@ test('the reference names the identity fields and the built-in permissions', () 
     expect.arrayContaining([...IDENTITY_FIELDS, ...Object.keys(BUILT_IN_PERMISSIONS)]),
   );
 });
-
-test('the reference lists what is not available', () => {
-  const documented = codeIn(section('Not in this version')).map((key) => key.replace(/\[\]|\.NAME/, '.*'));
-  expect(documented.toSorted()).toEqual(Object.keys(UNAVAILABLE).toSorted());
-});
-
-test.each([
-  ...readdirSync(new URL('../config', import.meta.url))
-    .filter((name) => name.endsWith('.yaml'))
-    .map((name) => [`config/${name}`, read(`config/${name}`)]),
-  ...[...page.matchAll(/```yaml\n([^]*?)```/g)].map(([, yaml], index) => [`example ${index + 1}`, yaml]),
-])('%s loads with no warning', (_, yaml) => expect(loadConfig(fileSource(yaml)).warnings).toEqual([]));

@@ -27,7 +27,7 @@ describe('flags and variables', () => {
       GATEHOUSE_TRUSTED_PROXIES: '10.0.0.0/8, ::1,',
       GATEHOUSE_ALLOWED_ORIGINS: 'https://a.test https://b.test',
     };
-    const { config, warnings } = loadConfig({ env, cwd: '/srv' }, {});
+    const { config, warnings } = loadConfig({ env, cwd: '/srv' });
     expect(warnings).toEqual([]);
     expect(config).toMatchObject({
       listen: { host: '0.0.0.0', port: 80 },

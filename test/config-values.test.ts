@@ -55,7 +55,7 @@ routes:
 `,
     { files: { 'site/index.html': '' } },
   );
-  const { config, warnings } = loadConfig(source, {});
+  const { config, warnings } = loadConfig(source);
   expect(warnings).toEqual([]);
   expect(config).toMatchObject({
     publicUrl: 'https://app.example.com',
@@ -191,7 +191,7 @@ describe('settings from a program', () => {
     const changes = fc.dictionary(fc.constantFrom(...Object.keys(schema.shape)), anything, { maxKeys: 4 });
     const property = fc.property(changes, fc.constantFrom(undefined, 'a:1'), (change, upstream) => {
       try {
-        const { config } = loadConfig({ settings: { ...app, ...change }, flags: { upstream }, env: {} }, {});
+        const { config } = loadConfig({ settings: { ...app, ...change }, flags: { upstream }, env: {} });
         expect(config.routes.length).toBeGreaterThan(0);
       } catch (error) {
         if (!(error instanceof ConfigError)) throw error;

@@ -1,5 +1,6 @@
 import { checkCookies } from './checks/cookies.js';
 import { checkExposure, checkSignIn, checkStores } from './checks/deployment.js';
+import { checkDialects } from './checks/dialects.js';
 import { checkFiles } from './checks/files.js';
 import { checkIdentityHeaders } from './checks/identity-headers.js';
 import { checkOverlaps } from './checks/overlaps.js';
@@ -12,7 +13,6 @@ import { readSettings } from './read-settings.js';
 import { resolveConfig } from './resolve.js';
 import type { Settings } from './schema.js';
 import { gather, type ConfigSource } from './sources/gather.js';
-import { UNAVAILABLE, refuseUnavailable } from './unavailable.js';
 
 export { ConfigError, type ConfigProblem } from './problems.js';
 export type { ConfigSource };
@@ -28,6 +28,7 @@ export interface LoadedConfig {
 const CHECKS = [
   checkRoutes,
   checkOverlaps,
+  checkDialects,
   checkRights,
   checkIdentityHeaders,
   checkCookies,
@@ -40,12 +41,11 @@ const CHECKS = [
 ];
 
 /** Reads and checks the configuration. Throws a ConfigError that tells every problem at once. */
-export function loadConfig(source: ConfigSource, unavailable = UNAVAILABLE): LoadedConfig {
+export function loadConfig(source: ConfigSource): LoadedConfig {
   const { values, rootKey, file, folder, findings } = gather(source);
-  const { draft, changed } = readSettings(values, findings);
+  const draft = readSettings(values, findings);
   const context = { draft, findings, folder, rootKey, needsRoutes: source.needsRoutes ?? true };
   for (const check of CHECKS) check(context);
-  refuseUnavailable(changed, unavailable, findings);
 
   const { problems, warnings } = findings;
   if (problems.length > 0) throw new ConfigError(problems);

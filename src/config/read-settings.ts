@@ -9,11 +9,10 @@ type Schema = z.core.$ZodType;
 
 /**
  * Applies the schema piece by piece. Zod alone gives all or nothing, whereas the checks across keys
- * need whatever could be read. `changed` lists the optional settings that differ from their defaults.
+ * need whatever could be read.
  */
-export function readSettings(input: unknown, findings: Findings): { draft: Draft; changed: Path[] } {
-  const reader = new Reader(findings);
-  return { draft: reader.read(schema, input, []) ?? {}, changed: reader.changed };
+export function readSettings(input: unknown, findings: Findings): Draft {
+  return new Reader(findings).read(schema, input, []) ?? {};
 }
 
 /** The forms that a setting may take. */
@@ -25,8 +24,6 @@ const takesMapping = (type: Schema) => type instanceof z.ZodObject || type insta
 const takesList = (type: Schema) => type instanceof z.ZodArray;
 
 class Reader {
-  readonly changed: Path[] = [];
-
   constructor(private readonly findings: Findings) {}
 
   read(type: Schema, value: unknown, path: Path): unknown {
@@ -50,12 +47,7 @@ class Reader {
     // A heading whose lines are all commented out is harmless where empty is the default anyway.
     const bareHeading =
       value === null && 'defaultValue' in type.def && (takesMapping(inner) || takesList(inner));
-    if (value === undefined || bareHeading) return standard();
-
-    const result = this.read(inner, value, path);
-    if (result !== undefined && JSON.stringify(result) !== JSON.stringify(standard()))
-      this.changed.push(path);
-    return result;
+    return value === undefined || bareHeading ? standard() : this.read(inner, value, path);
   }
 
   #present(type: Schema, value: unknown, path: Path): unknown {

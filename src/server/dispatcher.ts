@@ -12,7 +12,6 @@ import { sendProblem, toRefusal } from '../http/problem.js';
 import { Visit } from '../http/visit.js';
 import { ForwardAuth } from '../proxy/forward-auth.js';
 import { Proxy } from '../proxy/proxy.js';
-import { dialectApp } from './dialect-app.js';
 import { makeEdge } from './make-edge.js';
 import { ownApp } from './own-app.js';
 import type { Prometheus } from './prometheus.js';
@@ -26,7 +25,6 @@ export class Dispatcher {
   private readonly proxy: Proxy;
   private readonly forwardAuth: ForwardAuth;
   private readonly app: Express;
-  private readonly dialectApp: Express;
 
   constructor(
     core: Core,
@@ -37,10 +35,9 @@ export class Dispatcher {
   ) {
     const dialects = dialectsOf(config);
     this.edge = makeEdge(core, config, port, dialects);
-    this.dialectApp = dialectApp(dialects);
     this.proxy = new Proxy(this.edge);
     this.forwardAuth = new ForwardAuth(this.edge);
-    this.app = ownApp(this.edge.site, lifecycle);
+    this.app = ownApp(this.edge.site, lifecycle, dialects);
   }
 
   handle(request: IncomingMessage, response: ServerResponse, kind: RequestKind): void {
@@ -62,7 +59,7 @@ export class Dispatcher {
       if (!isOwn) return this.proxy.handle({ inbound, request, response, awaitsContinue });
       if (awaitsContinue) response.writeContinue();
       Visit.begin(edge, inbound, request, response);
-      (dialect ? this.dialectApp : this.app)(request, response);
+      this.app(request, response);
     } catch (error) {
       if (inbound) return edge.refuse(inbound, response, error);
       this.prometheus?.observe(undefined, response, 'none');

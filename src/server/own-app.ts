@@ -2,6 +2,7 @@ import express, { type ErrorRequestHandler, type Express } from 'express';
 import { apiEndpoints } from '../api/endpoints.js';
 import type { Lifecycle } from '../api/health-endpoints.js';
 import { Refusal } from '../base/errors.js';
+import type { Dialect } from '../dialects/dialect.js';
 import { endpointRouter } from '../http/endpoint.js';
 import type { Site } from '../http/site.js';
 import { Visit } from '../http/visit.js';
@@ -14,8 +15,8 @@ const consoleTools: ConsoleTools = {
   probe: async (origin) => (await import('./probe-upstream.js')).probeUpstream(origin),
 };
 
-/** The plane that serves the gateway's own API and pages. */
-export function ownApp(site: Site, lifecycle: Lifecycle): Express {
+/** The plane that serves the gateway's own API and pages, and the dialects. */
+export function ownApp(site: Site, lifecycle: Lifecycle, dialects: Dialect[]): Express {
   const app = express().disable('x-powered-by').disable('etag');
   app.use(securityHeaders({ hsts: site.secure }));
   app.use((request, response, next) => {
@@ -23,6 +24,7 @@ export function ownApp(site: Site, lifecycle: Lifecycle): Express {
     response.setHeader('Cache-Control', 'no-store');
     next();
   });
+  app.use(endpointRouter(dialects.flatMap(({ endpoints }) => endpoints)));
   app.use(site.authPath, pagesRouter(consoleTools), endpointRouter(apiEndpoints(lifecycle)));
   app.use(() => {
     throw new Refusal('NOT_FOUND');

@@ -17,8 +17,7 @@ export function fileSource(yaml, { files = {}, ...source } = {}) {
   return { file: 'gatehouse.yaml', cwd, env: {}, ...source };
 }
 
-/** Loads as if every setting were available, so that tests of the schema outlive that table's rows. */
-export const load = (yaml, options?) => loadConfig(fileSource(yaml, options), {});
+export const load = (yaml, options?) => loadConfig(fileSource(yaml, options));
 
 export function errorOf(attempt) {
   try {

@@ -17,6 +17,6 @@ export function checkDialects({ draft: { dialects = {}, authPath }, findings }: 
     }
     owners.set(canonicalPath(path), name);
   };
-  for (const [name, dialect] of Object.entries(dialects)) claim(name, 'path', dialect?.path);
+  for (const [name, dialect] of Object.entries(dialects)) claim(name, 'path', dialect.path);
   claim('dashboard', 'mePath', dialects.dashboard?.mePath);
 }

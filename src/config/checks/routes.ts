@@ -2,7 +2,6 @@ import { canonicalPath, isWithin } from '../../base/url-path.js';
 import { quote, type Path } from '../problems.js';
 import { didYouMean } from '../suggest.js';
 import { routesOf, type CheckContext, type PlacedRoute } from './check.js';
-import { checkDialects } from './dialects.js';
 
 export function checkRoutes(context: CheckContext): void {
   const { draft, findings } = context;
@@ -19,7 +18,6 @@ export function checkRoutes(context: CheckContext): void {
     checkUnusedKeys(placed, context);
     checkAccess(placed, context);
   }
-  checkDialects(context);
 }
 
 function checkPath({ route, at }: PlacedRoute, { draft: { authPath }, findings }: CheckContext): void {

@@ -27,7 +27,7 @@ const KINDS: Option[] = [
   ],
   ['api_key_created,api_key_revoked', 'API keys'],
   ['tenant_created,tenant_updated,tenant_deleted', 'Changes to tenants'],
-  ['users_imported,users_exported,audit_exported', 'Imports and exports'],
+  ['users_imported,users_exported,audit_exported,backup_created', 'Imports and exports'],
   ['ui_action', 'Actions in apps'],
 ];
 const ALARMING = new Set(['login_failed', 'token_theft']);
