@@ -1,6 +1,7 @@
 import type { ServerResponse } from 'node:http';
 import type { Logger } from '../base/logger.js';
 import type { Inbound } from './inbound.js';
+import { ERROR_HEADER } from './problem.js';
 
 /** W3C Trace Context, section 3.2. */
 const TRACEPARENT = /^[\da-f]{2}-([\da-f]{32})-[\da-f]{16}-[\da-f]{2}/;
@@ -17,6 +18,7 @@ export function logAccess(log: Logger, inbound: Inbound, response: ServerRespons
       host: inbound.host,
       path: inbound.path,
       status: finalStatus(response),
+      error: response.statusCode < 300 ? undefined : response.getHeader(ERROR_HEADER),
       ms: Math.round((performance.now() - startedAt) * 10) / 10,
       address: inbound.address,
       userId: inbound.userId,
