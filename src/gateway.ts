@@ -3,6 +3,7 @@ import type { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Lifecycle } from './api/health-endpoints.js';
+import { batched } from './base/batch.js';
 import { SECOND, systemClock, type Clock } from './base/clock.js';
 import { Refusal } from './base/errors.js';
 import type { Logger } from './base/logger.js';
@@ -43,6 +44,9 @@ export class RunningGateway implements Handlers {
   private readonly healthPath: string;
   private readonly stopSweeping: () => void;
   private stopMetrics?: () => void;
+  private readonly dispatch = batched<Parameters<Dispatcher['handle']>>((call) =>
+    this.dispatcher.handle(...call),
+  );
   private dispatcher: Dispatcher;
   private port: number;
   private lastRequestAt = -Infinity;
@@ -98,7 +102,7 @@ export class RunningGateway implements Handlers {
     if (this.lifecycle.draining) response.shouldKeepAlive = false;
     if (!request.url?.startsWith(this.healthPath)) this.lastRequestAt = performance.now();
     this.requests.track(response);
-    this.dispatcher.handle(request, response, kind);
+    this.dispatch([request, response, kind]);
   }
 
   onUpgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void {

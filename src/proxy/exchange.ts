@@ -1,4 +1,5 @@
 import type { Socket } from 'node:net';
+import { batched } from '../base/batch.js';
 import { Refusal } from '../base/errors.js';
 import { codeOf, messageOf } from '../base/setup-error.js';
 import { writeHead } from '../http/write-head.js';
@@ -16,6 +17,10 @@ const NO_COOKIES: readonly string[] = [];
 
 /** Sends a request to an upstream and its response back, whichever transport carries them. */
 export class Exchange implements Receiver {
+  private static readonly finish = batched<Exchange>(({ over, passage, firstChunk }) => {
+    if (!over) passage.response.end(firstChunk);
+  });
+
   private member?: Member;
   private refusedBy?: Member[];
   private body?: RequestBody;
@@ -131,7 +136,7 @@ export class Exchange implements Receiver {
   onEnd(): void {
     this.upstreamDone = true;
     this.resumeUpstream = undefined;
-    if (!this.over && !this.heldBack) this.passage.response.end(this.firstChunk);
+    if (!this.heldBack) Exchange.finish(this);
   }
 
   onError(error: unknown): void {
@@ -176,10 +181,10 @@ export class Exchange implements Receiver {
       return false;
     }
     process.nextTick(() => {
-      if (this.over || response.writableEnded) return;
+      if (this.over || this.upstreamDone) return;
       if (!this.streaming) this.startStreaming();
       // An answer that has arrived whole is no stream, though one transport reports its end a little later.
-      setImmediate(() => response.writableEnded || this.watch());
+      setImmediate(() => this.upstreamDone || this.watch());
     });
     return true;
   }
