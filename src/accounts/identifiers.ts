@@ -4,9 +4,10 @@ export const IDENTIFIER_KINDS = ['username', 'email', 'phone'] as const;
 export type IdentifierKind = (typeof IDENTIFIER_KINDS)[number];
 
 /** Usernames keep their spelling, but are told apart only by this. */
-export const usernameKey = (username: string): string => username.trim().normalize('NFKC').toLowerCase();
+export const usernameKey = (username: string): string =>
+  username.trim().normalize('NFKC').toLowerCase().normalize('NFKC');
 
-export const normalizeEmail = (email: string): string => email.trim().normalize('NFC').toLowerCase();
+export const normalizeEmail = (email: string): string => email.trim().toLowerCase().normalize('NFC');
 
 /** The number in E.164 form, or nothing if it cannot be one. */
 export async function normalizePhone(phone: string, region: string | undefined): Promise<string | undefined> {
