@@ -86,6 +86,7 @@ describeDatabases('TOTP', (database) => {
     const [{ user, app, browser }, other] = [await enrolled(gateway), await enrolled(gateway)];
     const attempt = async (code) => (await finish(gateway, await begin(gateway, user), code)).status;
     const [first, second] = app.recoveryCodes;
+    expect(first).toMatch(/^(\w{4}-){5}\w{4}$/);
     expect(await attempt(first.toUpperCase().replaceAll('-', ' '))).toBe(200);
     expect([await attempt(first), await attempt(other.app.recoveryCodes[0])]).toEqual([400, 400]);
     expect((await browser.send('/auth/totp')).body).toEqual({ enabled: true, recoveryCodesLeft: 9 });

@@ -3,7 +3,7 @@ import { sha256 } from '../base/digest.js';
 import type { Db } from '../database/tables.js';
 
 const COUNT = 10;
-/** With no two characters that look alike. Sixteen of them hold 79 bits, too many to find from a hash. */
+/** With no two characters that look alike. Twenty-four of them hold 118 bits, too many to find from a hash. */
 const ALPHABET = '23456789abcdefghjkmnpqrstuvwxyz';
 
 /** It needs no key, so the codes outlive a lost `secret`. */
@@ -13,7 +13,7 @@ const hash = (userId: string, code: string) =>
 const group = () => Array.from({ length: 4 }, () => ALPHABET.charAt(randomInt(ALPHABET.length))).join('');
 
 export async function replaceRecoveryCodes(tx: Db, userId: string): Promise<string[]> {
-  const codes = Array.from({ length: COUNT }, () => Array.from({ length: 4 }, group).join('-'));
+  const codes = Array.from({ length: COUNT }, () => Array.from({ length: 6 }, group).join('-'));
   await removeRecoveryCodes(tx, userId);
   await tx
     .insertInto('recovery_codes')
