@@ -16,6 +16,8 @@ import { load } from './wrk.js';
  *   The medians of the rounds, but `requests` counts them all, warm-up included.
  */
 
+const LEAD_IN_SECONDS = 1;
+
 /** One entrant's rounds. */
 class Series {
   /** @type {Round[]} */
@@ -35,12 +37,14 @@ class Series {
   }
 
   async warmUp() {
-    await this.#load(false);
+    await this.#load(false, this.lab.pace.warmUp);
     this.#memory.warm = residentMb(this.entrant.pid).now;
   }
 
   async time() {
-    const round = await this.#load(true);
+    // While the others had their turn, this one's caches and connections went cold.
+    await this.#load(false, LEAD_IN_SECONDS);
+    const round = await this.#load(true, this.lab.pace.seconds);
     const number = this.#rounds.push(round);
     Object.assign(this.#memory, residentMb(this.entrant.pid));
     console.error(`round ${number}: ${this.entrant.name}, ${Math.round(round.rate)} requests/s`);
@@ -62,9 +66,11 @@ class Series {
     };
   }
 
-  /** @param {boolean} timed */
-  async #load(timed) {
-    const seconds = timed ? this.lab.pace.seconds : this.lab.pace.warmUp;
+  /**
+   * @param {boolean} timed
+   * @param {number} seconds
+   */
+  async #load(timed, seconds) {
     const stop = this.entrant.alongside?.(timed);
     const round = await load(this.lab, this.entrant, this.work, { seconds, sent: this.#sent }).finally(stop);
     this.#sent += round.requests;

@@ -11,13 +11,15 @@ export interface ClientAddress {
   viaTrustedProxy: boolean;
 }
 
+const MOST_ADDRESSES_REMEMBERED = 10_000;
+
 export function addressReader(trustedProxies: string[]): (request: IncomingMessage) => ClientAddress {
-  const isTrusted = trustedProxies.length > 0 ? proxyAddr.compile(trustedProxies) : () => false;
+  const isTrusted = trustedProxies.length > 0 ? trustTest(trustedProxies) : () => false;
 
   return (request) => {
     let address = plainAddress(request.socket.remoteAddress ?? '');
     let forwardedFor = address;
-    const viaTrustedProxy = isTrusted(address, 0);
+    const viaTrustedProxy = isTrusted(address);
     if (viaTrustedProxy) {
       for (const claimed of String(request.headers['x-forwarded-for'] ?? '')
         .split(',')
@@ -26,10 +28,25 @@ export function addressReader(trustedProxies: string[]): (request: IncomingMessa
         if (isIP(hop) === 0) break;
         address = hop;
         forwardedFor = `${hop}, ${forwardedFor}`;
-        if (!isTrusted(hop, 0)) break;
+        if (!isTrusted(hop)) break;
       }
     }
     return { address, forwardedFor, viaTrustedProxy };
+  };
+}
+
+/** It remembers its answers, since parsing an address costs more than the rest of a warm request's checks. */
+function trustTest(trustedProxies: string[]): (address: string) => boolean {
+  const test = proxyAddr.compile(trustedProxies);
+  const answers = new Map<string, boolean>();
+  return (address) => {
+    let answer = answers.get(address);
+    if (answer === undefined) {
+      if (answers.size >= MOST_ADDRESSES_REMEMBERED) answers.clear();
+      // A copy, since a slice would keep the whole header alive.
+      answers.set(Buffer.from(address).toString(), (answer = test(address, 0)));
+    }
+    return answer;
   };
 }
 

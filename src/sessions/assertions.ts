@@ -1,5 +1,4 @@
-import { createECDH, createPrivateKey, type JsonWebKey, type KeyObject } from 'node:crypto';
-import jwt from 'jsonwebtoken';
+import { createECDH, createPrivateKey, sign, type JsonWebKey, type KeyObject } from 'node:crypto';
 import { MINUTE, toSeconds, type Clock } from '../base/clock.js';
 import type { DerivedKey, Keyring } from '../base/keys.js';
 import type { Identity } from '../policy/identity.js';
@@ -9,6 +8,8 @@ const LIFETIME = 5 * MINUTE;
 const MARGIN = MINUTE;
 const P256_ORDER = 0xffffffff00000000ffffffffffffffffbce6faada7179e84f3b9cac2fc632551n;
 
+const encode = (part: object) => Buffer.from(JSON.stringify(part)).toString('base64url');
+
 export interface Assertion {
   value: string;
   reuseUntil: number;
@@ -17,7 +18,7 @@ export interface Assertion {
 /** Signs identities so that upstreams can check them with a public key. */
 export class Assertions {
   readonly jwks: { keys: JsonWebKey[] };
-  private readonly keyid: string;
+  private readonly header: string;
   private readonly privateKey: KeyObject;
 
   constructor(
@@ -25,7 +26,7 @@ export class Assertions {
     private readonly clock: Clock,
   ) {
     const keys = keyring.derive('assertion', 48);
-    this.keyid = keys[0].id;
+    this.header = encode({ alg: 'ES256', typ: 'JWT', kid: keys[0].id });
     this.privateKey = createPrivateKey({ key: toKeyPair(keys[0]), format: 'jwk' });
     this.jwks = {
       keys: keys.map((key) => {
@@ -56,8 +57,13 @@ export class Assertions {
       scope: scope ? { type: scope.type, id: scope.id } : undefined,
       attributes,
     };
-    const value = jwt.sign(claims, this.privateKey, { algorithm: 'ES256', keyid: this.keyid });
-    return { value, reuseUntil: now + LIFETIME - MARGIN };
+    // RFC 7515 section 7.1. jsonwebtoken would add half as much again to the dearest step of a cache miss.
+    const signed = `${this.header}.${encode(claims)}`;
+    const signature = sign('sha256', Buffer.from(signed), {
+      key: this.privateKey,
+      dsaEncoding: 'ieee-p1363',
+    });
+    return { value: `${signed}.${signature.toString('base64url')}`, reuseUntil: now + LIFETIME - MARGIN };
   }
 }
 

@@ -12,7 +12,7 @@ import { judge, type Occasion, type Presentation, type Verdict } from './rotatio
 import { MOST_WRITE_ATTEMPTS, type Grant, type Sessions } from './sessions.js';
 import type { Standing } from './standing.js';
 import type { SessionStore } from './store.js';
-import { accessLifetime, type TokenClaims, type Tokens } from './tokens.js';
+import { accessLifetime, claimedGeneration, type TokenClaims, type Tokens } from './tokens.js';
 
 /** The tokens that came with a request. Browsers may send several cookies of one name. */
 export interface Credentials {
@@ -113,16 +113,18 @@ export class Authenticator {
     if (looksLikeApiKey(bearer)) return keys.authenticate(bearer, client);
 
     const accesses = occasion === 'refresh' ? [] : tokens.verify('access', credentials.access);
-    const refreshes = tokens.verify('refresh', credentials.refresh);
     const valid = accesses.filter(({ expiresAt }) => clock.now() < expiresAt);
-    if (valid.length + refreshes.length === 0) return accesses.length > 0 ? TOKEN_EXPIRED : UNAUTHENTICATED;
+    let verified: TokenClaims[] | undefined;
+    const refreshes = () => (verified ??= onePerSession(tokens.verify('refresh', credentials.refresh)));
+    if (valid.length === 0 && refreshes().length === 0)
+      return accesses.length > 0 ? TOKEN_EXPIRED : UNAUTHENTICATED;
 
     return (async () => {
       for (const access of onePerSession(valid)) {
         const served = await this.byAccess(access, refreshes, credentials, client);
         if (served) return served;
       }
-      for (const refresh of onePerSession(refreshes)) {
+      for (const refresh of refreshes()) {
         const served = await this.byRefresh(refresh, occasion, client);
         if (served) return served;
       }
@@ -130,9 +132,16 @@ export class Authenticator {
     })();
   }
 
-  private async byAccess(access: TokenClaims, refreshes: TokenClaims[], sent: Credentials, client: Client) {
+  private async byAccess(
+    access: TokenClaims,
+    refreshes: () => TokenClaims[],
+    sent: Credentials,
+    client: Client,
+  ) {
     const { cache } = this.parts;
-    const { generation } = onePerSession(refreshes).find(({ id }) => id === access.id) ?? access;
+    // Real or forged, a refresh token of the same generation changes nothing, and so need not be verified.
+    const agrees = sent.refresh.every((token) => claimedGeneration(token) === access.generation);
+    const { generation } = (agrees ? undefined : refreshes().find(({ id }) => id === access.id)) ?? access;
     const outcome = await this.present(
       access,
       { generation, hasValidAccess: true, occasion: 'request' },

@@ -47,6 +47,12 @@ export function claimedEntrance(token: string): string | undefined {
   return /^\{"via":"([\w-]+)"/.exec(payload.toString('latin1'))?.[1];
 }
 
+/** The generation that a token claims, unverified likewise. */
+export function claimedGeneration(token: string): number {
+  const payload = Buffer.from(token.slice(token.indexOf('.') + 1, token.lastIndexOf('.')), 'base64url');
+  return Number(/"gen":(\d+),/.exec(payload.toString('latin1'))?.[1]);
+}
+
 /** An active user must refresh well before the session would count as idle. */
 export function accessLifetime({ accessTtl, idleTimeout }: SessionPolicy): number {
   return accessTtl < idleTimeout ? accessTtl : idleTimeout / 2;
