@@ -12,8 +12,9 @@ import { checkStores } from './flows/check-health.js';
 import { sendProblem } from './http/problem.js';
 import { RoleCatalogue } from './policy/roles.js';
 import { hostAndPort } from './server/bind.js';
-import { Dispatcher, type RequestKind } from './server/dispatcher.js';
+import { Dispatcher, type Lasting, type RequestKind } from './server/dispatcher.js';
 import { Listener, type Handlers } from './server/listener.js';
+import { loadDialects } from './server/make-edge.js';
 import { serveMetrics } from './server/metrics-server.js';
 import { openCore, type OpenCore } from './server/open-core.js';
 import type { Prometheus } from './server/prometheus.js';
@@ -40,6 +41,7 @@ export class RunningGateway implements Handlers {
   private readonly lifecycle: Lifecycle = { started: false, draining: false };
   private readonly requests = new Traffic();
   private readonly webSockets = new Traffic();
+  private readonly lasting: Lasting;
   private readonly listener: Listener;
   private readonly healthPath: string;
   private readonly stopSweeping: () => void;
@@ -55,10 +57,12 @@ export class RunningGateway implements Handlers {
   private constructor(
     private readonly opened: OpenCore,
     readonly prometheus: Prometheus | undefined,
+    dialects: Lasting['dialects'],
   ) {
     this.port = this.config.listen.port;
     this.healthPath = `${this.config.authPath}/health/`;
-    this.dispatcher = new Dispatcher(opened.core, this.config, this.port, this.lifecycle, prometheus);
+    this.lasting = { core: opened.core, lifecycle: this.lifecycle, dialects, prometheus };
+    this.dispatcher = new Dispatcher(this.lasting, this.config, this.port);
     this.listener = new Listener(this.config, this);
     this.stopSweeping = startSweeping(opened.core);
   }
@@ -68,7 +72,7 @@ export class RunningGateway implements Handlers {
     const opened = await openCore(config, { clock, log, metrics, onUnusable, purpose: 'serve' });
     let gateway: RunningGateway | undefined;
     try {
-      gateway = new RunningGateway(opened, metrics);
+      gateway = new RunningGateway(opened, metrics, await loadDialects(config));
       metrics?.watchStores(() => checkStores(opened.core));
       if (config.metrics && metrics && !isWorker)
         gateway.stopMetrics = await serveMetrics(config.metrics.listen, () => metrics.registry, log);
@@ -139,7 +143,7 @@ export class RunningGateway implements Handlers {
   private apply(config: Config): void {
     const { core } = this.opened;
     const old = this.dispatcher;
-    this.dispatcher = new Dispatcher(core, config, this.port, this.lifecycle, this.prometheus);
+    this.dispatcher = new Dispatcher(this.lasting, config, this.port);
     old.edge.replacedBy = this.dispatcher.edge;
     core.config = config;
     core.roles = new RoleCatalogue(config);

@@ -27,7 +27,7 @@ export function explainCommand(program: Command): void {
 
 async function ask(method: string, url: string, flags: ExplainFlags): Promise<Explanation> {
   const { loadConfig } = await import('../config/load.js');
-  const { makeEdge } = await import('../server/make-edge.js');
+  const { loadDialects, makeEdge } = await import('../server/make-edge.js');
   const { explain } = await import('../proxy/explain.js');
   const { createLogger } = await import('../server/logger.js');
   const { openCore } = await import('../server/open-core.js');
@@ -35,6 +35,8 @@ async function ask(method: string, url: string, flags: ExplainFlags): Promise<Ex
   if (config.routes.length === 0) {
     throw new SetupError('There are no routes to explain. Add --config FILE or --upstream URL.');
   }
+
+  const dialects = await loadDialects(config);
 
   // A question must not create a data folder, so the real stores are opened only to find a user in them.
   const scratch = await mkdtemp(join(tmpdir(), 'gatehouse-'));
@@ -46,7 +48,8 @@ async function ask(method: string, url: string, flags: ExplainFlags): Promise<Ex
       { ...config, dataDir, database, redis: dataDir === scratch ? undefined : config.redis },
       { clock: systemClock, log: createLogger('warn', process.stderr.fd), purpose: 'command' },
     );
-    return await explain(makeEdge(core, config, config.listen.port), { method, url, user }).finally(close);
+    const edge = makeEdge(core, config, config.listen.port, dialects);
+    return await explain(edge, { method, url, user }).finally(close);
   } finally {
     await rm(scratch, { recursive: true, force: true });
   }

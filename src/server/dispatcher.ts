@@ -2,7 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Express } from 'express';
 import type { Lifecycle } from '../api/health-endpoints.js';
 import type { Config } from '../config/config.js';
-import { dialectsOf } from '../dialects/all.js';
+import type { Dialect } from '../dialects/dialect.js';
 import type { Core } from '../flows/core.js';
 import { logAccess } from '../http/access-log.js';
 import { handleCors } from '../http/cors.js';
@@ -19,21 +19,24 @@ import type { Prometheus } from './prometheus.js';
 /** `continue`: the client waits for `100 Continue` before it sends its body. */
 export type RequestKind = 'plain' | 'continue' | 'websocket';
 
+/** What stays the same over a reload. */
+export interface Lasting {
+  core: Core;
+  lifecycle: Lifecycle;
+  dialects: Dialect[];
+  prometheus?: Prometheus;
+}
+
 /** Hands each request to one of the two planes, under one version of the config. */
 export class Dispatcher {
   readonly edge: Edge;
   private readonly proxy: Proxy;
   private readonly forwardAuth: ForwardAuth;
   private readonly app: Express;
+  private readonly prometheus?: Prometheus;
 
-  constructor(
-    core: Core,
-    config: Config,
-    port: number,
-    lifecycle: Lifecycle,
-    private readonly prometheus?: Prometheus,
-  ) {
-    const dialects = dialectsOf(config);
+  constructor({ core, lifecycle, dialects, prometheus }: Lasting, config: Config, port: number) {
+    this.prometheus = prometheus;
     this.edge = makeEdge(core, config, port, dialects);
     this.proxy = new Proxy(this.edge);
     this.forwardAuth = new ForwardAuth(this.edge);

@@ -1,11 +1,11 @@
 import express, { type ErrorRequestHandler, type Express } from 'express';
-import { apiEndpoints } from '../api/endpoints.js';
-import type { Lifecycle } from '../api/health-endpoints.js';
+import { healthEndpoints, type Lifecycle } from '../api/health-endpoints.js';
 import { Refusal } from '../base/errors.js';
 import type { Dialect } from '../dialects/dialect.js';
 import { endpointRouter } from '../http/endpoint.js';
 import type { Site } from '../http/site.js';
 import { Visit } from '../http/visit.js';
+import { whenAskedFor } from '../http/when-asked-for.js';
 import type { ConsoleTools } from '../pages/console/tools.js';
 import { pagesRouter } from '../pages/router.js';
 import { securityHeaders } from '../pages/security-headers.js';
@@ -25,7 +25,10 @@ export function ownApp(site: Site, lifecycle: Lifecycle, dialects: Dialect[]): E
     next();
   });
   app.use(endpointRouter(dialects.flatMap(({ endpoints }) => endpoints)));
-  app.use(site.authPath, pagesRouter(consoleTools), endpointRouter(apiEndpoints(lifecycle)));
+  const api = whenAskedFor(async () =>
+    endpointRouter((await import('../api/endpoints.js')).apiEndpoints(lifecycle)),
+  );
+  app.use(site.authPath, endpointRouter(healthEndpoints(lifecycle)), pagesRouter(consoleTools), api);
   app.use(() => {
     throw new Refusal('NOT_FOUND');
   });
