@@ -1,9 +1,11 @@
+/// <reference lib="dom" />
 // With a bundler, this is `import { createClient } from 'gatehouse/client'`.
 import { createClient } from './client.js';
 
 const auth = createClient();
-const element = (id) => document.getElementById(id);
+const element = (/** @type {string} */ id) => /** @type {HTMLElement} */ (document.getElementById(id));
 const live = element('live');
+/** @type {WebSocket | undefined} */
 let socket;
 
 auth.subscribe((user) => {

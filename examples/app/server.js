@@ -4,6 +4,13 @@ import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { adminPage, homePage, missingPage, publicPage } from './page.js';
 
+/**
+ * @typedef {import('node:http').IncomingMessage} Request
+ * @typedef {import('gatehouse/upstream').GatehouseUser} User
+ * @typedef {(request: Request) => Promise<User>} Verify
+ * @typedef {{ status?: number, type?: string, body: string | Buffer }} Answer
+ */
+
 /** Under /public, so that the public page can load them too. */
 const FILES = new Map([
   ['/public/style.css', { type: 'text/css', url: new URL('style.css', import.meta.url) }],
@@ -18,7 +25,11 @@ const FILES = new Map([
  */
 export async function startExampleApp(gateway) {
   // Loaded when first needed, only because this app shares the gateway's start-up.
-  let verifier, sockets;
+  /** @type {Verify | undefined} */
+  let verifier;
+  /** @type {import('ws').WebSocketServer | undefined} */
+  let sockets;
+  /** @type {Verify} */
   const verify = async (request) =>
     (verifier ??= (await import('gatehouse/upstream')).createVerifier({ ...gateway, audience: 'app' }))(
       request,
@@ -52,11 +63,17 @@ export async function startExampleApp(gateway) {
 
   server.on('connection', (socket) => socket.unref());
   await once(server.listen(0, '127.0.0.1'), 'listening');
-  return `http://127.0.0.1:${server.unref().address().port}`;
+  const { port } = /** @type {import('node:net').AddressInfo} */ (server.unref().address());
+  return `http://127.0.0.1:${port}`;
 }
 
+/**
+ * @param {Request} request
+ * @param {Verify} verify
+ * @returns {Promise<Answer>}
+ */
 async function answer(request, verify) {
-  const [path] = request.url.split('?');
+  const [path = ''] = (request.url ?? '').split('?');
   const file = FILES.get(path);
   if (file) return { type: file.type, body: readFileSync(file.url) };
   if (path === '/public') return { body: publicPage() };
@@ -69,16 +86,23 @@ async function answer(request, verify) {
   return { body: path === '/admin' ? adminPage(user) : homePage(user, identity) };
 }
 
-/** The gateway percent-encodes whatever a header cannot carry. */
+/**
+ * The gateway percent-encodes whatever a header cannot carry.
+ * @param {Request} request
+ */
 function identityHeadersOf({ headers }) {
   return Object.fromEntries(
     Object.entries(headers)
       .filter(([name]) => name.startsWith('x-user-') && name !== 'x-user-agent')
-      .map(([name, value]) => [name, decodeURIComponent(value)]),
+      .map(([name, value]) => [name, decodeURIComponent(String(value))]),
   );
 }
 
-/** It never looks at the session again: the gateway closes the socket when that ends. */
+/**
+ * It never looks at the session again: the gateway closes the socket when that ends.
+ * @param {import('ws').WebSocket} client
+ * @param {User} user
+ */
 function tellTime(client, user) {
   const tell = () => client.send(JSON.stringify({ to: user.username ?? user.id, at: Date.now() }));
   const timer = setInterval(tell, 1000).unref();

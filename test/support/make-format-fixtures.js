@@ -1,5 +1,5 @@
 // Has the built product write one of everything that it stores, for test/stored-formats.test.ts to open.
-// Usage: node scripts/make-format-fixtures.js test/fixtures/format-2 (needs redis-server on PATH)
+// Usage: node test/support/make-format-fixtures.js test/fixtures/format-2 (needs redis-server on PATH)
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -8,14 +8,14 @@ import bcrypt from 'bcryptjs';
 import { Redis } from 'ioredis';
 import Database from 'libsql';
 import { TOTP } from 'otpauth';
-import { createGateway } from '../dist/index.js';
-import { Sandbox } from '../test/support/sandbox.js';
-import { waitFor } from '../test/support/wait-for.js';
+import { createGateway } from '../../dist/index.js';
+import { Sandbox } from './sandbox.js';
+import { waitFor } from './wait-for.js';
 
 const target = process.argv[2];
 if (!target || existsSync(target)) throw new Error('Name a new folder. Fixtures are never made again.');
 
-const CLI = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url));
+const CLI = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
 const [password, pin, rootKey] = ['sample pässword', '2468', 'a-sample-root-key'];
 const settings = {
   publicUrl: 'https://app.example.com',

@@ -1,0 +1,2 @@
+// The server hands the browser `gatehouse/client` under this name.
+export * from 'gatehouse/client';
