@@ -8,6 +8,7 @@ export default {
     '^(?:\\.\\./)+src/(.*)$': '<rootDir>/dist/$1',
   },
   testTimeout: 30_000,
-  maxWorkers: 2,
+  // One more than the cores of a small machine, since many tests wait for a server.
+  maxWorkers: 3,
   workerIdleMemoryLimit: '1GB',
 };

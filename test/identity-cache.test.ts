@@ -1,6 +1,7 @@
 import { jest } from '@jest/globals';
 import jwt from 'jsonwebtoken';
 import { Refusal } from '../src/base/errors.js';
+import { Assertions } from '../src/sessions/assertions.js';
 import { markRevoked } from '../src/sessions/revoked-table.js';
 import { openCores, openSession } from './support/cores.ts';
 import { DAY, MINUTE, SECOND, startGateway, testClock } from './support/gateway.ts';
@@ -101,7 +102,7 @@ describeWith(['redis-server'], 'a gateway on Redis', () => {
   test('a warm request does no I/O and no cryptography', async () => {
     const gateway = await startGateway({ redis: redis.url });
     const browser = await gateway.signIn();
-    const [sign, verify] = [jest.spyOn(jwt, 'sign'), jest.spyOn(jwt, 'verify')];
+    const [sign, verify] = [jest.spyOn(Assertions.prototype, 'sign'), jest.spyOn(jwt, 'verify')];
     const { default: Libsql } = await import('libsql');
     const { LibsqlDriver } = await import('../src/database/sqlite-driver.js');
     const sql = [

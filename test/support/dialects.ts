@@ -7,11 +7,10 @@ export const JWT = expect.stringMatching(/^eyJ[\w-]+\.[\w-]+\.[\w-]+$/);
 
 /** The settings in `config/NAME.yaml`, less where it listens and what it stands in front of. */
 export function exampleSettings(name) {
-  const {
-    listen: _listen,
-    upstreams: _upstreams,
-    ...settings
-  } = parse(readFileSync(new URL(`../../config/${name}.yaml`, import.meta.url), 'utf8'));
+  const file = new URL(`../../config/${name}.yaml`, import.meta.url);
+  const settings = parse(readFileSync(file, 'utf8'));
+  delete settings.listen;
+  delete settings.upstreams;
   return settings;
 }
 
