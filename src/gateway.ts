@@ -20,7 +20,7 @@ import { openCore, type OpenCore } from './server/open-core.js';
 import type { Prometheus } from './server/prometheus.js';
 import { startSweeping } from './server/sweeper.js';
 import { Traffic } from './server/traffic.js';
-import { isWebSocket, responseOn } from './server/upgrade.js';
+import { isWebSocket, responseOn, responseOwning } from './server/upgrade.js';
 
 /** While requests go on, the port stays open this long at most, so that a balancer can see `ready` say 503. */
 const LONGEST_NOTICE = 5 * SECOND;
@@ -46,9 +46,10 @@ export class RunningGateway implements Handlers {
   private readonly healthPath: string;
   private readonly stopSweeping: () => void;
   private stopMetrics?: () => void;
-  private readonly dispatch = batched<Parameters<Dispatcher['handle']>>((call) =>
-    this.dispatcher.handle(...call),
-  );
+  private readonly dispatch = batched<Parameters<Dispatcher['handle']>>(([request, response, kind]) => {
+    // Nobody is left to answer, and a socket that is gone no longer says whose it was.
+    if (!request.socket.destroyed) this.dispatcher.handle(request, response, kind);
+  });
   private dispatcher: Dispatcher;
   private port: number;
   private lastRequestAt = -Infinity;
@@ -110,6 +111,11 @@ export class RunningGateway implements Handlers {
   }
 
   onUpgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void {
+    // A handshake that is pipelined behind an unanswered request cannot be given the socket.
+    if (responseOwning(socket)) {
+      socket.destroy();
+      return;
+    }
     const response = responseOn(request, socket as Socket, head);
     if (!isWebSocket(request)) {
       return sendProblem(

@@ -14,7 +14,7 @@ import type { Address, Config } from '../config/config.js';
 import { ERROR_HEADER, problemBody } from '../http/problem.js';
 import { bind } from './bind.js';
 import type { RequestKind } from './dispatcher.js';
-import { WebSocketsOnlyMessage } from './upgrade.js';
+import { responseOwning, WebSocketsOnlyMessage } from './upgrade.js';
 
 const HEADERS_TIMEOUT = 20_000;
 
@@ -86,8 +86,8 @@ function readPems({ cert, key }: NonNullable<Config['tls']>) {
 }
 
 function answerUnparsable(error: Error, socket: Duplex): void {
-  // Node gives no public way to tell that a response has begun, into whose middle this must not be written.
-  const responding = (socket as { _httpMessage?: { headersSent: boolean } })._httpMessage?.headersSent;
+  // This must not be written into the middle of a response.
+  const responding = responseOwning(socket)?.headersSent;
   if (!socket.writable || responding || codeOf(error) === 'ECONNRESET') return void socket.destroy();
   const refusal = new Refusal(PARSER_ERRORS[codeOf(error) ?? ''] ?? 'BAD_REQUEST');
   const body = problemBody(refusal);

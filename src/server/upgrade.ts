@@ -1,5 +1,6 @@
 import { IncomingMessage, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
+import type { Duplex } from 'node:stream';
 
 export function isWebSocket({ method, headers }: IncomingMessage): boolean {
   const hasBody = headers['transfer-encoding'] !== undefined || Number(headers['content-length'] ?? 0) > 0;
@@ -35,4 +36,9 @@ export function responseOn(request: IncomingMessage, socket: Socket, head: Buffe
   socket.on('end', () => socket.destroySoon());
   response.on('finish', () => socket.destroySoon());
   return response;
+}
+
+/** The response that is using the socket. Node gives no public way to ask. */
+export function responseOwning(socket: Duplex): ServerResponse | null | undefined {
+  return (socket as { _httpMessage?: ServerResponse | null })._httpMessage;
 }
