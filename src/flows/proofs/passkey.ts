@@ -71,6 +71,8 @@ export async function passkeyProof(
       const counter = await verifyRequest(credential, passkey, asked.data, alone);
       if (counter === undefined) return undefined;
       return database.write(async (tx) => {
+        // It was read before the account, so a reset of the user's factors may have come between.
+        if ((await findPasskey(tx, passkey.id))?.user_id !== account.id) return undefined;
         if (alone && (await signsInOnlyAtProvider(tx, account))) {
           throw new Refusal('FORBIDDEN', { message: 'This account signs in through its provider.' });
         }
