@@ -31,6 +31,30 @@ describeDatabases('Moving users', (database) => {
   const openCore = async (settings = {}) =>
     (await openCores(1, { ...(await database()), signIn: { bcryptCost: 4 }, ...settings }, testClock()))[0];
 
+  test("no username is another user's address or phone, in the file or in the database", async () => {
+    const core = await openCore();
+    await importText(
+      core,
+      'username,email,phone\nOld@example.com,,\n,taken@example.com,+4930123456\nown@example.com,own@example.com,',
+    );
+    const rows = [
+      'a,old@example.com',
+      'TAKEN@example.com,',
+      '+4930123456,',
+      'b,new@example.com',
+      'new@example.com,',
+    ];
+    const { message } = await importText(core, ['username,email', ...rows].join('\n')).catch(
+      (error) => error,
+    );
+    expect(message.match(/^line \d: \w+/gm)).toEqual([
+      'line 2: email',
+      'line 3: username',
+      'line 4: username',
+      'line 5: email',
+    ]);
+  });
+
   test('htpasswd hashes work in the running gateway, and are upgraded at sign-in', async () => {
     const gateway = await start();
     const password = 'ñu 1';

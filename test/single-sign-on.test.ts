@@ -107,6 +107,11 @@ describe('single sign-on', () => {
     expect(user.id).not.toBe(id);
   });
 
+  test('an address that is a username makes no second account, which would keep the first out', async () => {
+    await gateway.addUser({ username: 'Named@example.com' });
+    expect((await signIn(addPerson(provider, { email: 'named@example.com' }))).reply.status).toBe(409);
+  });
+
   test.each([
     ['nothing', () => ({}), 303],
     ['the issuer', () => ({ claims: { iss: 'http://other.invalid' } }), 401],

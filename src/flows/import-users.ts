@@ -1,10 +1,11 @@
-import { findTaken, insertAllAccounts, reserveNumbers, UNIQUE_COLUMNS } from '../accounts/bulk-table.js';
+import { insertAllAccounts, reserveNumbers } from '../accounts/bulk-table.js';
 import { ensureTenants } from '../accounts/tenant-table.js';
 import type { SourceRow } from '../accounts/user-files/source-row.js';
 import { chunks } from '../base/chunks.js';
 import { isRefusal } from '../base/errors.js';
 import { SetupError } from '../base/setup-error.js';
 import type { Core } from './core.js';
+import { findClashes } from './import-clashes.js';
 import { checkRow, NO_NUMBER, type CheckedRow } from './import-row.js';
 import { toSecrets } from './user-input.js';
 
@@ -25,7 +26,9 @@ export async function importUsers(
   const problems: Problems = new Map();
   const users = await checkRows(core, source, problems, onProgress);
   const refuseBadRows = async () => {
-    await findClashes(core, users, problems);
+    for (const [place, message] of await findClashes(core.database, users)) {
+      problems.set(place, [...(problems.get(place) ?? []), message]);
+    }
     if (problems.size > 0) throw report(source, problems);
   };
   await refuseBadRows();
@@ -57,24 +60,6 @@ async function checkRows(core: Core, source: SourceRow[], problems: Problems, on
     onProgress('Checking', index + 1, source.length);
   }
   return users;
-}
-
-async function findClashes({ database }: Core, users: CheckedRow[], problems: Problems): Promise<void> {
-  for (const [column, field] of UNIQUE_COLUMNS) {
-    const note = (place: string, message: string) =>
-      problems.set(place, [...(problems.get(place) ?? []), `${field}: ${message}`]);
-    const places = new Map<string | number, string>();
-    for (const { place, row } of users) {
-      const value = row[column];
-      if (value === null || value === NO_NUMBER) continue;
-      const first = places.get(value);
-      if (first) note(place, `Is the same as in ${first}.`);
-      else places.set(value, place);
-    }
-    for (const value of await findTaken(database, column, [...places.keys()])) {
-      note(places.get(value ?? '') ?? '', 'Is already taken.');
-    }
-  }
 }
 
 function report(source: SourceRow[], problems: Problems): SetupError {

@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Account } from '../accounts/account.js';
 import { findAccount, findAccountBy, updateAccount } from '../accounts/account-table.js';
 import { checkIdentity, fields } from '../accounts/fields.js';
+import { usernameKey } from '../accounts/identifiers.js';
 import type { Client } from '../audit/audit-log.js';
 import { sha256 } from '../base/digest.js';
 import { isRefusal, Refusal } from '../base/errors.js';
@@ -57,7 +58,10 @@ async function create(
       message: `You are signed in at ${label}, but may not have an account here.`,
     });
   }
-  if (email !== undefined && (await findAccountBy(tx, 'email', email))) {
+  const holder =
+    email &&
+    ((await findAccountBy(tx, 'email', email)) ?? (await findAccountBy(tx, 'username', usernameKey(email))));
+  if (holder) {
     throw new Refusal('CONFLICT', {
       message: 'Another account has your e-mail address. Sign in to it in the way that you did before.',
     });
