@@ -2,6 +2,7 @@ import { expectAsDescribed } from './support/described.ts';
 import { bearer, HOUR, MINUTE, SECOND, startGateway } from './support/gateway.ts';
 import { startUpstream } from './support/http.ts';
 import { describeDatabases } from './support/postgres.ts';
+import { waitFor } from './support/programs.ts';
 import { acceptWebSockets, connectWebSocket } from './support/web-sockets.ts';
 
 describeDatabases('API keys', (database) => {
@@ -53,7 +54,9 @@ describeDatabases('API keys', (database) => {
     for (const path of ['/', '/open']) expect((await use(made, path)).text).not.toContain(made.key);
     expect((await use(made, '/auth/me')).body).toEqual({ user: made.user, session: null });
 
-    const listed = await made.browser.send('/auth/api-keys');
+    const list = () => made.browser.send('/auth/api-keys');
+    await waitFor(async () => (await list()).body.items[0].lastUsedAt, 'the use to be recorded');
+    const listed = await list();
     expectAsDescribed('GET /api-keys', listed);
     expect(listed.body.items).toMatchObject([
       { id: made.id, lastUsedAt: new Date(gateway.clock.now()).toISOString() },

@@ -82,9 +82,8 @@ export class Standings {
     const due = keys
       .filter(({ lastUsedAt }) => checkedAt - (lastUsedAt ?? 0) >= KEY_USE_STEP)
       .map(({ id }) => id);
-    // A database that cannot be written is no reason to refuse a good key.
-    if (due.length > 0)
-      await database.write((tx) => noteApiKeysUsed(tx, due, checkedAt)).catch(() => undefined);
+    // A database that is busy or cannot be written is no reason to hold a good key up.
+    if (due.length > 0) database.write((tx) => noteApiKeysUsed(tx, due, checkedAt)).catch(() => undefined);
 
     return ids.map((id) => {
       const record = keys.find((key) => key.id === id);
