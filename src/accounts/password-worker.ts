@@ -1,5 +1,19 @@
 // Runs in the worker pool: bcrypt takes hundreds of milliseconds, even through its async API.
+import { getPriority, setPriority } from 'node:os';
+import { isMainThread } from 'node:worker_threads';
 import bcrypt from 'bcryptjs';
+
+/** Where a core is short, hashing then gets a quarter of it and requests the rest. */
+const NICENESS = 5;
+
+// Only on Linux is this the thread's priority and not the whole process's.
+if (process.platform === 'linux' && !isMainThread) {
+  try {
+    setPriority(Math.min(19, getPriority() + NICENESS));
+  } catch {
+    // Some sandboxes forbid it, and hashing works all the same.
+  }
+}
 
 export interface HashTask {
   input: string;
