@@ -15,6 +15,7 @@ const MOST_SESSIONS = 20_000;
 const LONGEST_LEASE = 4500;
 const SHORTEST_LEASE = 1000;
 const TICK = 200;
+const PRUNE_INTERVAL = 10_000;
 /** Longer than one look-up takes to time out, so that while renewals keep failing the outage has no gaps. */
 const OUTAGE_MEMORY = 2000;
 
@@ -43,7 +44,10 @@ export class IdentityCache {
   /** The leases to keep renewed: those used since their last check, and those held. */
   private readonly active = new Set<Lease>();
   private readonly leaseTime: number;
-  private readonly timer = setInterval(() => this.renewDue(), TICK).unref();
+  private readonly timers = [
+    setInterval(() => this.renewDue(), TICK).unref(),
+    setInterval(() => this.prune(), PRUNE_INTERVAL).unref(),
+  ];
   private failedAt = -Infinity;
   private roles: RoleCatalogue;
 
@@ -99,7 +103,7 @@ export class IdentityCache {
   }
 
   close(): void {
-    clearInterval(this.timer);
+    this.timers.forEach(clearInterval);
   }
 
   private isGood({ standing }: Lease, now: number): boolean {
@@ -127,6 +131,17 @@ export class IdentityCache {
       : { user, sessionId: record.id, secondFactor };
     this.bySession.set(record.id, { identity, revision: account.revision });
     return identity;
+  }
+
+  /** Every refresh leaves a dead token behind, so without this even a few users would fill the cache. */
+  private prune(): void {
+    const now = this.parts.clock.now();
+    const inUse = new Set([...this.active].map(({ standing }) => standing.record.id));
+    for (const [token, { lease, accessExpiresAt }] of [...this.byToken.entries()]) {
+      if (now >= accessExpiresAt || lease.ended) this.byToken.delete(token);
+      else inUse.add(lease.standing.record.id);
+    }
+    for (const id of [...this.bySession.keys()]) if (!inUse.has(id)) this.bySession.delete(id);
   }
 
   private renewDue(): void {
