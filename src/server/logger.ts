@@ -14,8 +14,14 @@ export interface LogOutput {
 export function logOutput(descriptor = 1): LogOutput {
   // A slow reader of the log loses lines; it does not stall requests or fill the memory.
   const output = destination({ dest: descriptor, sync: false, maxLength: 16 * 1024 * 1024 });
-  // Nor does a log on a full disk end the process.
-  output.on('error', () => undefined);
+  // Nor does a full disk or a closed terminal end the process, or hold it: pino's flush at exit would retry for ever.
+  let failing = false;
+  output.on('error', () => (failing = true));
+  output.on('write', () => (failing = false));
+  const flushSync = output.flushSync.bind(output);
+  output.flushSync = () => {
+    if (!failing) flushSync();
+  };
   if (!isatty(descriptor)) return output;
 
   const { prettyFactory } = createRequire(import.meta.url)('pino-pretty') as typeof Pretty;
