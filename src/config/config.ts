@@ -114,7 +114,10 @@ export interface ProviderConfig {
 /** What each dialect takes besides its path and lifetimes. */
 interface DialectOptions {
   console: { rootEmail: string; exportPrefix: string; customerRole: string };
-  agency: { loginRoles: Record<'agency' | 'admin' | 'manager' | 'customer', string[]> };
+  agency: {
+    loginRoles: Record<'agency' | 'admin' | 'manager' | 'customer', string[]>;
+    deviceCheck: 'every-login' | 'customer-login';
+  };
   dashboard: { mePath: string; configDir?: string };
   device: unknown;
   pos: { adminRoles: string[] };
@@ -132,6 +135,8 @@ export interface PermissionConfig {
 
 export interface RoleConfig {
   permissions: string[];
+  /** Only users with one of these roles, or `admin`, may give or take this role. Empty means `admin` alone. */
+  grantedBy?: string[];
   label?: string;
   description?: string;
   homeRoute?: string;

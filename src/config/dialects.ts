@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { duration, filePath, matching } from './values/basic.js';
+import { choice, duration, filePath, matching } from './values/basic.js';
 import { authPath } from './values/http.js';
 import { mailAddress, roleName } from './values/names.js';
 
@@ -34,6 +34,7 @@ export const dialectsSchema = mapping({
       manager: roles('Manager'),
       customer: roles('Customer'),
     }).prefault({}),
+    deviceCheck: choice('every-login', 'customer-login').prefault('every-login'),
   }),
   dashboard: dialect('/api/auth', { mePath: authPath.prefault('/api/me'), configDir: filePath.optional() }),
   device: dialect('/api/v1/auth', {}),

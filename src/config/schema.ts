@@ -36,6 +36,7 @@ const permission = mapping({ description: text.optional(), implies: list(names.p
 
 const role = mapping({
   permissions: list(names.permissionName),
+  grantedBy: z.array(names.roleName).optional(),
   label: text.optional(),
   description: text.optional(),
   homeRoute: text.optional(),
