@@ -1,4 +1,4 @@
-import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, renameSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { serve, writeConfig } from './support/cli.ts';
 import { MINUTE, startGateway } from './support/gateway.ts';
@@ -135,3 +135,46 @@ test('HTML is checked each time, files behind sign-in are private, and renewed c
     expect(reply.cookies).not.toHaveLength(0);
   }
 });
+
+test.each(['', 'mounted'])(
+  'a Kubernetes volume at "/%s" is served through updates, under the usual rules',
+  async (below) => {
+    const root = tempDir();
+    const volume = join(root, below);
+    const names = ['index.html', 'css/a.css', 'staff/pay.txt', '.env', 'gatehouse.yaml'];
+    const publish = (version) => {
+      for (const name of names) {
+        mkdirSync(dirname(join(volume, version, name)), { recursive: true });
+        writeFileSync(join(volume, version, name), version);
+      }
+      symlinkSync(version, join(volume, '..data_tmp'));
+      renameSync(join(volume, '..data_tmp'), join(volume, '..data'));
+    };
+    const [first, second] = ['..2026_01_31_10_00_00.1', '..2026_02_01_10_00_00.2'];
+    publish(first);
+    for (const name of names)
+      symlinkSync(join('..data', name.split('/')[0]), join(volume, name.split('/')[0]));
+    symlinkSync('staff/pay.txt', join(volume, 'pay.txt'));
+    symlinkSync('.env', join(volume, 'env.txt'));
+    const { send } = await startGateway({
+      routes: [
+        { path: '/', static: root, access: 'public' },
+        { path: join('/', below, 'staff'), static: join(volume, 'staff') },
+      ],
+    });
+    const get = (name) => send(join('/', below, name));
+
+    for (const name of ['/', 'css/a.css']) expect((await get(name)).text).toBe(first);
+    publish(second);
+    expect((await get('css/a.css')).text).toBe(second);
+    for (const name of [
+      '..data/index.html',
+      `${first}/index.html`,
+      '.env',
+      'env.txt',
+      'gatehouse.yaml',
+      'pay.txt',
+    ])
+      expect([name, (await get(name)).status]).toEqual([name, 404]);
+  },
+);

@@ -1,4 +1,4 @@
-import { realpath, stat } from 'node:fs/promises';
+import { lstat, realpath, stat } from 'node:fs/promises';
 import { isAbsolute, join, relative, sep } from 'node:path';
 import { codeOf } from '../base/setup-error.js';
 import type { Config, RouteConfig } from '../config/config.js';
@@ -38,7 +38,7 @@ export class StaticFolder {
   async find(wanted: readonly string[]): Promise<StaticFile | undefined> {
     const path = await unlessMissing(realpath(join(this.root, wanted.join(sep))));
     if (path === undefined || !holds(this.root, path)) return undefined;
-    const names = relative(this.root, path).split(sep);
+    const names = await this.namesOf(path);
     if (isHidden(names) || USUAL_CONFIG_NAME.test(names.at(-1) ?? '')) return undefined;
     const { dataDir, file, tls } = this.config;
     const [stats, ...own] = await Promise.all([
@@ -57,6 +57,18 @@ export class StaticFolder {
       const folder = folders[index];
       return folder !== undefined && folder !== this.root && holds(folder, file.path);
     });
+  }
+
+  /**
+   * Kubernetes keeps a volume's files in a folder such as `..2026_01_31_10_00_00.123`, with a link `..data` to
+   * it and a link through that for each file. Such a folder is no part of a file's address, and hides nothing.
+   */
+  private async namesOf(path: string): Promise<string[]> {
+    const names = relative(this.root, path).split(sep);
+    const index = names.slice(0, -1).findIndex((name) => name.startsWith('..'));
+    const isVolume =
+      index !== -1 && (await unlessMissing(lstat(join(this.root, ...names.slice(0, index), '..data'))));
+    return isVolume ? names.toSpliced(index, 1) : names;
   }
 
   private async realPathWithin(path: string | undefined): Promise<string | undefined> {
