@@ -19,6 +19,8 @@ export interface Config {
   /** Paths of PEM files. */
   tls?: { cert: string; key: string };
   trustedProxies: string[];
+  /** Where `/auth/verify` is served: at `listen`, nowhere, or only at an address of its own. */
+  forwardAuth: boolean | { listen: Address };
   allowedOrigins: string[];
   redirectOrigins: string[];
   keepAliveTimeout: number;
@@ -169,7 +171,26 @@ export interface IdentityHeaderConfig {
   from: IdentityField[];
   map?: Record<string, string>;
   default?: string;
+  /** How text beyond ASCII is written. Left out, `percent`. */
+  encoding?: 'percent' | 'utf-8';
 }
+
+export const OMITTABLE_CLAIMS = [
+  'username',
+  'email',
+  'name',
+  'role',
+  'roles',
+  'permissions',
+  'tenant',
+  'scope',
+  'attributes',
+] as const;
+
+export type OmittableClaim = (typeof OMITTABLE_CLAIMS)[number];
+
+/** Whether `X-User-Assertion` is sent, and without which claims. Left out, it is sent whole. */
+export type AssertionConfig = boolean | { omit: OmittableClaim[] };
 
 export interface UpstreamConfig {
   /** Origins, at least one. */
@@ -180,6 +201,7 @@ export interface UpstreamConfig {
   /** The path of a PEM file. */
   ca?: string;
   identityHeaders: Record<string, IdentityHeaderConfig>;
+  assertion?: AssertionConfig;
 }
 
 export interface RouteConfig {
@@ -203,9 +225,10 @@ export interface RouteConfig {
   static?: string;
   stripPrefix: boolean;
   maxBody?: number;
-  /** Only on a route with neither `upstream` nor `static`, as is `identityHeaders`. */
+  /** Only on a route with neither `upstream` nor `static`, as are `identityHeaders` and `assertion`. */
   audience?: string;
   identityHeaders: Record<string, IdentityHeaderConfig>;
+  assertion?: AssertionConfig;
 }
 
 /** The built-in role that has every permission. */

@@ -16,6 +16,7 @@ export function resolveConfig(settings: Settings, folder: string, rootKey: strin
     redis: resolveRedis(redis, folder),
     tls: tls && { cert: resolve(folder, tls.cert), key: resolve(folder, tls.key) },
     trustedProxies: settings.trustedProxies.flatMap(splitWholeRange),
+    forwardAuth: settings.forwardAuth ?? true,
     upstreams: mapValues(settings.upstreams, (upstream) => resolveUpstream(upstream, folder)),
     routes: settings.routes.map((route) => resolveRoute(route, folder)),
     dialects: resolveDialects(settings.dialects, folder),

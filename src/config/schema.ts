@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { OMITTABLE_CLAIMS } from './config.js';
 import { dialectsSchema } from './dialects.js';
 import * as basic from './values/basic.js';
 import { choice, duration, filePath, filledList, flag, integer, oneOrMore, text } from './values/basic.js';
@@ -27,10 +28,13 @@ const identityHeaders = z
         from: oneOrMore(http.identityField),
         map: z.record(text, http.headerValue).optional(),
         default: http.headerValue.optional(),
+        encoding: choice('percent', 'utf-8').optional(),
       }),
     ]),
   )
   .prefault({});
+
+const assertion = z.union([flag, mapping({ omit: list(choice(...OMITTABLE_CLAIMS)) })]).optional();
 
 const permission = mapping({ description: text.optional(), implies: list(names.permissionName) });
 
@@ -53,6 +57,7 @@ const upstream = mapping({
   preserveHost: flag.prefault(true),
   ca: filePath.optional(),
   identityHeaders,
+  assertion,
 });
 
 const route = mapping({
@@ -71,6 +76,7 @@ const route = mapping({
   maxBody: basic.size.optional(),
   audience: text.optional(),
   identityHeaders,
+  assertion,
 });
 
 const redis = mapping({
@@ -129,6 +135,8 @@ export const schema = mapping({
   workers: integer(1, 256).prefault(1),
   tls: mapping({ cert: filePath, key: filePath }).optional(),
   trustedProxies: list(network.addressRange),
+  // It has no default here, because a check needs to know whether it was set.
+  forwardAuth: z.union([flag, mapping({ listen: network.address })]).optional(),
   allowedOrigins: list(network.allowedOrigin),
   redirectOrigins: list(network.redirectOrigin),
   keepAliveTimeout: basic.timer('1ms').prefault('75s'),

@@ -1,5 +1,5 @@
 import type { Clock } from '../base/clock.js';
-import type { IdentityField, IdentityHeaderConfig } from '../config/config.js';
+import type { AssertionConfig, IdentityField, IdentityHeaderConfig } from '../config/config.js';
 import type { Identity } from '../policy/identity.js';
 import type { Assertions } from '../sessions/assertions.js';
 
@@ -21,6 +21,7 @@ interface Parts {
   issuer: string;
   audience: string;
   extra: Record<string, IdentityHeaderConfig>;
+  assertion?: AssertionConfig;
 }
 
 /** The identity headers for one audience, made once for each identity and assertion. */
@@ -34,7 +35,7 @@ export class IdentityHeaders {
 
   /** Names and values in turn. */
   of(identity: Identity): readonly string[] {
-    const { assertions, clock, issuer, audience } = this.parts;
+    const { assertions, clock, issuer, audience, assertion = true } = this.parts;
     const made = this.made.get(identity);
     if (made && clock.now() < made.reuseUntil) return made.headers;
 
@@ -43,14 +44,20 @@ export class IdentityHeaders {
       const value = headerValue(identity, definition);
       if (value !== undefined) headers.push(name, value);
     }
-    const { value, reuseUntil } = assertions.sign(identity, issuer, audience);
-    headers.push(ASSERTION_HEADER, value);
+    let reuseUntil = Infinity;
+    if (assertion) {
+      const signed = assertions.sign(identity, issuer, audience, assertion === true ? [] : assertion.omit);
+      headers.push(ASSERTION_HEADER, signed.value);
+      reuseUntil = signed.reuseUntil;
+    }
     this.made.set(identity, { headers, reuseUntil });
     return headers;
   }
 }
 
-function headerValue(identity: Identity, { from, map, default: fallback }: IdentityHeaderConfig) {
+function headerValue(identity: Identity, { from, map, default: fallback, encoding }: IdentityHeaderConfig) {
+  const encode = encoding === 'utf-8' ? encodeAsUtf8 : encodeAsAscii;
+  const encodeItem = (text: string) => encode(text).replaceAll(',', '%2C');
   for (const field of from) {
     const value = fieldValue(identity, field);
     const items = Array.isArray(value) ? value : value === null || value === undefined ? [] : [String(value)];
@@ -90,12 +97,15 @@ function fieldValue({ user, sessionId }: Identity, field: IdentityField) {
 }
 
 /** Only what a header cannot carry is escaped, so plain values stay readable. */
-function encode(text: string): string {
-  return text.replace(/[^\x20-\x24\x26-\x7e]+/g, (run) =>
-    Buffer.from(run).toString('hex').toUpperCase().replace(/../g, '%$&'),
-  );
+function encodeAsAscii(text: string): string {
+  return text.replace(/[^\x20-\x24\x26-\x7e]+/g, percentEncode);
 }
 
-function encodeItem(text: string): string {
-  return encode(text).replaceAll(',', '%2C');
+/** Node writes each character of a header as one byte. A control character could end the header, so it is escaped. */
+function encodeAsUtf8(text: string): string {
+  return Buffer.from(text.replace(/\p{Cc}+/gu, percentEncode)).toString('latin1');
+}
+
+function percentEncode(text: string): string {
+  return Buffer.from(text).toString('hex').toUpperCase().replace(/../g, '%$&');
 }

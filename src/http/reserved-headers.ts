@@ -1,13 +1,9 @@
+import { canonicalName } from '../base/header-name.js';
 import type { Config } from '../config/config.js';
 
 /** Headers by which upstreams of one kind or another learn who is asking, or from where. */
 const RESERVED =
   /^(?:x-user-(?!agent$)|remote-|x-auth-request-|x-gatehouse-|(?:x-forwarded-(?:user|email|groups|preferred-username)|forwarded|x-real-ip)$)/;
-
-/** CGI, and the servers that follow it, read `X_User_Id` and even `X.User.Id` as `X-User-Id`. */
-export function canonicalName(name: string): string {
-  return name.toLowerCase().replace(/[^a-z\d]/g, '-');
-}
 
 /** Tells the request headers that only the gateway may set, on any route. It takes a canonical name. */
 export function reservedHeaderTest({ upstreams, routes }: Config): (canonical: string) => boolean {

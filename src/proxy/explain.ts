@@ -141,8 +141,13 @@ function toPairs(headers: readonly string[]): Header[] {
   return headers.flatMap((name, index): Header[] =>
     index % 2 === 1
       ? []
-      : [[name, name === ASSERTION_HEADER ? '(a signed JWT)' : (headers[index + 1] ?? '')]],
+      : [[name, name === ASSERTION_HEADER ? '(a signed JWT)' : asText(headers[index + 1] ?? '')]],
   );
+}
+
+/** A header's value holds one byte in each character. */
+function asText(value: string): string {
+  return Buffer.from(value, 'latin1').toString();
 }
 
 function summarizeUser({ id, username, roles, permissions, tenant, disabled }: User) {

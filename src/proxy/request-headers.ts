@@ -1,6 +1,6 @@
+import { canonicalName } from '../base/header-name.js';
 import { ownBearerToken } from '../http/bearer.js';
 import type { Inbound } from '../http/inbound.js';
-import { canonicalName } from '../http/reserved-headers.js';
 import { HOP_BY_HOP, nominatedBy } from './hop-by-hop.js';
 
 type Treatment = 'pass' | 'drop' | 'authorization' | 'from-trusted-proxy';

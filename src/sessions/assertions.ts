@@ -1,6 +1,7 @@
 import { createECDH, createPrivateKey, sign, type JsonWebKey, type KeyObject } from 'node:crypto';
 import { MINUTE, toSeconds, type Clock } from '../base/clock.js';
 import type { DerivedKey, Keyring } from '../base/keys.js';
+import type { OmittableClaim } from '../config/config.js';
 import type { Identity } from '../policy/identity.js';
 
 const LIFETIME = 5 * MINUTE;
@@ -36,10 +37,15 @@ export class Assertions {
     };
   }
 
-  sign({ user, sessionId }: Identity, issuer: string, audience: string): Assertion {
+  sign(
+    { user, sessionId }: Identity,
+    issuer: string,
+    audience: string,
+    omit: readonly OmittableClaim[],
+  ): Assertion {
     const now = this.clock.now();
     const { id, number, username, email, name, roles, permissions, tenant, scope, attributes } = user;
-    const claims = {
+    const claims: Record<string, unknown> = {
       iss: issuer,
       aud: audience,
       sub: id,
@@ -57,6 +63,7 @@ export class Assertions {
       scope: scope ? { type: scope.type, id: scope.id } : undefined,
       attributes,
     };
+    for (const claim of omit) claims[claim] = undefined;
     // RFC 7515 section 7.1. jsonwebtoken would add half as much again to the dearest step of a cache miss.
     const signed = `${this.header}.${encode(claims)}`;
     const signature = sign('sha256', Buffer.from(signed), {

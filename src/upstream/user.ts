@@ -23,11 +23,15 @@ export interface GatehouseUser {
   session?: string;
 }
 
-export type Claims = Omit<GatehouseUser, 'id' | 'session'> & { sub: string; sid?: string };
+type Omittable = 'roles' | 'permissions' | 'attributes';
+
+export type Claims = Omit<GatehouseUser, 'id' | 'session' | Omittable> &
+  Partial<Pick<GatehouseUser, Omittable>> & { sub: string; sid?: string };
 
 export function userOf(claims: Claims): GatehouseUser {
-  const { sub, sid, number, username, email, name, role, roles, permissions, tenant, scope, attributes } =
-    claims;
+  const { sub, sid, number, username, email, name, role, tenant, scope } = claims;
+  // The gateway's `assertion.omit` can leave these out, and then they grant nothing.
+  const { roles = [], permissions = [], attributes = {} } = claims;
   return {
     id: sub,
     number,

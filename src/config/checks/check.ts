@@ -21,3 +21,7 @@ export interface PlacedRoute {
 export function routesOf(draft: Draft): PlacedRoute[] {
   return (draft.routes ?? []).flatMap((route, index) => (route ? [{ route, at: ['routes', index] }] : []));
 }
+
+export function isForwardAuthOnly(route: RouteDraft): boolean {
+  return route.upstream === undefined && route.static === undefined;
+}

@@ -1,3 +1,4 @@
+import { canonicalName } from '../../base/header-name.js';
 import { percentDecode } from '../../base/url-path.js';
 import { IDENTITY_FIELDS, type IdentityField } from '../config.js';
 import { InvalidValue, quote } from '../problems.js';
@@ -49,7 +50,7 @@ export const method = scalar('a method, such as POST', (written) => {
 
 export const cookieName = matching('a cookie name of letters, digits, `-`, `_` and `.`', TOKEN);
 
-/** In lower case. A name is dropped from every client's request, so none that HTTP needs can be taken. */
+/** By canonical name. A name is dropped from every client's request, so none that HTTP needs can be taken. */
 const RESERVED_HEADERS: [pattern: RegExp, what: string][] = [
   [/^(content-.*|transfer-encoding|trailers?|expect|host)$/, 'describes the request itself'],
   [/^(connection|keep-alive|te|upgrade|http2-settings|proxy-.*)$/, 'is a hop-by-hop header'],
@@ -68,14 +69,11 @@ const RESERVED_HEADERS: [pattern: RegExp, what: string][] = [
   ],
 ];
 
-/** Many servers read `_` as `-`. */
-export const foldHeaderName = (name: string) => name.toLowerCase().replaceAll('_', '-');
-
 export const identityHeaderName = scalar('a header name', (name) => {
   if (!TOKEN.test(name)) {
     throw new InvalidValue(`${quote(name)} is not a header name`, 'use letters, digits and `-`');
   }
-  const reserved = RESERVED_HEADERS.find(([pattern]) => pattern.test(foldHeaderName(name)));
+  const reserved = RESERVED_HEADERS.find(([pattern]) => pattern.test(canonicalName(name)));
   if (reserved) throw new InvalidValue(`${name} ${reserved[1]}`, 'choose another name, such as Remote-User');
   return name;
 });

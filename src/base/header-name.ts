@@ -1,0 +1,7 @@
+/**
+ * Two header names are the same if this gives the same for both. CGI, and the servers that follow it, read
+ * `X_User_Id` and even `X.User.Id` as `X-User-Id`.
+ */
+export function canonicalName(name: string): string {
+  return name.toLowerCase().replace(/[^a-z\d]/g, '-');
+}
