@@ -7,7 +7,7 @@ import { batched } from './base/batch.js';
 import { SECOND, systemClock, type Clock } from './base/clock.js';
 import { Refusal } from './base/errors.js';
 import type { Logger } from './base/logger.js';
-import type { Config } from './config/config.js';
+import type { Address, Config } from './config/config.js';
 import { checkStores } from './flows/check-health.js';
 import { sendProblem } from './http/problem.js';
 import { RoleCatalogue } from './policy/roles.js';
@@ -45,6 +45,7 @@ export class RunningGateway implements Handlers {
   private readonly listener: Listener;
   private readonly healthPath: string;
   private readonly stopSweeping: () => void;
+  private forwardAuthListener?: Listener;
   private stopMetrics?: () => void;
   private readonly dispatch = batched<Parameters<Dispatcher['handle']>>(([request, response, kind]) => {
     // Nobody is left to answer, and a socket that is gone no longer says whose it was.
@@ -78,6 +79,7 @@ export class RunningGateway implements Handlers {
       if (config.metrics && metrics && !isWorker)
         gateway.stopMetrics = await serveMetrics(config.metrics.listen, () => metrics.registry, log);
       await gateway.noticeStart();
+      if (typeof config.forwardAuth === 'object') await gateway.serveForwardAuth(config.forwardAuth.listen);
       return gateway;
     } catch (error) {
       await (gateway ?? opened).close();
@@ -94,7 +96,7 @@ export class RunningGateway implements Handlers {
   }
 
   async listen(): Promise<string> {
-    const address = await this.listener.listen();
+    const address = await this.listener.listen('--listen');
     // With port 0, the default public URL is known only now.
     if (address.port !== this.port) {
       this.port = address.port;
@@ -137,6 +139,18 @@ export class RunningGateway implements Handlers {
     return (this.closing ??= this.shutDown());
   }
 
+  /** In plain HTTP whatever `tls` says, since that certificate is for the public name. */
+  private async serveForwardAuth(listen: Address): Promise<void> {
+    const { keepAliveTimeout, authPath } = this.config;
+    this.forwardAuthListener = new Listener(
+      { listen, keepAliveTimeout },
+      { onRequest: (request, response) => this.onRequest(request, response, 'forward-auth') },
+    );
+    const address = await this.forwardAuthListener.listen('forwardAuth.listen');
+    const url = `http://${hostAndPort(address)}${authPath}/verify`;
+    this.opened.core.log.info({ forwardAuthUrl: url }, `Forward auth is at ${url}`);
+  }
+
   /** Keeps looking until both stores have answered, so that a later outage is not taken for a slow start. */
   private async noticeStart(): Promise<void> {
     const { lifecycle } = this;
@@ -158,20 +172,21 @@ export class RunningGateway implements Handlers {
   }
 
   private async shutDown(): Promise<void> {
-    const { requests, webSockets, listener } = this;
+    const { requests, webSockets } = this;
+    const listeners = [this.listener, this.forwardAuthListener].filter((each) => each !== undefined);
     const giveUpAt = performance.now() + this.config.shutdownTimeout;
     this.lifecycle.draining = true;
     this.stopSweeping();
     requests.endKeepAlive();
     // Closing a port or an idle connection that is still in use would reset requests on their way to it.
     await this.lull(performance.now() + Math.min(LONGEST_NOTICE, this.config.shutdownTimeout / 2));
-    listener.stopListening();
+    for (const listener of listeners) listener.stopListening();
     // A connection that was just accepted has yet to send its request.
-    this.lastRequestAt = Math.max(this.lastRequestAt, listener.lastConnectionAt);
+    this.lastRequestAt = Math.max(this.lastRequestAt, ...listeners.map((each) => each.lastConnectionAt));
     await this.lull(giveUpAt);
     // A WebSocket never finishes by itself, and its client knows how to connect again.
     for (const traffic of [requests, webSockets]) traffic.cutAll();
-    listener.closeConnections();
+    for (const listener of listeners) listener.closeConnections();
     this.stopMetrics?.();
     await this.dispatcher.close();
     await this.opened.close();

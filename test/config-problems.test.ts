@@ -251,7 +251,7 @@ test.each([
   ['listen: 0.0.0.0:80', {}, 'all interfaces'],
   ['signIn: { bcryptCost: 4 }', {}, 'below 10'],
   ['roles: { admin: { permissions: [a] } }', {}, 'every permission'],
-  ['trustedProxies: [0.0.0.0/0]', {}, 'every client'],
+  ['trustedProxies: [0.0.0.0/0]\nforwardAuth: false', {}, 'every client'],
   ['  - { path: /a }', {}, 'forward auth only'],
   [
     `  - { path: /, host: a.test, upstream: api }\n${HTTPS}cookies: { domain: example.com }`,

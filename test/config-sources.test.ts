@@ -25,6 +25,7 @@ describe('flags and variables', () => {
       GATEHOUSE_REDIS: 'redis://cache',
       GATEHOUSE_DATABASE: 'postgres://db/gatehouse',
       GATEHOUSE_TRUSTED_PROXIES: '10.0.0.0/8, ::1,',
+      GATEHOUSE_FORWARD_AUTH: 'false',
       GATEHOUSE_ALLOWED_ORIGINS: 'https://a.test https://b.test',
     };
     const { config, warnings } = loadConfig({ env, cwd: '/srv' });

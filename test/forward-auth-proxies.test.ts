@@ -48,6 +48,8 @@ const FORGED = Object.fromEntries(
 /** Caddy must not take this for a placeholder, nor nginx for a variable. */
 const NAME = 'Zoë {env.APP_PORT} $host';
 
+const ALLOWED_ORIGIN = 'http://spa.example.test';
+
 let world;
 /** One gateway on the example's file, for each proxy in turn. */
 async function startWorld() {
@@ -63,7 +65,15 @@ async function startWorld() {
   const env = { PROXY_PORT: `${port}`, GATEWAY_PORT: `${gatewayPort}`, APP_PORT: new URL(app.url).port };
   const gateway = await serve(
     { file: example('gatehouse.yaml'), settings: {}, port: gatewayPort },
-    { env: { ...env, GATEHOUSE_DATA_DIR: tempDir(), GATEHOUSE_REDIS: redis.url, GATEHOUSE_SECRET: SECRET } },
+    {
+      env: {
+        ...env,
+        GATEHOUSE_DATA_DIR: tempDir(),
+        GATEHOUSE_REDIS: redis.url,
+        GATEHOUSE_SECRET: SECRET,
+        GATEHOUSE_ALLOWED_ORIGINS: ALLOWED_ORIGIN,
+      },
+    },
   );
   const user = await gateway.addUser({ name: NAME, roles: ['clerk'] });
   const [browser, { accessToken }] = await Promise.all([gateway.signIn(user), gateway.tokens(user)]);
@@ -179,6 +189,30 @@ describe.each(Object.keys(PROXIES))('the example', (name) => {
       );
       expect([reply.error, reply.body.code]).toEqual(['UNAUTHENTICATED', 'UNAUTHENTICATED']);
       expect(reply.headers.location).toBeUndefined();
+    });
+
+    test('passes a preflight from an allowed origin to the app, with no identity', async () => {
+      const preflight = (origin) =>
+        ask('/admin', {
+          method: 'OPTIONS',
+          headers: { ...FORGED, origin, 'access-control-request-method': 'PUT' },
+        });
+      const { body, headers } = await preflight(ALLOWED_ORIGIN);
+      expect(body).toMatchObject({ method: 'OPTIONS', headers: { origin: ALLOWED_ORIGIN } });
+      expect(Object.keys(body.headers).filter((header) => header.startsWith('x-user-'))).toEqual([]);
+      // The app's own would otherwise come twice.
+      expect(headers['access-control-allow-origin']).toBeUndefined();
+      await expectKeptOut(401, () => preflight('http://other.test'));
+    });
+
+    test('lets an allowed origin read a refusal, and no other origin', async () => {
+      const refusalTo = async (origin) =>
+        (await expectKeptOut(401, () => ask('/', { headers: { origin } }))).headers;
+      expect(await refusalTo(ALLOWED_ORIGIN)).toMatchObject({
+        'access-control-allow-origin': ALLOWED_ORIGIN,
+        'access-control-allow-credentials': 'true',
+      });
+      expect(await refusalTo('http://other.test')).not.toHaveProperty('access-control-allow-origin');
     });
 
     test('answers 403 without the role, and still renews the cookie', async () => {

@@ -142,3 +142,43 @@ test('a logout counts at once', async () => {
   await browser.copy().post('/auth/logout');
   expect(await ask('/')).toMatchObject({ status: 401, error: 'SESSION_ENDED' });
 });
+
+describe('a CORS preflight', () => {
+  const origin = 'https://spa.example.test';
+  const preflight = (uri, headers?) =>
+    question(uri, {
+      origin,
+      'x-forwarded-method': 'OPTIONS',
+      'access-control-request-method': 'PUT',
+      ...headers,
+    });
+  let cors;
+  beforeAll(async () => {
+    cors = await startGateway({
+      trustedProxies: ['127.0.0.1'],
+      allowedOrigins: [origin],
+      routes: [{ path: '/api' }, { path: '/put-only', methods: ['PUT'], roles: ['admin'] }],
+    });
+  });
+
+  test.each(['/api', '/put-only'])('from an allowed origin passes at %s, with no identity', async (uri) => {
+    for (const client of [cors, await cors.signIn()]) {
+      const { status, rawHeaders } = await client.send('/auth/verify', preflight(uri));
+      expect(status).toBe(200);
+      expect(rawHeaders.join()).not.toMatch(/x-user-|accessToken/i);
+    }
+  });
+
+  test.each([
+    [401, '/api', { origin: 'https://other.test' }],
+    [401, '/api', { 'access-control-request-method': undefined }],
+    [401, '/api', { 'x-forwarded-method': 'GET' }],
+    [401, '/api', { 'x-http-method-override': 'DELETE' }],
+    [401, '/api', { 'content-type': 'application/json' }],
+    [401, '/api', { 'sec-websocket-version': '13' }],
+    [403, '/elsewhere', {}],
+    [403, '/api/../put-only', {}],
+  ])('gets %i at %s with %j', async (status, uri, headers) => {
+    expect((await cors.send('/auth/verify', preflight(uri, headers))).status).toBe(status);
+  });
+});

@@ -2,6 +2,8 @@
 listen: 127.0.0.1:${GATEWAY_PORT:-8080}
 publicUrl: http://auth.example.test:${PROXY_PORT:-8000}
 trustedProxies: [127.0.0.1]
+# Each of those files keeps clients from /auth/verify. For a proxy that cannot, write { listen: HOST:PORT }.
+forwardAuth: true
 cookies: { domain: example.test }
 
 roles:

@@ -4,7 +4,7 @@ import { ERROR_HEADER } from './problem.js';
 import type { Site } from './site.js';
 import { setHeaders } from './write-head.js';
 
-const EXPOSED = `${ERROR_HEADER}, Retry-After, X-Request-Id`;
+const EXPOSED = `${ERROR_HEADER}, Retry-After, X-Request-Id, ETag`;
 
 export function isFromAllowedOrigin({ headers }: Inbound, site: Site): boolean {
   return headers.origin !== undefined && site.allowsOrigin(headers.origin);
@@ -19,14 +19,19 @@ export function corsHeaders({ headers }: Inbound): string[] {
   ];
 }
 
+/** The method that a preflight asks about, or nothing if the request is no preflight. */
+export function preflightMethod({ method, headers }: Inbound): string | undefined {
+  return method === 'OPTIONS' ? headers['access-control-request-method'] : undefined;
+}
+
 /** Prepares whatever response follows, errors included. True if it was a preflight, and is answered. */
 export function handleCors(inbound: Inbound, response: ServerResponse, site: Site): boolean {
   response.setHeader('Vary', 'Origin');
   if (!isFromAllowedOrigin(inbound, site)) return false;
   setHeaders(response, corsHeaders(inbound));
 
-  const method = inbound.headers['access-control-request-method'];
-  if (inbound.method !== 'OPTIONS' || method === undefined) return false;
+  const method = preflightMethod(inbound);
+  if (method === undefined) return false;
   // A preflight carries no cookies, so it cannot be admitted; the request that follows will be.
   const wanted = inbound.headers['access-control-request-headers'];
   response.writeHead(204, {

@@ -43,6 +43,10 @@ export function refuseOverrides(
       });
 }
 
+export function hasOverrideHeader({ headers }: Inbound): boolean {
+  return Object.keys(headers).some((name) => OVERRIDE.test(name));
+}
+
 function methodsInQuery({ method, target, path }: Inbound): string[] | undefined {
   if (method !== 'POST' || target.length === path.length) return undefined;
   let methods: string[] | undefined;

@@ -1,10 +1,13 @@
 import type { ServerResponse } from 'node:http';
 import { Refusal } from '../base/errors.js';
 import type { Admission } from '../http/admit.js';
+import { corsHeaders, isFromAllowedOrigin, preflightMethod } from '../http/cors.js';
 import type { Edge } from '../http/edge.js';
 import { parseDestination, type Inbound } from '../http/inbound.js';
+import { hasOverrideHeader } from '../http/overrides.js';
 import { toRefusal } from '../http/problem.js';
 import { remedyFor } from '../http/remedy.js';
+import { setHeaders } from '../http/write-head.js';
 
 /** Node joins a repeated header with a comma and a space, and no host or target has a space of its own. */
 const ONE_VALUE = /^[^ \t]+$/;
@@ -23,7 +26,7 @@ export class ForwardAuth {
     const fail = (error: unknown) => this.refuse(question, question, response, error);
     try {
       const inbound = originalRequest(question);
-      const admission = this.edge.gate.admit(inbound, 'forward-auth');
+      const admission = this.admitPreflight(inbound) ?? this.edge.gate.admit(inbound, 'forward-auth');
       question.route = inbound.route;
       if (admission instanceof Promise) {
         admission.then((settled) => this.answer(question, inbound, response, settled)).catch(fail);
@@ -33,6 +36,21 @@ export class ForwardAuth {
     } catch (error) {
       fail(error);
     }
+  }
+
+  /**
+   * A preflight carries no cookies, so one from an allowed origin goes on to the app with no identity. Anyone
+   * can send one, so it may have nothing that a browser's lacks and that could make the app do more.
+   */
+  private admitPreflight(inbound: Inbound): Admission | undefined {
+    const method = preflightMethod(inbound);
+    if (method === undefined || !METHOD.test(method) || !isFromAllowedOrigin(inbound, this.edge.site))
+      return undefined;
+    if (inbound.isUpgrade || inbound.headers['content-type'] !== undefined || hasOverrideHeader(inbound))
+      return undefined;
+    const { route } = this.edge.gate.admitAs({ ...inbound, method: method.toUpperCase() }, undefined);
+    inbound.route = route;
+    return route && { route };
   }
 
   private answer(question: Inbound, inbound: Inbound, response: ServerResponse, admission: Admission): void {
@@ -53,6 +71,8 @@ export class ForwardAuth {
     const refusal = toRefusal(error, this.edge.core.log, question.id);
     if (response.headersSent) return void response.destroy();
     response.setHeader('X-Request-Id', question.id);
+    // Without them, the page could not tell a refusal from a network error.
+    if (isFromAllowedOrigin(inbound, this.edge.site)) setHeaders(response, corsHeaders(inbound));
     // nginx turns any other 4xx into a 500.
     let status = refusal.status === 401 || refusal.status >= 500 ? refusal.status : 403;
     const page = remedyFor(inbound, refusal);

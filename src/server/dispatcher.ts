@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Express } from 'express';
 import type { Lifecycle } from '../api/health-endpoints.js';
+import { Refusal } from '../base/errors.js';
 import type { Config } from '../config/config.js';
 import type { Dialect } from '../dialects/dialect.js';
 import type { Core } from '../flows/core.js';
@@ -16,8 +17,11 @@ import { makeEdge } from './make-edge.js';
 import { ownApp } from './own-app.js';
 import type { Prometheus } from './prometheus.js';
 
-/** `continue`: the client waits for `100 Continue` before it sends its body. */
-export type RequestKind = 'plain' | 'continue' | 'websocket';
+/**
+ * `continue`: the client waits for `100 Continue` before it sends its body.
+ * `forward-auth`: it came to the address in `forwardAuth.listen`.
+ */
+export type RequestKind = 'plain' | 'continue' | 'websocket' | 'forward-auth';
 
 /** What stays the same over a reload. */
 export interface Lasting {
@@ -57,7 +61,12 @@ export class Dispatcher {
       const dialect = edge.voices.entrances.serving(inbound);
       const isOwn = dialect !== undefined || edge.site.ownsPath(inbound.path);
       this.prometheus?.observe(inbound, response, isOwn ? (dialect?.name ?? config.authPath) : 'none');
-      if (inbound.path === this.forwardAuth.path) return this.forwardAuth.handle(inbound, response);
+      if (inbound.path === this.forwardAuth.path || kind === 'forward-auth') {
+        const isServedHere = kind === 'forward-auth' || config.forwardAuth === true;
+        if (isServedHere && inbound.path === this.forwardAuth.path)
+          return this.forwardAuth.handle(inbound, response);
+        throw new Refusal('NOT_FOUND');
+      }
       if (config.allowedOrigins.length > 0 && handleCors(inbound, response, edge.site)) return;
       if (!isOwn) return this.proxy.handle({ inbound, request, response, awaitsContinue });
       if (awaitsContinue) response.writeContinue();

@@ -25,7 +25,8 @@ const PARSER_ERRORS: Record<string, ErrorCode> = {
 
 export interface Handlers {
   onRequest(request: IncomingMessage, response: ServerResponse, kind: RequestKind): void;
-  onUpgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void;
+  /** Without it, a handshake is taken as an ordinary request. */
+  onUpgrade?(request: IncomingMessage, socket: Duplex, head: Buffer): void;
 }
 
 /** The gateway's own HTTP server. */
@@ -35,7 +36,7 @@ export class Listener {
   private readonly server: Server | SecureServer;
 
   constructor(
-    private readonly config: Config,
+    private readonly config: Pick<Config, 'listen' | 'tls' | 'keepAliveTimeout'>,
     handlers: Handlers,
   ) {
     const options = {
@@ -54,7 +55,7 @@ export class Listener {
     server.maxHeadersCount = 0;
     server.on('request', (request, response) => handlers.onRequest(request, response, 'plain'));
     server.on('checkContinue', (request, response) => handlers.onRequest(request, response, 'continue'));
-    server.on('upgrade', (request, socket, head) => handlers.onUpgrade(request, socket, head));
+    if (handlers.onUpgrade) server.on('upgrade', handlers.onUpgrade.bind(handlers));
     server.on('connection', () => (this.lastConnectionAt = performance.now()));
     server.on('clientError', answerUnparsable);
     this.server = server;
@@ -66,9 +67,9 @@ export class Listener {
       this.server.setSecureContext(readPems(this.config.tls));
   }
 
-  /** Resolves with the address that was bound. */
-  listen(): Promise<Address> {
-    return bind(this.server, this.config.listen, '--listen');
+  /** Resolves with the address that was bound. `setting` is how the operator would choose another. */
+  listen(setting: string): Promise<Address> {
+    return bind(this.server, this.config.listen, setting);
   }
 
   /** Takes no more connections, and closes those that are idle. */

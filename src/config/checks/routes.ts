@@ -1,7 +1,8 @@
 import { canonicalPath, isWithin } from '../../base/url-path.js';
 import { quote, type Path } from '../problems.js';
 import { didYouMean } from '../suggest.js';
-import { routesOf, type CheckContext, type PlacedRoute } from './check.js';
+import { isForwardAuthOnly, routesOf, type CheckContext, type PlacedRoute } from './check.js';
+import { checkForwardAuth } from './forward-auth.js';
 
 export function checkRoutes(context: CheckContext): void {
   const { draft, findings } = context;
@@ -18,6 +19,7 @@ export function checkRoutes(context: CheckContext): void {
     checkUnusedKeys(placed, context);
     checkAccess(placed, context);
   }
+  checkForwardAuth(context);
 }
 
 function checkPath({ route, at }: PlacedRoute, { draft: { authPath }, findings }: CheckContext): void {
@@ -51,12 +53,11 @@ function checkTarget({ route, at }: PlacedRoute, { draft, findings }: CheckConte
 function checkUnusedKeys({ route, at }: PlacedRoute, { draft, findings }: CheckContext): void {
   if (!findings.isIntact([...at, 'upstream']) || !findings.isIntact([...at, 'static'])) return;
   const refuse = (key: string, cause: string, fix: string) => findings.error([...at, key], cause, fix);
-  const forwardAuthOnly = route.upstream === undefined && route.static === undefined;
 
   if (route.maxBody !== undefined && route.upstream === undefined) {
     refuse('maxBody', 'this has no effect on a route with no `upstream`', 'remove it, or add an upstream');
   }
-  if (forwardAuthOnly) {
+  if (isForwardAuthOnly(route)) {
     if (route.stripPrefix)
       refuse('stripPrefix', 'this has no effect on forward auth', 'remove it, or add an upstream');
     if (draft.trustedProxies?.length === 0) {
@@ -73,6 +74,7 @@ function checkUnusedKeys({ route, at }: PlacedRoute, { draft, findings }: CheckC
     refuse('audience', cause, "remove it; the audience is the upstream's name");
   if (Object.keys(route.identityHeaders ?? {}).length > 0)
     refuse('identityHeaders', cause, 'move it to the upstream');
+  if (route.assertion !== undefined) refuse('assertion', cause, 'move it to the upstream');
 }
 
 function checkAccess({ route, at }: PlacedRoute, { findings }: CheckContext): void {

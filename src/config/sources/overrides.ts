@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import type { Findings } from '../findings.js';
-import { isMapping } from '../values/basic.js';
+import { flag as flagValue, isMapping } from '../values/basic.js';
 import type { Environment, Variable } from './environment.js';
 import { readVariable, type VariableName } from './variables.js';
 
@@ -13,6 +13,8 @@ export interface Flags {
 
 const plain = ({ value }: Variable) => value;
 const separated = ({ value }: Variable) => value.split(/[\s,]+/).filter(Boolean);
+const flagOrAddress = ({ value }: Variable) =>
+  flagValue.safeParse(value).success ? value : { listen: value };
 
 /** The top-level keys that a variable can set, and how its text becomes their value. */
 const OVERRIDES: Record<string, [VariableName, (variable: Variable) => unknown]> = {
@@ -23,6 +25,7 @@ const OVERRIDES: Record<string, [VariableName, (variable: Variable) => unknown]>
   redis: ['GATEHOUSE_REDIS', plain],
   database: ['GATEHOUSE_DATABASE', plain],
   trustedProxies: ['GATEHOUSE_TRUSTED_PROXIES', separated],
+  forwardAuth: ['GATEHOUSE_FORWARD_AUTH', flagOrAddress],
   allowedOrigins: ['GATEHOUSE_ALLOWED_ORIGINS', separated],
 };
 
