@@ -1,9 +1,8 @@
 import { createHmac } from 'node:crypto';
 import { availableParallelism } from 'node:os';
-import { fileURLToPath } from 'node:url';
-import type { Piscina } from 'piscina';
 import { Refusal } from '../base/errors.js';
-import type { CompareTask, HashTask } from './password-worker.js';
+import { ThreadPool } from '../base/thread-pool.js';
+import type { PasswordTask } from './password-worker.js';
 
 /** Marks bcrypt over a digest of the whole password. A hash without it is plain bcrypt from elsewhere. */
 const SCHEME = '$gh1';
@@ -15,7 +14,10 @@ const WAITING_AT_COST_12 = 24;
 
 /** Hashes and checks passwords and PINs, off the event loop. */
 export class PasswordHasher {
-  private pool?: Promise<Piscina>;
+  private readonly pool = new ThreadPool<PasswordTask, string | boolean>(
+    new URL('./password-worker.js', import.meta.url),
+    THREADS,
+  );
   private waiting = 0;
   readonly mostWaiting: number;
 
@@ -24,7 +26,7 @@ export class PasswordHasher {
   }
 
   async hash(password: string): Promise<string> {
-    return SCHEME + (await this.run<string>('hash', { input: digest(password), cost: this.cost }));
+    return SCHEME + (await this.run<string>({ input: digest(password), cost: this.cost }));
   }
 
   /** With no hash it takes as long as with a wrong password, so timing does not tell who has an account. */
@@ -32,7 +34,7 @@ export class PasswordHasher {
     const task = stored?.startsWith(SCHEME)
       ? { input: digest(password), hash: stored.slice(SCHEME.length) }
       : { input: password, hash: stored };
-    return this.run<boolean>('compare', { ...task, cost: this.cost });
+    return this.run<boolean>({ ...task, cost: this.cost });
   }
 
   /** Whether the hash is of another scheme or cost than a new one would be. */
@@ -40,16 +42,15 @@ export class PasswordHasher {
     return !stored.startsWith(`${SCHEME}$2b$${String(this.cost).padStart(2, '0')}$`);
   }
 
-  async close(): Promise<void> {
-    await (await this.pool)?.destroy();
+  close(): Promise<void> {
+    return this.pool.close();
   }
 
-  private async run<T>(name: 'hash' | 'compare', task: HashTask | CompareTask): Promise<T> {
+  private async run<T>(task: PasswordTask): Promise<T> {
     if (this.waiting >= this.mostWaiting) throw new Refusal('BUSY');
     this.waiting++;
     try {
-      this.pool ??= startPool();
-      return (await (await this.pool).run(task, { name })) as T;
+      return (await this.pool.run(task)) as T;
     } finally {
       this.waiting--;
     }
@@ -59,16 +60,4 @@ export class PasswordHasher {
 /** bcrypt reads only 72 bytes, and one password can be typed in several Unicode forms. */
 function digest(password: string): string {
   return createHmac('sha256', 'gatehouse password').update(password.normalize('NFKC')).digest('base64');
-}
-
-async function startPool(): Promise<Piscina> {
-  const { Piscina } = await import('piscina');
-  return new Piscina({
-    filename: fileURLToPath(new URL('./password-worker.js', import.meta.url)),
-    minThreads: 0,
-    maxThreads: THREADS,
-    idleTimeout: 60_000,
-    // Flags meant for the embedding program, such as --input-type, can keep a worker from starting.
-    execArgv: [],
-  });
 }

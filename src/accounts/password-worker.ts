@@ -1,7 +1,9 @@
 // Runs in the worker pool: bcrypt takes hundreds of milliseconds, even through its async API.
 import { getPriority, setPriority } from 'node:os';
-import { isMainThread } from 'node:worker_threads';
+import { isMainThread, parentPort } from 'node:worker_threads';
 import bcrypt from 'bcryptjs';
+import { messageOf } from '../base/setup-error.js';
+import type { ThreadReply } from '../base/thread-pool.js';
 
 /** Where a core is short, hashing then gets a quarter of it and requests the rest. */
 const NICENESS = 5;
@@ -24,6 +26,8 @@ export interface CompareTask extends HashTask {
   hash: string | null;
 }
 
+export type PasswordTask = HashTask | CompareTask;
+
 export function hash({ input, cost }: HashTask): string {
   return bcrypt.hashSync(input, cost);
 }
@@ -39,3 +43,13 @@ export function compare({ input, cost, hash: stored }: CompareTask): boolean {
   for (let step = bcrypt.getRounds(stored); step < cost; step++) bcrypt.hashSync(input, step);
   return false;
 }
+
+function replyTo(task: PasswordTask): ThreadReply<string | boolean> {
+  try {
+    return { result: 'hash' in task ? compare(task) : hash(task) };
+  } catch (error) {
+    return { error: messageOf(error) };
+  }
+}
+
+parentPort?.on('message', (task: PasswordTask) => parentPort?.postMessage(replyTo(task)));

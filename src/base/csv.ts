@@ -1,3 +1,8 @@
+import type * as CsvStringify from 'csv-stringify/sync';
+import { lazyModule } from './lazy-module.js';
+
+const loadCsvStringify = lazyModule<typeof CsvStringify>('csv-stringify/sync', import.meta);
+
 /** Each header, with how to get its cell. */
 export type CsvColumns<Row> = Record<string, (row: Row) => string | number | null | undefined>;
 
@@ -24,7 +29,7 @@ export async function* toCsv<Row>(
   rows: AsyncIterable<Row> | Iterable<Row>,
   columns: CsvColumns<Row>,
 ): AsyncGenerator<string> {
-  const { stringify } = await import('csv-stringify/sync');
+  const { stringify } = await loadCsvStringify();
   const options = { record_delimiter: 'windows', quoted_match: /[;\t\r\n]/ };
   const getters = Object.values(columns);
   let start = `\uFEFF${stringify([Object.keys(columns).map(defuseCell)], options)}`;

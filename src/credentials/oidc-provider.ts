@@ -1,7 +1,9 @@
 import type { ClientAuth, Configuration } from 'openid-client';
+import type * as OpenIdClient from 'openid-client';
 import { HOUR, type Clock } from '../base/clock.js';
 import { sha256 } from '../base/digest.js';
-import { Refusal } from '../base/errors.js';
+import { isRefusal, Refusal } from '../base/errors.js';
+import { lazyModule } from '../base/lazy-module.js';
 import type { Logger } from '../base/logger.js';
 import { codeOf, messageOf } from '../base/setup-error.js';
 import type { ProviderConfig } from '../config/config.js';
@@ -31,7 +33,7 @@ const OUTAGES = new Set([
   'OAUTH_RESPONSE_IS_NOT_JSON',
 ]);
 
-const library = () => import('openid-client');
+const library = lazyModule<typeof OpenIdClient>('openid-client', import.meta);
 
 /** One OpenID Connect provider. Nothing is asked of it before someone signs in, so it cannot hold anything else up. */
 export class OidcProvider {
@@ -136,6 +138,7 @@ export class OidcProvider {
   }
 
   private unavailable(error: unknown): Refusal {
+    if (isRefusal(error)) return error;
     return new Refusal('PROVIDER_UNAVAILABLE', {
       message: `${this.label} did not answer. Try again shortly, or sign in another way.`,
       internal: `${this.name}: ${causeOf(error)}`,

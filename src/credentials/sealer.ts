@@ -1,4 +1,10 @@
+import type * as JweDecrypt from 'jose/jwe/compact/decrypt';
+import type * as JweEncrypt from 'jose/jwe/compact/encrypt';
 import type { KeySet } from '../base/keys.js';
+import { lazyModule } from '../base/lazy-module.js';
+
+const loadJweEncrypt = lazyModule<typeof JweEncrypt>('jose/jwe/compact/encrypt', import.meta);
+const loadJweDecrypt = lazyModule<typeof JweDecrypt>('jose/jwe/compact/decrypt', import.meta);
 
 const HEADER = { alg: 'dir', enc: 'A256GCM' };
 
@@ -13,7 +19,7 @@ export class Sealer {
   }
 
   async seal(value: unknown): Promise<string> {
-    const { CompactEncrypt } = await import('jose/jwe/compact/encrypt');
+    const { CompactEncrypt } = await loadJweEncrypt();
     const [{ id, bytes }] = this.keys;
     return new CompactEncrypt(Buffer.from(JSON.stringify(value)))
       .setProtectedHeader({ ...HEADER, kid: id })
@@ -22,7 +28,7 @@ export class Sealer {
 
   /** Nothing unless it was sealed with one of the keys. */
   async open(sealed: string): Promise<unknown> {
-    const { compactDecrypt } = await import('jose/jwe/compact/decrypt');
+    const { compactDecrypt } = await loadJweDecrypt();
     const options = { keyManagementAlgorithms: [HEADER.alg], contentEncryptionAlgorithms: [HEADER.enc] };
     for (const { bytes } of this.keys) {
       const opened = await compactDecrypt(sealed, bytes, options).catch(() => undefined);

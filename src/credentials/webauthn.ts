@@ -1,7 +1,12 @@
 // The two WebAuthn ceremonies. Whatever the library finds wrong with an answer is simply a "no".
 import type { AuthenticationResponseJSON, RegistrationResponseJSON } from '@simplewebauthn/server';
+import type * as WebAuthn from '@simplewebauthn/server';
+import type * as WebAuthnHelpers from '@simplewebauthn/server/helpers';
 import { z } from 'zod';
+import { lazyModule } from '../base/lazy-module.js';
 import type { Passkey } from './passkey-table.js';
+
+const loadWebAuthnHelpers = lazyModule<typeof WebAuthnHelpers>('@simplewebauthn/server/helpers', import.meta);
 
 /** The domain that passkeys belong to, and the origins whose pages may use them. */
 export interface RelyingParty {
@@ -27,7 +32,7 @@ const transportsInput = z
   .max(10)
   .catch([]);
 
-const library = () => import('@simplewebauthn/server');
+const library = lazyModule<typeof WebAuthn>('@simplewebauthn/server', import.meta);
 
 const descriptorsOf = (passkeys: Passkey[], party: RelyingParty) =>
   passkeys
@@ -60,7 +65,7 @@ export async function creationOptions(
 
 export async function verifyCreation(credential: Credential, expectation: Expectation) {
   const { verifyRegistrationResponse } = await library();
-  const { decodeAttestationObject, isoBase64URL } = await import('@simplewebauthn/server/helpers');
+  const { decodeAttestationObject, isoBase64URL } = await loadWebAuthnHelpers();
   const response = credential as unknown as RegistrationResponseJSON;
   try {
     // None was asked for, and to check a certificate the library would fetch an address that the client names in it.

@@ -1,16 +1,18 @@
 import { STATUS_CODES, type ServerResponse } from 'node:http';
 import { isRefusal, Refusal } from '../base/errors.js';
 import type { Logger } from '../base/logger.js';
+import { isExhaustion, overloaded } from '../base/resources.js';
 import { messageOf } from '../base/setup-error.js';
 
 export const ERROR_HEADER = 'X-Gatehouse-Error';
 
-/** Anything that is not a refusal is a bug: it is logged, and the client learns nothing of it. */
+/** Anything but a refusal or a shortage of resources is a bug: it is logged, and the client learns nothing of it. */
 export function toRefusal(error: unknown, log: Logger, requestId?: string): Refusal {
   if (isRefusal(error)) {
     if (error.status >= 500 && error.internal) log.warn({ requestId, cause: error.internal }, error.code);
     return error;
   }
+  if (isExhaustion(error)) return toRefusal(overloaded(error), log, requestId);
   // Not the whole error, whose other fields may hold a query's parameters.
   const { stack } = Object(error) as { stack?: unknown };
   log.error({ requestId, cause: messageOf(error), stack }, 'A request failed unexpectedly');

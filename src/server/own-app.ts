@@ -1,6 +1,8 @@
 import express, { type ErrorRequestHandler, type Express } from 'express';
+import type * as Endpoints from '../api/endpoints.js';
 import { healthEndpoints, type Lifecycle } from '../api/health-endpoints.js';
 import { Refusal } from '../base/errors.js';
+import { lazyModule } from '../base/lazy-module.js';
 import type { Dialect } from '../dialects/dialect.js';
 import { endpointRouter } from '../http/endpoint.js';
 import type { Site } from '../http/site.js';
@@ -9,10 +11,16 @@ import { whenAskedFor } from '../http/when-asked-for.js';
 import type { ConsoleTools } from '../pages/console/tools.js';
 import { pagesRouter } from '../pages/router.js';
 import { securityHeaders } from '../pages/security-headers.js';
+import type * as Explain from '../proxy/explain.js';
+import type * as Probe from './probe-upstream.js';
+
+const loadExplain = lazyModule<typeof Explain>('../proxy/explain.js', import.meta);
+const loadProbe = lazyModule<typeof Probe>('./probe-upstream.js', import.meta);
+const loadEndpoints = lazyModule<typeof Endpoints>('../api/endpoints.js', import.meta);
 
 const consoleTools: ConsoleTools = {
-  explain: async (edge, question) => (await import('../proxy/explain.js')).explain(edge, question),
-  probe: async (origin) => (await import('./probe-upstream.js')).probeUpstream(origin),
+  explain: async (edge, question) => (await loadExplain()).explain(edge, question),
+  probe: async (origin) => (await loadProbe()).probeUpstream(origin),
 };
 
 /** The plane that serves the gateway's own API and pages, and the dialects. */
@@ -25,9 +33,7 @@ export function ownApp(site: Site, lifecycle: Lifecycle, dialects: Dialect[]): E
     next();
   });
   app.use(endpointRouter(dialects.flatMap(({ endpoints }) => endpoints)));
-  const api = whenAskedFor(async () =>
-    endpointRouter((await import('../api/endpoints.js')).apiEndpoints(lifecycle)),
-  );
+  const api = whenAskedFor(async () => endpointRouter((await loadEndpoints()).apiEndpoints(lifecycle)));
   app.use(site.authPath, endpointRouter(healthEndpoints(lifecycle)), pagesRouter(consoleTools), api);
   app.use(() => {
     throw new Refusal('NOT_FOUND');

@@ -1,0 +1,28 @@
+// File descriptors and threads, which the system can run out of.
+import { closeSync, openSync } from 'node:fs';
+import { devNull } from 'node:os';
+import { Refusal } from './errors.js';
+import { codeOf, messageOf } from './setup-error.js';
+
+const EXHAUSTION_CODES = new Set(['EMFILE', 'ENFILE', 'ENOMEM', 'ENOBUFS']);
+/** Enough to start a thread or to read modules one by one, while other threads open a few files too. */
+const SPARE_DESCRIPTORS = 16;
+
+/** Whether the error says that this process or machine has run out of descriptors or of kernel memory. */
+export const isExhaustion = (error: unknown): boolean => EXHAUSTION_CODES.has(codeOf(error) ?? '');
+
+export const overloaded = (cause: unknown): Refusal =>
+  new Refusal('OVERLOADED', { internal: messageOf(cause) });
+
+/** Call it just before work that cannot recover from running out halfway. It refuses with `OVERLOADED`. */
+export function requireSpareDescriptors(): void {
+  const opened: number[] = [];
+  try {
+    while (opened.length < SPARE_DESCRIPTORS) opened.push(openSync(devNull, 'r'));
+  } catch (error) {
+    // A sandbox may have no null device, which says nothing about descriptors.
+    if (isExhaustion(error)) throw overloaded(`too few file descriptors are free (${codeOf(error) ?? ''})`);
+  } finally {
+    for (const descriptor of opened) closeSync(descriptor);
+  }
+}
