@@ -1,15 +1,35 @@
-import type { RateLimiterAbstract } from 'rate-limiter-flexible';
+import type * as RateLimiters from 'rate-limiter-flexible';
 import { SECOND } from '../base/clock.js';
+import { lazyModule } from '../base/lazy-module.js';
 import type { RedisConnection } from '../redis/connection.js';
+import { MemoryCounters, type Count } from './memory-counters.js';
+
+const loadRateLimiters = lazyModule<typeof RateLimiters>('rate-limiter-flexible', import.meta);
 
 /** Counts that lapse by themselves: in Redis where there is one, so that nodes share them, else in memory. */
 export class Counters {
-  private limiter?: Promise<RateLimiterAbstract>;
+  private readonly store: RedisCounters | MemoryCounters;
 
-  constructor(private readonly redis: RedisConnection | undefined) {}
+  constructor(redis: RedisConnection | undefined) {
+    this.store = redis ? new RedisCounters(redis) : new MemoryCounters();
+  }
 
   /** Gives the new count, and the milliseconds until it lapses. The window starts with the first change. */
-  async add(key: string, change: number, window: number): Promise<{ count: number; lapsesIn: number }> {
+  async add(key: string, change: number, window: number): Promise<Count> {
+    return this.store.add(key, change, window);
+  }
+
+  async clear(key: string): Promise<void> {
+    await this.store.clear(key);
+  }
+}
+
+class RedisCounters {
+  private limiter?: RateLimiters.RateLimiterRedis;
+
+  constructor(private readonly redis: RedisConnection) {}
+
+  async add(key: string, change: number, window: number): Promise<Count> {
     const options = { customDuration: Math.ceil(window / SECOND) };
     const result = await this.run((limiter) => limiter.penalty(key, change, options));
     return { count: result.consumedPoints, lapsesIn: result.msBeforeNext };
@@ -19,18 +39,12 @@ export class Counters {
     await this.run((limiter) => limiter.delete(key));
   }
 
-  private async run<T>(work: (limiter: RateLimiterAbstract) => Promise<T>): Promise<T> {
-    const limiter = await (this.limiter ??= this.createLimiter());
-    return this.redis ? this.redis.run(() => work(limiter)) : work(limiter);
-  }
-
-  private async createLimiter(): Promise<RateLimiterAbstract> {
-    const { RateLimiterMemory, RateLimiterRedis } = await import('rate-limiter-flexible');
-    const { redis } = this;
+  private async run<T>(work: (limiter: RateLimiters.RateLimiterRedis) => Promise<T>): Promise<T> {
+    const { RateLimiterRedis } = await loadRateLimiters();
+    const { client: storeClient, prefix } = this.redis;
     // Each call brings its own window, and the caller compares the count with its own limit.
-    const options = { points: 1, duration: 1, keyPrefix: `${redis?.prefix ?? ''}throttle` };
-    return redis
-      ? new RateLimiterRedis({ ...options, storeClient: redis.client })
-      : new RateLimiterMemory(options);
+    const options = { points: 1, duration: 1, keyPrefix: `${prefix}throttle`, storeClient };
+    const limiter = (this.limiter ??= new RateLimiterRedis(options));
+    return this.redis.run(() => work(limiter));
   }
 }

@@ -67,9 +67,9 @@ export class Throttle {
     }
   }
 
-  /** Starts the count for this account and address again. */
-  forgive(attempt: Attempt): Promise<void> {
-    return this.counters.clear(keysOf(attempt).pair);
+  /** Starts the count for this account and address again. Like `giveBack`, it never fails. */
+  async forgive(attempt: Attempt): Promise<void> {
+    await Promise.allSettled([this.counters.clear(keysOf(attempt).pair)]);
   }
 
   private async countUnlessRight<T>(attempt: Attempt, check: () => Promise<T | undefined>) {
@@ -86,8 +86,9 @@ export class Throttle {
     return result;
   }
 
+  /** If this fails, a count stays too high until it lapses, which is no reason to undo a check that succeeded. */
   private async giveBack(counters: Counter[]): Promise<void> {
-    await Promise.all(counters.map(({ key, window }) => this.counters.add(key, -1, window)));
+    await Promise.allSettled(counters.map(({ key, window }) => this.counters.add(key, -1, window)));
   }
 
   /** The address comes first, so that one which is over its limit can make no further counters. */
