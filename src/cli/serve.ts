@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import type { Logger } from '../base/logger.js';
 import { messageOf } from '../base/setup-error.js';
 import type { Config } from '../config/config.js';
+import type * as KeyFiles from '../server/key-files.js';
 import { tuneRuntime } from '../server/tune-runtime.js';
 import { sourceOf, subcommand, withServingFlags, type ConfigFlags } from './options.js';
 
@@ -21,8 +22,11 @@ export function serveCommand(program: Command): void {
 async function serve(flags: ConfigFlags): Promise<void> {
   tuneRuntime();
   const { loadConfig } = await import('../config/load.js');
-  const { createLogger, logOutput } = await import('../server/logger.js');
+  const { logOutput } = await import('../server/log-output.js');
+  const { createLogger } = await import('../server/logger.js');
   const { rereadConfig } = await import('../server/reload.js');
+  // Loaded before the port opens, after which connections may take every file descriptor.
+  const keyFiles = await import('../server/key-files.js');
   const source = sourceOf(flags);
   const { config, warnings } = loadConfig(source);
   const output = logOutput();
@@ -34,8 +38,14 @@ async function serve(flags: ConfigFlags): Promise<void> {
     if (stopping) return;
     stopping = true;
     if (error) console.error(messageOf(error));
+    void opening.then((opened) => opened.close()).then(() => exit(error ? 1 : 0));
+  }
+
+  async function exit(code: number): Promise<void> {
+    // Only a signal ends a process with a blocked write, as to a paused terminal. The stores are closed by now.
+    if (!(await output.close())) process.kill(process.pid, 'SIGKILL');
     // A script that started the command may still hold the process open.
-    void opening.then((opened) => opened.close()).then(() => process.exit(error ? 1 : 0));
+    process.exit(code);
   }
 
   async function reload(): Promise<void> {
@@ -58,7 +68,7 @@ async function serve(flags: ConfigFlags): Promise<void> {
   process.on('SIGHUP', () => void reload());
   await service
     .listen()
-    .then((url) => greet(service, url, log))
+    .then((url) => greet(service, url, log, keyFiles))
     .catch(async (error: unknown) => {
       if (stopping) return;
       await service.close();
@@ -66,8 +76,8 @@ async function serve(flags: ConfigFlags): Promise<void> {
     });
 }
 
-async function greet({ config, publicUrl }: Service, url: string, log: Logger): Promise<void> {
-  const { readRootKey, rootKeyFile } = await import('../server/key-files.js');
+function greet({ config, publicUrl }: Service, url: string, log: Logger, keyFiles: typeof KeyFiles): void {
+  const { readRootKey, rootKeyFile } = keyFiles;
   const keySource = config.root && (config.root.key === undefined ? rootKeyFile(config) : 'the environment');
   if (!process.stdout.isTTY) {
     const signIn = keySource ? ` and sign in as root, with the key in ${keySource} as the password` : '';

@@ -1,34 +1,7 @@
-import { createRequire } from 'node:module';
-import { isatty } from 'node:tty';
-import { destination, pino, stdTimeFunctions } from 'pino';
-import type * as Pretty from 'pino-pretty';
+import { pino, stdTimeFunctions } from 'pino';
 import type { Logger } from '../base/logger.js';
 import type { LogLevel } from '../config/config.js';
-
-export interface LogOutput {
-  /** Takes one line of JSON, with its line end. */
-  write(line: string): unknown;
-}
-
-/** Passes the JSON on as it is, except to a terminal. */
-export function logOutput(descriptor = 1): LogOutput {
-  // A slow reader of the log loses lines; it does not stall requests or fill the memory.
-  const output = destination({ dest: descriptor, sync: false, maxLength: 16 * 1024 * 1024 });
-  // Nor does a full disk or a closed terminal end the process, or hold it: pino's flush at exit would retry for ever.
-  let failing = false;
-  output.on('error', () => (failing = true));
-  output.on('write', () => (failing = false));
-  const flushSync = output.flushSync.bind(output);
-  output.flushSync = () => {
-    if (!failing) flushSync();
-  };
-  if (!isatty(descriptor)) return output;
-
-  const { prettyFactory } = createRequire(import.meta.url)('pino-pretty') as typeof Pretty;
-  const prettify = prettyFactory({ singleLine: true, translateTime: 'SYS:HH:MM:ss' });
-  // JSON escapes the lower control characters, but terminals obey these too.
-  return { write: (line) => output.write(prettify(line).replace(/[\x7f-\x9f]/g, '\ufffd')) };
-}
+import { logOutput, type LogOutput } from './log-output.js';
 
 let last = { at: 0, text: '' };
 

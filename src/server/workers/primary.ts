@@ -2,7 +2,7 @@ import { SECOND } from '../../base/clock.js';
 import type { Logger } from '../../base/logger.js';
 import { messageOf } from '../../base/setup-error.js';
 import type { Config } from '../../config/config.js';
-import type { LogOutput } from '../logger.js';
+import type { LogOutput } from '../log-output.js';
 import { serveMetrics } from '../metrics-server.js';
 import { WorkerProcess } from './worker-process.js';
 

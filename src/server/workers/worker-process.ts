@@ -2,7 +2,7 @@ import cluster, { type Worker } from 'node:cluster';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import { SetupError } from '../../base/setup-error.js';
-import type { LogOutput } from '../logger.js';
+import type { LogOutput } from '../log-output.js';
 import type { Order, Orders, Report } from './messages.js';
 
 type Answer = Pick<Report & { kind: 'answer' }, 'result' | 'error'>;
@@ -21,12 +21,13 @@ export class WorkerProcess {
       exec: fileURLToPath(new URL('worker.js', import.meta.url)),
       args: [],
       serialization: 'advanced',
-      // Several writers to one pipe would split each other's lines.
-      stdio: ['ignore', 'pipe', 'inherit', 'ipc'],
+      // Several writers to one pipe would split each other's lines. And handing a pipe to a child makes it blocking.
+      stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
     });
     const worker = (this.worker = cluster.fork());
-    const { stdout } = worker.process;
+    const { stdout, stderr } = worker.process;
     if (stdout) createInterface({ input: stdout }).on('line', (line) => output.write(`${line}\n`));
+    if (stderr) createInterface({ input: stderr }).on('line', (line) => console.error(line));
     // A message to a worker that has just died fails, which `ended` tells as well.
     worker.on('error', () => undefined);
     this.ended = new Promise((resolve) => {
