@@ -1,7 +1,10 @@
 // The addresses and devices that each user has signed in from.
+import { sql } from 'kysely';
 import { DAY } from '../base/clock.js';
 import { sha256 } from '../base/digest.js';
 import { networkOf } from '../base/network.js';
+import type { Database } from '../database/database.js';
+import { deleteInBatches } from '../database/delete-in-batches.js';
 import type { Db } from '../database/tables.js';
 
 const KINDS = {
@@ -66,12 +69,9 @@ export async function distrustOtherAddresses(
     .execute();
 }
 
-export async function forgetOldPlaces(tx: Db, now: number): Promise<void> {
+export async function forgetOldPlaces(database: Database, now: number): Promise<void> {
   for (const [kind, { keptFor }] of Object.entries(KINDS)) {
-    await tx
-      .deleteFrom('known_places')
-      .where('kind', '=', kind as Kind)
-      .where('last_used_at', '<', now - keptFor)
-      .execute();
+    const where = sql<boolean>`kind = ${kind} and last_used_at < ${now - keptFor}`;
+    await deleteInBatches(database, { table: 'known_places', key: 'user_id', where });
   }
 }

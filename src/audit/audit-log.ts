@@ -1,14 +1,13 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { sql } from 'kysely';
 import type { Clock } from '../base/clock.js';
 import type { Database } from '../database/database.js';
+import { deleteInBatches } from '../database/delete-in-batches.js';
 import type { Db } from '../database/tables.js';
 import { AttemptWriter } from './attempt-writer.js';
 import type { AuditEntry } from './entry.js';
 import { toEventRow } from './event.js';
 
 export type { AuditEntry, AuditType, Client, Party } from './entry.js';
-
-const SWEEP_BATCH = 500;
 
 export class AuditLog {
   private readonly attempts: AttemptWriter;
@@ -32,11 +31,7 @@ export class AuditLog {
 
   /** Removes the events that are older than `retention`, a few at a time, so that nothing waits for it. */
   async sweep(retention: number): Promise<void> {
-    const oldest = this.clock.now() - retention;
-    const removeBatch = (tx: Db) => {
-      const batch = tx.selectFrom('audit_events').select('id').where('at', '<', oldest).orderBy('at');
-      return tx.deleteFrom('audit_events').where('id', 'in', batch.limit(SWEEP_BATCH)).executeTakeFirst();
-    };
-    while ((await this.database.write(removeBatch)).numDeletedRows >= SWEEP_BATCH) await nextTurn();
+    const where = sql<boolean>`at < ${this.clock.now() - retention}`;
+    await deleteInBatches(this.database, { table: 'audit_events', key: 'id', where });
   }
 }

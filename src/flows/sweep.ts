@@ -1,16 +1,54 @@
+import { sql } from 'kysely';
 import { forgetOldPlaces } from '../accounts/known-places.js';
+import { DAY } from '../base/clock.js';
+import { isRefusal } from '../base/errors.js';
+import { messageOf } from '../base/setup-error.js';
+import { deleteInBatches } from '../database/delete-in-batches.js';
 import type { Core } from './core.js';
 
-/** Removes whatever has expired. Any number of nodes may run it at once. */
-export async function sweep(core: Core): Promise<void> {
-  const { database, totp } = core;
-  while (await database.write((tx) => totp.reseal(tx)));
-  await core.sessions.sweep();
-  await database.write(async (tx) => {
-    await core.codes.sweep(tx);
-    await core.challenges.sweep(tx);
-    await forgetOldPlaces(tx, core.clock.now());
-  });
-  await core.mailer.sweep();
-  await core.audit.sweep(core.config.audit.retention);
+/** A record that forbids something is kept this long past its expiry, for nodes whose clocks are behind. */
+const CLOCK_SKEW_MARGIN = DAY;
+
+/** Each works in small batches. The keys name the jobs in the log. */
+const JOBS: Record<string, (core: Core) => Promise<void>> = {
+  async 'authenticator keys'({ database, totp }) {
+    while (await database.write((tx) => totp.reseal(tx)));
+  },
+  sessions: ({ store }) => store.sweep(),
+  'ended sessions': ({ database, clock }) =>
+    deleteInBatches(database, {
+      table: 'revoked_sessions',
+      key: 'id',
+      where: sql`expires_at < ${clock.now() - CLOCK_SKEW_MARGIN}`,
+    }),
+  'used challenges': ({ database, clock }) =>
+    deleteInBatches(database, {
+      table: 'spent_challenges',
+      key: 'id',
+      where: sql`expires_at < ${clock.now() - CLOCK_SKEW_MARGIN}`,
+    }),
+  'mailed codes': ({ database, clock }) =>
+    deleteInBatches(database, {
+      table: 'mailed_codes',
+      key: 'challenge_hash',
+      where: sql`expires_at <= ${clock.now()}`,
+    }),
+  'known places': ({ database, clock }) => forgetOldPlaces(database, clock.now()),
+  'mail outbox': ({ mailer }) => mailer.sweep(),
+  'audit log': ({ audit, config }) => audit.sweep(config.audit.retention),
+};
+
+/**
+ * Removes whatever has expired. A job that fails is logged, and the others still run. Any number of nodes may
+ * sweep at once. Abort `signal` before closing the stores.
+ */
+export async function sweep(core: Core, signal?: AbortSignal): Promise<void> {
+  for (const [job, run] of Object.entries(JOBS)) {
+    if (signal?.aborted) return;
+    await run(core).catch((error: unknown) => {
+      if (signal?.aborted) return;
+      const cause = (isRefusal(error) ? error.internal : undefined) ?? messageOf(error);
+      core.log.warn({ job, cause }, 'Could not remove expired records; trying again later');
+    });
+  }
 }

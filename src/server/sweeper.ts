@@ -1,5 +1,4 @@
 import { MINUTE } from '../base/clock.js';
-import { messageOf } from '../base/setup-error.js';
 import type { Core } from '../flows/core.js';
 import { sweep } from '../flows/sweep.js';
 
@@ -7,17 +6,22 @@ const INTERVAL = 10 * MINUTE;
 
 /** Removes expired records now and then, until the returned function is called. */
 export function startSweeping(core: Core): () => void {
-  const run = () =>
-    void sweep(core).catch((error: unknown) => {
-      core.log.warn({ cause: messageOf(error) }, 'Could not remove expired records; trying again later');
-    });
+  const stopping = new AbortController();
+  let timer: NodeJS.Timeout;
+
+  // Counted from the end of a sweep, so that a long one is not joined by the next.
+  function sweepAfter(delay: number): void {
+    if (stopping.signal.aborted) return;
+    timer = setTimeout(
+      () => void sweep(core, stopping.signal).then(() => sweepAfter(INTERVAL)),
+      delay,
+    ).unref();
+  }
+
   // The first comes early, for nodes that never live long, and nodes that start together spread out.
-  let timer = setTimeout(
-    () => {
-      timer = setInterval(run, INTERVAL).unref();
-      run();
-    },
-    MINUTE * (1 + Math.random()),
-  ).unref();
-  return () => clearTimeout(timer);
+  sweepAfter(MINUTE * (1 + Math.random()));
+  return () => {
+    stopping.abort();
+    clearTimeout(timer);
+  };
 }

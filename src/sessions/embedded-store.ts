@@ -1,6 +1,7 @@
 import { join } from 'node:path';
-import type { Generated } from 'kysely';
+import { sql, type Generated } from 'kysely';
 import type { Clock } from '../base/clock.js';
+import { deleteInBatches } from '../database/delete-in-batches.js';
 import { migrate, type Migration } from '../database/migrate.js';
 import { openSqlite } from '../database/sqlite.js';
 import { decodeRecord, encodeRecord, forgetAt, type SessionRecord } from './record.js';
@@ -30,8 +31,6 @@ const createSessions: Migration = async (tx) => {
   await tx.schema.createIndex('sessions_user').on('sessions').column('user_id').execute();
   await tx.schema.createIndex('sessions_forget_at').on('sessions').column('forget_at').execute();
 };
-
-const SWEEP_BATCH = 500;
 
 /** Sessions in a file of their own, so that a long write to the accounts never holds a refresh up. */
 export async function openEmbeddedStore(dataDir: string, clock: Clock): Promise<SessionStore> {
@@ -94,15 +93,8 @@ export async function openEmbeddedStore(dataDir: string, clock: Clock): Promise<
     announce: () => Promise.resolve(),
     onAnnouncement: () => Promise.resolve(),
 
-    async sweep() {
-      for (let removed = SWEEP_BATCH; removed === SWEEP_BATCH;) {
-        const result = await file.write((tx) => {
-          const due = tx.selectFrom('sessions').select('position').where('forget_at', '<=', clock.now());
-          return tx.deleteFrom('sessions').where('position', 'in', due.limit(SWEEP_BATCH)).executeTakeFirst();
-        });
-        removed = Number(result.numDeletedRows);
-      }
-    },
+    sweep: () =>
+      deleteInBatches(file, { table: 'sessions', key: 'position', where: sql`forget_at <= ${clock.now()}` }),
 
     async ping() {
       await file.read((db) => db.selectFrom('sessions').select('id').limit(1).execute());
