@@ -6,7 +6,7 @@ import type { Db } from '../database/tables.js';
 import type { Account } from './account.js';
 
 export const CODE_LIFETIME = 10 * MINUTE;
-const MOST_TRIES = 5;
+export const MAX_CODE_TRIES = 5;
 
 export type CodePurpose = 'reset' | 'device';
 
@@ -32,9 +32,13 @@ export class MailedCodes {
   }
 
   /** `context` comes back with the right code. The challenge names the slot to whoever asked. */
-  async issue(tx: Db, slot: CodeSlot, context: object): Promise<{ code: string; challenge: string }> {
+  async issue(
+    tx: Db,
+    slot: CodeSlot,
+    context: object,
+    challenge = randomBytes(32).toString('base64url'),
+  ): Promise<{ code: string; challenge: string }> {
     const code = String(randomInt(1e6)).padStart(6, '0');
-    const challenge = randomBytes(32).toString('base64url');
     const fresh = {
       code_hash: hash(this.keys[0], slot, code),
       challenge_hash: sha256(challenge),
@@ -53,7 +57,7 @@ export class MailedCodes {
   slotOf(db: Db, purpose: CodePurpose, challenge: string) {
     return db
       .selectFrom('mailed_codes')
-      .select(['user_id as userId', 'binding'])
+      .select(['user_id as userId', 'binding', 'context', 'tries', 'expires_at as expiresAt'])
       .where((where) => where.and({ purpose, challenge_hash: sha256(challenge) }))
       .executeTakeFirst();
   }
@@ -64,16 +68,16 @@ export class MailedCodes {
       .updateTable('mailed_codes')
       .set((column) => ({ tries: column('tries', '+', 1) }))
       .where((where) => where.and(keyOf(slot)))
-      .where('tries', '<', MOST_TRIES)
+      .where('tries', '<', MAX_CODE_TRIES)
       .where('expires_at', '>', this.clock.now())
       .returning(['code_hash', 'context', 'tries'])
       .executeTakeFirst();
     if (!row || !this.hashesOf(slot, code).includes(row.code_hash)) return undefined;
     // Whoever is told that the code is right needs one more try to use it.
-    if (row.tries === MOST_TRIES) {
+    if (row.tries === MAX_CODE_TRIES) {
       await tx
         .updateTable('mailed_codes')
-        .set({ tries: MOST_TRIES - 1 })
+        .set({ tries: MAX_CODE_TRIES - 1 })
         .where((where) => where.and(keyOf(slot)))
         .execute();
     }
@@ -88,6 +92,16 @@ export class MailedCodes {
       .where('code_hash', 'in', this.hashesOf(slot, code))
       .executeTakeFirst();
     return numDeletedRows > 0;
+  }
+
+  /** For a code that could not be mailed. */
+  async expire(tx: Db, slot: CodeSlot, code: string): Promise<void> {
+    await tx
+      .updateTable('mailed_codes')
+      .set({ expires_at: this.clock.now() })
+      .where((where) => where.and(keyOf(slot)))
+      .where('code_hash', 'in', this.hashesOf(slot, code))
+      .execute();
   }
 
   async sweep(tx: Db): Promise<void> {

@@ -1,4 +1,5 @@
 import { SECOND } from '../base/clock.js';
+import { Refusal } from '../base/errors.js';
 import type { Logger } from '../base/logger.js';
 import { messageOf } from '../base/setup-error.js';
 import type { Config } from '../config/config.js';
@@ -16,9 +17,13 @@ const MOST_UNDER_WAY = 200;
 const PATIENCE = 10 * SECOND;
 const PATIENCE_AT_CLOSE = 2 * SECOND;
 
-/** Sends in the background, so that no reply waits for a mail server or tells by its timing that there was a mail. */
+/** Port 465 speaks TLS from the first byte (RFC 8314), whichever scheme the URL has. */
+function withImplicitTls(url: string): string {
+  return URL.parse(url)?.port === '465' ? url.replace(/^smtp:/i, 'smtps:') : url;
+}
+
 export class Mailer {
-  private readonly underWay = new Set<Promise<void>>();
+  private readonly underWay = new Set<Promise<unknown>>();
   private readonly outbox: Outbox;
   private readonly from: string;
 
@@ -30,14 +35,14 @@ export class Mailer {
     this.from = config.mail.from ?? `no-reply@${new URL(config.publicUrl ?? 'http://localhost').hostname}`;
   }
 
+  /** In the background, so that no reply waits for a mail server or tells by its timing that there was a mail. */
   send(mail: Mail): void {
-    const report = (cause: string) =>
-      this.log.error({ cause, subject: mail.subject }, 'Could not send a mail');
-    if (this.underWay.size >= MOST_UNDER_WAY) return report('too many are waiting for the mail server');
-    const sending = this.deliver(mail)
-      .catch((error: unknown) => report(messageOf(error)))
-      .finally(() => this.underWay.delete(sending));
-    this.underWay.add(sending);
+    void this.trySend(mail);
+  }
+
+  /** For a reader who may know that there is a mail. It refuses unless the server has taken it. */
+  async sendAndWait(mail: Mail): Promise<void> {
+    if (!(await this.trySend(mail))) throw new Refusal('MAIL_UNAVAILABLE');
   }
 
   sweep(): Promise<void> {
@@ -49,6 +54,20 @@ export class Mailer {
     const timeUp = new Promise((resolve) => (timer = setTimeout(resolve, PATIENCE_AT_CLOSE)));
     await Promise.race([Promise.all(this.underWay), timeUp]);
     clearTimeout(timer);
+  }
+
+  private async trySend(mail: Mail): Promise<boolean> {
+    const fail = (cause: string) => {
+      this.log.error({ cause, subject: mail.subject }, 'Could not send a mail');
+      return false;
+    };
+    if (this.underWay.size >= MOST_UNDER_WAY) return fail('too many are waiting for the mail server');
+    const sending = this.deliver(mail).then(
+      () => true,
+      (error: unknown) => fail(messageOf(error)),
+    );
+    this.underWay.add(sending);
+    return sending.finally(() => this.underWay.delete(sending));
   }
 
   private async deliver({ to, subject, text }: Mail): Promise<void> {
@@ -70,7 +89,7 @@ export class Mailer {
         greetingTimeout: PATIENCE,
         socketTimeout: 3 * PATIENCE,
       };
-      await createTransport({ url, ...timeouts }).sendMail(message);
+      await createTransport({ url: withImplicitTls(url), ...timeouts }).sendMail(message);
     }
   }
 }
