@@ -20,7 +20,14 @@ auth.subscribe((user) => {
 
 element('log-out').addEventListener('submit', async (event) => {
   event.preventDefault();
-  await auth.logout();
+  element('problem').hidden = true;
+  try {
+    await auth.logout();
+  } catch {
+    element('problem').textContent = 'Logging out failed, so you may still be signed in. Try again.';
+    element('problem').hidden = false;
+    return;
+  }
   // A protected page then leads to sign-in.
   location.reload();
 });

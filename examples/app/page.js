@@ -35,7 +35,7 @@ function layout(path, content) {
     <form method="post" action="/auth/sign-out" id="log-out"><button>Log out</button></form>
     <a href="/auth/sign-in" id="sign-in" class="button" hidden>Sign in</a>
   </header>
-  <main>${content}</main>
+  <main><p id="problem" role="alert" hidden></p>${content}</main>
 </body>
 </html>
 `;
