@@ -105,7 +105,7 @@ describeWith(['chromium'], 'the account page, without JavaScript', () => {
     await press(page, 'Create a key');
     expect(await headingOf(page)).toBe('Confirm that it’s you');
     await press(page, 'Sign in', { password: PASSWORD });
-    await page.click('summary');
+    await page.check('[value=limited]');
     await page.check('[value="orders.read"]');
     await page.selectOption('[name=expiresIn]', 'Never');
     await press(page, 'Create key', { name: 'Report' });

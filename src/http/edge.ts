@@ -9,7 +9,9 @@ import { SessionCookies } from './cookies.js';
 import { cut, limitUnreadBody } from './cut.js';
 import type { Entrances } from './entrance.js';
 import { IdentityHeaders } from './identity-headers.js';
-import { inboundReader, isNavigation, type Inbound } from './inbound.js';
+import { inboundReader, type Inbound } from './inbound.js';
+import { redirectFits } from './long-addresses.js';
+import { isPageLoad } from './page-load.js';
 import { markAsRefusal, sendProblem, toRefusal } from './problem.js';
 import { remedyFor } from './remedy.js';
 import { Site } from './site.js';
@@ -85,13 +87,12 @@ export class Edge {
     if (response.headersSent) return cut(response);
     if (inbound.hasBody) limitUnreadBody(response);
     response.setHeader('X-Request-Id', inbound.id);
-    const isForPerson = isNavigation(inbound) && !this.voices.entrances.serving(inbound);
-    const page = isForPerson && remedyFor(inbound, refusal);
-    if (page) {
+    const isForPerson = isPageLoad(inbound) && !this.voices.entrances.serving(inbound);
+    const page = isForPerson && inbound.method !== 'POST' && remedyFor(inbound, refusal);
+    const location = page && this.site.signInLocation(inbound, page);
+    if (location && redirectFits(response, location)) {
       markAsRefusal(response, refusal);
-      response
-        .writeHead(302, { Location: this.site.signInLocation(inbound, page), 'Content-Length': 0 })
-        .end();
+      response.writeHead(302, { Location: location, 'Content-Length': 0 }).end();
     } else if (isForPerson) {
       this.voices.sendErrorPage(this, inbound, response, refusal);
     } else {

@@ -1,5 +1,7 @@
+import type { IncomingHttpHeaders } from 'node:http';
 import type { Config } from '../config/config.js';
 import type { RelyingParty } from '../credentials/webauthn.js';
+import { packNext, unpackNext } from './long-addresses.js';
 
 export type RemedyPage = 'sign-in' | 'second-factor';
 
@@ -9,7 +11,12 @@ interface Addressed {
   host: string;
   hostname: string;
   target: string;
+  method?: string;
+  headers?: IncomingHttpHeaders;
 }
+
+/** Browsers treat these as secure even over plain http. */
+const LOOPBACK = /^(?:(?:.+\.)?localhost|127(?:\.\d+){3}|\[::1\])$/;
 
 /** The addresses that are the gateway's own, and those that it trusts. */
 export class Site {
@@ -70,8 +77,29 @@ export class Site {
     const here = this.originOf(request);
     // Without a shared cookie domain, only a sign-in on this very host can give it cookies.
     const home = this.config.cookies.domain === undefined ? here : this.origin;
-    const next = home === here ? request.target : here + request.target;
-    return `${home}${this.authPath}/${page}?next=${encodeURIComponent(asciiOnly(next))}`;
+    const target = this.returnTarget(request);
+    const next = packNext(asciiOnly(home === here ? target : here + target));
+    return `${home}${this.authPath}/${page}?next=${encodeURIComponent(next)}`;
+  }
+
+  /** The path to come back to. An app's form may post to one that takes no GET, so it is that of the form's page. */
+  returnTarget({ method, target, hostname, headers }: Addressed): string {
+    if (method !== 'POST') return target;
+    const from = URL.parse(headers?.referer ?? '');
+    if (this.ownsPath(target.split('?', 1)[0] ?? '')) return target;
+    return from?.hostname === hostname ? this.safeNext(from.pathname + from.search) : '/';
+  }
+
+  /**
+   * Whether the public URL is https and the request seems to have come another way, as to the gateway's own port.
+   * It only chooses where a link leads, so it takes anyone's word for https.
+   */
+  isReachedOverPlainHttp({ host, hostname, headers = {} }: Addressed): boolean {
+    if (!this.secure || this.config.tls || this.isOwnOrigin(`https://${host.toLowerCase()}`)) return false;
+    if (headers['x-forwarded-proto'] !== undefined)
+      return !/https|wss/i.test(String(headers['x-forwarded-proto']));
+    // Browsers send `Sec-Fetch-*` only to addresses that they treat as secure.
+    return headers['sec-fetch-mode'] === undefined || LOOPBACK.test(hostname);
   }
 
   /** The same for a `Location` header: relative where that is safe, so that it holds behind any proxy. */
@@ -82,7 +110,8 @@ export class Site {
   }
 
   /** Where to go after signing in: `next` if it is one of ours, else the front page. */
-  safeNext(next: unknown): string {
+  safeNext(given: unknown): string {
+    const next = typeof given === 'string' ? unpackNext(given) : given;
     // Browsers drop tabs and line breaks from an address, which could turn a path into a host.
     if (typeof next !== 'string' || /[\p{Cc}\p{Cs}]/u.test(next)) return '/';
     if (next.startsWith('/')) return /^\/[/\\]/.test(next) ? '/' : escapeText(next);
@@ -92,10 +121,12 @@ export class Site {
     return next.startsWith(`${url.origin}/`) ? escapeText(next) : url.href;
   }
 
-  private originOf({ protocol, host, hostname }: Addressed): string {
+  private originOf(request: Addressed): string {
+    const { protocol, host, hostname } = request;
+    if (!this.secure) return `${protocol}://${host}`;
     // Over https the public URL is the authority: the request may have come through a balancer's inner port.
-    if (this.secure) return this.originsByHostname.get(hostname) ?? `https://${host}`;
-    return `${protocol}://${host}`;
+    const own = this.originsByHostname.get(hostname);
+    return own ?? (this.isReachedOverPlainHttp(request) ? this.origin : `https://${host}`);
   }
 
   private mayRedirectTo(origin: string): boolean {

@@ -1,9 +1,13 @@
+import { packNext } from '../http/long-addresses.js';
+
 export type Query = Record<string, string | number | undefined>;
 
 /** A path with those parts of the query that have a value. */
 export function addressOf(path: string, query: Query = {}): string {
   const given = Object.entries(query).flatMap(([name, value]): [string, string][] =>
-    value === undefined || value === '' ? [] : [[name, String(value)]],
+    value === undefined || value === ''
+      ? []
+      : [[name, name === 'next' ? packNext(String(value)) : String(value)]],
   );
   return given.length === 0 ? path : `${path}?${new URLSearchParams(given).toString()}`;
 }

@@ -13,7 +13,17 @@ export interface Redirect {
   location: string;
 }
 
-export type Answer = VNode | Redirect;
+/** A page that follows a form, and needs something from it that no address may hold. */
+export interface NextPage {
+  /** Below `authPath`. That page finds `fields` in `call.form`. */
+  path: string;
+  fields: Fields;
+  done?: Notice;
+  /** Its `show`, for a client that is not redirected. */
+  view: (call: PageCall) => VNode | Redirect | Promise<VNode | Redirect>;
+}
+
+export type Answer = VNode | Redirect | NextPage;
 
 export const textOf = (value: Fields[string]): string | undefined =>
   typeof value === 'string' && value !== '' ? value : undefined;
@@ -21,8 +31,9 @@ export const textOf = (value: Fields[string]): string | undefined =>
 /** One request for a page, with what it sent. */
 export class PageCall {
   readonly cookies: PageCookies;
-  /** Empty unless a form was posted. */
+  /** What was posted, in this request or in the one that redirected to it. */
   form: Fields = {};
+  hasForm = false;
   /** Why the form is being shown again. */
   refusal?: Refusal;
   caller?: Caller;
@@ -31,6 +42,7 @@ export class PageCall {
   constructor(
     readonly visit: Visit,
     private readonly request: Request,
+    readonly needsSession = false,
   ) {
     this.cookies = new PageCookies(visit, request.cookies as Record<string, unknown>);
   }
@@ -57,6 +69,16 @@ export class PageCall {
     this.chosenNext = next;
   }
 
+  /** The query that the pages around sign-in hand on to each other. */
+  get onward(): Query {
+    return { next: this.next, joinToken: textOf(this.query.joinToken) };
+  }
+
+  setForm(fields: Fields): void {
+    this.form = fields;
+    this.hasForm = true;
+  }
+
   param(name: string): string {
     return String(this.request.params[name] ?? '');
   }
@@ -66,7 +88,7 @@ export class PageCall {
    * wrote the link to it would be filling in fields unseen.
    */
   text(name: string): string | undefined {
-    return textOf((this.request.method === 'POST' ? this.form : this.query)[name]);
+    return textOf((this.hasForm ? this.form : this.query)[name]);
   }
 
   /** The named fields that were filled in, since a form sends the blank ones too. */
@@ -86,6 +108,18 @@ export class PageCall {
 
   goTo(path: string, query?: Query & { done?: Notice }): Redirect {
     return { location: this.url(path, query) };
+  }
+
+  /** Whether the way on from the refusal is to sign in, and not to mend the form. */
+  mustSignIn({ code, status }: Refusal): boolean {
+    if (code === 'SESSION_ENDED' || code === 'RECENT_SIGN_IN_REQUIRED') return true;
+    return status === 401 && this.needsSession && !this.caller;
+  }
+
+  /** It leads back to this address, where a GET shows the form again. */
+  toSignIn({ code }: Refusal): Redirect {
+    const again = code === 'RECENT_SIGN_IN_REQUIRED' ? '&again=1' : '';
+    return { location: this.site.signInLocation(this.visit.inbound) + again };
   }
 }
 

@@ -1,7 +1,9 @@
 import { toIsoDate } from '../../base/clock.js';
+import { invalidField } from '../../base/errors.js';
 import { parseInput } from '../../flows/input.js';
 import { createApiKey, listApiKeys, newApiKeyInput } from '../../flows/own-api-keys.js';
 import { revokeApiKey, type ApiKeyView } from '../../flows/own-api-keys.js';
+import { textOf, type PageCall } from '../page-call.js';
 import { signedInPage } from '../page.js';
 import { Choices, Field, Form, Select, Submit, type Option } from '../ui/form.js';
 import { Card } from '../ui/layout.js';
@@ -16,6 +18,41 @@ const LIFETIMES: Option[] = [
   ['365d', 'In a year'],
   ['', 'Never'],
 ];
+
+const ACCESS = [
+  { value: 'all', label: 'All that you can' },
+  { value: 'limited', label: 'Only what you choose' },
+];
+
+function newKeyView(call: PageCall) {
+  const key = textOf(call.form.key);
+  const permissions = call.list('permissions');
+  if (key === undefined) {
+    return (
+      <Card
+        title="Your API key is not shown again"
+        lead="The key that you were shown still works. If you did not save it, revoke it and create another."
+      >
+        <a class="button primary" href={call.url('/account')}>
+          See your keys
+        </a>
+      </Card>
+    );
+  }
+  return (
+    <Card title="Save your API key" lead="It is not shown again. Send it as a bearer token.">
+      <Copyable once id="api-key" text={key} label="Copy the key" />
+      <p>
+        {permissions.length > 0
+          ? `It is limited to ${permissions.join(', ')}.`
+          : 'It has all your permissions, including any that you are given later.'}
+      </p>
+      <a class="button primary" href={call.url('/account')}>
+        I have saved it
+      </a>
+    </Card>
+  );
+}
 
 export function ApiKeysPanel({ keys }: { keys: ApiKeyView[] }) {
   const { url, edge } = useView();
@@ -64,10 +101,10 @@ export const apiKeyPages = [
             <Field name="name" label="Name" placeholder="Nightly report" autofocus required />
             <Select name="expiresIn" label="Expires" options={LIFETIMES} value="90d" />
             {permissions.length > 0 && (
-              <details open={call.list('permissions').length > 0}>
-                <summary>Limit its permissions</summary>
+              <div class="stack key-access">
+                <Choices type="radio" name="access" label="It may do" options={ACCESS} chosen={['all']} />
                 <Choices name="permissions" label="Allow only" options={permissions} />
-              </details>
+              </div>
             )}
             <Submit label="Create key" cancel={call.url('/account')} />
           </Form>
@@ -76,18 +113,23 @@ export const apiKeyPages = [
     },
     async submit(call) {
       const chosen = call.list('permissions');
+      if (call.text('access') === 'limited' && chosen.length === 0)
+        throw invalidField('permissions', 'Tick at least one, or let the key do all that you can.');
       const wanted = { ...call.filled('name', 'expiresIn'), permissions: chosen.length > 0 ? chosen : null };
-      const { key } = await createApiKey(call.core, call.caller, parseInput(newApiKeyInput, wanted));
-      return (
-        <Card title="Save your API key" lead="It is not shown again. Send it as a bearer token.">
-          <Copyable id="api-key" text={key} label="Copy the key" />
-          <a class="button primary" href={call.url('/account')}>
-            I have saved it
-          </a>
-        </Card>
+      const { key, permissions } = await createApiKey(
+        call.core,
+        call.caller,
+        parseInput(newApiKeyInput, wanted),
       );
+      return {
+        path: '/account/api-keys/show',
+        fields: { key, permissions: permissions ?? [] },
+        view: newKeyView,
+      };
     },
   }),
+
+  signedInPage({ path: '/account/api-keys/show', show: newKeyView }),
 
   signedInPage({
     path: '/account/api-keys/:id/revoke',

@@ -1,5 +1,11 @@
-import { beginTotp, confirmTotp, removeOwnTotp, renewRecoveryCodes } from '../../flows/own-totp.js';
-import type { PageCall } from '../page-call.js';
+import {
+  beginTotp,
+  confirmTotp,
+  removeOwnTotp,
+  renewRecoveryCodes,
+  totpStatus,
+} from '../../flows/own-totp.js';
+import type { NextPage, PageCall } from '../page-call.js';
 import { signedInPage } from '../page.js';
 import { postedCode } from '../ui/factor-forms.js';
 import { CodeField, Form, Submit } from '../ui/form.js';
@@ -35,14 +41,37 @@ export function TotpRows({ enabled, recoveryCodesLeft }: { enabled: boolean; rec
   );
 }
 
-function recoveryCodesView(call: PageCall, codes: string[]) {
+const showRecoveryCodes = (codes: string[]): NextPage => ({
+  path: '/account/recovery-codes/show',
+  fields: { codes },
+  view: recoveryCodesView,
+});
+
+function recoveryCodesView(call: PageCall) {
+  const codes = call.list('codes');
+  const onward = call.next ?? call.url('/account');
+  if (codes.length === 0) {
+    return (
+      <Card
+        title="Your recovery codes are not shown again"
+        lead="The codes that you were shown still work. If you did not save them, replace them."
+      >
+        <a class="button primary" href={onward}>
+          Continue
+        </a>
+        <a class="button" href={call.url('/account/recovery-codes', { next: call.next })}>
+          Replace the codes
+        </a>
+      </Card>
+    );
+  }
   return (
     <Card
       title="Save your recovery codes"
       lead="If you lose your phone, each of these stands in for the app once. They are not shown again."
     >
-      <Copyable id="recovery-codes" text={codes.join('\n')} label="Copy the codes" />
-      <a class="button primary" href={call.next ?? call.url('/account')}>
+      <Copyable once id="recovery-codes" text={codes.join('\n')} label="Copy the codes" />
+      <a class="button primary" href={onward}>
         I have saved them
       </a>
     </Card>
@@ -73,6 +102,9 @@ export const totpPages = [
   signedInPage({
     path: '/account/totp/confirm',
     async show(call) {
+      // Back from the recovery codes leads here.
+      if ((await totpStatus(call.core, call.caller)).enabled)
+        return call.goTo('/account', { done: 'totp-on' });
       // A phone may reload the page while its owner is in the app.
       const { secret, uri } = await beginTotp(call.core, call.caller, { resume: true });
       return (
@@ -94,8 +126,7 @@ export const totpPages = [
         </Card>
       );
     },
-    submit: async (call) =>
-      recoveryCodesView(call, await confirmTotp(call.core, call.caller, postedCode(call))),
+    submit: async (call) => showRecoveryCodes(await confirmTotp(call.core, call.caller, postedCode(call))),
   }),
 
   signedInPage({
@@ -126,6 +157,8 @@ export const totpPages = [
         cancel={call.url('/account')}
       />
     ),
-    submit: async (call) => recoveryCodesView(call, await renewRecoveryCodes(call.core, call.caller)),
+    submit: async (call) => showRecoveryCodes(await renewRecoveryCodes(call.core, call.caller)),
   }),
+
+  signedInPage({ path: '/account/recovery-codes/show', show: recoveryCodesView }),
 ];

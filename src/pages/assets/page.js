@@ -19,12 +19,36 @@ for (const button of navigator.clipboard ? document.querySelectorAll('[data-copy
   });
 }
 
-// A double click would spend a code twice, and show only the second answer: that it has been used.
+// The server never sees the `#fragment` of the address that led here, so it is added to the way back.
+const withFragment = (address) => (address.includes('#') ? address : address + location.hash);
+if (location.hash && !document.getElementById(location.hash.slice(1))) {
+  for (const input of document.querySelectorAll('input[name=next]')) input.value = withFragment(input.value);
+  for (const link of document.querySelectorAll('a[href*="next="]')) {
+    const url = new URL(link.href);
+    url.searchParams.set('next', withFragment(url.searchParams.get('next') ?? '/'));
+    link.href = url;
+  }
+  // Unlike a redirect, a page's own refresh does not pass the fragment on.
+  const forward = document.querySelector('[data-forward]');
+  if (forward) location.replace(withFragment(forward.href));
+}
+
+// The gateway runs a form once however often it is sent. This only spares it the second request.
 const DOUBLE_CLICK = 3000;
+let isSpent = document.querySelector('[data-once]') !== null;
 document.addEventListener('submit', (event) => {
   const form = event.target;
-  if (event.defaultPrevented || form.method !== 'post') return;
+  if (form.method !== 'post') return;
+  isSpent = true;
+  if (event.defaultPrevented) return;
   if (form.ariaBusy === 'true') return event.preventDefault();
   form.ariaBusy = 'true';
   setTimeout(() => (form.ariaBusy = null), DOUBLE_CLICK);
 });
+
+// Back can bring a page out of the browser's cache as it was left: with a password, a secret or an old revision.
+addEventListener('pagehide', () => {
+  for (const input of document.querySelectorAll('[type=password]')) input.value = '';
+  for (const secret of document.querySelectorAll('[data-once]')) secret.textContent = '';
+});
+addEventListener('pageshow', ({ persisted }) => persisted && isSpent && location.reload());

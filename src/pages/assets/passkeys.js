@@ -37,6 +37,8 @@ function toJson({ id, type, response }) {
 
 async function answer(form) {
   const { challenge, passkeyChallenge, credential } = form.elements;
+  // At a second click the same answer is sent again, for the gateway to take as one.
+  if (credential.value) return form.submit();
   const reply = await fetch(form.dataset.options, {
     method: 'POST',
     headers: { 'Content-Type': 'application/json' },

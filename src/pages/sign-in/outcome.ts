@@ -2,8 +2,8 @@ import { randomBytes } from 'node:crypto';
 import { DAY } from '../../base/clock.js';
 import { ownPolicy, signIn } from '../../flows/sign-in.js';
 import type { Proof, SignInContext, SignInOutcome } from '../../flows/sign-in-terms.js';
-import type { Answer, PageCall } from '../page-call.js';
-import { deviceView, secondFactorView } from './step-views.js';
+import type { NextPage, PageCall, Redirect } from '../page-call.js';
+import { toDeviceStep, toSecondFactorStep } from './step-views.js';
 
 const DEVICE_COOKIE = 'device';
 const DEVICE_ID = /^[\da-f]{32}$/;
@@ -16,19 +16,14 @@ export function contextOf({ visit, core, cookies }: PageCall): SignInContext {
   return visit.signInContext(ownPolicy(core, 'cookie'), { id });
 }
 
-export async function signInWith(call: PageCall, proof: Proof): Promise<Answer> {
+export async function signInWith(call: PageCall, proof: Proof): Promise<Redirect | NextPage> {
   return follow(call, await signIn(call.core, proof, contextOf(call)));
 }
 
 /** Asks for the next step, or gives the cookies and leads on. */
-export function follow(call: PageCall, outcome: SignInOutcome): Answer {
-  if (outcome.step) {
-    // The code of this step must not be offered for the next.
-    call.form = { next: call.next };
-    return outcome.step === 'device'
-      ? deviceView(call, outcome.challenge)
-      : secondFactorView(call, outcome.challenge, outcome.factors);
-  }
+export function follow(call: PageCall, outcome: SignInOutcome): Redirect | NextPage {
+  if (outcome.step === 'device') return toDeviceStep(outcome.challenge);
+  if (outcome.step) return toSecondFactorStep(outcome.challenge, outcome.factors);
   const { user, grant } = outcome;
   call.visit.inbound.userId = user.id;
   call.visit.setCookies(grant);
@@ -37,6 +32,3 @@ export function follow(call: PageCall, outcome: SignInOutcome): Answer {
   if (DEVICE_ID.test(device)) call.cookies.set(DEVICE_COOKIE, device, DEVICE_LIFETIME);
   return { location: call.next ?? '/' };
 }
-
-/** For a GET of a step that makes sense only after a form. */
-export const backToSignIn = (call: PageCall): Answer => call.goTo('/sign-in', { next: call.next });

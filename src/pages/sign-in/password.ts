@@ -6,8 +6,9 @@ import { passkeyProof } from '../../flows/proofs/passkey.js';
 import { identifierInput, passwordProof } from '../../flows/proofs/password.js';
 import type { Page } from '../page.js';
 import { passkeyAnswer } from '../ui/passkey-form.js';
-import { backToSignIn, signInWith } from './outcome.js';
+import { signInWith } from './outcome.js';
 import { signInView } from './sign-in-view.js';
+import { backToSignIn } from './step-views.js';
 
 const offerInput = z.object({ username: identifierInput, password: fields.password });
 

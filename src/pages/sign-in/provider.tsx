@@ -5,16 +5,23 @@ import {
   providerNamed,
   providerProof,
 } from '../../flows/proofs/provider.js';
+import { ANONYMOUS, hasRoomForRecords, readPageState, savePageState } from '../../flows/page-states.js';
 import type { Site } from '../../http/site.js';
 import type { Answer, PageCall } from '../page-call.js';
 import type { Page } from '../page.js';
-import { Card } from '../ui/layout.js';
+import { Forward } from '../ui/forward.js';
 import { signInWith } from './outcome.js';
 import { signInView } from './sign-in-view.js';
 
 /** Each sign-in that is under way has a cookie, and too many would make requests too large. */
 const MOST_UNDER_WAY = 8;
 const VERIFIER_COOKIE = /^oidc\.[\da-f]+$/;
+
+/** `state` is in the provider's address and in the callback's, and proxies and providers limit both. */
+const MAX_NEXT_IN_STATE = 500;
+const MAX_STORED_NEXT = 12 * 1024;
+/** No address begins so. */
+const STORED_NEXT = 'stored1:';
 
 const verifierCookie = (nonce: string) => `oidc.${nonce}`;
 
@@ -41,7 +48,7 @@ async function setOut(call: PageCall): Promise<Answer> {
     provider: name,
     redirectUri: redirectUriOf(site, name),
     origin,
-    next: endsElsewhere && next.startsWith('/') ? here + next : next,
+    next: await shortenNext(call, endsElsewhere && next.startsWith('/') ? here + next : next),
   });
   const underWay = cookies.names.filter((each) => VERIFIER_COOKIE.test(each));
   for (const old of underWay.slice(0, 1 - MOST_UNDER_WAY)) cookies.clear(old);
@@ -60,7 +67,7 @@ async function comeBack(call: PageCall): Promise<Answer> {
     // The provider knows one redirect URI. Only that one hands on, so the answer cannot go round in circles.
     if (originOf(call) === site.origin && origin !== site.origin && site.isOwnOrigin(origin))
       return { location: `${redirectUriOf(site, provider, origin)}?${query}` };
-    call.next = next;
+    call.next = await restoreNext(call, next);
     verifier = cookies.get(verifierCookie(nonce));
     cookies.clear(verifierCookie(nonce));
   }
@@ -70,13 +77,19 @@ async function comeBack(call: PageCall): Promise<Answer> {
   );
   if (!('location' in answer) || core.config.cookies.sameSite !== 'strict') return answer;
   // A redirect would still count as coming from the provider's site, and so would go without strict cookies.
-  return (
-    <Card title="You are signed in" forwardTo={answer.location}>
-      <a class="button primary" href={answer.location}>
-        Continue
-      </a>
-    </Card>
-  );
+  return <Forward title="You are signed in" to={answer.location} />;
+}
+
+async function shortenNext({ core }: PageCall, next: string): Promise<string> {
+  if (next.length <= MAX_NEXT_IN_STATE) return next;
+  const mayStore = next.length <= MAX_STORED_NEXT && (await hasRoomForRecords(core, ANONYMOUS));
+  return mayStore ? STORED_NEXT + (await savePageState(core, ANONYMOUS, { next })) : next;
+}
+
+async function restoreNext({ core }: PageCall, next: string): Promise<string> {
+  if (!next.startsWith(STORED_NEXT)) return next;
+  const stored = (await readPageState(core, next.slice(STORED_NEXT.length))) as { next: string } | undefined;
+  return stored?.next ?? '/';
 }
 
 /** The request's host, at the public URL's scheme and port. */

@@ -1,6 +1,9 @@
+import { CODE_LIFETIME, MAX_CODE_TRIES } from '../../accounts/mailed-codes.js';
+import { MINUTE } from '../../base/clock.js';
+import { isRefusal } from '../../base/errors.js';
 import { parseInput } from '../../flows/input.js';
 import { forgotInput, requestResetCode, resetInput, resetPassword } from '../../flows/recover-password.js';
-import type { PageCall } from '../page-call.js';
+import { textOf, type PageCall } from '../page-call.js';
 import type { Page } from '../page.js';
 import { CodeField, Field, Form, NewPasswordField, Submit } from '../ui/form.js';
 import { Card } from '../ui/layout.js';
@@ -19,24 +22,50 @@ function EmailField({ autofocus = false }) {
   );
 }
 
+/** The form counts its own wrong tries, since the stored count would tell whether the address has an account. */
+const wrongTriesOf = (call: PageCall) => Number(textOf(call.form.wrongTries)) || 0;
+
 function resetView(call: PageCall) {
-  const { next } = call;
+  const { next, onward } = call;
+  const email = textOf(call.form.email);
+  const query = { joinToken: onward.joinToken };
+  const resend = (primary: boolean) => (
+    <Form to="/forgot-password" query={query} hidden={{ next, email, resend: '1' }}>
+      <button class={primary ? 'button primary' : 'button'}>Send a new code</button>
+    </Form>
+  );
+  if (wrongTriesOf(call) >= MAX_CODE_TRIES) {
+    return (
+      <Card
+        title="You need a new code"
+        lead="The code is used up, after too many wrong tries. Ask for a new one."
+        footer={startAgain(call)}
+      >
+        {resend(true)}
+      </Card>
+    );
+  }
   return (
     <Card
       title="Choose a new password"
-      lead="If an account has this address, we have sent it a code."
+      lead={`If an account has this address, a code is on its way to it. It works for ${CODE_LIFETIME / MINUTE} minutes.`}
       footer={
-        <>
-          No mail? <a href={call.url('/forgot-password', { next })}>Ask for a new code</a>
-        </>
+        email === undefined ? (
+          <>
+            No mail? <a href={call.url('/forgot-password', onward)}>Ask for a new code</a>
+          </>
+        ) : (
+          startAgain(call)
+        )
       }
     >
-      <Form to="/reset-password" hidden={{ next }}>
+      <Form to="/reset-password" query={query} hidden={{ next, wrongTries: String(wrongTriesOf(call)) }}>
         <EmailField />
         <CodeField />
         <NewPasswordField />
         <Submit label="Change password" />
       </Form>
+      {email !== undefined && resend(false)}
     </Card>
   );
 }
@@ -50,23 +79,30 @@ export const recoveryPages: Page[] = [
         lead="We will mail you a code, so that you can choose a new one."
         footer={startAgain(call)}
       >
-        <Form to="/forgot-password" hidden={{ next: call.next }}>
+        <Form to="/forgot-password" query={{ joinToken: call.onward.joinToken }} hidden={{ next: call.next }}>
           <EmailField autofocus />
           <Submit label="Send a code" />
         </Form>
       </Card>
     ),
     async submit(call) {
-      await requestResetCode(call.core, parseInput(forgotInput, call.form).email, call.visit.client);
-      return resetView(call);
+      const { email } = parseInput(forgotInput, call.form);
+      await requestResetCode(call.core, email, call.visit.client);
+      const done = call.text('resend') ? 'code-requested' : undefined;
+      return { path: '/reset-password', fields: { email }, done, view: resetView };
     },
   },
   {
     path: '/reset-password',
     show: resetView,
+    reloadable: ['email', 'wrongTries', 'next'],
     async submit(call) {
-      await resetPassword(call.core, parseInput(resetInput, call.form), call.visit.client);
-      return call.goTo('/sign-in', { next: call.next, done: 'password-reset' });
+      const input = parseInput(resetInput, call.form);
+      await resetPassword(call.core, input, call.visit.client).catch((error: unknown) => {
+        if (isRefusal(error, 'INVALID_CODE')) call.form.wrongTries = String(wrongTriesOf(call) + 1);
+        throw error;
+      });
+      return call.goTo('/sign-in', { ...call.onward, done: 'password-reset' });
     },
   },
 ];

@@ -1,6 +1,7 @@
-import { Refusal } from '../../base/errors.js';
+import { isRefusal, Refusal } from '../../base/errors.js';
 import { roleProfile } from '../../flows/access-catalogue.js';
 import { parseInput } from '../../flows/input.js';
+import { invitingTenantName } from '../../flows/invitation.js';
 import { register, registrationInput } from '../../flows/register.js';
 import type { PageCall } from '../page-call.js';
 import type { Page } from '../page.js';
@@ -14,22 +15,45 @@ function policyOf({ core }: PageCall) {
   return registration;
 }
 
+async function describeInvitation(call: PageCall, joinToken: string) {
+  if (call.refusal?.errors?.some(({ field }) => field === 'joinToken')) return undefined;
+  try {
+    const name = await invitingTenantName(call.core, joinToken, call.visit.client);
+    if (name === undefined) return 'This invitation is not valid. Ask whoever sent it for a new one.';
+    return (
+      <>
+        You are invited to join{' '}
+        <strong>
+          <bdi>{name}</bdi>
+        </strong>
+        .
+      </>
+    );
+  } catch (error) {
+    // The form is of use without the name.
+    if (isRefusal(error)) return undefined;
+    throw error;
+  }
+}
+
 export const registrationPage: Page = {
   path: '/sign-up',
-  show(call) {
-    const { core, next } = call;
+  async show(call) {
+    const { core, next, onward } = call;
     const roles = policyOf(call).roles.map((role) => [role, roleProfile(core, role).label] as const);
     const joinToken = call.text('joinToken');
+    const invitation = joinToken && (await describeInvitation(call, joinToken));
     return (
       <Card
         title="Create an account"
+        lead={invitation}
         footer={
           <>
-            Have one already? <a href={call.url('/sign-in', { next })}>Sign in</a>
+            Have one already? <a href={call.url('/sign-in', onward)}>Sign in</a>
           </>
         }
       >
-        <Form to="/sign-up" hidden={{ next }}>
+        <Form to="/sign-up" query={{ joinToken: onward.joinToken }} hidden={{ next }}>
           <Field name="name" label="Name" autocomplete="name" autofocus optional />
           <Field
             name="email"

@@ -4,13 +4,28 @@ import { Field, Form, Submit } from '../ui/form.js';
 import { Card } from '../ui/layout.js';
 import { PasskeyForm } from '../ui/passkey-form.js';
 
+/** Browsers drop the session's cookies over plain http, so a sign-in there would only lead back to this page. */
+function PlainHttpWarning({ call }: { call: PageCall }) {
+  const { site, visit } = call;
+  // A proxy that ends TLS may give the gateway's own address as the host, and the browser's `Sec-Fetch-*` with it.
+  if (!site.isReachedOverPlainHttp(visit.inbound) || visit.inbound.headers['sec-fetch-mode']) return null;
+  return (
+    <p class="message">
+      Signing in needs https, and this page seems to be open without it. Use{' '}
+      <a href={site.origin + call.url('/sign-in', call.onward)}>{site.origin}</a>.
+    </p>
+  );
+}
+
 export function signInView(call: PageCall) {
-  const { next, core, caller } = call;
+  const { next, onward, core, caller } = call;
   const { pin, registration } = core.config.signIn;
   const again = call.text('again');
   const withPin = pin && (call.text('with') === 'pin' || call.form.pin !== undefined);
   const username = call.text('username') ?? (caller && labelOf(caller.user));
   const hidden = { next: next ?? '/', again };
+  // So that a reload after a refusal shows the same form.
+  const query = { joinToken: onward.joinToken, again, with: withPin ? 'pin' : undefined };
   return (
     <Card
       title={again ? 'Confirm that it’s you' : 'Sign in'}
@@ -21,13 +36,14 @@ export function signInView(call: PageCall) {
         ) : (
           registration && (
             <>
-              New here? <a href={call.url('/sign-up', { next })}>Create an account</a>
+              New here? <a href={call.url('/sign-up', onward)}>Create an account</a>
             </>
           )
         )
       }
     >
-      <Form to="/sign-in" hidden={hidden}>
+      <PlainHttpWarning call={call} />
+      <Form to="/sign-in" query={query} hidden={hidden}>
         <Field
           name="username"
           label={core.config.signIn.phoneRegion ? 'Username, e-mail or phone' : 'Username or e-mail'}
@@ -43,7 +59,7 @@ export function signInView(call: PageCall) {
           inputmode={withPin ? 'numeric' : undefined}
           autocomplete={withPin ? 'off' : 'current-password'}
           autofocus={Boolean(username)}
-          aside={!withPin && <a href={call.url('/forgot-password', { next })}>Forgot it?</a>}
+          aside={!withPin && <a href={call.url('/forgot-password', onward)}>Forgot it?</a>}
           required
         />
         <Submit label="Sign in" />
@@ -56,12 +72,16 @@ export function signInView(call: PageCall) {
         ))}
         <PasskeyForm
           to="/sign-in/passkey"
+          query={query}
           hidden={hidden}
           options="/passkeys/login/options"
           label="Use a passkey"
         />
         {pin && (
-          <a class="button" href={call.url('/sign-in', { next, again, with: withPin ? undefined : 'pin' })}>
+          <a
+            class="button"
+            href={call.url('/sign-in', { ...onward, again, with: withPin ? undefined : 'pin' })}
+          >
             {withPin ? 'Use a password' : 'Use a PIN'}
           </a>
         )}

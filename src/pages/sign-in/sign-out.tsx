@@ -13,6 +13,7 @@ export const signOutPage: Page = {
       </Form>
     </Card>
   ),
+  idempotent: true,
   async submit(call) {
     const { core, visit } = call;
     await signOut(core, visit.inbound.cookies, { client: visit.client });

@@ -1,6 +1,9 @@
 import type { Refusal } from '../../base/errors.js';
+import { remedyFor } from '../../http/remedy.js';
+import type { RemedyPage } from '../../http/site.js';
 import { useView } from '../view.js';
 import { Form } from './form.js';
+import { Forward } from './forward.js';
 import { Card } from './layout.js';
 import { explanationOf } from './messages.js';
 
@@ -13,9 +16,31 @@ const TITLES: Record<number, string> = {
   504: 'This is taking too long',
 };
 
+/** A page and not a redirect, since the visitor must learn that what they typed has not arrived. */
+function FormNotSent({ remedy }: { remedy: RemedyPage }) {
+  const { edge, inbound } = useView();
+  const signedOut = remedy === 'sign-in';
+  return (
+    <Card
+      quiet
+      title={signedOut ? 'You are signed out' : 'One more step is needed'}
+      lead={`The form was not sent. ${signedOut ? 'Sign in' : 'Confirm your second factor'}, and send it again. To keep what you typed, go back and copy it first.`}
+    >
+      <a class="button primary" href={edge.site.signInLocation(inbound, remedy)}>
+        {signedOut ? 'Sign in' : 'Continue'}
+      </a>
+    </Card>
+  );
+}
+
 export function ErrorView({ refusal }: { refusal: Refusal }) {
-  const { inbound, url } = useView();
+  const { edge, inbound, url } = useView();
   const { status, code } = refusal;
+  const remedy = remedyFor(inbound, refusal);
+  if (remedy && inbound.method === 'POST') return <FormNotSent remedy={remedy} />;
+  // Its address is too long for a redirect.
+  if (remedy) return <Forward to={edge.site.signInLocation(inbound, remedy)} />;
+  const isForm = inbound.method === 'POST';
   const lacksRight = code === 'FORBIDDEN' && inbound.userId !== undefined;
   const mayPass = status >= 500 || status === 429;
   return (
@@ -33,7 +58,7 @@ export function ErrorView({ refusal }: { refusal: Refusal }) {
     >
       {mayPass && (
         // An empty address is this one, whatever a browser would make of its path.
-        <a class="button primary" href="">
+        <a class="button primary" href={isForm ? edge.site.returnTarget(inbound) : ''}>
           Try again
         </a>
       )}
@@ -47,7 +72,7 @@ export function ErrorView({ refusal }: { refusal: Refusal }) {
           <a class="button" href={url('/account')}>
             See your account
           </a>
-          <Form to="/sign-out" hidden={{ next: inbound.target }}>
+          <Form to="/sign-out" hidden={{ next: edge.site.returnTarget(inbound) }}>
             <button class="button">Sign in as someone else</button>
           </Form>
         </>

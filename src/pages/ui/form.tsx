@@ -1,5 +1,9 @@
 // After a refusal, each field shows what was typed into it, and whether it was at fault.
+import { randomBytes } from 'node:crypto';
 import type { ComponentChildren } from 'preact';
+import { invalidField } from '../../base/errors.js';
+import type { Query } from '../address.js';
+import type { PageCall } from '../page-call.js';
 import { useView } from '../view.js';
 
 interface Labelled {
@@ -106,19 +110,28 @@ export function Select(props: Labelled & { options: readonly Option[] }) {
 interface ChoicesProps {
   name: string;
   label: string;
-  options: { value: string; label: string; hint?: string | null }[];
+  /** One that is `locked` is shown, and sent, as it is. */
+  options: { value: string; label: string; hint?: string | null; locked?: boolean }[];
   chosen?: readonly string[];
+  type?: 'checkbox' | 'radio';
 }
 
-export function Choices({ name, label, options, chosen = [] }: ChoicesProps) {
+export function Choices({ name, label, options, chosen = [], type = 'checkbox' }: ChoicesProps) {
   const { call } = useView();
-  const checked = call?.refusal ? call.list(name) : chosen;
+  const checked = call?.hasForm ? call.list(name) : chosen;
   return (
     <fieldset class="choices">
       <legend>{label}</legend>
       {options.map((option) => (
         <label>
-          <input type="checkbox" name={name} value={option.value} checked={checked.includes(option.value)} />
+          <input
+            type={type as 'checkbox'}
+            name={name}
+            value={option.value}
+            checked={checked.includes(option.value)}
+            disabled={option.locked}
+          />
+          {option.locked && checked.includes(option.value) && <Hidden fields={{ [name]: option.value }} />}
           <span>
             {option.label}
             {option.hint && <span class="hint">{option.hint}</span>}
@@ -130,16 +143,31 @@ export function Choices({ name, label, options, chosen = [] }: ChoicesProps) {
 }
 
 export function NewPasswordField({ name = 'newPassword', label = 'New password', required = true }) {
-  const shortest = useView().edge.config.signIn.minPasswordLength;
+  const { edge, call } = useView();
+  // A refused form comes back without its password, and sending it on like that must not go unnoticed.
+  const again = call?.hasForm && (call.text(name) ?? call.text(expectedField(name))) !== undefined;
   return (
-    <Field
-      {...{ name, label, required }}
-      optional={!required}
-      type="password"
-      autocomplete="new-password"
-      hint={`At least ${shortest} characters.`}
-    />
+    <>
+      <Field
+        {...{ name, label }}
+        required={required || again}
+        optional={!required && !again}
+        type="password"
+        autocomplete="new-password"
+        hint={`${again ? 'Enter it again. ' : ''}At least ${edge.config.signIn.minPasswordLength} characters.`}
+      />
+      {again && !required && <Hidden fields={{ [expectedField(name)]: '1' }} />}
+    </>
   );
+}
+
+const expectedField = (name: string) => `${name}Expected`;
+
+/** What an optional `NewPasswordField` has posted. */
+export function postedOptionalPassword(call: PageCall, name: string): string | undefined {
+  const password = call.text(name);
+  if (password === undefined && call.text(expectedField(name))) throw invalidField(name, 'Enter it again.');
+  return password;
 }
 
 export function CodeField({ label = 'Code', autofocus = true }) {
@@ -164,15 +192,21 @@ export function Hidden({ fields }: { fields: HiddenFields }) {
 export interface FormProps {
   /** A page's path. The default is the address that is open. */
   to?: string;
+  query?: Query;
   hidden?: HiddenFields;
   children: ComponentChildren;
 }
 
-export function Form({ to, hidden = {}, children }: FormProps) {
+/** It is new each time that a form is shown, and tells a second click from a second use of the form. */
+export const FORM_ID_FIELD = 'formId';
+
+/** Every form that posts is one of these. */
+export function Form({ to, query, hidden = {}, children, attributes }: FormProps & { attributes?: object }) {
   const { url } = useView();
   return (
-    <form method="post" action={to && url(to)} class="stack">
-      <Hidden fields={hidden} />
+    // Otherwise a browser puts old input into a page that it has loaded anew, beside that page's new revision.
+    <form method="post" action={to && url(to, query)} class="stack" autocomplete="off" {...attributes}>
+      <Hidden fields={{ ...hidden, [FORM_ID_FIELD]: randomBytes(16).toString('base64url') }} />
       {children}
     </form>
   );

@@ -1,5 +1,6 @@
-import type { Refusal } from '../../base/errors.js';
-import { noticeText } from '../notices.js';
+import { ERRORS, type ErrorCode, type Refusal } from '../../base/errors.js';
+import { noticeOf } from '../notices.js';
+import { textOf } from '../page-call.js';
 import { useView } from '../view.js';
 import { count } from './words.js';
 
@@ -8,14 +9,9 @@ const FIELD_NAMES: Record<string, string> = { email: 'E-mail', pin: 'PIN', id: '
 /** What went wrong with the form, or else what has just been done. */
 export function Messages() {
   const { call } = useView();
-  if (!call?.refusal) {
-    const notice = noticeText(call?.text('done'));
-    return notice ? (
-      <p class="message good" role="status">
-        {notice}
-      </p>
-    ) : null;
-  }
+  if (!call) return null;
+  if (!call.refusal)
+    return <AddressMessage problem={textOf(call.query.problem)} done={textOf(call.query.done)} />;
   const { errors } = call.refusal;
   return (
     <div class="message bad" role="alert" id="problem">
@@ -25,6 +21,19 @@ export function Messages() {
         </p>
       )) ?? <p>{explanationOf(call.refusal)}</p>}
     </div>
+  );
+}
+
+/** An address holds only keys, so no link can put words on a page. */
+function AddressMessage({ problem = '', done }: { problem?: string; done?: string }) {
+  const notice = Object.hasOwn(ERRORS, problem)
+    ? { text: ERRORS[problem as ErrorCode][1], good: false }
+    : noticeOf(done);
+  if (!notice) return null;
+  return (
+    <p class={notice.good ? 'message good' : 'message bad'} role={notice.good ? 'status' : 'alert'}>
+      {notice.text}
+    </p>
   );
 }
 

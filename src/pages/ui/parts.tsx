@@ -101,10 +101,18 @@ export function LastUse({ at }: { at: string | null }) {
   );
 }
 
-export function Copyable({ id, text, label = 'Copy' }: { id: string; text: string; label?: string }) {
+interface CopyableProps {
+  id: string;
+  text: string;
+  label?: string;
+  /** Back must not show it again. */
+  once?: boolean;
+}
+
+export function Copyable({ id, text, label = 'Copy', once }: CopyableProps) {
   return (
     <div class="stack">
-      <p class="secret" id={id}>
+      <p class="secret" id={id} data-once={once}>
         {text}
       </p>
       <div class="buttons" aria-live="polite">

@@ -7,7 +7,7 @@ import { challengeInput } from '../../flows/sign-in-terms.js';
 import { assetUrl } from '../asset-files.js';
 import type { PageCall } from '../page-call.js';
 import { useView } from '../view.js';
-import { Hidden, type FormProps } from './form.js';
+import { Form, type FormProps } from './form.js';
 
 interface PasskeyFormProps extends Partial<FormProps> {
   /** The API route that gives the browser its options. */
@@ -21,6 +21,7 @@ interface PasskeyFormProps extends Partial<FormProps> {
 /** It stays hidden until passkeys.js finds that it can work. That script fills in the answer and posts it. */
 export function PasskeyForm({
   to,
+  query,
   hidden = {},
   options,
   label,
@@ -31,20 +32,20 @@ export function PasskeyForm({
   const { edge, inbound, url } = useView();
   return (
     <>
-      <form
-        hidden
-        method="post"
-        action={to && url(to)}
-        class="stack"
-        data-passkey={options === '/passkeys/options' ? 'create' : 'get'}
-        data-options={url(options)}
-        data-domain={edge.site.relyingParty(inbound).id}
+      <Form
+        {...{ to, query }}
+        hidden={{ ...hidden, passkeyChallenge: '', credential: '' }}
+        attributes={{
+          hidden: true,
+          'data-passkey': options === '/passkeys/options' ? 'create' : 'get',
+          'data-options': url(options),
+          'data-domain': edge.site.relyingParty(inbound).id,
+        }}
       >
-        <Hidden fields={{ ...hidden, passkeyChallenge: '', credential: '' }} />
         <p class="message bad" data-problem hidden />
         {children}
         <button class={primary ? 'button primary' : 'button'}>{label}</button>
-      </form>
+      </Form>
       {otherwise && (
         <p class="message" data-no-passkeys>
           {otherwise}
