@@ -104,10 +104,6 @@ export class MailedCodes {
       .execute();
   }
 
-  async sweep(tx: Db): Promise<void> {
-    await tx.deleteFrom('mailed_codes').where('expires_at', '<=', this.clock.now()).execute();
-  }
-
   private hashesOf(slot: CodeSlot, code: string): string[] {
     return this.keys.map((key) => hash(key, slot, code));
   }

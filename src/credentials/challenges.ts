@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { DAY, type Clock } from '../base/clock.js';
+import type { Clock } from '../base/clock.js';
 import type { Keyring } from '../base/keys.js';
 import type { Database } from '../database/database.js';
 import type { Db } from '../database/tables.js';
@@ -62,13 +62,5 @@ export class Challenges {
       .returning('id')
       .executeTakeFirst();
     return added !== undefined;
-  }
-
-  async sweep(tx: Db): Promise<void> {
-    // A day late, for nodes whose clocks are behind.
-    await tx
-      .deleteFrom('spent_challenges')
-      .where('expires_at', '<', this.clock.now() - DAY)
-      .execute();
   }
 }

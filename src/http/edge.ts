@@ -57,7 +57,14 @@ export class Edge {
       const { assertions, clock } = this.core;
       const issuer = this.site.origin;
       const audience = route.upstream ?? route.audience ?? route.host ?? issuer;
-      headers = new IdentityHeaders({ assertions, clock, issuer, audience, extra: receiver.identityHeaders });
+      headers = new IdentityHeaders({
+        assertions,
+        clock,
+        issuer,
+        audience,
+        extra: receiver.identityHeaders,
+        assertion: receiver.assertion,
+      });
       this.headersByReceiver.set(receiver, headers);
     }
     return headers;

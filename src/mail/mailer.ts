@@ -1,9 +1,13 @@
+import type * as Nodemailer from 'nodemailer';
 import { SECOND } from '../base/clock.js';
 import { Refusal } from '../base/errors.js';
+import { lazyModule } from '../base/lazy-module.js';
 import type { Logger } from '../base/logger.js';
 import { messageOf } from '../base/setup-error.js';
 import type { Config } from '../config/config.js';
 import { Outbox } from './outbox.js';
+
+const loadNodemailer = lazyModule<typeof Nodemailer>('nodemailer', import.meta);
 
 export interface Mail {
   to: string;
@@ -71,7 +75,7 @@ export class Mailer {
   }
 
   private async deliver({ to, subject, text }: Mail): Promise<void> {
-    const { createTransport } = await import('nodemailer');
+    const { createTransport } = await loadNodemailer();
     // As an object, the address is not parsed as a list.
     const message = { from: this.from, to: { name: '', address: to }, subject, text };
     const { smtp: url } = this.config.mail;

@@ -1,8 +1,18 @@
 import { Router, type RequestHandler } from 'express';
+import { lazyModule } from '../base/lazy-module.js';
 import { whenAskedFor } from '../http/when-asked-for.js';
+import type * as AccountPages from './account/pages.js';
 import { serveAsset } from './asset-files.js';
+import type * as ConsolePages from './console/pages.js';
 import type { ConsoleTools } from './console/tools.js';
 import type { Page } from './page.js';
+import type * as PageModule from './page.js';
+import type * as SignInPages from './sign-in/pages.js';
+
+const loadPageModule = lazyModule<typeof PageModule>('./page.js', import.meta);
+const loadSignInPages = lazyModule<typeof SignInPages>('./sign-in/pages.js', import.meta);
+const loadAccountPages = lazyModule<typeof AccountPages>('./account/pages.js', import.meta);
+const loadConsolePages = lazyModule<typeof ConsolePages>('./console/pages.js', import.meta);
 
 /** All the pages, with paths relative to `authPath`. */
 export function pagesRouter(tools: ConsoleTools): Router {
@@ -10,19 +20,19 @@ export function pagesRouter(tools: ConsoleTools): Router {
   router.get('/assets/:name', serveAsset);
   router.all(
     ['/sign-in{/*rest}', '/sign-up', '/sign-out', '/forgot-password', '/reset-password', '/oidc/*rest'],
-    lazily(async () => (await import('./sign-in/pages.js')).signInPages),
+    lazily(async () => (await loadSignInPages()).signInPages),
   );
   router.all(
     ['/account{/*rest}', '/second-factor'],
-    lazily(async () => (await import('./account/pages.js')).accountPages),
+    lazily(async () => (await loadAccountPages()).accountPages),
   );
   router.all(
     '/console{/*rest}',
-    lazily(async () => (await import('./console/pages.js')).consolePages(tools)),
+    lazily(async () => (await loadConsolePages()).consolePages(tools)),
   );
   return router;
 }
 
 function lazily(load: () => Promise<Page[]>): RequestHandler {
-  return whenAskedFor(async () => (await import('./page.js')).routerOf(await load()));
+  return whenAskedFor(async () => (await loadPageModule()).routerOf(await load()));
 }
