@@ -5,6 +5,7 @@ import { corsHeaders, isFromAllowedOrigin, preflightMethod } from '../http/cors.
 import type { Edge } from '../http/edge.js';
 import { parseDestination, type Inbound } from '../http/inbound.js';
 import { hasOverrideHeader } from '../http/overrides.js';
+import { isPageLoad } from '../http/page-load.js';
 import { toRefusal } from '../http/problem.js';
 import { remedyFor } from '../http/remedy.js';
 import { setHeaders } from '../http/write-head.js';
@@ -79,6 +80,11 @@ export class ForwardAuth {
     if (page) {
       response.setHeader('Location', this.edge.site.signInUrl(inbound, page));
       status = asksForRedirect(question) ? 302 : 401;
+    } else if (asksForRedirect(question) && isPageLoad(inbound)) {
+      // Such a proxy shows this answer in the browser's tab.
+      const { code, message, retryAfter } = refusal;
+      const shown = new Refusal(code, { message, retryAfter, status });
+      return this.edge.voices.sendErrorPage(this.edge, inbound, response, shown);
     }
     this.edge.sendProblem(inbound, response, refusal, status);
   }
