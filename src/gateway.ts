@@ -9,6 +9,7 @@ import { Refusal } from './base/errors.js';
 import type { Logger } from './base/logger.js';
 import type { Address, Config } from './config/config.js';
 import { checkStores } from './flows/check-health.js';
+import { asyncContextOf, keepAsyncContext } from './http/async-context.js';
 import { sendProblem } from './http/problem.js';
 import { RoleCatalogue } from './policy/roles.js';
 import { hostAndPort } from './server/bind.js';
@@ -17,6 +18,7 @@ import { Listener, type Handlers } from './server/listener.js';
 import { loadDialects } from './server/make-edge.js';
 import { serveMetrics } from './server/metrics-server.js';
 import { openCore, type OpenCore } from './server/open-core.js';
+import { enqueuePipelined, isPipelined } from './server/pipelining.js';
 import type { Prometheus } from './server/prometheus.js';
 import { startSweeping } from './server/sweeper.js';
 import { Traffic } from './server/traffic.js';
@@ -34,6 +36,8 @@ interface Options {
   onUnusable: (error: unknown) => void;
   /** A worker leaves the metrics' port to its primary. */
   isWorker?: boolean;
+  /** It runs inside another program, so each request keeps that program's async context. */
+  isEmbedded?: boolean;
 }
 
 /** A gateway with its stores open. */
@@ -47,10 +51,13 @@ export class RunningGateway implements Handlers {
   private readonly stopSweeping: () => void;
   private forwardAuthListener?: Listener;
   private stopMetrics?: () => void;
-  private readonly dispatch = batched<Parameters<Dispatcher['handle']>>(([request, response, kind]) => {
-    // Nobody is left to answer, and a socket that is gone no longer says whose it was.
-    if (!request.socket.destroyed) this.dispatcher.handle(request, response, kind);
-  });
+  private readonly dispatch = batched<Parameters<Dispatcher['handle']>>(
+    ([request, response, kind]) => {
+      // Nobody is left to answer, and a socket that is gone no longer says whose it was.
+      if (!request.socket.destroyed) this.dispatcher.handle(request, response, kind);
+    },
+    ([, response]) => asyncContextOf(response),
+  );
   private dispatcher: Dispatcher;
   private port: number;
   private lastRequestAt = -Infinity;
@@ -60,21 +67,31 @@ export class RunningGateway implements Handlers {
     private readonly opened: OpenCore,
     readonly prometheus: Prometheus | undefined,
     dialects: Lasting['dialects'],
+    private readonly isEmbedded: boolean,
   ) {
     this.port = this.config.listen.port;
     this.healthPath = `${this.config.authPath}/health/`;
-    this.lasting = { core: opened.core, lifecycle: this.lifecycle, dialects, prometheus };
+    this.lasting = {
+      core: opened.core,
+      lifecycle: this.lifecycle,
+      dialects,
+      prometheus,
+      connectionLimits: new Map(),
+    };
     this.dispatcher = new Dispatcher(this.lasting, this.config, this.port);
     this.listener = new Listener(this.config, this);
     this.stopSweeping = startSweeping(opened.core);
   }
 
-  static async open(config: Config, { log, clock = systemClock, onUnusable, isWorker }: Options) {
+  static async open(
+    config: Config,
+    { log, clock = systemClock, onUnusable, isWorker, isEmbedded = false }: Options,
+  ) {
     const metrics = config.metrics && new (await import('./server/prometheus.js')).Prometheus();
     const opened = await openCore(config, { clock, log, metrics, onUnusable, purpose: 'serve' });
     let gateway: RunningGateway | undefined;
     try {
-      gateway = new RunningGateway(opened, metrics, await loadDialects(config));
+      gateway = new RunningGateway(opened, metrics, await loadDialects(config), isEmbedded);
       metrics?.watchStores(() => checkStores(opened.core));
       if (config.metrics && metrics && !isWorker)
         gateway.stopMetrics = await serveMetrics(config.metrics.listen, () => metrics.registry, log);
@@ -108,8 +125,15 @@ export class RunningGateway implements Handlers {
   onRequest(request: IncomingMessage, response: ServerResponse, kind: RequestKind): void {
     if (this.lifecycle.draining) response.shouldKeepAlive = false;
     if (!request.url?.startsWith(this.healthPath)) this.lastRequestAt = performance.now();
+    if (this.isEmbedded) keepAsyncContext(response);
+    if (isPipelined(response)) return this.onPipelined(request, response, kind);
     this.requests.track(response);
     this.dispatch([request, response, kind]);
+  }
+
+  private onPipelined(request: IncomingMessage, response: ServerResponse, kind: RequestKind): void {
+    if (enqueuePipelined(response, () => this.dispatch([request, response, kind])))
+      this.requests.track(response);
   }
 
   onUpgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void {
@@ -125,6 +149,7 @@ export class RunningGateway implements Handlers {
         new Refusal('BAD_REQUEST', { message: 'Only WebSockets can be upgraded to.' }),
       );
     }
+    if (this.isEmbedded) keepAsyncContext(response);
     this.webSockets.track(response);
     this.dispatcher.handle(request, response, 'websocket');
   }

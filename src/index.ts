@@ -54,7 +54,7 @@ export async function createGateway(
   for (const warning of warnings) log.warn({}, warning);
   if (loaded.workers > 1) log.warn({}, 'Only `gatehouse serve` starts workers; this gateway is one process');
   const onUnusable = (error: unknown) => log.error({ cause: messageOf(error) }, 'The gateway cannot start');
-  const gateway = await RunningGateway.open(loaded, { clock, log, onUnusable });
+  const gateway = await RunningGateway.open(loaded, { clock, log, onUnusable, isEmbedded: true });
   return {
     listen: () => gateway.listen(),
     handleRequest: (request, response) => gateway.onRequest(request, response, 'plain'),

@@ -51,11 +51,11 @@ describe.each(TRANSPORTS)('odd upstreams through %s', (transport) => {
     expect((await answerWith(bytes)).error).toBe('UPSTREAM_UNAVAILABLE');
   });
 
-  test('one that sends 100 Continue unasked needs the transport on Node’s client', async () => {
+  test('one that sends 100 Continue unasked is understood', async () => {
     const reply = await answerWith(
       'HTTP/1.1 100 Continue\r\n\r\nHTTP/1.1 204 No Content\r\nConnection: close\r\n\r\n',
     );
-    expect(reply.status).toBe(transport === 'undici' ? 502 : 204);
+    expect(reply.status).toBe(204);
   });
 
   test('a body that is shorter than its length does not look whole', async () => {

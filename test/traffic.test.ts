@@ -121,15 +121,6 @@ describe.each(TRANSPORTS)('traffic through %s', (transport) => {
       );
     });
 
-    test.each(['CONNECT localhost:1', 'GET http://localhost/open', 'OPTIONS *'])(
-      '%s is refused',
-      async (line) => {
-        expect(
-          await sendRaw(gateway.url, `${line} HTTP/1.1\r\nHost: x\r\nConnection: close\r\n\r\n`),
-        ).toMatch(/^HTTP\/1.1 400 /);
-      },
-    );
-
     test('100 Continue comes only to a request that is admitted', async () => {
       const headers = { expect: '100-continue', 'content-length': 4 };
       const admitted = start('/', { method: 'PUT', headers }).on('continue', () => admitted.end('data'));

@@ -1,14 +1,24 @@
+import type { AsyncResource } from 'node:async_hooks';
+
 /**
  * Holds work back until this turn of the event loop has read all its sockets, and then does it in one go.
  * Like work in a row finds its code in the processor's caches, which under load saves a fifth of the time.
- * `work` must not throw, or the rest of the batch is lost.
+ * `work` must not throw, or the rest of the batch is lost. An item for which `contextOf` gives nothing runs in
+ * the async context of the batch's first.
  */
-export function batched<Item>(work: (item: Item) => void): (item: Item) => void {
+export function batched<Item>(
+  work: (item: Item) => void,
+  contextOf: (item: Item) => AsyncResource | undefined,
+): (item: Item) => void {
   let waiting: Item[] = [];
   const flush = () => {
     const items = waiting;
     waiting = [];
-    for (const item of items) work(item);
+    for (const item of items) {
+      const context = contextOf(item);
+      if (context) context.runInAsyncScope(work, undefined, item);
+      else work(item);
+    }
   };
   return (item) => {
     if (waiting.push(item) === 1) setImmediate(flush);

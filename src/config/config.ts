@@ -196,6 +196,8 @@ export interface UpstreamConfig {
   /** Origins, at least one. */
   urls: string[];
   timeout: number;
+  /** In use at once, by one process, over all members. */
+  maxConnections: number;
   transport: 'undici' | 'http-proxy-middleware';
   preserveHost: boolean;
   /** The path of a PEM file. */

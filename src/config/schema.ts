@@ -53,6 +53,7 @@ const role = mapping({
 const upstream = mapping({
   url: oneOrMore(network.upstreamUrl),
   timeout: basic.timer('1ms').prefault('30s'),
+  maxConnections: integer(1, 1_000_000).prefault(10_000),
   transport: choice('undici', 'http-proxy-middleware').prefault('undici'),
   preserveHost: flag.prefault(true),
   ca: filePath.optional(),

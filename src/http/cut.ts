@@ -1,4 +1,5 @@
 import type { ServerResponse } from 'node:http';
+import { Socket } from 'node:net';
 
 /** How long a client that was refused may go on sending, for one that reads only when it has sent all. */
 const LINGER = 10_000;
@@ -13,9 +14,22 @@ export function cut(response: ServerResponse): void {
   response.destroy();
 }
 
-/** The server puts no limit on a request's time, so one that is refused needs its own. */
+/**
+ * For a request that is answered before it has all arrived. The server puts no limit on a request's time, so the
+ * rest of this one needs its own.
+ */
 export function limitUnreadBody({ req: request }: ServerResponse): void {
   if (request.complete) return;
-  const timer = setTimeout(() => request.complete || request.socket.destroy(), LINGER).unref();
+  const { socket } = request;
+  const timer = setTimeout(() => request.complete || socket.destroy(), LINGER).unref();
   request.once('close', () => request.complete && clearTimeout(timer));
+
+  // Node calls this after a connection's last response. Closing with input unread would reset the connection, and
+  // the client might never see the answer. So only the sending side closes at first (RFC 9112 section 9.6).
+  const close = () => Socket.prototype.destroySoon.call(socket);
+  socket.destroySoon = () => {
+    if (request.complete) return close();
+    socket.end();
+    request.once('end', close);
+  };
 }

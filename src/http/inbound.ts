@@ -79,12 +79,16 @@ export function inboundReader(site: Site, cookies: SessionCookies, trustedProxie
       headers,
       cookies: cookies.read(headers.cookie),
       bearer: ownBearerToken(headers.authorization),
-      hasBody: headers['transfer-encoding'] !== undefined || Number(headers['content-length'] ?? 0) > 0,
+      hasBody: hasBody(headers),
       isUpgrade,
       route: undefined,
       userId: undefined,
     };
   };
+}
+
+export function hasBody(headers: IncomingHttpHeaders): boolean {
+  return headers['transfer-encoding'] !== undefined || Number(headers['content-length'] ?? 0) > 0;
 }
 
 /** Where a proxy appends to a header, only the last value is its own word. */

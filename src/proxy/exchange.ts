@@ -1,26 +1,45 @@
+import type { AsyncResource } from 'node:async_hooks';
 import type { Socket } from 'node:net';
 import { batched } from '../base/batch.js';
 import { Refusal } from '../base/errors.js';
+import { isExhaustion, overloaded, requireSpareDescriptors } from '../base/resources.js';
 import { codeOf, messageOf } from '../base/setup-error.js';
+import { asyncContextOf } from '../http/async-context.js';
+import { limitUnreadBody } from '../http/cut.js';
 import { writeHead } from '../http/write-head.js';
+import type { Waiter } from './connection-limit.js';
+import { without } from './hop-by-hop.js';
+import { passInformational } from './informational.js';
 import type { Passage } from './passage.js';
 import { bodyTooLarge, RequestBody } from './request-body.js';
-import { responseHeaders } from './response-headers.js';
-import type { Receiver } from './transport.js';
+import { checkTransferCoding, responseHeaders } from './response-headers.js';
+import { inAsyncContext, type Receiver } from './transport.js';
 import type { Member } from './upstream.js';
 import { watchSession } from './watch-session.js';
 
 const RESETS = new Set(['ECONNRESET', 'EPIPE', 'UND_ERR_SOCKET']);
 const REPEATABLE_METHODS = new Set(['GET', 'HEAD', 'OPTIONS']);
+/** How long a request waits for one of the upstream's `maxConnections`. */
+const CONNECTION_WAIT_MS = 1000;
 const NOTHING = Buffer.alloc(0);
 const NO_COOKIES: readonly string[] = [];
 
 /** Sends a request to an upstream and its response back, whichever transport carries them. */
-export class Exchange implements Receiver {
-  private static readonly finish = batched<Exchange>(({ over, passage, firstChunk }) => {
-    if (!over) passage.response.end(firstChunk);
-  });
+export class Exchange implements Receiver, Waiter {
+  private static readonly finish = batched<Exchange>(
+    ({ over, passage, firstChunk }) => {
+      if (!over) passage.response.end(firstChunk);
+    },
+    ({ context }) => context,
+  );
 
+  /** A turn later, when the transport has taken back the connection that was freed. */
+  private static readonly beginSoon = batched<Exchange>(
+    (exchange) => exchange.begin(),
+    ({ context }) => context,
+  );
+
+  private readonly context: AsyncResource | undefined;
   private member?: Member;
   private refusedBy?: Member[];
   private body?: RequestBody;
@@ -28,6 +47,9 @@ export class Exchange implements Receiver {
   private resumeUpstream?: () => void;
   private timer?: NodeJS.Timeout;
   private bodyBytes = 0;
+  private connecting = false;
+  /** It holds one of the upstream's `maxConnections`, or waits for one. */
+  private counted = false;
   private repeated = false;
   private answered = false;
   /** The first chunk waits out the tick, so that a short body can leave in one piece with its end. */
@@ -38,20 +60,44 @@ export class Exchange implements Receiver {
   /** What arrived while the store was asked about new cookies. */
   private heldBack?: Buffer[];
 
-  constructor(private readonly passage: Passage) {}
+  constructor(private readonly passage: Passage) {
+    this.context = asyncContextOf(passage.response);
+  }
 
   start(): void {
     const { inbound, request, response, upstream } = this.passage;
     response.on('close', () => this.stop());
     // An upload is a stream too. A request that has all been sent is left to get its answer.
     if (inbound.hasBody) this.watch(() => !request.complete);
+    if (this.over) return;
+    this.counted = true;
+    if (upstream.connections.acquire(this)) this.begin();
+    else this.timer = setTimeout(() => this.onWaitOver(), CONNECTION_WAIT_MS);
+  }
+
+  onTurn(): void {
+    clearTimeout(this.timer);
+    Exchange.beginSoon(this);
+  }
+
+  private begin(): void {
+    const { upstream } = this.passage;
+    if (this.over) return;
     this.timer = setTimeout(() => this.onTimeout(), upstream.config.timeout);
     this.send(upstream.pick());
   }
 
   onConnect(abort: () => void): void {
+    this.connecting = false;
     this.abortUpstream = abort;
-    if (this.over) abort();
+    if (!this.over) return;
+    abort();
+    this.release();
+  }
+
+  onInformational(status: number, headers: string[]): void {
+    // The gateway answers `Expect` itself, and a WebSocket's 101 comes to `onUpgrade`.
+    if (status > 101 && !this.over) passInformational(status, headers, this.passage);
   }
 
   onBodyWanted(): void {
@@ -136,11 +182,17 @@ export class Exchange implements Receiver {
   onEnd(): void {
     this.upstreamDone = true;
     this.resumeUpstream = undefined;
-    if (!this.heldBack) Exchange.finish(this);
+    this.release();
+    if (this.heldBack) return;
+    if (this.body) limitUnreadBody(this.passage.response);
+    Exchange.finish(this);
   }
 
   onError(error: unknown): void {
-    if (this.over) return;
+    this.connecting = false;
+    if (this.over) return this.release();
+    // The shortage is the gateway's own, so the member is not passed over and no other is tried.
+    if (isOutOfDescriptors(error)) return this.fail(overloaded(error));
     const { upstream, inbound } = this.passage;
     if (!this.abortUpstream && this.member) {
       // Nothing was sent, so any request may go to another member.
@@ -166,16 +218,29 @@ export class Exchange implements Receiver {
       outbound.headers,
     );
     const webSocket = inbound.isUpgrade ? request.socket : undefined;
-    upstream
-      .transportTo(member, inbound.isUpgrade)
-      .send({ method: inbound.method, target: outbound.target, headers, body: this.body, webSocket }, this);
+    const receiver = this.context ? inAsyncContext(this, this.context) : this;
+    this.connecting = true;
+    try {
+      upstream
+        .transportTo(member, inbound.isUpgrade)
+        .send(
+          { method: inbound.method, target: outbound.target, headers, body: this.body, webSocket },
+          receiver,
+        );
+    } catch (error) {
+      this.connecting = false;
+      this.fail(error);
+    }
   }
 
   private writeHead(status: number, statusText: string, raw: string[], cookies: readonly string[]): boolean {
     if (this.over) return false;
-    const { response, upstream } = this.passage;
+    const { inbound, response, upstream } = this.passage;
     try {
-      writeHead(response, status, statusText, responseHeaders(raw, this.passage, cookies));
+      if (inbound.method !== 'HEAD' && status !== 204 && status !== 304) checkTransferCoding(raw);
+      // RFC 9110 section 8.6.
+      const given = status === 204 ? without(raw, ['content-length']) : raw;
+      writeHead(response, status, statusText, responseHeaders(given, this.passage, cookies));
     } catch (error) {
       this.fail(new Refusal('UPSTREAM_UNAVAILABLE', { internal: `${upstream.name}: ${messageOf(error)}` }));
       return false;
@@ -204,12 +269,18 @@ export class Exchange implements Receiver {
       this.fail(new Refusal('UPSTREAM_TIMEOUT', { internal: `${name}: no answer in ${config.timeout} ms` }));
   }
 
-  private fail(refusal: Refusal): void {
+  private onWaitOver(): void {
+    const { name, config } = this.passage.upstream;
+    const internal = `${name}: all ${config.maxConnections} of its maxConnections are in use`;
+    this.fail(new Refusal('UPSTREAM_BUSY', { internal }));
+  }
+
+  private fail(error: unknown): void {
     if (this.over) return;
     this.stop();
     const { edge, inbound, response, admitted } = this.passage;
     if (response.statusCode === 101) response.destroy();
-    else void edge.refuseWithCookies(inbound, response, refusal, admitted.session);
+    else void edge.refuseWithCookies(inbound, response, error, admitted.session);
   }
 
   /** Frees the upstream. */
@@ -219,5 +290,23 @@ export class Exchange implements Receiver {
     clearTimeout(this.timer);
     if (!this.upstreamDone) this.abortUpstream?.();
     this.body?.destroy();
+    // A connection that is being made cannot be called off, so it counts until it is made or has failed.
+    if (!this.connecting) this.release();
+  }
+
+  private release(): void {
+    if (this.counted) this.passage.upstream.connections.release(this);
+    this.counted = false;
+  }
+}
+
+/** A name look-up that could open no file or socket reports only that it found no address. */
+function isOutOfDescriptors(error: unknown): boolean {
+  if (isExhaustion(error)) return true;
+  try {
+    if ((error as { syscall?: unknown } | undefined)?.syscall === 'getaddrinfo') requireSpareDescriptors();
+    return false;
+  } catch {
+    return true;
   }
 }

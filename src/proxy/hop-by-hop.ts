@@ -16,3 +16,8 @@ export function nominatedBy(connection: string | undefined): string[] | undefine
   if (connection === undefined || connection === 'keep-alive' || connection === 'close') return undefined;
   return connection.split(',').map((name) => name.trim().toLowerCase());
 }
+
+/** The headers, given as names and values in turn, less those with one of these lower-case names. */
+export function without(headers: readonly string[], names: readonly string[]): string[] {
+  return headers.filter((_text, index) => !names.includes(headers[index - (index % 2)]?.toLowerCase() ?? ''));
+}

@@ -5,6 +5,8 @@ import { createRequire } from 'node:module';
 import { isIP, type Socket } from 'node:net';
 import { PassThrough } from 'node:stream';
 import type * as Middleware from 'http-proxy-middleware';
+import { requireSpareDescriptors } from '../base/resources.js';
+import { keepReadingAfterFailedWrite } from './early-response.js';
 import { CONNECT_TIMEOUT, MOST_HEADER_BYTES } from './transport.js';
 import type { OutboundRequest, Receiver, Transport } from './transport.js';
 
@@ -31,10 +33,16 @@ class StandIn extends PassThrough {
   }
 }
 
+let middleware: typeof Middleware | undefined;
+
+/** Node remembers a package that it once failed to read, so the load must not begin unless it can finish. */
+function loadMiddleware(): typeof Middleware {
+  if (!middleware) requireSpareDescriptors();
+  return (middleware ??= createRequire(import.meta.url)('http-proxy-middleware') as typeof Middleware);
+}
+
 export function middlewareTransport(origin: string, ca: Buffer | undefined): Transport {
-  const { createProxyMiddleware } = createRequire(import.meta.url)(
-    'http-proxy-middleware',
-  ) as typeof Middleware;
+  const { createProxyMiddleware } = loadMiddleware();
   const { protocol, hostname: bracketed, port } = new URL(origin);
   const hostname = bracketed.replace(/^\[|\]$/g, '');
   const agentWith = (options: { keepAlive: boolean; timeout?: number }) => {
@@ -98,6 +106,7 @@ function firstEndingOnly(receiver: Receiver): Receiver {
   };
   return {
     onConnect: (abort) => receiver.onConnect(abort),
+    onInformational: (...head) => receiver.onInformational(...head),
     onHeaders: (...head) => receiver.onHeaders(...head),
     onUpgrade: (...upgrade) => receiver.onUpgrade(...upgrade),
     onData: (chunk) => receiver.onData(chunk),
@@ -110,6 +119,8 @@ function firstEndingOnly(receiver: Receiver): Receiver {
 function follow(request: ClientRequest, standIn: StandIn): void {
   const { outbound, receiver } = standIn;
   address(request, outbound);
+  if (request.socket && !request.reusedSocket) keepReadingAfterFailedWrite(request.socket);
+  request.on('information', ({ statusCode, rawHeaders }) => receiver.onInformational(statusCode, rawHeaders));
   request.on('response', (response) => passResponse(request, response, receiver));
   request.on('upgrade', (response: IncomingMessage) => passResponse(request, response, receiver));
   whenConnected(request, () => {

@@ -1,8 +1,11 @@
 import type { Admitted } from '../http/admit.js';
 import type { Edge } from '../http/edge.js';
+import { ASSERTION_HEADER } from '../http/identity-headers.js';
 import type { Inbound } from '../http/inbound.js';
 import { reservedHeaderTest } from '../http/reserved-headers.js';
 import { splitAtPrefix } from '../policy/route-table.js';
+import { without } from './hop-by-hop.js';
+import { forwardsLeft } from './max-forwards.js';
 import { RequestHeaders } from './request-headers.js';
 
 /** A request as its upstream will get it. */
@@ -32,7 +35,11 @@ export function outboundOf(
     prefix = split.prefix;
     target = split.rest + target.slice(inbound.path.length);
   }
-  const headers = builder.build(inbound, rawHeaders, prefix);
+  let headers = builder.build(inbound, rawHeaders, prefix);
   if (identity) headers.push(...edge.identityHeaders(route).of(identity));
+  const forwards = forwardsLeft(inbound);
+  if (forwards) headers = [...without(headers, ['max-forwards']), 'Max-Forwards', String(forwards - 1)];
+  // The upstream echoes a TRACE to the client, who must not get an assertion (RFC 9110 section 9.3.8).
+  if (inbound.method === 'TRACE') headers = without(headers, [ASSERTION_HEADER.toLowerCase()]);
   return { target, headers, prefix };
 }

@@ -2,7 +2,9 @@ import { Refusal } from '../base/errors.js';
 import type { Admission, Admitted } from '../http/admit.js';
 import { cut } from '../http/cut.js';
 import type { Edge } from '../http/edge.js';
+import { ConnectionLimit } from './connection-limit.js';
 import { Exchange } from './exchange.js';
+import { answerAsLastHop, forwardsLeft } from './max-forwards.js';
 import { outboundOf } from './outbound.js';
 import type { Arrival } from './passage.js';
 import { bodyTooLarge } from './request-body.js';
@@ -14,10 +16,17 @@ import { watchSession } from './watch-session.js';
 export class Proxy {
   readonly upstreams = new Map<string, Upstream>();
 
-  constructor(private readonly edge: Edge) {
+  constructor(
+    private readonly edge: Edge,
+    limits: Map<string, ConnectionLimit>,
+  ) {
     for (const [name, config] of Object.entries(edge.config.upstreams)) {
-      this.upstreams.set(name, new Upstream(name, config));
+      const limit = limits.get(name) ?? new ConnectionLimit();
+      limits.set(name, limit);
+      this.upstreams.set(name, new Upstream(name, config, limit));
     }
+    // Only now, since a reload that fails above must change nothing.
+    for (const { connections, config } of this.upstreams.values()) connections.setMax(config.maxConnections);
   }
 
   handle(arrival: Arrival): void {
@@ -59,6 +68,7 @@ export class Proxy {
     const upstream = this.upstreams.get(route.upstream ?? '');
     // The route is for forward auth alone.
     if (!upstream) return new Refusal('NOT_FOUND');
+    if (forwardsLeft(inbound) === 0) return answerAsLastHop(edge, inbound, response, admitted);
     const outbound = outboundOf(edge, inbound, request.rawHeaders, admitted);
     new Exchange({ edge, inbound, request, response, awaitsContinue, admitted, upstream, outbound }).start();
     return undefined;

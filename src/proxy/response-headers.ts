@@ -1,9 +1,10 @@
 import { corsHeaders, isFromAllowedOrigin } from '../http/cors.js';
 import { ERROR_HEADER } from '../http/problem.js';
-import { HOP_BY_HOP, nominatedBy } from './hop-by-hop.js';
+import { HOP_BY_HOP, nominatedBy, without } from './hop-by-hop.js';
 import type { Passage } from './passage.js';
 import { restoreInCookie, restoreInLocation } from './restore-prefix.js';
 
+const TRANSFER_ENCODING = 'transfer-encoding';
 const OWN_ERROR = ERROR_HEADER.toLowerCase();
 /** Each of these could make some shared cache keep a response, and hand its cookies to the next visitor. */
 const CACHING = /^(?:(?:.+-)?cache-control|surrogate-control|x-accel-expires|expires)$/;
@@ -70,6 +71,15 @@ function passedValue(name: string, value: string, passage: Passage): string | un
   }
 }
 
-function without(headers: string[], names: string[]): string[] {
-  return headers.filter((_text, index) => !names.includes(headers[index - (index % 2)]?.toLowerCase() ?? ''));
+/**
+ * Throws if a response's body has a transfer coding that the transports do not undo. The gateway sends no `TE`, so
+ * an upstream may use none (RFC 9110 section 10.1.4), and the coded bytes would reach the client as the content.
+ */
+export function checkTransferCoding(raw: readonly string[]): void {
+  for (let index = 0; index < raw.length; index += 2) {
+    const name = raw[index] ?? '';
+    if (name.length !== TRANSFER_ENCODING.length || name.toLowerCase() !== TRANSFER_ENCODING) continue;
+    const value = raw[index + 1] ?? '';
+    if (!/^(?:chunked|identity)\s*$/i.test(value)) throw new Error(`unsupported Transfer-Encoding: ${value}`);
+  }
 }

@@ -1,3 +1,4 @@
+import type { AsyncResource } from 'node:async_hooks';
 import type { Socket } from 'node:net';
 import type { Readable } from 'node:stream';
 
@@ -16,6 +17,8 @@ export interface OutboundRequest {
 export interface Receiver {
   /** There is a connection, and the request is being written. */
   onConnect(abort: () => void): void;
+  /** A 1xx response, which the final one follows. */
+  onInformational(status: number, headers: string[]): void;
   /** For the final response only. Returning false pauses the body until `resume`, as it does for `onData`. */
   onHeaders(status: number, statusText: string, headers: string[], resume: () => void): boolean;
   /** The upstream has accepted a WebSocket. `splice` sends the client these headers and joins the two. */
@@ -23,6 +26,19 @@ export interface Receiver {
   onData(chunk: Buffer): boolean;
   onEnd(): void;
   onError(error: unknown): void;
+}
+
+/** A pooled connection calls back in the async context of the request that opened it. This restores the right one. */
+export function inAsyncContext(receiver: Receiver, context: AsyncResource): Receiver {
+  return {
+    onConnect: (abort) => context.runInAsyncScope(() => receiver.onConnect(abort)),
+    onInformational: (...head) => context.runInAsyncScope(() => receiver.onInformational(...head)),
+    onHeaders: (...head) => context.runInAsyncScope(() => receiver.onHeaders(...head)),
+    onUpgrade: (...upgrade) => context.runInAsyncScope(() => receiver.onUpgrade(...upgrade)),
+    onData: (chunk) => context.runInAsyncScope(() => receiver.onData(chunk)),
+    onEnd: () => context.runInAsyncScope(() => receiver.onEnd()),
+    onError: (error) => context.runInAsyncScope(() => receiver.onError(error)),
+  };
 }
 
 /** Carries requests to one origin, over connections that it keeps alive. It holds no rule. */

@@ -1,17 +1,21 @@
-import { buildConnector, Pool, type Dispatcher } from 'undici';
+import { buildConnector, Client, Pool, type Dispatcher } from 'undici';
+import { keepReadingAfterFailedWrite } from './early-response.js';
 import { CONNECT_TIMEOUT, MOST_HEADER_BYTES, type Receiver, type Transport } from './transport.js';
+import { ContinueRelabeller, RELABELLED_CONTINUE } from './unasked-continue.js';
 
 const NOT_ASCII = /[^ -~]/;
 
-export function undiciTransport(origin: string, ca: Buffer | undefined): Transport {
+export function undiciTransport(origin: string, ca: Buffer | undefined, maxConnections: number): Transport {
   const connector = buildConnector({ ca, timeout: CONNECT_TIMEOUT });
   const pool = new Pool(origin, {
+    // The exchange keeps to this limit, but undici frees a connection a moment after its response has ended.
+    connections: maxConnections,
     // The exchange times the headers, and a quiet stream is not to be cut.
     headersTimeout: 0,
     bodyTimeout: 0,
     maxHeaderSize: MOST_HEADER_BYTES,
-    // Otherwise the certificate is checked against the Host header, which is the client's to choose.
-    connect: (options, done) => connector({ ...options, servername: undefined }, done),
+    connect: connector,
+    factory: (url, options) => new Connection(url, options, connector),
   });
   return {
     send({ method, target, headers, body }, receiver) {
@@ -23,9 +27,35 @@ export function undiciTransport(origin: string, ca: Buffer | undefined): Transpo
   };
 }
 
+/** One of the pool's connections. The pool gives it a request only once the last one is answered. */
+class Connection extends Client {
+  private readonly relabeller: ContinueRelabeller;
+
+  constructor(origin: URL, options: Client.Options, connector: buildConnector.connector) {
+    const relabeller = new ContinueRelabeller();
+    const connect: buildConnector.connector = (target, done) =>
+      // Otherwise the certificate is checked against the Host header, which is the client's to choose.
+      connector({ ...target, servername: undefined }, (...result) => {
+        const [, socket] = result;
+        if (socket) {
+          relabeller.attach(socket);
+          keepReadingAfterFailedWrite(socket);
+        }
+        done(...result);
+      });
+    super(origin, { ...options, connect });
+    this.relabeller = relabeller;
+  }
+
+  override dispatch(options: Dispatcher.DispatchOptions, handler: Dispatcher.DispatchHandler): boolean {
+    this.relabeller.expectResponse();
+    return super.dispatch(options, handler);
+  }
+}
+
 /** Uses the older callbacks, because the newer ones parse every header a second time. */
 class Handler implements Dispatcher.DispatchHandler {
-  private notModified = false;
+  private hasNoBody = false;
 
   constructor(private readonly receiver: Receiver) {}
 
@@ -34,9 +64,12 @@ class Handler implements Dispatcher.DispatchHandler {
   }
 
   onHeaders(status: number, raw: Buffer[], resume: () => void, statusText: string): boolean {
-    if (status < 200) return true;
-    this.notModified = status === 304;
     const headers = raw.map((bytes) => bytes.toString('latin1'));
+    if (status < 200) {
+      this.receiver.onInformational(status === RELABELLED_CONTINUE ? 100 : status, headers);
+      return true;
+    }
+    this.hasNoBody = status === 204 || status === 304;
     // undici reads the reason phrase as UTF-8, and Node writes it as Latin-1.
     const reason = NOT_ASCII.test(statusText) ? Buffer.from(statusText).toString('latin1') : statusText;
     return this.receiver.onHeaders(status, reason, headers, resume);
@@ -51,8 +84,8 @@ class Handler implements Dispatcher.DispatchHandler {
   }
 
   onError(error: Error): void {
-    // A 304 may state the length of the body that it does not have (RFC 9110 section 8.6); undici takes that for a cut.
-    if (this.notModified) this.receiver.onEnd();
+    // These have no body, whatever length they state (RFC 9112 section 6.3); undici takes that for a cut.
+    if (this.hasNoBody) this.receiver.onEnd();
     else this.receiver.onError(error);
   }
 }

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import type { UpstreamConfig } from '../config/config.js';
+import type { ConnectionLimit } from './connection-limit.js';
 import { middlewareTransport } from './middleware-transport.js';
 import type { Transport } from './transport.js';
 import { undiciTransport } from './undici-transport.js';
@@ -27,6 +28,7 @@ export class Upstream {
   constructor(
     readonly name: string,
     readonly config: UpstreamConfig,
+    readonly connections: ConnectionLimit,
   ) {
     this.ca = config.ca === undefined ? undefined : readFileSync(config.ca);
     this.members = config.urls.map((origin) => ({
@@ -52,7 +54,7 @@ export class Upstream {
 
   transportTo(member: Member, forWebSocket: boolean): Transport {
     const kind = forWebSocket ? 'http-proxy-middleware' : this.config.transport;
-    return (member.transports[kind] ??= TRANSPORTS[kind](member.origin, this.ca));
+    return (member.transports[kind] ??= TRANSPORTS[kind](member.origin, this.ca, this.config.maxConnections));
   }
 
   rest(member: Member): void {

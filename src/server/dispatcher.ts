@@ -7,10 +7,13 @@ import type { Dialect } from '../dialects/dialect.js';
 import type { Core } from '../flows/core.js';
 import { logAccess } from '../http/access-log.js';
 import { handleCors } from '../http/cors.js';
+import { limitUnreadBody } from '../http/cut.js';
 import type { Edge } from '../http/edge.js';
 import type { Inbound } from '../http/inbound.js';
 import { sendProblem, toRefusal } from '../http/problem.js';
+import { checkRequestSyntax, rewriteAbsoluteTarget } from '../http/request-syntax.js';
 import { Visit } from '../http/visit.js';
+import type { ConnectionLimit } from '../proxy/connection-limit.js';
 import { ForwardAuth } from '../proxy/forward-auth.js';
 import { Proxy } from '../proxy/proxy.js';
 import { makeEdge } from './make-edge.js';
@@ -29,6 +32,8 @@ export interface Lasting {
   lifecycle: Lifecycle;
   dialects: Dialect[];
   prometheus?: Prometheus;
+  /** By upstream name. Streams outlive a reload, and must go on counting. */
+  connectionLimits: Map<string, ConnectionLimit>;
 }
 
 /** Hands each request to one of the two planes, under one version of the config. */
@@ -39,10 +44,14 @@ export class Dispatcher {
   private readonly app: Express;
   private readonly prometheus?: Prometheus;
 
-  constructor({ core, lifecycle, dialects, prometheus }: Lasting, config: Config, port: number) {
+  constructor(
+    { core, lifecycle, dialects, prometheus, connectionLimits }: Lasting,
+    config: Config,
+    port: number,
+  ) {
     this.prometheus = prometheus;
     this.edge = makeEdge(core, config, port, dialects);
-    this.proxy = new Proxy(this.edge);
+    this.proxy = new Proxy(this.edge, connectionLimits);
     this.forwardAuth = new ForwardAuth(this.edge);
     this.app = ownApp(this.edge.site, lifecycle, dialects);
   }
@@ -56,6 +65,9 @@ export class Dispatcher {
     const awaitsContinue = kind === 'continue';
     let inbound: Inbound | undefined;
     try {
+      checkRequestSyntax(request);
+      rewriteAbsoluteTarget(request);
+      if (request.url === '*' && request.method === 'OPTIONS') return this.answerPing(response);
       inbound = edge.read(request, kind === 'websocket');
       if (config.log.access) logAccess(log, inbound, response);
       const dialect = edge.voices.entrances.serving(inbound);
@@ -75,8 +87,18 @@ export class Dispatcher {
     } catch (error) {
       if (inbound) return edge.refuse(inbound, response, error);
       this.prometheus?.observe(undefined, response, 'none');
+      // After a malformed request, there is no telling where the next one starts.
+      response.shouldKeepAlive = false;
+      limitUnreadBody(response);
       sendProblem(response, toRefusal(error, log));
     }
+  }
+
+  /** `OPTIONS *` is about the gateway itself, and so has no route (RFC 9110 section 9.3.7). */
+  private answerPing(response: ServerResponse): void {
+    this.prometheus?.observe(undefined, response, 'none');
+    limitUnreadBody(response);
+    response.writeHead(200, { 'Content-Length': 0 }).end();
   }
 
   close(): Promise<void> {

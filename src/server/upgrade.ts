@@ -1,10 +1,10 @@
 import { IncomingMessage, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
+import { hasBody } from '../http/inbound.js';
 
 export function isWebSocket({ method, headers }: IncomingMessage): boolean {
-  const hasBody = headers['transfer-encoding'] !== undefined || Number(headers['content-length'] ?? 0) > 0;
-  return method === 'GET' && headers.upgrade?.toLowerCase() === 'websocket' && !hasBody;
+  return method === 'GET' && headers.upgrade?.toLowerCase() === 'websocket' && !hasBody(headers);
 }
 
 const ASKS_UPGRADE = Symbol('asks to upgrade');

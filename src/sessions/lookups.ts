@@ -1,3 +1,4 @@
+import { AsyncResource } from 'node:async_hooks';
 import { chunks } from '../base/chunks.js';
 import type { Changes } from './changes.js';
 import { UnknownFormat, type SessionRef } from './record.js';
@@ -13,6 +14,8 @@ const BATCH = 200;
 /** Lets the questions of one turn of the event loop share their queries. */
 export class Lookups<Answer extends { mark: number }> {
   private waiting: Question<Answer>[] = [];
+  /** A shared query belongs to no one request, so it runs in the async context that opened the gateway. */
+  private readonly flushShared = AsyncResource.bind(() => this.flush());
 
   constructor(
     private readonly changes: Changes,
@@ -23,7 +26,7 @@ export class Lookups<Answer extends { mark: number }> {
   async of(ref: SessionRef): Promise<Answer | undefined> {
     for (;;) {
       const answer = await new Promise<Answer | undefined>((resolve, reject) => {
-        if (this.waiting.push({ ref, resolve, reject }) === 1) setImmediate(() => this.flush());
+        if (this.waiting.push({ ref, resolve, reject }) === 1) setImmediate(this.flushShared);
       });
       // The ending may never have been announced, and an outage would then revive the session's old leases.
       if (!answer) this.changes.note([ref.id]);

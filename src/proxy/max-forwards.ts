@@ -1,0 +1,38 @@
+// RFC 9110 section 7.6.2.
+import type { ServerResponse } from 'node:http';
+import { Refusal } from '../base/errors.js';
+import type { Admitted } from '../http/admit.js';
+import { limitUnreadBody } from '../http/cut.js';
+import type { Edge } from '../http/edge.js';
+import type { Inbound } from '../http/inbound.js';
+
+const MAX_FORWARDS = 2 ** 31 - 1;
+
+/** How many more times the request may be passed on. Nothing if it does not say, or its method has no such count. */
+export function forwardsLeft({ method, headers }: Inbound): number | undefined {
+  if (method !== 'OPTIONS' && method !== 'TRACE') return undefined;
+  const value = String(headers['max-forwards']);
+  return /^\d+$/.test(value) ? Math.min(Number(value), MAX_FORWARDS) : undefined;
+}
+
+/** Answers a request that may go no further, or gives the refusal to answer it with. */
+export function answerAsLastHop(
+  edge: Edge,
+  inbound: Inbound,
+  response: ServerResponse,
+  { session }: Admitted,
+): Refusal | undefined {
+  if (inbound.method === 'TRACE')
+    return new Refusal('NOT_IMPLEMENTED', { message: 'The gateway does not echo requests.' });
+  limitUnreadBody(response);
+  edge
+    .renewedCookies(session)
+    .then((cookies) => {
+      if (cookies.length > 0) response.setHeader('Set-Cookie', cookies);
+      response
+        .writeHead(200, { 'Cache-Control': 'no-store', 'Content-Length': 0, 'X-Request-Id': inbound.id })
+        .end();
+    })
+    .catch((error: unknown) => edge.refuse(inbound, response, error));
+  return undefined;
+}
