@@ -137,6 +137,11 @@ test('it renews the access cookie only, so a proxy that loses cookies signs nobo
   }
 });
 
+test('a TRACE, which the app echoes to the client, gets no assertion', async () => {
+  const { headers } = await ask('/', { 'x-forwarded-method': 'TRACE' });
+  expect([headers['x-user-id'], headers['x-user-assertion']]).toEqual([user.id, undefined]);
+});
+
 test('a logout counts at once', async () => {
   expect((await ask('/')).status).toBe(200);
   await browser.copy().post('/auth/logout');

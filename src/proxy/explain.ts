@@ -9,7 +9,7 @@ import type { Edge } from '../http/edge.js';
 import { ASSERTION_HEADER } from '../http/identity-headers.js';
 import type { Inbound } from '../http/inbound.js';
 import type { User } from '../policy/identity.js';
-import { outboundOf } from './outbound.js';
+import { identityHeadersOf, outboundOf } from './outbound.js';
 
 export interface Question {
   method: string;
@@ -124,11 +124,11 @@ function whyAdmitted({ route, identity }: Admitted): string {
 }
 
 function deliveryOf(edge: Edge, inbound: Inbound, admitted: Admitted): Partial<Explanation> {
-  const { route, identity } = admitted;
+  const { route } = admitted;
   if (route.static !== undefined) return { static: { folder: route.static } };
   const config = edge.config.upstreams[route.upstream ?? ''];
   if (route.upstream === undefined || !config) {
-    return { forwardAuth: { headers: toPairs(identity ? edge.identityHeaders(route).of(identity) : []) } };
+    return { forwardAuth: { headers: toPairs(identityHeadersOf(edge, inbound, admitted)) } };
   }
   const { urls, preserveHost } = config;
   const { target, headers } = outboundOf(edge, inbound, [], admitted);

@@ -9,6 +9,7 @@ import { isPageLoad } from '../http/page-load.js';
 import { toRefusal } from '../http/problem.js';
 import { remedyFor } from '../http/remedy.js';
 import { setHeaders } from '../http/write-head.js';
+import { identityHeadersOf } from './outbound.js';
 
 /** Node joins a repeated header with a comma and a space, and no host or target has a space of its own. */
 const ONE_VALUE = /^[^ \t]+$/;
@@ -63,7 +64,7 @@ export class ForwardAuth {
     if (admission.refusal) return this.refuse(question, inbound, response, admission.refusal);
     const headers = ['Cache-Control', 'no-store', 'Content-Length', '0', 'X-Request-Id', question.id];
     addAppCredentials(headers, inbound);
-    if (identity) headers.push(...this.edge.identityHeaders(admission.route).of(identity));
+    headers.push(...identityHeadersOf(this.edge, inbound, admission));
     response.writeHead(200, headers);
     response.end();
   }

@@ -23,8 +23,9 @@ export function outboundOf(
   edge: Edge,
   inbound: Inbound,
   rawHeaders: readonly string[],
-  { route, identity }: Admitted,
+  admitted: Admitted,
 ): Outbound {
+  const { route } = admitted;
   let builder = builders.get(edge);
   if (!builder) builders.set(edge, (builder = new RequestHeaders(reservedHeaderTest(edge.config))));
 
@@ -36,10 +37,20 @@ export function outboundOf(
     target = split.rest + target.slice(inbound.path.length);
   }
   let headers = builder.build(inbound, rawHeaders, prefix);
-  if (identity) headers.push(...edge.identityHeaders(route).of(identity));
+  headers.push(...identityHeadersOf(edge, inbound, admitted));
   const forwards = forwardsLeft(inbound);
   if (forwards) headers = [...without(headers, ['max-forwards']), 'Max-Forwards', String(forwards - 1)];
-  // The upstream echoes a TRACE to the client, who must not get an assertion (RFC 9110 section 9.3.8).
-  if (inbound.method === 'TRACE') headers = without(headers, [ASSERTION_HEADER.toLowerCase()]);
   return { target, headers, prefix };
+}
+
+/** Names and values in turn. */
+export function identityHeadersOf(
+  edge: Edge,
+  { method }: Inbound,
+  { route, identity }: Admitted,
+): readonly string[] {
+  if (!identity) return [];
+  const headers = edge.identityHeaders(route).of(identity);
+  // The app echoes a TRACE to the client, who must not get an assertion (RFC 9110 section 9.3.8).
+  return method === 'TRACE' ? without(headers, [ASSERTION_HEADER.toLowerCase()]) : headers;
 }
