@@ -142,27 +142,29 @@ describe.each(TRANSPORTS)('through %s', (transport) => {
 
     test('a timeout, a reset, a refused connection and a client that leaves each give their connection back', async () => {
       const dead = `http://127.0.0.1:${await freePort()}`;
-      const { gateway, upstream, held, holding } = await start({ maxConnections: 1, timeout: '300ms' });
-      expect((await gateway.send('/hold')).status).toBe(504);
-
+      const { gateway, upstream, held, holding } = await start({ maxConnections: 1 });
+      const reloadWith = (app) =>
+        gateway.reload({
+          ...gateway.settings,
+          upstreams: { ...gateway.settings.upstreams, app: { transport, maxConnections: 1, ...app } },
+        });
       const reset = gateway.send('/hold', { body: 'x' });
-      await holding(2);
-      held[1].socket.resetAndDestroy();
+      await holding(1);
+      held[0].socket.resetAndDestroy();
       expect((await reset).status).toBe(502);
 
-      const withUrl = (url) => ({
-        ...gateway.settings,
-        upstreams: { ...gateway.settings.upstreams, app: { url, transport, maxConnections: 1 } },
-      });
-      gateway.reload(withUrl(dead));
+      reloadWith({ url: (await startUpstream(() => {})).url, timeout: '100ms' });
+      expect((await gateway.send('/')).status).toBe(504);
+
+      reloadWith({ url: dead });
       for (const attempt of [() => gateway.send('/'), () => connectWebSocket(gateway)])
         expect((await attempt()).status).toBe(502);
 
-      gateway.reload(withUrl(upstream.url));
+      reloadWith({ url: upstream.url });
       const active = open(gateway.url, '/hold')
         .on('error', () => {})
         .end();
-      await holding(3);
+      await holding(2);
       const waiting = open(gateway.url, '/left')
         .on('error', () => {})
         .end();
