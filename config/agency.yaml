@@ -1,11 +1,12 @@
 # The agency dialect, as docs/dialects.md describes it: gatehouse serve --config config/agency.yaml
 # An agency is a tenant: POST /auth/admin/tenants makes one, and its joinToken is the agency_token.
 dialects:
-  agency: {}
+  # As the API documents it, only /customer/login asks for a mailed code on a new device. A customer can then
+  # avoid the code at /login. To close that way, remove deviceCheck and set signIn.verifyNewDevices: [Customer].
+  agency: { deviceCheck: customer-login }
 
 signIn:
   registration: { roles: [Customer] }
-  verifyNewDevices: [Customer] # at the gateway's own sign-in too
 
 roles:
   Agency: { permissions: [users.read] }

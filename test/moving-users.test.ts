@@ -6,7 +6,7 @@ import { findAccount } from '../src/accounts/account-table.js';
 import { readUserFile } from '../src/accounts/user-files/read.js';
 import { createUser } from '../src/flows/create-user.js';
 import { importUsers } from '../src/flows/import-users.js';
-import { endAllSessions } from '../src/flows/sign-out.js';
+import { revokeUserSessions } from '../src/flows/user-sessions.js';
 import { databaseOf, times } from './support/audit.ts';
 import { gatehouse, writeConfig } from './support/cli.ts';
 import { openCores } from './support/cores.ts';
@@ -176,7 +176,7 @@ describeDatabases('Moving users', (database) => {
     await importText(core, file);
     expect((await gateway.send('/auth/login', { json: { username: 'ana', pin: '0042' } })).status).toBe(200);
     const browser = await gateway.signIn({ username: 'ana' });
-    await endAllSessions(core, '7', {});
+    await revokeUserSessions(core, 'command-line', '7');
     await core.database.write((tx) => tx.deleteFrom('users').where('id', '<>', 'root').execute());
 
     await importText(core, file);

@@ -69,7 +69,10 @@ export async function insertAccount(tx: Db, account: Account): Promise<void> {
 
 /** `account` must have been read in this transaction. */
 export async function updateAccount(tx: Db, account: Account, changes: Partial<Account>): Promise<Account> {
-  const updated = { ...account, ...changes, revision: account.revision + 1 };
+  // A new address never inherits the old one's provenance.
+  const emailProvenance =
+    changes.email === undefined || changes.email === account.email ? account.emailProvenance : null;
+  const updated = { ...account, emailProvenance, ...changes, revision: account.revision + 1 };
   const row = toRow(updated);
   await refuseTakenIdentifiers(tx, row);
   await tx.updateTable('users').set(row).where('id', '=', account.id).execute();
@@ -108,6 +111,9 @@ export function toAccount(row: UserRow): Account {
     sparedSession: row.spared_session,
     revision: row.revision,
     createdAt: row.created_at,
+    emailProvenance:
+      row.email_provenance_for === row.email ? (row.email_provenance as Account['emailProvenance']) : null,
+    credentialsSetByTenant: row.credentials_set_by_tenant,
   };
 }
 
@@ -132,6 +138,9 @@ export function toRow(account: Account): UserRow {
     revision: account.revision,
     search: searchText(account),
     created_at: account.createdAt,
+    email_provenance: account.email && account.emailProvenance,
+    email_provenance_for: account.emailProvenance && account.email,
+    credentials_set_by_tenant: account.credentialsSetByTenant,
   };
 }
 

@@ -1,6 +1,14 @@
 import type { User } from '../policy/identity.js';
 import type { RoleCatalogue } from '../policy/roles.js';
 
+/**
+ * Who says that an e-mail address is the user's.
+ * - `mail`: the user has entered a code that was sent there.
+ * - `provider`, `administrator`: a single sign-on provider, or an administrator with no tenant, vouches for it.
+ * - `tenant`, `self`: a tenant's administrator, or the user, typed it in. That proves nothing.
+ */
+export type EmailProvenance = 'mail' | 'provider' | 'administrator' | 'tenant' | 'self';
+
 /** A user as stored. */
 export interface Account extends Omit<User, 'permissions'> {
   passwordHash: string | null;
@@ -12,6 +20,10 @@ export interface Account extends Omit<User, 'permissions'> {
   /** Counts changes, so that caches can tell when to start again. */
   revision: number;
   createdAt: number;
+  /** Null where it is not known: for an imported address, or one stored by a Gatehouse that kept no provenance. */
+  emailProvenance: EmailProvenance | null;
+  /** The tenant whose administrator has set a password, PIN or new address, and so could have signed in as the user. */
+  credentialsSetByTenant: string | null;
 }
 
 /** What says who a user is and what they may do. */
@@ -26,7 +38,8 @@ export function newAccount(
   given: Profile & Pick<Account, 'id' | 'number' | 'createdAt'> & Partial<Account>,
 ): Account {
   const fresh = { disabled: false, passwordHash: null, pinHash: null, sparedSession: null };
-  return { ...fresh, tokenVersion: 1, revision: 1, ...given };
+  const provenance = { emailProvenance: null, credentialsSetByTenant: null };
+  return { ...fresh, ...provenance, tokenVersion: 1, revision: 1, ...given };
 }
 
 export function toUser(account: Account, catalogue: RoleCatalogue): User {

@@ -30,6 +30,21 @@ export async function findTaken(database: Database, column: UniqueColumn, values
   return taken;
 }
 
+/** The ids of users whose username is another user's e-mail address or phone number, and of those others. */
+export async function findUsersSharingNames(db: Db): Promise<Set<string>> {
+  const ids = new Set<string>();
+  for (const column of ['other.email', 'other.phone'] as const) {
+    const pairs = await db
+      .selectFrom('users')
+      .innerJoin('users as other', column, 'users.username_key')
+      .whereRef('other.id', '!=', 'users.id')
+      .select(['users.id as one', 'other.id as other'])
+      .execute();
+    for (const { one, other } of pairs) ids.add(one).add(other);
+  }
+  return ids;
+}
+
 /** Sets `count` numbers aside, above `floor` and above all that were ever given out. Gives the first. */
 export async function reserveNumbers(tx: Db, count: number, floor: number): Promise<number> {
   const counter = tx.selectFrom('counters').select('value').where('name', '=', 'user_number');

@@ -1,4 +1,8 @@
 import type { CountryCode } from 'libphonenumber-js';
+import type * as Phones from 'libphonenumber-js';
+import { lazyModule } from '../base/lazy-module.js';
+
+const loadPhones = lazyModule<typeof Phones>('libphonenumber-js', import.meta);
 
 export const IDENTIFIER_KINDS = ['username', 'email', 'phone'] as const;
 export type IdentifierKind = (typeof IDENTIFIER_KINDS)[number];
@@ -11,7 +15,7 @@ export const normalizeEmail = (email: string): string => email.trim().toLowerCas
 
 /** The number in E.164 form, or nothing if it cannot be one. */
 export async function normalizePhone(phone: string, region: string | undefined): Promise<string | undefined> {
-  const { parsePhoneNumberFromString } = await import('libphonenumber-js');
+  const { parsePhoneNumberFromString } = await loadPhones();
   const options = { defaultCountry: region as CountryCode | undefined, extract: false };
   const text = phone.trim().replace(/^\(\s*\+/, '+(');
   const asWritten = parsePhoneNumberFromString(text, options);
@@ -23,7 +27,7 @@ export async function normalizePhone(phone: string, region: string | undefined):
 
 /** A stored number as it is dialled within the region. One from elsewhere keeps its country code. */
 export async function nationalDigits(phone: string, region: string | undefined): Promise<string> {
-  const { getCountryCallingCode } = await import('libphonenumber-js');
+  const { getCountryCallingCode } = await loadPhones();
   const home = `+${region === undefined ? '' : getCountryCallingCode(region as CountryCode)}`;
   return phone.slice(phone.startsWith(home) ? home.length : 1);
 }

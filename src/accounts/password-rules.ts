@@ -1,10 +1,14 @@
+import type * as Dictionaries from '@zxcvbn-ts/language-common';
 import { invalidField } from '../base/errors.js';
+import { lazyModule } from '../base/lazy-module.js';
 import { LONGEST_PASSWORD } from './fields.js';
 
-let commonPasswords: Promise<Set<string>> | undefined;
+const loadDictionaries = lazyModule<typeof Dictionaries>('@zxcvbn-ts/language-common', import.meta);
+
+let commonPasswords: Set<string> | undefined;
 
 async function loadCommonPasswords(): Promise<Set<string>> {
-  const { dictionary } = await import('@zxcvbn-ts/language-common');
+  const { dictionary } = await loadDictionaries();
   return new Set(dictionary['passwords-common']);
 }
 
@@ -16,7 +20,7 @@ export async function checkNewPassword(field: string, password: string, shortest
   if (length > LONGEST_PASSWORD) {
     throw invalidField(field, `Must be at most ${LONGEST_PASSWORD} characters long.`);
   }
-  if ((await (commonPasswords ??= loadCommonPasswords())).has(password.normalize('NFKC').toLowerCase())) {
+  if ((commonPasswords ??= await loadCommonPasswords()).has(password.normalize('NFKC').toLowerCase())) {
     throw invalidField(field, 'Is one of the most commonly used passwords. Choose another.');
   }
 }

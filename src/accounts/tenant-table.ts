@@ -1,5 +1,4 @@
 import { randomBytes } from 'node:crypto';
-import { chunks } from '../base/chunks.js';
 import { containsWords, foldForSearch } from '../database/search.js';
 import type { Db } from '../database/tables.js';
 
@@ -46,25 +45,11 @@ export async function searchTenants(
   return { items, total };
 }
 
-/** Adds those whose ids are new, and leaves the others as they are. */
-export async function insertTenants(tx: Db, tenants: readonly Tenant[], now: number): Promise<void> {
-  for (const some of chunks(tenants, 500)) {
-    await tx
-      .insertInto('tenants')
-      .values(some.map((tenant) => ({ ...toRow(tenant), created_at: now })))
-      .onConflict((conflict) => conflict.column('id').doNothing())
-      .execute();
-  }
-}
-
-/** A tenant exists from the moment that a user is put in it. */
-export function ensureTenants(tx: Db, ids: readonly (string | null)[], now: number): Promise<void> {
-  const named = [...new Set(ids)].filter((id) => id !== null);
-  return insertTenants(
-    tx,
-    named.map((id) => ({ id, name: id, joinToken: newJoinToken() })),
-    now,
-  );
+export async function insertTenant(tx: Db, tenant: Tenant, now: number): Promise<void> {
+  await tx
+    .insertInto('tenants')
+    .values({ ...toRow(tenant), created_at: now })
+    .execute();
 }
 
 export async function saveTenant(tx: Db, tenant: Tenant): Promise<void> {

@@ -46,6 +46,7 @@ function describe({
   body,
   query,
   returns,
+  conditional,
   status = 200,
 }: Endpoint) {
   const inQuery = Object.entries((query && toSchema(query).properties) ?? {}).map(([name, schema]) => ({
@@ -56,6 +57,9 @@ function describe({
   const inPath = path.includes(':id')
     ? [{ name: 'id', in: 'path', required: true, schema: { type: 'string' } }]
     : [];
+  const inHeaders = conditional
+    ? [{ name: 'If-Match', in: 'header', description: 'The ETag that was read', schema: { type: 'string' } }]
+    : [];
   const json = (type: z.ZodType | undefined) => ({
     'application/json': { schema: type ? toSchema(type) : { type: 'object' } },
   });
@@ -65,7 +69,7 @@ function describe({
     summary,
     description: permission && `Needs the permission ${permission}.`,
     security: signedIn ? [{ cookie: [] }, { bearer: [] }] : [],
-    parameters: [...inPath, ...inQuery],
+    parameters: [...inPath, ...inQuery, ...inHeaders],
     requestBody: body && { required: !body.safeParse({}).success, content: json(body) },
     responses: {
       [status]: {

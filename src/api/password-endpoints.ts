@@ -1,7 +1,10 @@
+import { z } from 'zod';
 import { changePassword, passwordChangeInput } from '../flows/change-password.js';
 import { checkResetCode, codeCheckInput, forgotInput } from '../flows/recover-password.js';
 import { requestResetCode, resetInput, resetPassword } from '../flows/recover-password.js';
+import { endpoint } from '../http/endpoint.js';
 import { action } from './action.js';
+import * as replies from './replies.js';
 
 export const passwordEndpoints = [
   action({
@@ -31,12 +34,21 @@ export const passwordEndpoints = [
     handle: ({ core, visit, body }) => checkResetCode(core, body, visit.client),
   }),
 
-  action({
+  endpoint({
     method: 'POST',
     path: '/password/reset',
     summary: 'Set a new password with a mailed code, and end every session',
     signedIn: false,
     body: resetInput,
-    handle: ({ core, visit, body }) => resetPassword(core, body, visit.client),
+    returns: replies.ok.extend({
+      apiKeysRevoked: z
+        .int()
+        .optional()
+        .describe('Present if the first proof of a self-registered address ended keys'),
+    }),
+    async handle({ core, visit, body }) {
+      const { apiKeysRevoked } = await resetPassword(core, body, visit.client);
+      return apiKeysRevoked > 0 ? { ok: true, apiKeysRevoked } : { ok: true };
+    },
   }),
 ];

@@ -3,6 +3,7 @@ import { pageQuery } from '../flows/paging.js';
 import { createTenant, deleteTenant, getTenant, listTenants } from '../flows/tenants.js';
 import { newTenantInput, tenantChangeInput, updateTenant } from '../flows/tenants.js';
 import { endpoint } from '../http/endpoint.js';
+import { ifMatch, withETag } from './conditional.js';
 import * as replies from './replies.js';
 
 const oneTenant = z.object({ tenant: replies.tenant });
@@ -28,7 +29,9 @@ export const tenantEndpoints = [
     body: newTenantInput,
     status: 201,
     returns: oneTenant,
-    handle: async ({ core, caller, body }) => ({ tenant: await createTenant(core, caller, body) }),
+    handle: async ({ core, caller, body, response }) => ({
+      tenant: withETag(response, await createTenant(core, caller, body)),
+    }),
   }),
 
   endpoint({
@@ -38,7 +41,9 @@ export const tenantEndpoints = [
     signedIn: true,
     permission: 'tenants.manage',
     returns: oneTenant,
-    handle: async ({ core, caller, id }) => ({ tenant: await getTenant(core, caller, id) }),
+    handle: async ({ core, caller, id, response }) => ({
+      tenant: withETag(response, await getTenant(core, caller, id)),
+    }),
   }),
 
   endpoint({
@@ -49,7 +54,10 @@ export const tenantEndpoints = [
     permission: 'tenants.manage',
     body: tenantChangeInput,
     returns: oneTenant,
-    handle: async ({ core, caller, id, body }) => ({ tenant: await updateTenant(core, caller, id, body) }),
+    conditional: true,
+    handle: async ({ core, caller, id, body, response }) => ({
+      tenant: withETag(response, await updateTenant(core, caller, id, body, ifMatch(response))),
+    }),
   }),
 
   endpoint({
@@ -59,6 +67,9 @@ export const tenantEndpoints = [
     signedIn: true,
     permission: 'tenants.manage',
     returns: oneTenant,
-    handle: async ({ core, caller, id }) => ({ tenant: await deleteTenant(core, caller, id) }),
+    conditional: true,
+    handle: async ({ core, caller, id, response }) => ({
+      tenant: await deleteTenant(core, caller, id, ifMatch(response)),
+    }),
   }),
 ];

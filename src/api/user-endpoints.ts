@@ -11,6 +11,7 @@ import { userInput } from '../flows/user-input.js';
 import { listUserSessions, revokeUserSessions } from '../flows/user-sessions.js';
 import { endpoint } from '../http/endpoint.js';
 import { action } from './action.js';
+import { ifMatch, withETag } from './conditional.js';
 import * as replies from './replies.js';
 
 const oneUser = z.object({ user: replies.user });
@@ -36,7 +37,9 @@ export const userEndpoints = [
     body: userInput,
     status: 201,
     returns: oneUser,
-    handle: async ({ core, caller, body }) => ({ user: await createUser(core, caller, body) }),
+    handle: async ({ core, caller, body, response }) => ({
+      user: withETag(response, await createUser(core, caller, body)),
+    }),
   }),
 
   endpoint({
@@ -46,7 +49,9 @@ export const userEndpoints = [
     signedIn: true,
     permission: 'users.read',
     returns: oneUser,
-    handle: async ({ core, caller, id }) => ({ user: await getUser(core, caller, id) }),
+    handle: async ({ core, caller, id, response }) => ({
+      user: withETag(response, await getUser(core, caller, id)),
+    }),
   }),
 
   endpoint({
@@ -57,7 +62,10 @@ export const userEndpoints = [
     permission: 'users.manage',
     body: userChangeInput,
     returns: oneUser,
-    handle: async ({ core, caller, id, body }) => ({ user: await updateUser(core, caller, id, body) }),
+    conditional: true,
+    handle: async ({ core, caller, id, body, response }) => ({
+      user: withETag(response, await updateUser(core, caller, id, body, ifMatch(response))),
+    }),
   }),
 
   endpoint({
@@ -67,7 +75,10 @@ export const userEndpoints = [
     signedIn: true,
     permission: 'users.manage',
     returns: oneUser,
-    handle: async ({ core, caller, id }) => ({ user: await deleteUser(core, caller, id) }),
+    conditional: true,
+    handle: async ({ core, caller, id, response }) => ({
+      user: await deleteUser(core, caller, id, ifMatch(response)),
+    }),
   }),
 
   endpoint({

@@ -23,6 +23,10 @@ export async function linkUser(tx: Db, { issuer, subject }: Subject, account: Ac
     .execute();
 }
 
+export async function unlinkUser(tx: Db, userId: string): Promise<void> {
+  await tx.deleteFrom('provider_links').where('user_id', '=', userId).execute();
+}
+
 /** Such a user must not get a way in that would outlast being removed at the provider. */
 export async function signsInOnlyAtProvider(db: Db, account: Account): Promise<boolean> {
   if (account.passwordHash !== null) return false;

@@ -42,7 +42,7 @@ export function copyToPostgres(source: Database, target: Database): Promise<Reco
 /** In the order of their creation, in which a table comes after those that it refers to. */
 async function tablesOf(from: Db, to: Db): Promise<string[]> {
   const { rows } = await sql<{ name: string }>`
-    select name from sqlite_master where type = 'table' and name <> 'schema_versions'
+    select name from sqlite_master where type = 'table' and name not in ('schema_versions', 'schema_additions')
     order by name <> 'users', rowid`.execute(from);
   // SQLite's own tables, and those of tools that replicate it, are not in the other schema.
   const { rows: known } = await sql<{ name: string }>`

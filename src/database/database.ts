@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { Config } from '../config/config.js';
 import { migrate } from './migrate.js';
-import { MIGRATIONS } from './migrations/all.js';
+import { ADDITIONS, MIGRATIONS } from './migrations/all.js';
 import type { Sql } from './sql.js';
 import { openSqlite } from './sqlite.js';
 import type { Tables } from './tables.js';
@@ -20,7 +20,8 @@ export async function connectDatabase(config: Place): Promise<Database> {
     : (await import('./postgres.js')).openPostgres<Tables>(config.database);
 }
 
-export const migrateDatabase = (database: Database): Promise<void> => migrate(database, MIGRATIONS);
+export const migrateDatabase = (database: Database): Promise<void> =>
+  migrate(database, MIGRATIONS, ADDITIONS);
 
 export async function openDatabase(config: Place): Promise<Database> {
   const database = await connectDatabase(config);

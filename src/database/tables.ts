@@ -11,6 +11,7 @@ export interface Tables extends AuditTables, CredentialTables {
   tenants: { id: string; name: string; search: string; join_token: string; created_at: number };
   known_places: { user_id: string; kind: 'address' | 'device'; value: string; last_used_at: number };
   mailed_codes: MailedCodeRow;
+  form_states: { id: string; owner: string; value: string; expires_at: number };
 }
 
 /** A connection or a transaction. */
@@ -34,6 +35,10 @@ export interface UserRow {
   token_version: number;
   spared_session: string | null;
   revision: number;
+  email_provenance: string | null;
+  /** The address that the provenance is about. An older node changes `email` without touching either column. */
+  email_provenance_for: string | null;
+  credentials_set_by_tenant: string | null;
   /** The searchable fields, folded, since SQLite's own comparisons know only ASCII's letter case. */
   search: string;
   created_at: number;

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { fields, line } from '../accounts/fields.js';
 import type { Config, DialectConfig } from '../config/config.js';
 import type { Core } from '../flows/core.js';
-import { listUsers } from '../flows/find-users.js';
+import { hasProvedEmail, listUsers } from '../flows/find-users.js';
 import { pageQuery } from '../flows/paging.js';
 import { deviceCodeProofByEmail } from '../flows/proofs/device-code.js';
 import { identifierInput } from '../flows/proofs/password.js';
@@ -47,7 +47,11 @@ const deviceIn = (body: z.output<typeof deviceFields>) =>
     pushToken: body.push_token,
   });
 
-async function shown(core: Core, { id, name, email, roles, tenant, disabled, attributes }: User) {
+async function shown(
+  core: Core,
+  viewer: User,
+  { id, name, email, roles, tenant, disabled, attributes }: User,
+) {
   const [first = '', ...rest] = name?.split(' ') ?? [];
   return {
     id,
@@ -55,9 +59,9 @@ async function shown(core: Core, { id, name, email, roles, tenant, disabled, att
     last_name: attributes.last_name ?? rest.join(' '),
     email,
     role: roles[0] ?? null,
-    agency_token: await joinTokenOf(core, tenant),
+    agency_token: await joinTokenOf(core, viewer, tenant),
     status: disabled ? 'Inactive' : 'Active',
-    account_verified: String(attributes.account_verified) === 'true',
+    account_verified: String(attributes.account_verified) === 'true' || (await hasProvedEmail(core, id)),
     manager_role: attributes.manager_role ?? null,
   };
 }
@@ -69,19 +73,23 @@ async function reply(core: Core, outcome: SignInOutcome, refreshToken?: string) 
     access_token: grant.access.value,
     refresh_token: refreshToken ?? grant.refresh?.value,
     token_type: 'bearer',
-    user: await shown(core, user),
+    user: await shown(core, user, user),
   };
 }
 
 export function agencyDialect(config: Config, settings: DialectConfig<'agency'>): Dialect {
   const name = 'agency';
-  const { path, loginRoles } = settings;
-  // At every login route, or the one that admits anyone would be a way round it.
+  const { path, loginRoles, deviceCheck } = settings;
   const policy: SignInPolicy = {
     session: { ...lifetimesOf(config, settings), rotates: true, delivery: 'body', entrance: name },
     asks: ['device'],
     verifiesDevicesOf: loginRoles.customer,
   };
+  // By default the check is at every login route, since the one that admits anyone is otherwise a way round it.
+  const policyAt = (route: string) =>
+    deviceCheck === 'every-login' || route === '/customer/login'
+      ? policy
+      : { ...policy, verifiesDevicesOf: [] };
   const login = (route: string, admits?: string[]) =>
     post(path + route, loginBody, async ({ core, visit, body }) =>
       reply(
@@ -89,7 +97,7 @@ export function agencyDialect(config: Config, settings: DialectConfig<'agency'>)
         await signInWith(
           visit,
           byPassword('email', body.email, body.password),
-          { ...policy, admits },
+          { ...policyAt(route), admits },
           deviceIn(body),
         ),
       ),
@@ -136,7 +144,7 @@ export function agencyDialect(config: Config, settings: DialectConfig<'agency'>)
     ),
     get(`${path}/agency/users`, listQuery, async ({ core, caller, query: { page, page_size, search } }) => {
       const { items, total } = await listUsers(core, caller, { page, pageSize: page_size, search });
-      const users = await Promise.all(items.map((user) => shown(core, user)));
+      const users = await Promise.all(items.map((user) => shown(core, caller.user, user)));
       return { items: users, total, page, page_size, total_pages: Math.ceil(total / page_size) };
     }),
     post(`${path}/refresh`, z.object({ refresh_token: z.string().min(1) }), async ({ core, visit, body }) => {
@@ -159,12 +167,13 @@ export function agencyDialect(config: Config, settings: DialectConfig<'agency'>)
       `${path}/reset-password`,
       otpBody.extend({ new_password: fields.password }),
       async ({ core, visit, body }) => {
-        await resetPassword(
+        const { apiKeysRevoked } = await resetPassword(
           core,
           { email: body.email, code: body.otp, newPassword: body.new_password },
           visit.client,
         );
-        return { message: 'The password has been changed.' };
+        const keys = apiKeysRevoked > 0 ? " The account's API keys have been revoked." : '';
+        return { message: `The password has been changed.${keys}` };
       },
     ),
   ];

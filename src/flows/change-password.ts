@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { endingSessions, honours, ROOT_ID } from '../accounts/account.js';
+import { endingSessions, ROOT_ID } from '../accounts/account.js';
 import { findAccount, updateAccount } from '../accounts/account-table.js';
 import { fields } from '../accounts/fields.js';
 import { invalidField, Refusal } from '../base/errors.js';
@@ -8,6 +8,7 @@ import { attempt } from './attempt.js';
 import type { Core } from './core.js';
 import { announceEndedSessions } from './ended-sessions.js';
 import { toSecrets } from './user-input.js';
+import { writeAs } from './write-as.js';
 
 export const passwordChangeInput = z.object({
   currentPassword: fields.password,
@@ -42,10 +43,9 @@ export async function changePassword(
     caller.client,
   );
   const secrets = await toSecrets(core, { password: input.newPassword }, { field: 'newPassword' });
-  await core.database.write(async (tx) => {
+  await writeAs(core, caller, async (tx) => {
     const account = await findAccount(tx, userId);
-    // Sparing a session that has been ended meanwhile would bring it back.
-    if (!account || !honours(account, session)) throw new Refusal('SESSION_ENDED');
+    if (!account) throw new Refusal('SESSION_ENDED');
     await updateAccount(tx, account, { ...secrets, ...endingSessions(account, session.id) });
     await core.audit.record(tx, { type: 'password_changed', ...doneBy(caller), target: account });
   });

@@ -1,38 +1,58 @@
 import { randomUUID } from 'node:crypto';
 import { newAccount, toUser, type Account, type Profile } from '../accounts/account.js';
 import { insertAccount, nextUserNumber } from '../accounts/account-table.js';
-import { ensureTenants } from '../accounts/tenant-table.js';
 import type { AuditEntry } from '../audit/audit-log.js';
 import type { Db } from '../database/tables.js';
 import type { User } from '../policy/identity.js';
-import { doneBy, requireGrantable, requirePermission, tenantOf, type Actor } from './actor.js';
+import {
+  doneBy,
+  provenanceOfChange,
+  requireGrantable,
+  requirePermission,
+  tenantOf,
+  type Actor,
+} from './actor.js';
 import type { Core } from './core.js';
+import { ensureTenants } from './ensure-tenants.js';
 import { refuseShadowingNames } from './find-account.js';
 import { toProfile, toSecrets, type Secrets, type UserInput } from './user-input.js';
+import { writeAs } from './write-as.js';
 
-export async function createUser(core: Core, actor: Actor, input: UserInput): Promise<User> {
-  requirePermission(actor, 'users.manage');
-  const profile = await toProfile(core, { ...input, tenant: input.tenant ?? tenantOf(actor) });
-  requireGrantable(core, actor, profile);
-  await refuseShadowingNames(core, profile);
+export async function createUser(core: Core, requester: Actor, input: UserInput): Promise<User> {
+  // Once before the hashing, which must not hold a transaction open or be done for just anyone.
+  await permittedProfile(core, requester, input);
   const secrets = await toSecrets(core, input);
-  const account = await core.database.write((tx) =>
-    addAccount(core, tx, { ...profile, ...secrets }, doneBy(actor)),
-  );
+  const account = await writeAs(core, requester, async (tx, actor) => {
+    const profile = await permittedProfile(core, actor, input);
+    const provenance = provenanceOfChange(actor, {
+      email: profile.email !== null,
+      credentials: Boolean(input.password ?? input.pin),
+    });
+    return addAccount(core, tx, { ...profile, ...secrets, ...provenance }, doneBy(actor));
+  });
   return toUser(account, core.roles);
 }
 
-/** Stores a profile that has been checked. */
+async function permittedProfile(core: Core, actor: Actor, input: UserInput): Promise<Profile> {
+  requirePermission(actor, 'users.manage');
+  const profile = await toProfile(core, { ...input, tenant: input.tenant ?? tenantOf(actor) });
+  requireGrantable(core, actor, profile);
+  return profile;
+}
+
+/** Stores a profile that has been checked, unless one of its names is taken. */
 export async function addAccount(
-  { clock, audit }: Core,
+  core: Core,
   tx: Db,
-  fields: Profile & Secrets,
+  fields: Profile & Secrets & Partial<Pick<Account, 'emailProvenance' | 'credentialsSetByTenant'>>,
   entry: Omit<AuditEntry, 'type' | 'target'>,
 ): Promise<Account> {
+  const { clock, audit } = core;
+  await refuseShadowingNames(core, tx, fields);
   const createdAt = clock.now();
   const account = newAccount({ ...fields, id: randomUUID(), number: await nextUserNumber(tx), createdAt });
   await insertAccount(tx, account);
-  await ensureTenants(tx, [account.tenant], createdAt);
+  await ensureTenants(core, tx, [account.tenant], entry);
   const details = { roles: account.roles, ...entry.details };
   await audit.record(tx, { ...entry, type: 'user_created', target: account, details });
   return account;

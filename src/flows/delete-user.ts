@@ -6,13 +6,21 @@ import { doneBy, type Actor } from './actor.js';
 import type { Core } from './core.js';
 import { announceEndedSessions } from './ended-sessions.js';
 import { managedAccount, refuseRoot } from './managed-account.js';
+import { requireRevision, type Precondition } from './revision.js';
+import { writeAs } from './write-as.js';
 
 /** Gives the user as they were. */
-export async function deleteUser(core: Core, actor: Actor, id: string): Promise<User> {
+export async function deleteUser(
+  core: Core,
+  requester: Actor,
+  id: string,
+  precondition: Precondition = {},
+): Promise<User> {
   const sessions = await core.store.list(id);
-  const account = await core.database.write(async (tx) => {
+  const account = await writeAs(core, requester, async (tx, actor) => {
     const target = await managedAccount(core, tx, actor, id);
     refuseRoot(target);
+    requireRevision(toUser(target, core.roles), precondition);
     await removeAccount(tx, id);
     // An import may bring the id back, and must not bring these with it.
     if (sessions.length > 0) await markRevoked(tx, sessions);

@@ -5,7 +5,16 @@ import type { Core } from './core.js';
 /** Every user with their hashes, so it is for the command line alone. */
 export async function* exportUsers({ database, audit }: Core): AsyncGenerator<PortableUser> {
   await database.write((tx) => audit.record(tx, { type: 'users_exported' }));
-  for await (const { tokenVersion, sparedSession, revision, createdAt, ...user } of allAccounts(database)) {
+  for await (const account of allAccounts(database)) {
+    const {
+      tokenVersion,
+      sparedSession,
+      revision,
+      createdAt,
+      emailProvenance,
+      credentialsSetByTenant,
+      ...user
+    } = account;
     yield user;
   }
 }

@@ -2,6 +2,7 @@ import type { Account, Profile } from '../accounts/account.js';
 import { findAccount, findAccountBy } from '../accounts/account-table.js';
 import { IDENTIFIER_KINDS, identifierKey, type IdentifierKind } from '../accounts/identifiers.js';
 import { Refusal } from '../base/errors.js';
+import type { Db } from '../database/tables.js';
 import type { Core } from './core.js';
 
 /** How a key looks that is more than a username. A form with one field does not say which kind it means. */
@@ -23,18 +24,29 @@ export async function lookUp(core: Core, kinds: readonly IdentifierKind[], ident
 }
 
 /** At such a form, a name that is another user's under another kind would keep one of the two out. */
-export async function refuseShadowingNames(core: Core, profile: Profile, before?: Account): Promise<void> {
-  for (const field of ['username', 'email'] as const) {
+export async function refuseShadowingNames(
+  core: Core,
+  tx: Db,
+  profile: Profile,
+  before?: Account,
+): Promise<void> {
+  for (const field of IDENTIFIER_KINDS) {
     const name = profile[field];
     if (name === null || name === before?.[field]) continue;
     // Most names are spared the phone library.
     const asPhone = /(\p{Nd}\P{Nd}*){4}/u.test(name) ? (['phone'] as const) : [];
-    const { account } = await lookUp(core, field === 'email' ? ['username'] : ['email', ...asPhone], name);
-    if (!account || account.id === before?.id) continue;
-    throw new Refusal('CONFLICT', {
-      message: `Another user has that ${field}.`,
-      errors: [{ field, message: 'Is already taken.' }],
-    });
+    for (const kind of field === 'username' ? (['email', ...asPhone] as const) : (['username'] as const)) {
+      const holder = await findAccountBy(
+        tx,
+        kind,
+        await identifierKey(kind, name, core.config.signIn.phoneRegion),
+      );
+      if (!holder || holder.id === before?.id) continue;
+      throw new Refusal('CONFLICT', {
+        message: `Another user has that ${field}.`,
+        errors: [{ field, message: 'Is already taken.' }],
+      });
+    }
   }
 }
 

@@ -1,5 +1,5 @@
 import { toUser } from '../accounts/account.js';
-import { searchAccounts } from '../accounts/account-table.js';
+import { findAccount, searchAccounts } from '../accounts/account-table.js';
 import type { User } from '../policy/identity.js';
 import { requirePermission, tenantOf, type Actor } from './actor.js';
 import type { Core } from './core.js';
@@ -27,4 +27,9 @@ export async function getUser(core: Core, actor: Actor, id: string): Promise<Use
 /** It goes up whenever all of the user's sessions are ended. */
 export async function tokenVersionOf(core: Core, { id }: User): Promise<number> {
   return (await accountNamed(core, id)).tokenVersion;
+}
+
+/** Whether the user has entered a code that was mailed to their present address. */
+export async function hasProvedEmail(core: Core, id: string): Promise<boolean> {
+  return (await core.database.read((db) => findAccount(db, id)))?.emailProvenance === 'mail';
 }

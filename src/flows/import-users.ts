@@ -1,10 +1,10 @@
-import { insertAllAccounts, reserveNumbers } from '../accounts/bulk-table.js';
-import { ensureTenants } from '../accounts/tenant-table.js';
+import { findUsersSharingNames, insertAllAccounts, reserveNumbers } from '../accounts/bulk-table.js';
 import type { SourceRow } from '../accounts/user-files/source-row.js';
 import { chunks } from '../base/chunks.js';
 import { isRefusal } from '../base/errors.js';
 import { SetupError } from '../base/setup-error.js';
 import type { Core } from './core.js';
+import { ensureTenants } from './ensure-tenants.js';
 import { findClashes } from './import-clashes.js';
 import { checkRow, NO_NUMBER, type CheckedRow } from './import-row.js';
 import { toSecrets } from './user-input.js';
@@ -79,7 +79,8 @@ async function hashSecrets(core: Core, users: CheckedRow[], onProgress: Progress
   for (const some of chunks(waiting, HASHED_AT_ONCE)) await Promise.all(some.map(hash));
 }
 
-async function store({ database, audit, clock }: Core, users: CheckedRow[], onProgress: Progress) {
+async function store(core: Core, users: CheckedRow[], onProgress: Progress) {
+  const { database, audit } = core;
   const rows = users.map(({ row }) => row);
   const unnumbered = rows.filter(({ number }) => number === NO_NUMBER);
   const highest = rows.reduce((most, { number }) => Math.max(most, number), 0);
@@ -90,10 +91,14 @@ async function store({ database, audit, clock }: Core, users: CheckedRow[], onPr
   await insertAllAccounts(database, rows, {
     onProgress: (done) => onProgress('Storing', done, rows.length),
     async alongside(tx) {
+      // No unique index covers a name that is taken under another kind of identifier.
+      const sharing = await findUsersSharingNames(tx);
+      if (rows.some(({ id }) => sharing.has(id))) throw new SetupError('A name was taken during the import.');
       await ensureTenants(
+        core,
         tx,
         rows.map(({ tenant }) => tenant),
-        clock.now(),
+        {},
       );
       await audit.record(tx, { type: 'users_imported', details: { users: rows.length } });
     },

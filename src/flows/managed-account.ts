@@ -2,7 +2,15 @@ import { ROOT_ID, type Account } from '../accounts/account.js';
 import { findAccount } from '../accounts/account-table.js';
 import { Refusal } from '../base/errors.js';
 import type { Db } from '../database/tables.js';
-import { outranks, requirePermission, sessionOf, tenantOf, type Actor } from './actor.js';
+import {
+  asSelf,
+  outranks,
+  requirePermission,
+  reservedRole,
+  sessionOf,
+  tenantOf,
+  type Actor,
+} from './actor.js';
 import type { Core } from './core.js';
 
 /** A user whom the actor may see. One of another tenant is answered for exactly as if there were none. */
@@ -24,11 +32,19 @@ export async function visibleAccount(
 export async function managedAccount(core: Core, db: Db, actor: Actor, id: string): Promise<Account> {
   const account = await visibleAccount(db, actor, id, 'users.manage');
   // A key that could set its owner's password would have no limits and no end.
-  if (actor !== 'command-line' && actor.user.id === id) sessionOf(actor);
+  const self = asSelf(actor, id);
+  if (self) sessionOf(self);
   if (!outranks(core, actor, account.roles)) {
     throw new Refusal('FORBIDDEN', { message: 'This user has a permission that you do not have.' });
   }
-  if (id === ROOT_ID && actor !== 'command-line' && actor.user.id !== ROOT_ID) {
+  // Setting a holder's password would give the role to the actor, and disabling them would take it away.
+  const reserved = self ? undefined : reservedRole(core, actor, account.roles);
+  if (reserved !== undefined) {
+    throw new Refusal('FORBIDDEN', {
+      message: `This user has the role ${reserved}, which you cannot give or take.`,
+    });
+  }
+  if (id === ROOT_ID && actor !== 'command-line' && !self) {
     throw new Refusal('FORBIDDEN', { message: 'Only root can do this to root.' });
   }
   return account;

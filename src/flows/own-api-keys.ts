@@ -8,6 +8,7 @@ import { hasPermission } from '../policy/access.js';
 import { doneBy, sessionOf, type Caller } from './actor.js';
 import type { Core } from './core.js';
 import { requireRecentSignIn } from './recent-sign-in.js';
+import { writeAs } from './write-as.js';
 
 const MOST_KEYS = 100;
 const LONGEST_LIFE = 3650 * DAY;
@@ -47,21 +48,21 @@ export async function listApiKeys(core: Core, caller: Caller): Promise<ApiKeyVie
 /** The only time that the key itself is given. */
 export async function createApiKey(
   core: Core,
-  caller: Caller,
+  requester: Caller,
   input: z.output<typeof newApiKeyInput>,
 ): Promise<ApiKeyView & { key: string }> {
-  const { user } = caller;
   const permissions = input.permissions ? [...new Set(input.permissions)] : null;
-  for (const permission of permissions ?? []) {
-    if (!core.roles.permissions.has(permission))
-      throw invalidField('permissions', `There is no permission named ${permission}.`);
-    if (!hasPermission(user, permission))
-      throw new Refusal('FORBIDDEN', { message: `You do not have the permission ${permission}.` });
-  }
   const createdAt = core.clock.now();
   const expiresAt =
     input.expiresIn === undefined || input.expiresIn === null ? null : createdAt + lifeOf(input.expiresIn);
-  return core.database.write(async (tx) => {
+  return writeAs(core, requester, async (tx, caller) => {
+    const { user } = caller;
+    for (const permission of permissions ?? []) {
+      if (!core.roles.permissions.has(permission))
+        throw invalidField('permissions', `There is no permission named ${permission}.`);
+      if (!hasPermission(user, permission))
+        throw new Refusal('FORBIDDEN', { message: `You do not have the permission ${permission}.` });
+    }
     await requireRecentSignIn(core, tx, caller);
     if ((await apiKeysOf(tx, user.id)).length >= MOST_KEYS) {
       throw new Refusal('CONFLICT', { message: `You have ${MOST_KEYS} API keys. Revoke one first.` });
@@ -81,7 +82,7 @@ export async function createApiKey(
 
 export async function revokeApiKey(core: Core, caller: Caller, id: string): Promise<void> {
   const { user } = caller;
-  await core.database.write(async (tx) => {
+  await writeAs(core, caller, async (tx) => {
     await requireRecentSignIn(core, tx, caller);
     const key = (await apiKeysOf(tx, user.id)).find((each) => each.id === id);
     if (!key) throw new Refusal('NOT_FOUND', { message: 'You have no such API key.' });

@@ -24,6 +24,8 @@ import { doneBy, sessionOf, type Caller } from './actor.js';
 import type { Core } from './core.js';
 import { requireRecentSignIn } from './recent-sign-in.js';
 import { challengeInput } from './sign-in-terms.js';
+import { writeAs } from './write-as.js';
+import { countAsSecondFactor } from './step-up.js';
 
 const MOST_PASSKEYS = 20;
 const ENROLMENT: ChallengeKind<Expectation & { sessionId: string }> = {
@@ -89,7 +91,7 @@ export async function addPasskey(
     created_at: core.clock.now(),
     last_used_at: null,
   };
-  await core.database.write(async (tx) => {
+  await writeAs(core, caller, async (tx) => {
     await roomForPasskey(core, tx, caller);
     if (!(await core.challenges.spend(tx, asked))) throw new Refusal('INVALID_CHALLENGE');
     if (await findPasskey(tx, passkey.id))
@@ -103,12 +105,12 @@ export async function addPasskey(
       details,
     });
   });
-  await core.sessions.markSecondFactor(session);
+  await countAsSecondFactor(core, session);
   return toView(passkey);
 }
 
 export function renamePasskey(core: Core, caller: Caller, id: string, name: string): Promise<PasskeyView> {
-  return core.database.write(async (tx) => {
+  return writeAs(core, caller, async (tx) => {
     const passkey = await ownPasskey(tx, caller, id);
     await updatePasskey(tx, id, { name });
     return toView({ ...passkey, name });
@@ -116,7 +118,7 @@ export function renamePasskey(core: Core, caller: Caller, id: string, name: stri
 }
 
 export function removePasskey(core: Core, caller: Caller, id: string): Promise<void> {
-  return core.database.write(async (tx) => {
+  return writeAs(core, caller, async (tx) => {
     await requireRecentSignIn(core, tx, caller);
     const { name } = await ownPasskey(tx, caller, id);
     await removePasskeys(tx, caller.user.id, id);

@@ -4,6 +4,7 @@ import type { Device, SessionRecord } from '../sessions/record.js';
 import { sessionOf, type Caller } from './actor.js';
 import type { Core } from './core.js';
 import { pageOf, type Page, type PageQuery } from './paging.js';
+import { currentActor } from './write-as.js';
 
 /** A session as the API shows one. */
 export interface SessionView {
@@ -48,9 +49,10 @@ export function pageOfSessions(sessions: SessionView[], query: PageQuery): Page<
 }
 
 export async function endOwnSession(core: Core, caller: Caller, id: string): Promise<void> {
-  const { user, client } = caller;
   const record = (await core.sessions.list(sessionOf(caller).userId)).find((each) => each.id === id);
   if (!record) throw new Refusal('NOT_FOUND', { message: 'You have no such session.' });
-  const details = { reason: 'chosen' };
-  await core.sessions.end([record], { type: 'sessions_revoked', actor: user, target: user, client, details });
+  await core.sessions.end([record], async (tx) => {
+    const { user, client } = await currentActor(core, tx, caller);
+    return { type: 'sessions_revoked', actor: user, target: user, client, details: { reason: 'chosen' } };
+  });
 }

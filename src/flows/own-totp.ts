@@ -13,6 +13,8 @@ import { attempt } from './attempt.js';
 import type { Core } from './core.js';
 import { accountNamed } from './find-account.js';
 import { requireRecentSignIn } from './recent-sign-in.js';
+import { writeAs } from './write-as.js';
+import { countAsSecondFactor } from './step-up.js';
 
 export interface TotpEnrolment {
   secret: string;
@@ -33,7 +35,7 @@ export function totpStatus(
 /** With `resume`, a secret that is waiting for its first code is shown again, as after a mistyped one. */
 export async function beginTotp(core: Core, caller: Caller, { resume = false } = {}): Promise<TotpEnrolment> {
   const { user } = caller;
-  const secret = await core.database.write(async (tx) => {
+  const secret = await writeAs(core, caller, async (tx) => {
     await requireRecentSignIn(core, tx, caller);
     if (await hasTotp(tx, user.id)) {
       throw new Refusal('CONFLICT', { message: 'An authenticator app is set up already. Remove it first.' });
@@ -42,7 +44,8 @@ export async function beginTotp(core: Core, caller: Caller, { resume = false } =
     const waiting = resume
       ? await core.totp.unconfirmed(tx, user.id, sessionOf(caller).createdAt)
       : undefined;
-    return waiting ?? core.totp.begin(tx, user.id);
+    // Or it is the user's own, scanned before they had to sign in again. So it is not shown, but still accepted.
+    return waiting ?? core.totp.begin(tx, user.id, { keepWaiting: resume });
   });
   return { secret, uri: await totpUri(secret, core.config.branding.name, labelOf(user)) };
 }
@@ -51,7 +54,7 @@ export async function beginTotp(core: Core, caller: Caller, { resume = false } =
 export async function confirmTotp(core: Core, caller: Caller, code: string): Promise<string[]> {
   const session = sessionOf(caller);
   const verify = () =>
-    core.database.write(async (tx) => {
+    writeAs(core, caller, async (tx) => {
       await requireRecentSignIn(core, tx, caller);
       if (!(await core.totp.accept(tx, session.userId, code, { first: true }))) return undefined;
       await record(core, tx, caller, 'second_factor_added', 'totp');
@@ -65,12 +68,12 @@ export async function confirmTotp(core: Core, caller: Caller, code: string): Pro
     { kind: 'second-factor', method: 'totp', account, refusal, verify },
     caller.client,
   );
-  await core.sessions.markSecondFactor(session);
+  await countAsSecondFactor(core, session);
   return codes;
 }
 
 export function renewRecoveryCodes(core: Core, caller: Caller): Promise<string[]> {
-  return core.database.write(async (tx) => {
+  return writeAs(core, caller, async (tx) => {
     await requireTotp(core, tx, caller);
     await record(core, tx, caller, 'second_factor_added', 'recovery_codes');
     return replaceRecoveryCodes(tx, caller.user.id);
@@ -78,7 +81,7 @@ export function renewRecoveryCodes(core: Core, caller: Caller): Promise<string[]
 }
 
 export function removeOwnTotp(core: Core, caller: Caller): Promise<void> {
-  return core.database.write(async (tx) => {
+  return writeAs(core, caller, async (tx) => {
     await requireTotp(core, tx, caller);
     await removeTotp(tx, caller.user.id);
     await removeRecoveryCodes(tx, caller.user.id);

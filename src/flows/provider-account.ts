@@ -74,7 +74,12 @@ async function create(
     name: fields.name.safeParse(user.name).data,
     roles: rolesOf(config, user),
   });
-  const account = await addAccount(core, tx, profile, { client, details: { method: `oidc:${name}` } });
+  const account = await addAccount(
+    core,
+    tx,
+    { ...profile, emailProvenance: email ? 'provider' : null },
+    { client, details: { method: `oidc:${name}` } },
+  );
   await linkUser(tx, user, account);
   return account;
 }

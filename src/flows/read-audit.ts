@@ -5,6 +5,7 @@ import { doneBy, requirePermission, tenantOf, type Actor } from './actor.js';
 import { toEventFilter, type AuditFilter } from './audit-filter.js';
 import type { Core } from './core.js';
 import type { Page } from './paging.js';
+import { writeAs } from './write-as.js';
 
 /** The newest first, with a summary of all pages. */
 export async function searchAudit(
@@ -43,13 +44,17 @@ export async function countSignIns(
 }
 
 /** Refuses at once, or gives the events, the newest first. The export is on record before the first of them. */
-export function exportAudit(core: Core, actor: Actor, filter: AuditFilter): AsyncIterable<AuditEvent> {
-  requirePermission(actor, 'audit.export');
-  const allowed = toEventFilter(actor, filter);
+export function exportAudit(core: Core, requester: Actor, filter: AuditFilter): AsyncIterable<AuditEvent> {
+  const permittedFilter = (actor: Actor) => {
+    requirePermission(actor, 'audit.export');
+    return toEventFilter(actor, filter);
+  };
+  permittedFilter(requester);
   return (async function* () {
-    await core.database.write((tx) =>
-      core.audit.record(tx, { type: 'audit_exported', ...doneBy(actor), details: { filter } }),
-    );
+    const allowed = await writeAs(core, requester, async (tx, actor) => {
+      await core.audit.record(tx, { type: 'audit_exported', ...doneBy(actor), details: { filter } });
+      return permittedFilter(actor);
+    });
     yield* streamEvents(core.database, allowed);
   })();
 }

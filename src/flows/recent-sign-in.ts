@@ -1,5 +1,3 @@
-import { honours } from '../accounts/account.js';
-import { findAccount } from '../accounts/account-table.js';
 import { MINUTE } from '../base/clock.js';
 import { Refusal } from '../base/errors.js';
 import { factorsOf } from '../credentials/second-factors.js';
@@ -10,15 +8,13 @@ import type { Core } from './core.js';
 const RECENT = 10 * MINUTE;
 
 /**
- * For changes to how a user signs in, which would let a stolen session outlast its own end. Call it in the
- * transaction of the change, so that none slips in behind a reset or a disabling.
+ * For changes to how a user signs in, which would let a stolen session outlast its own end. Call it inside
+ * `writeAs`, so that none slips in behind a new second factor.
  */
 export async function requireRecentSignIn(core: Core, db: Db, caller: Caller): Promise<void> {
   const session = sessionOf(caller);
-  const account = await findAccount(db, session.userId);
-  if (!account || !honours(account, session)) throw new Refusal('SESSION_ENDED');
   // A session from before the first factor was added must not be able to remove it.
-  const weakerThanAccount = !session.secondFactor && (await factorsOf(db, account.id)).length > 0;
+  const weakerThanAccount = !session.secondFactor && (await factorsOf(db, session.userId)).length > 0;
   if (weakerThanAccount || core.clock.now() - session.createdAt > RECENT)
     throw new Refusal('RECENT_SIGN_IN_REQUIRED');
 }

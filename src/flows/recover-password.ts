@@ -2,13 +2,18 @@
 import { z } from 'zod';
 import { endingSessions, ROOT_ID, type Account } from '../accounts/account.js';
 import { findAccount, updateAccount } from '../accounts/account-table.js';
+import { isSelfAsserted } from '../accounts/email-provenance.js';
 import { fields } from '../accounts/fields.js';
 import { rememberPlace } from '../accounts/known-places.js';
 import { checkNewPassword } from '../accounts/password-rules.js';
 import type { Client } from '../audit/audit-log.js';
 import { Refusal } from '../base/errors.js';
-import { signsInOnlyAtProvider } from '../credentials/provider-links.js';
+import { optionalStep } from '../base/optional-step.js';
+import type { Config } from '../config/config.js';
+import { apiKeysOf, removeApiKeys } from '../credentials/api-keys.js';
+import { signsInOnlyAtProvider, unlinkUser } from '../credentials/provider-links.js';
 import { factorsOf } from '../credentials/second-factors.js';
+import type { Db } from '../database/tables.js';
 import { atLeisure } from './at-leisure.js';
 import { attempt, toAttempt } from './attempt.js';
 import { codeMail } from './code-mail.js';
@@ -31,10 +36,20 @@ async function mailResetCode(core: Core, email: string, client: Client): Promise
   const { account, name } = await lookUp(core, ['email'], email);
   await core.throttle.count(await toAttempt(core, { kind: 'reset-code-request', account, name }, client));
   await core.audit.recordAttempt({ type: 'password_reset_requested', target: account, client });
-  if (!account || account.disabled || account.id === ROOT_ID) return;
-  if (await database.read((db) => signsInOnlyAtProvider(db, account))) return;
-  const { code } = await database.write((tx) => core.codes.issue(tx, slotOf(account), {}));
-  core.mailer.send(codeMail(core, slotOf(account), code));
+  if (!account || account.id === ROOT_ID) return;
+  const issued = await database.write(async (tx) => {
+    const current = await recoverable(tx, account);
+    return (
+      current && !(await signsInOnlyAtProvider(tx, current)) && core.codes.issue(tx, slotOf(current), {})
+    );
+  });
+  if (issued) core.mailer.send(codeMail(core, slotOf(account), issued.code));
+}
+
+/** The account as it is now, unless it has been disabled or given another address since it was looked up. */
+async function recoverable(tx: Db, { id, email }: Account): Promise<Account | undefined> {
+  const current = await findAccount(tx, id);
+  return current?.email === email && !current.disabled ? current : undefined;
 }
 
 /** It counts as a try, and leaves the code good for the reset. */
@@ -44,13 +59,12 @@ export async function checkResetCode(
   client: Client,
 ): Promise<Account> {
   const { account, name } = await lookUp(core, ['email'], email);
-  const verify = async () => {
-    const right =
-      account &&
-      !account.disabled &&
-      (await core.database.write((tx) => core.codes.check(tx, slotOf(account), code)));
-    return right ? account : undefined;
-  };
+  const verify = async () =>
+    account &&
+    core.database.write(async (tx) => {
+      const current = await recoverable(tx, account);
+      return current && (await core.codes.check(tx, slotOf(current), code)) ? current : undefined;
+    });
   const refusal = new Refusal('INVALID_CODE');
   return atLeisure(
     attempt(core, { kind: 'mailed-code', method: 'reset_code', account, name, refusal, verify }, client),
@@ -62,24 +76,60 @@ export async function resetPassword(
   core: Core,
   input: z.output<typeof resetInput>,
   client: Client,
-): Promise<void> {
+): Promise<{ apiKeysRevoked: number }> {
   // First, so that a password that will not do costs no try.
   await checkNewPassword('newPassword', input.newPassword, core.config.signIn.minPasswordLength);
-  const { id } = await checkResetCode(core, input, client);
+  const checked = await checkResetCode(core, input, client);
+  const { id } = checked;
   const passwordHash = await core.hasher.hash(input.newPassword);
-  const account = await core.database.write(async (tx) => {
-    const current = await findAccount(tx, id);
+  const { account, apiKeysRevoked } = await core.database.write(async (tx) => {
+    const current = await recoverable(tx, checked);
     if (!current || !(await core.codes.spend(tx, slotOf(current), input.code)))
       throw new Refusal('INVALID_CODE');
     // A known address is spared the cap on guesses, and the mail alone must not lift that for a second factor.
     if ((await factorsOf(tx, id)).length === 0)
       await rememberPlace(tx, id, 'address', client.address, core.clock.now());
     await core.audit.record(tx, { type: 'password_reset', actor: current, target: current, client });
-    return updateAccount(tx, current, { passwordHash, ...endingSessions(current) });
+    const isFirstProof = await isSelfAsserted(tx, current, allowsRegistration(core.config));
+    return {
+      apiKeysRevoked: isFirstProof ? await removeRegistrantsAccess(core, tx, current, client) : 0,
+      account: await updateAccount(tx, current, {
+        passwordHash,
+        emailProvenance: 'mail',
+        ...endingSessions(current),
+      }),
+    };
   });
   await announceEndedSessions(core, id);
-  // Whoever has forgotten a password has usually run into the limit first. The reset stands even if this fails.
-  await core.throttle
-    .forgive(await toAttempt(core, { kind: 'password', account }, client))
-    .catch(() => undefined);
+  // Whoever has forgotten a password has usually run into the limit first.
+  const forgiving = toAttempt(core, { kind: 'password', account }, client).then((each) =>
+    core.throttle.forgive(each),
+  );
+  await optionalStep(core.log, 'clear the count of wrong passwords', forgiving);
+  return { apiKeysRevoked };
+}
+
+const allowsRegistration = ({ signIn }: Config) => signIn.registration !== undefined;
+
+/** Whoever registered the address may not be its owner, who is resetting the password now. Gives the number of keys. */
+async function removeRegistrantsAccess(
+  core: Core,
+  tx: Db,
+  account: Account,
+  client: Client,
+): Promise<number> {
+  const keys = await apiKeysOf(tx, account.id);
+  await removeApiKeys(tx, account.id);
+  await unlinkUser(tx, account.id);
+  for (const { id, name } of keys) {
+    const details = { id, name, reason: 'first_proof_of_address' };
+    await core.audit.record(tx, {
+      type: 'api_key_revoked',
+      actor: account,
+      target: account,
+      client,
+      details,
+    });
+  }
+  return keys.length;
 }

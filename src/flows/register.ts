@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { fields, line } from '../accounts/fields.js';
 import { findTenantByToken } from '../accounts/tenant-table.js';
-import { invalidField, Refusal } from '../base/errors.js';
+import { invalidField, isRefusal, Refusal } from '../base/errors.js';
 import { ADMIN_ROLE } from '../config/config.js';
+import type { Db } from '../database/tables.js';
 import type { Core } from './core.js';
 import { addAccount } from './create-user.js';
-import { refuseShadowingNames } from './find-account.js';
 import { signIn } from './sign-in.js';
 import type { SignInContext, SignInOutcome } from './sign-in-terms.js';
 import { toProfile, toSecrets, userInput, type UserInput } from './user-input.js';
@@ -37,31 +37,42 @@ export async function register(
   if (!policy) throw new Refusal('NOT_FOUND', { message: 'Registration is off.' });
   const { client } = context;
   const role = wanted ?? policy.roles[0];
-  if (role !== undefined && (!policy.roles.includes(role) || role === ADMIN_ROLE)) {
+  const isReserved = role === ADMIN_ROLE || core.roles.roles.get(role ?? '')?.grantedBy !== undefined;
+  if (role !== undefined && (!policy.roles.includes(role) || isReserved)) {
     throw new Refusal('FORBIDDEN', { message: 'That role is not open to registration.' });
   }
   // Before the join token is looked at, since one that was chosen by hand can be guessed.
   await core.throttle.count({ kind: 'registration', address: client.address });
-  const tenant = joinToken === undefined ? undefined : await tenantOfToken(core, joinToken);
-  const profile = await toProfile(core, { ...input, roles: role === undefined ? [] : [role], tenant });
-  await refuseShadowingNames(core, profile);
+  const profileIn = async (db: Db) => {
+    const tenant = joinToken === undefined ? undefined : await tenantOfToken(db, joinToken);
+    return toProfile(core, { ...input, roles: role === undefined ? [] : [role], tenant });
+  };
+  // Once before the hashing, which must not hold a transaction open or be done for input that will be refused.
+  await core.database.read(profileIn);
   const secrets = await toSecrets(core, { password: input.password }, { shortest: policy.shortestPassword });
-
-  const entry = { client, details: { method: 'registration' } };
-  const verify = async () => ({
-    account: await core.database.write((tx) => addAccount(core, tx, { ...profile, ...secrets }, entry)),
-    // There is no earlier device for it to differ from.
-    passes: ['device' as const],
+  const account = await core.database.write(async (tx) => {
+    const fields = { ...(await profileIn(tx)), ...secrets, emailProvenance: 'self' as const };
+    return addAccount(core, tx, fields, { client, details: { method: 'registration' } });
   });
-  return signIn(
-    core,
-    { kind: 'token', method: 'registration', refusal: new Refusal('INVALID_INPUT'), verify },
-    context,
-  );
+
+  // There is no earlier device for this one to differ from.
+  const verify = () => Promise.resolve({ account, passes: ['device' as const] });
+  const proof = {
+    kind: 'token',
+    method: 'registration',
+    refusal: new Refusal('INVALID_INPUT'),
+    verify,
+  } as const;
+  return signIn(core, proof, context).catch((error: unknown) => {
+    if (!isRefusal(error) || error.status < 500) throw error;
+    // Told only to try again, the user would register again and find the name taken.
+    const message = 'Your account has been made, but you could not be signed in. Sign in shortly.';
+    throw new Refusal(error.code, { message, internal: error.internal });
+  });
 }
 
-async function tenantOfToken(core: Core, joinToken: string): Promise<string> {
-  const tenant = await core.database.read((db) => findTenantByToken(db, joinToken));
+async function tenantOfToken(db: Db, joinToken: string): Promise<string> {
+  const tenant = await findTenantByToken(db, joinToken);
   if (tenant) return tenant.id;
   throw invalidField('joinToken', 'Is not a valid join token.');
 }

@@ -1,8 +1,9 @@
 import { toUser, type Account } from '../accounts/account.js';
 import { findAccount } from '../accounts/account-table.js';
 import { rememberPlace } from '../accounts/known-places.js';
-import { invalidField, Refusal } from '../base/errors.js';
-import { factorsOf } from '../credentials/second-factors.js';
+import { invalidField, Refusal, type ErrorCode } from '../base/errors.js';
+import { factorsOf, type FactorKind } from '../credentials/second-factors.js';
+import type { Db } from '../database/tables.js';
 import type { SessionPolicy } from '../sessions/record.js';
 import { attempt, recordFailure } from './attempt.js';
 import type { Core } from './core.js';
@@ -16,7 +17,7 @@ import type {
   SignInOutcome,
   SignInPolicy,
 } from './sign-in-terms.js';
-import { endPresentedSessions } from './sign-out.js';
+import { endingsOf } from './sign-out.js';
 
 const CANNOT_ASK = {
   secondFactor: 'This account has a second factor, which cannot be asked for here. Use the sign-in page.',
@@ -52,31 +53,39 @@ export async function signIn(core: Core, proof: Proof, context: SignInContext): 
     passed: [],
   };
   const progress: Progress = { ...begun, passed: [...begun.passed, ...passes] };
-  const { policy, passed } = progress;
-  const refuse = async (reason: string, refusal: Refusal): Promise<never> => {
-    await recordFailure(core, { account, method: progress.method }, client, reason);
-    throw refusal;
-  };
-
-  if (account.disabled) return refuse('disabled', new Refusal('ACCOUNT_DISABLED'));
-  if (progress.tokenVersion !== tokenVersion)
-    return refuse('dead_challenge', new Refusal('INVALID_CHALLENGE'));
-  if (policy.admits && !policy.admits.some((role) => account.roles.includes(role))) {
-    return refuse(
-      'role_not_admitted',
-      new Refusal('FORBIDDEN', { message: 'This account cannot sign in here.' }),
-    );
+  try {
+    return await proceed(core, account, progress, context);
+  } catch (error) {
+    if (!(error instanceof SignInDenied)) throw error;
+    await recordFailure(core, { account, method: progress.method }, client, error.reason);
+    throw error.refusal;
   }
+}
 
-  const factors = passed.includes('second-factor')
-    ? []
-    : await core.database.read((db) => factorsOf(db, userId));
+/** A right proof that does not sign in. It is audited once any transaction has been rolled back. */
+class SignInDenied extends Error {
+  constructor(
+    readonly reason: string,
+    readonly refusal: Refusal,
+  ) {
+    super(reason);
+  }
+}
+
+async function proceed(
+  core: Core,
+  account: Account,
+  progress: Progress,
+  context: SignInContext,
+): Promise<SignInOutcome> {
+  const { policy } = progress;
+  requireAdmitted(account, progress, 'INVALID_CHALLENGE');
+
+  const factors = await core.database.read((db) => factorsToPass(db, progress));
   if (factors.length > 0) {
     if (!policy.asks.includes('second-factor')) {
-      return refuse(
-        'second_factor_needed',
-        new Refusal('SECOND_FACTOR_REQUIRED', { message: CANNOT_ASK.secondFactor }),
-      );
+      const refusal = new Refusal('SECOND_FACTOR_REQUIRED', { message: CANNOT_ASK.secondFactor });
+      throw new SignInDenied('second_factor_needed', refusal);
     }
     return {
       step: 'second-factor',
@@ -88,11 +97,25 @@ export async function signIn(core: Core, proof: Proof, context: SignInContext): 
   if (await needsDeviceCode(core, account, progress)) {
     if (account.email === null || !policy.asks.includes('device')) {
       const message = account.email === null ? CANNOT_ASK.noAddress : CANNOT_ASK.device;
-      return refuse('device_unverified', new Refusal('DEVICE_UNVERIFIED', { message }));
+      throw new SignInDenied('device_unverified', new Refusal('DEVICE_UNVERIFIED', { message }));
     }
-    return { step: 'device', challenge: await mailDeviceCode(core, account, progress, client) };
+    return { step: 'device', challenge: await mailDeviceCode(core, account, progress, context.client) };
   }
   return open(core, account, progress, context);
+}
+
+/** `ifVoided` is the answer where the user's sessions were ended after the sign-in began. */
+function requireAdmitted(account: Account, { tokenVersion, policy }: Progress, ifVoided: ErrorCode): void {
+  if (account.disabled) throw new SignInDenied('disabled', new Refusal('ACCOUNT_DISABLED'));
+  if (tokenVersion !== account.tokenVersion) throw new SignInDenied('dead_challenge', new Refusal(ifVoided));
+  if (policy.admits && !policy.admits.some((role) => account.roles.includes(role))) {
+    const refusal = new Refusal('FORBIDDEN', { message: 'This account cannot sign in here.' });
+    throw new SignInDenied('role_not_admitted', refusal);
+  }
+}
+
+async function factorsToPass(db: Db, { userId, passed }: Progress): Promise<FactorKind[]> {
+  return passed.includes('second-factor') ? [] : factorsOf(db, userId);
 }
 
 async function open(
@@ -101,30 +124,36 @@ async function open(
   progress: Progress,
   { client, replaces }: SignInContext,
 ): Promise<SignedIn> {
-  const {
-    method,
-    device,
-    passed,
-    policy: { session: policy },
-  } = progress;
+  const { method, device, passed } = progress;
+  const { session: policy } = progress.policy;
   const secondFactor = passed.includes('second-factor');
-  const grant = await core.sessions.open(account, { policy, method, secondFactor, client, device });
-  const { id: session, createdAt } = grant.record;
-  await core.database.write(async (tx) => {
-    // The user may have been deleted meanwhile.
-    if (!(await findAccount(tx, account.id))) throw new Refusal('INVALID_CREDENTIALS');
-    await rememberPlace(tx, account.id, 'address', client.address, createdAt);
-    await rememberPlace(tx, account.id, 'device', device?.id, createdAt);
-    const details = { method, session, entrance: policy.entrance, secondFactor: secondFactor || undefined };
-    await core.audit.record(tx, { type: 'login_success', actor: account, target: account, client, details });
+  const replacing = { type: 'sessions_revoked', client, details: { reason: 'replaced' } } as const;
+  const grant = await core.sessions.open(account, {
+    policy,
+    method,
+    secondFactor,
+    client,
+    device,
+    replaces: replaces && policy.delivery === 'cookie' ? await endingsOf(core, replaces, replacing) : [],
+    async alongside(tx, { id: session, createdAt }) {
+      // The account was read before the proof was checked, which can take seconds.
+      const current = await findAccount(tx, account.id);
+      if (!current || (await factorsToPass(tx, progress)).length > 0) {
+        throw new SignInDenied('dead_challenge', new Refusal('INVALID_CREDENTIALS'));
+      }
+      requireAdmitted(current, progress, 'INVALID_CREDENTIALS');
+      await rememberPlace(tx, account.id, 'address', client.address, createdAt);
+      await rememberPlace(tx, account.id, 'device', device?.id, createdAt);
+      const details = { method, session, entrance: policy.entrance, secondFactor: secondFactor || undefined };
+      await core.audit.record(tx, {
+        type: 'login_success',
+        actor: account,
+        target: account,
+        client,
+        details,
+      });
+    },
   });
-  if (replaces && policy.delivery === 'cookie') {
-    await endPresentedSessions(core, replaces, {
-      type: 'sessions_revoked',
-      client,
-      details: { reason: 'replaced' },
-    });
-  }
   core.metrics.count('sign-in-succeeded');
   return { user: toUser(account, core.roles), grant };
 }

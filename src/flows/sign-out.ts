@@ -1,10 +1,14 @@
-import { endingSessions } from '../accounts/account.js';
+import { endingSessions, toUser, type Account } from '../accounts/account.js';
 import { findAccount, updateAccount } from '../accounts/account-table.js';
 import type { AuditEntry, Client } from '../audit/audit-log.js';
+import { isRefusal, Refusal } from '../base/errors.js';
+import type { Db } from '../database/tables.js';
 import type { Credentials } from '../sessions/authenticator.js';
-import type { Standing } from '../sessions/standing.js';
+import type { Ending } from '../sessions/sessions.js';
+import { doneBy, sessionOf, type Caller } from './actor.js';
 import type { Core } from './core.js';
 import { announceEndedSessions } from './ended-sessions.js';
+import { currentActor } from './write-as.js';
 
 /** Ends the sessions that the tokens belong to. Bad tokens, or none, are no error. */
 export async function signOut(
@@ -13,39 +17,60 @@ export async function signOut(
   { everywhere, client }: { everywhere?: boolean; client: Client },
 ): Promise<void> {
   if (everywhere) {
-    for (const { account } of await core.authenticator.sessionsOf(credentials)) {
-      await endAllSessions(core, account.id, { actor: account, client });
+    for (const { account, record } of await core.authenticator.sessionsOf(credentials)) {
+      const caller = { user: toUser(account, core.roles), sessionRecord: record, client };
+      await signOutEverywhere(core, caller).catch((error: unknown) => {
+        if (!isRefusal(error, 'SESSION_ENDED')) throw error;
+      });
     }
   }
-  await endPresentedSessions(core, credentials, { type: 'logout', client });
+  const endings = await endingsOf(core, credentials, { type: 'logout', client });
+  await Promise.all(endings.map(({ sessions, entry }) => core.sessions.end(sessions, entry)));
 }
 
-export async function endPresentedSessions(
+/** The live sessions that the tokens belong to, each with its audit entry. */
+export async function endingsOf(
   core: Core,
   credentials: Credentials,
   entry: Omit<AuditEntry, 'actor' | 'target'>,
-): Promise<void> {
-  const end = ({ record, account }: Standing) =>
-    core.sessions.end([record], { ...entry, actor: account, target: account });
-  await Promise.all((await core.authenticator.sessionsOf(credentials)).map(end));
+): Promise<Ending[]> {
+  return (await core.authenticator.sessionsOf(credentials)).map(({ record, account }) => ({
+    sessions: [record],
+    entry: { ...entry, actor: account, target: account },
+  }));
 }
 
-/** One write, however many sessions there are. */
-export async function endAllSessions(
+export function signOutEverywhere(core: Core, requester: Caller): Promise<void> {
+  return endSessionsOfUser(core, async (tx) => {
+    const caller = await currentActor(core, tx, requester);
+    const target = await findAccount(tx, sessionOf(caller).userId);
+    if (!target) throw new Refusal('SESSION_ENDED');
+    return { ...doneBy(caller), target };
+  });
+}
+
+/** One write, however many sessions there are. `decide` runs in its transaction, and says whose they are or refuses. */
+export async function endSessionsOfUser(
+  core: Core,
+  decide: (tx: Db) => Promise<Pick<AuditEntry, 'actor' | 'client'> & { target: Account }>,
+): Promise<void> {
+  const userId = await core.database.write(async (tx) => {
+    const entry = await decide(tx);
+    await updateAccount(tx, entry.target, endingSessions(entry.target));
+    await core.audit.record(tx, { type: 'sessions_revoked', ...entry, details: { reason: 'all' } });
+    return entry.target.id;
+  });
+  await announceEndedSessions(core, userId);
+}
+
+export function endAllSessions(
   core: Core,
   userId: string,
   by: Pick<AuditEntry, 'actor' | 'client'>,
 ): Promise<void> {
-  await core.database.write(async (tx) => {
-    const account = await findAccount(tx, userId);
-    if (!account) return;
-    await updateAccount(tx, account, endingSessions(account));
-    await core.audit.record(tx, {
-      type: 'sessions_revoked',
-      ...by,
-      target: account,
-      details: { reason: 'all' },
-    });
+  return endSessionsOfUser(core, async (tx) => {
+    const target = await findAccount(tx, userId);
+    if (!target) throw new Refusal('SESSION_ENDED');
+    return { ...by, target };
   });
-  await announceEndedSessions(core, userId);
 }

@@ -1,20 +1,25 @@
 // A session that was opened without a second factor passes one, for a route that asks for it.
 import { Refusal } from '../base/errors.js';
+import { optionalStep } from '../base/optional-step.js';
 import type { Credential, RelyingParty } from '../credentials/webauthn.js';
+import type { Db } from '../database/tables.js';
+import type { SessionRef } from '../sessions/record.js';
 import { doneBy, sessionOf, type Caller } from './actor.js';
 import { attempt, type Claim } from './attempt.js';
 import type { Core } from './core.js';
 import { accountNamed } from './find-account.js';
 import { ask, passkeyProof, STEP_UP } from './proofs/passkey.js';
 import { codeClaim } from './proofs/second-factor-code.js';
+import { currentActor } from './write-as.js';
 
 export async function stepUpWithCode(core: Core, caller: Caller, code: string): Promise<void> {
-  const account = await accountNamed(core, sessionOf(caller).userId);
-  await stepUp(
-    core,
-    caller,
-    codeClaim(core, account, code, () => Promise.resolve(true)),
+  const session = sessionOf(caller);
+  const account = await accountNamed(core, session.userId);
+  const claim: Claim<unknown> = codeClaim(core, account, code, (tx) =>
+    recordStepUp(core, tx, caller, claim.method),
   );
+  await attempt(core, claim, caller.client);
+  await core.sessions.markSecondFactor(session);
 }
 
 export function askForOwnPasskey(core: Core, caller: Caller, party: RelyingParty) {
@@ -27,18 +32,36 @@ export async function stepUpWithPasskey(
   challenge: string,
   credential: Credential,
 ): Promise<void> {
-  const { userId } = sessionOf(caller);
-  const proof = await passkeyProof(core, challenge, credential, STEP_UP);
-  if (proof.account && proof.account.id !== userId) throw new Refusal('INVALID_CHALLENGE');
-  await stepUp(core, caller, proof);
+  const session = sessionOf(caller);
+  const proof = await passkeyProof(core, challenge, credential, STEP_UP, (tx) =>
+    recordStepUp(core, tx, caller, 'passkey'),
+  );
+  if (proof.account && proof.account.id !== session.userId) throw new Refusal('INVALID_CHALLENGE');
+  await attempt(core, proof, caller.client);
+  await core.sessions.markSecondFactor(session);
 }
 
-async function stepUp(core: Core, caller: Caller, claim: Claim<unknown>): Promise<void> {
-  const session = sessionOf(caller);
-  await attempt(core, claim, caller.client);
-  const details = { factor: claim.method, session: session.id };
-  await core.database.write((tx) =>
-    core.audit.record(tx, { type: 'second_factor_proven', ...doneBy(caller), target: caller.user, details }),
+/** Runs in the transaction that uses the code or the challenge up. */
+async function recordStepUp(core: Core, tx: Db, requester: Caller, factor: string): Promise<true> {
+  const caller = await currentActor(core, tx, requester);
+  const details = { factor, session: sessionOf(caller).id };
+  await core.audit.record(tx, {
+    type: 'second_factor_proven',
+    ...doneBy(caller),
+    target: caller.user,
+    details,
+  });
+  return true;
+}
+
+/**
+ * For the session that has just added a factor. The factor is stored by then, so a failure here must not hide that,
+ * or the recovery codes with it. The user can pass the factor again later.
+ */
+export async function countAsSecondFactor(core: Core, session: SessionRef): Promise<void> {
+  await optionalStep(
+    core.log,
+    'note that a session has passed a second factor',
+    core.sessions.markSecondFactor(session),
   );
-  await core.sessions.markSecondFactor(session);
 }

@@ -5,7 +5,7 @@ import { fields, line } from '../accounts/fields.js';
 import {
   findTenant,
   findTenantByToken,
-  insertTenants,
+  insertTenant,
   newJoinToken,
   removeTenant,
 } from '../accounts/tenant-table.js';
@@ -13,9 +13,13 @@ import { saveTenant, searchTenants, type Tenant } from '../accounts/tenant-table
 import type { AuditType } from '../audit/audit-log.js';
 import { Refusal } from '../base/errors.js';
 import type { Db } from '../database/tables.js';
+import { hasPermission } from '../policy/access.js';
+import type { User } from '../policy/identity.js';
 import { doneBy, requirePermission, tenantOf, type Actor } from './actor.js';
 import type { Core } from './core.js';
 import { windowOf, type Page, type PageQuery } from './paging.js';
+import { requireRevision, type Precondition } from './revision.js';
+import { writeAs } from './write-as.js';
 
 const name = line(256).min(1);
 /** For moving in with the tokens that clients already hold. */
@@ -45,40 +49,42 @@ export function getTenant(core: Core, actor: Actor, id: string): Promise<Tenant>
   return core.database.read((db) => visibleTenant(db, actor, id));
 }
 
-/** Members may know it, since they could have joined with it. */
-export async function joinTokenOf(core: Core, tenant: string | null): Promise<string | null> {
-  return tenant === null
-    ? null
-    : ((await core.database.read((db) => findTenant(db, tenant)))?.joinToken ?? null);
+/** Whoever knows it can register into the tenant, so it is for members, who could have joined with it, and managers. */
+export async function joinTokenOf(core: Core, viewer: User, tenant: string | null): Promise<string | null> {
+  const mayKnow = viewer.tenant === null ? hasPermission(viewer, 'tenants.manage') : viewer.tenant === tenant;
+  if (tenant === null || !mayKnow) return null;
+  return (await core.database.read((db) => findTenant(db, tenant)))?.joinToken ?? null;
 }
 
-export async function createTenant(
+export function createTenant(
   core: Core,
-  actor: Actor,
+  requester: Actor,
   input: z.output<typeof newTenantInput>,
 ): Promise<Tenant> {
-  requireAboveTenants(actor);
   const tenant = {
     id: input.id ?? randomUUID(),
     name: input.name,
     joinToken: input.joinToken ?? newJoinToken(),
   };
-  return core.database.write(async (tx) => {
+  return writeAs(core, requester, async (tx, actor) => {
+    requireAboveTenants(actor);
     if (await findTenant(tx, tenant.id)) throw taken('id');
     if (await findTenantByToken(tx, tenant.joinToken)) throw taken('joinToken');
-    await insertTenants(tx, [tenant], core.clock.now());
+    await insertTenant(tx, tenant, core.clock.now());
     return record(core, tx, 'tenant_created', actor, tenant);
   });
 }
 
 export function updateTenant(
   core: Core,
-  actor: Actor,
+  requester: Actor,
   id: string,
   input: z.output<typeof tenantChangeInput>,
+  precondition: Precondition = {},
 ): Promise<Tenant> {
-  return core.database.write(async (tx) => {
+  return writeAs(core, requester, async (tx, actor) => {
     const before = await visibleTenant(tx, actor, id);
+    requireRevision(before, precondition);
     const tenant = {
       id,
       name: input.name ?? before.name,
@@ -90,10 +96,16 @@ export function updateTenant(
 }
 
 /** Only an empty one: a user left with no tenant would be an administrator of all of them. */
-export function deleteTenant(core: Core, actor: Actor, id: string): Promise<Tenant> {
-  return core.database.write(async (tx) => {
+export function deleteTenant(
+  core: Core,
+  requester: Actor,
+  id: string,
+  precondition: Precondition = {},
+): Promise<Tenant> {
+  return writeAs(core, requester, async (tx, actor) => {
     const tenant = await visibleTenant(tx, actor, id);
     requireAboveTenants(actor);
+    requireRevision(tenant, precondition);
     if ((await searchAccounts(tx, { tenant: id, search: '', limit: 1, offset: 0 })).total > 0) {
       throw new Refusal('CONFLICT', { message: 'The tenant still has users. Move or delete them first.' });
     }

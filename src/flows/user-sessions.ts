@@ -1,10 +1,12 @@
 // An administrator's view of someone's sessions.
 import { Refusal } from '../base/errors.js';
+import type { Db } from '../database/tables.js';
 import { doneBy, type Actor } from './actor.js';
 import type { Core } from './core.js';
 import { managedAccount, visibleAccount } from './managed-account.js';
 import { toSessionView, type SessionView } from './own-sessions.js';
-import { endAllSessions } from './sign-out.js';
+import { endSessionsOfUser } from './sign-out.js';
+import { currentActor } from './write-as.js';
 
 /** The newest first. */
 export async function listUserSessions(core: Core, actor: Actor, id: string): Promise<SessionView[]> {
@@ -16,18 +18,22 @@ export async function listUserSessions(core: Core, actor: Actor, id: string): Pr
 /** One of them, or with no `sessionId` all. */
 export async function revokeUserSessions(
   core: Core,
-  actor: Actor,
+  requester: Actor,
   id: string,
   sessionId?: string,
 ): Promise<void> {
-  const target = await core.database.read((db) => managedAccount(core, db, actor, id));
-  if (sessionId === undefined) return endAllSessions(core, id, doneBy(actor));
+  const permittedTarget = async (db: Db) => {
+    const actor = await currentActor(core, db, requester);
+    return { ...doneBy(actor), target: await managedAccount(core, db, actor, id) };
+  };
+  if (sessionId === undefined) return endSessionsOfUser(core, permittedTarget);
+  // First, so that nobody learns of the sessions of a user who is not theirs to manage.
+  await core.database.read(permittedTarget);
   const standing = await core.sessions.find({ userId: id, id: sessionId });
   if (!standing) throw new Refusal('NOT_FOUND', { message: 'The user has no such session.' });
-  await core.sessions.end([standing.record], {
+  await core.sessions.end([standing.record], async (tx) => ({
     type: 'sessions_revoked',
-    ...doneBy(actor),
-    target,
+    ...(await permittedTarget(tx)),
     details: { reason: 'chosen' },
-  });
+  }));
 }

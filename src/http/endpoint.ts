@@ -34,6 +34,8 @@ export interface Definition<Body, Query, SignedIn extends boolean> {
   query?: z.ZodType<Query>;
   /** What it answers with, for the API's description: a schema of JSON, or another media type. */
   returns?: z.ZodType | 'text/csv';
+  /** Whether it honours `If-Match`, for the API's description. */
+  conditional?: boolean;
   /** The default is 200. */
   status?: number;
   /** Returns the JSON to send, or nothing if it has answered by itself. */

@@ -65,7 +65,12 @@ export class Visit {
     const { record } = session.lease.standing;
     this.session = session;
     this.inbound.userId = user.id;
-    return { user, client, session, sessionRecord: isApiKey(record) ? undefined : record };
+    return {
+      user,
+      client,
+      session,
+      ...(isApiKey(record) ? { apiKeyId: record.id } : { sessionRecord: record }),
+    };
   }
 
   /** Adds the cookies of an invisible refresh, if there was one. */

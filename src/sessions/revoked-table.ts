@@ -13,7 +13,3 @@ export async function findRevoked(db: Db, ids: readonly string[]): Promise<Set<s
   const rows = await db.selectFrom('revoked_sessions').select('id').where('id', 'in', ids).execute();
   return new Set(rows.map(({ id }) => id));
 }
-
-export async function forgetRevoked(tx: Db, expiredBefore: number): Promise<void> {
-  await tx.deleteFrom('revoked_sessions').where('expires_at', '<', expiredBefore).execute();
-}

@@ -1,13 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import type { Account } from '../accounts/account.js';
 import type { AuditEntry, AuditLog, Client } from '../audit/audit-log.js';
-import { DAY, type Clock } from '../base/clock.js';
+import type { Clock } from '../base/clock.js';
 import { Refusal } from '../base/errors.js';
 import type { Logger } from '../base/logger.js';
+import { optionalStep } from '../base/optional-step.js';
 import type { Database } from '../database/database.js';
+import type { Db } from '../database/tables.js';
 import type { Changes } from './changes.js';
 import { newStamp, type Device, type SessionPolicy, type SessionRecord, type SessionRef } from './record.js';
-import { forgetRevoked, markRevoked } from './revoked-table.js';
+import { markRevoked } from './revoked-table.js';
 import { isWithinLifetime } from './rotation.js';
 import type { Standing, Standings } from './standing.js';
 import type { SessionStore } from './store.js';
@@ -30,6 +32,16 @@ export interface Opening {
   secondFactor?: boolean;
   client: Client;
   device?: Device;
+  /** Sessions that end if, and only if, this one opens. */
+  replaces?: Ending[];
+  /** Runs in the transaction that makes the sign-in final. If it throws, no session opens and none ends. */
+  alongside?: (tx: Db, record: SessionRecord) => Promise<void>;
+}
+
+/** Sessions of one user that are to end, with the audit entry that says why. */
+export interface Ending {
+  sessions: readonly SessionRecord[];
+  entry: AuditEntry;
 }
 
 interface Parts {
@@ -47,8 +59,9 @@ interface Parts {
 export class Sessions {
   constructor(private readonly parts: Parts) {}
 
-  async open(account: Account, { policy, method, secondFactor, client, device }: Opening): Promise<Grant> {
-    const { store, tokens, clock } = this.parts;
+  async open(account: Account, opening: Opening): Promise<Grant> {
+    const { policy, method, secondFactor, client, device } = opening;
+    const { store, tokens, clock, log } = this.parts;
     const now = clock.now();
     const record: SessionRecord = {
       stamp: newStamp(),
@@ -70,7 +83,17 @@ export class Sessions {
       device,
     };
     await store.create(record);
-    await this.makeRoomFor(record, account);
+    try {
+      await this.commitOpening(record, account, opening);
+    } catch (error) {
+      // Even if the record stays, it signs nobody in: no token has been issued for it.
+      await optionalStep(
+        log,
+        'remove the session of a failed sign-in',
+        store.remove(account.id, [record.id]),
+      );
+      throw error;
+    }
     return {
       record,
       access: tokens.issueAccess({ record, account }, 0, now),
@@ -108,17 +131,19 @@ export class Sessions {
     return this.liveAmong(await this.parts.store.list(userId));
   }
 
-  /** Ends sessions of one user for good. It refuses unless both stores have taken that in. */
-  async end(sessions: readonly SessionRecord[], entry: AuditEntry): Promise<void> {
-    const { database, store, audit } = this.parts;
-    const [first] = sessions;
-    if (!first) return;
-    const ids = sessions.map(({ id }) => id);
-    await database.write(async (tx) => {
-      await markRevoked(tx, sessions);
-      await audit.record(tx, { ...entry, details: { ...entry.details, sessions: ids } });
-    });
-    await Promise.all([this.announce(ids), store.remove(first.userId, ids)]);
+  /**
+   * Ends sessions of one user for good. It refuses unless both stores have taken that in. Given as a function,
+   * `entry` runs first in the transaction, and can refuse the ending.
+   */
+  async end(
+    sessions: readonly SessionRecord[],
+    entry: AuditEntry | ((tx: Db) => Promise<AuditEntry>),
+  ): Promise<void> {
+    if (sessions.length === 0) return;
+    await this.parts.database.write(async (tx) =>
+      this.recordEnding(tx, { sessions, entry: typeof entry === 'function' ? await entry(tx) : entry }),
+    );
+    await this.removeEnded(sessions);
   }
 
   /**
@@ -132,10 +157,42 @@ export class Sessions {
     });
   }
 
-  async sweep(): Promise<void> {
-    await this.parts.store.sweep();
-    // A day late, for nodes whose clocks are behind.
-    await this.parts.database.write((tx) => forgetRevoked(tx, this.parts.clock.now() - DAY));
+  private async commitOpening(
+    record: SessionRecord,
+    account: Account,
+    { replaces = [], alongside }: Opening,
+  ) {
+    const displaced = await this.displacedBy(record, account);
+    const isDisplaced = ({ id }: SessionRecord) =>
+      displaced.some(({ sessions }) => sessions.some((each) => each.id === id));
+    const endings = [
+      ...displaced,
+      ...replaces.map(({ sessions, entry }) => ({
+        entry,
+        sessions: sessions.filter((each) => !isDisplaced(each)),
+      })),
+    ].filter(({ sessions }) => sessions.length > 0);
+    if (!alongside && endings.length === 0) return;
+    await this.parts.database.write(async (tx) => {
+      await alongside?.(tx, record);
+      for (const ending of endings) await this.recordEnding(tx, ending);
+    });
+    // They have ended in the database, which every look-up asks.
+    const removals = endings.map(({ sessions }) => this.removeEnded(sessions));
+    await optionalStep(this.parts.log, 'remove the sessions that a sign-in replaced', Promise.all(removals));
+  }
+
+  private async recordEnding(tx: Db, { sessions, entry }: Ending): Promise<void> {
+    await markRevoked(tx, sessions);
+    await this.parts.audit.record(tx, {
+      ...entry,
+      details: { ...entry.details, sessions: sessions.map(({ id }) => id) },
+    });
+  }
+
+  private async removeEnded(sessions: readonly SessionRecord[]): Promise<void> {
+    const ids = sessions.map(({ id }) => id);
+    await Promise.all([this.announce(ids), this.parts.store.remove(sessions[0]?.userId ?? '', ids)]);
   }
 
   private async liveAmong(records: SessionRecord[]): Promise<SessionRecord[]> {
@@ -143,8 +200,8 @@ export class Sessions {
     return standings.flatMap((standing) => standing?.record ?? []);
   }
 
-  /** Ends the earlier session on the same device, and the oldest past the limit. */
-  private async makeRoomFor(record: SessionRecord, account: Account): Promise<void> {
+  /** The earlier session on the same device, and the oldest past the limit. */
+  private async displacedBy(record: SessionRecord, account: Account): Promise<Ending[]> {
     const { store } = this.parts;
     const all = await store.list(account.id);
     // Only those before it, or two sign-ins at once would end each other.
@@ -152,7 +209,7 @@ export class Sessions {
     const earlier = all.slice(0, Math.max(0, position));
     const onSameDevice = ({ device }: SessionRecord) =>
       record.device?.id !== undefined && device?.id === record.device.id;
-    if (earlier.length < MOST_SESSIONS_PER_USER && !earlier.some(onSameDevice)) return;
+    if (earlier.length < MOST_SESSIONS_PER_USER && !earlier.some(onSameDevice)) return [];
 
     const live = await this.liveAmong(earlier);
     const liveIds = new Set(live.map(({ id }) => id));
@@ -166,8 +223,10 @@ export class Sessions {
       client: record,
       details: { reason },
     });
-    await this.end(live.filter(onSameDevice), because('same_device'));
     const others = live.filter((each) => !onSameDevice(each));
-    await this.end(others.slice(0, 1 - MOST_SESSIONS_PER_USER), because('too_many_sessions'));
+    return [
+      { sessions: live.filter(onSameDevice), entry: because('same_device') },
+      { sessions: others.slice(0, 1 - MOST_SESSIONS_PER_USER), entry: because('too_many_sessions') },
+    ];
   }
 }

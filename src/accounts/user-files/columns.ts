@@ -1,8 +1,8 @@
 import type { CsvColumns } from '../../base/csv.js';
-import type { Account } from '../account.js';
+import type { Account, Profile } from '../account.js';
 
 /** A user as a file holds one. */
-export type PortableUser = Omit<Account, 'tokenVersion' | 'sparedSession' | 'revision' | 'createdAt'>;
+export type PortableUser = Profile & Pick<Account, 'id' | 'number' | 'disabled' | 'passwordHash' | 'pinHash'>;
 
 export const ROLE_SEPARATORS = /[,;|]/;
 

@@ -2,5 +2,8 @@ import { accounts } from './001-accounts.js';
 import { audit } from './002-audit.js';
 import { organisation } from './003-organisation.js';
 import { credentials } from './004-credentials.js';
+import { provenance } from './addition-001-provenance.js';
+import { formStates } from './addition-002-form-states.js';
 
 export const MIGRATIONS = [accounts, audit, organisation, credentials];
+export const ADDITIONS = [provenance, formStates];

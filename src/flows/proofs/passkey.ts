@@ -7,6 +7,7 @@ import { signsInOnlyAtProvider } from '../../credentials/provider-links.js';
 import { requestOptions, verifyRequest } from '../../credentials/webauthn.js';
 import type { Credential, Expectation, RelyingParty } from '../../credentials/webauthn.js';
 import type { Client } from '../../audit/audit-log.js';
+import type { Db } from '../../database/tables.js';
 import { attempt, deadChallenge } from '../attempt.js';
 import type { Core } from '../core.js';
 import { SECOND_FACTOR, type Proof } from '../sign-in-terms.js';
@@ -46,11 +47,13 @@ export async function ask(core: Core, kind: ChallengeKind<Asked>, asked: Omit<As
   };
 }
 
+/** `alongside` runs in the transaction that uses the challenge up. */
 export async function passkeyProof(
   core: Core,
   sealed: string,
   credential: Credential,
   kind = SIGN_IN,
+  alongside?: (tx: Db) => Promise<unknown>,
 ): Promise<Proof> {
   const { challenges, database, clock } = core;
   const asked = await challenges.open(kind, sealed);
@@ -79,6 +82,7 @@ export async function passkeyProof(
         if (!(await challenges.spend(tx, asked)) || (earlier && !(await challenges.spend(tx, earlier))))
           return undefined;
         await updatePasskey(tx, passkey.id, { counter, last_used_at: clock.now() });
+        await alongside?.(tx);
         return { account, passes: ['second-factor' as const], earlier: earlier ? earlier.data : undefined };
       });
     },

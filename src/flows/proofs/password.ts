@@ -3,6 +3,7 @@ import { findAccount, updateAccount } from '../../accounts/account-table.js';
 import { line } from '../../accounts/fields.js';
 import type { IdentifierKind } from '../../accounts/identifiers.js';
 import { Refusal } from '../../base/errors.js';
+import { optionalStep } from '../../base/optional-step.js';
 import type { Core } from '../core.js';
 import { lookUp } from '../find-account.js';
 import type { Proof } from '../sign-in-terms.js';
@@ -31,7 +32,7 @@ export async function passwordProof(core: Core, offer: PasswordOffer): Promise<P
     refusal: new Refusal('INVALID_CREDENTIALS'),
     async verify() {
       if (!(await matches(core, account, offer)) || !account) return undefined;
-      await upgradeHash(core, account, offer);
+      await optionalStep(core.log, 'upgrade a password hash', upgradeHash(core, account, offer));
       return { account };
     },
   };
@@ -52,9 +53,19 @@ async function upgradeHash(core: Core, account: Account, { method, secret }: Pas
   const field = HASH_FIELDS[method];
   const stored = account[field];
   if (account.id === ROOT_ID || stored === null || !core.hasher.isOutdated(stored)) return;
+  if (!checksAllOf(stored, secret)) return;
   const hash = await core.hasher.hash(secret);
   await core.database.write(async (tx) => {
     const current = await findAccount(tx, account.id);
     if (current?.[field] === stored) await updateAccount(tx, current, { [field]: hash });
   });
+}
+
+/**
+ * Plain bcrypt, as imported, reads only 72 bytes, and repeats a shorter password with a NUL between. Text beyond
+ * either may be mistyped, and hashing it anew would make the typo the password.
+ */
+function checksAllOf(stored: string, secret: string): boolean {
+  const isPlainBcrypt = stored.startsWith('$2');
+  return !isPlainBcrypt || (Buffer.byteLength(secret) < 72 && !secret.includes('\0'));
 }

@@ -1,0 +1,13 @@
+import { isRefusal } from './errors.js';
+import type { Logger } from './logger.js';
+import { messageOf } from './setup-error.js';
+
+/** Waits for a step that the request can succeed without, and only logs its failure. `what` completes "Could not …". */
+export async function optionalStep(log: Logger, what: string, step: Promise<unknown>): Promise<void> {
+  await step.catch((error: unknown) => {
+    log.warn(
+      { cause: (isRefusal(error) ? error.internal : undefined) ?? messageOf(error) },
+      `Could not ${what}`,
+    );
+  });
+}
