@@ -1,5 +1,5 @@
 import { Refusal } from '../base/errors.js';
-import { checkStores } from '../flows/check-health.js';
+import { checkHealth } from '../flows/check-health.js';
 import { endpoint, type Endpoint } from '../http/endpoint.js';
 
 export interface Lifecycle {
@@ -25,13 +25,14 @@ export function healthEndpoints(lifecycle: Lifecycle): Endpoint[] {
       signedIn: false,
       async handle({ core }) {
         if (lifecycle.draining) throw new Refusal('DRAINING');
-        const stores = await checkStores(core);
-        const down = Object.entries(stores).flatMap(([name, state]) => (state === 'ok' ? [] : name));
+        const health = await checkHealth(core);
+        const states = Object.entries(health.stores);
+        const down = states.flatMap(([name, state]) => (state === 'unavailable' ? name : []));
         lifecycle.started ||= down.length === 0;
         if (!lifecycle.started)
           throw new Refusal('STORE_UNAVAILABLE', { message: `Waiting for: ${down.join(', ')}.` });
         // Every node shares the stores, so taking this one out of service would help nobody.
-        return { status: down.length === 0 ? 'ok' : 'degraded', stores };
+        return { status: states.every(([, state]) => state === 'ok') ? 'ok' : 'degraded', ...health };
       },
     }),
   ];

@@ -5,6 +5,7 @@ import { sha256 } from '../base/digest.js';
 import { isRefusal, Refusal } from '../base/errors.js';
 import { lazyModule } from '../base/lazy-module.js';
 import type { Logger } from '../base/logger.js';
+import { isExhaustion, overloaded } from '../base/resources.js';
 import { codeOf, messageOf } from '../base/setup-error.js';
 import type { ProviderConfig } from '../config/config.js';
 import type { Subject } from './provider-links.js';
@@ -139,6 +140,7 @@ export class OidcProvider {
 
   private unavailable(error: unknown): Refusal {
     if (isRefusal(error)) return error;
+    if (error instanceof Error && isExhaustion(error.cause)) return overloaded(error.cause);
     return new Refusal('PROVIDER_UNAVAILABLE', {
       message: `${this.label} did not answer. Try again shortly, or sign in another way.`,
       internal: `${this.name}: ${causeOf(error)}`,

@@ -21,6 +21,8 @@ export interface Sql<Tables> {
    * transaction `work` is run again. Let a failed query's error pass, since PostgreSQL cannot go on after one.
    */
   write<T>(work: (tx: Kysely<Tables>) => Promise<T>, options?: WriteOptions): Promise<T>;
+  /** Whether a write has lately failed for lack of room on this machine's disk. */
+  wasRecentlyFull?(): boolean;
   close(): Promise<void>;
 }
 

@@ -2,17 +2,22 @@ import { closeSync, existsSync, openSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Kysely, SqliteAdapter, SqliteIntrospector, SqliteQueryCompiler } from 'kysely';
 import Libsql from 'libsql';
+import { MINUTE } from '../base/clock.js';
 import { describeFileError } from '../base/data-dir.js';
-import { Refusal } from '../base/errors.js';
 import { codeOf, messageOf, SetupError } from '../base/setup-error.js';
+import { matchCause, StoreFailure } from '../base/store-failure.js';
 import type { Sql } from './sql.js';
 import { LibsqlDriver } from './sqlite-driver.js';
 
 /** How long to wait for another process, the command line say, to finish writing. */
 const BUSY_PATIENCE = 1500;
 const OUTAGES = /^SQLITE_(BUSY|LOCKED|FULL|IOERR|READONLY|CANTOPEN|CORRUPT|NOTADB|NOMEM|PROTOCOL)/;
-/** A quota, unlike a full disk, shows only as a failed write. */
-const NO_ROOM = /^SQLITE_(FULL|IOERR_(WRITE|SHMSIZE))/;
+const WRITE_FAILURES = {
+  // A quota, unlike a full disk, shows only as a failed write.
+  full: /^SQLITE_(FULL|IOERR_(WRITE|SHMSIZE))/,
+  'read-only': /^SQLITE_READONLY/,
+};
+const RECENTLY_FULL_MS = MINUTE;
 
 /** A commit survives a killed process either way; with `FULL` it survives a power cut too. */
 type Durability = 'NORMAL' | 'FULL';
@@ -27,21 +32,24 @@ export async function openSqlite<Tables>(path: string, durability: Durability): 
       createQueryCompiler: () => new SqliteQueryCompiler(),
     },
   });
+  let fullAt = -Infinity;
   const run = async <T>(work: () => Promise<T>): Promise<T> => {
     try {
       return await whenNotBusy(work);
     } catch (error) {
       if (!OUTAGES.test(codeOf(error) ?? '')) throw error;
-      const message = NO_ROOM.test(codeOf(error) ?? '')
-        ? 'The gateway cannot write to its disk, which may be full.'
-        : undefined;
-      throw new Refusal('STORE_UNAVAILABLE', { message, internal: `SQLite: ${messageOf(error)}` });
+      const cause = matchCause(codeOf(error) ?? '', WRITE_FAILURES);
+      if (cause === 'full') fullAt = performance.now();
+      const message =
+        cause === 'full' ? 'The gateway cannot write to its disk, which may be full.' : undefined;
+      throw new StoreFailure(`SQLite: ${messageOf(error)}`, cause, message);
     }
   };
   return {
     kind: 'sqlite',
     read: (work) => run(() => work(db)),
     write: (work) => run(() => db.transaction().execute(work)),
+    wasRecentlyFull: () => performance.now() < fullAt + RECENTLY_FULL_MS,
     close: () => db.destroy(),
   };
 }

@@ -1,9 +1,7 @@
-import { isIP } from 'node:net';
 import { unescape } from 'node:querystring';
 import { Cluster, Redis, type RedisOptions } from 'ioredis';
-import { messageOf, SetupError } from '../base/setup-error.js';
-import { readTextFile } from '../base/text-file.js';
 import type { Address, RedisConfig } from '../config/config.js';
+import { sentinelTlsOptions, tlsForHosts } from './tls.js';
 
 export type RedisClient = Redis | Cluster;
 
@@ -38,6 +36,7 @@ export function createClient(config: RedisConfig): RedisClient {
     // Refused its database, ioredis would carry on in number 0, which may be someone else's.
     if (error.command?.name === 'select') client.disconnect(true);
   });
+  allowMissingInfo(client);
   return client;
 }
 
@@ -50,14 +49,12 @@ function atUrl(url: URL, config: RedisConfig) {
     username: config.username ?? unescape(url.username),
     password: config.password ?? unescape(url.password),
     db: config.db ?? Number(url.pathname.slice(1)),
-    // Hosted services pick the database by the name in the handshake, which Node sends only when told to.
-    tls: secure ? { ca: readAuthorities(config), servername: isIP(host) ? undefined : host } : undefined,
+    tls: secure ? tlsForHosts(config)(host) : undefined,
   };
 }
 
 function throughSentinels(config: RedisConfig) {
   const { sentinels = [], name, username, password, sentinelUsername, sentinelPassword, db } = config;
-  const tls = config.tls ? { ca: readAuthorities(config) } : undefined;
   return {
     // ioredis adds to the list and reorders it.
     sentinels: sentinels.map((address) => ({ ...address })),
@@ -67,9 +64,7 @@ function throughSentinels(config: RedisConfig) {
     sentinelUsername,
     sentinelPassword,
     db,
-    tls,
-    sentinelTLS: tls,
-    enableTLSForSentinelMode: config.tls,
+    ...(config.tls && sentinelTlsOptions(tlsForHosts(config, sentinels))),
     sentinelCommandTimeout: COMMAND_TIMEOUT,
     sentinelRetryStrategy: retryDelay,
     // A deposed primary may go on taking writes that are then thrown away, so leave it on the sentinels' word.
@@ -80,9 +75,9 @@ function throughSentinels(config: RedisConfig) {
 
 function clusterClient(nodes: Address[], config: RedisConfig): Cluster {
   const { username, password } = config;
-  const tls = config.tls ? { ca: readAuthorities(config) } : undefined;
-  return new Cluster(nodes, {
-    redisOptions: { ...FAIL_QUICKLY, username, password, tls },
+  const tlsFor = config.tls ? tlsForHosts(config, nodes) : undefined;
+  const cluster = new Cluster(nodes, {
+    redisOptions: { ...FAIL_QUICKLY, username, password, tls: tlsFor && {} },
     enableOfflineQueue: false,
     clusterRetryStrategy: retryDelay,
     // Retries are 100 ms apart, and must end about when the caller gives up.
@@ -90,12 +85,30 @@ function clusterClient(nodes: Address[], config: RedisConfig): Cluster {
     // Names stay names, or certificates would be checked against addresses.
     dnsLookup: (hostname, done) => done(null, hostname),
   });
+  // This comes before the node is connected to.
+  return cluster.on('+node', (node: Redis) => {
+    node.options.tls = tlsFor?.(node.options.host ?? '');
+    allowMissingInfo(node);
+  });
 }
 
-function readAuthorities({ ca }: RedisConfig): string | undefined {
-  try {
-    return ca === undefined ? undefined : readTextFile(ca);
-  } catch (error) {
-    throw new SetupError(`Cannot read redis.ca: ${messageOf(error)}`);
+/**
+ * ioredis is ready only once INFO has answered, and hardened servers rename or deny that command. It reads the
+ * server's role there, so that a sentinel cannot lead it to a replica, and HELLO tells that too.
+ */
+function allowMissingInfo(client: Redis): void {
+  const ask = (command: string) =>
+    client.call(command).catch((error: unknown) => {
+      const isReply = error instanceof Error && error.name === 'ReplyError';
+      if (!isReply || /^(NOAUTH|DENIED|LOADING|ERR max)/.test(error.message)) throw error;
+    });
+  async function readInfo(): Promise<unknown> {
+    const info = await ask('info');
+    if (info !== undefined) return info;
+    const fields = ((await ask('hello')) ?? []) as string[];
+    return fields.includes('role') ? `role:${fields[fields.indexOf('role') + 1] ?? ''}` : '';
   }
+  const info = (callback: (error: unknown, info?: unknown) => void) =>
+    readInfo().then((text) => callback(null, text), callback);
+  Object.assign(client, { info });
 }

@@ -1,14 +1,22 @@
-import { Cluster } from 'ioredis';
+import { Cluster, type Redis } from 'ioredis';
 import { before } from '../base/deadline.js';
-import { Refusal } from '../base/errors.js';
 import type { Logger } from '../base/logger.js';
 import { messageOf } from '../base/setup-error.js';
+import { matchCause, StoreFailure } from '../base/store-failure.js';
 import type { RedisConfig } from '../config/config.js';
 import { COMMAND_TIMEOUT, createClient, type RedisClient } from './client.js';
+import { pingCluster, tagForEachPrimary } from './cluster.js';
 
 const RESUBSCRIBE_INTERVAL = 2000;
 /** Covers a cluster's redirections and retries, each of which has a time-out of its own. */
 const PATIENCE = COMMAND_TIMEOUT + 200;
+
+/** Inside a script, Redis 6 wraps these in a message of its own. */
+const WRITE_FAILURES = {
+  full: /\bOOM\b/,
+  'read-only': /\b(READONLY|MISCONF|NOREPLICAS)\b/,
+  denied: /\bNOPERM\b|unknown (Redis )?command|can't (run|access)|ACL failure/i,
+};
 
 /** Redis that fails quickly and comes back by itself. */
 export class RedisConnection {
@@ -16,6 +24,8 @@ export class RedisConnection {
   readonly client: RedisClient;
   private readonly closers: (() => void)[] = [];
   private outage?: string;
+  /** Whether the server is known to refuse a command whose keys lie in different slots. */
+  private hasSlots: boolean;
 
   private constructor(
     private readonly config: RedisConfig,
@@ -23,6 +33,7 @@ export class RedisConnection {
   ) {
     this.prefix = config.prefix;
     this.client = this.connect();
+    this.hasSlots = this.client instanceof Cluster;
     const told = new Set<string>();
     this.client.on('error', (error: { lastNodeError?: unknown }) => {
       const cause = messageOf(error.lastNodeError ?? error).replace(/ Retrying from scratch after \w+\./, '');
@@ -56,15 +67,31 @@ export class RedisConnection {
     } catch (error) {
       // A primary that has gone silent sends no redirection to its successor.
       if (client instanceof Cluster && client.status === 'ready') client.refreshSlotsCache();
-      throw new Refusal('STORE_UNAVAILABLE', { internal: `Redis: ${this.outage ?? messageOf(error)}` });
+      const cause = this.outage ?? messageOf(error);
+      const advice = cause.startsWith('MOVED ')
+        ? '. This is a cluster of several shards: set redis.cluster'
+        : '';
+      throw new StoreFailure(`Redis: ${cause}${advice}`, matchCause(cause, WRITE_FAILURES));
     }
   }
 
   /** MGET, for keys that may lie in different slots of a cluster. */
   getMany(keys: string[]): Promise<(string | null)[]> {
-    return this.run((client) =>
-      client instanceof Cluster ? Promise.all(keys.map((key) => client.get(key))) : client.mget(keys),
-    );
+    return this.run(async (client) => {
+      try {
+        if (!this.hasSlots) return await client.mget(keys);
+      } catch (error) {
+        // Serverless services hand out a plain URL for a cluster of one shard.
+        if (!messageOf(error).startsWith('CROSSSLOT')) throw error;
+        this.hasSlots = true;
+      }
+      return Promise.all(keys.map((key) => client.get(key)));
+    });
+  }
+
+  /** Hash tags that begin with `stem`, and between them reach every server that takes writes. */
+  tagForEachPrimary(stem: string): string[] {
+    return this.client instanceof Cluster ? tagForEachPrimary(this.client, stem) : [stem];
   }
 
   async ping(): Promise<void> {
@@ -74,10 +101,12 @@ export class RedisConnection {
   async subscribe(channel: string, listener: (message: string) => void): Promise<void> {
     const subscriber = this.connect();
     let failing = false;
+    let current: RedisClient | undefined;
     const subscribe = async () => {
       if (subscriber.status !== 'ready') return;
       try {
-        await subscriber.subscribe(channel);
+        current = subscriber instanceof Cluster ? nodeToListenAt(subscriber, current) : subscriber;
+        await current?.subscribe(channel);
         failing = false;
       } catch (error) {
         const cause = messageOf(error);
@@ -86,7 +115,10 @@ export class RedisConnection {
       }
     };
     subscriber.on('error', () => undefined); // The main client reports outages.
-    subscriber.on('message', (_channel: string, message: string) => listener(message));
+    const onMessage = (_channel: string, message: string) => listener(message);
+    subscriber.on('message', onMessage);
+    subscriber.on('+node', (node: Redis) => node.on('message', onMessage));
+    subscriber.on('-node', () => void subscribe());
     subscriber.on('ready', () => void subscribe());
     // A connection that only listens would never learn that it is dead. Subscribing again is harmless.
     const timer = setInterval(() => void subscribe(), RESUBSCRIBE_INTERVAL).unref();
@@ -112,13 +144,8 @@ function firstAttempt(client: RedisClient): Promise<void> {
   });
 }
 
-/** Any one node would answer a PING, while a third of the sessions were out of reach. */
-async function pingCluster(cluster: Cluster): Promise<void> {
-  if (cluster.status !== 'ready') throw new Error('the cluster is not ready');
-  const primaries = cluster.nodes('master');
-  if (primaries.length < new Set(cluster.slots.map(([primary]) => primary)).size) {
-    throw new Error('a primary of the cluster is out of reach');
-  }
-  const reports = await Promise.all(primaries.map((primary) => primary.cluster('INFO')));
-  if (!reports.every((report) => report.includes('cluster_state:ok'))) throw new Error('the cluster is down');
+/** Every node gets every message. The subscriber that ioredis would make for a cluster cannot do without INFO. */
+function nodeToListenAt(cluster: Cluster, current: RedisClient | undefined): Redis | undefined {
+  const nodes = cluster.nodes();
+  return nodes.find((node) => node === current) ?? nodes[Math.floor(Math.random() * nodes.length)];
 }

@@ -1,7 +1,7 @@
 import { STATUS_CODES, type ServerResponse } from 'node:http';
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
 import type { Counted, Metrics } from '../base/metrics.js';
-import type { StoreHealth } from '../flows/check-health.js';
+import type { Health } from '../flows/check-health.js';
 import { finalStatus } from '../http/access-log.js';
 import type { Inbound } from '../http/inbound.js';
 
@@ -65,16 +65,37 @@ export class Prometheus implements Metrics {
     this.counts[event] = (this.counts[event] ?? 0) + 1;
   }
 
-  watchStores(check: () => Promise<StoreHealth>): void {
-    const gauge: Gauge = new Gauge({
+  watchStores(check: () => Promise<Health['stores']>): void {
+    this.watchHealth(async () => ({ stores: await check() }));
+  }
+
+  watchHealth(check: () => Promise<Health>): void {
+    // The gauges of one scrape share a check.
+    let checking: Promise<Health> | undefined;
+    const health = () => (checking ??= check().finally(() => (checking = undefined)));
+    const up: Gauge = new Gauge({
       name: 'gatehouse_store_up',
-      help: 'Whether the store answered when these metrics were read',
+      help: 'Whether the store answered and took writes when these metrics were read',
       labelNames: ['store'],
       aggregator: 'min',
       registers: [this.registry],
       collect: async () => {
-        for (const [store, state] of Object.entries(await check()))
-          gauge.set({ store }, Number(state === 'ok'));
+        for (const [store, state] of Object.entries((await health()).stores))
+          up.set({ store }, Number(state === 'ok'));
+      },
+    });
+    const degraded: Gauge = new Gauge({
+      name: 'gatehouse_store_degraded',
+      help: 'Why a store is not up',
+      labelNames: ['store', 'cause'],
+      aggregator: 'max',
+      registers: [this.registry],
+      collect: async () => {
+        const { stores, causes } = await health();
+        degraded.reset();
+        for (const store of Object.keys(stores) as (keyof typeof stores)[]) {
+          if (stores[store] !== 'ok') degraded.set({ store, cause: causes?.[store] ?? stores[store] }, 1);
+        }
       },
     });
   }

@@ -3,6 +3,7 @@ import { sql, type Generated } from 'kysely';
 import type { Clock } from '../base/clock.js';
 import { deleteInBatches } from '../database/delete-in-batches.js';
 import { migrate, type Migration } from '../database/migrate.js';
+import { probeWrite } from '../database/probe-write.js';
 import { openSqlite } from '../database/sqlite.js';
 import { decodeRecord, encodeRecord, forgetAt, type SessionRecord } from './record.js';
 import type { SessionStore } from './store.js';
@@ -99,6 +100,13 @@ export async function openEmbeddedStore(dataDir: string, clock: Clock): Promise<
     async ping() {
       await file.read((db) => db.selectFrom('sessions').select('id').limit(1).execute());
     },
+
+    probeWrite: () =>
+      probeWrite(file, {
+        insert: (tx, id, record) =>
+          tx.insertInto('sessions').values({ id, user_id: '', stamp: '', record, forget_at: 0 }).execute(),
+        remove: (tx, id) => tx.deleteFrom('sessions').where('id', '=', id).execute(),
+      }),
 
     close: () => file.close(),
   };

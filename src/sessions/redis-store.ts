@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import type { Clock } from '../base/clock.js';
 import type { RedisConnection } from '../redis/connection.js';
 import { decodeRecord, encodedPrefix, encodeRecord, forgetAt } from './record.js';
@@ -26,6 +27,8 @@ for i, id in ipairs(ARGV) do
   redis.call('DEL', KEYS[i + 1])
   redis.call('ZREM', KEYS[1], id)
 end`;
+
+const PROBE_TTL_MS = 10_000;
 
 export function createRedisStore(redis: RedisConnection, clock: Clock): SessionStore {
   // The braces keep one user's keys in one slot of a cluster, where a script can reach them all.
@@ -83,6 +86,20 @@ export function createRedisStore(redis: RedisConnection, clock: Clock): SessionS
     sweep: () => Promise.resolve(),
 
     ping: () => redis.ping(),
+
+    async probeWrite() {
+      const id = randomUUID();
+      const probe = async (userId: string) => {
+        await script(
+          CREATE,
+          [recordKey({ userId, id }), indexKey(userId)],
+          ['', PROBE_TTL_MS, id, PROBE_TTL_MS],
+        );
+        await redis.getMany([recordKey({ userId, id })]);
+        await remove(userId, [id]);
+      };
+      await Promise.all(redis.tagForEachPrimary('write-probe').map(probe));
+    },
 
     // The connection is shared, and closed by whoever opened it.
     close: () => Promise.resolve(),

@@ -22,5 +22,7 @@ export interface SessionStore {
   /** Forgets records that are past `forgetAt`. */
   sweep(): Promise<void>;
   ping(): Promise<void>;
+  /** Writes as a sign-in would, and leaves nothing behind. */
+  probeWrite(): Promise<void>;
   close(): Promise<void>;
 }

@@ -20,6 +20,7 @@ type Counter = Limit & { key: string };
 
 /** The share of an address's limit that attempts still under way may hold. */
 const SHARE_UNDER_WAY = 1 / 5;
+const PROBE_KEY = 'write-probe:';
 
 export class Throttle {
   private readonly limits: Record<AttemptKind, Limits>;
@@ -70,6 +71,12 @@ export class Throttle {
   /** Starts the count for this account and address again. Like `giveBack`, it never fails. */
   async forgive(attempt: Attempt): Promise<void> {
     await Promise.allSettled([this.counters.clear(keysOf(attempt).pair)]);
+  }
+
+  /** Rejects if attempts cannot be counted now, in which case every one is refused. */
+  async probeWrite(): Promise<void> {
+    await this.counters.add(PROBE_KEY, 0, SECOND);
+    await this.counters.clear(PROBE_KEY);
   }
 
   private async countUnlessRight<T>(attempt: Attempt, check: () => Promise<T | undefined>) {

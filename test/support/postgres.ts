@@ -15,11 +15,20 @@ export interface PostgresServer {
   stop(): Promise<void>;
   /** Starts it again, on the same port and with the same data. */
   start(): Promise<void>;
+  /** Restarts it as a hot standby, as a primary comes back after a failover. */
+  demote(): Promise<void>;
   /** Freezes it: connections stay open and nothing answers. */
   pause(): Promise<void>;
   resume(): void;
   /** Runs one statement on a connection of its own, and gives the rows. */
   query(text: string, url?: string): Promise<Record<string, unknown>[]>;
+}
+
+interface PostgresOptions {
+  /** From `makeCertificate`. With one, the server offers TLS. */
+  certificate?: { cert: Buffer; key: Buffer };
+  /** Lines for pg_hba.conf, before the one that lets every user in with a password. */
+  hba?: string[];
 }
 
 /** PostgreSQL refuses to run as root. */
@@ -30,7 +39,7 @@ export function unprivilegedUser() {
 }
 
 /** Starts a real, empty PostgreSQL that lasts until the test file ends. */
-export async function startPostgres(): Promise<PostgresServer> {
+export async function startPostgres({ certificate, hba }: PostgresOptions = {}): Promise<PostgresServer> {
   const port = await freePort();
   const urlOf = (name) => `postgres://gatehouse:${POSTGRES_PASSWORD}@127.0.0.1:${port}/${name}`;
   const [cwd, user] = [tempDir(), unprivilegedUser()];
@@ -41,7 +50,18 @@ export async function startPostgres(): Promise<PostgresServer> {
   const init = await startProgram('initdb', initArgs.split(' '), { cwd, user });
   if ((await init.exited).code !== 0) throw new Error(`initdb failed:\n${init.output()}`);
 
+  function writeDataFile(name, content) {
+    writeFileSync(join(cwd, 'data', name), content, { mode: 0o600 });
+    if (user) chownSync(join(cwd, 'data', name), user.uid, user.gid);
+  }
+  if (hba) writeDataFile('pg_hba.conf', [...hba, 'host all all 127.0.0.1/32 password'].join('\n'));
+  if (certificate) {
+    writeDataFile('server.crt', certificate.cert);
+    writeDataFile('server.key', certificate.key);
+  }
+
   const settings = [
+    `ssl=${certificate ? 'on' : 'off'}`,
     `port=${port}`,
     'listen_addresses=127.0.0.1',
     'unix_socket_directories=',
@@ -84,6 +104,11 @@ export async function startPostgres(): Promise<PostgresServer> {
       await program.stop('SIGINT');
       program = undefined;
     },
+    async demote() {
+      await server.stop();
+      writeDataFile('standby.signal', '');
+      await server.start();
+    },
     // Each connection has a process of its own, outside the server's process group.
     async pause() {
       const rows = await server.query('select pid from pg_stat_activity where pid <> pg_backend_pid()');
@@ -106,6 +131,28 @@ export async function startPostgres(): Promise<PostgresServer> {
   await server.start();
   atEnd(server.stop);
   return server;
+}
+
+/** PgBouncer in transaction mode, with one connection to each database. Gives the function that points a URL at it. */
+export async function startPgBouncer(server: PostgresServer): Promise<(url: string) => string> {
+  const [port, cwd, user] = [await freePort(), tempDir(), unprivilegedUser()];
+  if (user) chownSync(cwd, user.uid, user.gid);
+  writeFileSync(join(cwd, 'users'), `"gatehouse" "${POSTGRES_PASSWORD}"\n`);
+  const lines = [
+    '[databases]',
+    `* = host=127.0.0.1 port=${server.port}`,
+    '[pgbouncer]',
+    'listen_addr = 127.0.0.1',
+    `listen_port = ${port}`,
+    'unix_socket_dir =',
+    'auth_type = plain',
+    'auth_file = users',
+    'pool_mode = transaction',
+    'default_pool_size = 1',
+  ];
+  writeFileSync(join(cwd, 'pgbouncer.ini'), `${lines.join('\n')}\n`);
+  await startProgram('pgbouncer', ['pgbouncer.ini'], { cwd, user, port });
+  return (url) => url.replace(`:${server.port}/`, `:${port}/`);
 }
 
 let shared: Promise<PostgresServer> | undefined;

@@ -75,6 +75,7 @@ export async function startRedis(options: RedisOptions = {}): Promise<RedisServe
       const client = new Redis(url, {
         password,
         tls: certificate && { ca: certificate.cert },
+        enableReadyCheck: false,
         retryStrategy: () => null,
         commandTimeout: 10_000,
         disconnectTimeout: 0,
@@ -108,6 +109,17 @@ const secured = ({ password, certificate }: RedisOptions) => ({
   password,
   ...(certificate && { tls: true, ca: certificate.files.cert }),
 });
+
+/** A server in cluster mode that has every slot, as serverless services offer. */
+export async function startOneShard(options: RedisOptions = {}) {
+  const server = await startRedis({ ...options, lines: ['cluster-enabled yes', ...(options.lines ?? [])] });
+  await server.command('CLUSTER', 'ADDSLOTSRANGE', 0, 16_383);
+  await waitFor(
+    async () => (await server.command('CLUSTER', 'INFO')).includes('cluster_state:ok'),
+    'the cluster',
+  );
+  return server;
+}
 
 /** Three primaries. `redis` is the setting for a gateway. */
 export async function startCluster(options: RedisOptions = {}) {
