@@ -1,7 +1,10 @@
 import pg from 'pg';
 import { before } from '../base/deadline.js';
-import { Refusal } from '../base/errors.js';
-import { codeOf, messageOf } from '../base/setup-error.js';
+import type { Refusal } from '../base/errors.js';
+import { codeOf } from '../base/setup-error.js';
+import { unavailable } from './postgres-errors.js';
+import { PostgresTls } from './postgres-tls.js';
+import type { PostgresUrl } from './postgres-url.js';
 import { bindable } from './sql.js';
 
 /** How long the server may stay silent before it counts as down. */
@@ -21,33 +24,36 @@ export type Query = <Row extends object>(
   parameters?: readonly unknown[],
 ) => Promise<pg.QueryResult<Row>>;
 
-export const unavailable = (cause: string) =>
-  new Refusal('STORE_UNAVAILABLE', { internal: `PostgreSQL: ${cause}` });
-
 /** The pool's own time-out covers the queue as well, so connecting gets a shorter one here. */
-class Client extends pg.Client {
-  constructor(config?: pg.ClientConfig) {
-    super({ ...config, connectionTimeoutMillis: PATIENCE });
-    // A query in flight reports the error itself. With no listener it would end the process.
-    this.on('error', () => undefined);
-    this.setTypeParser(pg.types.builtins.INT8, Number);
-    this.setTypeParser(pg.types.builtins.NUMERIC, Number);
-  }
+function clientClass(connectTimeoutMs: number, tls: PostgresTls) {
+  return class Client extends pg.Client {
+    constructor(config?: pg.ClientConfig) {
+      super({ ...config, ssl: tls.options, connectionTimeoutMillis: connectTimeoutMs });
+      // A query in flight reports the error itself. With no listener it would end the process.
+      this.on('error', () => undefined);
+      this.setTypeParser(pg.types.builtins.INT8, Number);
+      this.setTypeParser(pg.types.builtins.NUMERIC, Number);
+    }
+  };
 }
 
 /** Connections to PostgreSQL that fail quickly and come back by themselves. */
 export class PostgresPool {
   private readonly pool: pg.Pool;
   private readonly clients = new Set<pg.PoolClient>();
+  private readonly tls: PostgresTls;
+  private readonly connectTimeoutMs: number;
   private answeredAt = 0;
 
-  constructor(url: string) {
+  constructor({ connectionString, tls, connectTimeoutMs = PATIENCE }: PostgresUrl) {
+    this.tls = new PostgresTls(tls);
+    this.connectTimeoutMs = connectTimeoutMs;
     this.pool = new pg.Pool({
-      Client,
-      connectionString: url,
+      Client: clientClass(connectTimeoutMs, this.tls),
+      connectionString,
       fallback_application_name: 'gatehouse',
       max: CONNECTIONS,
-      connectionTimeoutMillis: QUEUE_LIMIT,
+      connectionTimeoutMillis: Math.max(QUEUE_LIMIT, connectTimeoutMs),
       idleTimeoutMillis: 60_000,
       keepAlive: true,
       keepAliveInitialDelayMillis: 10_000,
@@ -75,7 +81,7 @@ export class PostgresPool {
         return result;
       } catch (error) {
         if (!(error instanceof pg.DatabaseError) || OUTAGES.test(codeOf(error) ?? '')) {
-          throw (outage = unavailable(messageOf(error)));
+          throw (outage = unavailable(error));
         }
         // These quote rows and parameters, which hold password hashes.
         throw Object.assign(error, { detail: undefined, where: undefined });
@@ -100,11 +106,23 @@ export class PostgresPool {
     const askedAt = performance.now();
     let connecting: Promise<pg.PoolClient> | undefined;
     try {
-      connecting = this.pool.connect();
-      return await before(() => Math.max(askedAt, this.answeredAt) + PATIENCE, connecting);
+      connecting = this.takeConnection();
+      return await before(() => Math.max(askedAt, this.answeredAt) + this.connectTimeoutMs, connecting);
     } catch (error) {
       connecting?.then((late) => late.release()).catch(() => undefined);
-      throw unavailable(messageOf(error));
+      throw unavailable(error);
+    }
+  }
+
+  private async takeConnection(): Promise<pg.PoolClient> {
+    const { pool, tls } = this;
+    tls.readFiles();
+    const wasFallingBack = tls.isFallingBack;
+    try {
+      return await pool.connect();
+    } catch (error) {
+      if (!tls.switchAfter(error, wasFallingBack)) throw error;
+      return pool.connect();
     }
   }
 }

@@ -113,7 +113,22 @@ export const redisUrl = serviceUrl(
 );
 
 // With no host, PostgreSQL's client takes a Unix socket from the query.
-export const databaseUrl = serviceUrl(['postgres', 'postgresql'], 'postgres://host/gatehouse', () => true);
+export const databaseUrl = serviceUrl(['postgres', 'postgresql'], 'postgres://host/gatehouse', (url) => {
+  for (const schema of url.searchParams.getAll('schema')) {
+    if (/^(?!pg_)[\p{L}\p{N}_-]+$/u.test(schema) && Buffer.byteLength(schema) <= 63) continue;
+    throw new InvalidValue(
+      `${quote(schema)} cannot be the name of a schema`,
+      'use up to 63 letters, digits, hyphens and underscores that do not begin with pg_, as in schema=gatehouse',
+    );
+  }
+  if (!url.searchParams.getAll('connect_timeout').every((seconds) => /^(-?\d+)?$/.test(seconds))) {
+    throw new InvalidValue(
+      'connect_timeout is not a whole number of seconds',
+      'write it like connect_timeout=10',
+    );
+  }
+  return true;
+});
 
 export const smtpUrl = serviceUrl(['smtp', 'smtps'], 'smtp://host:587', (url) => url.hostname !== '');
 
