@@ -6,6 +6,7 @@ import { noMetrics, type Metrics } from '../base/metrics.js';
 import type { Config } from '../config/config.js';
 import { awaitDatabase } from '../database/await-database.js';
 import { connectDatabase } from '../database/database.js';
+import { warnOfNetworkDisk } from '../database/network-disk.js';
 import type { Core } from '../flows/core.js';
 import type { RedisConnection } from '../redis/connection.js';
 import { Changes } from '../sessions/changes.js';
@@ -46,6 +47,8 @@ export async function openCore(config: Config, options: Options): Promise<OpenCo
 async function assemble(config: Config, options: Options, closers: Closer[]): Promise<Core> {
   const { clock, log, metrics = noMetrics, purpose, onUnusable } = options;
   prepareDataDir(config.dataDir);
+  const usesSqlite = config.database === undefined || config.redis === undefined;
+  if (usesSqlite && purpose === 'serve') warnOfNetworkDisk(config.dataDir, log);
   const keyring = readKeyring(config);
   const key = purpose === 'serve' ? readRootKey(config) : undefined;
   const rootKey = key === undefined ? undefined : new RootKey(key, keyring);

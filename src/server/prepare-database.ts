@@ -1,12 +1,13 @@
 import { ROOT_ID } from '../accounts/account.js';
 import { findAccount } from '../accounts/account-table.js';
 import { adoptRootKey, ensureRoot, type RootKey } from '../accounts/root.js';
-import type { Clock } from '../base/clock.js';
+import { toIsoDate, type Clock } from '../base/clock.js';
 import type { Keyring } from '../base/keys.js';
 import type { Logger } from '../base/logger.js';
 import { SetupError } from '../base/setup-error.js';
 import type { Config } from '../config/config.js';
 import { migrateDatabase, type Database } from '../database/database.js';
+import { findMissingSecrets, secretIdsOf, type MissingSecret } from '../database/missing-secrets.js';
 import { compareSecrets, recordSecrets } from '../database/secret-check.js';
 
 // Both look before they write, so that with nothing to change they need no write lock and no free disk.
@@ -27,8 +28,17 @@ interface Node {
 
 /** Migrates, checks the secret against the fleet's, and records it and the root key. */
 export async function prepareForServing(database: Database, node: Node): Promise<void> {
-  const { config, keyring, rootKey, clock, log } = node;
   await migrateDatabase(database);
+  // At every start, since a restored backup may hold keys from before any change that is on record.
+  const missing = await database.read((db) => findMissingSecrets(db, node.keyring), { long: true });
+  await adoptSecrets(database, node, missing);
+  for (const secret of missing) {
+    node.log.warn({ ...secret, configuredIds: secretIdsOf(node.keyring) }, describeMissing(secret));
+  }
+}
+
+async function adoptSecrets(database: Database, node: Node, missing: MissingSecret[]): Promise<void> {
+  const { config, keyring, rootKey, clock, log } = node;
   const [found, root] = await database.read((db) =>
     Promise.all([compareSecrets(db, keyring), findAccount(db, ROOT_ID)]),
   );
@@ -38,12 +48,14 @@ export async function prepareForServing(database: Database, node: Node): Promise
   const mayHavePeers = config.database !== undefined || config.redis !== undefined;
   const standing = await database.write(async (tx) => {
     const secrets = await compareSecrets(tx, keyring);
-    if (secrets === 'foreign' && mayHavePeers) throw foreignSecret(config);
+    if (secrets === 'foreign' && mayHavePeers) throw foreignSecret(config, missing);
     if (secrets !== 'behind' || !mayHavePeers) await recordSecrets(tx, keyring);
     await adoptRootKey(tx, rootKey, clock.now());
     return secrets;
   });
 
+  if (root && standing !== 'same')
+    log.info({ secretIds: secretIdsOf(keyring) }, 'The list of secrets has changed');
   if (standing === 'foreign') {
     log.warn({}, 'The secret has been replaced, so everyone must sign in again');
   } else if (standing === 'behind') {
@@ -53,10 +65,20 @@ export async function prepareForServing(database: Database, node: Node): Promise
   }
 }
 
-function foreignSecret({ secrets, dataDir }: Config): SetupError {
+function foreignSecret({ secrets, dataDir }: Config, missing: MissingSecret[]): SetupError {
   const origin = secrets.length === 0 ? ` (none is set, so it is the one in ${dataDir})` : '';
   return new SetupError(
     `This node's secret${origin} is not the fleet's. Set \`secret\` or GATEHOUSE_SECRET to that of the other ` +
-      'nodes; to change it, list the old one too. If it is lost, run `gatehouse forget-secret`.',
+      'nodes; to change it, or after restoring a backup from before a change, list the old one too. ' +
+      missing.map((secret) => `${describeMissing(secret)}. `).join('') +
+      'If it is lost, run `gatehouse forget-secret`.',
+  );
+}
+
+function describeMissing({ secretId, users, lastEnrolledAt }: MissingSecret): string {
+  return (
+    `The secret with the id ${secretId} is missing, so the authenticator codes of ${users} ` +
+    `${users === 1 ? 'user' : 'users'} are refused. It was in use on or after ${toIsoDate(lastEnrolledAt).slice(0, 10)}. ` +
+    'List it after the current one, as in `secret: [CURRENT, OLD]`'
   );
 }
