@@ -193,3 +193,19 @@ test('an enrolment is not resumed with a secret that an earlier session has seen
   expect(secret).not.toBe(planted);
   expect(await begin(own)).toBe(secret);
 });
+
+test('no phone number takes the place of another user’s username', async () => {
+  await gateway.addUser({ username: '+573109876543' });
+  expect((await root.post('/auth/admin/users', { phone: '310 987 6543' })).error).toBe('CONFLICT');
+});
+
+test('a tenant that is made by putting a user in it is audited, once', async () => {
+  const user = await gateway.addUser({ tenant: 'first-use' });
+  await gateway.addUser({ tenant: 'first-use' });
+  await patch(user, { tenant: 'second-use' });
+  const { items } = (await root.send('/auth/admin/audit?type=tenant_created&search=-use')).body;
+  expect(items.map(({ tenant, actor }) => [tenant, actor.id])).toEqual([
+    ['second-use', 'root'],
+    ['first-use', 'root'],
+  ]);
+});

@@ -1,4 +1,11 @@
-import { expectEnvelopeOnBadInput, expectReply, JWT, startDialect, TEXT } from './support/dialects.ts';
+import {
+  exampleSettings,
+  expectEnvelopeOnBadInput,
+  expectReply,
+  JWT,
+  startDialect,
+  TEXT,
+} from './support/dialects.ts';
 import { describeStores, PASSWORD } from './support/gateway.ts';
 import { otherThan, takeMail } from './support/mail.ts';
 
@@ -39,7 +46,11 @@ describeStores('the agency dialect', (store) => {
   });
 
   beforeAll(async () => {
-    gateway = await startDialect('agency', '/api/v1/auth', store());
+    const strict = {
+      dialects: { agency: {} },
+      signIn: { ...exampleSettings('agency').signIn, verifyNewDevices: ['Customer'] },
+    };
+    gateway = await startDialect('agency', '/api/v1/auth', { ...store(), ...strict });
     tenant = (
       await (
         await gateway.signIn()
@@ -113,7 +124,7 @@ describeStores('the agency dialect', (store) => {
       });
       user.code = (await takeMail(gateway)).code;
     }
-    const { code, ...shown } = user;
+    const { code, ...shown } = { ...user, account_verified: true };
     expectReply(await verify(code, 'another'), 400, REFUSED);
     expectReply(await verify(otherThan(code)), 400, REFUSED);
     expectReply(await verify(code), 200, signedIn(shown));
@@ -184,7 +195,7 @@ describeStores('the agency dialect', (store) => {
     expectReply(
       await gateway.post('/customer/login', { email, password: 'newSecurePassword123', ...DEVICE }),
       200,
-      signedIn(user),
+      signedIn({ ...user, account_verified: true }),
     );
   });
 
@@ -195,4 +206,55 @@ describeStores('the agency dialect', (store) => {
       { email: 'nobody@example.com', password: 'x' },
       REFUSED,
     ));
+});
+
+describe('the agency example', () => {
+  let gateway, root;
+  const login = (route, fields) =>
+    gateway.post(route, { email: 'jane@example.com', password: PASSWORD, ...fields });
+
+  beforeAll(async () => {
+    const { roles } = exampleSettings('agency');
+    const Owner = { permissions: ['users.read', 'tenants.manage'] };
+    gateway = await startDialect('agency', '/api/v1/auth', { roles: { ...roles, Owner } });
+    root = await gateway.signIn();
+    await root.post('/auth/admin/tenants', { id: 'north', name: 'North', joinToken: 'AGENCY_TOKEN' });
+    await login('/register', {
+      first_name: 'Jane',
+      last_name: 'Doe',
+      agency_token: 'AGENCY_TOKEN',
+      ...DEVICE,
+    });
+  });
+
+  test('gives a customer tokens at /login, and checks a new device at /customer/login', async () => {
+    expectReply(await login('/login'), 200, signedIn(expect.objectContaining({ account_verified: false })));
+    const device = { ...DEVICE, device_id: 'new' };
+    expectReply(await login('/customer/login', device), 200, { device_verification_required: true });
+    const verified = signedIn(expect.objectContaining({ account_verified: true }));
+    expectReply(
+      await login('/customer/verify-device', { ...device, otp: (await takeMail(gateway)).code }),
+      200,
+      verified,
+    );
+    expectReply(await login('/login'), 200, verified);
+  });
+
+  test.each([
+    ['a member of the tenant', { roles: ['Agency'], tenant: 'north' }, 'AGENCY_TOKEN'],
+    ['a user with tenants.manage', { roles: ['Owner'] }, 'AGENCY_TOKEN'],
+    ['a user with only users.read and no tenant', { roles: ['Agency'] }, null],
+  ])('shows %s the join token, or null', async (_, fields, token) => {
+    const { accessToken } = await gateway.tokens(await gateway.addUser(fields));
+    const { items } = (await gateway.get('/agency/users?search=jane', accessToken)).body;
+    expect(items).toMatchObject([{ email: 'jane@example.com', agency_token: token }]);
+  });
+});
+
+test('with no deviceCheck setting, a customer’s new device is checked at /login too', async () => {
+  const gateway = await startDialect('agency', '/api/v1/auth', { dialects: { agency: {} } });
+  const { email } = await gateway.addUser({ email: 'jane@example.com', roles: ['Customer'] });
+  expectReply(await gateway.post('/login', { email, password: PASSWORD }), 200, {
+    device_verification_required: true,
+  });
 });

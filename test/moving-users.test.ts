@@ -93,10 +93,12 @@ describeDatabases('Moving users', (database) => {
     });
     const others = [{ id: 'auth0|17', number: 5000, email: 'bo@example.com', roles: ['[x'], disabled: true }];
     expect((await from.users(['import', '-'], JSON.stringify(others))).code).toBe(0);
+    // A file cannot vouch for an address, so the provenance stays behind.
+    const notMoved = { token_version: 0, created_at: 0, email_provenance: null, email_provenance_for: null };
     const usersOf = async ({ store }) =>
       (await rowsIn(store, 'users'))
         .filter(({ id }) => id !== 'root')
-        .map((row) => ({ ...row, token_version: 0, created_at: 0 }));
+        .map((row) => ({ ...row, ...notMoved }));
 
     for (const name of ['users.csv', 'users.json']) {
       const file = join(tempDir(), name);

@@ -1,13 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Logger } from '../base/logger.js';
 import type { Config } from '../config/config.js';
-import { loadConfig, type ConfigSource } from '../config/load.js';
+import { loadConfig, reloadable, type ConfigSource } from '../config/load.js';
 
 /** The running config with the source's routes, upstreams, roles and permissions. It throws if they are wrong. */
 export function rereadConfig(running: Config, source: ConfigSource, log: Logger): Config {
-  const { config: read, warnings } = loadConfig(source);
-  const { routes, upstreams, roles, permissions } = read;
-  const config = { ...running, routes, upstreams, roles, permissions };
+  const { config: read, warnings } = loadConfig(source, running);
+  const config = { ...running, ...reloadable(read) };
 
   for (const warning of warnings) log.warn({}, warning);
   const keys = Object.keys({ ...config, ...read }) as (keyof Config)[];

@@ -103,7 +103,10 @@ function lostRules(winner: Matcher, hidden: Matcher, draft: Draft): string[] {
   ].filter((rule) => typeof rule === 'string');
 }
 
-function withImplied(permissions: (string | undefined)[] | undefined, draft: Draft): Set<string | undefined> {
+export function withImplied(
+  permissions: (string | undefined)[] | undefined,
+  draft: Draft,
+): Set<string | undefined> {
   const all = new Set(permissions);
   // A set visits what is added on the way, and each name once, so a cycle ends.
   for (const name of all) {

@@ -24,6 +24,7 @@ export function checkRights({ draft, findings }: CheckContext): void {
   }
   for (const [name, role] of Object.entries(draft.roles ?? {})) {
     checkPermissions(role?.permissions, ['roles', name, 'permissions']);
+    checkRoles(role?.grantedBy, ['roles', name, 'grantedBy']);
   }
   for (const { route, at } of routesOf(draft)) {
     checkPermissions(route.permissions, [...at, 'permissions']);
