@@ -23,6 +23,23 @@ export default defineConfig(
     },
   },
   {
+    files: ['src/**/*.{ts,tsx}'],
+    // These import only in a command, or before the port opens.
+    ignores: [
+      'src/base/lazy-module.ts',
+      'src/cli/**',
+      'src/database/{backup,database}.ts',
+      'src/gateway.ts',
+      'src/server/{make-edge,open-core,workers/primary}.ts',
+    ],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        { selector: 'ImportExpression', message: 'Node never retries a failed import(). Use lazyModule.' },
+      ],
+    },
+  },
+  {
     files: ['src/pages/assets/*.js', 'examples/app/browser.js'],
     languageOptions: { globals: globals.browser },
   },

@@ -3,6 +3,7 @@ import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import { SetupError } from '../../base/setup-error.js';
 import type { LogOutput } from '../log-output.js';
+import { recoverFromFailedHandoffs } from './failed-handoffs.js';
 import type { Order, Orders, Report } from './messages.js';
 
 type Answer = Pick<Report & { kind: 'answer' }, 'result' | 'error'>;
@@ -25,6 +26,7 @@ export class WorkerProcess {
       stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
     });
     const worker = (this.worker = cluster.fork());
+    recoverFromFailedHandoffs(worker.process);
     const { stdout, stderr } = worker.process;
     if (stdout) createInterface({ input: stdout }).on('line', (line) => output.write(`${line}\n`));
     if (stderr) createInterface({ input: stderr }).on('line', (line) => console.error(line));
