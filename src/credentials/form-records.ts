@@ -1,15 +1,12 @@
-// Short-lived rows that the nodes of a fleet share about forms.
-//
-// They are rows of `mailed_codes` that belong to root, under purposes that no code has. That needs no new schema
-// version, so nodes of the previous release can still start, and like codes they are swept and left out of backups.
-import { ROOT_ID } from '../accounts/account.js';
+// Short-lived rows that the nodes of a fleet share about forms. Each is found and sealed by a secret that only the
+// browser has, so a copy of the database gives away no new API key or recovery code that waits in one.
+import { sha256 } from '../base/digest.js';
 import type { Db } from '../database/tables.js';
-
-const KINDS = ['submission', 'page'] as const;
+import { Sealer } from './sealer.js';
 
 export interface FormRecordKey {
-  kind: (typeof KINDS)[number];
-  id: string;
+  kind: 'submission' | 'page';
+  secret: string;
 }
 
 export interface FormRecord extends FormRecordKey {
@@ -19,71 +16,63 @@ export interface FormRecord extends FormRecordKey {
   expiresAt: number;
 }
 
-const purposeOf = (kind: FormRecordKey['kind'], owner: string) => `form-${kind}:${owner}`;
-const uniqueKeyOf = ({ kind, id }: FormRecordKey) => `form-${kind}:${id}`;
+/** With the version of the format. */
+const prefixOf = (kind: FormRecordKey['kind']) => `${kind}/1:`;
+const idOf = ({ kind, secret }: FormRecordKey) => prefixOf(kind) + sha256(`id ${secret}`);
 
-/** False if there is one with that id already, expired or not. */
+export function sealerOf({ kind, secret }: FormRecordKey): Sealer {
+  return new Sealer([{ id: kind, bytes: Buffer.from(sha256(`key ${secret}`), 'base64url') }]);
+}
+
+/** False if there is one with that key already, expired or not. */
 export async function insertFormRecord(tx: Db, record: FormRecord): Promise<boolean> {
+  const { owner, value, expiresAt } = record;
   const added = await tx
-    .insertInto('mailed_codes')
-    .values({
-      user_id: ROOT_ID,
-      purpose: purposeOf(record.kind, record.owner),
-      binding: record.id,
-      challenge_hash: uniqueKeyOf(record),
-      context: record.value,
-      expires_at: Math.ceil(record.expiresAt),
-      code_hash: '',
-      tries: 0,
-    })
+    .insertInto('form_states')
+    .values({ id: idOf(record), owner, value, expires_at: Math.ceil(expiresAt) })
     .onConflict((conflict) => conflict.doNothing())
-    .returning('binding')
+    .returning('id')
     .executeTakeFirst();
   return added !== undefined;
 }
 
 export function findFormRecord(db: Db, key: FormRecordKey) {
   return db
-    .selectFrom('mailed_codes')
-    .select(['context as value', 'expires_at as expiresAt'])
-    .where('challenge_hash', '=', uniqueKeyOf(key))
+    .selectFrom('form_states')
+    .select(['value', 'expires_at as expiresAt'])
+    .where('id', '=', idOf(key))
     .executeTakeFirst();
 }
 
 export async function updateFormRecord(tx: Db, key: FormRecordKey, value: string): Promise<void> {
-  await tx
-    .updateTable('mailed_codes')
-    .set({ context: value })
-    .where('challenge_hash', '=', uniqueKeyOf(key))
-    .execute();
+  await tx.updateTable('form_states').set({ value }).where('id', '=', idOf(key)).execute();
 }
 
 /** Gives the value to each of the owner's submissions, but for those that have the value `unless`. */
 export async function overwriteSubmissions(tx: Db, owner: string, value: string, unless: string) {
   await tx
-    .updateTable('mailed_codes')
-    .set({ context: value })
-    .where((where) => where.and({ user_id: ROOT_ID, purpose: purposeOf('submission', owner) }))
-    .where('context', 'not in', [value, unless])
+    .updateTable('form_states')
+    .set({ value })
+    .where('owner', '=', owner)
+    .where('id', 'like', `${prefixOf('submission')}%`)
+    .where('value', 'not in', [value, unless])
     .execute();
 }
 
 /** True for the first caller alone. */
 export async function deleteFormRecord(tx: Db, key: FormRecordKey): Promise<boolean> {
   const { numDeletedRows } = await tx
-    .deleteFrom('mailed_codes')
-    .where('challenge_hash', '=', uniqueKeyOf(key))
+    .deleteFrom('form_states')
+    .where('id', '=', idOf(key))
     .executeTakeFirst();
   return numDeletedRows > 0;
 }
 
 export async function countFormRecords(db: Db, owner: string, now: number): Promise<number> {
-  const purposes = KINDS.map((kind) => purposeOf(kind, owner));
   const { total } = await db
-    .selectFrom('mailed_codes')
+    .selectFrom('form_states')
     .select(db.fn.countAll<number>().as('total'))
-    .where('user_id', '=', ROOT_ID)
-    .where('purpose', 'in', purposes)
+    .where('owner', '=', owner)
     .where('expires_at', '>', now)
     .executeTakeFirstOrThrow();
   return total;

@@ -1,19 +1,19 @@
 // A form that arrives twice, at one node or at two, runs once. The second request gets the outcome of the first.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { MINUTE, SECOND } from '../base/clock.js';
-import type { ChallengeKind } from '../credentials/challenges.js';
 import {
   deleteFormRecord,
   findFormRecord,
   insertFormRecord,
   overwriteSubmissions,
+  sealerOf,
   updateFormRecord,
 } from '../credentials/form-records.js';
 import type { Core } from './core.js';
 import { ANONYMOUS, FORM_RECORD_LIFETIME } from './page-states.js';
 
 /** Long enough for a second click. An outcome may hold cookies or a new secret, so it is not given out for longer. */
-const OUTCOME: ChallengeKind<unknown> = { name: 'form-outcome/1', lifetime: 2 * MINUTE };
+const OUTCOME_LIFETIME = 2 * MINUTE;
 const RUNNING = 'running';
 const OUTDATED = 'outdated';
 
@@ -23,7 +23,13 @@ const MAX_PAUSE_MS = 500;
 
 export type EarlierSubmission = { status: 'finished'; outcome: unknown } | { status: 'running' | 'outdated' };
 
-const keyOf = (id: string) => ({ kind: 'submission', id }) as const;
+interface Finished {
+  outcome: unknown;
+  expiresAt: number;
+}
+
+/** Only the browser that sent the form can make its id again. */
+const keyOf = (id: string) => ({ kind: 'submission', secret: id }) as const;
 
 /** True for the one request that is to run it, which must then call `finishSubmission`. */
 export function claimSubmission(core: Core, id: string, owner: string): Promise<boolean> {
@@ -40,7 +46,8 @@ export function claimSubmission(core: Core, id: string, owner: string): Promise<
 }
 
 export async function finishSubmission(core: Core, id: string, outcome: unknown): Promise<void> {
-  const sealed = await core.challenges.issue(OUTCOME, outcome);
+  const finished: Finished = { outcome, expiresAt: core.clock.now() + OUTCOME_LIFETIME };
+  const sealed = await sealerOf(keyOf(id)).seal(finished);
   await core.database.write((tx) => updateFormRecord(tx, keyOf(id), sealed));
 }
 
@@ -50,8 +57,9 @@ export async function awaitSubmission(core: Core, id: string): Promise<EarlierSu
     const record = await core.database.read((db) => findFormRecord(db, keyOf(id)));
     if (!record || record.expiresAt <= core.clock.now()) return undefined;
     if (record.value !== RUNNING) {
-      const opened = await core.challenges.open(OUTCOME, record.value);
-      return opened ? { status: 'finished', outcome: opened.data } : { status: 'outdated' };
+      const finished = (await sealerOf(keyOf(id)).open(record.value)) as Finished | undefined;
+      if (!finished || finished.expiresAt <= core.clock.now()) return { status: 'outdated' };
+      return { status: 'finished', outcome: finished.outcome };
     }
     pause = Math.min(2 * pause, MAX_PAUSE_MS);
     await sleep(pause);

@@ -1,13 +1,12 @@
 // What one request leaves for the page that it redirects to. It is in the database, so any node can show that page.
 import { randomBytes } from 'node:crypto';
 import { MINUTE } from '../base/clock.js';
-import { sha256 } from '../base/digest.js';
-import type { ChallengeKind } from '../credentials/challenges.js';
 import {
   countFormRecords,
   deleteFormRecord,
   findFormRecord,
   insertFormRecord,
+  sealerOf,
   updateFormRecord,
 } from '../credentials/form-records.js';
 import type { Core } from './core.js';
@@ -20,10 +19,7 @@ export const ANONYMOUS = '';
 const MAX_ANONYMOUS_RECORDS = 5000;
 const MAX_RECORDS_PER_SESSION = 500;
 
-const PAGE_STATE: ChallengeKind<unknown> = { name: 'page-state/1', lifetime: FORM_RECORD_LIFETIME };
-
-/** The handle is in an address and the database has only its hash, so neither is enough alone. */
-const keyOf = (handle: string) => ({ kind: 'page', id: sha256(handle) }) as const;
+const keyOf = (handle: string) => ({ kind: 'page', secret: handle }) as const;
 
 /** Ask before storing anything that a visitor can cause without passing a throttle. */
 export async function hasRoomForRecords(core: Core, owner: string): Promise<boolean> {
@@ -34,7 +30,7 @@ export async function hasRoomForRecords(core: Core, owner: string): Promise<bool
 /** Gives the handle by which it is found again. */
 export async function savePageState(core: Core, owner: string, state: unknown): Promise<string> {
   const handle = randomBytes(16).toString('base64url');
-  const value = await core.challenges.issue(PAGE_STATE, state);
+  const value = await sealerOf(keyOf(handle)).seal(state);
   const expiresAt = core.clock.now() + FORM_RECORD_LIFETIME;
   await core.database.write((tx) => insertFormRecord(tx, { ...keyOf(handle), owner, value, expiresAt }));
   return handle;
@@ -43,11 +39,11 @@ export async function savePageState(core: Core, owner: string, state: unknown): 
 export async function readPageState(core: Core, handle: string): Promise<unknown> {
   const record = await core.database.read((db) => findFormRecord(db, keyOf(handle)));
   if (!record || record.expiresAt <= core.clock.now()) return undefined;
-  return (await core.challenges.open(PAGE_STATE, record.value))?.data;
+  return sealerOf(keyOf(handle)).open(record.value);
 }
 
 export async function replacePageState(core: Core, handle: string, state: unknown): Promise<void> {
-  const value = await core.challenges.issue(PAGE_STATE, state);
+  const value = await sealerOf(keyOf(handle)).seal(state);
   await core.database.write((tx) => updateFormRecord(tx, keyOf(handle), value));
 }
 

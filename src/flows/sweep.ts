@@ -33,6 +33,8 @@ const JOBS: Record<string, (core: Core) => Promise<void>> = {
       key: 'challenge_hash',
       where: sql`expires_at <= ${clock.now()}`,
     }),
+  forms: ({ database, clock }) =>
+    deleteInBatches(database, { table: 'form_states', key: 'id', where: sql`expires_at <= ${clock.now()}` }),
   'known places': ({ database, clock }) => forgetOldPlaces(database, clock.now()),
   'mail outbox': ({ mailer }) => mailer.sweep(),
   'audit log': ({ audit, config }) => audit.sweep(config.audit.retention),
