@@ -112,6 +112,7 @@ describeWith(['chromium'], 'the console, without JavaScript', () => {
   const rows = () => page.locator('tbody tr').allTextContents();
 
   test("a user's life, from creation to deletion", async () => {
+    await root.post('/auth/admin/tenants', { id: 'east', name: 'East' });
     await open('/users/new');
     await page.check('[value=clerk]');
     await press(page, 'Create user', { name: 'Ana', username: 'ana', email: 'nonsense', password: PASSWORD });
@@ -119,7 +120,8 @@ describeWith(['chromium'], 'the console, without JavaScript', () => {
     await press(page, 'Create user', { email: 'ana@example.com', password: PASSWORD });
     const id = new URL(page.url()).pathname.split('/').at(-1);
     await page.check('[value=viewer]');
-    await press(page, 'Save changes', { email: '', tenant: 'east' });
+    await page.selectOption('[name=tenant]', 'east');
+    await press(page, 'Save changes', { email: '' });
     expect(await stored(id)).toMatchObject({ email: null, tenant: 'east', roles: ['clerk', 'viewer'] });
 
     const ana = { username: 'ana', password: 'a quite different one' };

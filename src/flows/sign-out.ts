@@ -62,15 +62,3 @@ export async function endSessionsOfUser(
   });
   await announceEndedSessions(core, userId);
 }
-
-export function endAllSessions(
-  core: Core,
-  userId: string,
-  by: Pick<AuditEntry, 'actor' | 'client'>,
-): Promise<void> {
-  return endSessionsOfUser(core, async (tx) => {
-    const target = await findAccount(tx, userId);
-    if (!target) throw new Refusal('SESSION_ENDED');
-    return { ...by, target };
-  });
-}

@@ -1,5 +1,6 @@
 import type { Account } from '../../accounts/account.js';
 import { findAccount } from '../../accounts/account-table.js';
+import { recordMailProof } from '../../accounts/email-provenance.js';
 import { Refusal } from '../../base/errors.js';
 import { deadChallenge, toAttempt } from '../attempt.js';
 import type { Core } from '../core.js';
@@ -51,8 +52,11 @@ function proofOf(
       if (!account) return undefined;
       const slot = { account, purpose: 'device', binding } as const;
       const earlier = await database.write(async (tx) => {
+        const current = await findAccount(tx, account.id);
+        if (current?.email !== account.email) return undefined;
         const progress = (await codes.check(tx, slot, code)) as Progress | undefined;
         if (!progress || !(await codes.spend(tx, slot, code))) return undefined;
+        await recordMailProof(tx, current);
         const details = { device: progress.device?.name ?? progress.device?.model };
         await audit.record(tx, { type: 'device_verified', actor: account, target: account, client, details });
         return progress;

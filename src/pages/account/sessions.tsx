@@ -1,5 +1,5 @@
 import { endOwnSession, listOwnSessions } from '../../flows/own-sessions.js';
-import { endAllSessions } from '../../flows/sign-out.js';
+import { signOutEverywhere } from '../../flows/sign-out.js';
 import { signedInPage } from '../page.js';
 import { Confirm } from '../ui/parts.js';
 import { deviceName } from '../ui/session-rows.js';
@@ -17,8 +17,7 @@ export const sessionPages = [
       />
     ),
     async submit(call) {
-      const { user, client } = call.caller;
-      await endAllSessions(call.core, user.id, { actor: user, client });
+      await signOutEverywhere(call.core, call.caller);
       call.visit.clearCookies();
       return call.goTo('/sign-in', { done: 'sessions-ended' });
     },

@@ -1,33 +1,44 @@
 import { isDeepStrictEqual } from 'node:util';
+import { z } from 'zod';
 import { invalidField } from '../../base/errors.js';
+import { parseInput } from '../../flows/input.js';
 import { PROFILE_FIELDS } from '../../flows/user-input.js';
 import type { User } from '../../policy/identity.js';
 import type { PageCall } from '../page-call.js';
 
-/** The form carries what it showed, so that saving it cannot undo what someone else has changed since. */
+const TEXT_FIELDS = ['name', 'username', 'email', 'phone', 'tenant'];
+
+/** The form carries what it showed, which tells its own edits from what someone else has changed since. */
 export const shownProfile = (user: User): string =>
   JSON.stringify(Object.fromEntries(PROFILE_FIELDS.map((field) => [field, user[field]])));
 
+const shownInput = z
+  .object({
+    ...Object.fromEntries(TEXT_FIELDS.map((field) => [field, z.string().nullable()])),
+    roles: z.array(z.string()),
+    scope: z.record(z.string(), z.union([z.string(), z.number(), z.null()])).nullable(),
+    attributes: z.record(z.string(), z.unknown()),
+  })
+  .partial();
+
+export function profileAsShown(call: PageCall): Partial<User> & Record<string, unknown> {
+  return parseInput(shownInput, postedJson(call, 'shown')) as Partial<User>;
+}
+
 /** What was changed in the form, as input for a flow. A blank field clears its value. */
 export function postedProfile(call: PageCall): object {
-  const shown = Object(postedJson(call, 'shown')) as Partial<User> & Record<string, unknown>;
+  const shown = profileAsShown(call);
   const typedRoles = call.text('otherRoles')?.split(',') ?? [];
+  const roles = [...call.list('roles'), ...typedRoles].filter((role) => role.trim() !== '');
   const has = (name: string) => call.form[name] !== undefined;
   const posted = {
-    ...Object.fromEntries(
-      ['name', 'username', 'email', 'phone', 'tenant']
-        .filter(has)
-        .map((name) => [name, call.text(name) ?? null]),
-    ),
-    roles: [...call.list('roles'), ...typedRoles].filter((role) => role.trim() !== ''),
+    ...Object.fromEntries(TEXT_FIELDS.filter(has).map((name) => [name, call.text(name) ?? null])),
+    // Those that stay keep their order, since some apps go by the first role.
+    roles: [...new Set([...(shown.roles ?? []).filter((role) => roles.includes(role)), ...roles])],
     ...(has('scope.type') && { scope: postedScope(call, shown.scope?.id) }),
     ...(has('attributes') && { attributes: postedJson(call, 'attributes') }),
   };
-  const differs = ([field, value]: [string, unknown]) =>
-    // After a refusal the boxes may be in another order than at first.
-    field === 'roles' && Array.isArray(shown.roles)
-      ? !isDeepStrictEqual(posted.roles.toSorted(), shown.roles.toSorted())
-      : !isDeepStrictEqual(value, shown[field]);
+  const differs = ([field, value]: [string, unknown]) => !isDeepStrictEqual(value, shown[field]);
   return Object.fromEntries(Object.entries(posted).filter(differs));
 }
 

@@ -1,12 +1,14 @@
 // A tenant's id may be any text, `new` and `..` included, so it travels in the query.
 import { tenantOf } from '../../flows/actor.js';
 import { parseInput } from '../../flows/input.js';
+import { revisionOf } from '../../flows/revision.js';
 import { deleteTenant, getTenant, tenantChangeInput, updateTenant } from '../../flows/tenants.js';
 import { textOf, type SignedInCall } from '../page-call.js';
 import { signedInPage } from '../page.js';
 import { Field, Form, Submit } from '../ui/form.js';
 import { Action, Confirm, Copyable, Panel } from '../ui/parts.js';
 import { Shell } from '../ui/shell.js';
+import { Changes, isConflict, postedRevision, Revision } from './conflict.js';
 
 const namedTenant = (call: SignedInCall) => getTenant(call.core, call.caller, textOf(call.query.id) ?? '');
 
@@ -14,15 +16,20 @@ export const tenantPages = [
   signedInPage({
     path: '/console/tenants/edit',
     async show(call) {
-      const { id, name, joinToken } = await namedTenant(call);
+      const tenant = await namedTenant(call);
+      const { id, name, joinToken } = tenant;
+      // A name that was not edited must not undo someone else's.
+      if (isConflict(call) && call.text('name') === call.text('shown')) call.form.name = name;
       return (
         <Shell
           title={name}
           lead={<code>{id}</code>}
           back={{ to: call.url('/console/tenants'), label: 'Tenants' }}
         >
+          {isConflict(call) && <Changes before={{ Name: call.text('shown') ?? '' }} after={{ Name: name }} />}
           <Panel title="Details">
             <Form>
+              <Revision current={revisionOf(tenant)} shown={name} />
               <Field name="name" label="Name" value={name} required />
               <Submit label="Save changes" />
             </Form>
@@ -54,8 +61,11 @@ export const tenantPages = [
       );
     },
     async submit(call) {
-      const { id } = await namedTenant(call);
-      await updateTenant(call.core, call.caller, id, parseInput(tenantChangeInput, { name: call.form.name }));
+      const tenant = await namedTenant(call);
+      const { id } = tenant;
+      const precondition = postedRevision(call, revisionOf(tenant));
+      const change = parseInput(tenantChangeInput, { name: call.form.name });
+      await updateTenant(call.core, call.caller, id, change, precondition);
       return call.goTo('/console/tenants/edit', { id, done: 'saved' });
     },
   }),

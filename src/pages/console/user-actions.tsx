@@ -4,6 +4,7 @@ import { checkManages } from '../../flows/administration.js';
 import { deleteUser } from '../../flows/delete-user.js';
 import { getUser } from '../../flows/find-users.js';
 import { parseInput } from '../../flows/input.js';
+import { checkRecentSignIn } from '../../flows/sign-in-methods.js';
 import { updateUser, userChangeInput } from '../../flows/update-user.js';
 import { resetUserFactors } from '../../flows/user-factors.js';
 import { revokeUserSessions } from '../../flows/user-sessions.js';
@@ -109,6 +110,8 @@ export const userActionPages = ACTIONS.map(({ path, title, lead, label, field, h
     async show(call) {
       const id = call.param('id');
       await checkManages(call.core, call.caller, id);
+      // Before a new password or PIN of one's own is typed in vain.
+      if (field && id === call.caller.user.id) await checkRecentSignIn(call.core, call.caller);
       return (
         <Card title={title(displayName(await getUser(call.core, call.caller, id)))} lead={lead}>
           <Form>

@@ -1,42 +1,46 @@
 import type { ComponentChildren } from 'preact';
 import { accessCatalogue, roleProfile } from '../../flows/access-catalogue.js';
-import { outranks, tenantOf } from '../../flows/actor.js';
+import { mayGrant, tenantOf } from '../../flows/actor.js';
+import { revisionOf } from '../../flows/revision.js';
+import type { TenantChoice } from '../../flows/tenant-choices.js';
 import type { User } from '../../policy/identity.js';
 import type { SignedInCall } from '../page-call.js';
-import { Choices, Field, Hidden, Select, TextArea } from '../ui/form.js';
+import { Choices, Field, Select, TextArea } from '../ui/form.js';
+import { Revision } from './conflict.js';
 import { shownProfile } from './posted-profile.js';
+import { NoTenantConfirmation, TenantField } from './user-tenant.js';
 
 interface ProfileFieldsProps {
   call: SignedInCall;
   user?: User;
+  tenants?: TenantChoice[];
   children?: ComponentChildren;
 }
 
-export function ProfileFields({ call, user, children }: ProfileFieldsProps) {
+export function ProfileFields({ call, user, tenants, children }: ProfileFieldsProps) {
   const { core, caller } = call;
-  // The user's own come first and in their order, since some apps go by the first role.
-  const roles = [...new Set([...(user?.roles ?? []), ...core.roles.roles.keys()])]
-    .filter((role) => outranks(core, caller, [role]))
-    .map((role) => roleProfile(core, role))
-    .map(({ name, label, description }) => ({ value: name, label, hint: description }));
+  const held = user?.roles ?? [];
+  // The order does not depend on what is ticked, so that a box is always in the same place.
+  const roles = [...new Set([...core.roles.roles.keys(), ...held.toSorted()])]
+    .map((role) => ({ ...roleProfile(core, role), locked: !mayGrant(core, caller, role) }))
+    .filter(({ name, locked }) => !locked || held.includes(name))
+    .map(({ name, label, description, locked }) => ({
+      value: name,
+      label,
+      locked,
+      hint: locked ? 'You cannot give or take this role.' : description,
+    }));
   const attributes = Object.keys(user?.attributes ?? {}).length > 0 ? user?.attributes : undefined;
   const moreIsWrong = call.refusal?.errors?.some(({ field }) => /^(scope|attributes)/.test(field));
   return (
     <>
-      <Hidden fields={{ shown: user && (call.text('shown') ?? shownProfile(user)) }} />
+      {user && <Revision current={revisionOf(user)} shown={shownProfile(user)} />}
       <div class="columns">
         <Field name="name" label="Name" value={user?.name} />
         <Field name="username" label="Username" value={user?.username} />
         <Field name="email" label="E-mail" inputmode="email" value={user?.email} />
         <Field name="phone" label="Phone" type="tel" value={user?.phone} />
-        {tenantOf(caller) === undefined && (
-          <Field
-            name="tenant"
-            label="Tenant"
-            value={user?.tenant}
-            hint="Its ID. A new ID makes a new tenant."
-          />
-        )}
+        {tenantOf(caller) === undefined && <TenantField tenants={tenants} value={user?.tenant} />}
         {children}
       </div>
       {roles.length > 0 && <Choices name="roles" label="Roles" options={roles} chosen={user?.roles} />}
@@ -63,6 +67,7 @@ export function ProfileFields({ call, user, children }: ProfileFieldsProps) {
           />
         </div>
       </details>
+      <NoTenantConfirmation call={call} />
     </>
   );
 }

@@ -2,6 +2,7 @@ import { ROOT_ID } from '../../accounts/account.js';
 import { manages } from '../../flows/administration.js';
 import { getUser } from '../../flows/find-users.js';
 import { parseInput } from '../../flows/input.js';
+import { revisionOf } from '../../flows/revision.js';
 import { updateUser, userChangeInput } from '../../flows/update-user.js';
 import { listUserFactors } from '../../flows/user-factors.js';
 import { listUserSessions } from '../../flows/user-sessions.js';
@@ -13,9 +14,12 @@ import { Profile, Status } from '../ui/profile.js';
 import { SessionRows } from '../ui/session-rows.js';
 import { Shell } from '../ui/shell.js';
 import { displayName } from '../ui/words.js';
+import { isConflict, postedRevision } from './conflict.js';
 import { userPath } from './paths.js';
 import { postedProfile } from './posted-profile.js';
+import { reapplyEdits, UserChanges } from './user-conflict.js';
 import { ProfileFields } from './user-form.js';
+import { tenantsToOffer, withCheckedTenant } from './user-tenant.js';
 
 const FACTOR_NAMES = { totp: 'Authenticator app', passkey: 'Passkey' };
 
@@ -24,11 +28,13 @@ export const userPage = signedInPage({
   async show(call) {
     const { core, caller } = call;
     const user = await getUser(core, caller, call.param('id'));
-    const [managed, factors, sessions] = await Promise.all([
+    const [managed, factors, sessions, tenants] = await Promise.all([
       manages(core, caller, user.id),
       listUserFactors(core, caller, user.id),
       listUserSessions(core, caller, user.id),
+      tenantsToOffer(call),
     ]);
+    if (isConflict(call)) reapplyEdits(call, user);
     const editable = managed && user.id !== ROOT_ID;
     const at = (action: string) => call.url(userPath(user.id, action));
     return (
@@ -46,10 +52,11 @@ export const userPage = signedInPage({
           )
         }
       >
+        {isConflict(call) && <UserChanges call={call} user={user} />}
         <Panel title="Profile">
           {editable ? (
             <Form to={userPath(user.id)}>
-              <ProfileFields call={call} user={user} />
+              <ProfileFields call={call} user={user} tenants={tenants} />
               <Submit label="Save changes" />
             </Form>
           ) : (
@@ -101,7 +108,10 @@ export const userPage = signedInPage({
   },
   async submit(call) {
     const id = call.param('id');
-    await updateUser(call.core, call.caller, id, parseInput(userChangeInput, postedProfile(call)));
+    const before = await getUser(call.core, call.caller, id);
+    const precondition = postedRevision(call, revisionOf(before));
+    const change = await withCheckedTenant(call, parseInput(userChangeInput, postedProfile(call)), before);
+    await updateUser(call.core, call.caller, id, change, precondition);
     return call.goTo(userPath(id), { done: 'saved' });
   },
 });

@@ -5,7 +5,7 @@ import { userInput } from '../../flows/user-input.js';
 import { hasPermission } from '../../policy/access.js';
 import type { User } from '../../policy/identity.js';
 import { signedInPage } from '../page.js';
-import { Form, NewPasswordField, Submit } from '../ui/form.js';
+import { Form, NewPasswordField, postedOptionalPassword, Submit } from '../ui/form.js';
 import { Roles, Status } from '../ui/profile.js';
 import { Shell } from '../ui/shell.js';
 import { count, displayName } from '../ui/words.js';
@@ -13,6 +13,7 @@ import { pageQueryOf, Pager, SearchForm, Table } from './listing.js';
 import { userPath } from './paths.js';
 import { postedProfile } from './posted-profile.js';
 import { ProfileFields } from './user-form.js';
+import { tenantsToOffer, withCheckedTenant } from './user-tenant.js';
 
 export const userListPages = [
   signedInPage({
@@ -62,7 +63,7 @@ export const userListPages = [
   signedInPage({
     path: '/console/users/new',
     permission: 'users.manage',
-    show: (call) => (
+    show: async (call) => (
       <Shell
         narrow
         title="New user"
@@ -71,7 +72,7 @@ export const userListPages = [
       >
         <div class="panel">
           <Form>
-            <ProfileFields call={call}>
+            <ProfileFields call={call} tenants={await tenantsToOffer(call)}>
               <NewPasswordField name="password" label="Password" required={false} />
             </ProfileFields>
             <Submit label="Create user" cancel={call.url('/console/users')} />
@@ -80,7 +81,11 @@ export const userListPages = [
       </Shell>
     ),
     async submit(call) {
-      const input = parseInput(userInput, { ...postedProfile(call), ...call.filled('password') });
+      const password = postedOptionalPassword(call, 'password');
+      const input = await withCheckedTenant(
+        call,
+        parseInput(userInput, { ...postedProfile(call), password }),
+      );
       const { id } = await createUser(call.core, call.caller, input);
       return call.goTo(userPath(id), { done: 'user-created' });
     },

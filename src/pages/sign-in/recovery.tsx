@@ -98,11 +98,14 @@ export const recoveryPages: Page[] = [
     reloadable: ['email', 'wrongTries', 'next'],
     async submit(call) {
       const input = parseInput(resetInput, call.form);
-      await resetPassword(call.core, input, call.visit.client).catch((error: unknown) => {
-        if (isRefusal(error, 'INVALID_CODE')) call.form.wrongTries = String(wrongTriesOf(call) + 1);
-        throw error;
-      });
-      return call.goTo('/sign-in', { ...call.onward, done: 'password-reset' });
+      const { apiKeysRevoked } = await resetPassword(call.core, input, call.visit.client).catch(
+        (error: unknown) => {
+          if (isRefusal(error, 'INVALID_CODE')) call.form.wrongTries = String(wrongTriesOf(call) + 1);
+          throw error;
+        },
+      );
+      const done = apiKeysRevoked > 0 ? 'password-reset-keys-revoked' : 'password-reset';
+      return call.goTo('/sign-in', { ...call.onward, done });
     },
   },
 ];

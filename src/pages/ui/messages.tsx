@@ -6,6 +6,9 @@ import { count } from './words.js';
 
 const FIELD_NAMES: Record<string, string> = { email: 'E-mail', pin: 'PIN', id: 'ID', credential: 'Passkey' };
 
+const CONFLICT =
+  'Nothing was saved, because this has changed since the form was opened. The form now shows what is stored, with your edits on top. Check it, and save again.';
+
 /** What went wrong with the form, or else what has just been done. */
 export function Messages() {
   const { call } = useView();
@@ -38,6 +41,7 @@ function AddressMessage({ problem = '', done }: { problem?: string; done?: strin
 }
 
 export function explanationOf({ code, message, retryAfter }: Refusal): string {
+  if (code === 'PRECONDITION_FAILED') return CONFLICT;
   if (code !== 'TOO_MANY_ATTEMPTS' || retryAfter === undefined) return message;
   return `There have been too many attempts. Try again in ${roughly(retryAfter)}.`;
 }
