@@ -250,6 +250,9 @@ describeWith(['chromium', 'openssl'], 'a browser app', () => {
     const leaver = await openTab(watcher.context());
     for (const tab of [watcher, leaver]) await tab.goto(findUrl());
     await shows(watcher, `Open for ${username}`);
+    await leaver.route('**/auth/logout', (route) => route.fulfill({ status: 503 }), { times: 1 });
+    await leaver.getByRole('button', { name: 'Log out' }).click();
+    await shows(leaver, 'Logging out failed');
     await press(leaver, 'Log out');
     await shows(watcher, 'Closed');
     await shows(watcher, 'Signed out');

@@ -2,14 +2,23 @@ import { jest } from '@jest/globals';
 import { chromium } from 'playwright-core';
 import { atEnd, findProgram } from './programs.ts';
 
+const NO_STORE_IN_CACHE =
+  'CacheControlNoStoreEnterBackForwardCache:level/restore-unless-http-only-cookie-change';
+
 // A walk through several pages takes many times as long on a busy machine.
 jest.setTimeout(90_000);
 
-/** A headless Chromium in which every `.test` and `.localhost` name is this machine, and no other name resolves. */
-export async function startChromium() {
+/**
+ * A headless Chromium in which every `.test` and `.localhost` name is this machine, and no other name resolves.
+ * Playwright turns the back/forward cache off, and users have it on.
+ */
+export async function startChromium({ backForwardCache = false } = {}) {
   const browser = await chromium.launch({
     executablePath: findProgram('chromium'),
+    ignoreDefaultArgs: backForwardCache ? ['--disable-back-forward-cache'] : [],
     args: [
+      // Chrome also keeps pages that say `no-store`, until a cookie changes.
+      ...(backForwardCache ? [`--enable-features=${NO_STORE_IN_CACHE}`] : []),
       '--disable-quic',
       '--host-resolver-rules=MAP *.test 127.0.0.1, MAP *localhost 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
     ],

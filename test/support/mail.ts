@@ -29,14 +29,16 @@ export async function takeMail(gateway) {
 /** A code that is certainly not this one. */
 export const otherThan = (code) => String((Number(code) + 1) % 1e6).padStart(6, '0');
 
-/** A real SMTP server that wants a password. */
-export async function startSmtp() {
+/** A real SMTP server that wants a password. Set `refuses` to have it turn mails away. */
+export async function startSmtp(options = {}) {
   const mails = [];
   const server = new SMTPServer({
     disabledCommands: ['STARTTLS'],
     disableReverseLookup: true,
     allowInsecureAuth: true,
     closeTimeout: 10,
+    ...options,
+    onRcptTo: (_address, _session, done) => done(smtp.refuses ? new Error('Mailbox unavailable') : null),
     onAuth: ({ username, password }, _session, done) =>
       password === 'mail p@ss' ? done(null, { user: username }) : done(new Error('Wrong password')),
     async onData(stream, { envelope }, done) {
@@ -50,5 +52,7 @@ export async function startSmtp() {
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const stop = () => new Promise((resolve) => server.close(resolve));
   atEnd(stop);
-  return { mails, stop, url: `smtp://gatehouse:mail%20p%40ss@127.0.0.1:${server.server.address().port}` };
+  const url = `smtp://gatehouse:mail%20p%40ss@127.0.0.1:${server.server.address().port}`;
+  const smtp = { mails, stop, url, refuses: false };
+  return smtp;
 }

@@ -1,0 +1,281 @@
+// One row for each form of the pages. test/every-form.test.ts fails if a form has none.
+//
+// `reach` leads the tab to the form and fills it in. `event` is what the audit log must gain exactly one of, `shows`
+// is on the page that follows, and `secret` selects what that page may show only once.
+import { press, submitSignIn } from './chromium.ts';
+import { enrolApp, nextAppCode } from './forms.ts';
+import { PASSWORD } from './gateway.ts';
+import { takeMail } from './mail.ts';
+
+const NEW_PASSWORD = 'a quite different one';
+const IN_THE_APP = 'x-user-id';
+
+async function fill(page, fields) {
+  for (const [name, value] of Object.entries(fields)) await page.fill(`[name="${name}"]`, value);
+}
+
+/** The form at that address, for a user who is signed in. */
+const at =
+  (path, fields = {}) =>
+  async (world) => {
+    await world.signIn();
+    await world.open(typeof path === 'string' ? path : await path(world));
+    await fill(world.page, fields);
+  };
+
+const withApp = (path) => async (world) => {
+  await enrolApp(world.gateway, await world.signIn());
+  await world.open(path);
+};
+
+async function addPasskey(world) {
+  await at('/account/passkeys/new')(world);
+  await press(world.page, 'Create a passkey', { name: 'Laptop' });
+}
+
+async function reachDeviceStep({ gateway, page, open, user, changeUser }) {
+  await changeUser({ roles: ['watched'] });
+  await open('/sign-in');
+  await submitSignIn(page, user.username, PASSWORD);
+  return (await takeMail(gateway)).code;
+}
+
+const otherUser = (action, prepare) => async (world) => {
+  const other = await world.gateway.addUser();
+  const detail = await prepare?.(world, other);
+  return `/console/users/${other.id}${action.replace(':session', detail)}`;
+};
+
+const signInOther = async ({ gateway }, other) =>
+  (await (await gateway.signIn(other)).send('/auth/me')).body.session.id;
+
+const tenant =
+  (action) =>
+  async ({ root }) =>
+    `/console/tenants/${action}?id=${(await root.post('/auth/admin/tenants', { name: 'North' })).body.tenant.id}`;
+
+const row = (path, button, event, shows, reach, more = {}) => ({
+  path,
+  button,
+  event,
+  shows,
+  reach,
+  ...more,
+});
+
+const userAction = (action, button, event, shows, { fields, prepare } = {}) =>
+  row(`/console/users/:id${action}`, button, event, shows, at(otherUser(action, prepare), fields));
+
+export const FORMS = [
+  row('/sign-in', 'Sign in', 'login_success', IN_THE_APP, async ({ page, open, user }) => {
+    await open('/sign-in');
+    await fill(page, { username: user.username, password: PASSWORD });
+  }),
+  row(
+    '/sign-in/passkey',
+    'Use a passkey',
+    'login_success',
+    IN_THE_APP,
+    async (world) => {
+      await addPasskey(world);
+      await press(world.page, 'Sign out');
+    },
+    { needsScript: true },
+  ),
+  row(
+    '/sign-in/second-factor',
+    'Verify',
+    'login_success',
+    IN_THE_APP,
+    async ({ gateway, page, open, user }) => {
+      const { secret } = await enrolApp(gateway, await gateway.signIn(user));
+      await open('/sign-in');
+      await submitSignIn(page, user.username, PASSWORD);
+      await fill(page, { code: nextAppCode(gateway, secret) });
+    },
+  ),
+  row('/sign-in/device', 'Verify', 'login_success', IN_THE_APP, async (world) =>
+    fill(world.page, { code: await reachDeviceStep(world) }),
+  ),
+  row('/sign-in/device/resend', 'Send a new code', undefined, 'A new code is on its way', reachDeviceStep, {
+    mails: 1,
+  }),
+  row('/sign-up', 'Create account', 'user_created', IN_THE_APP, async ({ page, open, user }) => {
+    await open('/sign-up');
+    await fill(page, { username: `friend-of-${user.username}`, password: PASSWORD });
+  }),
+  row(
+    '/forgot-password',
+    'Send a code',
+    'password_reset_requested',
+    'Choose a new password',
+    async ({ page, open, user }) => {
+      await open('/forgot-password');
+      await fill(page, { email: user.email });
+    },
+    { mails: 1 },
+  ),
+  row(
+    '/reset-password',
+    'Change password',
+    'password_reset',
+    'Your password is changed',
+    async ({ gateway, page, open, user }) => {
+      await open('/forgot-password');
+      await press(page, 'Send a code', { email: user.email });
+      await fill(page, { code: (await takeMail(gateway)).code, newPassword: NEW_PASSWORD });
+    },
+  ),
+  row('/sign-out', 'Sign out', 'logout', 'Username or e-mail', at('/sign-out')),
+
+  row('/second-factor', 'Verify', undefined, IN_THE_APP, async ({ gateway, page, open, user, signIn }) => {
+    await signIn();
+    const { secret } = await enrolApp(gateway, await gateway.signIn(user));
+    await open('/second-factor');
+    await fill(page, { code: nextAppCode(gateway, secret) });
+  }),
+  row(
+    '/account/password',
+    'Change password',
+    'password_changed',
+    'Your password is changed',
+    at('/account/password', { currentPassword: PASSWORD, newPassword: NEW_PASSWORD }),
+  ),
+  row(
+    '/account/sessions/end',
+    'Sign out everywhere',
+    'sessions_revoked',
+    'The sessions have ended',
+    at('/account/sessions/end'),
+  ),
+  row(
+    '/account/sessions/:id/end',
+    'End session',
+    'sessions_revoked',
+    'The session has ended',
+    at(async (world) => `/account/sessions/${await signInOther(world, world.user)}/end`),
+  ),
+  row('/account/totp', 'Show the QR code', undefined, 'Scan this code', at('/account/totp')),
+  row(
+    '/account/totp/confirm',
+    'Turn on',
+    'second_factor_added',
+    'Save your recovery codes',
+    async (world) => {
+      const { gateway, page } = world;
+      await at('/account/totp')(world);
+      await press(page, 'Show the QR code');
+      await fill(page, { code: nextAppCode(gateway, await page.textContent('#totp-secret')) });
+    },
+    { secret: '#recovery-codes' },
+  ),
+  row(
+    '/account/totp/remove',
+    'Remove',
+    'second_factor_removed',
+    'The authenticator app is removed',
+    withApp('/account/totp/remove'),
+  ),
+  row(
+    '/account/recovery-codes',
+    'Replace',
+    'second_factor_added',
+    'Save your recovery codes',
+    withApp('/account/recovery-codes'),
+    { secret: '#recovery-codes' },
+  ),
+  row(
+    '/account/passkeys/new',
+    'Create a passkey',
+    'second_factor_added',
+    'The passkey is added',
+    at('/account/passkeys/new'),
+    { needsScript: true },
+  ),
+  row(
+    '/account/passkeys/:id/rename',
+    'Save',
+    undefined,
+    'The changes are saved',
+    async (world) => {
+      await addPasskey(world);
+      await press(world.page, 'Rename Laptop');
+    },
+    { needsScript: true },
+  ),
+  row(
+    '/account/passkeys/:id/remove',
+    'Remove',
+    'second_factor_removed',
+    'The passkey is removed',
+    async (world) => {
+      await addPasskey(world);
+      await press(world.page, 'Remove Laptop');
+    },
+    { needsScript: true },
+  ),
+  row(
+    '/account/api-keys/new',
+    'Create key',
+    'api_key_created',
+    'Save your API key',
+    at('/account/api-keys/new', { name: 'Report' }),
+    { secret: '#api-key' },
+  ),
+  row(
+    '/account/api-keys/:id/revoke',
+    'Revoke',
+    'api_key_revoked',
+    'The API key is revoked',
+    async ({ open, signIn }) => {
+      const browser = await signIn();
+      await browser.post('/auth/api-keys', { name: 'Report' });
+      await open(`/account/api-keys/${(await browser.send('/auth/api-keys')).body.items[0].id}/revoke`);
+    },
+  ),
+
+  row('/console/users/new', 'Create user', 'user_created', 'The user is created', (world) =>
+    at('/console/users/new', { username: `made-by-${world.user.username}`, password: PASSWORD })(world),
+  ),
+  userAction('', 'Save changes', 'user_updated', 'The changes are saved', { fields: { name: 'Ana' } }),
+  userAction('/password', 'Reset password', 'user_updated', 'It is set', {
+    fields: { password: NEW_PASSWORD },
+  }),
+  userAction('/pin', 'Set PIN', 'user_updated', 'It is set', { fields: { pin: '4711' } }),
+  userAction('/disable', 'Disable', 'user_disabled', 'The user is disabled'),
+  userAction('/enable', 'Enable', 'user_enabled', 'The user is enabled', {
+    prepare: ({ changeUser }, { id }) => changeUser({ disabled: true }, id),
+  }),
+  userAction('/reset-factors', 'Reset', 'second_factors_reset', 'The second factors are removed', {
+    prepare: async ({ gateway }, other) => enrolApp(gateway, await gateway.signIn(other)),
+  }),
+  userAction('/sessions/end', 'End all sessions', 'sessions_revoked', 'The sessions have ended', {
+    prepare: signInOther,
+  }),
+  userAction('/sessions/:session/end', 'End session', 'sessions_revoked', 'The session has ended', {
+    prepare: signInOther,
+  }),
+  userAction('/delete', 'Delete', 'user_deleted', 'The user is deleted'),
+  row(
+    '/console/tenants/new',
+    'Create tenant',
+    'tenant_created',
+    'The tenant is created',
+    at('/console/tenants/new', { name: 'West' }),
+  ),
+  row(
+    '/console/tenants/edit',
+    'Save changes',
+    'tenant_updated',
+    'The changes are saved',
+    at(tenant('edit'), { name: 'Far North' }),
+  ),
+  row(
+    '/console/tenants/replace-token',
+    'Replace',
+    'tenant_updated',
+    'The join token is replaced',
+    at(tenant('replace-token')),
+  ),
+  row('/console/tenants/delete', 'Delete', 'tenant_deleted', 'The tenant is deleted', at(tenant('delete'))),
+];
