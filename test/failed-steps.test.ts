@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import bcrypt from 'bcryptjs';
 import Libsql from 'libsql';
-import { answerWith, originOf, softwarePasskey } from './support/authenticator.ts';
+import { answerWith, originOf, softwarePasskey } from './support/authenticator.js';
 import { gatehouse, writeConfig } from './support/cli.ts';
 import { MINUTE, PASSWORD, startGateway } from './support/gateway.ts';
 import { tempDir } from './support/programs.ts';

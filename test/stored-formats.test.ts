@@ -1,15 +1,35 @@
 // The product wrote these fixtures. If a test here fails, mend the product: never make them again.
-import { cpSync, readdirSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { databaseOf } from './support/audit.ts';
+import { softwarePasskey } from './support/authenticator.js';
+import { Browser } from './support/browser.ts';
 import { bearer, MINUTE, startGateway } from './support/gateway.ts';
+import { CLIENT, startProvider } from './support/oidc.ts';
+import { POSTGRES_PROGRAMS, startPostgres } from './support/postgres.ts';
 import { describeWith, tempDir } from './support/programs.ts';
 import { startRedis } from './support/redis.ts';
 import { authenticatorApp } from './support/totp.ts';
 
 const FIXTURES = fileURLToPath(new URL('fixtures', import.meta.url));
 
-describe.each(readdirSync(FIXTURES).filter((name) => name.startsWith('format-')))('%s', (format) => {
+for (const format of readdirSync(FIXTURES).filter((name) => name.startsWith('format-'))) {
+  const dump = join(FIXTURES, format, 'postgres.sql');
+  if (existsSync(dump)) describeWith(POSTGRES_PROGRAMS, format, () => testFormat(format, dump));
+  else describe(format, () => testFormat(format));
+}
+
+function testFormat(format, dump?) {
+  let postgres;
+  if (dump) beforeAll(async () => void (postgres = await startPostgres()), 60_000);
+
+  async function restore() {
+    const database = await postgres.createDatabase();
+    await postgres.query(readFileSync(dump, 'utf8'), database);
+    return database;
+  }
+
   const samples = JSON.parse(readFileSync(join(FIXTURES, format, 'samples.json'), 'utf8'));
   const { password, user } = samples;
 
@@ -20,7 +40,10 @@ describe.each(readdirSync(FIXTURES).filter((name) => name.startsWith('format-'))
     let { now } = samples;
     const clock = { now: () => now, advance: (time) => void (now += time) };
     const options = { clock, env: { GATEHOUSE_ROOT_KEY: '' } };
-    const gateway = await startGateway({ ...samples.settings, dataDir, ...settings }, options);
+    const gateway = await startGateway(
+      { ...samples.settings, dataDir, database: dump && (await restore()), ...settings },
+      options,
+    );
     return {
       ...gateway,
       post: (path, json) => gateway.send(`/gatehouse/${path}`, { json }),
@@ -78,6 +101,36 @@ describe.each(readdirSync(FIXTURES).filter((name) => name.startsWith('format-'))
     });
   });
 
+  // The first fixtures have neither.
+  if (samples.passkey) {
+    test('signs in with a passkey', async () => {
+      const gateway = await open();
+      const passkey = softwarePasskey(samples.settings.publicUrl, samples.passkey);
+      const { challenge, options } = (await gateway.post('passkeys/login/options', {})).body;
+      const { body } = await gateway.post('passkeys/login', { challenge, credential: passkey.get(options) });
+      expect([body.user.username, body.session.secondFactor]).toEqual(['keyed', true]);
+    });
+
+    test('signs in to the linked account through a provider that may make no new one', async () => {
+      const provider = await startProvider([`${samples.settings.publicUrl}/gatehouse/oidc/corp/callback`]);
+      const gateway = await open({
+        providers: { corp: { issuer: provider.issuer, ...CLIENT, allow: 'nobody' } },
+      });
+      // The issuer's address holds a port, which is another each time.
+      const database = await databaseOf(gateway.settings);
+      await database.write((tx) =>
+        tx.updateTable('provider_links').set({ issuer: provider.issuer }).execute(),
+      );
+
+      const browser = new Browser(gateway.url, gateway.clock);
+      const headers = { host: new URL(samples.settings.publicUrl).host };
+      const { location } = (await browser.send('/gatehouse/oidc/corp', { headers })).headers;
+      const { pathname, search } = await provider.authorize(location, samples.link.subject);
+      await browser.send(pathname + search, { headers });
+      expect((await browser.send('/gatehouse/me')).body.user).toMatchObject(samples.link.user);
+    });
+  }
+
   function testSessions({ cookie, pos, body, revoked }, start) {
     let gateway;
     beforeAll(async () => {
@@ -131,4 +184,4 @@ describe.each(readdirSync(FIXTURES).filter((name) => name.startsWith('format-'))
       expect([await status('throttled'), await status('unknown')]).toEqual([429, 401]);
     });
   });
-});
+}

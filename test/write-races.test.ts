@@ -1,7 +1,7 @@
 // Every route that changes something decides inside its transaction, on the accounts as they are then.
 import { sql } from 'kysely';
 import { databaseOf } from './support/audit.ts';
-import { answerWith, enrolPasskey, originOf, softwarePasskey } from './support/authenticator.ts';
+import { answerWith, enrolPasskey, originOf, softwarePasskey } from './support/authenticator.js';
 import { ENDPOINTS } from './support/described.ts';
 import { bearer, PASSWORD, startGateway } from './support/gateway.ts';
 import { takeMail } from './support/mail.ts';

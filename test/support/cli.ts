@@ -28,8 +28,8 @@ export async function writeConfig(settings, file = join(tempDir(), 'gatehouse.ya
 }
 
 /** `gatehouse serve` as a process of its own, on a file from `writeConfig`. */
-export async function serve({ file, settings, port }, { env = {} } = {}) {
-  const program = await startProgram(process.execPath, [CLI, 'serve', '--config', file], {
+export async function serve({ file, settings, port }, { env = {}, command = CLI } = {}) {
+  const program = await startProgram(process.execPath, [command, 'serve', '--config', file], {
     port,
     env: { GATEHOUSE_ROOT_KEY: ROOT_KEY, ...env },
   });

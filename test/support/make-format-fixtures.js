@@ -1,21 +1,30 @@
 // Has the built product write one of everything that it stores, for test/stored-formats.test.ts to open.
-// Usage: node test/support/make-format-fixtures.js test/fixtures/format-2 (needs redis-server on PATH)
+// docs/formats.md says how to run it.
 import { execFileSync } from 'node:child_process';
+import { generateKeyPairSync } from 'node:crypto';
+import { once } from 'node:events';
 import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { createServer } from 'node:http';
+import { join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
 import bcrypt from 'bcryptjs';
 import { Redis } from 'ioredis';
+import jwt from 'jsonwebtoken';
 import Database from 'libsql';
 import { TOTP } from 'otpauth';
-import { createGateway } from '../../dist/index.js';
+import { softwarePasskey } from './authenticator.js';
 import { Sandbox } from './sandbox.js';
 import { waitFor } from './wait-for.js';
 
-const target = process.argv[2];
+const { values: flags, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { build: { type: 'string', default: 'dist' }, database: { type: 'string' } },
+});
+const [target] = positionals;
 if (!target || existsSync(target)) throw new Error('Name a new folder. Fixtures are never made again.');
 
-const CLI = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
+const { createGateway } = await import(resolve(flags.build, 'index.js'));
+const CLI = resolve(flags.build, 'cli/main.js');
 const [password, pin, rootKey] = ['sample pässword', '2468', 'a-sample-root-key'];
 const settings = {
   publicUrl: 'https://app.example.com',
@@ -28,7 +37,13 @@ const settings = {
 
 const sandbox = new Sandbox();
 const dataDir = sandbox.tempDir();
-const whole = { ...settings, dataDir, listen: '127.0.0.1:0', upstreams: { app: { url: 'app.invalid:80' } } };
+const whole = {
+  ...settings,
+  dataDir,
+  database: flags.database,
+  listen: '127.0.0.1:0',
+  upstreams: { app: { url: 'app.invalid:80' } },
+};
 let now, url;
 
 async function withGateway(more, work) {
@@ -69,7 +84,55 @@ function importUser() {
   execFileSync(process.execPath, [CLI, 'users', 'import', '-', '--config', config], { input, env: {} });
 }
 
-async function addAccounts() {
+async function addPasskey(cookie) {
+  const passkey = softwarePasskey(settings.publicUrl);
+  const { challenge, options } = await call('passkeys/options', {}, cookie);
+  await call('passkeys', { challenge, credential: passkey.create(options), name: 'Sample key' }, cookie);
+  return passkey.key;
+}
+
+/** The least that an OpenID Connect provider must serve. It vouches for one subject, with the last nonce that it was told. */
+async function startProvider() {
+  const { privateKey, publicKey } = generateKeyPairSync('rsa', { modulusLength: 2048 });
+  const provider = { subject: 'sample-subject' };
+  const server = createServer(({ url: path }, response) => {
+    const { issuer, subject, nonce } = provider;
+    const claims = { nonce, email: 'linked@example.com', email_verified: true };
+    const signing = { algorithm: 'RS256', issuer, subject, audience: 'sample', expiresIn: 60 };
+    const endpoints = { authorization_endpoint: `${issuer}/authorize`, token_endpoint: `${issuer}/token` };
+    const bodies = {
+      '/.well-known/openid-configuration': { issuer, ...endpoints, jwks_uri: `${issuer}/keys` },
+      '/keys': { keys: [publicKey.export({ format: 'jwk' })] },
+      '/token': {
+        access_token: 'sample',
+        token_type: 'bearer',
+        id_token: jwt.sign(claims, privateKey, signing),
+      },
+    };
+    response.setHeader('Content-Type', 'application/json').end(JSON.stringify(bodies[path]));
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  sandbox.atEnd(() => server.close().closeAllConnections());
+  return Object.assign(provider, { issuer: `http://127.0.0.1:${server.address().port}` });
+}
+
+async function addLinkedUser(provider) {
+  const visit = async (path, cookie = '') => {
+    const { headers } = await fetch(`${url}/gatehouse/oidc/${path}`, {
+      redirect: 'manual',
+      headers: { cookie, 'x-forwarded-host': new URL(settings.publicUrl).host },
+    });
+    const pairs = headers.getSetCookie().map((each) => each.split(';')[0]);
+    return { location: headers.get('location'), cookie: pairs.join('; ') };
+  };
+  const begun = await visit('corp');
+  const { state, nonce } = Object.fromEntries(new URL(begun.location).searchParams);
+  provider.nonce = nonce;
+  const { cookie } = await visit(`corp/callback?code=sample&state=${state}`, begun.cookie);
+  return { subject: provider.subject, user: (await call('me', undefined, cookie)).user };
+}
+
+async function addAccounts(provider) {
   const root = (await login('root', { password: rootKey })).cookie;
   const { tenant } = await call('admin/tenants', { id: 'north', name: 'North' }, root);
   const add = (fields) => call('admin/users', { password, ...fields }, root);
@@ -94,9 +157,13 @@ async function addAccounts() {
   await call('password/forgot', { email: 'customer@example.com' });
   const resetCode = await mailedCode(2);
 
+  await add({ username: 'keyed' });
+  const passkey = await addPasskey((await login('keyed')).cookie);
+  const link = await addLinkedUser(provider);
+
   const { keys } = await call('jwks.json');
   const audit = (await call('admin/audit?pageSize=100', undefined, root)).items;
-  return { root, tenant, user, apiKey, totp, resetCode, keys, audit };
+  return { root, tenant, user, apiKey, totp, resetCode, passkey, link, keys, audit };
 }
 
 /** `beforeLogout` sees the store with the revoked session still in it, as after a failover. */
@@ -134,15 +201,22 @@ try {
   writeFileSync(join(dataDir, 'secret'), 'a sample secret, for these fixtures only\n', { mode: 0o600 });
   importUser();
   now = Math.ceil(Date.now() / 1000) * 1000;
-  const accounts = await withGateway({}, async () => ({
-    ...(await addAccounts()),
+  const provider = await startProvider();
+  const providers = { corp: { issuer: provider.issuer, clientId: 'sample', allow: 'everyone' } };
+  const accounts = await withGateway({ providers, trustedProxies: ['127.0.0.1'] }, async () => ({
+    ...(await addAccounts(provider)),
     embedded: await openSessions(),
   }));
   const redis = await inRedis();
 
   const folder = join(target, 'data-dir');
   mkdirSync(folder, { recursive: true });
-  for (const name of ['secret', 'root-key', 'gatehouse.db', 'sessions.db']) {
+  if (flags.database) {
+    const dump = execFileSync('pg_dump', ['--inserts', '--no-owner', '--no-privileges', flags.database]);
+    // Without comments and psql's own commands, so that any client can run it.
+    writeFileSync(join(target, 'postgres.sql'), dump.toString().replace(/^(--.*|\\.*|)\n/gm, ''));
+  }
+  for (const name of ['secret', 'root-key', 'sessions.db', ...(flags.database ? [] : ['gatehouse.db'])]) {
     // What is still in a write-ahead log must be in the file itself.
     if (name.endsWith('.db')) new Database(join(dataDir, name)).exec('pragma wal_checkpoint(truncate)');
     copyFileSync(join(dataDir, name), join(folder, name));
