@@ -8,7 +8,7 @@ import { SECOND, systemClock, type Clock } from './base/clock.js';
 import { Refusal } from './base/errors.js';
 import type { Logger } from './base/logger.js';
 import type { Address, Config } from './config/config.js';
-import { checkStores } from './flows/check-health.js';
+import { checkHealth, checkStores } from './flows/check-health.js';
 import { asyncContextOf, keepAsyncContext } from './http/async-context.js';
 import { sendProblem } from './http/problem.js';
 import { RoleCatalogue } from './policy/roles.js';
@@ -92,7 +92,7 @@ export class RunningGateway implements Handlers {
     let gateway: RunningGateway | undefined;
     try {
       gateway = new RunningGateway(opened, metrics, await loadDialects(config), isEmbedded);
-      metrics?.watchStores(() => checkStores(opened.core));
+      metrics?.watchHealth(() => checkHealth(opened.core));
       if (config.metrics && metrics && !isWorker)
         gateway.stopMetrics = await serveMetrics(config.metrics.listen, () => metrics.registry, log);
       await gateway.noticeStart();
