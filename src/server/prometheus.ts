@@ -65,10 +65,6 @@ export class Prometheus implements Metrics {
     this.counts[event] = (this.counts[event] ?? 0) + 1;
   }
 
-  watchStores(check: () => Promise<Health['stores']>): void {
-    this.watchHealth(async () => ({ stores: await check() }));
-  }
-
   watchHealth(check: () => Promise<Health>): void {
     // The gauges of one scrape share a check.
     let checking: Promise<Health> | undefined;
