@@ -1,9 +1,13 @@
 // The rules by which a form runs once, at the level of HTTP.
 import { join } from 'node:path';
 import Sqlite from 'libsql';
+import { claimSubmission } from '../src/flows/form-submissions.js';
+import { savePageState } from '../src/flows/page-states.js';
+import { sweep } from '../src/flows/sweep.js';
 import { Browser } from './support/browser.ts';
+import { openCores } from './support/cores.ts';
 import { enrolApp, navigate, postForm } from './support/forms.ts';
-import { MINUTE, PASSWORD, SECRET, startGateway } from './support/gateway.ts';
+import { MINUTE, PASSWORD, SECRET, startGateway, testClock } from './support/gateway.ts';
 import { POSTGRES_PROGRAMS, startPostgres } from './support/postgres.ts';
 import { describeWith } from './support/programs.ts';
 import { startRedis } from './support/redis.ts';
@@ -31,6 +35,19 @@ describeWith([...POSTGRES_PROGRAMS, 'redis-server'], 'on two nodes with PostgreS
     expect([...new Set(pages.map(keyOn))]).toEqual([expect.any(String)]);
     expect(await keysOf(browser)).toHaveLength(1);
   });
+});
+
+test('the records of forms are swept after 15 minutes, and no sooner', async () => {
+  const clock = testClock();
+  const [core] = await openCores(1, {}, clock);
+  await claimSubmission(core, 'an id', '');
+  await savePageState(core, '', {});
+  const leftAfter = async (time) => {
+    clock.advance(time);
+    await sweep(core);
+    return (await core.database.read((db) => db.selectFrom('form_states').selectAll().execute())).length;
+  };
+  expect([await leftAfter(14 * MINUTE), await leftAfter(MINUTE)]).toEqual([2, 0]);
 });
 
 describe('on one node', () => {
