@@ -85,11 +85,11 @@ test('the secret in the data folder is no file', async () => {
   expect((await gateway.send('/data/secret')).text).toBe('site/index.html');
 });
 
-test('the config file is not served', async () => {
+test.each(['gatehouse.yaml', 'production.yaml'])('the config file %s is not served', async (name) => {
   const routes = [{ path: '/', static: '.', access: 'public' }];
-  const running = await serve(await writeConfig({ routes }, join(base, 'shell/gatehouse.yaml')));
+  const running = await serve(await writeConfig({ routes }, join(base, 'shell', name)));
   expect((await running.send('/logo.svg')).status).toBe(200);
-  expect((await running.send('/gatehouse.yaml')).status).toBe(404);
+  expect((await running.send(`/${name}`)).status).toBe(404);
 });
 
 test('validators, ranges and HEAD', async () => {

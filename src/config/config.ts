@@ -3,6 +3,8 @@
  * milliseconds, sizes in bytes and paths absolute.
  */
 export interface Config {
+  /** The file that it was read from, which no static route may serve. */
+  file?: string;
   listen: Address;
   /** An origin. Left out, it is `http://localhost:PORT`, which for port 0 is known only once bound. */
   publicUrl?: string;

@@ -68,7 +68,7 @@ export function loadConfig(source: ConfigSource, running?: Config): LoadedConfig
   if (running) checkBesideRunning(context, running);
 
   // With no problem found, no part of the draft is missing.
-  const config = resolveConfig(draft as Settings, folder, rootKey?.value);
+  const config = { ...resolveConfig(draft as Settings, folder, rootKey?.value), file };
   return { config, warnings: [...new Set(findings.warnings)], file };
 }
 

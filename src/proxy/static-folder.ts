@@ -26,7 +26,7 @@ export function isHidden(names: readonly string[]): boolean {
 export class StaticFolder {
   private constructor(
     private readonly root: string,
-    private readonly config: Config & { file?: string },
+    private readonly config: Config,
   ) {}
 
   static async open(folder: string, config: Config): Promise<StaticFolder | undefined> {
