@@ -40,7 +40,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['src/pages/assets/*.js', 'examples/app/browser.js'],
+    files: ['src/ui/assets/*.js', 'examples/app/browser.js'],
     languageOptions: { globals: globals.browser },
   },
   {

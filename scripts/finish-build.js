@@ -1,5 +1,5 @@
 // What tsc leaves undone: the pages' assets, and the command's run bit.
 import { chmodSync, cpSync } from 'node:fs';
 
-cpSync('src/pages/assets', 'dist/pages/assets', { recursive: true });
+cpSync('src/ui/assets', 'dist/ui/assets', { recursive: true });
 chmodSync('dist/cli/main.js', 0o755);

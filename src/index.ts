@@ -5,7 +5,7 @@ import type { Logger } from './base/logger.js';
 import { messageOf } from './base/setup-error.js';
 import { loadConfig, type ConfigSource } from './config/load.js';
 import type { GatewaySettings } from './config/schema.js';
-import { RunningGateway } from './gateway.js';
+import { RunningGateway } from './server/gateway.js';
 import { createLogger } from './server/logger.js';
 import { rereadConfig } from './server/reload.js';
 

@@ -1,10 +1,10 @@
 // Signs users in without their passwords, which for 100,000 would take many minutes.
 // Arguments: the config file, the first user's number, the number after the last, and a file for the cookies.
 import { writeFileSync } from 'node:fs';
-import { findAccounts } from '../../dist/accounts/account-table.js';
+import { findAccounts } from '../../dist/core/users/account-table.js';
 import { chunks } from '../../dist/base/chunks.js';
-import { withCore } from '../../dist/cli/with-core.js';
-import { ownPolicy } from '../../dist/flows/sign-in.js';
+import { withCore } from '../../dist/cli/with-services.js';
+import { ownPolicy } from '../../dist/core/sign-in/sign-in.js';
 import { firstUsers } from '../lib/users.js';
 
 const [config, from, to, output = ''] = process.argv.slice(2);

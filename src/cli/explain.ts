@@ -6,7 +6,7 @@ import type { Command } from 'commander';
 import { systemClock } from '../base/clock.js';
 import { SetupError } from '../base/setup-error.js';
 import type { Explanation } from '../proxy/explain.js';
-import { sourceOf, subcommand, withServingFlags, type ConfigFlags } from './options.js';
+import { sourceOf, subcommand, withServingFlags, type ConfigFlags } from './tools/options.js';
 
 interface ExplainFlags extends ConfigFlags {
   user?: string;
@@ -27,10 +27,10 @@ export function explainCommand(program: Command): void {
 
 async function ask(method: string, url: string, flags: ExplainFlags): Promise<Explanation> {
   const { loadConfig } = await import('../config/load.js');
-  const { loadDialects, makeEdge } = await import('../server/make-edge.js');
+  const { loadDialects, makeEdge } = await import('../server/make-runtime.js');
   const { explain } = await import('../proxy/explain.js');
   const { createLogger } = await import('../server/logger.js');
-  const { openCore } = await import('../server/open-core.js');
+  const { openCore } = await import('../server/open-services.js');
   const { config } = loadConfig({ ...sourceOf(flags), needsRoutes: false });
   if (config.routes.length === 0) {
     throw new SetupError('There are no routes to explain. Add --config FILE or --upstream URL.');

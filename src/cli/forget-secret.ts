@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
-import { subcommand, type ConfigFlags } from './options.js';
-import { withCore } from './with-core.js';
+import { subcommand, type ConfigFlags } from './tools/options.js';
+import { withCore } from './with-services.js';
 
 export function forgetSecretCommand(program: Command): void {
   subcommand(program, 'forget-secret', 'let a fleet start with a new secret when the old one is lost').action(
     (flags: ConfigFlags) =>
       withCore(flags, async ({ database }) => {
-        const { forgetSecrets } = await import('../database/secret-check.js');
+        const { forgetSecrets } = await import('../storage/sql/secret-check.js');
         await database.write(forgetSecrets);
         console.log(
           "The next node to start sets the fleet's secret. If that is a new one, everyone must sign in again.",

@@ -3,16 +3,16 @@ import { createRequire } from 'node:module';
 import { Command } from 'commander';
 import { isRefusal } from '../base/errors.js';
 import { SetupError } from '../base/setup-error.js';
-import { auditCommand } from './audit.js';
-import { backupCommand } from './backup.js';
+import { auditCommand } from '../features/audit/commands.js';
+import { backupCommand } from '../features/backup/backup-command.js';
 import { checkCommand } from './check.js';
 import { explainCommand } from './explain.js';
 import { forgetSecretCommand } from './forget-secret.js';
-import { healthCommand } from './health.js';
-import { moveToPostgresCommand } from './move-to-postgres.js';
+import { healthCommand } from '../features/health/commands.js';
+import { moveToPostgresCommand } from '../features/backup/move-command.js';
 import { serveCommand } from './serve.js';
-import { sessionsCommand } from './sessions.js';
-import { usersCommand } from './users.js';
+import { sessionsCommand } from '../features/users/session-commands.js';
+import { usersCommand } from '../features/users/user-commands.js';
 
 const { version } = createRequire(import.meta.url)('../../package.json') as { version: string };
 

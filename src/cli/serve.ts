@@ -4,7 +4,7 @@ import { messageOf } from '../base/setup-error.js';
 import type { Config } from '../config/config.js';
 import type * as KeyFiles from '../server/key-files.js';
 import { tuneRuntime } from '../server/tune-runtime.js';
-import { sourceOf, subcommand, withServingFlags, type ConfigFlags } from './options.js';
+import { sourceOf, subcommand, withServingFlags, type ConfigFlags } from './tools/options.js';
 
 /** One gateway, or the primary of several. */
 interface Service {
@@ -61,7 +61,7 @@ async function serve(flags: ConfigFlags): Promise<void> {
   const opening: Promise<Service> =
     config.workers > 1
       ? import('../server/workers/primary.js').then(({ Primary }) => new Primary(config, options))
-      : import('../gateway.js').then(({ RunningGateway }) => RunningGateway.open(config, options));
+      : import('../server/gateway.js').then(({ RunningGateway }) => RunningGateway.open(config, options));
   const service = await opening;
   // Once: a second signal ends the process without waiting.
   for (const signal of ['SIGTERM', 'SIGINT']) process.once(signal, () => stop());

@@ -1,19 +1,19 @@
 import { z } from 'zod';
-import { fields, line } from '../accounts/fields.js';
+import { fields, line } from '../core/users/fields.js';
 import type { Config, DialectConfig } from '../config/config.js';
-import type { Core } from '../flows/core.js';
-import { hasProvedEmail, listUsers } from '../flows/find-users.js';
-import { pageQuery } from '../flows/paging.js';
-import { deviceCodeProofByEmail } from '../flows/proofs/device-code.js';
-import { identifierInput } from '../flows/proofs/password.js';
-import { checkResetCode, forgotInput, requestResetCode, resetPassword } from '../flows/recover-password.js';
-import { register } from '../flows/register.js';
-import { signIn } from '../flows/sign-in.js';
-import type { SignInOutcome, SignInPolicy } from '../flows/sign-in-terms.js';
-import { joinTokenOf } from '../flows/tenants.js';
-import type { User } from '../policy/identity.js';
-import { byPassword, deviceOf, finished, get, inWords, lifetimesOf, pageSizeInput, post } from './dialect.js';
-import { refreshInBody, signInWith, signOutInBody, type Dialect } from './dialect.js';
+import type { Core } from '../core/services.js';
+import { hasProvedEmail, listUsers } from '../core/users/find-users.js';
+import { pageQuery } from '../core/paging.js';
+import { deviceCodeProofByEmail } from '../core/sign-in/device-code-proof.js';
+import { identifierInput } from '../core/sign-in/password-proof.js';
+import { checkResetCode, forgotInput, requestResetCode, resetPassword } from '../features/recovery/reset.js';
+import { register } from '../features/registration/register.js';
+import { signIn } from '../core/sign-in/sign-in.js';
+import type { SignInOutcome, SignInPolicy } from '../core/sign-in/types.js';
+import { joinTokenOf } from '../features/tenants/manage.js';
+import type { User } from '../core/policy/identity.js';
+import { byPassword, deviceOf, finished, get, inWords, lifetimesOf, pageSizeInput, post } from './shared.js';
+import { refreshInBody, signInWith, signOutInBody, type Dialect } from './shared.js';
 
 const deviceFields = z.object({
   device_id: line(255).nullish(),

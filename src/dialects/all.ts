@@ -3,7 +3,7 @@ import { agencyDialect } from './agency.js';
 import { consoleDialect } from './console.js';
 import { dashboardDialect } from './dashboard.js';
 import { deviceDialect } from './device.js';
-import type { Dialect } from './dialect.js';
+import type { Dialect } from './shared.js';
 import { posDialect } from './pos.js';
 
 /** Those that the config turns on. */

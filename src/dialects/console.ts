@@ -1,17 +1,17 @@
 import { z } from 'zod';
-import { ROOT_ID } from '../accounts/account.js';
-import { fields, line } from '../accounts/fields.js';
+import { ROOT_ID } from '../core/users/account.js';
+import { fields, line } from '../core/users/fields.js';
 import { DAY, MINUTE } from '../base/clock.js';
 import type { Config, DialectConfig } from '../config/config.js';
-import { accessCatalogue, roleProfile } from '../flows/access-catalogue.js';
-import type { Core } from '../flows/core.js';
-import { identifierInput } from '../flows/proofs/password.js';
-import { register } from '../flows/register.js';
-import type { SignInOutcome, SignInPolicy } from '../flows/sign-in-terms.js';
+import { accessCatalogue, roleProfile } from '../core/policy/access-catalogue.js';
+import type { Core } from '../core/services.js';
+import { identifierInput } from '../core/sign-in/password-proof.js';
+import { register } from '../features/registration/register.js';
+import type { SignInOutcome, SignInPolicy } from '../core/sign-in/types.js';
 import { auditEndpoints } from './console-audit.js';
 import { accessProfile, catalogueRole, succeeded, tokensOf, utcTime } from './console-views.js';
-import { byPassword, finished, get, inWords, lifetimesOf, post } from './dialect.js';
-import { refreshInBody, signInWith, signOutInBody, type Dialect } from './dialect.js';
+import { byPassword, finished, get, inWords, lifetimesOf, post } from './shared.js';
+import { refreshInBody, signInWith, signOutInBody, type Dialect } from './shared.js';
 
 const DOCUMENTED = { accessTtl: 4 * MINUTE, idleTimeout: 15 * MINUTE, maxAge: 30 * DAY, reuseGrace: 0 };
 const SHORTEST_CUSTOMER_PASSWORD = 6;

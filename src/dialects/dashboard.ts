@@ -1,17 +1,17 @@
 import { z } from 'zod';
-import { labelOf, ROOT_ID } from '../accounts/account.js';
-import { fields, line } from '../accounts/fields.js';
+import { labelOf, ROOT_ID } from '../core/users/account.js';
+import { fields, line } from '../core/users/fields.js';
 import { DAY, HOUR, SECOND } from '../base/clock.js';
 import type { Refusal } from '../base/errors.js';
 import { ADMIN_ROLE, type Config, type DialectConfig } from '../config/config.js';
-import { identifierInput } from '../flows/proofs/password.js';
-import type { SignInPolicy } from '../flows/sign-in-terms.js';
-import type { Visit } from '../http/visit.js';
-import type { User } from '../policy/identity.js';
-import type { Grant } from '../sessions/sessions.js';
-import { accessLifetime } from '../sessions/tokens.js';
-import { byPassword, deviceOf, finished, get, inWords, lifetimesOf, post } from './dialect.js';
-import { refreshInBody, signInWith, signOutInBody, type Dialect } from './dialect.js';
+import { identifierInput } from '../core/sign-in/password-proof.js';
+import type { SignInPolicy } from '../core/sign-in/types.js';
+import type { Visit } from '../http/request-context.js';
+import type { User } from '../core/policy/identity.js';
+import type { Grant } from '../core/sessions/sessions.js';
+import { accessLifetime } from '../core/sessions/tokens.js';
+import { byPassword, deviceOf, finished, get, inWords, lifetimesOf, post } from './shared.js';
+import { refreshInBody, signInWith, signOutInBody, type Dialect } from './shared.js';
 
 const ROOT = { username: 'ziri', email: 'ziri@ziri.local' };
 

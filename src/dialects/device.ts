@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { line } from '../accounts/fields.js';
+import { line } from '../core/users/fields.js';
 import type { ErrorCode, Refusal } from '../base/errors.js';
 import type { Config, DialectConfig } from '../config/config.js';
-import type { SignedIn, SignInPolicy } from '../flows/sign-in-terms.js';
+import type { SignedIn, SignInPolicy } from '../core/sign-in/types.js';
 import {
   byPassword,
   deviceOf,
@@ -13,7 +13,7 @@ import {
   signInWith,
   signOutInBody,
   type Dialect,
-} from './dialect.js';
+} from './shared.js';
 
 const loginBody = z.object({
   username: z

@@ -1,17 +1,17 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
-import { fields } from '../accounts/fields.js';
+import { fields } from '../core/users/fields.js';
 import { DAY, MINUTE } from '../base/clock.js';
 import type { Config, DialectConfig } from '../config/config.js';
-import type { Core } from '../flows/core.js';
-import { identifierInput } from '../flows/proofs/password.js';
-import { refresh } from '../flows/refresh.js';
-import type { SignInPolicy } from '../flows/sign-in-terms.js';
-import { signOut } from '../flows/sign-out.js';
+import type { Core } from '../core/services.js';
+import { identifierInput } from '../core/sign-in/password-proof.js';
+import { refresh } from '../core/sessions/refresh.js';
+import type { SignInPolicy } from '../core/sign-in/types.js';
+import { signOut } from '../core/sessions/sign-out.js';
 import { credentialsOf } from '../http/admit.js';
-import { hasPermission } from '../policy/access.js';
-import type { User } from '../policy/identity.js';
-import { finished, inWords, lifetimesOf, post, signInWith, type Dialect } from './dialect.js';
+import { hasPermission } from '../core/policy/access.js';
+import type { User } from '../core/policy/identity.js';
+import { finished, inWords, lifetimesOf, post, signInWith, type Dialect } from './shared.js';
 
 /** The same on every node and in every release, since clients may store it. */
 const idOf = (kind: string, name: string) =>

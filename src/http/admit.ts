@@ -1,10 +1,10 @@
 import { isRefusal, Refusal } from '../base/errors.js';
 import type { RouteConfig } from '../config/config.js';
-import { lacksSecondFactor, unmetNeed } from '../policy/access.js';
-import type { Identity } from '../policy/identity.js';
-import type { RouteTable } from '../policy/route-table.js';
-import type { Authenticated, Authenticator, Credentials } from '../sessions/authenticator.js';
-import type { Occasion } from '../sessions/rotation.js';
+import { lacksSecondFactor, unmetNeed } from '../core/policy/access.js';
+import type { Identity } from '../core/policy/identity.js';
+import type { RouteTable } from '../core/policy/route-table.js';
+import type { Authenticated, Authenticator, Credentials } from '../core/sessions/authenticator.js';
+import type { Occasion } from '../core/sessions/rotation.js';
 import { isCrossSiteWrite } from './cross-site.js';
 import { clientOf, type Inbound } from './inbound.js';
 import { refuseOverrides } from './overrides.js';

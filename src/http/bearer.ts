@@ -1,5 +1,5 @@
-import { looksLikeApiKey } from '../credentials/api-keys.js';
-import { looksLikeOurs } from '../sessions/tokens.js';
+import { looksLikeApiKey } from '../features/api-keys/table.js';
+import { looksLikeOurs } from '../core/sessions/tokens.js';
 
 /** The token or API key in an `Authorization` header, if it is the gateway's. Any other is the upstream's business. */
 export function ownBearerToken(authorization: string | undefined): string | undefined {

@@ -1,8 +1,8 @@
 import type { CookieConfig, CookieNames } from '../config/config.js';
-import type { Credentials } from '../sessions/authenticator.js';
-import type { Grant } from '../sessions/sessions.js';
-import { claimedEntrance, looksLikeOurs, type IssuedToken } from '../sessions/tokens.js';
-import type { Entrance } from './entrance.js';
+import type { Credentials } from '../core/sessions/authenticator.js';
+import type { Grant } from '../core/sessions/sessions.js';
+import { claimedEntrance, looksLikeOurs, type IssuedToken } from '../core/sessions/tokens.js';
+import type { Entrance } from './dialect.js';
 
 export interface RequestCookies extends Credentials {
   /** The header without the gateway's cookies; empty if nothing is left. */

@@ -1,7 +1,7 @@
 import type { Clock } from '../base/clock.js';
 import type { AssertionConfig, IdentityField, IdentityHeaderConfig } from '../config/config.js';
-import type { Identity } from '../policy/identity.js';
-import type { Assertions } from '../sessions/assertions.js';
+import type { Identity } from '../core/policy/identity.js';
+import type { Assertions } from '../core/sessions/assertions.js';
 
 const STANDARD: [string, IdentityHeaderConfig][] = [
   ['X-User-Id', { from: ['id'] }],

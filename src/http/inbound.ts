@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
-import type { Client } from '../audit/audit-log.js';
+import type { Client } from '../core/events/audit-log.js';
 import { Refusal } from '../base/errors.js';
 import type { RouteConfig } from '../config/config.js';
 import { ownBearerToken } from './bearer.js';

@@ -1,6 +1,6 @@
 import { Refusal } from '../base/errors.js';
 import type { RouteConfig } from '../config/config.js';
-import { splitAtPrefix, type RouteTable } from '../policy/route-table.js';
+import { splitAtPrefix, type RouteTable } from '../core/policy/route-table.js';
 import type { Inbound } from './inbound.js';
 
 // Any separator will do, as in `canonicalName`.

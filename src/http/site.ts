@@ -1,6 +1,6 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import type { Config } from '../config/config.js';
-import type { RelyingParty } from '../credentials/webauthn.js';
+import type { RelyingParty } from '../features/passkeys/webauthn.js';
 import { packNext, unpackNext } from './long-addresses.js';
 
 export type RemedyPage = 'sign-in' | 'second-factor';

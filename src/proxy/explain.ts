@@ -1,14 +1,14 @@
 import type { IncomingMessage } from 'node:http';
-import { ROOT_ID, toUser } from '../accounts/account.js';
+import { ROOT_ID, toUser } from '../core/users/account.js';
 import { Refusal, type ErrorCode } from '../base/errors.js';
 import type { RouteConfig } from '../config/config.js';
-import type { Core } from '../flows/core.js';
-import { accountNamed } from '../flows/find-account.js';
+import type { Core } from '../core/services.js';
+import { accountNamed } from '../core/users/find-account.js';
 import type { Admitted, Refused } from '../http/admit.js';
-import type { Edge } from '../http/edge.js';
+import type { Edge } from '../http/runtime.js';
 import { ASSERTION_HEADER } from '../http/identity-headers.js';
 import type { Inbound } from '../http/inbound.js';
-import type { User } from '../policy/identity.js';
+import type { User } from '../core/policy/identity.js';
 import { identityHeadersOf, outboundOf } from './outbound.js';
 
 export interface Question {

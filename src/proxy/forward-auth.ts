@@ -2,12 +2,12 @@ import type { ServerResponse } from 'node:http';
 import { Refusal } from '../base/errors.js';
 import type { Admission } from '../http/admit.js';
 import { corsHeaders, isFromAllowedOrigin, preflightMethod } from '../http/cors.js';
-import type { Edge } from '../http/edge.js';
+import type { Edge } from '../http/runtime.js';
 import { parseDestination, type Inbound } from '../http/inbound.js';
 import { hasOverrideHeader } from '../http/overrides.js';
 import { isPageLoad } from '../http/page-load.js';
 import { toRefusal } from '../http/problem.js';
-import { remedyFor } from '../http/remedy.js';
+import { remedyFor } from '../http/error-redirect.js';
 import { setHeaders } from '../http/write-head.js';
 import { identityHeadersOf } from './outbound.js';
 

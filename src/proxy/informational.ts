@@ -1,6 +1,6 @@
 import { STATUS_CODES } from 'node:http';
 import { without } from './hop-by-hop.js';
-import type { Passage } from './passage.js';
+import type { Passage } from './proxy-context.js';
 import { responseHeaders } from './response-headers.js';
 
 /** Passes a 1xx response on to a client that can take it (RFC 9110 section 15.2). It is only a hint, so others lose nothing. */

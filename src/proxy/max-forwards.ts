@@ -2,8 +2,8 @@
 import type { ServerResponse } from 'node:http';
 import { Refusal } from '../base/errors.js';
 import type { Admitted } from '../http/admit.js';
-import { limitUnreadBody } from '../http/cut.js';
-import type { Edge } from '../http/edge.js';
+import { limitUnreadBody } from '../http/abort-response.js';
+import type { Edge } from '../http/runtime.js';
 import type { Inbound } from '../http/inbound.js';
 
 const MAX_FORWARDS = 2 ** 31 - 1;

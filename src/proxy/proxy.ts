@@ -1,12 +1,12 @@
 import { Refusal } from '../base/errors.js';
 import type { Admission, Admitted } from '../http/admit.js';
-import { cut } from '../http/cut.js';
-import type { Edge } from '../http/edge.js';
+import { cut } from '../http/abort-response.js';
+import type { Edge } from '../http/runtime.js';
 import { ConnectionLimit } from './connection-limit.js';
 import { Exchange } from './exchange.js';
 import { answerAsLastHop, forwardsLeft } from './max-forwards.js';
 import { outboundOf } from './outbound.js';
-import type { Arrival } from './passage.js';
+import type { Arrival } from './proxy-context.js';
 import { bodyTooLarge } from './request-body.js';
 import { serveStatic } from './static-files.js';
 import { Upstream } from './upstream.js';

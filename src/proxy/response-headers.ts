@@ -1,7 +1,7 @@
 import { corsHeaders, isFromAllowedOrigin } from '../http/cors.js';
 import { ERROR_HEADER } from '../http/problem.js';
 import { HOP_BY_HOP, nominatedBy, without } from './hop-by-hop.js';
-import type { Passage } from './passage.js';
+import type { Passage } from './proxy-context.js';
 import { restoreInCookie, restoreInLocation } from './restore-prefix.js';
 
 const TRANSFER_ENCODING = 'transfer-encoding';

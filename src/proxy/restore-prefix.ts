@@ -1,5 +1,5 @@
 // An upstream behind a stripped prefix believes that it lives at the root. These put the prefix back.
-import type { Passage } from './passage.js';
+import type { Passage } from './proxy-context.js';
 
 const ORIGIN = /^(?:https?:)?\/\/([^/?#]*)/i;
 

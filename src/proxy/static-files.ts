@@ -3,10 +3,10 @@ import send from 'send';
 import { Refusal } from '../base/errors.js';
 import { percentDecode } from '../base/url-path.js';
 import type { Admitted } from '../http/admit.js';
-import type { Edge } from '../http/edge.js';
+import type { Edge } from '../http/runtime.js';
 import { isNavigation, type Inbound } from '../http/inbound.js';
-import { letsPass } from '../policy/access.js';
-import { splitAtPrefix } from '../policy/route-table.js';
+import { letsPass } from '../core/policy/access.js';
+import { splitAtPrefix } from '../core/policy/route-table.js';
 import { isHidden, StaticFolder, type StaticFile } from './static-folder.js';
 
 interface Choice {

@@ -1,8 +1,8 @@
 import type { ServerResponse } from 'node:http';
 import type { Admitted } from '../http/admit.js';
-import type { Edge } from '../http/edge.js';
+import type { Edge } from '../http/runtime.js';
 import type { Inbound } from '../http/inbound.js';
-import type { Identity, User } from '../policy/identity.js';
+import type { Identity, User } from '../core/policy/identity.js';
 
 /**
  * Calls `onLost` if, before the response is over, its session ends or the user loses a right. The upstream

@@ -1,22 +1,22 @@
 import express, { type ErrorRequestHandler, type Express } from 'express';
-import type * as Endpoints from '../api/endpoints.js';
-import { healthEndpoints, type Lifecycle } from '../api/health-endpoints.js';
+import type * as Endpoints from './api-endpoints.js';
+import { healthEndpoints, type Lifecycle } from '../features/health/endpoints.js';
 import { Refusal } from '../base/errors.js';
 import { lazyModule } from '../base/lazy-module.js';
-import type { Dialect } from '../dialects/dialect.js';
-import { endpointRouter } from '../http/endpoint.js';
+import type { Dialect } from '../dialects/shared.js';
+import { endpointRouter } from '../http/api/endpoint.js';
 import type { Site } from '../http/site.js';
-import { Visit } from '../http/visit.js';
-import { whenAskedFor } from '../http/when-asked-for.js';
-import type { ConsoleTools } from '../pages/console/tools.js';
-import { pagesRouter } from '../pages/router.js';
-import { securityHeaders } from '../pages/security-headers.js';
+import { Visit } from '../http/request-context.js';
+import { whenAskedFor } from '../http/lazy-router.js';
+import type { ConsoleTools } from '../features/console/tools.js';
+import { pagesRouter } from './pages-router.js';
+import { securityHeaders } from '../ui/security-headers.js';
 import type * as Explain from '../proxy/explain.js';
-import type * as Probe from './probe-upstream.js';
+import type * as Probe from '../features/console/probe-upstream.js';
 
 const loadExplain = lazyModule<typeof Explain>('../proxy/explain.js', import.meta);
-const loadProbe = lazyModule<typeof Probe>('./probe-upstream.js', import.meta);
-const loadEndpoints = lazyModule<typeof Endpoints>('../api/endpoints.js', import.meta);
+const loadProbe = lazyModule<typeof Probe>('../features/console/probe-upstream.js', import.meta);
+const loadEndpoints = lazyModule<typeof Endpoints>('./api-endpoints.js', import.meta);
 
 const consoleTools: ConsoleTools = {
   explain: async (edge, question) => (await loadExplain()).explain(edge, question),

@@ -1,14 +1,14 @@
-import { ROOT_ID } from '../accounts/account.js';
-import { findAccount } from '../accounts/account-table.js';
-import { adoptRootKey, ensureRoot, type RootKey } from '../accounts/root.js';
+import { ROOT_ID } from '../core/users/account.js';
+import { findAccount } from '../core/users/account-table.js';
+import { adoptRootKey, ensureRoot, type RootKey } from '../core/users/root.js';
 import { toIsoDate, type Clock } from '../base/clock.js';
 import type { Keyring } from '../base/keys.js';
 import type { Logger } from '../base/logger.js';
 import { SetupError } from '../base/setup-error.js';
 import type { Config } from '../config/config.js';
-import { migrateDatabase, type Database } from '../database/database.js';
-import { findMissingSecrets, secretIdsOf, type MissingSecret } from '../database/missing-secrets.js';
-import { compareSecrets, recordSecrets } from '../database/secret-check.js';
+import { migrateDatabase, type Database } from '../storage/sql/database.js';
+import { findMissingSecrets, secretIdsOf, type MissingSecret } from '../features/totp/missing-secrets.js';
+import { compareSecrets, recordSecrets } from '../storage/sql/secret-check.js';
 
 // Both look before they write, so that with nothing to change they need no write lock and no free disk.
 

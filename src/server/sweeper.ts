@@ -1,6 +1,6 @@
 import { MINUTE } from '../base/clock.js';
-import type { Core } from '../flows/core.js';
-import { sweep } from '../flows/sweep.js';
+import type { Core } from '../core/services.js';
+import { sweep } from '../core/sweep.js';
 
 const INTERVAL = 10 * MINUTE;
 

@@ -1,5 +1,5 @@
 import type { ServerResponse } from 'node:http';
-import { cut } from '../http/cut.js';
+import { cut } from '../http/abort-response.js';
 
 /** The responses under way, so that a reload or a shutdown can wait for them. */
 export class Traffic {

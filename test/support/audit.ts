@@ -1,6 +1,6 @@
-import { toEventRow } from '../../src/audit/event.js';
+import { toEventRow } from '../../src/core/events/audit-record.js';
 import { chunks } from '../../src/base/chunks.js';
-import { openDatabase } from '../../src/database/database.js';
+import { openDatabase } from '../../src/storage/sql/database.js';
 import { atEnd } from './programs.ts';
 
 export const party = (number, fields = {}) => ({

@@ -1,4 +1,4 @@
-import { apiEndpoints } from '../../src/api/endpoints.js';
+import { apiEndpoints } from '../../src/server/api-endpoints.js';
 
 export const ENDPOINTS = apiEndpoints({ started: true, draining: false });
 

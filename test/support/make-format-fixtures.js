@@ -1,4 +1,4 @@
-// Has the built product write one of everything that it stores, for test/stored-formats.test.ts to open.
+// Has the built product write one of everything that it stores, for test/release/stored-formats.test.ts to open.
 // docs/formats.md says how to run it.
 import { execFileSync } from 'node:child_process';
 import { generateKeyPairSync } from 'node:crypto';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { decodeJwt } from 'jose';
-import { signOut } from '../../src/flows/sign-out.js';
+import { signOut } from '../../src/core/sessions/sign-out.js';
 import { consult, OUTCOMES } from './session-oracle.ts';
 
 /** How far behind the replica is that a failover promotes. */

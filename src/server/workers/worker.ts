@@ -1,7 +1,7 @@
 // The program that each worker runs. It reads no config: a replacement must match its peers, not today's file.
 import cluster from 'node:cluster';
 import { messageOf } from '../../base/setup-error.js';
-import { RunningGateway } from '../../gateway.js';
+import { RunningGateway } from '../gateway.js';
 import { createLogger } from '../logger.js';
 import { tuneRuntime } from '../tune-runtime.js';
 import { withoutPrototypes, type Order, type Orders, type Report } from './messages.js';

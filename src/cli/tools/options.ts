@@ -1,0 +1,26 @@
+import type { Command } from 'commander';
+import type { ConfigSource } from '../../config/load.js';
+
+export interface ConfigFlags {
+  config?: string;
+  upstream?: string;
+  listen?: string;
+}
+
+/** A subcommand with the option that all of them take. */
+export function subcommand(parent: Command, usage: string, description: string): Command {
+  return parent
+    .command(usage)
+    .description(description)
+    .option('--config <file>', 'the YAML config file (or GATEHOUSE_CONFIG)');
+}
+
+export function withServingFlags(command: Command): Command {
+  return command
+    .option('--upstream <url>', 'the app to put sign-in in front of (or GATEHOUSE_UPSTREAM)')
+    .option('--listen <host:port>', 'where to listen (or GATEHOUSE_LISTEN; default 127.0.0.1:8080)');
+}
+
+export function sourceOf({ config, upstream, listen }: ConfigFlags): ConfigSource {
+  return { file: config, flags: { upstream, listen }, env: process.env };
+}

@@ -1,0 +1,109 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Insertable } from 'kysely';
+import { chunks } from '../../base/chunks.js';
+import { HOUR, type Clock } from '../../base/clock.js';
+import type { AuditEventRow } from '../../storage/sql/audit-tables.js';
+import type { Database } from '../../storage/sql/database.js';
+import type { Db } from '../../storage/sql/tables.js';
+import type { AuditEntry } from './event.js';
+import { toEventRow } from './audit-record.js';
+import { FloodLimits } from './flood-limits.js';
+
+type Row = Insertable<AuditEventRow>;
+
+/** The one row that counts a flood for the rest of the hour. */
+interface Tally {
+  row: Row;
+  id?: number;
+}
+
+interface Batch {
+  rows: Row[];
+  counts: Map<Tally, number>;
+  written: Promise<void>;
+}
+
+const ROWS_PER_INSERT = 100;
+const LONGEST_REST = 50;
+
+/**
+ * Writes attempts that arrive together in one transaction. Every caller waits for it, whether it got a row
+ * or was counted, so no count is lost and timing does not tell which limit applied.
+ */
+export class AttemptWriter {
+  private readonly limits: FloodLimits;
+  private readonly tallies = new Map<string, Tally>();
+  private hour = 0;
+  private batch?: Batch;
+  private rested: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly database: Database,
+    private readonly clock: Clock,
+  ) {
+    this.limits = new FloodLimits(clock);
+  }
+
+  async add(entry: AuditEntry): Promise<void> {
+    const batch = (this.batch ??= this.openBatch());
+    const overflow = this.limits.overflowOf(entry);
+    if (overflow) {
+      const tally = this.tallyFor(overflow.key, overflow.tally);
+      batch.counts.set(tally, (batch.counts.get(tally) ?? 0) + 1);
+    } else {
+      batch.rows.push(toEventRow(entry, this.clock.now()));
+    }
+    await batch.written;
+  }
+
+  private tallyFor(key: string, entry: AuditEntry): Tally {
+    const now = this.clock.now();
+    const hour = Math.floor(now / HOUR);
+    if (hour !== this.hour) this.tallies.clear();
+    this.hour = hour;
+    if (!this.tallies.has(key) && !this.limits.allowsNewTally()) {
+      [key, entry] = [entry.type, { type: entry.type, details: { flood: 'all' } }];
+    }
+    const tally = this.tallies.get(key) ?? { row: toEventRow(entry, now) };
+    this.tallies.set(key, tally);
+    return tally;
+  }
+
+  private openBatch(): Batch {
+    const [rows, counts] = [new Array<Row>(), new Map<Tally, number>()];
+    let began = 0;
+    const written = this.rested.then(async () => {
+      this.batch = undefined;
+      began = performance.now();
+      const ids = await this.database.write((tx) => store(tx, rows, counts));
+      for (const [tally, id] of ids) tally.id = id;
+    });
+    // A commit to SQLite holds the event loop until the disk has it. Resting as long leaves others half.
+    const rest = () => sleep(Math.min(LONGEST_REST, performance.now() - began));
+    this.rested = written.then(rest, rest);
+    return { rows, counts, written };
+  }
+}
+
+/** Gives the ids of the tallies that it had to insert. */
+async function store(tx: Db, rows: Row[], counts: Map<Tally, number>): Promise<Map<Tally, number>> {
+  for (const some of chunks(rows, ROWS_PER_INSERT))
+    await tx.insertInto('audit_events').values(some).execute();
+  const ids = new Map<Tally, number>();
+  for (const [tally, count] of counts) {
+    // A short retention may have removed the row.
+    if (tally.id !== undefined && (await raise(tx, tally.id, count))) continue;
+    const insert = tx.insertInto('audit_events').values({ ...tally.row, count });
+    ids.set(tally, (await insert.returning('id').executeTakeFirstOrThrow()).id);
+  }
+  return ids;
+}
+
+async function raise(tx: Db, id: number, count: number): Promise<boolean> {
+  const { numUpdatedRows } = await tx
+    .updateTable('audit_events')
+    .set((row) => ({ count: row('count', '+', count) }))
+    .where('id', '=', id)
+    .executeTakeFirst();
+  return numUpdatedRows > 0;
+}

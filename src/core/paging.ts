@@ -1,0 +1,34 @@
+import { z } from 'zod';
+import { line } from './users/fields.js';
+
+export const LARGEST_PAGE = 100;
+
+export const pageQuery = z.object({
+  page: z.coerce.number().int().min(1).max(1e9).default(1),
+  pageSize: z.coerce.number().int().min(1).max(LARGEST_PAGE).default(25),
+  search: line(200).default(''),
+});
+
+export type PageQuery = z.output<typeof pageQuery>;
+
+export interface Page<Item> {
+  items: Item[];
+  total: number;
+  page: number;
+  pageSize: number;
+}
+
+/** A page as SQL asks for one. */
+export function windowOf({ page, pageSize, search }: PageQuery) {
+  return { search, limit: pageSize, offset: (page - 1) * pageSize };
+}
+
+/** One page of a list that is short enough to hold whole. */
+export function pageOf<Item>(
+  all: Item[],
+  { page, pageSize, search }: PageQuery,
+  textOf: (item: Item) => string,
+): Page<Item> {
+  const found = all.filter((item) => textOf(item).toLowerCase().includes(search.toLowerCase()));
+  return { items: found.slice((page - 1) * pageSize, page * pageSize), total: found.length, page, pageSize };
+}

@@ -1,0 +1,59 @@
+import { ADMIN_ROLE, BUILT_IN_PERMISSIONS } from '../../config/config.js';
+import type { Config, PermissionConfig, RoleConfig } from '../../config/config.js';
+
+/** The roles and permissions of one version of the config. */
+export class RoleCatalogue {
+  /** Every permission that the config names anywhere. */
+  readonly permissions: ReadonlyMap<string, PermissionConfig>;
+  readonly roles: ReadonlyMap<string, RoleConfig>;
+  private readonly granted = new Map<string, string[]>();
+  private readonly anyNameGoes: boolean;
+
+  constructor(config: Pick<Config, 'permissions' | 'roles' | 'routes'>) {
+    this.permissions = collectPermissions(config);
+    const roles = new Map(Object.entries(config.roles));
+    this.anyNameGoes = roles.size === 0;
+    roles.set(ADMIN_ROLE, {
+      label: 'Administrator',
+      description: 'Has every permission',
+      modules: [],
+      consoleAccess: true,
+      ...roles.get(ADMIN_ROLE),
+      permissions: [...this.permissions.keys()],
+    });
+    this.roles = roles;
+    for (const [name, role] of roles) this.granted.set(name, this.expand(role.permissions));
+  }
+
+  /** Where the config lists no roles, they are labels for upstreams and there is no list to misspell. */
+  knows(role: string): boolean {
+    return this.anyNameGoes || this.roles.has(role);
+  }
+
+  permissionsOf(roles: readonly string[]): string[] {
+    return [...new Set(roles.flatMap((role) => this.granted.get(role) ?? []))];
+  }
+
+  /** With all that they imply. */
+  expand(permissions: readonly string[]): string[] {
+    const all = new Set(permissions);
+    // A Set visits what is added while it is walked, and each name once, so cycles do no harm.
+    for (const name of all) this.permissions.get(name)?.implies.forEach((implied) => all.add(implied));
+    return [...all];
+  }
+}
+
+function collectPermissions(config: Pick<Config, 'permissions' | 'roles' | 'routes'>) {
+  const all = new Map(Object.entries(config.permissions ?? {}));
+  for (const [name, builtIn] of Object.entries(BUILT_IN_PERMISSIONS)) {
+    const listed = all.get(name);
+    all.set(name, {
+      description: listed?.description ?? builtIn.description,
+      implies: [...builtIn.implies, ...(listed?.implies ?? [])],
+    });
+  }
+  for (const { permissions } of [...Object.values(config.roles), ...config.routes]) {
+    for (const name of permissions) if (!all.has(name)) all.set(name, { implies: [] });
+  }
+  return all;
+}

@@ -1,0 +1,237 @@
+import type { Client } from '../events/audit-log.js';
+import type { Clock } from '../../base/clock.js';
+import { isRefusal, Refusal } from '../../base/errors.js';
+import type { Logger } from '../../base/logger.js';
+import type { Metrics } from '../../base/metrics.js';
+import { looksLikeApiKey } from '../../features/api-keys/table.js';
+import type { IdentityCache } from './identity-cache.js';
+import type { KeyAuthenticator } from './bearer-authenticator.js';
+import type { Lease } from './lease.js';
+import { newStamp } from './record.js';
+import { judge, type Occasion, type Presentation, type Verdict } from './rotation.js';
+import { MOST_WRITE_ATTEMPTS, type Grant, type Sessions } from './sessions.js';
+import type { Standing } from './verifier.js';
+import type { SessionStore } from './store.js';
+import { accessLifetime, claimedGeneration, type TokenClaims, type Tokens } from './tokens.js';
+
+/** The tokens that came with a request. Browsers may send several cookies of one name. */
+export interface Credentials {
+  access: readonly string[];
+  refresh: readonly string[];
+}
+
+export interface Authenticated {
+  lease: Lease;
+  accessExpiresAt: number;
+  /** Present when the response must carry new tokens. */
+  grant?: Grant;
+}
+
+interface Parts {
+  sessions: Sessions;
+  store: SessionStore;
+  cache: IdentityCache;
+  tokens: Tokens;
+  keys: KeyAuthenticator;
+  clock: Clock;
+  log: Logger;
+  metrics: Metrics;
+}
+
+/** Bounds the look-ups that one request can cause. */
+const MOST_SESSIONS_TRIED = 4;
+const [TOKEN_EXPIRED, UNAUTHENTICATED] = [new Refusal('TOKEN_EXPIRED'), new Refusal('UNAUTHENTICATED')];
+
+/** Turns tokens into an identity, renewing them where they are due. */
+export class Authenticator {
+  constructor(private readonly parts: Parts) {}
+
+  /** The warm path. */
+  cached({ access, refresh }: Credentials): Authenticated | undefined {
+    const found = this.parts.cache.find(cacheKey(access), cacheKey(refresh));
+    this.parts.metrics.count(found ? 'cache-hit' : 'cache-miss');
+    return found;
+  }
+
+  /**
+   * Like `authenticate`, but rides out an outage of the stores on what is cached. Tokens that need no store to
+   * be refused are refused at once, since a rejected promise would cost more than serving a good one.
+   */
+  authenticateOrRecall(
+    credentials: Credentials,
+    occasion: Occasion,
+    client: Client,
+  ): Refusal | Promise<Authenticated> {
+    const outcome = this.begin(credentials, occasion, client);
+    if (isRefusal(outcome)) return outcome;
+    return outcome.catch((error: unknown) => {
+      if (!isRefusal(error, 'STORE_UNAVAILABLE')) throw error;
+      this.parts.cache.noteFailure(error);
+      const recalled = this.parts.cache.find(cacheKey(credentials.access), cacheKey(credentials.refresh));
+      if (!recalled) throw error;
+      return recalled;
+    });
+  }
+
+  /** Asks the stores. It refuses with a 401, or with a 503 if they cannot answer. */
+  async authenticate(credentials: Credentials, occasion: Occasion, client: Client): Promise<Authenticated> {
+    const outcome = this.begin(credentials, occasion, client);
+    if (isRefusal(outcome)) throw outcome;
+    return outcome;
+  }
+
+  /** The sessions that the tokens name, however old the tokens are. It signs nobody in. */
+  async sessionsOf({ access, refresh }: Credentials): Promise<Standing[]> {
+    const { tokens, sessions } = this.parts;
+    const claims = onePerSession([...tokens.verify('refresh', refresh), ...tokens.verify('access', access)]);
+    // An old token cannot vouch for recent use, but a newer one might: idleness is not held against them.
+    const standings = await Promise.all(
+      claims.map((token) => sessions.find({ ...token, issuedAt: Infinity })),
+    );
+    return standings.filter((standing) => standing !== undefined);
+  }
+
+  /**
+   * The part of a grant that is still safe to send. By the time a slow response leaves, its tokens may have
+   * been replaced or the session ended, and they would overwrite better cookies.
+   */
+  async stillCurrent(grant: Grant): Promise<Grant | undefined> {
+    const standing = await this.parts.sessions.find(grant.record).catch(() => undefined);
+    if (!standing) return undefined;
+    const { generation, presentedAt } = standing.record;
+    const awaited = generation === grant.record.generation && presentedAt === null;
+    return awaited ? grant : { ...grant, refresh: undefined };
+  }
+
+  private begin(
+    credentials: Credentials,
+    occasion: Occasion,
+    client: Client,
+  ): Refusal | Promise<Authenticated> {
+    const { tokens, keys, clock } = this.parts;
+    const [bearer = ''] = credentials.access;
+    if (looksLikeApiKey(bearer)) return keys.authenticate(bearer, client);
+
+    const accesses = occasion === 'refresh' ? [] : tokens.verify('access', credentials.access);
+    const valid = accesses.filter(({ expiresAt }) => clock.now() < expiresAt);
+    let verified: TokenClaims[] | undefined;
+    const refreshes = () => (verified ??= onePerSession(tokens.verify('refresh', credentials.refresh)));
+    if (valid.length === 0 && refreshes().length === 0)
+      return accesses.length > 0 ? TOKEN_EXPIRED : UNAUTHENTICATED;
+
+    return (async () => {
+      for (const access of onePerSession(valid)) {
+        const served = await this.byAccess(access, refreshes, credentials, client);
+        if (served) return served;
+      }
+      for (const refresh of refreshes()) {
+        const served = await this.byRefresh(refresh, occasion, client);
+        if (served) return served;
+      }
+      throw new Refusal('SESSION_ENDED');
+    })();
+  }
+
+  private async byAccess(
+    access: TokenClaims,
+    refreshes: () => TokenClaims[],
+    sent: Credentials,
+    client: Client,
+  ) {
+    const { cache } = this.parts;
+    // Real or forged, a refresh token of the same generation changes nothing, and so need not be verified.
+    const agrees = sent.refresh.every((token) => claimedGeneration(token) === access.generation);
+    const { generation } = (agrees ? undefined : refreshes().find(({ id }) => id === access.id)) ?? access;
+    const outcome = await this.present(
+      access,
+      { generation, hasValidAccess: true, occasion: 'request' },
+      client,
+    );
+    if (!outcome) return undefined;
+    const served = {
+      lease: cache.grant(outcome.standing, access.issuedAt),
+      accessExpiresAt: access.expiresAt,
+    };
+    cache.remember(cacheKey(sent.access), { ...served, refreshToken: cacheKey(sent.refresh) });
+    return served;
+  }
+
+  private async byRefresh(refresh: TokenClaims, occasion: Occasion, client: Client) {
+    const { tokens, cache, clock } = this.parts;
+    const { generation } = refresh;
+    const outcome = await this.present(refresh, { generation, hasValidAccess: false, occasion }, client);
+    if (!outcome) return undefined;
+    const { verdict, standing } = outcome;
+    const { record } = standing;
+    if (verdict === 'stale') throw new Refusal('TOKEN_STALE');
+    if (verdict === 'theft') return this.endStolen(standing, generation, client);
+
+    const lease = cache.grant(standing, refresh.issuedAt);
+    if (verdict === 'serve') {
+      return {
+        lease,
+        accessExpiresAt: Math.min(record.refreshedAt + accessLifetime(record.policy), record.expiresAt),
+      };
+    }
+    this.parts.metrics.count('refresh');
+    // The new tokens are not cached: their first use must reach the store, which notes it as presented.
+    const grant: Grant =
+      verdict === 'renew-both'
+        ? {
+            record,
+            access: tokens.issueAccess(standing, record.generation, clock.now()),
+            refresh: tokens.issueRefresh(record),
+          }
+        : { record, access: tokens.issueAccess(standing, generation, clock.now()) };
+    return { lease, accessExpiresAt: grant.access.expiresAt, grant };
+  }
+
+  /** Applies the rules of rotation as one atomic step. Nothing means that the session is not live. */
+  private async present(
+    token: TokenClaims,
+    presentation: Presentation,
+    { address }: Client,
+  ): Promise<{ verdict: Verdict; standing: Standing } | undefined> {
+    const { sessions, store, clock } = this.parts;
+    for (let attempt = 0; attempt < MOST_WRITE_ATTEMPTS; attempt++) {
+      const standing = await sessions.find(token);
+      if (!standing) return undefined;
+      const stored = standing.record;
+      // An invisible refresh answers in cookies, and this session's successor would never arrive.
+      const cannotDeliver = stored.policy.delivery === 'body' && presentation.occasion !== 'refresh';
+      if (cannotDeliver && !presentation.hasValidAccess) throw new Refusal('UNAUTHENTICATED');
+
+      const { verdict, record } = judge(stored, presentation, clock.now());
+      if (record === stored) return { verdict, standing };
+      const written = { ...record, address: address ?? record.address, stamp: newStamp() };
+      if (await store.replace(stored.stamp, written)) {
+        // The session may have been ended, or its user changed, while the write was on its way.
+        const after = await sessions.confirm(standing);
+        return after && { verdict, standing: { ...after, record: written } };
+      }
+    }
+    throw new Refusal('STORE_UNAVAILABLE', { internal: 'A session kept changing while it was refreshed' });
+  }
+
+  private async endStolen({ record, account }: Standing, generation: number, client: Client): Promise<never> {
+    const details = { presentedGeneration: generation, currentGeneration: record.generation };
+    await this.parts.sessions.end([record], { type: 'token_theft', target: account, client, details });
+    this.parts.metrics.count('theft');
+    const fields = { userId: account.id, sessionId: record.id, address: client.address };
+    this.parts.log.warn(fields, 'A replaced refresh token was used again, so its session is ended');
+    throw new Refusal('SESSION_ENDED');
+  }
+}
+
+function cacheKey(tokens: readonly string[]): string {
+  return tokens.length === 1 ? (tokens[0] ?? '') : tokens.join(' ');
+}
+
+/** Of each session the latest generation, since an older one beside it is only a leftover cookie. */
+function onePerSession(tokens: readonly TokenClaims[]): TokenClaims[] {
+  const latest = new Map<string, TokenClaims>();
+  for (const token of tokens) {
+    if (token.generation > (latest.get(token.id)?.generation ?? -1)) latest.set(token.id, token);
+  }
+  return [...latest.values()].slice(0, MOST_SESSIONS_TRIED);
+}

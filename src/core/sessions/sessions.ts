@@ -1,0 +1,232 @@
+import { randomUUID } from 'node:crypto';
+import type { Account } from '../users/account.js';
+import type { AuditEntry, AuditLog, Client } from '../events/audit-log.js';
+import type { Clock } from '../../base/clock.js';
+import { Refusal } from '../../base/errors.js';
+import type { Logger } from '../../base/logger.js';
+import { optionalStep } from '../../base/optional-step.js';
+import type { Database } from '../../storage/sql/database.js';
+import type { Db } from '../../storage/sql/tables.js';
+import type { Changes } from './changes.js';
+import { newStamp, type Device, type SessionPolicy, type SessionRecord, type SessionRef } from './record.js';
+import { markRevoked } from './revoked-table.js';
+import { isWithinLifetime } from './rotation.js';
+import type { Standing, Standings } from './verifier.js';
+import type { SessionStore } from './store.js';
+import type { IssuedToken, Tokens } from './tokens.js';
+
+const MOST_SESSIONS_PER_USER = 100;
+/** A write is lost only to another that succeeded, and most losers then have nothing left to write. */
+export const MOST_WRITE_ATTEMPTS = 20;
+
+/** New tokens, on their way to the client. */
+export interface Grant {
+  record: SessionRecord;
+  access: IssuedToken;
+  refresh?: IssuedToken;
+}
+
+export interface Opening {
+  policy: SessionPolicy;
+  method: string;
+  secondFactor?: boolean;
+  client: Client;
+  device?: Device;
+  /** Sessions that end if, and only if, this one opens. */
+  replaces?: Ending[];
+  /** Runs in the transaction that makes the sign-in final. If it throws, no session opens and none ends. */
+  alongside?: (tx: Db, record: SessionRecord) => Promise<void>;
+}
+
+/** Sessions of one user that are to end, with the audit entry that says why. */
+export interface Ending {
+  sessions: readonly SessionRecord[];
+  entry: AuditEntry;
+}
+
+interface Parts {
+  store: SessionStore;
+  database: Database;
+  standings: Standings;
+  changes: Changes;
+  tokens: Tokens;
+  audit: AuditLog;
+  clock: Clock;
+  log: Logger;
+}
+
+/** Opens, lists and ends sessions. */
+export class Sessions {
+  constructor(private readonly parts: Parts) {}
+
+  async open(account: Account, opening: Opening): Promise<Grant> {
+    const { policy, method, secondFactor, client, device } = opening;
+    const { store, tokens, clock, log } = this.parts;
+    const now = clock.now();
+    const record: SessionRecord = {
+      stamp: newStamp(),
+      id: randomUUID(),
+      userId: account.id,
+      tokenVersion: account.tokenVersion,
+      policy,
+      method,
+      ...(secondFactor && { secondFactor }),
+      createdAt: now,
+      expiresAt: now + policy.maxAge,
+      generation: 0,
+      rotatedAt: now,
+      // Long ago: only one reply carries the first cookie, so its first refresh may rotate at once.
+      presentedAt: 0,
+      earlierPresentedAt: [],
+      refreshedAt: now,
+      ...client,
+      device,
+    };
+    await store.create(record);
+    try {
+      await this.commitOpening(record, account, opening);
+    } catch (error) {
+      // Even if the record stays, it signs nobody in: no token has been issued for it.
+      await optionalStep(
+        log,
+        'remove the session of a failed sign-in',
+        store.remove(account.id, [record.id]),
+      );
+      throw error;
+    }
+    return {
+      record,
+      access: tokens.issueAccess({ record, account }, 0, now),
+      refresh: tokens.issueRefresh(record),
+    };
+  }
+
+  /** The session with its user, if it is live. */
+  async find(ref: SessionRef & { issuedAt?: number }): Promise<Standing | undefined> {
+    const standing = await this.parts.standings.of(ref);
+    const live = standing && isWithinLifetime(standing.record, ref.issuedAt ?? 0, this.parts.clock.now());
+    return live ? standing : undefined;
+  }
+
+  /** The same standing, or a fresh one if a change has been announced since it was read. */
+  async confirm(standing: Standing): Promise<Standing | undefined> {
+    const { changes, standings } = this.parts;
+    return changes.since(standing.mark, standing.record) ? standings.of(standing.record) : standing;
+  }
+
+  /** Notes that a session has passed a second factor since it was opened. */
+  async markSecondFactor(ref: SessionRef): Promise<void> {
+    const { standings, store } = this.parts;
+    for (let attempt = 0; attempt < MOST_WRITE_ATTEMPTS; attempt++) {
+      const stored = (await standings.of(ref))?.record;
+      if (!stored) throw new Refusal('SESSION_ENDED');
+      const marked = { ...stored, secondFactor: true, stamp: newStamp() };
+      if (await store.replace(stored.stamp, marked)) return this.announce([ref.id]);
+    }
+    throw new Refusal('STORE_UNAVAILABLE', { internal: 'A session kept changing while it was marked' });
+  }
+
+  /** The user's live sessions, the oldest first. */
+  async list(userId: string): Promise<SessionRecord[]> {
+    return this.liveAmong(await this.parts.store.list(userId));
+  }
+
+  /**
+   * Ends sessions of one user for good. It refuses unless both stores have taken that in. Given as a function,
+   * `entry` runs first in the transaction, and can refuse the ending.
+   */
+  async end(
+    sessions: readonly SessionRecord[],
+    entry: AuditEntry | ((tx: Db) => Promise<AuditEntry>),
+  ): Promise<void> {
+    if (sessions.length === 0) return;
+    await this.parts.database.write(async (tx) =>
+      this.recordEnding(tx, { sessions, entry: typeof entry === 'function' ? await entry(tx) : entry }),
+    );
+    await this.removeEnded(sessions);
+  }
+
+  /**
+   * Makes every node look again at these users or sessions; call it once their change is stored. Nodes
+   * that miss the message notice when their lease runs out, so a failure here fails nothing.
+   */
+  async announce(ids: readonly string[]): Promise<void> {
+    this.parts.changes.note(ids);
+    await this.parts.store.announce(ids).catch(() => {
+      this.parts.log.warn({}, 'Could not announce a change; other nodes will notice it by themselves');
+    });
+  }
+
+  private async commitOpening(
+    record: SessionRecord,
+    account: Account,
+    { replaces = [], alongside }: Opening,
+  ) {
+    const displaced = await this.displacedBy(record, account);
+    const isDisplaced = ({ id }: SessionRecord) =>
+      displaced.some(({ sessions }) => sessions.some((each) => each.id === id));
+    const endings = [
+      ...displaced,
+      ...replaces.map(({ sessions, entry }) => ({
+        entry,
+        sessions: sessions.filter((each) => !isDisplaced(each)),
+      })),
+    ].filter(({ sessions }) => sessions.length > 0);
+    if (!alongside && endings.length === 0) return;
+    await this.parts.database.write(async (tx) => {
+      await alongside?.(tx, record);
+      for (const ending of endings) await this.recordEnding(tx, ending);
+    });
+    // They have ended in the database, which every look-up asks.
+    const removals = endings.map(({ sessions }) => this.removeEnded(sessions));
+    await optionalStep(this.parts.log, 'remove the sessions that a sign-in replaced', Promise.all(removals));
+  }
+
+  private async recordEnding(tx: Db, { sessions, entry }: Ending): Promise<void> {
+    await markRevoked(tx, sessions);
+    await this.parts.audit.record(tx, {
+      ...entry,
+      details: { ...entry.details, sessions: sessions.map(({ id }) => id) },
+    });
+  }
+
+  private async removeEnded(sessions: readonly SessionRecord[]): Promise<void> {
+    const ids = sessions.map(({ id }) => id);
+    await Promise.all([this.announce(ids), this.parts.store.remove(sessions[0]?.userId ?? '', ids)]);
+  }
+
+  private async liveAmong(records: SessionRecord[]): Promise<SessionRecord[]> {
+    const standings = await Promise.all(records.map((record) => this.find(record)));
+    return standings.flatMap((standing) => standing?.record ?? []);
+  }
+
+  /** The earlier session on the same device, and the oldest past the limit. */
+  private async displacedBy(record: SessionRecord, account: Account): Promise<Ending[]> {
+    const { store } = this.parts;
+    const all = await store.list(account.id);
+    // Only those before it, or two sign-ins at once would end each other.
+    const position = all.findIndex(({ id }) => id === record.id);
+    const earlier = all.slice(0, Math.max(0, position));
+    const onSameDevice = ({ device }: SessionRecord) =>
+      record.device?.id !== undefined && device?.id === record.device.id;
+    if (earlier.length < MOST_SESSIONS_PER_USER && !earlier.some(onSameDevice)) return [];
+
+    const live = await this.liveAmong(earlier);
+    const liveIds = new Set(live.map(({ id }) => id));
+    const deadIds = earlier.map(({ id }) => id).filter((id) => !liveIds.has(id));
+    await store.remove(account.id, deadIds);
+
+    const because = (reason: string): AuditEntry => ({
+      type: 'sessions_revoked',
+      actor: account,
+      target: account,
+      client: record,
+      details: { reason },
+    });
+    const others = live.filter((each) => !onSameDevice(each));
+    return [
+      { sessions: live.filter(onSameDevice), entry: because('same_device') },
+      { sessions: others.slice(0, 1 - MOST_SESSIONS_PER_USER), entry: because('too_many_sessions') },
+    ];
+  }
+}

@@ -1,0 +1,157 @@
+import { createHmac, createSecretKey, randomBytes, timingSafeEqual, type KeyObject } from 'node:crypto';
+import jwt from 'jsonwebtoken';
+import type { Account } from '../users/account.js';
+import { SECOND, toSeconds } from '../../base/clock.js';
+import type { Keyring } from '../../base/keys.js';
+import type { SessionPolicy, SessionRecord, SessionRef } from './record.js';
+
+export type TokenKind = 'access' | 'refresh';
+
+/** What a token with a good signature says. It may have expired. */
+export interface TokenClaims extends SessionRef {
+  generation: number;
+  issuedAt: number;
+  expiresAt: number;
+}
+
+export interface IssuedToken {
+  value: string;
+  expiresAt: number;
+}
+
+interface Payload {
+  sub: string;
+  sid: string;
+  gen: number;
+  iat: number;
+  exp: number;
+  via?: string;
+}
+
+const FORMAT = 1;
+const ALGORITHM = 'HS256';
+const KEY_ID_PREFIX = 'gatehouse.';
+
+const encodeHeader = (kid: string) =>
+  Buffer.from(JSON.stringify({ alg: ALGORITHM, typ: 'JWT', kid })).toString('base64url');
+
+/** The part of the encoded header that ends within the key id's prefix, and so is the same in every token. */
+const SIGNATURE_OF_OURS = encodeHeader(KEY_ID_PREFIX).slice(0, 58);
+
+/** Whether the text claims to be one of the gateway's tokens, of whatever kind, age or key. */
+export const looksLikeOurs = (text: string): boolean => text.startsWith(SIGNATURE_OF_OURS);
+
+/** The entrance that a token claims to be from. Nothing is verified, so this must never let anyone in. */
+export function claimedEntrance(token: string): string | undefined {
+  const payload = Buffer.from(token.slice(token.indexOf('.') + 1, token.indexOf('.') + 65), 'base64url');
+  return /^\{"via":"([\w-]+)"/.exec(payload.toString('latin1'))?.[1];
+}
+
+/** The generation that a token claims, unverified likewise. */
+export function claimedGeneration(token: string): number {
+  const payload = Buffer.from(token.slice(token.indexOf('.') + 1, token.lastIndexOf('.')), 'base64url');
+  return Number(/"gen":(\d+),/.exec(payload.toString('latin1'))?.[1]);
+}
+
+/** An active user must refresh well before the session would count as idle. */
+export function accessLifetime({ accessTtl, idleTimeout }: SessionPolicy): number {
+  return accessTtl < idleTimeout ? accessTtl : idleTimeout / 2;
+}
+
+/** Signs and checks one kind of token. Each kind has its own keys, so that none passes for another. */
+class TokenSigner {
+  private readonly keyid: string;
+  private readonly signingKey: KeyObject;
+  private readonly keysByHeader = new Map<string, KeyObject>();
+
+  constructor(kind: TokenKind, keyring: Keyring) {
+    const keys = keyring.derive(kind);
+    const keyIdOf = (id: string) => `${KEY_ID_PREFIX}${FORMAT}.${kind}.${id}`;
+    this.keyid = keyIdOf(keys[0].id);
+    this.signingKey = createSecretKey(keys[0].bytes);
+    for (const { id, bytes } of keys)
+      this.keysByHeader.set(encodeHeader(keyIdOf(id)), createSecretKey(bytes));
+  }
+
+  sign(payload: Payload & { jti?: string }): IssuedToken {
+    const value = jwt.sign(payload, this.signingKey, { algorithm: ALGORITHM, keyid: this.keyid });
+    return { value, expiresAt: payload.exp * SECOND };
+  }
+
+  verify(token: string): TokenClaims | undefined {
+    const key = this.keysByHeader.get(token.slice(0, token.indexOf('.')));
+    if (!key || !hasSignature(token, key)) return undefined;
+    try {
+      const payload = jwt.verify(token, key, { algorithms: [ALGORITHM], ignoreExpiration: true }) as Payload;
+      return {
+        userId: payload.sub,
+        id: payload.sid,
+        generation: payload.gen,
+        issuedAt: payload.iat * SECOND,
+        expiresAt: payload.exp * SECOND,
+      };
+    } catch {
+      return undefined;
+    }
+  }
+}
+
+/** jsonwebtoken has the last word, but takes many times as long to say no, and anyone can send forgeries. */
+function hasSignature(token: string, key: KeyObject): boolean {
+  const dot = token.lastIndexOf('.');
+  const given = Buffer.from(token.slice(dot + 1), 'base64url');
+  const right = createHmac('sha256', key).update(token.slice(0, dot)).digest();
+  return given.length === right.length && timingSafeEqual(given, right);
+}
+
+export class Tokens {
+  private readonly signers: Record<TokenKind, TokenSigner>;
+
+  constructor(keyring: Keyring) {
+    this.signers = {
+      access: new TokenSigner('access', keyring),
+      refresh: new TokenSigner('refresh', keyring),
+    };
+  }
+
+  issueAccess(
+    { record, account }: { record: SessionRecord; account: Account },
+    generation: number,
+    now: number,
+  ): IssuedToken {
+    const iat = toSeconds(now);
+    const lifetime = Math.ceil(accessLifetime(record.policy) / SECOND);
+    const exp = Math.min(iat + lifetime, toSeconds(record.expiresAt));
+    const jti = randomBytes(6).toString('base64url');
+    const claims = { ...claimsOf(record), gen: generation, iat, exp, jti };
+    return this.signers.access.sign({ ...claims, ...extraClaims(record.policy, account) });
+  }
+
+  /** Made from the record alone, so that every node gives every racing tab the very same token. */
+  issueRefresh(record: SessionRecord): IssuedToken {
+    return this.signers.refresh.sign({
+      ...claimsOf(record),
+      gen: record.generation,
+      iat: toSeconds(record.rotatedAt),
+      exp: toSeconds(record.createdAt) + Math.ceil(record.policy.maxAge / SECOND),
+    });
+  }
+
+  /** The claims of those with a good signature, the newest first. */
+  verify(kind: TokenKind, tokens: readonly string[]): TokenClaims[] {
+    return tokens
+      .flatMap((token) => this.signers[kind].verify(token) ?? [])
+      .sort((a, b) => b.issuedAt - a.issuedAt || b.generation - a.generation);
+  }
+}
+
+/** The entrance comes first, where `claimedEntrance` looks for it. */
+function claimsOf({ policy, userId, id }: SessionRecord) {
+  return { via: policy.entrance, sub: userId, sid: id };
+}
+
+function extraClaims({ claims }: SessionPolicy, { roles, attributes }: Account): object | undefined {
+  if (!claims) return undefined;
+  const copied = Object.fromEntries(claims.attributes.map((name) => [name, attributes[name] ?? null]));
+  return claims.role ? { role: roles[0] ?? null, ...copied } : copied;
+}

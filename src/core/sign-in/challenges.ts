@@ -1,0 +1,66 @@
+import { randomBytes } from 'node:crypto';
+import type { Clock } from '../../base/clock.js';
+import type { Keyring } from '../../base/keys.js';
+import type { Database } from '../../storage/sql/database.js';
+import type { Db } from '../../storage/sql/tables.js';
+import { Sealer } from '../../base/sealer.js';
+
+/** One step that takes two requests. `Data` is what the first leaves for the second. */
+export interface ChallengeKind<Data> {
+  /** With the version of its data, such as `passkey/1`. */
+  name: string;
+  lifetime: number;
+  /** Never set. It ties the type to the kind. */
+  data?: Data;
+}
+
+export interface Challenge<Data> {
+  kind: string;
+  id: string;
+  expiresAt: number;
+  data: Data;
+}
+
+/** Sealed and kept by the client, so that strangers who ask for them fill no store. Only their use is recorded. */
+export class Challenges {
+  private readonly sealer: Sealer;
+
+  constructor(
+    keyring: Keyring,
+    private readonly database: Database,
+    private readonly clock: Clock,
+  ) {
+    this.sealer = new Sealer(keyring.derive('challenge'));
+  }
+
+  issue<Data>({ name, lifetime }: ChallengeKind<Data>, data: Data): Promise<string> {
+    const id = randomBytes(12).toString('base64url');
+    return this.sealer.seal({
+      kind: name,
+      id,
+      expiresAt: this.clock.now() + lifetime,
+      data,
+    } satisfies Challenge<Data>);
+  }
+
+  /** Nothing if it is forged, of another kind, expired or spent. */
+  async open<Data>({ name }: ChallengeKind<Data>, sealed: string): Promise<Challenge<Data> | undefined> {
+    const challenge = (await this.sealer.open(sealed)) as Challenge<Data> | undefined;
+    if (challenge?.kind !== name || challenge.expiresAt <= this.clock.now()) return undefined;
+    const spent = await this.database.read((db) =>
+      db.selectFrom('spent_challenges').select('id').where('id', '=', challenge.id).executeTakeFirst(),
+    );
+    return spent ? undefined : challenge;
+  }
+
+  /** True for the first caller alone. */
+  async spend(tx: Db, { id, expiresAt }: Challenge<unknown>): Promise<boolean> {
+    const added = await tx
+      .insertInto('spent_challenges')
+      .values({ id, expires_at: Math.ceil(expiresAt) })
+      .onConflict((conflict) => conflict.doNothing())
+      .returning('id')
+      .executeTakeFirst();
+    return added !== undefined;
+  }
+}

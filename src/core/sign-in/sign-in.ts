@@ -1,0 +1,152 @@
+import { toUser, type Account } from '../users/account.js';
+import { findAccount } from '../users/account-table.js';
+import { rememberPlace } from './known-places.js';
+import { invalidField, Refusal, type ErrorCode } from '../../base/errors.js';
+import { factorsOf, type FactorKind } from './second-factors.js';
+import type { Db } from '../../storage/sql/tables.js';
+import type { SessionPolicy } from '../sessions/record.js';
+import { attempt, recordFailure } from './attempt.js';
+import type { Core } from '../services.js';
+import { mailDeviceCode, needsDeviceCode } from './new-device.js';
+import { SECOND_FACTOR } from './types.js';
+import type { Progress, Proof, SignedIn, SignInContext, SignInOutcome, SignInPolicy } from './types.js';
+import { endingsOf } from '../sessions/sign-out.js';
+
+const CANNOT_ASK = {
+  secondFactor: 'This account has a second factor, which cannot be asked for here. Use the sign-in page.',
+  device:
+    'This device must be confirmed with a mailed code, which cannot be done here. Use the sign-in page.',
+  noAddress:
+    'This device must be confirmed with a mailed code, and the account has no e-mail address. Ask an administrator.',
+};
+
+/** The rules of the gateway's own API and pages. */
+export function ownPolicy({ config }: Core, delivery: SessionPolicy['delivery']): SignInPolicy {
+  const { outageGrace, ...lifetimes } = config.session;
+  return {
+    session: { ...lifetimes, rotates: true, delivery },
+    allowsPin: config.signIn.pin,
+    asks: ['second-factor', 'device'],
+  };
+}
+
+/** The one way in, whatever the entrance and the proof. It signs in, asks for a further step, or throws a refusal. */
+export async function signIn(core: Core, proof: Proof, context: SignInContext): Promise<SignInOutcome> {
+  const { client } = context;
+  if (proof.kind === 'pin' && !context.policy.allowsPin)
+    throw invalidField('pin', 'Signing in with a PIN is off.');
+  const { account, passes = [], earlier } = await attempt(core, proof, client);
+  const { id: userId, tokenVersion } = account;
+  const begun = earlier ?? {
+    userId,
+    tokenVersion,
+    method: proof.method,
+    policy: context.policy,
+    device: context.device,
+    passed: [],
+  };
+  const progress: Progress = { ...begun, passed: [...begun.passed, ...passes] };
+  try {
+    return await proceed(core, account, progress, context);
+  } catch (error) {
+    if (!(error instanceof SignInDenied)) throw error;
+    await recordFailure(core, { account, method: progress.method }, client, error.reason);
+    throw error.refusal;
+  }
+}
+
+/** A right proof that does not sign in. It is audited once any transaction has been rolled back. */
+class SignInDenied extends Error {
+  constructor(
+    readonly reason: string,
+    readonly refusal: Refusal,
+  ) {
+    super(reason);
+  }
+}
+
+async function proceed(
+  core: Core,
+  account: Account,
+  progress: Progress,
+  context: SignInContext,
+): Promise<SignInOutcome> {
+  const { policy } = progress;
+  requireAdmitted(account, progress, 'INVALID_CHALLENGE');
+
+  const factors = await core.database.read((db) => factorsToPass(db, progress));
+  if (factors.length > 0) {
+    if (!policy.asks.includes('second-factor')) {
+      const refusal = new Refusal('SECOND_FACTOR_REQUIRED', { message: CANNOT_ASK.secondFactor });
+      throw new SignInDenied('second_factor_needed', refusal);
+    }
+    return {
+      step: 'second-factor',
+      factors,
+      challenge: await core.challenges.issue(SECOND_FACTOR, progress),
+    };
+  }
+
+  if (await needsDeviceCode(core, account, progress)) {
+    if (account.email === null || !policy.asks.includes('device')) {
+      const message = account.email === null ? CANNOT_ASK.noAddress : CANNOT_ASK.device;
+      throw new SignInDenied('device_unverified', new Refusal('DEVICE_UNVERIFIED', { message }));
+    }
+    return { step: 'device', challenge: await mailDeviceCode(core, account, progress, context.client) };
+  }
+  return open(core, account, progress, context);
+}
+
+/** `ifVoided` is the answer where the user's sessions were ended after the sign-in began. */
+function requireAdmitted(account: Account, { tokenVersion, policy }: Progress, ifVoided: ErrorCode): void {
+  if (account.disabled) throw new SignInDenied('disabled', new Refusal('ACCOUNT_DISABLED'));
+  if (tokenVersion !== account.tokenVersion) throw new SignInDenied('dead_challenge', new Refusal(ifVoided));
+  if (policy.admits && !policy.admits.some((role) => account.roles.includes(role))) {
+    const refusal = new Refusal('FORBIDDEN', { message: 'This account cannot sign in here.' });
+    throw new SignInDenied('role_not_admitted', refusal);
+  }
+}
+
+async function factorsToPass(db: Db, { userId, passed }: Progress): Promise<FactorKind[]> {
+  return passed.includes('second-factor') ? [] : factorsOf(db, userId);
+}
+
+async function open(
+  core: Core,
+  account: Account,
+  progress: Progress,
+  { client, replaces }: SignInContext,
+): Promise<SignedIn> {
+  const { method, device, passed } = progress;
+  const { session: policy } = progress.policy;
+  const secondFactor = passed.includes('second-factor');
+  const replacing = { type: 'sessions_revoked', client, details: { reason: 'replaced' } } as const;
+  const grant = await core.sessions.open(account, {
+    policy,
+    method,
+    secondFactor,
+    client,
+    device,
+    replaces: replaces && policy.delivery === 'cookie' ? await endingsOf(core, replaces, replacing) : [],
+    async alongside(tx, { id: session, createdAt }) {
+      // The account was read before the proof was checked, which can take seconds.
+      const current = await findAccount(tx, account.id);
+      if (!current || (await factorsToPass(tx, progress)).length > 0) {
+        throw new SignInDenied('dead_challenge', new Refusal('INVALID_CREDENTIALS'));
+      }
+      requireAdmitted(current, progress, 'INVALID_CREDENTIALS');
+      await rememberPlace(tx, account.id, 'address', client.address, createdAt);
+      await rememberPlace(tx, account.id, 'device', device?.id, createdAt);
+      const details = { method, session, entrance: policy.entrance, secondFactor: secondFactor || undefined };
+      await core.audit.record(tx, {
+        type: 'login_success',
+        actor: account,
+        target: account,
+        client,
+        details,
+      });
+    },
+  });
+  core.metrics.count('sign-in-succeeded');
+  return { user: toUser(account, core.roles), grant };
+}

@@ -1,0 +1,56 @@
+import { sql } from 'kysely';
+import { forgetOldPlaces } from './sign-in/known-places.js';
+import { DAY } from '../base/clock.js';
+import { isRefusal } from '../base/errors.js';
+import { messageOf } from '../base/setup-error.js';
+import { deleteInBatches } from '../storage/sql/delete-in-batches.js';
+import type { Core } from './services.js';
+
+/** A record that forbids something is kept this long past its expiry, for nodes whose clocks are behind. */
+const CLOCK_SKEW_MARGIN = DAY;
+
+/** Each works in small batches. The keys name the jobs in the log. */
+const JOBS: Record<string, (core: Core) => Promise<void>> = {
+  async 'authenticator keys'({ database, totp }) {
+    while (await database.write((tx) => totp.reseal(tx)));
+  },
+  sessions: ({ store }) => store.sweep(),
+  'ended sessions': ({ database, clock }) =>
+    deleteInBatches(database, {
+      table: 'revoked_sessions',
+      key: 'id',
+      where: sql`expires_at < ${clock.now() - CLOCK_SKEW_MARGIN}`,
+    }),
+  'used challenges': ({ database, clock }) =>
+    deleteInBatches(database, {
+      table: 'spent_challenges',
+      key: 'id',
+      where: sql`expires_at < ${clock.now() - CLOCK_SKEW_MARGIN}`,
+    }),
+  'mailed codes': ({ database, clock }) =>
+    deleteInBatches(database, {
+      table: 'mailed_codes',
+      key: 'challenge_hash',
+      where: sql`expires_at <= ${clock.now()}`,
+    }),
+  forms: ({ database, clock }) =>
+    deleteInBatches(database, { table: 'form_states', key: 'id', where: sql`expires_at <= ${clock.now()}` }),
+  'known places': ({ database, clock }) => forgetOldPlaces(database, clock.now()),
+  'mail outbox': ({ mailer }) => mailer.sweep(),
+  'audit log': ({ audit, config }) => audit.sweep(config.audit.retention),
+};
+
+/**
+ * Removes whatever has expired. A job that fails is logged, and the others still run. Any number of nodes may
+ * sweep at once. Abort `signal` before closing the stores.
+ */
+export async function sweep(core: Core, signal?: AbortSignal): Promise<void> {
+  for (const [job, run] of Object.entries(JOBS)) {
+    if (signal?.aborted) return;
+    await run(core).catch((error: unknown) => {
+      if (signal?.aborted) return;
+      const cause = (isRefusal(error) ? error.internal : undefined) ?? messageOf(error);
+      core.log.warn({ job, cause }, 'Could not remove expired records; trying again later');
+    });
+  }
+}

@@ -1,0 +1,150 @@
+import { Refusal } from '../../base/errors.js';
+import { containsWords, foldForSearch } from '../../storage/sql/search.js';
+import type { Db, UserRow } from '../../storage/sql/tables.js';
+import type { Account } from './account.js';
+import { IDENTIFIER_KINDS, usernameKey, type IdentifierKind } from './identifiers.js';
+
+const KEY_COLUMNS = { username: 'username_key', email: 'email', phone: 'phone' } as const;
+
+export async function findAccounts(db: Db, ids: readonly string[]): Promise<Account[]> {
+  return (await db.selectFrom('users').selectAll().where('id', 'in', ids).execute()).map(toAccount);
+}
+
+export async function findAccount(db: Db, id: string): Promise<Account | undefined> {
+  return (await findAccounts(db, [id]))[0];
+}
+
+export async function findAccountBy(db: Db, kind: IdentifierKind, key: string): Promise<Account | undefined> {
+  const row = await db.selectFrom('users').selectAll().where(KEY_COLUMNS[kind], '=', key).executeTakeFirst();
+  return row && toAccount(row);
+}
+
+/** A page of users in the order of their numbers, with the count of all that match. Root is none of them. */
+export async function searchAccounts(
+  db: Db,
+  { tenant, search, limit, offset }: { tenant?: string; search: string; limit: number; offset: number },
+): Promise<{ items: Account[]; total: number }> {
+  const everyone = tenant === undefined && search === '';
+  let found = db.selectFrom('users').where('number', '>', 0);
+  if (tenant !== undefined) found = found.where('tenant', '=', tenant);
+  if (search !== '') found = found.where(containsWords('search', search));
+  // Only an index is walked to reach a late page.
+  const numbers = found.select('number').orderBy('number').limit(limit).offset(offset);
+  const rows = await db
+    .selectFrom('users')
+    .selectAll()
+    .where('number', 'in', numbers)
+    .orderBy('number')
+    .execute();
+  const items = rows.map(toAccount);
+  if (rows.length < limit && (rows.length > 0 || offset === 0)) return { items, total: offset + rows.length };
+  // SQLite counts a whole table many times faster than one with a row left out.
+  const { count } = await (everyone ? db.selectFrom('users') : found)
+    .select(db.fn.countAll<number>().as('count'))
+    .executeTakeFirstOrThrow();
+  return { items, total: everyone ? count - 1 : count };
+}
+
+/** Takes with it all else that is the user's, but for the audit log. */
+export async function removeAccount(tx: Db, id: string): Promise<void> {
+  await tx.deleteFrom('users').where('id', '=', id).execute();
+}
+
+/** Numbers are never given out twice, since upstreams' rows may still point at a deleted user's. */
+export async function nextUserNumber(tx: Db): Promise<number> {
+  const counter = await tx
+    .updateTable('counters')
+    .set((row) => ({ value: row('value', '+', 1) }))
+    .where('name', '=', 'user_number')
+    .returning('value')
+    .executeTakeFirstOrThrow();
+  return counter.value;
+}
+
+export async function insertAccount(tx: Db, account: Account): Promise<void> {
+  const row = toRow(account);
+  await refuseTakenIdentifiers(tx, row);
+  await tx.insertInto('users').values(row).execute();
+}
+
+/** `account` must have been read in this transaction. */
+export async function updateAccount(tx: Db, account: Account, changes: Partial<Account>): Promise<Account> {
+  // A new address never inherits the old one's provenance.
+  const emailProvenance =
+    changes.email === undefined || changes.email === account.email ? account.emailProvenance : null;
+  const updated = { ...account, emailProvenance, ...changes, revision: account.revision + 1 };
+  const row = toRow(updated);
+  await refuseTakenIdentifiers(tx, row);
+  await tx.updateTable('users').set(row).where('id', '=', account.id).execute();
+  return updated;
+}
+
+async function refuseTakenIdentifiers(tx: Db, row: UserRow): Promise<void> {
+  const errors = [];
+  for (const kind of IDENTIFIER_KINDS) {
+    const key = row[KEY_COLUMNS[kind]];
+    const holder = key === null ? undefined : await findAccountBy(tx, kind, key);
+    if (holder && holder.id !== row.id) errors.push({ field: kind, message: 'Is already taken.' });
+  }
+  if (errors.length > 0) {
+    const fields = errors.map(({ field }) => field).join(' and ');
+    throw new Refusal('CONFLICT', { message: `Another user has that ${fields}.`, errors });
+  }
+}
+
+export function toAccount(row: UserRow): Account {
+  return {
+    id: row.id,
+    number: row.number,
+    username: row.username,
+    email: row.email,
+    phone: row.phone,
+    name: row.name,
+    roles: JSON.parse(row.roles) as Account['roles'],
+    tenant: row.tenant,
+    scope: row.scope === null ? null : (JSON.parse(row.scope) as Account['scope']),
+    attributes: JSON.parse(row.attributes) as Account['attributes'],
+    disabled: row.disabled !== 0,
+    passwordHash: row.password_hash,
+    pinHash: row.pin_hash,
+    tokenVersion: row.token_version,
+    sparedSession: row.spared_session,
+    revision: row.revision,
+    createdAt: row.created_at,
+    emailProvenance:
+      row.email_provenance_for === row.email ? (row.email_provenance as Account['emailProvenance']) : null,
+    credentialsSetByTenant: row.credentials_set_by_tenant,
+  };
+}
+
+export function toRow(account: Account): UserRow {
+  return {
+    id: account.id,
+    number: account.number,
+    username: account.username,
+    username_key: account.username === null ? null : usernameKey(account.username),
+    email: account.email,
+    phone: account.phone,
+    name: account.name,
+    roles: JSON.stringify(account.roles),
+    tenant: account.tenant,
+    scope: account.scope && JSON.stringify(account.scope),
+    attributes: JSON.stringify(account.attributes),
+    disabled: Number(account.disabled),
+    password_hash: account.passwordHash,
+    pin_hash: account.pinHash,
+    token_version: account.tokenVersion,
+    spared_session: account.sparedSession,
+    revision: account.revision,
+    search: searchText(account),
+    created_at: account.createdAt,
+    email_provenance: account.email && account.emailProvenance,
+    email_provenance_for: account.emailProvenance && account.email,
+    credentials_set_by_tenant: account.credentialsSetByTenant,
+  };
+}
+
+function searchText({ id, username, email, phone, name, attributes }: Account): string {
+  const texts = Object.values(attributes).filter((value) => typeof value === 'string');
+  return foldForSearch([id, username, email, phone, name, ...texts].join('\n'));
+}

@@ -1,0 +1,63 @@
+import { createHmac } from 'node:crypto';
+import { availableParallelism } from 'node:os';
+import { Refusal } from '../../base/errors.js';
+import { ThreadPool } from '../../base/thread-pool.js';
+import type { PasswordTask } from './password-worker.js';
+
+/** Marks bcrypt over a digest of the whole password. A hash without it is plain bcrypt from elsewhere. */
+const SCHEME = '$gh1';
+
+/** One core is left for requests. */
+const THREADS = Math.max(1, availableParallelism() - 1);
+/** At cost 12 about ten seconds of work a thread. */
+const WAITING_AT_COST_12 = 24;
+
+/** Hashes and checks passwords and PINs, off the event loop. */
+export class PasswordHasher {
+  private readonly pool = new ThreadPool<PasswordTask, string | boolean>(
+    new URL('./password-worker.js', import.meta.url),
+    THREADS,
+  );
+  private waiting = 0;
+  readonly mostWaiting: number;
+
+  constructor(private readonly cost: number) {
+    this.mostWaiting = THREADS * Math.min(1024, Math.max(4, WAITING_AT_COST_12 * 2 ** (12 - cost)));
+  }
+
+  async hash(password: string): Promise<string> {
+    return SCHEME + (await this.run<string>({ input: digest(password), cost: this.cost }));
+  }
+
+  /** With no hash it takes as long as with a wrong password, so timing does not tell who has an account. */
+  matches(password: string, stored: string | null): Promise<boolean> {
+    const task = stored?.startsWith(SCHEME)
+      ? { input: digest(password), hash: stored.slice(SCHEME.length) }
+      : { input: password, hash: stored };
+    return this.run<boolean>({ ...task, cost: this.cost });
+  }
+
+  /** Whether the hash is of another scheme or cost than a new one would be. */
+  isOutdated(stored: string): boolean {
+    return !stored.startsWith(`${SCHEME}$2b$${String(this.cost).padStart(2, '0')}$`);
+  }
+
+  close(): Promise<void> {
+    return this.pool.close();
+  }
+
+  private async run<T>(task: PasswordTask): Promise<T> {
+    if (this.waiting >= this.mostWaiting) throw new Refusal('BUSY');
+    this.waiting++;
+    try {
+      return (await this.pool.run(task)) as T;
+    } finally {
+      this.waiting--;
+    }
+  }
+}
+
+/** bcrypt reads only 72 bytes, and one password can be typed in several Unicode forms. */
+function digest(password: string): string {
+  return createHmac('sha256', 'gatehouse password').update(password.normalize('NFKC')).digest('base64');
+}

@@ -1,0 +1,55 @@
+// Runs in the worker pool: bcrypt takes hundreds of milliseconds, even through its async API.
+import { getPriority, setPriority } from 'node:os';
+import { isMainThread, parentPort } from 'node:worker_threads';
+import bcrypt from 'bcryptjs';
+import { messageOf } from '../../base/setup-error.js';
+import type { ThreadReply } from '../../base/thread-pool.js';
+
+/** Where a core is short, hashing then gets a quarter of it and requests the rest. */
+const NICENESS = 5;
+
+// Only on Linux is this the thread's priority and not the whole process's.
+if (process.platform === 'linux' && !isMainThread) {
+  try {
+    setPriority(Math.min(19, getPriority() + NICENESS));
+  } catch {
+    // Some sandboxes forbid it, and hashing works all the same.
+  }
+}
+
+export interface HashTask {
+  input: string;
+  cost: number;
+}
+
+export interface CompareTask extends HashTask {
+  hash: string | null;
+}
+
+export type PasswordTask = HashTask | CompareTask;
+
+export function hash({ input, cost }: HashTask): string {
+  return bcrypt.hashSync(input, cost);
+}
+
+/** A mismatch costs a hash at `cost`, whether the account has a cheaper hash or none at all. */
+export function compare({ input, cost, hash: stored }: CompareTask): boolean {
+  if (stored === null) {
+    bcrypt.hashSync(input, cost);
+    return false;
+  }
+  if (bcrypt.compareSync(input, stored)) return true;
+  // Each step doubles the work, so these add up to the difference.
+  for (let step = bcrypt.getRounds(stored); step < cost; step++) bcrypt.hashSync(input, step);
+  return false;
+}
+
+function replyTo(task: PasswordTask): ThreadReply<string | boolean> {
+  try {
+    return { result: 'hash' in task ? compare(task) : hash(task) };
+  } catch (error) {
+    return { error: messageOf(error) };
+  }
+}
+
+parentPort?.on('message', (task: PasswordTask) => parentPort?.postMessage(replyTo(task)));

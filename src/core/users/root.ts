@@ -1,0 +1,64 @@
+import { createHmac, timingSafeEqual } from 'node:crypto';
+import type { DerivedKey, KeySet, Keyring } from '../../base/keys.js';
+import { ADMIN_ROLE } from '../../config/config.js';
+import type { Db } from '../../storage/sql/tables.js';
+import { endingSessions, newAccount, ROOT_ID, type Account } from './account.js';
+import { findAccount, insertAccount, updateAccount } from './account-table.js';
+
+/** Root is a row like any user's, but signs in with a key that lives outside the database. */
+export class RootKey {
+  private readonly keys: KeySet;
+
+  constructor(
+    private readonly key: string,
+    keyring: Keyring,
+  ) {
+    this.keys = keyring.derive('root-key');
+  }
+
+  matches(candidate: string): boolean {
+    return timingSafeEqual(mac(this.keys[0], candidate.trim()), mac(this.keys[0], this.key.trim()));
+  }
+
+  /** One for each secret, the current first. They show a change of key without storing the key. */
+  fingerprints(): string[] {
+    return this.keys.map((each) => `$root1$${mac(each, this.key.trim()).toString('base64url')}`);
+  }
+}
+
+function mac({ bytes }: DerivedKey, text: string): Buffer {
+  return createHmac('sha256', bytes).update(text).digest();
+}
+
+/** Makes root's row if it is missing, which also keeps anyone else from taking the name. */
+export async function ensureRoot(tx: Db, now: number): Promise<Account> {
+  const existing = await findAccount(tx, ROOT_ID);
+  if (existing) return existing;
+  const root = newAccount({
+    id: ROOT_ID,
+    number: 0,
+    username: 'root',
+    email: null,
+    phone: null,
+    name: 'Administrator',
+    roles: [ADMIN_ROLE],
+    tenant: null,
+    scope: null,
+    attributes: {},
+    createdAt: now,
+  });
+  await insertAccount(tx, root);
+  return root;
+}
+
+/** Records the key in use, none meaning that root is off. A change ends root's sessions for good. */
+export async function adoptRootKey(tx: Db, key: RootKey | undefined, now: number): Promise<void> {
+  const root = await ensureRoot(tx, now);
+  const accepted: (string | null)[] = key?.fingerprints() ?? [null];
+  const passwordHash = accepted[0] ?? null;
+  if (root.passwordHash === passwordHash) return;
+  const sameKey = accepted.includes(root.passwordHash) || root.passwordHash === null;
+  await updateAccount(tx, root, { passwordHash, ...(sameKey ? {} : endingSessions(root)) });
+  // Whoever had the old key could have left themselves another way in.
+  if (!sameKey) await tx.deleteFrom('api_keys').where('user_id', '=', ROOT_ID).execute();
+}

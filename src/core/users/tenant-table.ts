@@ -1,0 +1,61 @@
+import { randomBytes } from 'node:crypto';
+import { containsWords, foldForSearch } from '../../storage/sql/search.js';
+import type { Db } from '../../storage/sql/tables.js';
+
+export interface Tenant {
+  id: string;
+  name: string;
+  /** Whoever registers with it joins the tenant. */
+  joinToken: string;
+}
+
+const COLUMNS = ['id', 'name', 'join_token as joinToken'] as const;
+
+export const newJoinToken = (): string => randomBytes(18).toString('base64url');
+
+const toRow = ({ id, name, joinToken }: Tenant) => ({
+  id,
+  name,
+  join_token: joinToken,
+  search: foldForSearch(`${id}\n${name}`),
+});
+
+export function findTenant(db: Db, id: string): Promise<Tenant | undefined> {
+  return db.selectFrom('tenants').select(COLUMNS).where('id', '=', id).executeTakeFirst();
+}
+
+export function findTenantByToken(db: Db, joinToken: string): Promise<Tenant | undefined> {
+  return db.selectFrom('tenants').select(COLUMNS).where('join_token', '=', joinToken).executeTakeFirst();
+}
+
+export async function searchTenants(
+  db: Db,
+  { only, search, limit, offset }: { only?: string; search: string; limit: number; offset: number },
+): Promise<{ items: Tenant[]; total: number }> {
+  let found = db.selectFrom('tenants').where(containsWords('search', search));
+  if (only !== undefined) found = found.where('id', '=', only);
+  const items = await found
+    .select(COLUMNS)
+    .orderBy('created_at')
+    .orderBy('id')
+    .limit(limit)
+    .offset(offset)
+    .execute();
+  const { total } = await found.select(db.fn.countAll<number>().as('total')).executeTakeFirstOrThrow();
+  return { items, total };
+}
+
+export async function insertTenant(tx: Db, tenant: Tenant, now: number): Promise<void> {
+  await tx
+    .insertInto('tenants')
+    .values({ ...toRow(tenant), created_at: now })
+    .execute();
+}
+
+export async function saveTenant(tx: Db, tenant: Tenant): Promise<void> {
+  await tx.updateTable('tenants').set(toRow(tenant)).where('id', '=', tenant.id).execute();
+}
+
+export async function removeTenant(tx: Db, id: string): Promise<void> {
+  await tx.deleteFrom('tenants').where('id', '=', id).execute();
+}

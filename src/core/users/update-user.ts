@@ -1,0 +1,110 @@
+import { isDeepStrictEqual } from 'node:util';
+import { z } from 'zod';
+import { endingSessions, toUser, type Account, type Profile } from './account.js';
+import { updateAccount } from './account-table.js';
+import { Refusal } from '../../base/errors.js';
+import { removeApiKeys } from '../../features/api-keys/table.js';
+import type { Db } from '../../storage/sql/tables.js';
+import { isAdmin } from '../policy/access.js';
+import type { User } from '../policy/identity.js';
+import {
+  asSelf,
+  doneBy,
+  provenanceOfChange,
+  requireGrantable,
+  type Actor,
+  type Caller,
+} from '../policy/principal.js';
+import type { Core } from '../services.js';
+import { announceEndedSessions } from '../sessions/ended-sessions.js';
+import { ensureTenants } from './ensure-tenants.js';
+import { refuseShadowingNames } from './find-account.js';
+import { managedAccount, refuseRoot } from './managed-account.js';
+import { requireRecentSignIn } from '../policy/recent-sign-in.js';
+import { requireRevision, type Precondition } from './revision.js';
+import { PROFILE_FIELDS, toProfile, toSecrets, userInput } from './user-input.js';
+import { writeAs } from '../policy/write-as.js';
+
+export const userChangeInput = userInput.extend({ disabled: z.boolean().optional() });
+
+type UserChange = z.output<typeof userChangeInput>;
+
+/** A new password or PIN, or disabling, ends the user's sessions. Any other change applies to them at once. */
+export async function updateUser(
+  core: Core,
+  requester: Actor,
+  id: string,
+  input: UserChange,
+  precondition: Precondition = {},
+): Promise<User> {
+  const { database, audit } = core;
+  // Once before the hashing, which must not hold a transaction open or be done for just anyone.
+  const planned = await database.read((db) => checked(core, db, requester, id, input));
+  const secrets = await toSecrets(core, input);
+
+  const account = await writeAs(core, requester, async (tx, actor) => {
+    const { before, profile, newSecrets, newEmail } = await checked(core, tx, actor, id, input);
+    requireRevision(toUser(before, core.roles), precondition);
+    await refuseShadowingNames(core, tx, profile, before);
+    const { disabled = before.disabled } = input;
+    const ending = newSecrets.length > 0 || (disabled && !before.disabled) ? endingSessions(before) : {};
+    // Whoever chooses the address can have a reset code sent to it.
+    const credentials = newSecrets.length > 0 || newEmail;
+    const provenance = provenanceOfChange(actor, { email: newEmail, credentials }, id);
+    const after = await updateAccount(tx, before, {
+      ...profile,
+      ...secrets,
+      ...provenance,
+      disabled,
+      ...ending,
+    });
+    await ensureTenants(core, tx, [after.tenant], doneBy(actor));
+    if (disabled) await removeApiKeys(tx, id);
+
+    const entry = { ...doneBy(actor), target: after };
+    const fields = [...changedFields(before, profile), ...newSecrets];
+    const details = { fields, roles: fields.includes('roles') ? after.roles : undefined };
+    if (fields.length > 0) await audit.record(tx, { ...entry, type: 'user_updated', details });
+    if (disabled !== before.disabled)
+      await audit.record(tx, { ...entry, type: disabled ? 'user_disabled' : 'user_enabled' });
+    return after;
+  });
+  await (account.tokenVersion === planned.before.tokenVersion
+    ? core.sessions.announce([id])
+    : announceEndedSessions(core, id));
+  return toUser(account, core.roles);
+}
+
+async function checked(core: Core, db: Db, actor: Actor, id: string, input: UserChange) {
+  const before = await managedAccount(core, db, actor, id);
+  refuseRoot(before);
+  const profile = await toProfile(core, input, before);
+  requireGrantable(core, actor, profile, before.roles);
+  const newSecrets = (['password', 'pin'] as const).filter((field) => input[field] !== undefined);
+  const newEmail = profile.email !== before.email;
+  const self = asSelf(actor, id);
+  if (self) refuseWideningOwnAccess(core, self, before, profile);
+  if (self && (newSecrets.length > 0 || newEmail)) await requireRecentSignIn(core, db, self);
+  return { before, profile, newSecrets, newEmail };
+}
+
+function refuseWideningOwnAccess(core: Core, { user }: Caller, before: Account, profile: Profile): void {
+  // Routes and upstreams go by these too, though they grant no permission.
+  const scopeWith = (changes: Partial<Profile>) => toUser({ ...before, ...changes }, core.roles).scope;
+  const widens =
+    // The first role brings a scope of its own.
+    !isDeepStrictEqual(scopeWith({}), scopeWith(profile)) ||
+    profile.roles.some((role) => !before.roles.includes(role)) ||
+    changedFields(before, profile).some(
+      (field) => field === 'scope' || field === 'attributes' || field === 'tenant',
+    );
+  if (widens && !isAdmin(user)) {
+    throw new Refusal('FORBIDDEN', {
+      message: 'You cannot change your own roles, tenant, scope or attributes.',
+    });
+  }
+}
+
+function changedFields(before: Account, profile: Profile) {
+  return PROFILE_FIELDS.filter((field) => !isDeepStrictEqual(before[field], profile[field]));
+}

@@ -1,0 +1,77 @@
+// What a user may be given, whether through the API, a registration or an import.
+import { z } from 'zod';
+import type { Profile } from './account.js';
+import { checkIdentity, fields } from './fields.js';
+import { normalizePhone } from './identifiers.js';
+import { checkNewPassword } from './password-rules.js';
+import { invalidField } from '../../base/errors.js';
+import type { Core } from '../services.js';
+
+/** A field that is left out stays as it is, and `null` clears it. */
+export const userInput = z.strictObject({
+  username: fields.username.nullish(),
+  email: fields.email.nullish(),
+  phone: fields.phone.nullish(),
+  name: fields.name.nullish(),
+  password: fields.password.nullish(),
+  pin: fields.pin.nullish(),
+  roles: fields.roles.optional(),
+  tenant: fields.tenant.nullish(),
+  scope: fields.scope.nullish(),
+  attributes: fields.attributes.optional(),
+});
+
+export type UserInput = z.output<typeof userInput>;
+
+const BLANK: Profile = {
+  username: null,
+  email: null,
+  phone: null,
+  name: null,
+  roles: [],
+  tenant: null,
+  scope: null,
+  attributes: {},
+};
+
+export const PROFILE_FIELDS = Object.keys(BLANK) as (keyof Profile)[];
+
+/** The profile that results from the input, once it is known to be sound. It reads no table. */
+export async function toProfile({ config, roles }: Core, input: UserInput, before = BLANK): Promise<Profile> {
+  const entries = PROFILE_FIELDS.map((field) => [
+    field,
+    input[field] === undefined ? before[field] : input[field],
+  ]);
+  const profile = Object.fromEntries(entries) as Profile;
+  if (input.phone) {
+    profile.phone = (await normalizePhone(input.phone, config.signIn.phoneRegion)) ?? null;
+    if (!profile.phone) throw invalidField('phone', 'Must be a phone number, with its country code.');
+  }
+  // What the user already has may stay, even if the config has since dropped it.
+  const unknown = profile.roles.find((role) => !roles.knows(role) && !before.roles.includes(role));
+  if (unknown !== undefined) throw invalidField('roles', `There is no role named ${unknown}.`);
+  const type = profile.scope?.type;
+  if (type && type !== before.scope?.type && config.scopeTypes && !Object.hasOwn(config.scopeTypes, type)) {
+    throw invalidField('scope.type', `There is no scope type named ${type}.`);
+  }
+  checkIdentity(profile);
+  return profile;
+}
+
+export interface Secrets {
+  passwordHash?: string | null;
+  pinHash?: string | null;
+}
+
+/** The hashes of the password and the PIN, as far as the input names them. */
+export async function toSecrets(
+  { config, hasher }: Core,
+  { password, pin }: Pick<UserInput, 'password' | 'pin'>,
+  { field = 'password', shortest = config.signIn.minPasswordLength } = {},
+): Promise<Secrets> {
+  if (password) await checkNewPassword(field, password, shortest);
+  return {
+    ...(password !== undefined && { passwordHash: password && (await hasher.hash(password)) }),
+    ...(pin !== undefined && { pinHash: pin && (await hasher.hash(pin)) }),
+  };
+}

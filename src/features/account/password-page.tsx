@@ -1,0 +1,32 @@
+import { labelOf } from '../../core/users/account.js';
+import { changePassword, passwordChangeInput } from './change-password.js';
+import { parseInput } from '../../core/input.js';
+import { signedInPage } from '../../ui/page.js';
+import { Field, Form, NewPasswordField, Submit } from '../../ui/components/form.js';
+import { Card } from '../../ui/components/layout.js';
+
+export const passwordPage = signedInPage({
+  path: '/account/password',
+  show: (call) => (
+    <Card title="Change your password" lead="You stay signed in here, and are signed out everywhere else.">
+      <Form>
+        {/* It tells a password manager which entry to change. */}
+        <input hidden type="text" autocomplete="username" value={labelOf(call.caller.user)} />
+        <Field
+          name="currentPassword"
+          label="Current password"
+          type="password"
+          autocomplete="current-password"
+          autofocus
+          required
+        />
+        <NewPasswordField />
+        <Submit label="Change password" cancel={call.url('/account')} />
+      </Form>
+    </Card>
+  ),
+  async submit(call) {
+    await changePassword(call.core, call.caller, parseInput(passwordChangeInput, call.form));
+    return call.goTo('/account', { done: 'password-changed' });
+  },
+});

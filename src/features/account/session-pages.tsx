@@ -1,0 +1,44 @@
+import { endOwnSession, listOwnSessions } from '../../core/sessions/own-sessions.js';
+import { signOutEverywhere } from '../../core/sessions/sign-out.js';
+import { signedInPage } from '../../ui/page.js';
+import { Confirm } from '../../ui/components/parts.js';
+import { deviceName } from '../../ui/components/session-rows.js';
+import { namedItem } from '../../ui/named-item.js';
+
+export const sessionPages = [
+  signedInPage({
+    path: '/account/sessions/end',
+    show: (call) => (
+      <Confirm
+        title="Sign out everywhere?"
+        lead="All of your sessions end at once, this one too."
+        label="Sign out everywhere"
+        cancel={call.url('/account')}
+      />
+    ),
+    async submit(call) {
+      await signOutEverywhere(call.core, call.caller);
+      call.visit.clearCookies();
+      return call.goTo('/sign-in', { done: 'sessions-ended' });
+    },
+  }),
+
+  signedInPage({
+    path: '/account/sessions/:id/end',
+    async show(call) {
+      const session = namedItem(call, await listOwnSessions(call.core, call.caller), 'session');
+      return (
+        <Confirm
+          title="End this session?"
+          lead={`${deviceName(session)} is signed out at once.`}
+          label="End session"
+          cancel={call.url('/account')}
+        />
+      );
+    },
+    async submit(call) {
+      await endOwnSession(call.core, call.caller, call.param('id'));
+      return call.goTo('/account', { done: 'session-ended' });
+    },
+  }),
+];

@@ -1,0 +1,87 @@
+import { randomBytes, randomUUID } from 'node:crypto';
+import { sha256 } from '../../base/digest.js';
+import type { ApiKeyRow } from '../../storage/sql/credential-tables.js';
+import type { Db } from '../../storage/sql/tables.js';
+
+const PREFIX = 'ghk_';
+
+/** A key as stored. The key itself is not part of it. */
+export interface ApiKey {
+  kind: 'api-key';
+  id: string;
+  userId: string;
+  name: string;
+  /** Null means whatever its owner has. */
+  permissions: string[] | null;
+  createdAt: number;
+  expiresAt: number | null;
+  lastUsedAt: number | null;
+}
+
+export const looksLikeApiKey = (text: string): boolean => text.startsWith(PREFIX);
+
+const hash = (key: string) => `$key1$${sha256(key)}`;
+
+export async function insertApiKey(tx: Db, fields: Omit<ApiKey, 'kind' | 'id' | 'lastUsedAt'>) {
+  // Letters and digits alone, so that a double click selects the whole key.
+  const key = PREFIX + randomBytes(32).toString('hex');
+  const row: ApiKeyRow = {
+    id: randomUUID(),
+    user_id: fields.userId,
+    name: fields.name,
+    key_hash: hash(key),
+    permissions: fields.permissions && JSON.stringify(fields.permissions),
+    created_at: fields.createdAt,
+    expires_at: fields.expiresAt,
+    last_used_at: null,
+  };
+  await tx.insertInto('api_keys').values(row).execute();
+  return { key, stored: toApiKey(row) };
+}
+
+async function select(
+  db: Db,
+  column: 'id' | 'user_id' | 'key_hash',
+  values: readonly string[],
+): Promise<ApiKey[]> {
+  const rows = await db
+    .selectFrom('api_keys')
+    .selectAll()
+    .where(column, 'in', values)
+    .orderBy('created_at')
+    .orderBy('id')
+    .execute();
+  return rows.map(toApiKey);
+}
+
+export const findApiKeys = (db: Db, ids: readonly string[]) => select(db, 'id', ids);
+export const apiKeysOf = (db: Db, userId: string) => select(db, 'user_id', [userId]);
+
+export async function identifyApiKey(db: Db, key: string): Promise<ApiKey | undefined> {
+  return (await select(db, 'key_hash', [hash(key)]))[0];
+}
+
+export async function noteApiKeysUsed(tx: Db, ids: readonly string[], now: number): Promise<void> {
+  await tx.updateTable('api_keys').set({ last_used_at: now }).where('id', 'in', ids).execute();
+}
+
+/** One of the user's, or with no id all of them. */
+export async function removeApiKeys(tx: Db, userId: string, id?: string): Promise<void> {
+  await tx
+    .deleteFrom('api_keys')
+    .where((where) => where.and({ user_id: userId, id }))
+    .execute();
+}
+
+function toApiKey(row: ApiKeyRow): ApiKey {
+  return {
+    kind: 'api-key',
+    id: row.id,
+    userId: row.user_id,
+    name: row.name,
+    permissions: row.permissions === null ? null : (JSON.parse(row.permissions) as string[]),
+    createdAt: row.created_at,
+    expiresAt: row.expires_at,
+    lastUsedAt: row.last_used_at,
+  };
+}

@@ -1,0 +1,58 @@
+import { z } from 'zod';
+import { AUDIT_COLUMNS } from './csv-columns.js';
+import { auditEvent } from '../../core/events/audit-record.js';
+import { auditSummary } from './queries.js';
+import { toIsoDate } from '../../base/clock.js';
+import { toCsv } from '../../base/csv.js';
+import { auditFilterInput } from './filter.js';
+import { pageQuery } from '../../core/paging.js';
+import { exportAudit, searchAudit } from './read.js';
+import { actionInput, recordAction } from './record-action.js';
+import { endpoint } from '../../http/api/endpoint.js';
+import { sendCsv } from '../../http/api/send-csv.js';
+
+export const auditEndpoints = [
+  endpoint({
+    method: 'GET',
+    path: '/admin/audit',
+    summary: 'Search the audit log',
+    signedIn: true,
+    permission: 'audit.read',
+    query: pageQuery.extend(auditFilterInput.shape),
+    returns: z.object({
+      items: z.array(auditEvent),
+      total: z.int(),
+      page: z.int(),
+      pageSize: z.int(),
+      summary: auditSummary,
+    }),
+    handle: ({ core, caller, query }) => searchAudit(core, caller, query),
+  }),
+
+  endpoint({
+    method: 'GET',
+    path: '/admin/audit.csv',
+    summary: 'Download the audit log',
+    signedIn: true,
+    permission: 'audit.export',
+    query: auditFilterInput,
+    returns: 'text/csv',
+    handle({ core, visit, caller, query }) {
+      const fileName = `audit-${toIsoDate(core.clock.now()).slice(0, 10)}.csv`;
+      return sendCsv(visit, caller, fileName, toCsv(exportAudit(core, caller, query), AUDIT_COLUMNS));
+    },
+  }),
+
+  endpoint({
+    method: 'POST',
+    path: '/actions',
+    summary: 'Record a UI action in the audit log',
+    signedIn: true,
+    body: actionInput,
+    returns: z.object({ ok: z.literal(true) }),
+    async handle({ core, caller, body }) {
+      await recordAction(core, caller, body);
+      return { ok: true };
+    },
+  }),
+];

@@ -1,0 +1,122 @@
+import type { VNode } from 'preact';
+import type { AuditEvent } from '../../core/events/audit-record.js';
+import { requirePermission } from '../../core/policy/principal.js';
+import { auditFilterInput } from './filter.js';
+import { parseInput } from '../../core/input.js';
+import { countSignIns, searchAudit } from './read.js';
+import { hasPermission } from '../../core/policy/access.js';
+import type { SignedInCall } from '../../ui/page-call.js';
+import { signedInPage } from '../../ui/page.js';
+import { Field, Hidden, Select, type Option } from '../../ui/components/form.js';
+import { Badge, Panel, Time } from '../../ui/components/parts.js';
+import { Shell } from '../../ui/components/shell.js';
+import { pageQueryOf, Pager, Table } from '../../ui/console/listing.js';
+import { RANGES, SignInChart } from './sign-in-chart.js';
+
+const KINDS: Option[] = [
+  ['', 'All events'],
+  ['login_success', 'Sign-ins'],
+  ['login_failed', 'Failed sign-ins'],
+  ['logout,sessions_revoked', 'Ended sessions'],
+  ['token_theft', 'Stolen tokens'],
+  ['user_created,user_updated,user_disabled,user_enabled,user_deleted', 'Changes to users'],
+  ['password_changed,password_reset,password_reset_requested', 'Passwords'],
+  [
+    'second_factor_added,second_factor_removed,second_factor_proven,second_factors_reset,device_verified',
+    'Second factors and devices',
+  ],
+  ['api_key_created,api_key_revoked', 'API keys'],
+  ['tenant_created,tenant_updated,tenant_deleted', 'Changes to tenants'],
+  ['users_imported,users_exported,audit_exported,backup_created', 'Imports and exports'],
+  ['ui_action', 'Actions in apps'],
+];
+const ALARMING = new Set(['login_failed', 'token_theft']);
+
+const filterOf = (call: SignedInCall) => call.filled(...Object.keys(auditFilterInput.shape));
+
+export const auditPage = signedInPage({
+  path: '/console/audit',
+  async show(call) {
+    const { core, caller } = call;
+    if (!hasPermission(caller.user, 'audit.read')) return auditView(call);
+    const filter = parseInput(auditFilterInput, filterOf(call));
+    const found = await searchAudit(core, caller, { ...pageQueryOf(call), ...filter });
+    const range = call.text('range');
+    // Someone who is searching wants the results on the first screen.
+    const isFiltered = found.page > 1 || Object.values(filter).some(Boolean);
+    const events = (
+      <>
+        <Table items={found.items} columns={COLUMNS} />
+        <Pager of={found} query={filter} />
+      </>
+    );
+    return auditView(call, events, isFiltered ? undefined : await chartPanel(call, range));
+  },
+  retry: (call) => auditView(call),
+});
+
+const COLUMNS = {
+  Event: ({ description }: AuditEvent) => description,
+  Type: ({ type }: AuditEvent) => <Badge tone={ALARMING.has(type) ? 'bad' : undefined}>{type}</Badge>,
+  Address: ({ address, userAgent }: AuditEvent) =>
+    address && <span title={userAgent ?? undefined}>{address}</span>,
+  Time: ({ at }: AuditEvent) => <Time at={at} />,
+};
+
+async function chartPanel(call: SignedInCall, wanted: string | undefined) {
+  const ranges = Object.entries(RANGES);
+  const chosen = ranges.find(([name]) => name === wanted)?.[1] ?? RANGES.day;
+  return (
+    <Panel
+      title="Sign-ins"
+      lead="Times on the chart are UTC."
+      actions={ranges.map(([name, range]) => (
+        <a
+          class="button small"
+          href={call.url('/console/audit', { range: name })}
+          aria-current={range === chosen ? 'true' : undefined}
+        >
+          {range.label}
+        </a>
+      ))}
+    >
+      <SignInChart counts={await countSignIns(call.core, call.caller, chosen)} step={chosen.step} />
+    </Panel>
+  );
+}
+
+function auditView(call: SignedInCall, events?: VNode, chart?: VNode) {
+  const mayRead = hasPermission(call.caller.user, 'audit.read');
+  if (!mayRead) requirePermission(call.caller, 'audit.export');
+  const { search, type = '', from, to, actorId, targetId } = filterOf(call);
+  const kinds: Option[] = KINDS.some(([value]) => value === type) ? KINDS : [...KINDS, [type, type]];
+  return (
+    <Shell title="Audit log" lead="Who signed in, and who changed what.">
+      {chart}
+      <div class="panel">
+        <form class="filters" role="search">
+          <Hidden fields={{ actorId, targetId }} />
+          <Field name="search" type="search" label="Words or address" value={search} />
+          <Select name="type" label="Kind" options={kinds} value={type} />
+          <Field name="from" type="date" label="From (UTC)" value={from} />
+          <Field name="to" type="date" label="To (UTC)" value={to} />
+          <div class="buttons">
+            {mayRead && <button class="button">Filter</button>}
+            {hasPermission(call.caller.user, 'audit.export') && (
+              <button class="button" formaction={call.url('/admin/audit.csv')}>
+                Download CSV
+              </button>
+            )}
+          </div>
+        </form>
+        {(actorId ?? targetId) && (
+          <p class="muted">
+            Only the events of one user.{' '}
+            <a href={call.url('/console/audit', { search, type, from, to })}>Show all</a>
+          </p>
+        )}
+        {events}
+      </div>
+    </Shell>
+  );
+}

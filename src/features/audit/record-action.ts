@@ -1,0 +1,20 @@
+import { z } from 'zod';
+import { oneLine } from '../../core/events/describe.js';
+import { doneBy, type Caller } from '../../core/policy/principal.js';
+import type { Core } from '../../core/services.js';
+
+/** Clients do not wait for the answer, so text that does not fit is cut, never refused. */
+const cutAt = (longest: number) =>
+  z
+    .string()
+    .overwrite((text) => Array.from(oneLine(text)).slice(0, longest).join(''))
+    .nullish()
+    .describe(`Cut at ${longest} characters`);
+
+export const actionInput = z.object({ action: cutAt(64), label: cutAt(120), path: cutAt(240) });
+
+export function recordAction(core: Core, caller: Caller, input: z.output<typeof actionInput>): Promise<void> {
+  const { action, label = null, path = null } = input;
+  const details = { action: action?.length ? action : 'click', label, path };
+  return core.audit.recordAttempt({ type: 'ui_action', ...doneBy(caller), details });
+}

@@ -1,0 +1,74 @@
+import { DAY, HOUR } from '../../base/clock.js';
+import type { SignInCount } from './read.js';
+import { count, figure } from '../../ui/components/words.js';
+
+export const RANGES = {
+  day: { label: '24 hours', step: HOUR, steps: 24 },
+  week: { label: '7 days', step: 6 * HOUR, steps: 28 },
+  month: { label: '30 days', step: DAY, steps: 30 },
+};
+
+const LABELS = 4;
+/** Shares of the drawing, in per cent. With no viewBox it fills any width, and its text keeps its size. */
+const PLOT_HEIGHT = 86;
+const BAR_WIDTH = 0.7;
+
+const percent = (share: number) => `${share.toFixed(2)}%`;
+
+export function SignInChart({ counts, step }: { counts: SignInCount[]; step: number }) {
+  const total = (series: 'signIns' | 'failures') => counts.reduce((sum, each) => sum + each[series], 0);
+  const top = roundUp(Math.max(1, ...counts.map(({ signIns, failures }) => signIns + failures)));
+  const slot = 100 / counts.length;
+  const height = (events: number) => (events / top) * PLOT_HEIGHT;
+  const every = Math.ceil(counts.length / LABELS);
+  const axis = new Intl.DateTimeFormat('en-GB', {
+    timeZone: 'UTC',
+    ...(step > HOUR ? { day: 'numeric', month: 'short' } : { timeStyle: 'short' }),
+  });
+  const summary = (signIns: number, failures: number) =>
+    `${count(signIns, 'sign-in')}, ${count(failures, 'failure')}`;
+  return (
+    <figure>
+      <figcaption class="legend">
+        <span class="sign-ins">{count(total('signIns'), 'sign-in')}</span>
+        <span class="failures">{count(total('failures'), 'failure')}</span>
+      </figcaption>
+      <svg class="chart" role="img" aria-label={`Over time: ${summary(total('signIns'), total('failures'))}`}>
+        {[0, PLOT_HEIGHT / 2, PLOT_HEIGHT].map((y) => (
+          <line x1="0" x2="100%" y1={percent(y)} y2={percent(y)} />
+        ))}
+        <text y="-5">{figure(top)}</text>
+        {counts.map(({ at, signIns, failures }, index) => {
+          const column = {
+            x: percent((index + (1 - BAR_WIDTH) / 2) * slot),
+            width: percent(BAR_WIDTH * slot),
+          };
+          const bar = (events: number, below: number) => ({
+            ...column,
+            y: percent(PLOT_HEIGHT - height(below + events)),
+            height: percent(height(events)),
+          });
+          return (
+            <g>
+              <title>{`From ${at.slice(0, 10)} ${at.slice(11, 16)} UTC: ${summary(signIns, failures)}`}</title>
+              <rect {...bar(top, 0)} />
+              <rect class="sign-ins" {...bar(signIns, 0)} />
+              <rect class="failures" {...bar(failures, signIns)} />
+              {index % every === 0 && (
+                <text x={column.x} y="98%">
+                  {axis.format(new Date(at))}
+                </text>
+              )}
+            </g>
+          );
+        })}
+      </svg>
+    </figure>
+  );
+}
+
+/** To a round figure that is not far above it. */
+function roundUp(number: number): number {
+  const unit = 10 ** Math.max(0, Math.floor(Math.log10(number / 3)));
+  return Math.ceil(number / unit) * unit;
+}

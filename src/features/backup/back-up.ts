@@ -1,0 +1,39 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
+import { unusedTokenVersion } from '../../core/users/token-version.js';
+import { AuditLog } from '../../core/events/audit-log.js';
+import type { Clock } from '../../base/clock.js';
+import { SetupError } from '../../base/setup-error.js';
+import { makeWholeFile } from '../../base/whole-file.js';
+import type { Config } from '../../config/config.js';
+import { copyDatabase } from '../../storage/sql/backup.js';
+import { connectDatabase } from '../../storage/sql/database.js';
+
+const LIVE_FILES = /^((gatehouse|sessions)\.db(-wal|-shm)?|secret|root-key)$/;
+
+/** It needs no core, so it works while Redis is down and before an upgrade has touched the schema. */
+export async function backUp(config: Config, file: string, options: { force?: boolean }): Promise<void> {
+  if (LIVE_FILES.test(basename(file)) && isSameFolder(dirname(file), config.dataDir)) {
+    throw new SetupError(`${file} is one of the gateway's own files. Choose another name.`);
+  }
+  // The copy cannot know which sessions will end and which codes will be used, so it honours none.
+  const amendments = [
+    `UPDATE users SET token_version = ${unusedTokenVersion()}, spared_session = NULL`,
+    'DELETE FROM mailed_codes',
+  ];
+  await makeWholeFile(file, options, (draft) => copyDatabase(config, draft, amendments));
+}
+
+/** Apart from the backup, which must succeed where nothing can be written, as on a full disk. */
+export async function recordBackup(config: Config, clock: Clock): Promise<void> {
+  const database = await connectDatabase(config);
+  try {
+    await database.write((tx) => new AuditLog(database, clock).record(tx, { type: 'backup_created' }));
+  } finally {
+    await database.close();
+  }
+}
+
+function isSameFolder(one: string, other: string): boolean {
+  return existsSync(one) && existsSync(other) && realpathSync(one) === realpathSync(other);
+}

@@ -1,0 +1,108 @@
+import { findAccount } from '../../core/users/account-table.js';
+import { ROOT_ID } from '../../core/users/account.js';
+import { isRefusal } from '../../base/errors.js';
+import { messageOf } from '../../base/setup-error.js';
+import { StoreFailure, type WriteFailureCause } from '../../base/store-failure.js';
+import { probeWrite } from '../../storage/sql/probe-write.js';
+import type { Core } from '../../core/services.js';
+
+const STORES = ['sessions', 'database'] as const;
+type StoreName = (typeof STORES)[number];
+
+export type StoreHealth = Record<StoreName, 'ok' | 'unavailable' | 'unwritable'>;
+
+export interface Health {
+  stores: StoreHealth;
+  /** For each store that is `unwritable`, if any is. */
+  causes?: Partial<Record<StoreName, WriteFailureCause>>;
+}
+
+/** Anyone can ask for health, so a write probe's result is reused for this long. */
+const WRITE_PROBE_INTERVAL_MS = 1000;
+
+const READ_PROBES: Record<StoreName, (core: Core) => Promise<unknown>> = {
+  sessions: ({ store }) => store.ping(),
+  database: ({ database }) => database.read((db) => findAccount(db, ROOT_ID)),
+};
+
+const WRITE_PROBES: Record<StoreName, (core: Core) => Promise<unknown>> = {
+  // With Redis, the throttle's counters are in the same store, and are written with other commands.
+  sessions: ({ store, throttle }) => store.probeWrite().then(() => throttle.probeWrite()),
+  database: ({ database }) =>
+    probeWrite(database, {
+      insert: (tx, name, value) => tx.insertInto('settings').values({ name, value }).execute(),
+      remove: (tx, name) => tx.deleteFrom('settings').where('name', '=', name).execute(),
+    }),
+};
+
+/** Whether each store answers. It writes nothing. */
+export async function checkStores(core: Core): Promise<StoreHealth> {
+  const [sessions, database] = await Promise.all([readState(core, 'sessions'), readState(core, 'database')]);
+  return { sessions, database };
+}
+
+function readState(core: Core, name: StoreName): Promise<'ok' | 'unavailable'> {
+  return READ_PROBES[name](core).then(
+    () => 'ok',
+    () => 'unavailable',
+  );
+}
+
+/** Whether a sign-in could be stored now. */
+export async function checkHealth(core: Core): Promise<Health> {
+  const health: Health = { stores: { sessions: 'ok', database: 'ok' } };
+  await Promise.all(
+    STORES.map(async (name) => {
+      health.stores[name] = await readState(core, name);
+      const cause = health.stores[name] === 'ok' ? await writeProbeOf(core, name).check() : undefined;
+      if (!cause) return;
+      health.stores[name] = 'unwritable';
+      health.causes = { ...health.causes, [name]: cause };
+    }),
+  );
+  return health;
+}
+
+const writeProbes = new WeakMap<Core, Partial<Record<StoreName, WriteProbe>>>();
+
+function writeProbeOf(core: Core, name: StoreName): WriteProbe {
+  const probes = writeProbes.get(core) ?? {};
+  writeProbes.set(core, probes);
+  return (probes[name] ??= new WriteProbe(core, name));
+}
+
+/** Runs one store's write probe at a bounded rate, and logs each change of its result. */
+class WriteProbe {
+  private result?: Promise<WriteFailureCause | undefined>;
+  private reuseUntil = 0;
+  private loggedCause?: WriteFailureCause;
+
+  constructor(
+    private readonly core: Core,
+    private readonly store: StoreName,
+  ) {}
+
+  check(): Promise<WriteFailureCause | undefined> {
+    if (this.result && performance.now() < this.reuseUntil) return this.result;
+    this.reuseUntil = Infinity;
+    return (this.result = this.run().finally(
+      () => (this.reuseUntil = performance.now() + WRITE_PROBE_INTERVAL_MS),
+    ));
+  }
+
+  private async run(): Promise<WriteFailureCause | undefined> {
+    const { core, store } = this;
+    try {
+      await WRITE_PROBES[store](core);
+      if (this.loggedCause) core.log.info({ store }, 'A store takes writes again');
+      this.loggedCause = undefined;
+    } catch (error) {
+      const publicCause = error instanceof StoreFailure ? error.publicCause : 'other';
+      const cause = (isRefusal(error) ? error.internal : undefined) ?? messageOf(error);
+      if (publicCause !== this.loggedCause)
+        core.log.error({ store, cause }, 'A store refuses writes, so sign-ins fail');
+      this.loggedCause = publicCause;
+    }
+    return this.loggedCause;
+  }
+}

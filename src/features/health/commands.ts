@@ -1,0 +1,35 @@
+import { once } from 'node:events';
+import type { IncomingMessage } from 'node:http';
+import { text } from 'node:stream/consumers';
+import type { Command } from 'commander';
+import { messageOf, SetupError } from '../../base/setup-error.js';
+import { sourceOf, subcommand, withServingFlags, type ConfigFlags } from '../../cli/tools/options.js';
+
+const TIMEOUT = 4000;
+const LOOPBACK_FOR: Record<string, string> = { '0.0.0.0': '127.0.0.1', '::': '::1' };
+
+export function healthCommand(program: Command): void {
+  withServingFlags(
+    subcommand(program, 'health', 'ask the gateway on this machine whether it is ready'),
+  ).action(askReadiness);
+}
+
+async function askReadiness(flags: ConfigFlags): Promise<void> {
+  const { loadConfig } = await import('../../config/load.js');
+  const { listen, authPath, tls } = loadConfig({ ...sourceOf(flags), needsRoutes: false }).config;
+  const { get } = tls ? await import('node:https') : await import('node:http');
+  const request = get({
+    host: LOOPBACK_FOR[listen.host] ?? listen.host,
+    port: listen.port,
+    path: `${authPath}/health/ready`,
+    agent: false,
+    signal: AbortSignal.timeout(TIMEOUT),
+    // The certificate is for the public name, and nothing secret is sent.
+    rejectUnauthorized: false,
+  });
+  const [response] = (await once(request, 'response').catch((error: unknown) => {
+    throw new SetupError(`The gateway does not answer on port ${listen.port}: ${messageOf(error)}.`);
+  })) as [IncomingMessage];
+  console.log(await text(response));
+  if (response.statusCode !== 200) process.exitCode = 1;
+}

@@ -1,0 +1,39 @@
+import { Refusal } from '../../base/errors.js';
+import { checkHealth } from './check-health.js';
+import { endpoint, type Endpoint } from '../../http/api/endpoint.js';
+
+export interface Lifecycle {
+  /** Whether every store has answered at least once. */
+  started: boolean;
+  draining: boolean;
+}
+
+export function healthEndpoints(lifecycle: Lifecycle): Endpoint[] {
+  return [
+    endpoint({
+      method: 'GET',
+      path: '/health/live',
+      summary: 'Whether the process answers',
+      signedIn: false,
+      handle: () => ({ status: 'ok' }),
+    }),
+
+    endpoint({
+      method: 'GET',
+      path: '/health/ready',
+      summary: 'Whether to send traffic here',
+      signedIn: false,
+      async handle({ core }) {
+        if (lifecycle.draining) throw new Refusal('DRAINING');
+        const health = await checkHealth(core);
+        const states = Object.entries(health.stores);
+        const down = states.flatMap(([name, state]) => (state === 'unavailable' ? name : []));
+        lifecycle.started ||= down.length === 0;
+        if (!lifecycle.started)
+          throw new Refusal('STORE_UNAVAILABLE', { message: `Waiting for: ${down.join(', ')}.` });
+        // Every node shares the stores, so taking this one out of service would help nobody.
+        return { status: states.every(([, state]) => state === 'ok') ? 'ok' : 'degraded', ...health };
+      },
+    }),
+  ];
+}

@@ -1,0 +1,81 @@
+import { randomUUID } from 'node:crypto';
+import { z } from 'zod';
+import { newAccount, ROOT_ID } from '../../core/users/account.js';
+import { toRow } from '../../core/users/account-table.js';
+import { checkNewPassword } from '../../core/users/password-rules.js';
+import { unusedTokenVersion } from '../../core/users/token-version.js';
+import { invalidField } from '../../base/errors.js';
+import type { UserRow } from '../../storage/sql/tables.js';
+import type { Core } from '../../core/services.js';
+import { parseInput } from '../../core/input.js';
+import { toProfile, userInput, type UserInput } from '../../core/users/user-input.js';
+
+const BCRYPT = /^(?:\$gh1)?\$2[aby]\$(\d\d)\$[./A-Za-z\d]{53}$/;
+/** Each step doubles the time that every guess at the account takes from all other sign-ins. */
+const HIGHEST_COST = 16;
+
+function problemWithHash(hash: string): string | undefined {
+  const cost = Number(BCRYPT.exec(hash)?.[1]);
+  if (cost >= 4 && cost <= HIGHEST_COST) return undefined;
+  if (!Number.isNaN(cost)) return `Has the cost ${cost}, and must have one from 4 to ${HIGHEST_COST}.`;
+  if (/^(\$gh1)?\$2[aby]\$/.test(hash)) return 'Is not a whole bcrypt hash, which has 60 characters.';
+  const scheme = /^(\$(apr1|argon2\w{1,2}|2x?|[156y])\$|\{S?SHA\d*\})/.exec(hash)?.[0];
+  const found = scheme ? `, and this is ${scheme}` : '';
+  return `Must be a bcrypt hash ($2a$, $2b$ or $2y$)${found}. Give the user a new password, as with htpasswd -B.`;
+}
+
+const hash = z.string().superRefine((value, context) => {
+  const message = problemWithHash(value);
+  if (message) context.addIssue({ code: 'custom', message });
+});
+
+/** An id travels in URLs, headers, tokens and Redis keys. */
+const id = z
+  .union([z.string(), z.int().transform(String)])
+  .refine(
+    (value) => /^[\w-][\w.:@|-]{0,127}$/.test(value),
+    'Must be up to 128 letters, digits or _ - . : @ |.',
+  )
+  .refine((value) => value.toLowerCase() !== ROOT_ID, 'Is reserved.');
+
+const importedUser = userInput.extend({
+  id: id.optional(),
+  number: z.int('Must be a whole number from 1 up, in plain digits.').min(1).max(1e15).optional(),
+  disabled: z.boolean().default(false),
+  passwordHash: hash.optional(),
+  pinHash: hash.optional(),
+});
+
+/** Stands in until the import has reserved numbers. */
+export const NO_NUMBER = -1;
+
+export interface CheckedRow {
+  place: string;
+  row: UserRow;
+  /** Still to be hashed, which is too slow to do before every row is known to be good. */
+  plain?: Pick<UserInput, 'password' | 'pin'>;
+}
+
+/** Refuses what `POST /admin/users` would refuse, and a bad hash, id or number. */
+export async function checkRow(core: Core, place: string, fields: unknown): Promise<CheckedRow> {
+  const input = parseInput(importedUser, fields);
+  const { password, pin, passwordHash = null, pinHash = null, disabled } = input;
+  if (password && passwordHash)
+    throw invalidField('password', 'Must be left out when there is a passwordHash.');
+  if (pin && pinHash) throw invalidField('pin', 'Must be left out when there is a pinHash.');
+  if (password && BCRYPT.test(password.trim())) {
+    throw invalidField('password', 'Is a hash. Name the column passwordHash.');
+  }
+  if (password) await checkNewPassword('password', password, core.config.signIn.minPasswordLength);
+  const account = newAccount({
+    ...(await toProfile(core, input)),
+    id: input.id ?? randomUUID(),
+    number: input.number ?? NO_NUMBER,
+    disabled,
+    passwordHash,
+    pinHash,
+    tokenVersion: unusedTokenVersion(),
+    createdAt: core.clock.now(),
+  });
+  return { place, row: toRow(account), plain: (password ?? pin) ? { password, pin } : undefined };
+}

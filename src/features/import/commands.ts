@@ -1,0 +1,54 @@
+import { buffer } from 'node:stream/consumers';
+import type { Command } from 'commander';
+import { USER_COLUMNS } from './user-files/columns.js';
+import { decodeText, readTextFile } from '../../base/text-file.js';
+import type { Progress } from './import-users.js';
+import { withExportFlags, writeExport, type ExportFlags } from '../../cli/tools/export-output.js';
+import { subcommand, type ConfigFlags } from '../../cli/tools/options.js';
+import { withCore } from '../../cli/with-services.js';
+
+const COLUMNS_HELP = `
+Columns: username, email or phone, and any of name, password or passwordHash (bcrypt),
+pin or pinHash, roles, tenant, scope, attributes, id, number and disabled.`;
+
+export function addImportExport(users: Command): void {
+  subcommand(users, 'import', 'add all the users in a file, or none if any row is bad')
+    .argument('<file>', 'CSV, JSON or htpasswd; - reads standard input')
+    .option('--dry-run', 'check the file, and change nothing')
+    .option('--json', 'print the result as JSON')
+    .addHelpText('after', COLUMNS_HELP)
+    .action(async (file: string, flags: ConfigFlags & { dryRun?: boolean; json?: boolean }) => {
+      const { readUserFile } = await import('./user-files/read.js');
+      const { importUsers } = await import('./import-users.js');
+      const name = file === '-' ? 'standard input' : file;
+      const text = file === '-' ? decodeText(await buffer(process.stdin), name) : readTextFile(file);
+      const rows = readUserFile(text, name);
+      const { dryRun = false } = flags;
+      await withCore(flags, (core) => importUsers(core, rows, { dryRun, onProgress: progressReporter() }));
+
+      const count = `${rows.length} ${rows.length === 1 ? 'user' : 'users'}`;
+      const sentence = dryRun ? `Would import ${count}. Nothing was changed.` : `Imported ${count}.`;
+      console.log(flags.json ? JSON.stringify({ users: rows.length, dryRun }) : sentence);
+    });
+
+  withExportFlags(
+    subcommand(users, 'export', 'write every user, with password hashes, as import reads them'),
+  ).action((file: string | undefined, flags: ExportFlags) =>
+    withCore(flags, async (core) => {
+      const { exportUsers } = await import('./export-users.js');
+      await writeExport(exportUsers(core), USER_COLUMNS, file, flags);
+    }),
+  );
+}
+
+/** A terminal gets one line for each stage, kept up to date. A log gets a new line every second. */
+function progressReporter(): Progress {
+  const { isTTY } = process.stderr;
+  let shownAt = performance.now();
+  return (stage, done, total) => {
+    if (done < total && performance.now() - shownAt < (isTTY ? 100 : 1000)) return;
+    shownAt = performance.now();
+    const line = `${stage}: ${done} of ${total}`;
+    process.stderr.write(isTTY ? `\r${line}${done < total ? '' : '\n'}` : `${line}\n`);
+  };
+}

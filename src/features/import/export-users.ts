@@ -1,0 +1,20 @@
+import { allAccounts } from './bulk-table.js';
+import type { PortableUser } from './user-files/columns.js';
+import type { Core } from '../../core/services.js';
+
+/** Every user with their hashes, so it is for the command line alone. */
+export async function* exportUsers({ database, audit }: Core): AsyncGenerator<PortableUser> {
+  await database.write((tx) => audit.record(tx, { type: 'users_exported' }));
+  for await (const account of allAccounts(database)) {
+    const {
+      tokenVersion,
+      sparedSession,
+      revision,
+      createdAt,
+      emailProvenance,
+      credentialsSetByTenant,
+      ...user
+    } = account;
+    yield user;
+  }
+}

@@ -1,0 +1,49 @@
+import type { CsvColumns } from '../../../base/csv.js';
+import type { Account, Profile } from '../../../core/users/account.js';
+
+/** A user as a file holds one. */
+export type PortableUser = Profile & Pick<Account, 'id' | 'number' | 'disabled' | 'passwordHash' | 'pinHash'>;
+
+export const ROLE_SEPARATORS = /[,;|]/;
+
+export const USER_COLUMNS: Record<keyof PortableUser, CsvColumns<PortableUser>[string]> = {
+  id: ({ id }) => id,
+  number: ({ number }) => number,
+  username: ({ username }) => username,
+  email: ({ email }) => email,
+  phone: ({ phone }) => phone,
+  name: ({ name }) => name,
+  roles: ({ roles }) =>
+    roles.some((role) => ROLE_SEPARATORS.test(role) || role.startsWith('['))
+      ? JSON.stringify(roles)
+      : roles.join(),
+  tenant: ({ tenant }) => tenant,
+  scope: ({ scope }) => scope && JSON.stringify(scope),
+  attributes: ({ attributes }) => (Object.keys(attributes).length > 0 ? JSON.stringify(attributes) : null),
+  disabled: ({ disabled }) => String(disabled),
+  passwordHash: ({ passwordHash }) => passwordHash,
+  pinHash: ({ pinHash }) => pinHash,
+};
+
+export const FIELD_NAMES = [...Object.keys(USER_COLUMNS), 'password', 'pin'];
+
+const simplify = (header: string) =>
+  header
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, '');
+
+const SPELLINGS = new Map([
+  ...[...FIELD_NAMES, 'scope.type', 'scope.id', 'scope.label'].map((name) => [simplify(name), name] as const),
+  ['emailaddress', 'email'],
+  ['phonenumber', 'phone'],
+  ['fullname', 'name'],
+  ['displayname', 'name'],
+  ['role', 'roles'],
+]);
+
+/** The field that a header or key names, whatever its letter case, spacing and punctuation. */
+export function fieldNamed(header: string): string | undefined {
+  const attribute = /^\s*attributes?\s*\.\s*(\p{L}.*)$/iu.exec(header)?.[1];
+  return attribute === undefined ? SPELLINGS.get(simplify(header)) : `attributes.${attribute.trim()}`;
+}

@@ -1,0 +1,110 @@
+import { z } from 'zod';
+import { credentialInput } from './webauthn.js';
+import { addPasskey, beginPasskey, listPasskeys, newPasskeyInput } from './manage.js';
+import { passkeyName, removePasskey, renamePasskey } from './manage.js';
+import { pageOf, pageQuery } from '../../core/paging.js';
+import { askForPasskey, passkeyProof } from './proof.js';
+import { signIn } from '../../core/sign-in/sign-in.js';
+import { challengeInput } from '../../core/sign-in/types.js';
+import { askForOwnPasskey, stepUpWithPasskey } from '../../core/sign-in/step-up.js';
+import { endpoint } from '../../http/api/endpoint.js';
+import { action } from '../../http/api/action.js';
+import * as replies from '../../http/api/replies.js';
+import { contextOf, deliver, sessionWishes } from '../../http/api/session-reply.js';
+
+const answer = z.object({ challenge: challengeInput, credential: credentialInput });
+const onePasskey = z.object({ passkey: replies.passkey });
+
+export const passkeyEndpoints = [
+  endpoint({
+    method: 'POST',
+    path: '/passkeys/login/options',
+    summary: 'Begin a sign-in by passkey or, given a challenge, its second step',
+    signedIn: false,
+    body: z.object({ challenge: challengeInput.optional() }),
+    returns: replies.passkeyRequest,
+    handle: ({ core, visit, body }) => askForPasskey(core, visit.relyingParty, body.challenge, visit.client),
+  }),
+
+  endpoint({
+    method: 'POST',
+    path: '/passkeys/login',
+    summary: 'Sign in with a passkey',
+    signedIn: false,
+    body: answer.extend(sessionWishes.shape),
+    returns: replies.signedIn,
+    handle: async ({ core, visit, body }) => {
+      const proof = await passkeyProof(core, body.challenge, body.credential);
+      return deliver(visit, await signIn(core, proof, contextOf(visit, body)));
+    },
+  }),
+
+  endpoint({
+    method: 'POST',
+    path: '/passkeys/prove/options',
+    summary: 'Begin to let this session pass a second factor',
+    signedIn: true,
+    returns: replies.passkeyRequest,
+    handle: ({ core, visit, caller }) => askForOwnPasskey(core, caller, visit.relyingParty),
+  }),
+
+  action({
+    method: 'POST',
+    path: '/passkeys/prove',
+    summary: 'Let this session pass a second factor, with a passkey',
+    signedIn: true,
+    body: answer,
+    handle: ({ core, caller, body }) => stepUpWithPasskey(core, caller, body.challenge, body.credential),
+  }),
+
+  endpoint({
+    method: 'POST',
+    path: '/passkeys/options',
+    summary: 'Begin to enrol a passkey',
+    signedIn: true,
+    returns: replies.passkeyRequest,
+    handle: ({ core, visit, caller }) => beginPasskey(core, caller, visit.relyingParty),
+  }),
+
+  endpoint({
+    method: 'POST',
+    path: '/passkeys',
+    summary: 'Enrol a passkey',
+    signedIn: true,
+    body: newPasskeyInput,
+    status: 201,
+    returns: onePasskey,
+    handle: async ({ core, caller, body }) => ({ passkey: await addPasskey(core, caller, body) }),
+  }),
+
+  endpoint({
+    method: 'GET',
+    path: '/passkeys',
+    summary: "The signed-in user's passkeys",
+    signedIn: true,
+    query: pageQuery,
+    returns: replies.pageOfItems(replies.passkey),
+    handle: async ({ core, caller, query }) =>
+      pageOf(await listPasskeys(core, caller), query, ({ name }) => name),
+  }),
+
+  endpoint({
+    method: 'PATCH',
+    path: '/passkeys/:id',
+    summary: 'Rename a passkey',
+    signedIn: true,
+    body: z.object({ name: passkeyName }),
+    returns: onePasskey,
+    handle: async ({ core, caller, id, body }) => ({
+      passkey: await renamePasskey(core, caller, id, body.name),
+    }),
+  }),
+
+  action({
+    method: 'DELETE',
+    path: '/passkeys/:id',
+    summary: 'Remove a passkey',
+    signedIn: true,
+    handle: ({ core, caller, id }) => removePasskey(core, caller, id),
+  }),
+];

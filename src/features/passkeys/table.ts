@@ -1,0 +1,34 @@
+import type { PasskeyRow } from '../../storage/sql/credential-tables.js';
+import type { Db } from '../../storage/sql/tables.js';
+
+export type Passkey = PasskeyRow;
+
+export function findPasskey(db: Db, id: string): Promise<Passkey | undefined> {
+  return db.selectFrom('passkeys').selectAll().where('id', '=', id).executeTakeFirst();
+}
+
+export function passkeysOf(db: Db, userId: string): Promise<Passkey[]> {
+  return db
+    .selectFrom('passkeys')
+    .selectAll()
+    .where('user_id', '=', userId)
+    .orderBy('created_at')
+    .orderBy('id')
+    .execute();
+}
+
+export async function insertPasskey(tx: Db, passkey: Passkey): Promise<void> {
+  await tx.insertInto('passkeys').values(passkey).execute();
+}
+
+export async function updatePasskey(tx: Db, id: string, changes: Partial<Passkey>): Promise<void> {
+  await tx.updateTable('passkeys').set(changes).where('id', '=', id).execute();
+}
+
+/** One of the user's, or with no id all of them. */
+export async function removePasskeys(tx: Db, userId: string, id?: string): Promise<void> {
+  await tx
+    .deleteFrom('passkeys')
+    .where((where) => where.and({ user_id: userId, id }))
+    .execute();
+}

@@ -1,0 +1,111 @@
+import { CODE_LIFETIME, MAX_CODE_TRIES } from '../../core/sign-in/mailed-codes.js';
+import { MINUTE } from '../../base/clock.js';
+import { isRefusal } from '../../base/errors.js';
+import { parseInput } from '../../core/input.js';
+import { forgotInput, requestResetCode, resetInput, resetPassword } from './reset.js';
+import { textOf, type PageCall } from '../../ui/page-call.js';
+import type { Page } from '../../ui/page.js';
+import { CodeField, Field, Form, NewPasswordField, Submit } from '../../ui/components/form.js';
+import { Card } from '../../ui/components/layout.js';
+import { startAgain } from '../sign-in/step-views.js';
+
+function EmailField({ autofocus = false }) {
+  return (
+    <Field
+      name="email"
+      label="E-mail"
+      inputmode="email"
+      autocomplete="username"
+      autofocus={autofocus}
+      required
+    />
+  );
+}
+
+/** The form counts its own wrong tries, since the stored count would tell whether the address has an account. */
+const wrongTriesOf = (call: PageCall) => Number(textOf(call.form.wrongTries)) || 0;
+
+function resetView(call: PageCall) {
+  const { next, onward } = call;
+  const email = textOf(call.form.email);
+  const query = { joinToken: onward.joinToken };
+  const resend = (primary: boolean) => (
+    <Form to="/forgot-password" query={query} hidden={{ next, email, resend: '1' }}>
+      <button class={primary ? 'button primary' : 'button'}>Send a new code</button>
+    </Form>
+  );
+  if (wrongTriesOf(call) >= MAX_CODE_TRIES) {
+    return (
+      <Card
+        title="You need a new code"
+        lead="The code is used up, after too many wrong tries. Ask for a new one."
+        footer={startAgain(call)}
+      >
+        {resend(true)}
+      </Card>
+    );
+  }
+  return (
+    <Card
+      title="Choose a new password"
+      lead={`If an account has this address, a code is on its way to it. It works for ${CODE_LIFETIME / MINUTE} minutes.`}
+      footer={
+        email === undefined ? (
+          <>
+            No mail? <a href={call.url('/forgot-password', onward)}>Ask for a new code</a>
+          </>
+        ) : (
+          startAgain(call)
+        )
+      }
+    >
+      <Form to="/reset-password" query={query} hidden={{ next, wrongTries: String(wrongTriesOf(call)) }}>
+        <EmailField />
+        <CodeField />
+        <NewPasswordField />
+        <Submit label="Change password" />
+      </Form>
+      {email !== undefined && resend(false)}
+    </Card>
+  );
+}
+
+export const recoveryPages: Page[] = [
+  {
+    path: '/forgot-password',
+    show: (call) => (
+      <Card
+        title="Forgot your password?"
+        lead="We will mail you a code, so that you can choose a new one."
+        footer={startAgain(call)}
+      >
+        <Form to="/forgot-password" query={{ joinToken: call.onward.joinToken }} hidden={{ next: call.next }}>
+          <EmailField autofocus />
+          <Submit label="Send a code" />
+        </Form>
+      </Card>
+    ),
+    async submit(call) {
+      const { email } = parseInput(forgotInput, call.form);
+      await requestResetCode(call.core, email, call.visit.client);
+      const done = call.text('resend') ? 'code-requested' : undefined;
+      return { path: '/reset-password', fields: { email }, done, view: resetView };
+    },
+  },
+  {
+    path: '/reset-password',
+    show: resetView,
+    reloadable: ['email', 'wrongTries', 'next'],
+    async submit(call) {
+      const input = parseInput(resetInput, call.form);
+      const { apiKeysRevoked } = await resetPassword(call.core, input, call.visit.client).catch(
+        (error: unknown) => {
+          if (isRefusal(error, 'INVALID_CODE')) call.form.wrongTries = String(wrongTriesOf(call) + 1);
+          throw error;
+        },
+      );
+      const done = apiKeysRevoked > 0 ? 'password-reset-keys-revoked' : 'password-reset';
+      return call.goTo('/sign-in', { ...call.onward, done });
+    },
+  },
+];

@@ -1,0 +1,135 @@
+// Recovery by a mailed code. No answer, and no answer's timing, tells whether an address is known.
+import { z } from 'zod';
+import { endingSessions, ROOT_ID, type Account } from '../../core/users/account.js';
+import { findAccount, updateAccount } from '../../core/users/account-table.js';
+import { isSelfAsserted } from '../../core/users/email-provenance.js';
+import { fields } from '../../core/users/fields.js';
+import { rememberPlace } from '../../core/sign-in/known-places.js';
+import { checkNewPassword } from '../../core/users/password-rules.js';
+import type { Client } from '../../core/events/audit-log.js';
+import { Refusal } from '../../base/errors.js';
+import { optionalStep } from '../../base/optional-step.js';
+import type { Config } from '../../config/config.js';
+import { apiKeysOf, removeApiKeys } from '../api-keys/table.js';
+import { signsInOnlyAtProvider, unlinkUser } from '../../core/users/provider-links.js';
+import { factorsOf } from '../../core/sign-in/second-factors.js';
+import type { Db } from '../../storage/sql/tables.js';
+import { atLeisure } from '../../base/minimum-duration.js';
+import { attempt, toAttempt } from '../../core/sign-in/attempt.js';
+import { codeMail } from '../../core/sign-in/code-mail.js';
+import type { Core } from '../../core/services.js';
+import { announceEndedSessions } from '../../core/sessions/ended-sessions.js';
+import { lookUp } from '../../core/users/find-account.js';
+
+export const forgotInput = z.object({ email: fields.email });
+export const codeCheckInput = forgotInput.extend({ code: fields.code });
+export const resetInput = codeCheckInput.extend({ newPassword: fields.password });
+
+const slotOf = (account: Account) => ({ account, purpose: 'reset', binding: '' }) as const;
+
+export function requestResetCode(core: Core, email: string, client: Client): Promise<void> {
+  return atLeisure(mailResetCode(core, email, client));
+}
+
+async function mailResetCode(core: Core, email: string, client: Client): Promise<void> {
+  const { database } = core;
+  const { account, name } = await lookUp(core, ['email'], email);
+  await core.throttle.count(await toAttempt(core, { kind: 'reset-code-request', account, name }, client));
+  await core.audit.recordAttempt({ type: 'password_reset_requested', target: account, client });
+  if (!account || account.id === ROOT_ID) return;
+  const issued = await database.write(async (tx) => {
+    const current = await recoverable(tx, account);
+    return (
+      current && !(await signsInOnlyAtProvider(tx, current)) && core.codes.issue(tx, slotOf(current), {})
+    );
+  });
+  if (issued) core.mailer.send(codeMail(core, slotOf(account), issued.code));
+}
+
+/** The account as it is now, unless it has been disabled or given another address since it was looked up. */
+async function recoverable(tx: Db, { id, email }: Account): Promise<Account | undefined> {
+  const current = await findAccount(tx, id);
+  return current?.email === email && !current.disabled ? current : undefined;
+}
+
+/** It counts as a try, and leaves the code good for the reset. */
+export async function checkResetCode(
+  core: Core,
+  { email, code }: z.output<typeof codeCheckInput>,
+  client: Client,
+): Promise<Account> {
+  const { account, name } = await lookUp(core, ['email'], email);
+  const verify = async () =>
+    account &&
+    core.database.write(async (tx) => {
+      const current = await recoverable(tx, account);
+      return current && (await core.codes.check(tx, slotOf(current), code)) ? current : undefined;
+    });
+  const refusal = new Refusal('INVALID_CODE');
+  return atLeisure(
+    attempt(core, { kind: 'mailed-code', method: 'reset_code', account, name, refusal, verify }, client),
+  );
+}
+
+/** Ends every session, and signs nobody in: a second factor still has to be passed. */
+export async function resetPassword(
+  core: Core,
+  input: z.output<typeof resetInput>,
+  client: Client,
+): Promise<{ apiKeysRevoked: number }> {
+  // First, so that a password that will not do costs no try.
+  await checkNewPassword('newPassword', input.newPassword, core.config.signIn.minPasswordLength);
+  const checked = await checkResetCode(core, input, client);
+  const { id } = checked;
+  const passwordHash = await core.hasher.hash(input.newPassword);
+  const { account, apiKeysRevoked } = await core.database.write(async (tx) => {
+    const current = await recoverable(tx, checked);
+    if (!current || !(await core.codes.spend(tx, slotOf(current), input.code)))
+      throw new Refusal('INVALID_CODE');
+    // A known address is spared the cap on guesses, and the mail alone must not lift that for a second factor.
+    if ((await factorsOf(tx, id)).length === 0)
+      await rememberPlace(tx, id, 'address', client.address, core.clock.now());
+    await core.audit.record(tx, { type: 'password_reset', actor: current, target: current, client });
+    const isFirstProof = await isSelfAsserted(tx, current, allowsRegistration(core.config));
+    return {
+      apiKeysRevoked: isFirstProof ? await removeRegistrantsAccess(core, tx, current, client) : 0,
+      account: await updateAccount(tx, current, {
+        passwordHash,
+        emailProvenance: 'mail',
+        ...endingSessions(current),
+      }),
+    };
+  });
+  await announceEndedSessions(core, id);
+  // Whoever has forgotten a password has usually run into the limit first.
+  const forgiving = toAttempt(core, { kind: 'password', account }, client).then((each) =>
+    core.throttle.forgive(each),
+  );
+  await optionalStep(core.log, 'clear the count of wrong passwords', forgiving);
+  return { apiKeysRevoked };
+}
+
+const allowsRegistration = ({ signIn }: Config) => signIn.registration !== undefined;
+
+/** Whoever registered the address may not be its owner, who is resetting the password now. Gives the number of keys. */
+async function removeRegistrantsAccess(
+  core: Core,
+  tx: Db,
+  account: Account,
+  client: Client,
+): Promise<number> {
+  const keys = await apiKeysOf(tx, account.id);
+  await removeApiKeys(tx, account.id);
+  await unlinkUser(tx, account.id);
+  for (const { id, name } of keys) {
+    const details = { id, name, reason: 'first_proof_of_address' };
+    await core.audit.record(tx, {
+      type: 'api_key_revoked',
+      actor: account,
+      target: account,
+      client,
+      details,
+    });
+  }
+  return keys.length;
+}

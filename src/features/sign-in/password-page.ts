@@ -1,0 +1,47 @@
+import { z } from 'zod';
+import { fields } from '../../core/users/fields.js';
+import { isRefusal } from '../../base/errors.js';
+import { parseInput } from '../../core/input.js';
+import { passkeyProof } from '../passkeys/proof.js';
+import { identifierInput, passwordProof } from '../../core/sign-in/password-proof.js';
+import type { Page } from '../../ui/page.js';
+import { passkeyAnswer } from '../passkeys/passkey-form.js';
+import { signInWith } from '../../ui/sign-in-outcome.js';
+import { signInView } from './sign-in-view.js';
+import { backToSignIn } from './step-views.js';
+
+const offerInput = z.object({ username: identifierInput, password: fields.password });
+
+export const passwordPages: Page[] = [
+  {
+    path: '/sign-in',
+    async show(call) {
+      call.caller = await call.visit.authenticate().catch((error: unknown) => {
+        if (!isRefusal(error)) throw error;
+        return undefined;
+      });
+      return call.caller && !call.text('again') ? { location: call.next ?? '/' } : signInView(call);
+    },
+    async submit(call) {
+      const method = call.form.pin === undefined ? 'password' : 'pin';
+      const { username: identifier, password: secret } = parseInput(offerInput, {
+        username: call.form.username,
+        password: call.form[method],
+      });
+      const kinds = identifier.includes('@')
+        ? (['email', 'username'] as const)
+        : (['username', 'phone'] as const);
+      return signInWith(call, await passwordProof(call.core, { method, kinds, identifier, secret }));
+    },
+    retry: signInView,
+  },
+  {
+    path: '/sign-in/passkey',
+    show: backToSignIn,
+    async submit(call) {
+      const { challenge, credential } = passkeyAnswer(call);
+      return signInWith(call, await passkeyProof(call.core, challenge, credential));
+    },
+    retry: signInView,
+  },
+];

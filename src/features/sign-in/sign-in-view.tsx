@@ -1,0 +1,91 @@
+import { labelOf } from '../../core/users/account.js';
+import type { PageCall } from '../../ui/page-call.js';
+import { Field, Form, Submit } from '../../ui/components/form.js';
+import { Card } from '../../ui/components/layout.js';
+import { PasskeyForm } from '../passkeys/passkey-form.js';
+
+/** Browsers drop the session's cookies over plain http, so a sign-in there would only lead back to this page. */
+function PlainHttpWarning({ call }: { call: PageCall }) {
+  const { site, visit } = call;
+  // A proxy that ends TLS may give the gateway's own address as the host, and the browser's `Sec-Fetch-*` with it.
+  if (!site.isReachedOverPlainHttp(visit.inbound) || visit.inbound.headers['sec-fetch-mode']) return null;
+  return (
+    <p class="message">
+      Signing in needs https, and this page seems to be open without it. Use{' '}
+      <a href={site.origin + call.url('/sign-in', call.onward)}>{site.origin}</a>.
+    </p>
+  );
+}
+
+export function signInView(call: PageCall) {
+  const { next, onward, core, caller } = call;
+  const { pin, registration } = core.config.signIn;
+  const again = call.text('again');
+  const withPin = pin && (call.text('with') === 'pin' || call.form.pin !== undefined);
+  const username = call.text('username') ?? (caller && labelOf(caller.user));
+  const hidden = { next: next ?? '/', again };
+  // So that a reload after a refusal shows the same form.
+  const query = { joinToken: onward.joinToken, again, with: withPin ? 'pin' : undefined };
+  return (
+    <Card
+      title={again ? 'Confirm that it’s you' : 'Sign in'}
+      lead={again && 'Sign in again to change how your account is protected.'}
+      footer={
+        again ? (
+          <a href={call.url('/account')}>Back to your account</a>
+        ) : (
+          registration && (
+            <>
+              New here? <a href={call.url('/sign-up', onward)}>Create an account</a>
+            </>
+          )
+        )
+      }
+    >
+      <PlainHttpWarning call={call} />
+      <Form to="/sign-in" query={query} hidden={hidden}>
+        <Field
+          name="username"
+          label={core.config.signIn.phoneRegion ? 'Username, e-mail or phone' : 'Username or e-mail'}
+          value={username}
+          autocomplete="username"
+          autofocus={!username}
+          required
+        />
+        <Field
+          name={withPin ? 'pin' : 'password'}
+          label={withPin ? 'PIN' : 'Password'}
+          type="password"
+          inputmode={withPin ? 'numeric' : undefined}
+          autocomplete={withPin ? 'off' : 'current-password'}
+          autofocus={Boolean(username)}
+          aside={!withPin && <a href={call.url('/forgot-password', onward)}>Forgot it?</a>}
+          required
+        />
+        <Submit label="Sign in" />
+      </Form>
+      <div class="alternatives">
+        {[...core.providers.values()].map(({ name, label }) => (
+          <a class="button" href={call.url(`/oidc/${name}`, { next })}>
+            Continue with {label}
+          </a>
+        ))}
+        <PasskeyForm
+          to="/sign-in/passkey"
+          query={query}
+          hidden={hidden}
+          options="/passkeys/login/options"
+          label="Use a passkey"
+        />
+        {pin && (
+          <a
+            class="button"
+            href={call.url('/sign-in', { ...onward, again, with: withPin ? undefined : 'pin' })}
+          >
+            {withPin ? 'Use a password' : 'Use a PIN'}
+          </a>
+        )}
+      </div>
+    </Card>
+  );
+}

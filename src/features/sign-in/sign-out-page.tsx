@@ -1,0 +1,23 @@
+import { signOut } from '../../core/sessions/sign-out.js';
+import type { Page } from '../../ui/page.js';
+import { Form, Submit } from '../../ui/components/form.js';
+import { Card } from '../../ui/components/layout.js';
+
+export const signOutPage: Page = {
+  path: '/sign-out',
+  // A link can lead here, but only a form signs out.
+  show: (call) => (
+    <Card title="Sign out?" lead="This ends your session in this browser.">
+      <Form to="/sign-out" hidden={{ next: call.next }}>
+        <Submit label="Sign out" cancel="/" />
+      </Form>
+    </Card>
+  ),
+  idempotent: true,
+  async submit(call) {
+    const { core, visit } = call;
+    await signOut(core, visit.inbound.cookies, { client: visit.client });
+    visit.clearCookies();
+    return call.goTo('/sign-in', { next: call.next });
+  },
+};

@@ -1,0 +1,82 @@
+// The pages of the steps that may follow a first proof. Each finds its challenge in `call.form`.
+import { deviceCodeState } from '../../core/sign-in/new-device.js';
+import { SECOND_FACTOR } from '../../core/sign-in/types.js';
+import { textOf, type NextPage, type PageCall, type Redirect } from '../../ui/page-call.js';
+import { STATE_PARAMETER } from '../../ui/forms/page-state.js';
+import { FactorForms } from '../../ui/components/factor-forms.js';
+import { CodeField, Form, Submit } from '../../ui/components/form.js';
+import { Card } from '../../ui/components/layout.js';
+
+export const challengeOf = (call: PageCall): string => textOf(call.form.challenge) ?? '';
+
+export const startAgain = (call: PageCall) => <a href={call.url('/sign-in', call.onward)}>Back to sign-in</a>;
+
+/** For a GET of a step that makes sense only after a form. */
+export function backToSignIn(call: PageCall): Redirect {
+  const done = call.query[STATE_PARAMETER] === undefined ? undefined : 'step-expired';
+  return call.goTo('/sign-in', { ...call.onward, done, problem: textOf(call.query.problem) });
+}
+
+export const toSecondFactorStep = (challenge: string, factors: readonly string[]): NextPage => ({
+  path: '/sign-in/second-factor',
+  fields: { challenge, factors: factors.join() },
+  view: secondFactorView,
+});
+
+export const toDeviceStep = (challenge: string): NextPage => ({
+  path: '/sign-in/device',
+  fields: { challenge },
+  view: deviceView,
+});
+
+export async function secondFactorView(call: PageCall) {
+  const challenge = challengeOf(call);
+  if (!call.refusal && !(await call.core.challenges.open(SECOND_FACTOR, challenge)))
+    return backToSignIn(call);
+  const factors = call.text('factors') ?? 'totp';
+  return (
+    <Card
+      title="One more step"
+      lead="Your account is protected by a second factor."
+      footer={startAgain(call)}
+    >
+      <FactorForms
+        factors={factors.split(',')}
+        to="/sign-in/second-factor"
+        hidden={{ challenge, factors, next: call.next }}
+        passkeyOptions="/passkeys/login/options"
+      />
+    </Card>
+  );
+}
+
+const DEVICE_LEADS = {
+  usable: 'You have not signed in on this device before, so we have sent you a code.',
+  'used-up': 'The code is used up, after too many wrong tries. Ask for a new one.',
+  expired: 'You have no code that still works. Ask for a new one.',
+};
+
+export async function deviceView(call: PageCall) {
+  const challenge = challengeOf(call);
+  const state = await deviceCodeState(call.core, challenge);
+  if (!state) return backToSignIn(call);
+  const hidden = { challenge, next: call.next };
+  const usable = state === 'usable';
+  return (
+    <Card
+      title={usable ? 'Check your e-mail' : 'You need a new code'}
+      lead={DEVICE_LEADS[state]}
+      footer={startAgain(call)}
+    >
+      {usable && (
+        <Form to="/sign-in/device" hidden={hidden}>
+          <CodeField />
+          <Submit label="Verify" />
+        </Form>
+      )}
+      <Form to="/sign-in/device/resend" hidden={hidden}>
+        <button class={usable ? 'button' : 'button primary'}>Send a new code</button>
+      </Form>
+    </Card>
+  );
+}

@@ -1,0 +1,54 @@
+import type { ProviderConfig } from '../../config/config.js';
+import { requireRunsGateway } from '../../core/policy/administration.js';
+import { signedInPage } from '../../ui/page.js';
+import { redirectUriOf } from './pages.js';
+import { Badges, Facts, Panel } from '../../ui/components/parts.js';
+import { Shell } from '../../ui/components/shell.js';
+
+export const providersPage = signedInPage({
+  path: '/console/providers',
+  show({ core, caller, site }) {
+    requireRunsGateway(caller);
+    return (
+      <Shell title="Single sign-on" lead="OpenID Connect providers. They are set in the config file.">
+        {[...core.providers.values()].map(({ name, label, config }) => (
+          <Panel title={label} lead={config.issuer}>
+            <Facts
+              of={{
+                'Client ID': <code>{config.clientId}</code>,
+                'Who gets an account': whoIsAllowed(config),
+                'Roles for everyone': <Badges items={config.roles.default} />,
+                'Roles by group': <Badges items={mappingsOf(config)} />,
+              }}
+            />
+            <p>
+              <span class="hint">Redirect URI</span>
+              <code>{redirectUriOf(site, name)}</code>
+            </p>
+          </Panel>
+        ))}
+        {core.providers.size === 0 && (
+          <Panel title="No provider is set up">
+            <p>
+              Add one under <code>providers</code>, and register this redirect URI with it:{' '}
+              <code>{redirectUriOf(site, 'NAME')}</code>
+            </p>
+          </Panel>
+        )}
+      </Shell>
+    );
+  },
+});
+
+function whoIsAllowed({ allow }: ProviderConfig): string {
+  if (typeof allow === 'string') return allow === 'everyone' ? 'Everyone' : 'Nobody new';
+  const needs = [
+    allow.emailDomains && `with an address at ${allow.emailDomains.join(' or ')}`,
+    allow.groups && `in the group ${allow.groups.join(' or ')}`,
+  ];
+  return `Those ${needs.filter(Boolean).join(', and ')}`;
+}
+
+function mappingsOf({ roles }: ProviderConfig): string[] {
+  return Object.entries(roles.map ?? {}).map(([group, given]) => `${group} → ${[given].flat().join(', ')}`);
+}

@@ -1,0 +1,165 @@
+import type { ClientAuth, Configuration } from 'openid-client';
+import type * as OpenIdClient from 'openid-client';
+import { HOUR, type Clock } from '../../base/clock.js';
+import { sha256 } from '../../base/digest.js';
+import { isRefusal, Refusal } from '../../base/errors.js';
+import { lazyModule } from '../../base/lazy-module.js';
+import type { Logger } from '../../base/logger.js';
+import { isExhaustion, overloaded } from '../../base/resources.js';
+import { codeOf, messageOf } from '../../base/setup-error.js';
+import type { ProviderConfig } from '../../config/config.js';
+import type { Subject } from '../../core/users/provider-links.js';
+
+/** Who the provider says has signed in. */
+export interface ProviderUser extends Subject {
+  /** Only an address that the provider has verified. */
+  email?: string;
+  name?: string;
+  groups: string[];
+}
+
+/** What ties an answer to the request that it answers. */
+export interface Authorization {
+  redirectUri: string;
+  state: string;
+  nonce: string;
+  verifier: string;
+}
+
+const TIMEOUT_SECONDS = 5;
+const OUTAGES = new Set([
+  'OAUTH_TIMEOUT',
+  'OAUTH_ABORT',
+  'OAUTH_RESPONSE_IS_NOT_CONFORM',
+  'OAUTH_RESPONSE_IS_NOT_JSON',
+]);
+
+const library = lazyModule<typeof OpenIdClient>('openid-client', import.meta);
+
+/** One OpenID Connect provider. Nothing is asked of it before someone signs in, so it cannot hold anything else up. */
+export class OidcProvider {
+  private discovered?: { configuration: Promise<Configuration>; at: number };
+
+  constructor(
+    readonly name: string,
+    readonly config: ProviderConfig,
+    private readonly parts: { clock: Clock; log: Logger },
+  ) {}
+
+  get label(): string {
+    return this.config.label ?? this.name;
+  }
+
+  async authorizationUrl({ redirectUri, state, nonce, verifier }: Authorization): Promise<string> {
+    const configuration = await this.discover();
+    const { allow, roles, scopes } = this.config;
+    const readsGroups = roles.map !== undefined || (typeof allow === 'object' && allow.groups !== undefined);
+    // Some providers give groups only under this scope, and others refuse a scope that they do not list.
+    const asksGroups = readsGroups && configuration.serverMetadata().scopes_supported?.includes('groups');
+    return (await library()).buildAuthorizationUrl(configuration, {
+      redirect_uri: redirectUri,
+      scope: [
+        ...new Set(['openid', ...(scopes ?? ['email', 'profile', ...(asksGroups ? ['groups'] : [])])]),
+      ].join(' '),
+      state,
+      nonce,
+      code_challenge: sha256(verifier),
+      code_challenge_method: 'S256',
+    }).href;
+  }
+
+  /** Exchanges the code in the callback's query. Nothing if the provider said no, or its answer does not hold up. */
+  async userOf(
+    query: string,
+    { redirectUri, state, nonce, verifier }: Authorization,
+  ): Promise<ProviderUser | undefined> {
+    const { authorizationCodeGrant, fetchUserInfo } = await library();
+    const configuration = await this.discover();
+    try {
+      const checks = { expectedState: state, expectedNonce: nonce, pkceCodeVerifier: verifier };
+      const tokens = await authorizationCodeGrant(configuration, new URL(`${redirectUri}?${query}`), checks);
+      const claims = tokens.claims();
+      if (!claims) return undefined;
+      const info = configuration.serverMetadata().userinfo_endpoint
+        ? await fetchUserInfo(configuration, tokens.access_token, claims.sub)
+        : {};
+      return { issuer: claims.iss, subject: claims.sub, ...this.profileOf([claims, info]) };
+    } catch (error) {
+      // fetch reports a failed connection as a TypeError.
+      if (OUTAGES.has(codeOf(error) ?? '') || (error instanceof TypeError && error.cause))
+        throw this.unavailable(error);
+      this.parts.log.warn({ provider: this.name, cause: causeOf(error) }, "A provider's answer was refused");
+      return undefined;
+    }
+  }
+
+  private profileOf(sources: Record<string, unknown>[]): Omit<ProviderUser, keyof Subject> {
+    const text = (value: unknown) => (typeof value === 'string' ? value : undefined);
+    const first = (claim: string) =>
+      sources.map((source) => claimAt(source, claim)).find((value) => value !== undefined);
+    const verified = sources.find((source) => String(source.email_verified) === 'true' && source.email);
+    return {
+      email: text(verified?.email),
+      name: text(first('name')),
+      groups: [first(this.config.roles.claim)].flat().flatMap((group) => text(group) ?? []),
+    };
+  }
+
+  private discover(): Promise<Configuration> {
+    const now = this.parts.clock.now();
+    if (this.discovered && Math.abs(now - this.discovered.at) < HOUR) return this.discovered.configuration;
+    const configuration = this.fetchConfiguration().catch((error: unknown) => {
+      this.discovered = undefined;
+      throw this.unavailable(error);
+    });
+    this.discovered = { configuration, at: now };
+    return configuration;
+  }
+
+  private async fetchConfiguration(): Promise<Configuration> {
+    const oidc = await library();
+    const { issuer, clientId, clientSecret } = this.config;
+    const authenticate: ClientAuth = (server, ...rest) => {
+      const basic = server.token_endpoint_auth_methods_supported?.includes('client_secret_basic') ?? true;
+      (basic ? oidc.ClientSecretBasic : oidc.ClientSecretPost)(clientSecret)(server, ...rest);
+    };
+    // eslint-disable-next-line @typescript-eslint/no-deprecated -- Marked so only to stand out. The config warns of plain http.
+    const plainHttp = issuer.startsWith('http:') ? [oidc.allowInsecureRequests] : [];
+    return oidc.discovery(
+      new URL(issuer),
+      clientId,
+      {},
+      clientSecret === undefined ? oidc.None() : authenticate,
+      {
+        timeout: TIMEOUT_SECONDS,
+        // Without this the ID token's signature is not checked.
+        execute: [oidc.enableNonRepudiationChecks, ...plainHttp],
+      },
+    );
+  }
+
+  private unavailable(error: unknown): Refusal {
+    if (isRefusal(error)) return error;
+    if (error instanceof Error && isExhaustion(error.cause)) return overloaded(error.cause);
+    return new Refusal('PROVIDER_UNAVAILABLE', {
+      message: `${this.label} did not answer. Try again shortly, or sign in another way.`,
+      internal: `${this.name}: ${causeOf(error)}`,
+    });
+  }
+}
+
+/** A claim by its whole name, or else by a path such as `realm_access.roles`. */
+function claimAt(claims: Record<string, unknown>, name: string): unknown {
+  return (
+    claims[name] ??
+    name.split('.').reduce<unknown>((value, key) => (Object(value) as Record<string, unknown>)[key], claims)
+  );
+}
+
+/** Messages and the OAuth error code only: the rest of such an error holds tokens. */
+function causeOf(error: unknown): string {
+  const { cause, error: oauthCode } = Object(error) as { cause?: unknown; error?: unknown };
+  const detail =
+    typeof oauthCode === 'string' ? oauthCode.slice(0, 64) : cause instanceof Error && cause.message;
+  return detail ? `${messageOf(error)}: ${detail}` : messageOf(error);
+}

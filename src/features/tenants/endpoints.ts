@@ -1,0 +1,75 @@
+import { z } from 'zod';
+import { pageQuery } from '../../core/paging.js';
+import { createTenant, deleteTenant, getTenant, listTenants } from './manage.js';
+import { newTenantInput, tenantChangeInput, updateTenant } from './manage.js';
+import { endpoint } from '../../http/api/endpoint.js';
+import { ifMatch, withETag } from '../../http/api/conditional.js';
+import * as replies from '../../http/api/replies.js';
+
+const oneTenant = z.object({ tenant: replies.tenant });
+
+export const tenantEndpoints = [
+  endpoint({
+    method: 'GET',
+    path: '/admin/tenants',
+    summary: 'List and search tenants',
+    signedIn: true,
+    permission: 'tenants.manage',
+    query: pageQuery,
+    returns: replies.pageOfItems(replies.tenant),
+    handle: ({ core, caller, query }) => listTenants(core, caller, query),
+  }),
+
+  endpoint({
+    method: 'POST',
+    path: '/admin/tenants',
+    summary: 'Create a tenant',
+    signedIn: true,
+    permission: 'tenants.manage',
+    body: newTenantInput,
+    status: 201,
+    returns: oneTenant,
+    handle: async ({ core, caller, body, response }) => ({
+      tenant: withETag(response, await createTenant(core, caller, body)),
+    }),
+  }),
+
+  endpoint({
+    method: 'GET',
+    path: '/admin/tenants/:id',
+    summary: 'One tenant',
+    signedIn: true,
+    permission: 'tenants.manage',
+    returns: oneTenant,
+    handle: async ({ core, caller, id, response }) => ({
+      tenant: withETag(response, await getTenant(core, caller, id)),
+    }),
+  }),
+
+  endpoint({
+    method: 'PATCH',
+    path: '/admin/tenants/:id',
+    summary: 'Rename a tenant, or replace its join token',
+    signedIn: true,
+    permission: 'tenants.manage',
+    body: tenantChangeInput,
+    returns: oneTenant,
+    conditional: true,
+    handle: async ({ core, caller, id, body, response }) => ({
+      tenant: withETag(response, await updateTenant(core, caller, id, body, ifMatch(response))),
+    }),
+  }),
+
+  endpoint({
+    method: 'DELETE',
+    path: '/admin/tenants/:id',
+    summary: 'Delete a tenant that has no users',
+    signedIn: true,
+    permission: 'tenants.manage',
+    returns: oneTenant,
+    conditional: true,
+    handle: async ({ core, caller, id, response }) => ({
+      tenant: await deleteTenant(core, caller, id, ifMatch(response)),
+    }),
+  }),
+];

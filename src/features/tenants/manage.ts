@@ -1,0 +1,152 @@
+import { randomUUID } from 'node:crypto';
+import { z } from 'zod';
+import { searchAccounts } from '../../core/users/account-table.js';
+import { fields, line } from '../../core/users/fields.js';
+import {
+  findTenant,
+  findTenantByToken,
+  insertTenant,
+  newJoinToken,
+  removeTenant,
+} from '../../core/users/tenant-table.js';
+import { saveTenant, searchTenants, type Tenant } from '../../core/users/tenant-table.js';
+import type { AuditType } from '../../core/events/audit-log.js';
+import { Refusal } from '../../base/errors.js';
+import type { Db } from '../../storage/sql/tables.js';
+import { hasPermission } from '../../core/policy/access.js';
+import type { User } from '../../core/policy/identity.js';
+import { doneBy, requirePermission, tenantOf, type Actor } from '../../core/policy/principal.js';
+import type { Core } from '../../core/services.js';
+import { windowOf, type Page, type PageQuery } from '../../core/paging.js';
+import { requireRevision, type Precondition } from '../../core/users/revision.js';
+import { writeAs } from '../../core/policy/write-as.js';
+
+const name = line(256).min(1);
+/** For moving in with the tokens that clients already hold. */
+const joinToken = z
+  .string()
+  .regex(/^[\x21-\x7e]{8,128}$/, 'Must be 8 to 128 ASCII characters, with no spaces.');
+
+export const newTenantInput = z.strictObject({
+  id: fields.tenant.optional(),
+  name,
+  joinToken: joinToken.optional(),
+});
+export const tenantChangeInput = z.strictObject({
+  name: name.optional(),
+  rotateJoinToken: z.boolean().optional(),
+});
+
+export async function listTenants(core: Core, actor: Actor, query: PageQuery): Promise<Page<Tenant>> {
+  requirePermission(actor, 'tenants.manage');
+  const found = await core.database.read((db) =>
+    searchTenants(db, { ...windowOf(query), only: tenantOf(actor) }),
+  );
+  return { ...found, page: query.page, pageSize: query.pageSize };
+}
+
+export function getTenant(core: Core, actor: Actor, id: string): Promise<Tenant> {
+  return core.database.read((db) => visibleTenant(db, actor, id));
+}
+
+/** Whoever knows it can register into the tenant, so it is for members, who could have joined with it, and managers. */
+export async function joinTokenOf(core: Core, viewer: User, tenant: string | null): Promise<string | null> {
+  const mayKnow = viewer.tenant === null ? hasPermission(viewer, 'tenants.manage') : viewer.tenant === tenant;
+  if (tenant === null || !mayKnow) return null;
+  return (await core.database.read((db) => findTenant(db, tenant)))?.joinToken ?? null;
+}
+
+export function createTenant(
+  core: Core,
+  requester: Actor,
+  input: z.output<typeof newTenantInput>,
+): Promise<Tenant> {
+  const tenant = {
+    id: input.id ?? randomUUID(),
+    name: input.name,
+    joinToken: input.joinToken ?? newJoinToken(),
+  };
+  return writeAs(core, requester, async (tx, actor) => {
+    requireAboveTenants(actor);
+    if (await findTenant(tx, tenant.id)) throw taken('id');
+    if (await findTenantByToken(tx, tenant.joinToken)) throw taken('joinToken');
+    await insertTenant(tx, tenant, core.clock.now());
+    return record(core, tx, 'tenant_created', actor, tenant);
+  });
+}
+
+export function updateTenant(
+  core: Core,
+  requester: Actor,
+  id: string,
+  input: z.output<typeof tenantChangeInput>,
+  precondition: Precondition = {},
+): Promise<Tenant> {
+  return writeAs(core, requester, async (tx, actor) => {
+    const before = await visibleTenant(tx, actor, id);
+    requireRevision(before, precondition);
+    const tenant = {
+      id,
+      name: input.name ?? before.name,
+      joinToken: input.rotateJoinToken ? newJoinToken() : before.joinToken,
+    };
+    await saveTenant(tx, tenant);
+    return record(core, tx, 'tenant_updated', actor, tenant, { rotated: input.rotateJoinToken });
+  });
+}
+
+/** Only an empty one: a user left with no tenant would be an administrator of all of them. */
+export function deleteTenant(
+  core: Core,
+  requester: Actor,
+  id: string,
+  precondition: Precondition = {},
+): Promise<Tenant> {
+  return writeAs(core, requester, async (tx, actor) => {
+    const tenant = await visibleTenant(tx, actor, id);
+    requireAboveTenants(actor);
+    requireRevision(tenant, precondition);
+    if ((await searchAccounts(tx, { tenant: id, search: '', limit: 1, offset: 0 })).total > 0) {
+      throw new Refusal('CONFLICT', { message: 'The tenant still has users. Move or delete them first.' });
+    }
+    await removeTenant(tx, id);
+    return record(core, tx, 'tenant_deleted', actor, tenant);
+  });
+}
+
+async function visibleTenant(db: Db, actor: Actor, id: string): Promise<Tenant> {
+  requirePermission(actor, 'tenants.manage');
+  const tenant = id === (tenantOf(actor) ?? id) ? await findTenant(db, id) : undefined;
+  if (!tenant) throw new Refusal('NOT_FOUND', { message: 'There is no such tenant.' });
+  return tenant;
+}
+
+function requireAboveTenants(actor: Actor): void {
+  requirePermission(actor, 'tenants.manage');
+  if (tenantOf(actor) === undefined) return;
+  throw new Refusal('FORBIDDEN', { message: "A tenant's administrator cannot add or remove tenants." });
+}
+
+function taken(field: string): Refusal {
+  return new Refusal('CONFLICT', {
+    message: `Another tenant has that ${field}.`,
+    errors: [{ field, message: 'Is already taken.' }],
+  });
+}
+
+async function record(
+  core: Core,
+  tx: Db,
+  type: AuditType,
+  actor: Actor,
+  tenant: Tenant,
+  more = {},
+): Promise<Tenant> {
+  await core.audit.record(tx, {
+    type,
+    ...doneBy(actor),
+    tenant: tenant.id,
+    details: { id: tenant.id, name: tenant.name, ...more },
+  });
+  return tenant;
+}

@@ -1,0 +1,111 @@
+// A tenant's id may be any text, `new` and `..` included, so it travels in the query.
+import { tenantOf } from '../../core/policy/principal.js';
+import { parseInput } from '../../core/input.js';
+import { revisionOf } from '../../core/users/revision.js';
+import { deleteTenant, getTenant, tenantChangeInput, updateTenant } from './manage.js';
+import { textOf, type SignedInCall } from '../../ui/page-call.js';
+import { signedInPage } from '../../ui/page.js';
+import { Field, Form, Submit } from '../../ui/components/form.js';
+import { Action, Confirm, Copyable, Panel } from '../../ui/components/parts.js';
+import { Shell } from '../../ui/components/shell.js';
+import { Changes, isConflict, postedRevision, Revision } from '../../ui/console/conflict.js';
+
+const namedTenant = (call: SignedInCall) => getTenant(call.core, call.caller, textOf(call.query.id) ?? '');
+
+export const tenantPages = [
+  signedInPage({
+    path: '/console/tenants/edit',
+    async show(call) {
+      const tenant = await namedTenant(call);
+      const { id, name, joinToken } = tenant;
+      // A name that was not edited must not undo someone else's.
+      if (isConflict(call) && call.text('name') === call.text('shown')) call.form.name = name;
+      return (
+        <Shell
+          title={name}
+          lead={<code>{id}</code>}
+          back={{ to: call.url('/console/tenants'), label: 'Tenants' }}
+        >
+          {isConflict(call) && <Changes before={{ Name: call.text('shown') ?? '' }} after={{ Name: name }} />}
+          <Panel title="Details">
+            <Form>
+              <Revision current={revisionOf(tenant)} shown={name} />
+              <Field name="name" label="Name" value={name} required />
+              <Submit label="Save changes" />
+            </Form>
+          </Panel>
+          <Panel
+            title="Join token"
+            lead="Whoever registers with it becomes a user of this tenant."
+            actions={
+              <Action href={call.url('/console/tenants/replace-token', { id })} label="Replace" danger />
+            }
+          >
+            <Copyable id="join-token" text={joinToken} label="Copy the token" />
+            {call.core.config.signIn.registration && (
+              <Copyable
+                id="join-link"
+                text={call.site.origin + call.url('/sign-up', { joinToken })}
+                label="Copy the invitation link"
+              />
+            )}
+          </Panel>
+          {tenantOf(call.caller) === undefined && (
+            <Panel
+              title="Delete this tenant"
+              lead="Move or delete its users first."
+              actions={<Action href={call.url('/console/tenants/delete', { id })} label="Delete" danger />}
+            />
+          )}
+        </Shell>
+      );
+    },
+    async submit(call) {
+      const tenant = await namedTenant(call);
+      const { id } = tenant;
+      const precondition = postedRevision(call, revisionOf(tenant));
+      const change = parseInput(tenantChangeInput, { name: call.form.name });
+      await updateTenant(call.core, call.caller, id, change, precondition);
+      return call.goTo('/console/tenants/edit', { id, done: 'saved' });
+    },
+  }),
+
+  signedInPage({
+    path: '/console/tenants/replace-token',
+    async show(call) {
+      const { id, name } = await namedTenant(call);
+      return (
+        <Confirm
+          title={`Replace the join token of ${name}?`}
+          lead="The old one stops working. Those who have joined stay."
+          label="Replace"
+          cancel={call.url('/console/tenants/edit', { id })}
+        />
+      );
+    },
+    async submit(call) {
+      const { id } = await namedTenant(call);
+      await updateTenant(call.core, call.caller, id, { rotateJoinToken: true });
+      return call.goTo('/console/tenants/edit', { id, done: 'token-replaced' });
+    },
+  }),
+
+  signedInPage({
+    path: '/console/tenants/delete',
+    async show(call) {
+      const { id, name } = await namedTenant(call);
+      return (
+        <Confirm
+          title={`Delete ${name}?`}
+          lead="This cannot be undone."
+          label="Delete"
+          cancel={call.url('/console/tenants/edit', { id })}
+        />
+      );
+    },
+    async submit(call) {
+      await deleteTenant(call.core, call.caller, (await namedTenant(call)).id);
+      return call.goTo('/console/tenants', { done: 'tenant-deleted' });
+    },
+  }),
+];

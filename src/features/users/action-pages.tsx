@@ -1,0 +1,130 @@
+// What can be done to a user. Each has a page that asks first.
+import type { VNode } from 'preact';
+import { checkManages } from '../../core/policy/administration.js';
+import { deleteUser } from '../../core/users/delete-user.js';
+import { getUser } from '../../core/users/find-users.js';
+import { parseInput } from '../../core/input.js';
+import { checkRecentSignIn } from '../../core/sign-in/sign-in-methods.js';
+import { updateUser, userChangeInput } from '../../core/users/update-user.js';
+import { resetUserFactors } from './user-factors.js';
+import { revokeUserSessions } from './user-sessions.js';
+import type { Notice } from '../../ui/notices.js';
+import type { SignedInCall } from '../../ui/page-call.js';
+import { signedInPage } from '../../ui/page.js';
+import { Field, Form, NewPasswordField, Submit } from '../../ui/components/form.js';
+import { Card } from '../../ui/components/layout.js';
+import { displayName } from '../../ui/components/words.js';
+import { userPath } from '../../ui/console/paths.js';
+
+interface UserAction {
+  path: string;
+  title: (name: string) => string;
+  lead: string;
+  label: string;
+  field?: VNode;
+  harmless?: boolean;
+  act: (call: SignedInCall, id: string) => Promise<unknown>;
+  done: Notice;
+}
+
+const change =
+  (input: (call: SignedInCall) => object): UserAction['act'] =>
+  (call, id) =>
+    updateUser(call.core, call.caller, id, parseInput(userChangeInput, input(call)));
+
+const ACTIONS: UserAction[] = [
+  {
+    path: '/password',
+    title: (name) => `Reset the password of ${name}`,
+    lead: 'Their sessions end. Their second factors stay.',
+    label: 'Reset password',
+    field: <NewPasswordField name="password" />,
+    act: change(({ form }) => ({ password: form.password ?? '' })),
+    done: 'secret-set',
+  },
+  {
+    path: '/pin',
+    title: (name) => `Set the PIN of ${name}`,
+    lead: 'Their sessions end.',
+    label: 'Set PIN',
+    field: (
+      <Field name="pin" label="New PIN" type="password" inputmode="numeric" hint="4 to 12 digits." required />
+    ),
+    act: change(({ form }) => ({ pin: form.pin ?? '' })),
+    done: 'secret-set',
+  },
+  {
+    path: '/disable',
+    title: (name) => `Disable ${name}?`,
+    lead: 'They are signed out at once and cannot sign in. Their API keys are revoked for good.',
+    label: 'Disable',
+    act: change(() => ({ disabled: true })),
+    done: 'user-disabled',
+  },
+  {
+    path: '/enable',
+    title: (name) => `Enable ${name}?`,
+    lead: 'They can then sign in again.',
+    label: 'Enable',
+    harmless: true,
+    act: change(() => ({ disabled: false })),
+    done: 'user-enabled',
+  },
+  {
+    path: '/reset-factors',
+    title: (name) => `Reset the second factors of ${name}?`,
+    lead: 'Their authenticator app, recovery codes and passkeys are removed, and their sessions end. Be sure that it is they who asked.',
+    label: 'Reset',
+    act: ({ core, caller }, id) => resetUserFactors(core, caller, id),
+    done: 'factors-reset',
+  },
+  {
+    path: '/sessions/end',
+    title: (name) => `End all sessions of ${name}?`,
+    lead: 'They are signed out everywhere, and can sign in again.',
+    label: 'End all sessions',
+    act: ({ core, caller }, id) => revokeUserSessions(core, caller, id),
+    done: 'sessions-ended',
+  },
+  {
+    path: '/sessions/:session/end',
+    title: (name) => `End this session of ${name}?`,
+    lead: 'That device is signed out at once.',
+    label: 'End session',
+    act: (call, id) => revokeUserSessions(call.core, call.caller, id, call.param('session')),
+    done: 'session-ended',
+  },
+  {
+    path: '/delete',
+    title: (name) => `Delete ${name}?`,
+    lead: 'This cannot be undone. Only their events in the audit log stay.',
+    label: 'Delete',
+    act: ({ core, caller }, id) => deleteUser(core, caller, id),
+    done: 'user-deleted',
+  },
+];
+
+export const userActionPages = ACTIONS.map(({ path, title, lead, label, field, harmless, act, done }) =>
+  signedInPage({
+    path: `/console/users/:id${path}`,
+    async show(call) {
+      const id = call.param('id');
+      await checkManages(call.core, call.caller, id);
+      // Before a new password or PIN of one's own is typed in vain.
+      if (field && id === call.caller.user.id) await checkRecentSignIn(call.core, call.caller);
+      return (
+        <Card title={title(displayName(await getUser(call.core, call.caller, id)))} lead={lead}>
+          <Form>
+            {field}
+            <Submit label={label} danger={!harmless} cancel={call.url(userPath(id))} />
+          </Form>
+        </Card>
+      );
+    },
+    async submit(call) {
+      const id = call.param('id');
+      await act(call, id);
+      return call.goTo(done === 'user-deleted' ? '/console/users' : userPath(id), { done });
+    },
+  }),
+);

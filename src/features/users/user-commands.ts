@@ -1,0 +1,144 @@
+import type { Command } from 'commander';
+import { labelOf } from '../../core/users/account.js';
+import type { Core } from '../../core/services.js';
+import type { User } from '../../core/policy/identity.js';
+import { subcommand, type ConfigFlags } from '../../cli/tools/options.js';
+import { readPassword } from '../../cli/tools/password-prompt.js';
+import { printList, type Columns } from '../../cli/tools/print.js';
+import { addImportExport } from '../import/commands.js';
+import { withCore } from '../../cli/with-services.js';
+
+interface Flags extends ConfigFlags {
+  email?: string;
+  phone?: string;
+  name?: string;
+  role?: string[];
+  tenant?: string;
+  search?: string;
+  pin?: boolean;
+  passwordStdin?: boolean;
+  json?: boolean;
+}
+
+const PASSWORD_STDIN = ['--password-stdin', 'read the password from standard input, and do not ask'] as const;
+const PIN = ['--pin', 'take what is typed or piped as a PIN, in place of a password'] as const;
+const LIST_BATCH = 2000;
+
+const collect = (value: string, earlier: string[] = []) => [...earlier, ...value.split(',')];
+
+export function usersCommand(program: Command): void {
+  const users = program.command('users').description('manage users, also while the gateway runs');
+
+  subcommand(users, 'add [username]', 'add a user, who needs a username, an e-mail address or a phone')
+    .option('--email <address>', 'e-mail address')
+    .option('--phone <number>', 'phone number')
+    .option('--name <name>', 'name to show')
+    .option('--role <role>', 'a role; repeat it, or separate with commas, for several', collect)
+    .option('--tenant <id>', 'tenant')
+    .option(...PIN)
+    .option(...PASSWORD_STDIN)
+    .option('--json', 'print the user as JSON')
+    .action((username: string | undefined, flags: Flags) =>
+      withCore(flags, (core) => add(core, username, flags)),
+    );
+
+  subcommand(users, 'list', 'list users')
+    .option('--search <words>', 'only those whose names, addresses or attributes hold these words')
+    .option('--json', 'print them as a JSON array')
+    .action((flags: Flags) => withCore(flags, (core) => list(core, flags)));
+
+  /** A command that changes one user, and reports it with `done`. */
+  const changing = (
+    name: string,
+    description: string,
+    done: string,
+    work: (core: Core, id: string, flags: Flags) => Promise<User>,
+  ) =>
+    subcommand(users, name, description)
+      .argument('<user>', 'a username, e-mail address, phone number or id')
+      .option('--json', 'print the user as JSON')
+      .action((user: string, flags: Flags) =>
+        withCore(flags, async (core) => {
+          const { accountNamed } = await import('../../core/users/find-account.js');
+          report(done, await work(core, (await accountNamed(core, user)).id, flags), flags);
+        }),
+      );
+
+  changing(
+    'passwd',
+    "set a user's password, and end their sessions",
+    'Set the password of',
+    async (core, id, flags) => update(core, id, await readSecret(flags)),
+  )
+    .option(...PIN)
+    .option(...PASSWORD_STDIN);
+  changing('disable', 'keep a user out, and end their sessions and API keys', 'Disabled', (core, id) =>
+    update(core, id, { disabled: true }),
+  );
+  changing('enable', 'let a disabled user sign in again', 'Enabled', (core, id) =>
+    update(core, id, { disabled: false }),
+  );
+  changing(
+    'reset-factors',
+    "remove a user's second factors, and end their sessions",
+    'Removed the second factors of',
+    async (core, id) => {
+      await (await import('./user-factors.js')).resetUserFactors(core, 'command-line', id);
+      return (await import('../../core/users/find-users.js')).getUser(core, 'command-line', id);
+    },
+  );
+
+  addImportExport(users);
+}
+
+async function readSecret({ pin, passwordStdin }: Flags) {
+  const secret = await readPassword(passwordStdin, pin ? 'PIN' : 'password');
+  return pin ? { pin: secret } : { password: secret };
+}
+
+function report(done: string, user: User, { json }: Flags): void {
+  console.log(json ? JSON.stringify(user) : `${done} ${labelOf(user)} (${user.id}).`);
+}
+
+async function add(core: Core, username: string | undefined, flags: Flags): Promise<void> {
+  const { createUser } = await import('../../core/users/create-user.js');
+  const { parseInput } = await import('../../core/input.js');
+  const { userInput } = await import('../../core/users/user-input.js');
+  const { email, phone, name, tenant, role: roles } = flags;
+  const input = parseInput(userInput, {
+    username,
+    email,
+    phone,
+    name,
+    tenant,
+    roles,
+    ...(await readSecret(flags)),
+  });
+  report('Added', await createUser(core, 'command-line', input), flags);
+}
+
+async function update(core: Core, id: string, change: object): Promise<User> {
+  const { parseInput } = await import('../../core/input.js');
+  const { updateUser, userChangeInput } = await import('../../core/users/update-user.js');
+  return updateUser(core, 'command-line', id, parseInput(userChangeInput, change));
+}
+
+async function list(core: Core, { search = '', json }: Flags): Promise<void> {
+  const { listUsers } = await import('../../core/users/find-users.js');
+  const users: User[] = [];
+  for (let page = 1; users.length === (page - 1) * LIST_BATCH; page++) {
+    users.push(...(await listUsers(core, 'command-line', { page, pageSize: LIST_BATCH, search })).items);
+  }
+  const columns: Columns<User> = {
+    NUMBER: ({ number }) => number,
+    USERNAME: ({ username }) => username,
+    EMAIL: ({ email }) => email,
+    PHONE: ({ phone }) => phone,
+    NAME: ({ name }) => name,
+    ROLES: ({ roles }) => roles.join(),
+    TENANT: ({ tenant }) => tenant,
+    STATE: ({ disabled }) => (disabled ? 'disabled' : 'active'),
+    ID: ({ id }) => id,
+  };
+  printList(users, columns, { json });
+}

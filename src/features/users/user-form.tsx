@@ -1,0 +1,81 @@
+import type { ComponentChildren } from 'preact';
+import { accessCatalogue, roleProfile } from '../../core/policy/access-catalogue.js';
+import { mayGrant, tenantOf } from '../../core/policy/principal.js';
+import { revisionOf } from '../../core/users/revision.js';
+import type { TenantChoice } from './tenant-choices.js';
+import type { User } from '../../core/policy/identity.js';
+import type { SignedInCall } from '../../ui/page-call.js';
+import { Choices, Field, Select, TextArea } from '../../ui/components/form.js';
+import { Revision } from '../../ui/console/conflict.js';
+import { shownProfile } from './posted-profile.js';
+import { NoTenantConfirmation, TenantField } from './user-tenant.js';
+
+interface ProfileFieldsProps {
+  call: SignedInCall;
+  user?: User;
+  tenants?: TenantChoice[];
+  children?: ComponentChildren;
+}
+
+export function ProfileFields({ call, user, tenants, children }: ProfileFieldsProps) {
+  const { core, caller } = call;
+  const held = user?.roles ?? [];
+  // The order does not depend on what is ticked, so that a box is always in the same place.
+  const roles = [...new Set([...core.roles.roles.keys(), ...held.toSorted()])]
+    .map((role) => ({ ...roleProfile(core, role), locked: !mayGrant(core, caller, role) }))
+    .filter(({ name, locked }) => !locked || held.includes(name))
+    .map(({ name, label, description, locked }) => ({
+      value: name,
+      label,
+      locked,
+      hint: locked ? 'You cannot give or take this role.' : description,
+    }));
+  const attributes = Object.keys(user?.attributes ?? {}).length > 0 ? user?.attributes : undefined;
+  const moreIsWrong = call.refusal?.errors?.some(({ field }) => /^(scope|attributes)/.test(field));
+  return (
+    <>
+      {user && <Revision current={revisionOf(user)} shown={shownProfile(user)} />}
+      <div class="columns">
+        <Field name="name" label="Name" value={user?.name} />
+        <Field name="username" label="Username" value={user?.username} />
+        <Field name="email" label="E-mail" inputmode="email" value={user?.email} />
+        <Field name="phone" label="Phone" type="tel" value={user?.phone} />
+        {tenantOf(caller) === undefined && <TenantField tenants={tenants} value={user?.tenant} />}
+        {children}
+      </div>
+      {roles.length > 0 && <Choices name="roles" label="Roles" options={roles} chosen={user?.roles} />}
+      {Object.keys(core.config.roles).length === 0 && (
+        <Field
+          name="otherRoles"
+          label="Other roles"
+          hint="Any names that your apps go by, with commas between."
+        />
+      )}
+      <details open={moreIsWrong}>
+        <summary>Scope and attributes</summary>
+        <div class="stack">
+          <div class="columns">
+            <ScopeType call={call} value={user?.scope?.type} />
+            <Field name="scope.id" label="Scope ID" value={user?.scope?.id?.toString()} />
+            <Field name="scope.label" label="Scope label" value={user?.scope?.label} />
+          </div>
+          <TextArea
+            name="attributes"
+            label="Attributes"
+            value={JSON.stringify(attributes, null, 2)}
+            hint={'A JSON object, such as {"region": "north"}.'}
+          />
+        </div>
+      </details>
+      <NoTenantConfirmation call={call} />
+    </>
+  );
+}
+
+function ScopeType({ call: { core, caller }, value }: { call: SignedInCall; value?: string }) {
+  const field = { name: 'scope.type', label: 'Scope type', value };
+  if (!core.config.scopeTypes) return <Field {...field} />;
+  const types = new Map(accessCatalogue(core, caller).scopeTypes.map(({ name, label }) => [name, label]));
+  if (value !== undefined && !types.has(value)) types.set(value, value);
+  return <Select {...field} options={[['', 'None'], ...types]} />;
+}

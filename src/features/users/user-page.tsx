@@ -1,0 +1,117 @@
+import { ROOT_ID } from '../../core/users/account.js';
+import { manages } from '../../core/policy/administration.js';
+import { getUser } from '../../core/users/find-users.js';
+import { parseInput } from '../../core/input.js';
+import { revisionOf } from '../../core/users/revision.js';
+import { updateUser, userChangeInput } from '../../core/users/update-user.js';
+import { listUserFactors } from './user-factors.js';
+import { listUserSessions } from './user-sessions.js';
+import { hasPermission } from '../../core/policy/access.js';
+import { signedInPage } from '../../ui/page.js';
+import { Form, Submit } from '../../ui/components/form.js';
+import { Action, Badges, Panel, Row } from '../../ui/components/parts.js';
+import { Profile, Status } from '../../ui/components/profile.js';
+import { SessionRows } from '../../ui/components/session-rows.js';
+import { Shell } from '../../ui/components/shell.js';
+import { displayName } from '../../ui/components/words.js';
+import { isConflict, postedRevision } from '../../ui/console/conflict.js';
+import { userPath } from '../../ui/console/paths.js';
+import { postedProfile } from './posted-profile.js';
+import { reapplyEdits, UserChanges } from './user-conflict.js';
+import { ProfileFields } from './user-form.js';
+import { tenantsToOffer, withCheckedTenant } from './user-tenant.js';
+
+const FACTOR_NAMES = { totp: 'Authenticator app', passkey: 'Passkey' };
+
+export const userPage = signedInPage({
+  path: '/console/users/:id',
+  async show(call) {
+    const { core, caller } = call;
+    const user = await getUser(core, caller, call.param('id'));
+    const [managed, factors, sessions, tenants] = await Promise.all([
+      manages(core, caller, user.id),
+      listUserFactors(core, caller, user.id),
+      listUserSessions(core, caller, user.id),
+      tenantsToOffer(call),
+    ]);
+    if (isConflict(call)) reapplyEdits(call, user);
+    const editable = managed && user.id !== ROOT_ID;
+    const at = (action: string) => call.url(userPath(user.id, action));
+    return (
+      <Shell
+        title={displayName(user)}
+        lead={
+          <>
+            <Status user={user} /> No. {user.number} · <code>{user.id}</code>
+          </>
+        }
+        back={{ to: call.url('/console/users'), label: 'Users' }}
+        actions={
+          hasPermission(caller.user, 'audit.read') && (
+            <Action href={call.url('/console/audit', { targetId: user.id })} label="History" />
+          )
+        }
+      >
+        {isConflict(call) && <UserChanges call={call} user={user} />}
+        <Panel title="Profile">
+          {editable ? (
+            <Form to={userPath(user.id)}>
+              <ProfileFields call={call} user={user} tenants={tenants} />
+              <Submit label="Save changes" />
+            </Form>
+          ) : (
+            <Profile user={user} detailed />
+          )}
+        </Panel>
+        <Panel title="Signing in">
+          <ul class="rows">
+            {editable && (
+              <Row title="Password" lead="Setting a new one ends the user’s sessions.">
+                <Action href={at('/password')} label="Reset password" />
+                {core.config.signIn.pin && <Action href={at('/pin')} label="Set PIN" />}
+              </Row>
+            )}
+            <Row title="Second factors" lead={<Badges items={factors.map((kind) => FACTOR_NAMES[kind])} />}>
+              {managed && factors.length > 0 && (
+                <Action href={at('/reset-factors')} label="Reset second factors" danger />
+              )}
+            </Row>
+          </ul>
+        </Panel>
+        <Panel
+          title="Sessions"
+          actions={
+            managed &&
+            sessions.length > 0 && <Action href={at('/sessions/end')} label="End all sessions" danger />
+          }
+        >
+          <SessionRows sessions={sessions} endAt={managed ? (id) => at(`/sessions/${id}/end`) : undefined} />
+        </Panel>
+        {editable && (
+          <Panel
+            title="Disable or delete"
+            lead="A disabled user cannot sign in, and can be enabled again. Deleting is for good."
+            actions={
+              <>
+                {user.disabled ? (
+                  <Action href={at('/enable')} label="Enable" />
+                ) : (
+                  <Action href={at('/disable')} label="Disable" danger />
+                )}
+                <Action href={at('/delete')} label="Delete" danger />
+              </>
+            }
+          />
+        )}
+      </Shell>
+    );
+  },
+  async submit(call) {
+    const id = call.param('id');
+    const before = await getUser(call.core, call.caller, id);
+    const precondition = postedRevision(call, revisionOf(before));
+    const change = await withCheckedTenant(call, parseInput(userChangeInput, postedProfile(call)), before);
+    await updateUser(call.core, call.caller, id, change, precondition);
+    return call.goTo(userPath(id), { done: 'saved' });
+  },
+});

@@ -1,0 +1,51 @@
+// The user form's choice of a tenant.
+import { invalidField } from '../../base/errors.js';
+import { tenantOf } from '../../core/policy/principal.js';
+import { existingTenantId, tenantChoices, type TenantChoice } from './tenant-choices.js';
+import { hasPermission } from '../../core/policy/access.js';
+import type { User } from '../../core/policy/identity.js';
+import type { SignedInCall } from '../../ui/page-call.js';
+import { sectionsFor } from '../../ui/sections.js';
+import { Choices, Field, Select, type Option } from '../../ui/components/form.js';
+
+const CONFIRMATION = 'confirmation';
+const NO_TENANT = 'no-tenant';
+
+/** Nothing where there is no list to choose from. */
+export async function tenantsToOffer({ core, caller }: SignedInCall): Promise<TenantChoice[] | undefined> {
+  const mayChoose = tenantOf(caller) === undefined && hasPermission(caller.user, 'users.manage');
+  return mayChoose ? tenantChoices(core, caller) : undefined;
+}
+
+export function TenantField({ tenants, value }: { tenants?: TenantChoice[]; value?: string | null }) {
+  const field = { name: 'tenant', label: 'Tenant', value };
+  if (!tenants) return <Field {...field} hint="The ID or the name of a tenant that exists." />;
+  const options = tenants.map(({ id, name }): Option => [id, id === name ? name : `${name} (${id})`]);
+  if (value && !tenants.some(({ id }) => id === value)) options.push([value, value]);
+  return <Select {...field} options={[['', 'None'], ...options]} />;
+}
+
+export function NoTenantConfirmation({ call }: { call: SignedInCall }) {
+  const isAsked = call.refusal?.errors?.some(({ field }) => field === CONFIRMATION) ?? false;
+  if (!isAsked && call.text(CONFIRMATION) === undefined) return null;
+  const options = [{ value: NO_TENANT, label: 'Let this user administer every tenant' }];
+  return <Choices name={CONFIRMATION} label="Confirmation" options={options} />;
+}
+
+/** The change with a tenant that exists. Taking an administrator out of theirs must be confirmed. */
+export async function withCheckedTenant<Change extends { tenant?: string | null; roles?: string[] }>(
+  call: SignedInCall,
+  change: Change,
+  before?: User,
+): Promise<Change> {
+  const { core, caller } = call;
+  if (change.tenant) return { ...change, tenant: await existingTenantId(core, caller, change.tenant) };
+  if (change.tenant !== null || !before?.tenant || tenantOf(caller) !== undefined) return change;
+  const { roles = before.roles } = change;
+  const user = { ...before, roles, permissions: core.roles.permissionsOf(roles) };
+  if (sectionsFor({ ...caller, user }).length === 0 || call.text(CONFIRMATION) === NO_TENANT) return change;
+  throw invalidField(
+    CONFIRMATION,
+    'This user administers only their own tenant. With none, their rights reach every tenant and its users. Confirm that below, or choose a tenant.',
+  );
+}

@@ -1,0 +1,18 @@
+// Conditional requests on users and tenants (RFC 9110, section 13.1.1).
+import type { Response } from 'express';
+import type { Tenant } from '../../core/users/tenant-table.js';
+import { revisionOf, type Precondition } from '../../core/users/revision.js';
+import type { User } from '../../core/policy/identity.js';
+
+/** Sets the `ETag` of what a response is about to show, and passes that on. */
+export function withETag<Shown extends User | Tenant>(response: Response, shown: Shown): Shown {
+  response.setHeader('ETag', `"${revisionOf(shown)}"`);
+  return shown;
+}
+
+/** A weak tag counts too, since a front proxy that compresses a response marks its `ETag` as weak. */
+export function ifMatch({ req: request }: Response): Precondition {
+  const header = request.headers['if-match']?.trim();
+  if (header === undefined || header === '*') return {};
+  return { revisions: header.split(',').map((tag) => tag.trim().replace(/^(?:W\/)?"(.*)"$/, '$1')) };
+}

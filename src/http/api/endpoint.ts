@@ -1,0 +1,95 @@
+import { Router, type Request, type Response } from 'express';
+import type { z } from 'zod';
+import { Refusal } from '../../base/errors.js';
+import type { Config } from '../../config/config.js';
+import { requirePermission } from '../../core/policy/principal.js';
+import type { Core } from '../../core/services.js';
+import { parseInput } from '../../core/input.js';
+import { readJson } from '../read-body.js';
+import { Visit } from '../request-context.js';
+
+type Method = 'GET' | 'POST' | 'PATCH' | 'DELETE';
+
+export interface Call<Body, Query, SignedIn extends boolean> {
+  core: Core;
+  visit: Visit;
+  caller: SignedIn extends true ? Awaited<ReturnType<Visit['authenticate']>> : undefined;
+  body: Body;
+  query: Query;
+  /** The path's `:id`. */
+  id: string;
+  response: Response;
+}
+
+export interface Definition<Body, Query, SignedIn extends boolean> {
+  method: Method;
+  path: string;
+  summary: string;
+  signedIn: SignedIn;
+  /** The flow decides. Named here, a caller who lacks it is told so before their input is looked at. */
+  permission?: string;
+  /** Where this says no, the route does not exist. */
+  offered?: (config: Config) => boolean;
+  body?: z.ZodType<Body>;
+  query?: z.ZodType<Query>;
+  /** What it answers with, for the API's description: a schema of JSON, or another media type. */
+  returns?: z.ZodType | 'text/csv';
+  /** Whether it honours `If-Match`, for the API's description. */
+  conditional?: boolean;
+  /** The default is 200. */
+  status?: number;
+  /** Returns the JSON to send, or nothing if it has answered by itself. */
+  handle(call: Call<Body, Query, SignedIn>): object | undefined | Promise<object | undefined>;
+}
+
+/** A JSON route as data, so that serving, describing and testing all start from one list. */
+export type Endpoint = Definition<unknown, unknown, boolean>;
+
+export function endpoint<SignedIn extends boolean, Body = undefined, Query = undefined>(
+  definition: Definition<Body, Query, SignedIn>,
+): Endpoint {
+  return definition;
+}
+
+export function endpointRouter(endpoints: readonly Endpoint[]): Router {
+  const router = Router({ caseSensitive: true });
+  for (const path of new Set(endpoints.map((each) => each.path))) {
+    const here = endpoints.filter((each) => each.path === path);
+    router.all(path, async (request, response) => {
+      const method = request.method === 'HEAD' ? 'GET' : request.method;
+      const match = here.find((each) => each.method === method);
+      if (match) return serve(match, request, response);
+      response.setHeader('Allow', here.map((each) => each.method).join(', '));
+      throw new Refusal('METHOD_NOT_ALLOWED');
+    });
+  }
+  return router;
+}
+
+async function serve(definition: Endpoint, request: Request, response: Response): Promise<void> {
+  const visit = Visit.of(request);
+  if (definition.offered?.(visit.core.config) === false) throw new Refusal('NOT_FOUND');
+  visit.refuseCrossSite();
+  // Before the caller is looked up, so that a body sent slowly cannot act on rights since taken away.
+  const json = definition.body && (await readJson(request, response));
+  const caller = definition.signedIn ? await visit.authenticate() : undefined;
+  if (caller && definition.permission) requirePermission(caller, definition.permission);
+  response.status(definition.status ?? 200);
+  const result = await definition.handle({
+    core: visit.core,
+    visit,
+    caller,
+    body: definition.body && parseInput(definition.body, json),
+    query: definition.query && parseInput(definition.query, withoutBlanks(request.query)),
+    id: String(request.params.id ?? ''),
+    response,
+  });
+  if (result === undefined) return;
+  await visit.deliverRenewal();
+  response.json(result);
+}
+
+/** Forms send the filters that were left empty too. */
+function withoutBlanks(query: object): object {
+  return Object.fromEntries(Object.entries(query).filter(([, value]) => value !== ''));
+}

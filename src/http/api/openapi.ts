@@ -1,0 +1,82 @@
+import { createRequire } from 'node:module';
+import { z } from 'zod';
+import type { Edge } from '../runtime.js';
+import type { Endpoint } from './endpoint.js';
+import { problem } from './replies.js';
+
+function toSchema(type: z.ZodType) {
+  const { $schema, ...schema } = z.toJSONSchema(type, { io: 'input', unrepresentable: 'any' });
+  return schema;
+}
+
+/** The API as OpenAPI 3.1, made from the very schemas that check its requests. */
+export function describeApi(endpoints: readonly Endpoint[], { site, config, cookies }: Edge) {
+  const { version } = createRequire(import.meta.url)('../../../package.json') as { version: string };
+  const paths: Record<string, Record<string, object>> = {};
+  for (const each of endpoints.filter(({ offered }) => offered?.(config) ?? true)) {
+    (paths[site.authPath + each.path.replace(':id', '{id}')] ??= {})[each.method.toLowerCase()] =
+      describe(each);
+  }
+  return {
+    openapi: '3.1.0',
+    info: { title: 'Gatehouse', version },
+    servers: [{ url: site.origin }],
+    paths,
+    components: {
+      securitySchemes: {
+        cookie: { type: 'apiKey', in: 'cookie', name: cookies.names.access },
+        bearer: { type: 'http', scheme: 'bearer', description: 'An access token or an API key' },
+      },
+      responses: {
+        Problem: {
+          description: 'A refusal',
+          content: { 'application/problem+json': { schema: toSchema(problem) } },
+        },
+      },
+    },
+  };
+}
+
+function describe({
+  method,
+  path,
+  summary,
+  signedIn,
+  permission,
+  body,
+  query,
+  returns,
+  conditional,
+  status = 200,
+}: Endpoint) {
+  const inQuery = Object.entries((query && toSchema(query).properties) ?? {}).map(([name, schema]) => ({
+    name,
+    in: 'query',
+    schema,
+  }));
+  const inPath = path.includes(':id')
+    ? [{ name: 'id', in: 'path', required: true, schema: { type: 'string' } }]
+    : [];
+  const inHeaders = conditional
+    ? [{ name: 'If-Match', in: 'header', description: 'The ETag that was read', schema: { type: 'string' } }]
+    : [];
+  const json = (type: z.ZodType | undefined) => ({
+    'application/json': { schema: type ? toSchema(type) : { type: 'object' } },
+  });
+  return {
+    operationId:
+      method.toLowerCase() + path.replace(/\W+(\w)/g, (_all, letter: string) => letter.toUpperCase()),
+    summary,
+    description: permission && `Needs the permission ${permission}.`,
+    security: signedIn ? [{ cookie: [] }, { bearer: [] }] : [],
+    parameters: [...inPath, ...inQuery, ...inHeaders],
+    requestBody: body && { required: !body.safeParse({}).success, content: json(body) },
+    responses: {
+      [status]: {
+        description: 'Done',
+        content: typeof returns === 'string' ? { [returns]: { schema: { type: 'string' } } } : json(returns),
+      },
+      default: { $ref: '#/components/responses/Problem' },
+    },
+  };
+}

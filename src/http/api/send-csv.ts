@@ -1,0 +1,51 @@
+import { once } from 'node:events';
+import type { Identity } from '../../core/policy/identity.js';
+import type { Lease } from '../../core/sessions/lease.js';
+import { cut } from '../abort-response.js';
+import type { Visit } from '../request-context.js';
+
+/**
+ * Streams a download as fast as the client reads it. A failure before the first piece can still be answered
+ * as a problem; a later one, like the end of the session or a change of rights, breaks the connection.
+ */
+export async function sendCsv(
+  visit: Visit,
+  { session: { lease } }: { session: { lease: Lease } },
+  fileName: string,
+  pieces: AsyncIterable<string>,
+): Promise<undefined> {
+  const { response, core } = visit;
+  const begin = async () => {
+    await visit.deliverRenewal();
+    response.writeHead(200, {
+      'Content-Type': 'text/csv; charset=utf-8',
+      'Content-Disposition': `attachment; filename="${fileName.replace(/[^\w.-]+/g, '-')}"`,
+    });
+  };
+  if (response.req.method === 'HEAD') {
+    await begin();
+    response.end();
+    return;
+  }
+
+  const { user: before } = lease.identity;
+  const holder = (now: Identity | undefined) => {
+    const isLost = (permission: string) => !now?.user.permissions.includes(permission);
+    if (now?.user.tenant !== before.tenant || before.permissions.some(isLost)) cut(response);
+  };
+  const closed = new AbortController();
+  response.once('close', () => closed.abort());
+  core.cache.hold(lease, holder);
+  try {
+    for await (const piece of pieces) {
+      if (!response.headersSent) await begin();
+      if (response.destroyed) return;
+      if (!response.write(piece)) await once(response, 'drain', { signal: closed.signal });
+    }
+    response.end();
+  } catch (error) {
+    if (!closed.signal.aborted) throw error;
+  } finally {
+    core.cache.release(lease, holder);
+  }
+}

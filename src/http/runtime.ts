@@ -1,0 +1,119 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Refusal } from '../base/errors.js';
+import type { Config, RouteConfig, UpstreamConfig } from '../config/config.js';
+import type { Core } from '../core/services.js';
+import { RouteTable } from '../core/policy/route-table.js';
+import type { Authenticated } from '../core/sessions/authenticator.js';
+import { Gate } from './admit.js';
+import { SessionCookies } from './cookies.js';
+import { cut, limitUnreadBody } from './abort-response.js';
+import type { Entrances } from './dialect.js';
+import { IdentityHeaders } from './identity-headers.js';
+import { inboundReader, type Inbound } from './inbound.js';
+import { redirectFits } from './long-addresses.js';
+import { isPageLoad } from './page-load.js';
+import { markAsRefusal, sendProblem, toRefusal } from './problem.js';
+import { remedyFor } from './error-redirect.js';
+import { Site } from './site.js';
+
+/** What the layers above lend the edge. */
+export interface Voices {
+  entrances: Entrances;
+  sendErrorPage: (edge: Edge, inbound: Inbound, response: ServerResponse, refusal: Refusal) => void;
+}
+
+/** What both planes share, for one version of the config. A reload makes a new one. */
+export class Edge {
+  readonly site: Site;
+  readonly cookies: SessionCookies;
+  readonly gate: Gate;
+  readonly read: (request: IncomingMessage, isUpgrade?: boolean) => Inbound;
+  /** Set by the reload that made another. */
+  replacedBy?: Edge;
+  private readonly headersByReceiver = new Map<UpstreamConfig | RouteConfig, IdentityHeaders>();
+
+  constructor(
+    readonly core: Core,
+    readonly config: Config,
+    port: number,
+    readonly voices: Voices,
+  ) {
+    this.site = new Site(config, port);
+    this.cookies = new SessionCookies(config.cookies, this.site.secure, voices.entrances.all);
+    this.gate = new Gate(new RouteTable(config.routes), this.site, core.authenticator);
+    this.read = inboundReader(this.site, this.cookies, config.trustedProxies);
+  }
+
+  /** The edge with today's rules, for a stream that has outlived a reload. */
+  newest(): Edge {
+    return this.replacedBy?.newest() ?? this;
+  }
+
+  /** For whoever receives the route's requests. Routes to one upstream share theirs. */
+  identityHeaders(route: RouteConfig): IdentityHeaders {
+    const receiver = this.config.upstreams[route.upstream ?? ''] ?? route;
+    let headers = this.headersByReceiver.get(receiver);
+    if (!headers) {
+      const { assertions, clock } = this.core;
+      const issuer = this.site.origin;
+      const audience = route.upstream ?? route.audience ?? route.host ?? issuer;
+      headers = new IdentityHeaders({
+        assertions,
+        clock,
+        issuer,
+        audience,
+        extra: receiver.identityHeaders,
+        assertion: receiver.assertion,
+      });
+      this.headersByReceiver.set(receiver, headers);
+    }
+    return headers;
+  }
+
+  /** The cookies of an invisible refresh that are still safe to send, now that the response is ready. */
+  async renewedCookies(session: Authenticated | undefined): Promise<string[]> {
+    const grant = session?.grant && (await this.core.authenticator.stillCurrent(session.grant));
+    return grant ? this.cookies.set(grant, this.core.clock.now()) : [];
+  }
+
+  /** `refuse`, for a request that may have been refreshed on its way. */
+  async refuseWithCookies(
+    inbound: Inbound,
+    response: ServerResponse,
+    error: unknown,
+    session?: Authenticated,
+  ) {
+    const cookies = session?.grant && !response.headersSent ? await this.renewedCookies(session) : [];
+    if (cookies.length > 0) response.setHeader('Set-Cookie', cookies);
+    this.refuse(inbound, response, error);
+  }
+
+  /** Answers with an error: a person who must sign in is sent to do so, another gets a page, and a program JSON. */
+  refuse(inbound: Inbound, response: ServerResponse, error: unknown): void {
+    const refusal = toRefusal(error, this.core.log, inbound.id);
+    if (response.headersSent) return cut(response);
+    if (inbound.hasBody) limitUnreadBody(response);
+    response.setHeader('X-Request-Id', inbound.id);
+    const isForPerson = isPageLoad(inbound) && !this.voices.entrances.serving(inbound);
+    const page = isForPerson && inbound.method !== 'POST' && remedyFor(inbound, refusal);
+    const location = page && this.site.signInLocation(inbound, page);
+    if (location && redirectFits(response, location)) {
+      markAsRefusal(response, refusal);
+      response.writeHead(302, { Location: location, 'Content-Length': 0 }).end();
+    } else if (isForPerson) {
+      this.voices.sendErrorPage(this, inbound, response, refusal);
+    } else {
+      this.sendProblem(inbound, response, refusal);
+    }
+  }
+
+  /** In the envelope of the entrance that the request is for, or that its token is from. */
+  sendProblem(inbound: Inbound, response: ServerResponse, refusal: Refusal, status = refusal.status): void {
+    const { entrances } = this.voices;
+    const { bearer, cookies, path } = inbound;
+    // A browser sends its cookies to the gateway's own API whichever client is calling.
+    const cookie = this.site.ownsPath(path) ? undefined : (cookies.access[0] ?? cookies.refresh[0]);
+    const entrance = entrances.serving(inbound) ?? entrances.claimedBy(bearer ?? cookie);
+    sendProblem(response, refusal, status, entrance?.envelope(refusal, path));
+  }
+}

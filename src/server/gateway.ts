@@ -1,0 +1,229 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Socket } from 'node:net';
+import type { Duplex } from 'node:stream';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Lifecycle } from '../features/health/endpoints.js';
+import { batched } from '../base/batch.js';
+import { SECOND, systemClock, type Clock } from '../base/clock.js';
+import { Refusal } from '../base/errors.js';
+import type { Logger } from '../base/logger.js';
+import type { Address, Config } from '../config/config.js';
+import { checkHealth, checkStores } from '../features/health/check-health.js';
+import { asyncContextOf, keepAsyncContext } from '../http/async-context.js';
+import { sendProblem } from '../http/problem.js';
+import { RoleCatalogue } from '../core/policy/roles.js';
+import { hostAndPort } from './bind.js';
+import { Dispatcher, type Lasting, type RequestKind } from './dispatcher.js';
+import { Listener, type Handlers } from './listener.js';
+import { loadDialects } from './make-runtime.js';
+import { serveMetrics } from './metrics-server.js';
+import { openCore, type OpenCore } from './open-services.js';
+import { enqueuePipelined, isPipelined } from './pipelining.js';
+import type { Prometheus } from './prometheus.js';
+import { startSweeping } from './sweeper.js';
+import { Traffic } from './traffic.js';
+import { isWebSocket, responseOn, responseOwning } from './upgrade.js';
+
+/** While requests go on, the port stays open this long at most, so that a balancer can see `ready` say 503. */
+const LONGEST_NOTICE = 5 * SECOND;
+/** With no new request for this long, the balancer is taken to have stopped sending them. */
+const QUIET = 300;
+
+interface Options {
+  log: Logger;
+  clock?: Clock;
+  /** Told if a database that was down at the start proves unusable. The gateway then never becomes ready. */
+  onUnusable: (error: unknown) => void;
+  /** A worker leaves the metrics' port to its primary. */
+  isWorker?: boolean;
+  /** It runs inside another program, so each request keeps that program's async context. */
+  isEmbedded?: boolean;
+}
+
+/** A gateway with its stores open. */
+export class RunningGateway implements Handlers {
+  private readonly lifecycle: Lifecycle = { started: false, draining: false };
+  private readonly requests = new Traffic();
+  private readonly webSockets = new Traffic();
+  private readonly lasting: Lasting;
+  private readonly listener: Listener;
+  private readonly healthPath: string;
+  private readonly stopSweeping: () => void;
+  private forwardAuthListener?: Listener;
+  private stopMetrics?: () => void;
+  private readonly dispatch = batched<Parameters<Dispatcher['handle']>>(
+    ([request, response, kind]) => {
+      // Nobody is left to answer, and a socket that is gone no longer says whose it was.
+      if (!request.socket.destroyed) this.dispatcher.handle(request, response, kind);
+    },
+    ([, response]) => asyncContextOf(response),
+  );
+  private dispatcher: Dispatcher;
+  private port: number;
+  private lastRequestAt = -Infinity;
+  private closing?: Promise<void>;
+
+  private constructor(
+    private readonly opened: OpenCore,
+    readonly prometheus: Prometheus | undefined,
+    dialects: Lasting['dialects'],
+    private readonly isEmbedded: boolean,
+  ) {
+    this.port = this.config.listen.port;
+    this.healthPath = `${this.config.authPath}/health/`;
+    this.lasting = {
+      core: opened.core,
+      lifecycle: this.lifecycle,
+      dialects,
+      prometheus,
+      connectionLimits: new Map(),
+    };
+    this.dispatcher = new Dispatcher(this.lasting, this.config, this.port);
+    this.listener = new Listener(this.config, this);
+    this.stopSweeping = startSweeping(opened.core);
+  }
+
+  static async open(
+    config: Config,
+    { log, clock = systemClock, onUnusable, isWorker, isEmbedded = false }: Options,
+  ) {
+    const metrics = config.metrics && new (await import('./prometheus.js')).Prometheus();
+    const opened = await openCore(config, { clock, log, metrics, onUnusable, purpose: 'serve' });
+    let gateway: RunningGateway | undefined;
+    try {
+      gateway = new RunningGateway(opened, metrics, await loadDialects(config), isEmbedded);
+      metrics?.watchHealth(() => checkHealth(opened.core));
+      if (config.metrics && metrics && !isWorker)
+        gateway.stopMetrics = await serveMetrics(config.metrics.listen, () => metrics.registry, log);
+      await gateway.noticeStart();
+      if (typeof config.forwardAuth === 'object') await gateway.serveForwardAuth(config.forwardAuth.listen);
+      return gateway;
+    } catch (error) {
+      await (gateway ?? opened).close();
+      throw error;
+    }
+  }
+
+  get config(): Config {
+    return this.opened.core.config;
+  }
+
+  get publicUrl(): string {
+    return this.dispatcher.edge.site.origin;
+  }
+
+  async listen(): Promise<string> {
+    const address = await this.listener.listen('--listen');
+    // With port 0, the default public URL is known only now.
+    if (address.port !== this.port) {
+      this.port = address.port;
+      this.apply(this.config);
+    }
+    return `${this.config.tls ? 'https' : 'http'}://${hostAndPort(address)}`;
+  }
+
+  onRequest(request: IncomingMessage, response: ServerResponse, kind: RequestKind): void {
+    if (this.lifecycle.draining) response.shouldKeepAlive = false;
+    if (!request.url?.startsWith(this.healthPath)) this.lastRequestAt = performance.now();
+    if (this.isEmbedded) keepAsyncContext(response);
+    if (isPipelined(response)) return this.onPipelined(request, response, kind);
+    this.requests.track(response);
+    this.dispatch([request, response, kind]);
+  }
+
+  private onPipelined(request: IncomingMessage, response: ServerResponse, kind: RequestKind): void {
+    if (enqueuePipelined(response, () => this.dispatch([request, response, kind])))
+      this.requests.track(response);
+  }
+
+  onUpgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void {
+    // A handshake that is pipelined behind an unanswered request cannot be given the socket.
+    if (responseOwning(socket)) {
+      socket.destroy();
+      return;
+    }
+    const response = responseOn(request, socket as Socket, head);
+    if (!isWebSocket(request)) {
+      return sendProblem(
+        response,
+        new Refusal('BAD_REQUEST', { message: 'Only WebSockets can be upgraded to.' }),
+      );
+    }
+    if (this.isEmbedded) keepAsyncContext(response);
+    this.webSockets.track(response);
+    this.dispatcher.handle(request, response, 'websocket');
+  }
+
+  /** Takes up a config from `rereadConfig`, and a renewed certificate. */
+  adopt(config: Config): void {
+    this.listener.reloadCertificate();
+    this.apply(config);
+  }
+
+  close(): Promise<void> {
+    return (this.closing ??= this.shutDown());
+  }
+
+  /** In plain HTTP whatever `tls` says, since that certificate is for the public name. */
+  private async serveForwardAuth(listen: Address): Promise<void> {
+    const { keepAliveTimeout, authPath } = this.config;
+    this.forwardAuthListener = new Listener(
+      { listen, keepAliveTimeout },
+      { onRequest: (request, response) => this.onRequest(request, response, 'forward-auth') },
+    );
+    const address = await this.forwardAuthListener.listen('forwardAuth.listen');
+    const url = `http://${hostAndPort(address)}${authPath}/verify`;
+    this.opened.core.log.info({ forwardAuthUrl: url }, `Forward auth is at ${url}`);
+  }
+
+  /** Keeps looking until both stores have answered, so that a later outage is not taken for a slow start. */
+  private async noticeStart(): Promise<void> {
+    const { lifecycle } = this;
+    if (lifecycle.started || lifecycle.draining) return;
+    const states = Object.values(await checkStores(this.opened.core));
+    if (states.every((state) => state === 'ok')) lifecycle.started = true;
+    else setTimeout(() => void this.noticeStart(), SECOND).unref();
+  }
+
+  private apply(config: Config): void {
+    const { core } = this.opened;
+    const old = this.dispatcher;
+    this.dispatcher = new Dispatcher(this.lasting, config, this.port);
+    old.edge.replacedBy = this.dispatcher.edge;
+    core.config = config;
+    core.roles = new RoleCatalogue(config);
+    core.cache.useRoles(core.roles);
+    void this.requests.settled().then(() => old.close());
+  }
+
+  private async shutDown(): Promise<void> {
+    const { requests, webSockets } = this;
+    const listeners = [this.listener, this.forwardAuthListener].filter((each) => each !== undefined);
+    const giveUpAt = performance.now() + this.config.shutdownTimeout;
+    this.lifecycle.draining = true;
+    this.stopSweeping();
+    requests.endKeepAlive();
+    // Closing a port or an idle connection that is still in use would reset requests on their way to it.
+    await this.lull(performance.now() + Math.min(LONGEST_NOTICE, this.config.shutdownTimeout / 2));
+    for (const listener of listeners) listener.stopListening();
+    // A connection that was just accepted has yet to send its request.
+    this.lastRequestAt = Math.max(this.lastRequestAt, ...listeners.map((each) => each.lastConnectionAt));
+    await this.lull(giveUpAt);
+    // A WebSocket never finishes by itself, and its client knows how to connect again.
+    for (const traffic of [requests, webSockets]) traffic.cutAll();
+    for (const listener of listeners) listener.closeConnections();
+    this.stopMetrics?.();
+    await this.dispatcher.close();
+    await this.opened.close();
+  }
+
+  /** Resolves when no request is under way and none has come lately, or at the deadline. */
+  private async lull(deadline: number): Promise<void> {
+    for (let now = performance.now(); now < deadline; now = performance.now()) {
+      const untilQuiet = this.lastRequestAt + QUIET - now;
+      if (!this.requests.idle) await this.requests.settled(deadline - now);
+      else if (untilQuiet > 0) await sleep(Math.min(untilQuiet, deadline - now));
+      else return;
+    }
+  }
+}

@@ -1,0 +1,99 @@
+import type * as Nodemailer from 'nodemailer';
+import { SECOND } from '../../base/clock.js';
+import { Refusal } from '../../base/errors.js';
+import { lazyModule } from '../../base/lazy-module.js';
+import type { Logger } from '../../base/logger.js';
+import { messageOf } from '../../base/setup-error.js';
+import type { Config } from '../../config/config.js';
+import { Outbox } from './outbox.js';
+
+const loadNodemailer = lazyModule<typeof Nodemailer>('nodemailer', import.meta);
+
+export interface Mail {
+  to: string;
+  subject: string;
+  text: string;
+}
+
+type MailConfig = Pick<Config, 'mail' | 'dataDir' | 'publicUrl'>;
+
+const MOST_UNDER_WAY = 200;
+const PATIENCE = 10 * SECOND;
+const PATIENCE_AT_CLOSE = 2 * SECOND;
+
+/** Port 465 speaks TLS from the first byte (RFC 8314), whichever scheme the URL has. */
+function withImplicitTls(url: string): string {
+  return URL.parse(url)?.port === '465' ? url.replace(/^smtp:/i, 'smtps:') : url;
+}
+
+export class Mailer {
+  private readonly underWay = new Set<Promise<unknown>>();
+  private readonly outbox: Outbox;
+  private readonly from: string;
+
+  constructor(
+    private readonly config: MailConfig,
+    private readonly log: Logger,
+  ) {
+    this.outbox = new Outbox(config.dataDir);
+    this.from = config.mail.from ?? `no-reply@${new URL(config.publicUrl ?? 'http://localhost').hostname}`;
+  }
+
+  /** In the background, so that no reply waits for a mail server or tells by its timing that there was a mail. */
+  send(mail: Mail): void {
+    void this.trySend(mail);
+  }
+
+  /** For a reader who may know that there is a mail. It refuses unless the server has taken it. */
+  async sendAndWait(mail: Mail): Promise<void> {
+    if (!(await this.trySend(mail))) throw new Refusal('MAIL_UNAVAILABLE');
+  }
+
+  sweep(): Promise<void> {
+    return this.outbox.sweep();
+  }
+
+  async close(): Promise<void> {
+    let timer: NodeJS.Timeout | undefined;
+    const timeUp = new Promise((resolve) => (timer = setTimeout(resolve, PATIENCE_AT_CLOSE)));
+    await Promise.race([Promise.all(this.underWay), timeUp]);
+    clearTimeout(timer);
+  }
+
+  private async trySend(mail: Mail): Promise<boolean> {
+    const fail = (cause: string) => {
+      this.log.error({ cause, subject: mail.subject }, 'Could not send a mail');
+      return false;
+    };
+    if (this.underWay.size >= MOST_UNDER_WAY) return fail('too many are waiting for the mail server');
+    const sending = this.deliver(mail).then(
+      () => true,
+      (error: unknown) => fail(messageOf(error)),
+    );
+    this.underWay.add(sending);
+    return sending.finally(() => this.underWay.delete(sending));
+  }
+
+  private async deliver({ to, subject, text }: Mail): Promise<void> {
+    const { createTransport } = await loadNodemailer();
+    // As an object, the address is not parsed as a list.
+    const message = { from: this.from, to: { name: '', address: to }, subject, text };
+    const { smtp: url } = this.config.mail;
+    if (url === undefined) {
+      const composed = await createTransport({
+        streamTransport: true,
+        buffer: true,
+        newline: 'windows',
+      }).sendMail(message);
+      const file = await this.outbox.add(composed.message as Buffer);
+      this.log.info({ file }, 'No mail server is set, so a mail was written to a file');
+    } else {
+      const timeouts = {
+        connectionTimeout: PATIENCE,
+        greetingTimeout: PATIENCE,
+        socketTimeout: 3 * PATIENCE,
+      };
+      await createTransport({ url: withImplicitTls(url), ...timeouts }).sendMail(message);
+    }
+  }
+}

@@ -1,0 +1,151 @@
+import { Cluster, type Redis } from 'ioredis';
+import { before } from '../../base/deadline.js';
+import type { Logger } from '../../base/logger.js';
+import { messageOf } from '../../base/setup-error.js';
+import { matchCause, StoreFailure } from '../../base/store-failure.js';
+import type { RedisConfig } from '../../config/config.js';
+import { COMMAND_TIMEOUT, createClient, type RedisClient } from './client.js';
+import { pingCluster, tagForEachPrimary } from './cluster.js';
+
+const RESUBSCRIBE_INTERVAL = 2000;
+/** Covers a cluster's redirections and retries, each of which has a time-out of its own. */
+const PATIENCE = COMMAND_TIMEOUT + 200;
+
+/** Inside a script, Redis 6 wraps these in a message of its own. */
+const WRITE_FAILURES = {
+  full: /\bOOM\b/,
+  'read-only': /\b(READONLY|MISCONF|NOREPLICAS)\b/,
+  denied: /\bNOPERM\b|unknown (Redis )?command|can't (run|access)|ACL failure/i,
+};
+
+/** Redis that fails quickly and comes back by itself. */
+export class RedisConnection {
+  readonly prefix: string;
+  readonly client: RedisClient;
+  private readonly closers: (() => void)[] = [];
+  private outage?: string;
+  /** Whether the server is known to refuse a command whose keys lie in different slots. */
+  private hasSlots: boolean;
+
+  private constructor(
+    private readonly config: RedisConfig,
+    private readonly log: Logger,
+  ) {
+    this.prefix = config.prefix;
+    this.client = this.connect();
+    this.hasSlots = this.client instanceof Cluster;
+    const told = new Set<string>();
+    this.client.on('error', (error: { lastNodeError?: unknown }) => {
+      const cause = messageOf(error.lastNodeError ?? error).replace(/ Retrying from scratch after \w+\./, '');
+      // Each cause once: a refused connection may give way to a refused password.
+      if (!told.has(cause)) log.error({ cause }, 'Cannot reach Redis; trying again');
+      told.add((this.outage = cause));
+    });
+    this.client.on('ready', () => {
+      if (this.outage !== undefined) log.info({}, 'Redis is back');
+      this.outage = undefined;
+      told.clear();
+    });
+  }
+
+  /** Resolves after the first attempt, whatever its result: a Redis that is down is waited for. */
+  static async open(config: RedisConfig, log: Logger): Promise<RedisConnection> {
+    const connection = new RedisConnection(config, log);
+    await firstAttempt(connection.client);
+    // A cluster's nodes are connected to on first use.
+    if (config.cluster) await connection.ping().catch(() => undefined);
+    return connection;
+  }
+
+  /** Runs one command, or several side by side. Any failure becomes `STORE_UNAVAILABLE`. */
+  async run<T>(work: (client: RedisClient) => Promise<T>): Promise<T> {
+    const { client } = this;
+    try {
+      if (!(client instanceof Cluster)) return await work(client);
+      const giveUpAt = performance.now() + PATIENCE;
+      return await before(() => giveUpAt, work(client));
+    } catch (error) {
+      // A primary that has gone silent sends no redirection to its successor.
+      if (client instanceof Cluster && client.status === 'ready') client.refreshSlotsCache();
+      const cause = this.outage ?? messageOf(error);
+      const advice = cause.startsWith('MOVED ')
+        ? '. This is a cluster of several shards: set redis.cluster'
+        : '';
+      throw new StoreFailure(`Redis: ${cause}${advice}`, matchCause(cause, WRITE_FAILURES));
+    }
+  }
+
+  /** MGET, for keys that may lie in different slots of a cluster. */
+  getMany(keys: string[]): Promise<(string | null)[]> {
+    return this.run(async (client) => {
+      try {
+        if (!this.hasSlots) return await client.mget(keys);
+      } catch (error) {
+        // Serverless services hand out a plain URL for a cluster of one shard.
+        if (!messageOf(error).startsWith('CROSSSLOT')) throw error;
+        this.hasSlots = true;
+      }
+      return Promise.all(keys.map((key) => client.get(key)));
+    });
+  }
+
+  /** Hash tags that begin with `stem`, and between them reach every server that takes writes. */
+  tagForEachPrimary(stem: string): string[] {
+    return this.client instanceof Cluster ? tagForEachPrimary(this.client, stem) : [stem];
+  }
+
+  async ping(): Promise<void> {
+    await this.run<unknown>((client) => (client instanceof Cluster ? pingCluster(client) : client.ping()));
+  }
+
+  async subscribe(channel: string, listener: (message: string) => void): Promise<void> {
+    const subscriber = this.connect();
+    let failing = false;
+    let current: RedisClient | undefined;
+    const subscribe = async () => {
+      if (subscriber.status !== 'ready') return;
+      try {
+        current = subscriber instanceof Cluster ? nodeToListenAt(subscriber, current) : subscriber;
+        await current?.subscribe(channel);
+        failing = false;
+      } catch (error) {
+        const cause = messageOf(error);
+        if (!failing) this.log.warn({ cause }, 'Cannot subscribe in Redis; revocations take up to 5 s');
+        failing = true;
+      }
+    };
+    subscriber.on('error', () => undefined); // The main client reports outages.
+    const onMessage = (_channel: string, message: string) => listener(message);
+    subscriber.on('message', onMessage);
+    subscriber.on('+node', (node: Redis) => node.on('message', onMessage));
+    subscriber.on('-node', () => void subscribe());
+    subscriber.on('ready', () => void subscribe());
+    // A connection that only listens would never learn that it is dead. Subscribing again is harmless.
+    const timer = setInterval(() => void subscribe(), RESUBSCRIBE_INTERVAL).unref();
+    this.closers.push(() => clearInterval(timer));
+    await firstAttempt(subscriber);
+    await subscribe();
+  }
+
+  close(): void {
+    for (const closer of this.closers.splice(0)) closer();
+  }
+
+  private connect(): RedisClient {
+    const client = createClient(this.config);
+    this.closers.push(() => client.disconnect());
+    return client;
+  }
+}
+
+function firstAttempt(client: RedisClient): Promise<void> {
+  return new Promise((resolve) => {
+    for (const event of ['ready', 'error', 'close']) client.once(event, () => resolve());
+  });
+}
+
+/** Every node gets every message. The subscriber that ioredis would make for a cluster cannot do without INFO. */
+function nodeToListenAt(cluster: Cluster, current: RedisClient | undefined): Redis | undefined {
+  const nodes = cluster.nodes();
+  return nodes.find((node) => node === current) ?? nodes[Math.floor(Math.random() * nodes.length)];
+}

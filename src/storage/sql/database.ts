@@ -1,0 +1,35 @@
+import { join } from 'node:path';
+import type { Config } from '../../config/config.js';
+import { migrate } from './migrate.js';
+import { ADDITIONS, MIGRATIONS } from './migrations/all.js';
+import type { Sql } from './sql.js';
+import { openSqlite } from './sqlite.js';
+import type { Tables } from './tables.js';
+
+/** Accounts, ended sessions and the audit log. */
+export type Database = Sql<Tables>;
+
+type Place = Pick<Config, 'dataDir' | 'database'>;
+
+export const embeddedDatabaseFile = (dataDir: string): string => join(dataDir, 'gatehouse.db');
+
+/** It leaves the schema as it is, and asks nothing of PostgreSQL yet. */
+export async function connectDatabase(config: Place): Promise<Database> {
+  return config.database === undefined
+    ? openSqlite<Tables>(embeddedDatabaseFile(config.dataDir), 'FULL')
+    : (await import('./postgres.js')).openPostgres<Tables>(config.database);
+}
+
+export const migrateDatabase = (database: Database): Promise<void> =>
+  migrate(database, MIGRATIONS, ADDITIONS);
+
+export async function openDatabase(config: Place): Promise<Database> {
+  const database = await connectDatabase(config);
+  try {
+    await migrateDatabase(database);
+  } catch (error) {
+    await database.close();
+    throw error;
+  }
+  return database;
+}

@@ -1,0 +1,133 @@
+import pg from 'pg';
+import { before } from '../../base/deadline.js';
+import type { Refusal } from '../../base/errors.js';
+import { codeOf } from '../../base/setup-error.js';
+import { unavailable } from './postgres-errors.js';
+import { PostgresTls } from './postgres-tls.js';
+import type { PostgresUrl } from './postgres-url.js';
+import { bindable } from './sql.js';
+
+/** How long the server may stay silent before it counts as down. */
+export const PATIENCE = 1500;
+/** How long to queue for a connection to a server that is answering others. */
+const QUEUE_LIMIT = 10_000;
+const CONNECTIONS = 10;
+
+/**
+ * SQLSTATEs that say "not now" rather than "not this query": connection, a read-only standby, an idle
+ * transaction cut, resources, a lock not had, operator intervention and time-outs, I/O, corruption.
+ */
+const OUTAGES = /^(08|25006|25P03|53|55P03|57|58|XX00[12])/;
+
+export type Query = <Row extends object>(
+  text: string,
+  parameters?: readonly unknown[],
+) => Promise<pg.QueryResult<Row>>;
+
+/** The pool's own time-out covers the queue as well, so connecting gets a shorter one here. */
+function clientClass(connectTimeoutMs: number, tls: PostgresTls) {
+  return class Client extends pg.Client {
+    constructor(config?: pg.ClientConfig) {
+      super({ ...config, ssl: tls.options, connectionTimeoutMillis: connectTimeoutMs });
+      // A query in flight reports the error itself. With no listener it would end the process.
+      this.on('error', () => undefined);
+      this.setTypeParser(pg.types.builtins.INT8, Number);
+      this.setTypeParser(pg.types.builtins.NUMERIC, Number);
+    }
+  };
+}
+
+/** Connections to PostgreSQL that fail quickly and come back by themselves. */
+export class PostgresPool {
+  private readonly pool: pg.Pool;
+  private readonly clients = new Set<pg.PoolClient>();
+  private readonly tls: PostgresTls;
+  private readonly connectTimeoutMs: number;
+  private answeredAt = 0;
+
+  constructor({ connectionString, tls, connectTimeoutMs = PATIENCE }: PostgresUrl) {
+    this.tls = new PostgresTls(tls);
+    this.connectTimeoutMs = connectTimeoutMs;
+    this.pool = new pg.Pool({
+      Client: clientClass(connectTimeoutMs, this.tls),
+      connectionString,
+      fallback_application_name: 'gatehouse',
+      max: CONNECTIONS,
+      connectionTimeoutMillis: Math.max(QUEUE_LIMIT, connectTimeoutMs),
+      idleTimeoutMillis: 60_000,
+      keepAlive: true,
+      keepAliveInitialDelayMillis: 10_000,
+    });
+    // The pool has dropped the idle connection, and the next query opens another.
+    this.pool.on('error', () => undefined);
+    this.pool.on('connect', (client) => {
+      this.clients.add(client);
+      client.once('end', () => this.clients.delete(client));
+    });
+  }
+
+  /** Lends one connection. One that has met an outage is closed, which rolls its transaction back. */
+  async use<T>(long: boolean, work: (query: Query) => Promise<T>): Promise<T> {
+    const client = await this.connect();
+    let outage: Refusal | undefined;
+    const query: Query = async <Row extends object>(text: string, parameters: readonly unknown[] = []) => {
+      if (outage) throw outage;
+      const values = parameters.map(bindable);
+      const giveUpAt = performance.now() + PATIENCE;
+      try {
+        const answer = client.query<Row>(text, values);
+        const result = await (long ? answer : before(() => giveUpAt, answer));
+        this.answeredAt = performance.now();
+        return result;
+      } catch (error) {
+        if (!(error instanceof pg.DatabaseError) || OUTAGES.test(codeOf(error) ?? '')) {
+          throw (outage = unavailable(error));
+        }
+        // These quote rows and parameters, which hold password hashes.
+        throw Object.assign(error, { detail: undefined, where: undefined });
+      }
+    };
+    try {
+      return await work(query);
+    } finally {
+      client.release(outage);
+      if (outage) hangUp(client);
+    }
+  }
+
+  async close(): Promise<void> {
+    if (this.pool.ending) return;
+    const giveUpAt = performance.now() + PATIENCE;
+    await before(() => giveUpAt, this.pool.end()).catch(() => undefined);
+    this.clients.forEach(hangUp);
+  }
+
+  private async connect(): Promise<pg.PoolClient> {
+    const askedAt = performance.now();
+    let connecting: Promise<pg.PoolClient> | undefined;
+    try {
+      connecting = this.takeConnection();
+      return await before(() => Math.max(askedAt, this.answeredAt) + this.connectTimeoutMs, connecting);
+    } catch (error) {
+      connecting?.then((late) => late.release()).catch(() => undefined);
+      throw unavailable(error);
+    }
+  }
+
+  private async takeConnection(): Promise<pg.PoolClient> {
+    const { pool, tls } = this;
+    tls.readFiles();
+    const wasFallingBack = tls.isFallingBack;
+    try {
+      return await pool.connect();
+    } catch (error) {
+      if (!tls.switchAfter(error, wasFallingBack)) throw error;
+      return pool.connect();
+    }
+  }
+}
+
+/** A polite goodbye waits for the server's, and a silent server would keep this process alive. */
+function hangUp(client: pg.PoolClient): void {
+  (client as unknown as pg.Client).connection.stream.destroy();
+}

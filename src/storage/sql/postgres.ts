@@ -1,0 +1,154 @@
+import {
+  DummyDriver,
+  Kysely,
+  PostgresAdapter,
+  PostgresIntrospector,
+  PostgresQueryCompiler,
+  type CompiledQuery,
+  type DatabaseConnection,
+  type QueryResult,
+} from 'kysely';
+import pg from 'pg';
+import { codeOf } from '../../base/setup-error.js';
+import {
+  explainSchemaError,
+  FEATURE_NOT_SUPPORTED,
+  INSUFFICIENT_PRIVILEGE,
+  unavailable,
+} from './postgres-errors.js';
+import { PATIENCE, PostgresPool, type Query } from './postgres-pool.js';
+import { parsePostgresUrl } from './postgres-url.js';
+import type { Sql, WriteOptions } from './sql.js';
+
+const ATTEMPTS = 4;
+const UNIQUE_VIOLATION = '23505';
+/** A serialization failure, a deadlock, and a key that another transaction took after it was checked. */
+const CLASHES = new Set(['40001', '40P01', UNIQUE_VIOLATION]);
+const WRITES_REFUSED = new Set([INSUFFICIENT_PRIVILEGE, FEATURE_NOT_SUPPORTED]);
+/** "gate" in ASCII. */
+const MIGRATION_LOCK = 0x67617465;
+/** How long a node that froze in mid-transaction keeps its locks. */
+const IDLE_LIMIT = 3000;
+
+/** Connects on first use. */
+export function openPostgres<Tables>(url: string): Sql<Tables> {
+  const address = parsePostgresUrl(url);
+  const { schema } = address;
+  const pool = new PostgresPool(address);
+  const reader = (long: boolean) =>
+    kyselyOn<Tables>((text, parameters) =>
+      pool.use(long, (query) => inSchema(query, schema)(text, parameters)),
+    );
+  const [quickReader, longReader] = [reader(false), reader(true)];
+  return {
+    kind: 'postgres',
+    read: async (work, { long } = {}) => work(long ? longReader : quickReader),
+    write: (work, options = {}) =>
+      pool.use(Boolean(options.long ?? options.changesSchema), (query) =>
+        transact(query, work, { ...options, schema }),
+      ),
+    close: () => pool.close(),
+  };
+}
+
+const useSchema = (schema: string) => `set local search_path = ${pg.escapeIdentifier(schema)}`;
+
+/** A pooler keeps a setting only for a transaction, so with a schema each read has one of its own. */
+function inSchema(query: Query, schema: string | undefined): Query {
+  if (schema === undefined) return query;
+  return async <Row extends object>(text: string, parameters?: readonly unknown[]) => {
+    try {
+      await query(`begin; ${useSchema(schema)}`);
+      return await query<Row>(text, parameters);
+    } finally {
+      // After a failed query, this rolls back.
+      await query('commit');
+    }
+  };
+}
+
+/** It looks first, since even CREATE SCHEMA IF NOT EXISTS needs the right to create one. */
+async function ensureSchema(query: Query, schema: string): Promise<void> {
+  const { rowCount } = await query('select 1 from pg_namespace where nspname = $1', [schema]);
+  if (rowCount === 0) await query(`create schema ${pg.escapeIdentifier(schema)}`);
+}
+
+interface TransactionOptions extends WriteOptions {
+  schema: string | undefined;
+}
+
+async function transact<Tables, T>(
+  query: Query,
+  work: (tx: Kysely<Tables>) => Promise<T>,
+  options: TransactionOptions,
+): Promise<T> {
+  const { schema, changesSchema } = options;
+  const tx = kyselyOn<Tables>(query);
+  for (let attempt = 1; ; attempt++) {
+    try {
+      await query(opening(options, attempt).join('; '));
+      if (changesSchema && schema !== undefined) await ensureSchema(query, schema);
+      const result = await work(tx);
+      // After a failed query PostgreSQL answers COMMIT with ROLLBACK, and no error.
+      if ((await query('commit')).command !== 'COMMIT') throw new Error('A query failed in the transaction');
+      return result;
+    } catch (error) {
+      await query('rollback');
+      const code = codeOf(error) ?? '';
+      const isClash = CLASHES.has(code) && (code !== UNIQUE_VIOLATION || attempt === 1);
+      if (isClash && attempt < ATTEMPTS) continue;
+      if (changesSchema && !isClash) throw explainSchemaError(error, schema);
+      throw isClash || WRITES_REFUSED.has(code) ? unavailable(error) : error;
+    }
+  }
+}
+
+/**
+ * Transactions run side by side, and one that clashes runs again alone, so a crowd that wants the same row
+ * needs two attempts each. The turn is a table lock because that, unlike an advisory lock, is had before the
+ * snapshot is taken. Nothing here outlasts the transaction, which suits poolers.
+ */
+function opening({ long, changesSchema, schema }: TransactionOptions, attempt: number): string[] {
+  const searchPath = schema === undefined ? [] : [useSchema(schema)];
+  if (changesSchema) {
+    return [
+      'begin isolation level read committed',
+      ...searchPath,
+      'set local statement_timeout = 0',
+      `select pg_advisory_xact_lock(${MIGRATION_LOCK})`,
+    ];
+  }
+  const begin = [
+    'begin isolation level serializable',
+    ...searchPath,
+    `set local statement_timeout = ${long ? 0 : PATIENCE}`,
+    `set local idle_in_transaction_session_timeout = ${long ? 20 * IDLE_LIMIT : IDLE_LIMIT}`,
+  ];
+  if (attempt > 1) return [...begin, 'lock table schema_versions in exclusive mode'];
+  // Whoever waited for long work to leave would hold up everyone behind them.
+  return long ? begin : [...begin, 'lock table schema_versions in row share mode'];
+}
+
+function kyselyOn<Tables>(query: Query): Kysely<Tables> {
+  const connection: DatabaseConnection = {
+    async executeQuery<Row>({ sql, parameters }: CompiledQuery): Promise<QueryResult<Row>> {
+      const { rows, rowCount } = await query<Row & object>(sql, parameters);
+      return { rows, numAffectedRows: BigInt(rowCount ?? 0) };
+    },
+    streamQuery() {
+      throw new Error('Streaming holds a connection; read by keyset pages instead');
+    },
+  };
+  const driver = Object.assign(new DummyDriver(), {
+    acquireConnection: () => Promise.resolve(connection),
+    beginTransaction: () => Promise.reject(new Error('Transactions begin with `write`')),
+  });
+  return new Kysely<Tables>({
+    dialect: {
+      createDriver: () => driver,
+      createAdapter: () => new PostgresAdapter(),
+      createIntrospector: (db) => new PostgresIntrospector(db),
+      createQueryCompiler: () => new PostgresQueryCompiler(),
+    },
+  });
+}

@@ -1,0 +1,40 @@
+import type { Keyring } from '../../base/keys.js';
+import type { Db } from './tables.js';
+
+const SETTING = 'secret-ids';
+
+/**
+ * How a node's secrets stand to those that the database has on record.
+ * - `same`: just as recorded.
+ * - `changed`: it accepts the one that the others sign with, or nothing is recorded yet.
+ * - `behind`: the others accept its tokens, but sign with a secret that it lacks.
+ * - `foreign`: neither accepts the other's tokens.
+ */
+export type SecretStanding = 'same' | 'changed' | 'behind' | 'foreign';
+
+/** They name the secrets, the signing one first, without giving them away. */
+const idsOf = (keyring: Keyring) => keyring.derive('fleet-check').map(({ id }) => id);
+
+export async function compareSecrets(db: Db, keyring: Keyring): Promise<SecretStanding> {
+  const row = await db.selectFrom('settings').select('value').where('name', '=', SETTING).executeTakeFirst();
+  if (!row) return 'changed';
+  const own = idsOf(keyring);
+  if (row.value === own.join(' ')) return 'same';
+  const recorded = row.value.split(' ');
+  if (own.includes(recorded[0] ?? '')) return 'changed';
+  return recorded.includes(own[0] ?? '') ? 'behind' : 'foreign';
+}
+
+export async function recordSecrets(tx: Db, keyring: Keyring): Promise<void> {
+  const value = idsOf(keyring).join(' ');
+  await tx
+    .insertInto('settings')
+    .values({ name: SETTING, value })
+    .onConflict((conflict) => conflict.column('name').doUpdateSet({ value }))
+    .execute();
+}
+
+/** The next node to start then sets the fleet's secret. */
+export async function forgetSecrets(tx: Db): Promise<void> {
+  await tx.deleteFrom('settings').where('name', '=', SETTING).execute();
+}

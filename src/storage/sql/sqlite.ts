@@ -1,0 +1,83 @@
+import { closeSync, existsSync, openSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Kysely, SqliteAdapter, SqliteIntrospector, SqliteQueryCompiler } from 'kysely';
+import Libsql from 'libsql';
+import { MINUTE } from '../../base/clock.js';
+import { describeFileError } from '../../base/data-dir.js';
+import { codeOf, messageOf, SetupError } from '../../base/setup-error.js';
+import { matchCause, StoreFailure } from '../../base/store-failure.js';
+import type { Sql } from './sql.js';
+import { LibsqlDriver } from './sqlite-driver.js';
+
+/** How long to wait for another process, the command line say, to finish writing. */
+const BUSY_PATIENCE = 1500;
+const OUTAGES = /^SQLITE_(BUSY|LOCKED|FULL|IOERR|READONLY|CANTOPEN|CORRUPT|NOTADB|NOMEM|PROTOCOL)/;
+const WRITE_FAILURES = {
+  // A quota, unlike a full disk, shows only as a failed write.
+  full: /^SQLITE_(FULL|IOERR_(WRITE|SHMSIZE))/,
+  'read-only': /^SQLITE_READONLY/,
+};
+const RECENTLY_FULL_MS = MINUTE;
+
+/** A commit survives a killed process either way; with `FULL` it survives a power cut too. */
+type Durability = 'NORMAL' | 'FULL';
+
+export async function openSqlite<Tables>(path: string, durability: Durability): Promise<Sql<Tables>> {
+  const file = await openFile(path, durability);
+  const db = new Kysely<Tables>({
+    dialect: {
+      createDriver: () => new LibsqlDriver(file),
+      createAdapter: () => new SqliteAdapter(),
+      createIntrospector: (kysely) => new SqliteIntrospector(kysely),
+      createQueryCompiler: () => new SqliteQueryCompiler(),
+    },
+  });
+  let fullAt = -Infinity;
+  const run = async <T>(work: () => Promise<T>): Promise<T> => {
+    try {
+      return await whenNotBusy(work);
+    } catch (error) {
+      if (!OUTAGES.test(codeOf(error) ?? '')) throw error;
+      const cause = matchCause(codeOf(error) ?? '', WRITE_FAILURES);
+      if (cause === 'full') fullAt = performance.now();
+      const message =
+        cause === 'full' ? 'The gateway cannot write to its disk, which may be full.' : undefined;
+      throw new StoreFailure(`SQLite: ${messageOf(error)}`, cause, message);
+    }
+  };
+  return {
+    kind: 'sqlite',
+    read: (work) => run(() => work(db)),
+    write: (work) => run(() => db.transaction().execute(work)),
+    wasRecentlyFull: () => performance.now() < fullAt + RECENTLY_FULL_MS,
+    close: () => db.destroy(),
+  };
+}
+
+async function openFile(path: string, durability: Durability): Promise<Libsql.Database> {
+  try {
+    // SQLite would make the file readable by all; its journals take the file's mode. An existing file
+    // is left alone, since closing any descriptor of it drops this process's locks on it.
+    if (!existsSync(path)) closeSync(openSync(path, 'a', 0o600));
+    const file = new Libsql(path);
+    await whenNotBusy(() => {
+      file.exec(`PRAGMA journal_mode = WAL; PRAGMA synchronous = ${durability}; PRAGMA foreign_keys = ON`);
+    });
+    return file;
+  } catch (error) {
+    throw new SetupError(`Cannot open the database ${path}: ${describeFileError(error)}.`);
+  }
+}
+
+/** SQLite's own busy timeout would wait with the event loop blocked. */
+async function whenNotBusy<T>(work: () => T | Promise<T>): Promise<T> {
+  const giveUpAt = performance.now() + BUSY_PATIENCE;
+  for (;;) {
+    try {
+      return await work();
+    } catch (error) {
+      if (!codeOf(error)?.startsWith('SQLITE_BUSY') || performance.now() > giveUpAt) throw error;
+      await sleep(10);
+    }
+  }
+}

@@ -1,0 +1,79 @@
+// Short-lived rows that the nodes of a fleet share about forms. Each is found and sealed by a secret that only the
+// browser has, so a copy of the database gives away no new API key or recovery code that waits in one.
+import { sha256 } from '../../base/digest.js';
+import type { Db } from '../../storage/sql/tables.js';
+import { Sealer } from '../../base/sealer.js';
+
+export interface FormRecordKey {
+  kind: 'submission' | 'page';
+  secret: string;
+}
+
+export interface FormRecord extends FormRecordKey {
+  /** A session's id, or empty for a visitor who is signed out. */
+  owner: string;
+  value: string;
+  expiresAt: number;
+}
+
+/** With the version of the format. */
+const prefixOf = (kind: FormRecordKey['kind']) => `${kind}/1:`;
+const idOf = ({ kind, secret }: FormRecordKey) => prefixOf(kind) + sha256(`id ${secret}`);
+
+export function sealerOf({ kind, secret }: FormRecordKey): Sealer {
+  return new Sealer([{ id: kind, bytes: Buffer.from(sha256(`key ${secret}`), 'base64url') }]);
+}
+
+/** False if there is one with that key already, expired or not. */
+export async function insertFormRecord(tx: Db, record: FormRecord): Promise<boolean> {
+  const { owner, value, expiresAt } = record;
+  const added = await tx
+    .insertInto('form_states')
+    .values({ id: idOf(record), owner, value, expires_at: Math.ceil(expiresAt) })
+    .onConflict((conflict) => conflict.doNothing())
+    .returning('id')
+    .executeTakeFirst();
+  return added !== undefined;
+}
+
+export function findFormRecord(db: Db, key: FormRecordKey) {
+  return db
+    .selectFrom('form_states')
+    .select(['value', 'expires_at as expiresAt'])
+    .where('id', '=', idOf(key))
+    .executeTakeFirst();
+}
+
+export async function updateFormRecord(tx: Db, key: FormRecordKey, value: string): Promise<void> {
+  await tx.updateTable('form_states').set({ value }).where('id', '=', idOf(key)).execute();
+}
+
+/** Gives the value to each of the owner's submissions, but for those that have the value `unless`. */
+export async function overwriteSubmissions(tx: Db, owner: string, value: string, unless: string) {
+  await tx
+    .updateTable('form_states')
+    .set({ value })
+    .where('owner', '=', owner)
+    .where('id', 'like', `${prefixOf('submission')}%`)
+    .where('value', 'not in', [value, unless])
+    .execute();
+}
+
+/** True for the first caller alone. */
+export async function deleteFormRecord(tx: Db, key: FormRecordKey): Promise<boolean> {
+  const { numDeletedRows } = await tx
+    .deleteFrom('form_states')
+    .where('id', '=', idOf(key))
+    .executeTakeFirst();
+  return numDeletedRows > 0;
+}
+
+export async function countFormRecords(db: Db, owner: string, now: number): Promise<number> {
+  const { total } = await db
+    .selectFrom('form_states')
+    .select(db.fn.countAll<number>().as('total'))
+    .where('owner', '=', owner)
+    .where('expires_at', '>', now)
+    .executeTakeFirstOrThrow();
+  return total;
+}

@@ -1,0 +1,68 @@
+// A form that arrives twice, at one node or at two, runs once. The second request gets the outcome of the first.
+import { setTimeout as sleep } from 'node:timers/promises';
+import { MINUTE, SECOND } from '../../base/clock.js';
+import {
+  deleteFormRecord,
+  findFormRecord,
+  insertFormRecord,
+  overwriteSubmissions,
+  sealerOf,
+  updateFormRecord,
+} from './form-records.js';
+import type { Core } from '../../core/services.js';
+import { ANONYMOUS, FORM_RECORD_LIFETIME } from './page-states.js';
+
+/** Long enough for a second click. An outcome may hold cookies or a new secret, so it is not given out for longer. */
+const OUTCOME_LIFETIME = 2 * MINUTE;
+const RUNNING = 'running';
+const OUTDATED = 'outdated';
+
+const WAIT_TIMEOUT_MS = 30 * SECOND;
+const FIRST_PAUSE_MS = 25;
+const MAX_PAUSE_MS = 500;
+
+export type EarlierSubmission = { status: 'finished'; outcome: unknown } | { status: 'running' | 'outdated' };
+
+interface Finished {
+  outcome: unknown;
+  expiresAt: number;
+}
+
+/** Only the browser that sent the form can make its id again. */
+const keyOf = (id: string) => ({ kind: 'submission', secret: id }) as const;
+
+/** True for the one request that is to run it, which must then call `finishSubmission`. */
+export function claimSubmission(core: Core, id: string, owner: string): Promise<boolean> {
+  const now = core.clock.now();
+  return core.database.write(async (tx) => {
+    const earlier = await findFormRecord(tx, keyOf(id));
+    if (earlier && earlier.expiresAt > now) return false;
+    if (earlier) await deleteFormRecord(tx, keyOf(id));
+    // This one may undo what the session's earlier forms did, so their outcomes must not be reported again.
+    if (owner !== ANONYMOUS) await overwriteSubmissions(tx, owner, OUTDATED, RUNNING);
+    const expiresAt = now + FORM_RECORD_LIFETIME;
+    return insertFormRecord(tx, { ...keyOf(id), owner, value: RUNNING, expiresAt });
+  });
+}
+
+export async function finishSubmission(core: Core, id: string, outcome: unknown): Promise<void> {
+  const finished: Finished = { outcome, expiresAt: core.clock.now() + OUTCOME_LIFETIME };
+  const sealed = await sealerOf(keyOf(id)).seal(finished);
+  await core.database.write((tx) => updateFormRecord(tx, keyOf(id), sealed));
+}
+
+/** Waits a while for one that is still running. Nothing if there was none. */
+export async function awaitSubmission(core: Core, id: string): Promise<EarlierSubmission | undefined> {
+  for (let waited = 0, pause = FIRST_PAUSE_MS; waited < WAIT_TIMEOUT_MS; waited += pause) {
+    const record = await core.database.read((db) => findFormRecord(db, keyOf(id)));
+    if (!record || record.expiresAt <= core.clock.now()) return undefined;
+    if (record.value !== RUNNING) {
+      const finished = (await sealerOf(keyOf(id)).open(record.value)) as Finished | undefined;
+      if (!finished || finished.expiresAt <= core.clock.now()) return { status: 'outdated' };
+      return { status: 'finished', outcome: finished.outcome };
+    }
+    pause = Math.min(2 * pause, MAX_PAUSE_MS);
+    await sleep(pause);
+  }
+  return { status: 'running' };
+}

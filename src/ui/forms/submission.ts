@@ -1,0 +1,153 @@
+// A browser's form runs once and ends in a redirect, whether it is accepted or refused. So no entry of the history
+// holds a POST, and Back and Reload send nothing.
+import { sha256 } from '../../base/digest.js';
+import { isRefusal, type Refusal } from '../../base/errors.js';
+import { awaitSubmission, claimSubmission, finishSubmission } from './form-submissions.js';
+import type { EarlierSubmission } from './form-submissions.js';
+import { ANONYMOUS, hasRoomForRecords } from './page-states.js';
+import { redirectFits } from '../../http/long-addresses.js';
+import { toRefusal } from '../../http/problem.js';
+import { addressOf, type Query } from '../address.js';
+import {
+  textOf,
+  type Answer,
+  type Fields,
+  type NextPage,
+  type PageCall,
+  type Redirect,
+} from '../page-call.js';
+import { ownerOf, saveState, STATE_PARAMETER, toSavedRefusal, withoutSecrets } from './page-state.js';
+import type { PageState } from './page-state.js';
+import { FORM_ID_FIELD } from '../components/form.js';
+
+/** Enough for any form that is open to strangers, with a deep link in it. */
+const MAX_ANONYMOUS_FORM_BYTES = 12 * 1024;
+/** A longer one travels in the state alone. */
+const MAX_NEXT_IN_ADDRESS = 6000;
+
+/** How a form ended. It is stored, for a second click. */
+interface Outcome {
+  to: Redirect | PageState;
+  cookies: string[];
+}
+
+export interface FormHandlers {
+  /** Refuses a caller who may not use the page. */
+  admit: () => Promise<void>;
+  submit: () => Promise<Redirect | NextPage> | Redirect | NextPage;
+  /** Running it twice does no harm. */
+  idempotent?: boolean;
+}
+
+export async function submitInBrowser(call: PageCall, handlers: FormHandlers): Promise<Answer> {
+  let answer: Answer;
+  try {
+    answer = await runOnce(call, handlers);
+  } catch (error) {
+    answer = withProblem(call, toRefusal(error, call.core.log, call.visit.inbound.id));
+  }
+  if (!('location' in answer) || redirectFits(call.visit.response, answer.location)) return answer;
+  return viaContinuePage(call, answer).catch(() => answer);
+}
+
+/** For an address that is too long for a header. */
+async function viaContinuePage(call: PageCall, redirect: Redirect): Promise<Redirect> {
+  const fields = { next: redirect.location };
+  if (isTooLarge(call, fields) || !(await hasRoomForRecords(call.core, ownerOf(call)))) return redirect;
+  return { location: await saveState(call, { path: call.url('/sign-in/continue'), query: {}, fields }) };
+}
+
+function isTooLarge({ caller }: PageCall, fields: Fields): boolean {
+  return !caller && Buffer.byteLength(JSON.stringify(fields)) > MAX_ANONYMOUS_FORM_BYTES;
+}
+
+async function runOnce(call: PageCall, { admit, submit, idempotent }: FormHandlers): Promise<Answer> {
+  const { core } = call;
+  const id = idempotent ? undefined : submissionId(call);
+  try {
+    await admit();
+  } catch (error) {
+    // The first click may be what ended the session, or took the right away.
+    const earlier = id && isRefusal(error) && error.status < 500 && (await awaitSubmission(core, id));
+    if (earlier) return repeat(call, earlier);
+    throw error;
+  }
+
+  const hasRoom = !idempotent && (await hasRoomForRecords(core, ownerOf(call)));
+  const claimed = id !== undefined && hasRoom && (await claimSubmission(core, id, ownerOf(call)));
+  const earlier = id !== undefined && !claimed && (await awaitSubmission(core, id));
+  if (earlier) return repeat(call, earlier);
+
+  let result: Redirect | NextPage | PageState;
+  try {
+    result = await submit();
+  } catch (error) {
+    const refusal = toRefusal(error, core.log, call.visit.inbound.id);
+    result = (hasRoom && refusedForm(call, refusal)) || withProblem(call, refusal);
+  }
+  const to = 'view' in result ? stateOf(call, result) : result;
+  if (claimed) {
+    const cookies = [call.visit.response.getHeader('Set-Cookie') ?? []].flat().map(String);
+    // What was done stays done, and is reported as done, even if it cannot be recorded.
+    await finishSubmission(core, id, { to, cookies } satisfies Outcome).catch(() => undefined);
+  }
+  if ('view' in result) return goToNextPage(call, result);
+  return 'location' in to ? to : { location: await saveState(call, to) };
+}
+
+/** If its fields cannot be stored, the page is to be shown in this response: they may hold a secret that is new. */
+export function goToNextPage(call: PageCall, page: NextPage): Promise<Answer> {
+  return saveState(call, stateOf(call, page)).then(
+    (location) => ({ location }),
+    () => page,
+  );
+}
+
+/** The same form with other values, as after Back, is another submission. */
+function submissionId({ form, visit }: PageCall): string | undefined {
+  return textOf(form[FORM_ID_FIELD]) && sha256(JSON.stringify([visit.inbound.target, form]));
+}
+
+async function repeat(call: PageCall, earlier: EarlierSubmission): Promise<Redirect> {
+  if (earlier.status !== 'finished')
+    return sameAddress(call, { done: earlier.status === 'running' ? 'still-running' : 'already-sent' });
+  const { to, cookies } = earlier.outcome as Outcome;
+  // The browser drops the first response, cookies and all, at the second click.
+  if (cookies.length > 0) call.visit.response.appendHeader('Set-Cookie', cookies);
+  if ('location' in to) return to;
+  const owner = ownerOf(call);
+  if (call.needsSession && owner === ANONYMOUS) return sameAddress(call, { done: 'already-sent' });
+  if (!(await hasRoomForRecords(call.core, owner))) return sameAddress(call, { done: 'already-sent' });
+  return { location: await saveState(call, to) };
+}
+
+function stateOf(call: PageCall, { path, fields, done }: NextPage): PageState {
+  const query = { ...call.onward, next: shortNext(call), done };
+  return { path: call.url(path), query, fields: { next: call.next, ...fields } };
+}
+
+/** Nothing if the form is not to be shown again with what was typed. */
+function refusedForm(call: PageCall, refusal: Refusal): PageState | undefined {
+  const fields = withoutSecrets(call.form);
+  if (isTooLarge(call, fields) || call.mustSignIn(refusal)) return undefined;
+  return { path: call.visit.inbound.path, query: ownQuery(call), fields, refusal: toSavedRefusal(refusal) };
+}
+
+/** It needs no store: the address names the refusal, and the form is shown afresh. */
+function withProblem(call: PageCall, refusal: Refusal): Redirect {
+  return call.mustSignIn(refusal) ? call.toSignIn(refusal) : sameAddress(call, { problem: refusal.code });
+}
+
+function sameAddress(call: PageCall, more: Query): Redirect {
+  return { location: addressOf(call.visit.inbound.path, { ...ownQuery(call), ...more }) };
+}
+
+/** The query of the form's address, less what told of an earlier form. */
+function ownQuery(call: PageCall): Query {
+  const kept = Object.entries(call.query).filter(
+    ([name]) => ![STATE_PARAMETER, 'done', 'problem'].includes(name),
+  );
+  return { ...Object.fromEntries(kept.map(([name, value]) => [name, textOf(value)])), next: shortNext(call) };
+}
+
+const shortNext = ({ next }: PageCall) => (next && next.length <= MAX_NEXT_IN_ADDRESS ? next : undefined);

@@ -1,0 +1,126 @@
+import type { Request } from 'express';
+import type { VNode } from 'preact';
+import type { Refusal } from '../base/errors.js';
+import type { Caller } from '../core/policy/principal.js';
+import type { Visit } from '../http/request-context.js';
+import { addressOf, type Query } from './address.js';
+import type { Notice } from './notices.js';
+import { PageCookies } from './page-cookies.js';
+
+export type Fields = Record<string, string | string[] | undefined>;
+
+export interface Redirect {
+  location: string;
+}
+
+/** A page that follows a form, and needs something from it that no address may hold. */
+export interface NextPage {
+  /** Below `authPath`. That page finds `fields` in `call.form`. */
+  path: string;
+  fields: Fields;
+  done?: Notice;
+  /** Its `show`, for a client that is not redirected. */
+  view: (call: PageCall) => VNode | Redirect | Promise<VNode | Redirect>;
+}
+
+export type Answer = VNode | Redirect | NextPage;
+
+export const textOf = (value: Fields[string]): string | undefined =>
+  typeof value === 'string' && value !== '' ? value : undefined;
+
+/** One request for a page, with what it sent. */
+export class PageCall {
+  readonly cookies: PageCookies;
+  /** What was posted, in this request or in the one that redirected to it. */
+  form: Fields = {};
+  hasForm = false;
+  /** Why the form is being shown again. */
+  refusal?: Refusal;
+  caller?: Caller;
+  private chosenNext?: string;
+
+  constructor(
+    readonly visit: Visit,
+    private readonly request: Request,
+    readonly needsSession = false,
+  ) {
+    this.cookies = new PageCookies(visit, request.cookies as Record<string, unknown>);
+  }
+
+  get core() {
+    return this.visit.core;
+  }
+
+  get site() {
+    return this.visit.edge.site;
+  }
+
+  get query(): Fields {
+    return this.request.query as Fields;
+  }
+
+  /** Where the visitor wants to go afterwards, made safe, if they said. */
+  get next(): string | undefined {
+    const next = this.chosenNext ?? textOf(this.form.next ?? this.query.next);
+    return next === undefined ? undefined : this.site.safeNext(next);
+  }
+
+  set next(next: string | undefined) {
+    this.chosenNext = next;
+  }
+
+  /** The query that the pages around sign-in hand on to each other. */
+  get onward(): Query {
+    return { next: this.next, joinToken: textOf(this.query.joinToken) };
+  }
+
+  setForm(fields: Fields): void {
+    this.form = fields;
+    this.hasForm = true;
+  }
+
+  param(name: string): string {
+    return String(this.request.params[name] ?? '');
+  }
+
+  /**
+   * A field of a posted form, or of a GET's query, unless it is blank. Never the query of a form's address: whoever
+   * wrote the link to it would be filling in fields unseen.
+   */
+  text(name: string): string | undefined {
+    return textOf((this.hasForm ? this.form : this.query)[name]);
+  }
+
+  /** The named fields that were filled in, since a form sends the blank ones too. */
+  filled(...names: string[]): Record<string, string | undefined> {
+    return Object.fromEntries(names.map((name) => [name, this.text(name)]));
+  }
+
+  /** The values of a group of checkboxes. */
+  list(name: string): string[] {
+    return [this.form[name] ?? []].flat();
+  }
+
+  /** The address of another page. */
+  url(path: string, query?: Query): string {
+    return addressOf(this.site.authPath + path, query);
+  }
+
+  goTo(path: string, query?: Query & { done?: Notice }): Redirect {
+    return { location: this.url(path, query) };
+  }
+
+  /** Whether the way on from the refusal is to sign in, and not to mend the form. */
+  mustSignIn({ code, status }: Refusal): boolean {
+    if (code === 'SESSION_ENDED' || code === 'RECENT_SIGN_IN_REQUIRED') return true;
+    return status === 401 && this.needsSession && !this.caller;
+  }
+
+  /** It leads back to this address, where a GET shows the form again. */
+  toSignIn({ code }: Refusal): Redirect {
+    const again = code === 'RECENT_SIGN_IN_REQUIRED' ? '&again=1' : '';
+    return { location: this.site.signInLocation(this.visit.inbound) + again };
+  }
+}
+
+export type SignedInCall = PageCall & { caller: Caller };

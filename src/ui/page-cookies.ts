@@ -1,0 +1,44 @@
+import { toSeconds } from '../base/clock.js';
+import type { Visit } from '../http/request-context.js';
+
+/** The pages' own cookies. They are Lax whatever the session's are, to survive the way back from a provider. */
+export class PageCookies {
+  private readonly prefix: string;
+  private readonly attributes: string;
+
+  constructor(
+    private readonly visit: Visit,
+    private readonly sent: Record<string, unknown>,
+  ) {
+    const { secure } = visit.edge.site;
+    const { domain } = visit.edge.config.cookies;
+    this.prefix = `${secure ? (domain === undefined ? '__Host-' : '__Secure-') : ''}gatehouse.`;
+    this.attributes = ['Path=/', domain && `Domain=${domain}`, 'HttpOnly', secure && 'Secure', 'SameSite=Lax']
+      .filter(Boolean)
+      .join('; ');
+  }
+
+  /** The names of those that were sent, the oldest first. */
+  get names(): string[] {
+    return Object.keys(this.sent)
+      .filter((name) => name.startsWith(this.prefix))
+      .map((name) => name.slice(this.prefix.length));
+  }
+
+  get(name: string): string | undefined {
+    const value = this.sent[this.prefix + name];
+    // cookie-parser makes an object of a value that starts with `j:`.
+    return typeof value === 'string' ? value : undefined;
+  }
+
+  set(name: string, value: string, lifetime: number): void {
+    this.visit.response.appendHeader(
+      'Set-Cookie',
+      `${this.prefix}${name}=${value}; Max-Age=${toSeconds(lifetime)}; ${this.attributes}`,
+    );
+  }
+
+  clear(name: string): void {
+    this.set(name, '', 0);
+  }
+}

@@ -1,0 +1,126 @@
+// Every page is served from here, so that none can forget the cross-site check, a refresh's cookies or what makes
+// a form safe to send.
+import cookieParser from 'cookie-parser';
+import { Router, type Request, type Response } from 'express';
+import type { VNode } from 'preact';
+import { isRefusal, Refusal } from '../base/errors.js';
+import { requirePermission, sessionOf } from '../core/policy/principal.js';
+import { checkRecentSignIn } from '../core/sign-in/sign-in-methods.js';
+import { redirectFits } from '../http/long-addresses.js';
+import { isPageLoad } from '../http/page-load.js';
+import { markAsRefusal, toRefusal } from '../http/problem.js';
+import { readForm } from '../http/read-body.js';
+import { Visit } from '../http/request-context.js';
+import { PageCall, type Answer, type NextPage, type Redirect, type SignedInCall } from './page-call.js';
+import { restoreState } from './forms/page-state.js';
+import { goToNextPage, submitInBrowser } from './forms/submission.js';
+import { ErrorView } from './components/error-view.js';
+import { Forward } from './components/forward.js';
+import { sendView } from './view.js';
+
+type Handler<Call, Result = Answer> = (call: Call) => Result | Promise<Result>;
+
+export interface Page<Call = PageCall> {
+  /** Below `authPath`. */
+  path: string;
+  show: Handler<Call>;
+  /** It cannot answer with a page of its own, which a reload would post again. */
+  submit?: Handler<Call, Redirect | NextPage>;
+  /** What to show with a refusal. After a form, the default is `show`, whose fields then hold what was typed. */
+  retry?: Handler<Call>;
+  /** The fields that a reload keeps. Whatever else a form left for the page is shown once. */
+  reloadable?: string[];
+  /** Running `submit` twice does no harm, so no record of it is kept. */
+  idempotent?: boolean;
+  signedIn?: boolean;
+  /** The flows decide. Named here, these two are told before a form is filled in. */
+  permission?: string;
+  recentSignIn?: boolean;
+}
+
+export const signedInPage = (page: Page<SignedInCall>): Page => ({ ...(page as Page), signedIn: true });
+
+export function routerOf(pages: readonly Page[]): Router {
+  const router = Router({ caseSensitive: true });
+  const readCookies = cookieParser();
+  for (const page of pages)
+    router.all(page.path, readCookies, (request, response) => serve(page, request, response));
+  return router;
+}
+
+async function serve(page: Page, request: Request, response: Response): Promise<void> {
+  const visit = Visit.of(request);
+  const call = new PageCall(visit, request, page.signedIn);
+  const submit = request.method === 'POST' ? page.submit : undefined;
+  if (!submit && !['GET', 'HEAD'].includes(request.method)) {
+    response.setHeader('Allow', page.submit ? 'GET, POST' : 'GET');
+    throw new Refusal('METHOD_NOT_ALLOWED');
+  }
+
+  let answer: VNode | Redirect;
+  try {
+    visit.refuseCrossSite();
+    // Before the caller is looked up, so that a form sent slowly cannot act on rights since taken away.
+    if (submit) call.setForm(await readForm(request, response));
+    answer = await viewOf(call, await (submit ? answerForm(page, submit, call) : answerGet(page, call)));
+  } catch (error) {
+    // The edge answers a GET as on any route.
+    if (!submit && !isRefusal(error, 'RECENT_SIGN_IN_REQUIRED')) throw error;
+    const refusal = (call.refusal = toRefusal(error, visit.core.log, visit.inbound.id));
+    answer = call.mustSignIn(refusal) ? call.toSignIn(refusal) : <ErrorView refusal={refusal} />;
+  }
+
+  await visit.deliverRenewal();
+  if (call.refusal) markAsRefusal(response, call.refusal);
+  if ('location' in answer && redirectFits(response, answer.location)) {
+    // Express's own `redirect` would escape the address again.
+    response.writeHead(303, { Location: answer.location, 'Content-Length': 0 }).end();
+  } else {
+    const view = 'location' in answer ? <Forward to={answer.location} /> : answer;
+    sendView(response, call.refusal?.status ?? 200, { edge: visit.edge, inbound: visit.inbound, call }, view);
+  }
+}
+
+async function answerGet(page: Page, call: PageCall): Promise<Answer> {
+  await admit(page, call);
+  await restoreState(call, page.reloadable);
+  if (call.refusal) return (page.retry ?? page.show)(call);
+  const answer = await orRetry(call, page.show, page.retry);
+  return 'view' in answer && isPageLoad(call.visit.inbound) ? goToNextPage(call, answer) : answer;
+}
+
+async function answerForm(page: Page, submit: NonNullable<Page['submit']>, call: PageCall): Promise<Answer> {
+  if (isPageLoad(call.visit.inbound)) {
+    const { idempotent } = page;
+    return submitInBrowser(call, { admit: () => admit(page, call), submit: () => submit(call), idempotent });
+  }
+  // A program has no history, and reads the status and the page from the response to its POST.
+  await admit(page, call);
+  return orRetry(call, submit, page.retry ?? page.show);
+}
+
+/** A next page that was not redirected to is shown in this response. */
+async function viewOf(call: PageCall, answer: Answer): Promise<VNode | Redirect> {
+  if (!('view' in answer)) return answer;
+  call.setForm({ next: call.next, ...answer.fields });
+  return answer.view(call);
+}
+
+async function admit({ signedIn, permission, recentSignIn }: Page, call: PageCall): Promise<void> {
+  if (!signedIn) return;
+  const caller = await call.visit.authenticate();
+  sessionOf(caller);
+  call.caller = caller;
+  if (permission) requirePermission(caller, permission);
+  if (recentSignIn) await checkRecentSignIn(call.core, caller);
+}
+
+async function orRetry(call: PageCall, handle: Handler<PageCall>, retry: Handler<PageCall> | undefined) {
+  try {
+    return await handle(call);
+  } catch (error) {
+    if (!retry || (isRefusal(error) && call.mustSignIn(error))) throw error;
+    call.refusal = toRefusal(error, call.core.log, call.visit.inbound.id);
+    return retry(call);
+  }
+}

@@ -1,0 +1,35 @@
+import { STATUS_CODES, type ServerResponse } from 'node:http';
+import { createContext, type VNode } from 'preact';
+import { useContext } from 'preact/hooks';
+import { render } from 'preact-render-to-string';
+import type { Edge } from '../http/runtime.js';
+import type { Inbound } from '../http/inbound.js';
+import { addressOf, type Query } from './address.js';
+import type { PageCall } from './page-call.js';
+
+/** What every part of a page may know. */
+interface Surroundings {
+  edge: Edge;
+  inbound: Inbound;
+  /** Missing on the error page of a route. */
+  call?: PageCall;
+}
+
+const Context = createContext<Surroundings | undefined>(undefined);
+
+export function useView() {
+  const surroundings = useContext(Context);
+  if (!surroundings) throw new Error('A page was rendered without sendView');
+  const url = (path: string, query?: Query) => addressOf(surroundings.edge.site.authPath + path, query);
+  return { ...surroundings, url };
+}
+
+/** Pages are rendered on the server alone. JSX escapes every value, so users' text stays text. */
+export function sendView(response: ServerResponse, status: number, surroundings: Surroundings, view: VNode) {
+  const html = `<!doctype html>${render(<Context.Provider value={surroundings}>{view}</Context.Provider>)}`;
+  response.writeHead(status, STATUS_CODES[status], {
+    'Content-Type': 'text/html; charset=utf-8',
+    'Content-Length': Buffer.byteLength(html),
+  });
+  response.end(html);
+}

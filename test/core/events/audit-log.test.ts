@@ -1,0 +1,169 @@
+import fc from 'fast-check';
+import { defuseCell, restoreCell } from '../../../src/base/csv.js';
+import { countSignIns, exportAudit, searchAudit } from '../../../src/features/audit/read.js';
+import { party, seedEvents, times } from '../../support/audit.ts';
+import { openCores } from '../../support/services.ts';
+import { DAY, HOUR, MINUTE, testClock } from '../../support/gateway.ts';
+import { describeDatabases } from '../../support/postgres.ts';
+
+const reader = (tenant) => ({
+  user: party(900, { tenant, roles: [], permissions: ['audit.read', 'audit.export'] }),
+  client: {},
+});
+
+const failure = (address, target?) => ({
+  type: 'login_failed',
+  target,
+  client: { address, userAgent: 'Probe/1' },
+  details: { reason: 'wrong_secret' },
+});
+
+describeDatabases('The audit log', (database) => {
+  async function open() {
+    const clock = testClock();
+    clock.advance(HOUR - (clock.now() % HOUR));
+    const [core] = await openCores(1, await database(), clock);
+    return {
+      core,
+      clock,
+      search: (filter = {}, actor = 'command-line') =>
+        searchAudit(core, actor, { page: 1, pageSize: 100, ...filter }),
+      attempts: (count, make) => Promise.all(times(count, (n) => core.audit.recordAttempt(make(n)))),
+    };
+  }
+
+  test('pages, counts and exports a long log whose times are out of order, as a plain filter would', async () => {
+    const { core, search } = await open();
+    const start = Date.parse('2026-03-01');
+    const entries = times(12_000, (n) => ({
+      id: n + 1,
+      // Most share one millisecond, and there are more of those than any one query reads.
+      at: n % 10 ? start + DAY : start + ((n * 7) % 96) * HOUR,
+      type: ['login_success', 'login_failed', 'logout'][n % 3],
+      actor: party(n % 7),
+      target: party(n % 5, { name: n % 1000 ? null : 'García', tenant: n % 2 ? 'north' : 'south' }),
+    }));
+    await seedEvents(core.database, entries);
+
+    const cases = [
+      [{}, () => true],
+      [{ from: '2026-03-02', to: '2026-03-02' }, ({ at }) => at >= start + DAY && at < start + 2 * DAY],
+      [{ from: '2026-03-03T02:00+02:00' }, ({ at }) => at >= start + 2 * DAY],
+      [{ to: '2026-03-01T10:00:00Z' }, ({ at }) => at <= start + 10 * HOUR],
+      [{ type: 'logout, login_failed' }, ({ type }) => type !== 'login_success'],
+      [{ type: 'logout', actorId: 'id-3' }, ({ type, actor }) => type === 'logout' && actor.number === 3],
+      [{ actorNumber: 0, targetNumber: 2 }, ({ actor, target }) => !actor.number && target.number === 2],
+      [{ targetId: 'id-4' }, ({ target }) => target.number === 4],
+      [{ search: 'GARCIA signed' }, ({ type, target }) => target.name && type !== 'login_failed'],
+    ];
+    for (const [given, matches] of cases) {
+      const filter = { type: 'login_success,login_failed,logout', ...given };
+      const expected = entries.filter(matches).reverse();
+      const ids = expected.map(({ id }) => id);
+      for (const page of [1, 21]) {
+        const { items, total, summary } = await search({ ...filter, page, pageSize: 99 });
+        expect(items.map(({ id }) => id)).toEqual(ids.slice((page - 1) * 99, page * 99));
+        expect([total, summary.total]).toEqual([ids.length, ids.length]);
+        expect(Date.parse(summary.lastEventAt)).toBe(Math.max(...expected.map(({ at }) => at)));
+      }
+      const exported = [];
+      for await (const { id } of exportAudit(core, 'command-line', filter)) exported.push(id);
+      expect(exported).toEqual(ids);
+    }
+  }, 60_000);
+
+  test("counts sign-ins and failures over time, within the reader's tenant", async () => {
+    const { core, clock } = await open();
+    const now = clock.now();
+    await seedEvents(core.database, [
+      { type: 'login_success', at: now - 2 * HOUR - 1, tenant: 'north' },
+      { type: 'login_success', at: now - 2 * HOUR, tenant: 'north' },
+      { type: 'login_success', at: now - HOUR - 1, tenant: 'north' },
+      { type: 'login_success', at: now, tenant: 'south' },
+      { type: 'login_failed', at: now, tenant: 'north' },
+      { type: 'logout', at: now, tenant: 'north' },
+    ]);
+    const at = (hoursAgo) => new Date(now - hoursAgo * HOUR).toISOString();
+    expect(await countSignIns(core, reader('north'), { step: HOUR, steps: 3 })).toEqual([
+      { at: at(2), signIns: 2, failures: 0 },
+      { at: at(1), signIns: 0, failures: 0 },
+      { at: at(0), signIns: 0, failures: 1 },
+    ]);
+    expect(await countSignIns(core, reader(null), { step: HOUR, steps: 1 })).toEqual([
+      { at: at(0), signIns: 1, failures: 1 },
+    ]);
+  });
+
+  test('retention removes every old event and no other', async () => {
+    const { core, clock, search } = await open();
+    const entries = times(1300, (n) => ({ type: 'logout', at: clock.now() - DAY - (n % 100 ? 1 : 0) }));
+    await seedEvents(core.database, entries);
+    await core.audit.sweep(DAY);
+    expect((await search()).total).toBe(13);
+  });
+
+  test.each([
+    ['an address', () => '203.0.113.9'],
+    ['an IPv6 network', (n) => `2001:db8::${n.toString(16)}`],
+  ])('a flood from %s becomes a count, and others stay on record', async (_, addressOf) => {
+    const { search, attempts, clock, core } = await open();
+    for (let round = 0; round < 3; round++) await attempts(1000, (n) => failure(addressOf(n)));
+    await attempts(1, () => failure('198.51.100.7', party(1)));
+
+    const { items, total, summary } = await search();
+    expect([total, summary.total]).toEqual([62, 3001]);
+    expect(items[0]).toMatchObject({ address: '198.51.100.7', userAgent: 'Probe/1', count: 1 });
+    expect(items[1]).toMatchObject({
+      description: 'Sign-in failed (2940 more in a flood)',
+      address: addressOf(60),
+      count: 2940,
+      details: { flood: 'address' },
+    });
+    expect((await countSignIns(core, reader(null), { step: HOUR, steps: 1 }))[0].failures).toBe(3001);
+
+    clock.advance(5 * MINUTE);
+    await attempts(10, (n) => failure(addressOf(n)));
+    expect((await search()).total).toBe(67);
+  });
+
+  test('a flood from everywhere is bounded, and hides no failure on a real account', async () => {
+    const { search, attempts } = await open();
+    const victim = party(1, { tenant: 'north' });
+    await attempts(5000, (n) => failure(`10.0.${n >> 8}.${n & 255}`));
+    await attempts(500, (n) => failure(`10.1.${n >> 8}.${n & 255}`, victim));
+    await attempts(1, () => failure('198.51.100.7', party(2)));
+
+    expect(await search()).toMatchObject({ total: 2001 + 61 + 1, summary: { total: 5501 } });
+    expect(await search({}, reader('north'))).toMatchObject({ total: 61, summary: { total: 500 } });
+    expect((await search({ targetNumber: 2 })).items).toMatchObject([{ address: '198.51.100.7' }]);
+  });
+
+  test('the rows that count floods are bounded too', async () => {
+    const { search, attempts } = await open();
+    await attempts(1000, (n) => failure('203.0.113.9', party(n, { tenant: `tenant-${n}` })));
+    expect(await search()).toMatchObject({ total: 60 + 100 + 1, summary: { total: 1000 } });
+  });
+
+  test("one user's flood of actions is counted by the hour, also after retention took the count", async () => {
+    const { search, attempts, clock, core } = await open();
+    const click = () => ({ type: 'ui_action', actor: party(1) });
+    await attempts(400, click);
+    clock.advance(HOUR);
+    await attempts(150, click);
+    expect(await search({ actorNumber: 1 })).toMatchObject({ total: 301 + 121, summary: { total: 550 } });
+
+    clock.advance(2);
+    await core.audit.sweep(1);
+    await attempts(3, click);
+    expect((await search()).items).toMatchObject([{ count: 3, details: { flood: 'user' } }]);
+  });
+});
+
+test('any cell comes back from being defused, and no part of it starts a formula', () => {
+  const unit = fc.constantFrom(...'=+-@＝\'" ;\t\r\na');
+  const property = fc.property(fc.string({ unit, maxLength: 8 }), (text) => {
+    expect(restoreCell(defuseCell(text))).toBe(text);
+    expect(defuseCell(text)).not.toMatch(/^\s*[=+@＝-]|^[\t\r]|[;\t\r\n]"*[=+@＝-]/);
+  });
+  fc.assert(property, { seed: 1, numRuns: 5000 });
+});

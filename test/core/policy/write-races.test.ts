@@ -1,0 +1,296 @@
+// Every route that changes something decides inside its transaction, on the accounts as they are then.
+import { sql } from 'kysely';
+import { databaseOf } from '../../support/audit.ts';
+import { answerWith, enrolPasskey, originOf, softwarePasskey } from '../../support/authenticator.js';
+import { ENDPOINTS } from '../../support/described.ts';
+import { bearer, PASSWORD, startGateway } from '../../support/gateway.ts';
+import { takeMail } from '../../support/mail.ts';
+import { describeDatabases } from '../../support/postgres.ts';
+import { withRace } from '../../support/race.ts';
+import { authenticatorApp, enrolTotp } from '../../support/totp.ts';
+
+const NEW_PASSWORD = 'a quince tree at noon';
+let count = 0;
+const unique = (word) => `${word}-${++count}`;
+
+const setUser = (id, assignments) =>
+  `update users set ${assignments}, revision = revision + 1 where id = '${id}'`;
+
+/** What can happen to whoever makes a request while it is under way: the SQL for it, and the error that follows. */
+const RACES = {
+  'is disabled': ({ user }) => [setUser(user.id, 'disabled = 1'), 'SESSION_ENDED'],
+  'has all sessions ended': ({ user }) => [
+    setUser(user.id, 'token_version = token_version + 1'),
+    'SESSION_ENDED',
+  ],
+  'has this session ended': ({ sessionId }) => [
+    `insert into revoked_sessions values ('${sessionId}', 9000000000000)`,
+    'SESSION_ENDED',
+  ],
+  'loses the role': ({ user }) => [setUser(user.id, `roles = '[]'`), 'FORBIDDEN'],
+  'has the API key revoked': ({ user }) => [
+    `delete from api_keys where user_id = '${user.id}'`,
+    'UNAUTHENTICATED',
+  ],
+  'is disabled before signing in': ({ user }) => [setUser(user.id, 'disabled = 1'), 'ACCOUNT_DISABLED'],
+  'has the password replaced': ({ user }) => [
+    setUser(user.id, 'token_version = token_version + 1'),
+    'INVALID_CREDENTIALS',
+  ],
+  'is disabled before the code is used': ({ user }) => [setUser(user.id, 'disabled = 1'), 'INVALID_CODE'],
+  'has the join token replaced': ({ tenant }) => [
+    `update tenants set join_token = '${unique('token')}' where id = '${tenant.id}'`,
+    'INVALID_INPUT',
+  ],
+  // These routes answer alike whatever happened, so only the stored rows show the outcome.
+  'is disabled, and is not told': ({ user }) => [setUser(user.id, 'disabled = 1'), undefined],
+  'has this session ended, and is not told': (scene) => [
+    RACES['has this session ended'](scene)[0],
+    undefined,
+  ],
+};
+const OWN = ['is disabled', 'has all sessions ended', 'has this session ended'];
+const ADMIN = [...OWN, 'loses the role', 'has the API key revoked'];
+const SIGN_IN = ['is disabled before signing in'];
+
+const withTarget = async ({ gateway }) => ({ id: (await gateway.addUser()).id });
+const withTenant = ({ tenant }) => ({ id: tenant.id });
+const withApp = async ({ browser }) => void (await enrolTotp(browser));
+const withPasskey = async ({ browser }) => ({ id: (await enrolPasskey(browser)).key.id });
+const passwordStep = async ({ gateway, user }) =>
+  (await gateway.send('/auth/login', { json: { username: user.username, password: PASSWORD } })).body;
+async function mailedCode({ gateway, user: { email } }) {
+  await gateway.send('/auth/password/forgot', { json: { email } });
+  return { email, code: (await takeMail(gateway)).code };
+}
+
+/** Each changing route: its races, and how to get the `id` and `json` of a request that would succeed. */
+const ROUTES = {
+  'POST /login': [
+    [...SIGN_IN, 'has the password replaced'],
+    ({ user }) => ({ json: { username: user.username, password: PASSWORD } }),
+  ],
+  'POST /login/second-factor': [
+    SIGN_IN,
+    async (scene) => {
+      const app = await enrolTotp(scene.browser);
+      return { json: { challenge: (await passwordStep(scene)).challenge, code: app.next() } };
+    },
+  ],
+  'POST /devices/verify': [
+    SIGN_IN,
+    async (scene) => {
+      await scene.root.send(`/auth/admin/users/${scene.user.id}`, {
+        method: 'PATCH',
+        json: { roles: ['roaming'] },
+      });
+      const { challenge } = await passwordStep(scene);
+      return { json: { challenge, code: (await takeMail(scene.gateway)).code } };
+    },
+  ],
+  'POST /passkeys/login': [
+    SIGN_IN,
+    async ({ browser }) => ({
+      json: await answerWith((await enrolPasskey(browser)).get, browser, '/passkeys/login/options'),
+    }),
+  ],
+  'POST /register': [
+    ['has the join token replaced'],
+    ({ tenant: { joinToken } }) => ({ json: { username: unique('joiner'), password: PASSWORD, joinToken } }),
+  ],
+  'POST /logout': [['has this session ended, and is not told'], () => ({ json: { everywhere: true } })],
+  'DELETE /sessions/:id': [
+    OWN,
+    async ({ gateway, user }) => ({ id: (await gateway.tokens(user)).session.id }),
+  ],
+  'POST /password': [OWN, () => ({ json: { currentPassword: PASSWORD, newPassword: NEW_PASSWORD } })],
+  'POST /password/forgot': [['is disabled, and is not told'], ({ user: { email } }) => ({ json: { email } })],
+  'POST /password/check-code': [
+    ['is disabled before the code is used'],
+    async (scene) => ({ json: await mailedCode(scene) }),
+  ],
+  'POST /password/reset': [
+    ['is disabled before the code is used'],
+    async (scene) => ({ json: { ...(await mailedCode(scene)), newPassword: NEW_PASSWORD } }),
+  ],
+  'POST /totp': [OWN, () => ({})],
+  'POST /totp/confirm': [
+    OWN,
+    async ({ browser }) => ({
+      json: { code: authenticatorApp((await browser.post('/auth/totp')).body.secret, browser.clock).now() },
+    }),
+  ],
+  'POST /totp/recovery-codes': [OWN, withApp],
+  'POST /totp/prove': [OWN, async ({ browser }) => ({ json: { code: (await enrolTotp(browser)).next() } })],
+  'DELETE /totp': [OWN, withApp],
+  'POST /passkeys': [
+    OWN,
+    async ({ browser }) => ({
+      json: await answerWith(softwarePasskey(originOf(browser)).create, browser, '/passkeys/options'),
+    }),
+  ],
+  'POST /passkeys/prove': [
+    OWN,
+    async ({ browser }) => ({
+      json: await answerWith((await enrolPasskey(browser)).get, browser, '/passkeys/prove/options'),
+    }),
+  ],
+  'PATCH /passkeys/:id': [
+    OWN,
+    async (scene) => ({ ...(await withPasskey(scene)), json: { name: 'Renamed' } }),
+  ],
+  'DELETE /passkeys/:id': [OWN, withPasskey],
+  'POST /api-keys': [OWN, () => ({ json: { name: 'Script' } })],
+  'DELETE /api-keys/:id': [
+    OWN,
+    async ({ browser }) => ({ id: (await browser.post('/auth/api-keys', { name: 'Script' })).body.id }),
+  ],
+  'POST /admin/users': [ADMIN, () => ({ json: { username: unique('new') } })],
+  'PATCH /admin/users/:id': [
+    ADMIN,
+    async (scene) => ({ ...(await withTarget(scene)), json: { name: 'Changed' } }),
+  ],
+  'DELETE /admin/users/:id': [ADMIN, withTarget],
+  'DELETE /admin/users/:id/sessions': [ADMIN, withTarget],
+  'DELETE /admin/users/:id/factors': [ADMIN, withTarget],
+  'POST /admin/tenants': [ADMIN, () => ({ json: { name: 'West' } })],
+  'PATCH /admin/tenants/:id': [ADMIN, (scene) => ({ ...withTenant(scene), json: { name: 'Renamed' } })],
+  'DELETE /admin/tenants/:id': [ADMIN, withTenant],
+};
+
+/** Routes with an unsafe method that change no account, each with the reason. */
+const CHANGE_NOTHING = {
+  'POST /refresh':
+    'It writes only the session store, by compare-and-swap. The session model test covers that.',
+  'POST /actions': 'It only adds a line to the audit log.',
+  'POST /passkeys/options': 'The challenge is kept by the client.',
+  'POST /passkeys/login/options': 'The challenge is kept by the client.',
+  'POST /passkeys/prove/options': 'The challenge is kept by the client.',
+};
+
+test('every route with an unsafe method has a row', () => {
+  const unsafe = ENDPOINTS.filter(({ method }) => method !== 'GET').map(
+    ({ method, path }) => `${method} ${path}`,
+  );
+  expect([...Object.keys(ROUTES), ...Object.keys(CHANGE_NOTHING)].sort()).toEqual(unsafe.sort());
+});
+
+describeDatabases('a change that races with another', (database) => {
+  let gateway, connection;
+
+  beforeAll(async () => {
+    gateway = await startGateway({
+      ...(await database()),
+      throttle: { attempts: 1000 },
+      signIn: { registration: { roles: ['customer'] }, verifyNewDevices: ['roaming'] },
+      roles: { customer: {}, roaming: {}, manager: { permissions: ['users.manage', 'tenants.manage'] } },
+    });
+    connection = await databaseOf(gateway.settings);
+  });
+
+  const rows = async (query) => (await connection.read((db) => sql.raw(query).execute(db))).rows;
+
+  /** All that a route could change, but for what the races themselves change. */
+  async function storedState() {
+    return {
+      users: await rows('select id, name, password_hash from users order by id'),
+      tenants: await rows('select id, name from tenants order by id'),
+      passkeys: await rows('select id, name from passkeys order by id'),
+      apps: await rows('select user_id, secret from totp_secrets order by user_id'),
+      codes: await rows("select code_hash from mailed_codes where purpose = 'reset' order by code_hash"),
+      events: await rows(`select count(*) as count from audit_events
+        where type not in ('login_failed', 'password_reset_requested', 'device_verified', 'logout')`),
+    };
+  }
+
+  async function newScene() {
+    const user = await gateway.addUser({ roles: ['manager'], email: `${unique('user')}@example.com` });
+    const [browser, root] = [await gateway.signIn(user), await gateway.signIn()];
+    const { tenant } = (await root.post('/auth/admin/tenants', { name: 'North' })).body;
+    return {
+      gateway,
+      root,
+      user,
+      browser,
+      tenant,
+      sessionId: (await browser.send('/auth/me')).body.session.id,
+    };
+  }
+
+  async function keyOf({ browser, user }) {
+    const { key } = (await browser.post('/auth/api-keys', { name: 'Script' })).body;
+    // Otherwise the key's first use would be recorded, and that write would be taken for the request's.
+    await connection.write((tx) =>
+      tx
+        .updateTable('api_keys')
+        .set({ last_used_at: gateway.clock.now() })
+        .where('user_id', '=', user.id)
+        .execute(),
+    );
+    return key;
+  }
+
+  describe.each(Object.entries(ROUTES))('%s', (route, [races, prepare]) => {
+    const [method, path] = route.split(' ');
+
+    async function requestIn(scene, key?) {
+      const { id, json } = (await prepare(scene)) ?? {};
+      const options = { method, json, ...(key && bearer(key)) };
+      return () => (key ? gateway : scene.browser).send(`/auth${path.replace(':id', id)}`, options);
+    }
+
+    test('succeeds when the other change does not concern it', async () => {
+      const reply = await withRace(gateway.settings, [], await requestIn(await newScene()));
+      expect(reply.status).toBeLessThan(300);
+      if (route === 'POST /password/forgot') await takeMail(gateway);
+    });
+
+    test.each(races)('changes nothing when the user %s', async (race) => {
+      const scene = await newScene();
+      const request = await requestIn(scene, race.includes('API key') ? await keyOf(scene) : undefined);
+      const [statement, error] = RACES[race](scene);
+      const before = await storedState();
+      expect((await withRace(gateway.settings, [statement], request)).error).toBe(error);
+      expect(await storedState()).toEqual(before);
+    });
+  });
+
+  test('an administrator who is moved into a tenant no longer reaches a user outside it', async () => {
+    const [{ user, browser, tenant }, target] = [await newScene(), await gateway.addUser()];
+    const move = setUser(user.id, `tenant = '${tenant.id}'`);
+    const remove = () => browser.send(`/auth/admin/users/${target.id}`, { method: 'DELETE' });
+    expect((await withRace(gateway.settings, [move], remove)).error).toBe('NOT_FOUND');
+  });
+
+  test('a password alone does not sign in a user who adds a second factor meanwhile', async () => {
+    const { user } = await newScene();
+    const enrol = `insert into totp_secrets values ('${user.id}', 'sealed', 'key', 1, 0)`;
+    const signIn = () =>
+      gateway.send('/auth/login', { json: { username: user.username, password: PASSWORD } });
+    const reply = await withRace(gateway.settings, [enrol], signIn);
+    expect([reply.status, reply.cookies]).toEqual([401, []]);
+  });
+
+  test('of two administrators who disable each other at once, one succeeds', async () => {
+    for (let round = 0; round < 5; round++) {
+      const [one, other] = [await newScene(), await newScene()];
+      const disable = ({ browser }, { user }) =>
+        browser.send(`/auth/admin/users/${user.id}`, { method: 'PATCH', json: { disabled: true } });
+      const replies = await Promise.all([disable(one, other), disable(other, one)]);
+      expect(replies.map(({ status }) => status).sort()).toEqual([200, 401]);
+    }
+  });
+
+  test.each(['/admin/users', '/register'])(
+    'of a username and an equal e-mail address sent to %s at once, one is created',
+    async (path) => {
+      const client = path === '/register' ? gateway : await gateway.signIn();
+      for (let round = 0; round < 5; round++) {
+        const name = `${unique('twin')}@example.com`;
+        const create = (fields) => client.send(`/auth${path}`, { json: { ...fields, password: PASSWORD } });
+        const replies = await Promise.all([create({ username: name }), create({ email: name })]);
+        expect(replies.map(({ status }) => status).sort()).toEqual([201, 409]);
+      }
+    },
+  );
+});

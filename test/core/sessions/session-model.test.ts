@@ -1,0 +1,139 @@
+import fc from 'fast-check';
+import { openCores, openSession } from '../../support/services.ts';
+import { describeStores, HOUR, MINUTE, SECOND, testClock } from '../../support/gateway.ts';
+import { World } from '../../support/session-world.ts';
+
+const SEED = Number(process.env.MODEL_SEED ?? 1);
+const RUNS = Number(process.env.MODEL_RUNS ?? 30);
+const STEPS_AFTER_THE_END = 8;
+
+const LIFETIMES = { accessTtl: MINUTE, idleTimeout: 20 * MINUTE, maxAge: HOUR, reuseGrace: 30 * SECOND };
+
+const weighted = (...pairs) =>
+  fc.oneof(...pairs.map(([weight, value]) => ({ weight, arbitrary: fc.constant(value) })));
+
+const stepOf = (action) =>
+  fc.record({
+    action,
+    node: fc.nat(1),
+    choice: fc.nat(59),
+    occasion: weighted([4, 'request'], [2, 'upload'], [2, 'forward-auth'], [2, 'refresh']),
+    upTo: weighted([4, 'client'], [3, 'network'], [2, 'upstream'], [1, 'wire'], [1, 'lost']),
+    time: weighted(
+      [2, SECOND],
+      [2, 9 * SECOND],
+      [2, 29 * SECOND],
+      [3, 30 * SECOND],
+      [6, MINUTE],
+      [1, 9 * MINUTE],
+    ),
+  });
+
+const step = stepOf(
+  weighted(
+    [40, 'send'],
+    [20, 'wait'],
+    [6, 'deliverRequest'],
+    [4, 'finishSlow'],
+    [5, 'deliverReply'],
+    [3, 'burst'],
+    [6, 'failOver'],
+    [2, 'replay'],
+  ),
+);
+
+const scenario = fc.record({
+  policy: weighted([8, {}], [1, { reuseGrace: 0 }], [1, { rotates: false }]),
+  steps: fc.array(step, { maxLength: 100, size: 'max' }),
+  ending: stepOf(weighted([2, 'logOut'], [1, 'takeOver'])),
+  aftermath: fc.array(step, { maxLength: STEPS_AFTER_THE_END, size: 'max' }),
+});
+
+// Stories that chance tells too rarely. They run through the same checks as the random ones.
+const act = (action, fields = {}) => ({ action, node: 0, choice: 0, occasion: 'request', ...fields });
+const send = (upTo = 'client', occasion = 'request') => act('send', { upTo, occasion });
+const wait = (time) => act('wait', { time });
+const times = (count, ...steps) => Array.from({ length: count }, () => steps).flat();
+const rotate = [wait(MINUTE), send(), send()];
+const story = (steps, policy = {}, ending = act('logOut')) => [
+  { policy, steps, ending, aftermath: [act('failOver'), act('finishSlow'), send()] },
+];
+const STORIES = [
+  story([wait(20 * MINUTE), send()]),
+  story(times(4, wait(15 * MINUTE - 5 * SECOND), send(), wait(5 * SECOND)).concat(send())),
+  story(times(3, wait(15 * MINUTE), send('client', 'forward-auth'))),
+  story(times(3, wait(15 * MINUTE), send('lost'))),
+  story(times(3, wait(15 * MINUTE), send()), { rotates: false }, act('logOut', { choice: 1 })),
+  story([wait(15 * MINUTE), send(), act('failOver'), wait(15 * MINUTE), send()]),
+  story([wait(MINUTE), send('network', 'upload'), send(), send(), wait(MINUTE), act('deliverRequest')]),
+  story([...rotate, ...rotate, act('replay', { choice: 2, occasion: 'upload' })]),
+  story([wait(MINUTE), send('upstream'), ...rotate, wait(MINUTE), send('lost'), act('finishSlow')]),
+  story([wait(MINUTE), send('upstream'), send('upstream'), ...rotate, act('finishSlow')]),
+  story([wait(MINUTE), send('lost'), send('client', 'forward-auth')]),
+  story([send('network', 'refresh'), act('burst', { choice: 3 }), act('deliverRequest')]),
+  story([wait(MINUTE), send(), act('replay', { choice: 1 })], { reuseGrace: 0 }),
+  story([
+    send('network', 'refresh'),
+    act('burst', { choice: 2 }),
+    act('failOver'),
+    send(),
+    act('deliverRequest'),
+  ]),
+  // A failover must not give a token that was replaced long ago a new grace...
+  story([...rotate, wait(MINUTE), send(), act('failOver'), send(), act('replay', { choice: 2 })]),
+  // ...nor take the grace from one that was replaced a moment ago.
+  story([
+    send('network', 'refresh'),
+    act('burst', { choice: 1 }),
+    wait(11 * SECOND),
+    send('client', 'refresh'),
+    act('failOver'),
+    send(),
+    act('deliverRequest'),
+  ]),
+];
+
+const ALWAYS_REACHED = [
+  ...['1 ended', '1 idle', '1 maxAge', '1 kept by iat', '2 first use', '2 lost write', '3', '4 no rotation'],
+  ...['5', '6', '9', '9 no grace', 'cached', 'logout', 'logout everywhere', 'ended record restored'],
+];
+const REACHED = {
+  cookie: [
+    ...ALWAYS_REACHED,
+    ...['4 forward auth', '4 just delivered', '6 forward auth', '7 cookie', '8', 'leaves after the end'],
+    ...['leaves current, newest unused', 'leaves current, newest used', 'leaves replaced, newest unused'],
+  ],
+  body: [...ALWAYS_REACHED, '7 body', '7 body, far behind'],
+};
+
+describeStores('the session model', (store) => {
+  test.each(['cookie', 'body'])(
+    '%s tokens: the honest stay signed in, a copy is caught, and an ending is for good',
+    async (delivery) => {
+      const clock = testClock();
+      const nodes = await openCores(2, store(), clock);
+      // Renewals run on real time, which would make a seed's runs differ.
+      for (const { cache } of nodes) cache.close();
+      const reached = new Set();
+      const setting = { nodes, clock, reach: (what) => reached.add(what) };
+
+      async function play({ policy, steps, ending, aftermath }) {
+        const world = new World(setting, await openSession(nodes[0], { ...LIFETIMES, delivery, ...policy }));
+        const { referee } = world;
+        for (const each of steps) if (!referee.ended && !referee.expired) await world[each.action](each);
+        for (const each of [ending, ...aftermath]) if (!referee.expired) await world[each.action](each);
+        await referee.checkAudit();
+      }
+
+      await fc.assert(fc.asyncProperty(fc.noBias(scenario), play), {
+        seed: SEED,
+        numRuns: STORIES.length + RUNS,
+        examples: STORIES,
+        // Shrinking replays hundreds of sessions: ask for it with MODEL_SHRINK=1.
+        endOnFailure: !process.env.MODEL_SHRINK,
+      });
+      expect(REACHED[delivery].filter((what) => !reached.has(what))).toEqual([]);
+    },
+    10 * MINUTE,
+  );
+});

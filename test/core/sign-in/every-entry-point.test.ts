@@ -1,0 +1,202 @@
+import { APP, expectOneProblem, problemsOf } from '../../support/config-files.ts';
+import { expectReply, TEXT } from '../../support/dialects.ts';
+import { bearer, MINUTE, PASSWORD, startGateway } from '../../support/gateway.ts';
+import { outboxOf, takeMail } from '../../support/mail.ts';
+import { enrolTotp } from '../../support/totp.ts';
+
+const ALL_ROLES = ['admin', 'customer', 'Agency', 'Admin', 'Manager', 'Customer'];
+const DIALECTS = Object.fromEntries(
+  ['console', 'agency', 'dashboard', 'device', 'pos'].map((name) => [name, { path: `/${name}` }]),
+);
+
+/** Every route that takes a password or a PIN, with the name of the field that says who. */
+const DOORS = {
+  '/auth/login': 'username',
+  '/auth/sign-in': 'username',
+  '/console/login': 'email',
+  '/console/customer/login': 'phone',
+  '/agency/login': 'email',
+  '/agency/agency/login': 'email',
+  '/agency/admin/login': 'email',
+  '/agency/manager/login': 'email',
+  '/agency/customer/login': 'email',
+  '/dashboard/login': 'userId',
+  '/dashboard/admin/login': 'username',
+  '/device/login': 'username',
+  '/pos/login': 'name',
+};
+const TOKEN = /eyJhbGciOiJIUzI1NiI/;
+let count = 0;
+
+const start = (settings) =>
+  startGateway({
+    dialects: { ...DIALECTS, agency: { path: '/agency', loginRoles: { customer: ['Shopper'] } } },
+    trustedProxies: ['127.0.0.1'],
+    ...settings,
+  });
+
+const addUser = (gateway, roles = [...ALL_ROLES, 'Shopper']) =>
+  gateway.addUser({ email: `door-${++count}@example.com`, phone: `+4930123450${count}`, pin: '4711', roles });
+
+function knock(gateway, door, user, password = PASSWORD) {
+  const field = DOORS[door];
+  const fields = {
+    [field]: user[field] ?? user.username,
+    ...(door === '/pos/login' ? { pin: password === PASSWORD ? '4711' : '0000' } : { password }),
+  };
+  if (door !== '/auth/sign-in') return gateway.send(door, { json: fields });
+  return gateway.send(door, {
+    body: String(new URLSearchParams(fields)),
+    headers: { 'content-type': 'application/x-www-form-urlencoded' },
+  });
+}
+
+const gaveTokens = ({ text, cookies }) => TOKEN.test(text + cookies.join());
+
+describe('every entrance', () => {
+  let gateway;
+  beforeAll(async () => {
+    gateway = await start();
+  });
+
+  test('is in the table', async () => {
+    const { dialectsOf } = await import('../../../src/dialects/all.js');
+    const { loadConfig } = await import('../../../src/config/load.js');
+    const { config } = loadConfig({ settings: gateway.settings, env: {} });
+    const logins = dialectsOf(config).flatMap(({ endpoints }) =>
+      endpoints.map(({ path }) => path).filter((path) => path.endsWith('login')),
+    );
+    expect(
+      Object.keys(DOORS)
+        .filter((door) => !door.startsWith('/auth'))
+        .sort(),
+    ).toEqual(logins.sort());
+  });
+
+  test('opens to the password alone until the user has a second factor, and then none does, recovery included', async () => {
+    const user = await addUser(gateway, ALL_ROLES);
+    const doors = Object.keys(DOORS).filter((door) => door !== '/agency/customer/login');
+    for (const door of doors)
+      expect([door, gaveTokens(await knock(gateway, door, user))]).toEqual([door, true]);
+
+    const root = await gateway.signIn();
+    await enrolTotp(await gateway.signIn(user));
+    await root.send(`/auth/admin/users/${user.id}`, {
+      method: 'PATCH',
+      json: { roles: [...ALL_ROLES, 'Shopper'] },
+    });
+    for (const [path, fields] of [
+      ['/auth/password/reset', ['code', 'newPassword']],
+      ['/agency/reset-password', ['otp', 'new_password']],
+    ]) {
+      await gateway.send('/auth/password/forgot', { json: user });
+      const reset = await gateway.send(path, {
+        json: { email: user.email, [fields[0]]: (await takeMail(gateway)).code, [fields[1]]: PASSWORD },
+      });
+      expect([reset.status, gaveTokens(reset)]).toEqual([200, false]);
+    }
+    for (const door of Object.keys(DOORS)) {
+      const reply = await knock(gateway, door, user);
+      expect([door, gaveTokens(reply)]).toEqual([door, false]);
+      if (!door.startsWith('/auth'))
+        expect([reply.error, reply.text]).toEqual([
+          'SECOND_FACTOR_REQUIRED',
+          expect.stringContaining('second factor'),
+        ]);
+    }
+    expect(outboxOf(gateway)).toEqual([]);
+    expect((await root.send(`/auth/admin/users/${user.id}/sessions`)).body.total).toBe(0);
+
+    const { challenge } = (await knock(gateway, '/auth/login', user)).body;
+    const question = { 'x-forwarded-method': 'GET', 'x-forwarded-host': 'app.test', 'x-forwarded-uri': '/' };
+    const basic = Buffer.from(`${user.username}:${PASSWORD}`).toString('base64');
+    for (const headers of [
+      bearer(challenge).headers,
+      { cookie: `accessToken=${challenge}; refreshToken=${challenge}` },
+      { authorization: `Basic ${basic}` },
+    ]) {
+      expect((await gateway.send('/auth/verify', { headers: { ...question, ...headers } })).status).toBe(401);
+    }
+  });
+
+  test('holds a new device back', async () => {
+    const strict = await start({ signIn: { verifyNewDevices: true }, throttle: { attempts: 20 } });
+    const user = await addUser(strict);
+    for (const door of Object.keys(DOORS))
+      expect([door, gaveTokens(await knock(strict, door, user))]).toEqual([door, false]);
+    expect((await (await strict.signIn()).send(`/auth/admin/users/${user.id}/sessions`)).body.total).toBe(0);
+  });
+
+  test('adds to one count of wrong passwords', async () => {
+    const user = await addUser(gateway);
+    const statuses = [];
+    for (const door of Object.keys(DOORS).slice(0, -1))
+      statuses.push((await knock(gateway, door, user, 'a wrong one')).status);
+    expect(statuses).toEqual([...Array(5).fill(401), ...Array(7).fill(429)]);
+  });
+
+  describe('keeps the rules of a session from elsewhere', () => {
+    const REFRESHES = {
+      '/console/refresh': 'refresh_token',
+      '/agency/refresh': 'refresh_token',
+      '/dashboard/refresh': 'refreshToken',
+      '/device/refresh': 'refreshToken',
+    };
+
+    test.each(Object.entries(REFRESHES))('%s shows no token of a cookie session', async (path, field) => {
+      const browser = await gateway.signIn();
+      const reply = await browser.post(path, { [field]: browser.value('refreshToken') });
+      expect([reply.status, gaveTokens(reply)]).toEqual([401, false]);
+      expect((await browser.post('/auth/refresh')).status).toBe(200);
+    });
+
+    test('a token that rotates does so at the dashboard too, and a copy is caught', async () => {
+      const first = await gateway.tokens();
+      const second = (await gateway.send('/dashboard/refresh', { json: first })).body;
+      expect(second.expiresIn).toBe(300);
+      await gateway.send('/dashboard/refresh', { json: second });
+      gateway.clock.advance(MINUTE);
+      expect((await gateway.send('/dashboard/refresh', { json: first })).status).toBe(401);
+    });
+
+    test('a token that does not rotate comes back unchanged, and one for a body is no cookie', async () => {
+      const { refreshToken } = (await knock(gateway, '/dashboard/login', await addUser(gateway))).body;
+      expect((await gateway.send('/device/refresh', { json: { refreshToken } })).body.data.refreshToken).toBe(
+        refreshToken,
+      );
+      expect(
+        (
+          await gateway.send('/pos/refresh', {
+            method: 'POST',
+            headers: { cookie: `refreshToken=${refreshToken}` },
+          })
+        ).status,
+      ).toBe(401);
+    });
+  });
+
+  test('claims only its own routes, and words refusals for its own tokens, in forward auth too', async () => {
+    const { accessToken } = (await knock(gateway, '/device/login', await addUser(gateway))).body.data;
+    for (const path of ['/device', '/device/login', '/device/login/x', '/device/other']) {
+      expect((await gateway.send(path, bearer(accessToken))).body.url).toBe(path);
+    }
+    gateway.clock.advance(5 * MINUTE);
+    const headers = {
+      ...bearer(accessToken).headers,
+      'x-forwarded-method': 'GET',
+      'x-forwarded-host': 'app.test',
+      'x-forwarded-uri': '/',
+    };
+    expectReply(await gateway.send('/auth/verify', { headers }), 401, { success: false, message: TEXT });
+    expect((await gateway.send('/device/other')).headers['content-type']).toBe('application/problem+json');
+  });
+});
+
+test.each([
+  ['{ console: {}, device: {} }', 'dialects.device.path', 'console and device'],
+  ['{ pos: {} }', 'dialects.pos.path', 'authPath'],
+  ['{ agency: { path: /auth/v1 } }', 'dialects.agency.path', 'authPath'],
+  ['{ pos: { path: /till, session: { accessTtl: 60 } } }', 'dialects.pos.session.accessTtl', 'unit'],
+])('dialects: %s is a config error', (dialects, key, words) =>
+  expectOneProblem(problemsOf(`${APP}dialects: ${dialects}`), key, words),
+);

@@ -1,0 +1,211 @@
+import { lookUp } from '../../../src/core/users/find-account.js';
+import { getUser } from '../../../src/core/users/find-users.js';
+import { beginTotp } from '../../../src/features/totp/enrolment.js';
+import { openEmbeddedStore } from '../../../src/core/sessions/embedded-store.js';
+import { Counters } from '../../../src/core/sign-in/throttle/counters.js';
+import { Throttle } from '../../../src/core/sign-in/throttle/throttle.js';
+import { openCores, openSession } from '../../support/services.ts';
+import { bearer, MINUTE, PASSWORD, SECOND, startGateway, testClock } from '../../support/gateway.ts';
+import { otherThan, takeMail } from '../../support/mail.ts';
+import { atEnd } from '../../support/programs.ts';
+import { enrolTotp } from '../../support/totp.ts';
+
+const NEW_PASSWORD = 'a quince tree at noon';
+
+let gateway, root;
+let count = 0;
+
+const post = (path, json, address = '192.0.2.1') =>
+  gateway.send(`/auth${path}`, { json, headers: { 'x-forwarded-for': address } });
+const patch = ({ id }, json, browser = root, options = {}) =>
+  browser.send(`/auth/admin/users/${id}`, { method: 'PATCH', json, ...options });
+const withEmail = (fields = {}) => gateway.addUser({ email: `user-${++count}@example.com`, ...fields });
+
+async function codeFor({ email }, address?) {
+  await post('/password/forgot', { email }, address);
+  return (await takeMail(gateway)).code;
+}
+
+beforeAll(async () => {
+  gateway = await startGateway({
+    trustedProxies: ['127.0.0.1'],
+    throttle: { attempts: 2 },
+    signIn: { phoneRegion: 'CO', registration: { roles: ['customer'] } },
+    roles: {
+      customer: {},
+      helpdesk: { permissions: ['users.manage'] },
+      regional: { defaultScope: 'global' },
+    },
+  });
+  root = await gateway.signIn();
+});
+
+describe('the throttle', () => {
+  test('does not tell a known address from an unknown one that was first tried as a username', async () => {
+    const statuses = [];
+    for (const email of [(await withEmail()).email, 'nobody@example.com']) {
+      for (let n = 0; n < 2; n++) await post('/login', { username: email, password: 'wrong' });
+      statuses.push((await post('/login', { email, password: 'wrong' })).status);
+    }
+    expect(statuses).toEqual([401, 401]);
+  });
+
+  test('gives whoever can read the mail no more guesses at a second factor', async () => {
+    const user = await withEmail();
+    await enrolTotp(await gateway.signIn(user));
+    const guessFrom = async (address) => {
+      const { challenge } = (await post('/login', { email: user.email, password: PASSWORD }, address)).body;
+      return (await post('/login/second-factor', { challenge, code: 'not-a-recovery-code' }, address)).status;
+    };
+    for (let n = 1; n <= 8; n++) expect(await guessFrom(`198.51.100.${n}`)).toBe(400);
+
+    const address = '198.51.100.99';
+    const json = { email: user.email, code: await codeFor(user, address), newPassword: PASSWORD };
+    expect((await post('/password/reset', json, address)).status).toBe(200);
+    expect(await guessFrom(address)).toBe(429);
+  });
+
+  test('stops guesses at a join token, which may be a short one', async () => {
+    await root.post('/auth/admin/tenants', { name: 'North', joinToken: 'NORTH-41' });
+    const join = (joinToken, address = '203.0.113.1') =>
+      post('/register', { username: 'joiner', password: PASSWORD, joinToken }, address);
+    for (let n = 1; n <= 40; n++) await join(`NORTH-${n}`);
+    expect((await join('NORTH-41')).status).toBe(429);
+    expect((await join('NORTH-41', '203.0.113.2')).status).toBe(201);
+  });
+
+  test('keeps room for others while one address fills the queue', async () => {
+    const throttle = new Throttle({ attempts: 5, window: MINUTE }, new Counters(undefined), 3);
+    let release;
+    const held = new Promise((resolve) => (release = () => resolve('in')));
+    const signInFrom = (address) =>
+      throttle.guard({ kind: 'password', address, subject: address }, () => held).catch(({ code }) => code);
+    const outcomes = ['a', 'a', 'a', 'a', 'b', 'b', 'c', 'd', 'e'].map(signInFrom);
+    release();
+    expect((await Promise.all(outcomes)).join(' ')).toBe('in in in BUSY in BUSY in in BUSY');
+  });
+});
+
+test('a code that is found right at the last try still sets the password', async () => {
+  const user = await withEmail();
+  const [{ email }, code] = [user, await codeFor(user)];
+  for (let n = 0; n < 4; n++) await post('/password/check-code', { email, code: otherThan(code) });
+  expect((await post('/password/check-code', { email, code })).status).toBe(200);
+  expect((await post('/password/reset', { email, code, newPassword: NEW_PASSWORD })).status).toBe(200);
+});
+
+test('no username takes the place of another user’s address or phone at a form with one field', async () => {
+  const owner = await withEmail({ phone: '3101234567' });
+  const other = await gateway.addUser();
+  for (const username of [owner.email.toUpperCase(), '+57 310 123 4567']) {
+    const replies = [
+      await post('/register', { username, password: PASSWORD }),
+      await root.post('/auth/admin/users', { username }),
+      await patch(other, { username }),
+    ];
+    expect(replies.map(({ error }) => error)).toEqual(['CONFLICT', 'CONFLICT', 'CONFLICT']);
+  }
+  expect((await patch(owner, { username: owner.email })).status).toBe(200);
+});
+
+test('no address takes the place of another user’s username there', async () => {
+  const owner = await gateway.addUser({ username: 'Grace@example.com' });
+  const email = 'grace@example.com';
+  expect((await post('/register', { email, password: PASSWORD })).error).toBe('CONFLICT');
+  expect((await patch(await gateway.addUser(), { email })).error).toBe('CONFLICT');
+  expect((await patch(owner, { email })).status).toBe(200);
+});
+
+test('an unknown user is counted under one name, whether or not the form says the kind', async () => {
+  const [core] = await openCores(1, {}, testClock());
+  for (const [identifier, kind, kinds] of [
+    ['a@example.com', 'email', ['email', 'username']],
+    ['+573101234567', 'phone', ['username', 'phone']],
+    ['ada', 'username', ['username', 'phone']],
+  ])
+    expect(await lookUp(core, kinds, identifier)).toEqual(await lookUp(core, [kind], identifier));
+});
+
+describe('whoever manages users', () => {
+  test('cannot take another first role, with its scope, by reordering or dropping their own', async () => {
+    const user = await gateway.addUser({ roles: ['customer', 'regional', 'helpdesk'] });
+    const browser = await gateway.signIn(user);
+    for (const roles of [
+      ['regional', 'customer', 'helpdesk'],
+      ['regional', 'helpdesk'],
+    ])
+      expect((await patch(user, { roles }, browser)).error).toBe('FORBIDDEN');
+    expect((await patch(user, { roles: ['customer', 'helpdesk'] }, browser)).status).toBe(200);
+  });
+
+  test('has a key that changes others, and not its owner', async () => {
+    const user = await gateway.addUser({ roles: ['helpdesk'] });
+    const { key } = (await (await gateway.signIn(user)).post('/auth/api-keys', { name: 'Script' })).body;
+    const setPassword = (whose) => patch(whose, { password: NEW_PASSWORD }, gateway, bearer(key));
+    expect((await setPassword(user)).error).toBe('FORBIDDEN');
+    const ending = await gateway.send(`/auth/admin/users/${user.id}/sessions`, {
+      method: 'DELETE',
+      ...bearer(key),
+    });
+    expect(ending.error).toBe('FORBIDDEN');
+    expect((await setPassword(await gateway.addUser())).status).toBe(200);
+  });
+});
+
+describe('the session store', () => {
+  let store;
+  beforeAll(async () => {
+    store = await openEmbeddedStore(gateway.settings.dataDir, gateway.clock);
+    atEnd(() => store.close());
+  });
+  const remove = (path) => root.send(`/auth/admin/users/${path}`, { method: 'DELETE' });
+  const reset = async (user) =>
+    post('/password/reset', { email: user.email, code: await codeFor(user), newPassword: NEW_PASSWORD });
+  const change = { currentPassword: PASSWORD, newPassword: NEW_PASSWORD };
+
+  test.each([
+    ['a logout everywhere', 0, (_user, browser) => browser.post('/auth/logout', { everywhere: true })],
+    ['a password change', 1, (_user, browser) => browser.post('/auth/password', change)],
+    ['a password reset', 0, reset],
+    ['disabling', 0, (user) => patch(user, { disabled: true })],
+    ['a reset of factors', 0, (user) => remove(`${user.id}/factors`)],
+    ['deleting', 0, (user) => remove(user.id)],
+    ['a new name', 2, (user) => patch(user, { name: 'Ada' })],
+  ])('after %s holds %i of two records', async (_, left, act) => {
+    const user = await withEmail();
+    await gateway.signIn(user);
+    expect((await act(user, await gateway.signIn(user))).status).toBe(200);
+    expect(await store.list(user.id)).toHaveLength(left);
+  });
+});
+
+test('an enrolment is not resumed with a secret that an earlier session has seen', async () => {
+  const clock = testClock();
+  const [core] = await openCores(1, {}, clock);
+  const begin = async ({ record }) => {
+    const caller = { user: await getUser(core, 'command-line', 'root'), sessionRecord: record, client: {} };
+    return (await beginTotp(core, caller, { resume: true })).secret;
+  };
+  const planted = await begin(await openSession(core));
+  clock.advance(SECOND);
+  const own = await openSession(core);
+  const secret = await begin(own);
+  expect(secret).not.toBe(planted);
+  expect(await begin(own)).toBe(secret);
+});
+
+test('no phone number takes the place of another user’s username', async () => {
+  await gateway.addUser({ username: '+573109876543' });
+  expect((await root.post('/auth/admin/users', { phone: '310 987 6543' })).error).toBe('CONFLICT');
+});
+
+test('a tenant that is made by putting a user in it is audited, once', async () => {
+  const user = await gateway.addUser({ tenant: 'first-use' });
+  await gateway.addUser({ tenant: 'first-use' });
+  await patch(user, { tenant: 'second-use' });
+  const { items } = (await root.send('/auth/admin/audit?type=tenant_created&search=-use')).body;
+  expect(items.map(({ tenant, actor }) => [tenant, actor.id])).toEqual([
+    ['second-use', 'root'],
+    ['first-use', 'root'],
+  ]);
+});

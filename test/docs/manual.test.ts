@@ -1,0 +1,93 @@
+import { execFileSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { rootCertificates } from 'node:tls';
+import { parse } from 'yaml';
+import { z } from 'zod';
+import { loadConfig } from '../../src/config/load.js';
+import { gatehouse } from '../support/cli.ts';
+import { fileSource, SECRET } from '../support/config-files.ts';
+
+const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+const read = (path) => readFileSync(join(ROOT, path), 'utf8');
+const filesIn = (folder, ending) =>
+  readdirSync(join(ROOT, folder))
+    .filter((name) => name.endsWith(ending))
+    .map((name) => `${folder}/${name}`);
+const PAGES = ['README.md', ...filesIn('docs', '.md')];
+
+const EXAMPLES = [
+  ...filesIn('config', '.yaml').map((path) => [path, read(path)]),
+  ...PAGES.flatMap((page) =>
+    [...read(page).matchAll(/```yaml\n([^]*?)```/g)].map(([, yaml], index) => [
+      `${page}, example ${index + 1}`,
+      yaml,
+    ]),
+  ),
+];
+
+describe('the schema for editors', () => {
+  const committed = read('config/gatehouse.schema.json');
+  const editor = z.fromJSONSchema(JSON.parse(committed));
+
+  test('is what scripts/config-schema.js prints', () => {
+    expect(committed).toBe(
+      execFileSync(process.execPath, ['scripts/config-schema.js'], { cwd: ROOT, encoding: 'utf8' }),
+    );
+  });
+
+  test('takes the examples, and no misspelt key', () => {
+    for (const path of filesIn('config', '.yaml')) editor.parse(parse(read(path)));
+    expect(editor.safeParse({ routes: [{ path: '/', acess: 'public' }] }).success).toBe(false);
+  });
+});
+
+test.each(EXAMPLES)('%s loads with no warning', (_, yaml) => {
+  const wanted = [...yaml.matchAll(/\$\{(\w+)\}/g)].map(([, name]) => [name, SECRET]);
+  const files = {
+    'redis-ca.pem': rootCertificates[0],
+    'logo.svg': '<svg/>',
+    'dist/index.html': '',
+    'handbook/a.pdf': '',
+  };
+  const needsRoutes = /^routes:/m.test(yaml);
+  expect(
+    loadConfig(fileSource(yaml, { env: Object.fromEntries(wanted), files, needsRoutes })).warnings,
+  ).toEqual([]);
+});
+
+test.each(PAGES)('the links in %s lead somewhere', (page) => {
+  const anchorsOf = (path) =>
+    [...read(path).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  const broken = [...read(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)].filter(
+    ([, file, anchor]) => {
+      const path = file ? join(dirname(page), file) : page;
+      return !existsSync(join(ROOT, path)) || (anchor !== undefined && !anchorsOf(path).includes(anchor));
+    },
+  );
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+test('the README lists every page', () => {
+  expect(filesIn('docs', '.md').filter((page) => !read('README.md').includes(`](${page})`))).toEqual([]);
+});
+
+test('the commands page names every command', async () => {
+  const commandsOf = async (...parent) =>
+    [
+      ...(await gatehouse([...parent, '--help'])).stdout
+        .split('Commands:')[1]
+        .matchAll(/^ {2}(?!help)([\w-]+)/gm),
+    ].map(([, name]) => name);
+  const all = (
+    await Promise.all([[], ['users'], ['sessions'], ['audit']].map((parent) => commandsOf(...parent)))
+  ).flat();
+  expect(all.length).toBeGreaterThan(15);
+  expect(all.filter((name) => !new RegExp(`[\` ]${name}[\` ]`).test(read('docs/commands.md')))).toEqual([]);
+});

@@ -1,0 +1,202 @@
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import bcrypt from 'bcryptjs';
+import { parse } from 'csv-parse/sync';
+import { findAccount } from '../../../src/core/users/account-table.js';
+import { readUserFile } from '../../../src/features/import/user-files/read.js';
+import { createUser } from '../../../src/core/users/create-user.js';
+import { importUsers } from '../../../src/features/import/import-users.js';
+import { revokeUserSessions } from '../../../src/features/users/user-sessions.js';
+import { databaseOf, times } from '../../support/audit.ts';
+import { gatehouse, writeConfig } from '../../support/cli.ts';
+import { openCores } from '../../support/services.ts';
+import { PASSWORD, startGateway, testClock } from '../../support/gateway.ts';
+import { describeDatabases } from '../../support/postgres.ts';
+import { tempDir } from '../../support/programs.ts';
+
+const hashOf = (password, minor = 'b') => bcrypt.hashSync(password, 4).replace('$2b', `$2${minor}`);
+const HASH = hashOf(PASSWORD);
+
+const importText = (core, text, onProgress = () => {}) =>
+  importUsers(core, readUserFile(text, 'users'), { onProgress });
+const rowsIn = (database, table) => database.read((db) => db.selectFrom(table).selectAll().execute());
+
+describeDatabases('Moving users', (database) => {
+  async function start() {
+    const gateway = await startGateway({ ...(await database()), signIn: { pin: true } });
+    const { file } = await writeConfig({ ...gateway.settings, listen: undefined });
+    const users = (args, input?) => gatehouse(['users', ...args, '--config', file], { input });
+    return { ...gateway, users, store: await databaseOf(gateway.settings) };
+  }
+  const openCore = async (settings = {}) =>
+    (await openCores(1, { ...(await database()), signIn: { bcryptCost: 4 }, ...settings }, testClock()))[0];
+
+  test("no username is another user's address or phone, in the file or in the database", async () => {
+    const core = await openCore();
+    await importText(
+      core,
+      'username,email,phone\nOld@example.com,,\n,taken@example.com,+4930123456\nown@example.com,own@example.com,',
+    );
+    const rows = [
+      'a,old@example.com',
+      'TAKEN@example.com,',
+      '+4930123456,',
+      'b,new@example.com',
+      'new@example.com,',
+    ];
+    const { message } = await importText(core, ['username,email', ...rows].join('\n')).catch(
+      (error) => error,
+    );
+    expect(message.match(/^line \d: \w+/gm)).toEqual([
+      'line 2: email',
+      'line 3: username',
+      'line 4: username',
+      'line 5: email',
+    ]);
+  });
+
+  test('htpasswd hashes work in the running gateway, and are upgraded at sign-in', async () => {
+    const gateway = await start();
+    const password = 'ñu 1';
+    const file = ['a', 'b', 'y'].map((minor) => `user-${minor}:${hashOf(password, minor)}\n`).join('');
+    expect(await gateway.users(['import', '-', '--dry-run'], file)).toMatchObject({
+      code: 0,
+      stdout: 'Would import 3 users. Nothing was changed.\n',
+    });
+    expect(await gateway.users(['import', '-'], file)).toEqual({
+      code: 0,
+      stdout: 'Imported 3 users.\n',
+      stderr: expect.stringContaining('Storing: 3 of 3\n'),
+    });
+
+    for (const username of ['user-a', 'user-b', 'user-y']) {
+      expect((await gateway.send('/auth/login', { json: { username, password: 'no' } })).status).toBe(401);
+      const { user } = await gateway.tokens({ username, password });
+      const { passwordHash } = await gateway.store.read((db) => findAccount(db, user.id));
+      expect(passwordHash).toMatch(/^\$gh1\$/);
+      await gateway.signIn({ username, password });
+    }
+  }, 30_000);
+
+  test('an export brings everything to another gateway, as CSV or JSON', async () => {
+    const from = await start();
+    const ana = await from.addUser({
+      username: '=ana',
+      email: 'ana@example.com',
+      phone: '+573001234567',
+      name: `'@Zoë "测试";=1, x`,
+      pin: '0042',
+      roles: ['a,b', '-c'],
+      tenant: 'north',
+      scope: { type: 'city', id: 4, label: '+Cali' },
+      attributes: { level: 3, code: '007', on: true, none: null, empty: '', note: 'a;=b' },
+    });
+    const others = [{ id: 'auth0|17', number: 5000, email: 'bo@example.com', roles: ['[x'], disabled: true }];
+    expect((await from.users(['import', '-'], JSON.stringify(others))).code).toBe(0);
+    // A file cannot vouch for an address, so the provenance stays behind.
+    const notMoved = { token_version: 0, created_at: 0, email_provenance: null, email_provenance_for: null };
+    const usersOf = async ({ store }) =>
+      (await rowsIn(store, 'users'))
+        .filter(({ id }) => id !== 'root')
+        .map((row) => ({ ...row, ...notMoved }));
+
+    for (const name of ['users.csv', 'users.json']) {
+      const file = join(tempDir(), name);
+      const [to, exported] = await Promise.all([start(), from.users(['export', file])]);
+      expect([exported.code, statSync(file).mode & 0o777]).toEqual([0, 0o600]);
+      const text = readFileSync(file, 'utf8');
+      if (name.endsWith('json')) expect(JSON.parse(text)).toHaveLength(2);
+      else expect(parse(text, { bom: true }).flat().join(';')).not.toMatch(/;[=+@-]/);
+
+      expect((await to.users(['import', file, '--json'])).stdout).toBe('{"users":2,"dryRun":false}\n');
+      expect(await usersOf(to)).toEqual(await usersOf(from));
+      expect((await to.tokens(ana)).user).toEqual(ana);
+      expect((await to.send('/auth/login', { json: { phone: ana.phone, pin: '0042' } })).status).toBe(200);
+      expect((await to.addUser()).number).toBe(5001);
+      expect(await rowsIn(to.store, 'tenants')).toMatchObject([{ id: 'north' }]);
+    }
+    const types = (await rowsIn(from.store, 'audit_events')).map(({ type }) => type);
+    expect(types.slice(-3)).toEqual(['users_imported', 'users_exported', 'users_exported']);
+  }, 60_000);
+
+  test('names every bad row, and stores nothing', async () => {
+    const core = await openCore({ roles: { clerk: { permissions: [] } } });
+    await createUser(core, 'command-line', { username: 'taken' });
+    const rows = [
+      [`good,a,9,,${HASH},,north`],
+      ['GOOD,,,,,,', 'username: Is the same as in line 2'],
+      ['Taken,,,,,,', 'username: Is already taken'],
+      ['root,,,,,,', 'username: Is already taken'],
+      ['u1,a,,,,,', 'id: Is the same as in line 2'],
+      ['u2,root,,,,,', 'id: Is reserved'],
+      ['u3,1.2E+15,,,,,', 'id: Must be'],
+      ['u4,,1,,,,', 'number: Is already taken'],
+      ['u5,,1.000,,,,', 'number: Must be a whole number'],
+      ['u6,,,clerc,,,', 'roles: There is no role named clerc'],
+      [
+        'u7,,,,$apr1$salt$digest,,',
+        'passwordHash: Must be a bcrypt hash ($2a$, $2b$ or $2y$), and this is $apr1$',
+      ],
+      [`u8,,,,${HASH.slice(0, -1)},,`, 'passwordHash: Is not a whole bcrypt hash'],
+      [`u9,,,,${HASH.replace('$04', '$31')},,`, 'passwordHash: Has the cost 31'],
+      [`u10,,,,,${HASH},`, 'password: Is a hash'],
+      [`u11,,,,${HASH},${PASSWORD},`, 'password: Must be left out'],
+      ['u12,,,,,tiny,', 'password: Must be at least 8'],
+      [',b,,,,,', 'username: A user needs'],
+    ];
+    const text = ['username,id,number,roles,passwordHash,password,tenant', ...rows.map(([row]) => row)];
+    const { message } = await importText(core, text.join('\n')).catch((error) => error);
+    expect(message.split('\n')).toEqual([
+      ...rows.slice(1).map(([, problem], index) => expect.stringContaining(`line ${index + 3}: ${problem}`)),
+      'Nothing was imported: 16 of 17 rows must be mended.',
+    ]);
+    expect(message).not.toMatch(/tiny|digest|plum|\$04\$/);
+    expect(await rowsIn(core.database, 'users')).toHaveLength(2);
+    expect(await rowsIn(core.database, 'tenants')).toEqual([]);
+  });
+
+  test('stores nothing if the last name is taken after the check, and can then be run again', async () => {
+    const core = await openCore();
+    const lines = ['username,password', ...times(1200, (n) => `user-${n},`), `last,${PASSWORD}`];
+    const { hash } = core.hasher;
+    core.hasher.hash = async (password) => {
+      await createUser(core, 'command-line', { username: 'last' });
+      return hash.call(core.hasher, password);
+    };
+    await expect(importText(core, lines.join('\n'))).rejects.toThrow('line 1202: username: Is already taken');
+    expect(await rowsIn(core.database, 'users')).toHaveLength(2);
+
+    await importText(core, lines.slice(0, -1).join('\n'));
+    expect(await rowsIn(core.database, 'users')).toHaveLength(1202);
+  }, 30_000);
+
+  test('hashes plain secrets, and revives no session of an earlier user with the same id', async () => {
+    const gateway = await start();
+    const { dataDir, database } = gateway.settings;
+    const core = await openCore({ dataDir, ...(database && { database }) });
+    const file = `id,username,password,pin\n7,ana,${PASSWORD},0042\n${times(9, (n) => `,u${n},${PASSWORD},`).join('\n')}`;
+    await importText(core, file);
+    expect((await gateway.send('/auth/login', { json: { username: 'ana', pin: '0042' } })).status).toBe(200);
+    const browser = await gateway.signIn({ username: 'ana' });
+    await revokeUserSessions(core, 'command-line', '7');
+    await core.database.write((tx) => tx.deleteFrom('users').where('id', '<>', 'root').execute());
+
+    await importText(core, file);
+    expect((await browser.send('/auth/me')).status).toBe(401);
+  });
+});
+
+test('a bad file gets exit code 1 and a plain message', async () => {
+  const file = join(tempDir(), 'users.csv');
+  expect(await gatehouse(['users', 'import', file])).toMatchObject({
+    code: 1,
+    stderr: `${file}: there is no such file; check the path.\n`,
+  });
+  writeFileSync(file, 'email,disabled\nana,perhaps\n');
+  expect(await gatehouse(['users', 'import', file, '--dry-run'])).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining(
+      'line 2: email: Must be an e-mail address.\nline 2: disabled: Must be true or false.\n',
+    ),
+  });
+}, 30_000);

@@ -1,0 +1,101 @@
+import { readUserFile } from '../../../src/features/import/user-files/read.js';
+import { decodeText } from '../../../src/base/text-file.js';
+
+const HASH = `$2y$04$${'a'.repeat(53)}`;
+const read = (content) => readUserFile(decodeText(Buffer.from(content), 'users'), 'users');
+const fieldsOf = (content) => read(content).map(({ fields, problem }) => problem ?? fields);
+
+const USERS = [
+  { username: 'ana', name: 'Ana García', roles: ['clerk'], number: 7, disabled: false, passwordHash: HASH },
+  { username: 'bo', name: 'Bo "B" Li', disabled: true },
+];
+const CLEAN = `username,name,roles,number,disabled,passwordHash
+ana,Ana García,clerk,7,false,${HASH}
+bo,"Bo ""B"" Li",,,true,
+`;
+const [HEADER, ANA, BO] = CLEAN.split('\n');
+
+test.each(
+  Object.entries({
+    'a clean file': CLEAN,
+    semicolons: CLEAN.replaceAll(',', ';'),
+    tabs: CLEAN.replaceAll(',', '\t'),
+    'spaces after the commas': CLEAN.replaceAll(',', ', '),
+    'a byte order mark and CRLF': `\uFEFF${CLEAN.replaceAll('\n', '\r\n')}`,
+    'CR alone': CLEAN.replaceAll('\n', '\r'),
+    'UTF-16': Buffer.from(`\uFEFF${CLEAN.replaceAll(',', '\t')}`, 'utf16le'),
+    'titles above the header': `sep=,\n[Draft] Staff, "March\nEmail,,,,,\n\n${CLEAN}`,
+    'blank rows and a repeated header': [HEADER, '', ANA, ',,,,,', '  ', HEADER, BO].join('\n'),
+    'other spellings of headers': ['User Name, FULL NAME ,Role,Number,Disabled,password_hash', ANA, BO].join(
+      '\n',
+    ),
+    'other spellings of values': CLEAN.replace('7,false', '7.0,No').replace('true', 'TRUE'),
+    'empty columns at the end': CLEAN.replaceAll('\n', ',,\n'),
+    'bare quotes and a short row': [HEADER, ANA, 'bo,Bo "B" Li,,,1'].join('\n'),
+    'a JSON array': JSON.stringify(USERS, null, 2),
+    'JSON under users': JSON.stringify({ users: USERS }),
+    'JSON lines with other keys': USERS.map((user) => JSON.stringify({ ...user, 'E-mail': null })).join(
+      '\r\n',
+    ),
+  }),
+)('reads %s', (_, content) => {
+  expect(fieldsOf(content)).toEqual(USERS);
+});
+
+test('reads htpasswd, with its comments', () => {
+  expect(read(`# Username\r\n\r\nzoë:${HASH}:Zoë, sales\r\nbo\r\n`)).toMatchObject([
+    { place: 'line 3', fields: { username: 'zoë', passwordHash: HASH } },
+    { place: 'line 4', problem: expect.stringContaining('a colon') },
+  ]);
+});
+
+test('reads structures from one column or from several', () => {
+  const csv = `email,roles,scope.type,Scope ID,attributes,attributes.costCentre
+a@example.com,clerk;admin,city,4,"{""level"":3}",007`;
+  expect(fieldsOf(csv)).toEqual([
+    {
+      email: 'a@example.com',
+      roles: ['clerk', 'admin'],
+      scope: { type: 'city', id: '4' },
+      attributes: { level: 3, costCentre: '007' },
+    },
+  ]);
+});
+
+test('keeps passwords and PINs exactly as they are', () => {
+  expect(fieldsOf("username,password,pin\nana,'=plum orchard ,0042")).toEqual([
+    { username: 'ana', password: "'=plum orchard ", pin: '0042' },
+  ]);
+});
+
+test('names the line that a row starts on', () => {
+  const rows = read('Staff\r\n\r\nusername,name\r\n\r\nana,"Two\r\nlines"\r\n\r\nbo,Bo');
+  expect(rows.map(({ place }) => place)).toEqual(['line 5', 'line 8']);
+});
+
+test.each([
+  ['username,name\nana,García, Ana', 'Column 3 has a value and no header'],
+  ['username,name\nTotal: 1', 'Has one cell'],
+  ['username,name,password\nana, Ana, plum orchard', 'password: Has spaces'],
+  ['[{"email": "a@example.com", "E-mail": "b@example.com"}]', 'email: Is given twice'],
+  ['[{"username": "ana", "activ": false}]', '"activ": Is not a known field'],
+  ['["ana"]', 'Must be an object'],
+])('does not guess at the row in %j', (content, problem) => {
+  expect(fieldsOf(content)).toEqual([expect.stringContaining(problem)]);
+});
+
+test.each([
+  [' \n', 'users: the file is empty'],
+  ['ana,hunter22\nbo,hunter22', 'has no CSV header'],
+  ['username,active\nana,no', 'users:1: there is no field for the column "active"'],
+  ['email,E-Mail\n', 'users:1: two columns hold email'],
+  ['EMAIL,ATTRIBUTES.TEAM\n', 'users:1: the capitals in "ATTRIBUTES.TEAM"'],
+  [[ANA, HEADER, BO].join('\n'), 'users:1: this looks like a user, but the header is below it'],
+  ['username,password\nana,x\nbo,"hunter22\ncy,x', 'users:3: a quotation mark'],
+  ['[\n{"password": "hunter22"},\n]', 'users:2: the text is not valid JSON'],
+  ['[{"password": hunter22}]', 'the text is not valid JSON'],
+  [Buffer.from('username\nzoë', 'latin1'), 'users:2: the text is not valid UTF-8'],
+])('refuses the file %j, and repeats no password', (content, message) => {
+  expect(() => read(content)).toThrow(message);
+  expect(() => read(content)).not.toThrow('hunter22');
+});

@@ -1,0 +1,173 @@
+import { ENDPOINTS, expectAsDescribed } from '../../support/described.ts';
+import { startGateway } from '../../support/gateway.ts';
+import { describeDatabases } from '../../support/postgres.ts';
+
+const PERMISSIONS = ['users.read', 'users.manage', 'tenants.manage', 'audit.read', 'audit.export'];
+const NOBODY = '00000000-0000-4000-8000-000000000000';
+
+/**
+ * Every admin route. `of` says what its `:id` is. `shows` is something of one's own tenant that its answer must
+ * hold, so that an empty answer cannot pass for a discreet one.
+ */
+const ROUTES = {
+  'GET /admin/users': { needs: 'users.read', shows: 'north-clerk' },
+  'POST /admin/users': {
+    needs: 'users.manage',
+    body: () => ({ username: `new-${++made}` }),
+    shows: '"tenant":"north"',
+  },
+  'GET /admin/users/:id': { needs: 'users.read', of: 'user' },
+  'PATCH /admin/users/:id': {
+    needs: 'users.manage',
+    of: 'user',
+    changes: true,
+    body: () => ({ name: 'Changed' }),
+  },
+  'DELETE /admin/users/:id': { needs: 'users.manage', of: 'user', changes: true },
+  'GET /admin/users/:id/sessions': { needs: 'users.read', of: 'user' },
+  'DELETE /admin/users/:id/sessions': { needs: 'users.manage', of: 'user', changes: true },
+  'GET /admin/users/:id/factors': { needs: 'users.read', of: 'user' },
+  'DELETE /admin/users/:id/factors': { needs: 'users.manage', of: 'user', changes: true },
+  'GET /admin/roles': { needs: 'users.read', shows: 'clerk' },
+  'GET /admin/tenants': { needs: 'tenants.manage', shows: 'north' },
+  'POST /admin/tenants': { needs: 'tenants.manage', body: () => ({ name: 'West' }), aboveTenants: true },
+  'GET /admin/tenants/:id': { needs: 'tenants.manage', of: 'tenant' },
+  'PATCH /admin/tenants/:id': {
+    needs: 'tenants.manage',
+    of: 'tenant',
+    body: () => ({ rotateJoinToken: true }),
+  },
+  'DELETE /admin/tenants/:id': { needs: 'tenants.manage', of: 'tenant', aboveTenants: true },
+  'GET /admin/audit': { needs: 'audit.read', shows: 'north-clerk' },
+  'GET /admin/audit.csv': { needs: 'audit.export', shows: 'north-clerk' },
+};
+let made = 0;
+
+test('every admin route has a row', () => {
+  const served = ENDPOINTS.filter(({ path }) => path.startsWith('/admin')).map(
+    ({ method, path }) => `${method} ${path}`,
+  );
+  expect(Object.keys(ROUTES).sort()).toEqual(served.sort());
+});
+
+describeDatabases('the admin API', (database) => {
+  let gateway, root, chief, manager, managerUser, rival, rivalBrowser, rivalTenant, owner, ownerBrowser;
+  const lacking = {};
+
+  function call(browser, route, id, query = '') {
+    const [method, path] = route.split(' ');
+    return browser.send(`/auth${path.replace(':id', id)}${query}`, { method, json: ROUTES[route].body?.() });
+  }
+  const patch = (browser, { id }, json) => browser.send(`/auth/admin/users/${id}`, { method: 'PATCH', json });
+  const userNow = async ({ id }) => (await root.send(`/auth/admin/users/${id}`)).body.user;
+
+  beforeAll(async () => {
+    // users.manage implies users.read.
+    const allBut = (missing) =>
+      PERMISSIONS.filter(
+        (each) => each !== missing && !(missing === 'users.read' && each === 'users.manage'),
+      );
+    const roles = {
+      ...Object.fromEntries(PERMISSIONS.map((each) => [`no-${each}`, { permissions: allBut(each) }])),
+      manager: { permissions: [...PERMISSIONS, 'orders.read'] },
+      clerk: { permissions: ['orders.read'] },
+      owner: { permissions: ['money.move'] },
+      label: {},
+    };
+    gateway = await startGateway({ ...(await database()), roles });
+    root = await gateway.signIn();
+    chief = await gateway.signIn(await gateway.addUser({ roles: ['admin'], tenant: 'north' }));
+    manager = await gateway.signIn(
+      (managerUser = await gateway.addUser({ roles: ['manager'], tenant: 'north' })),
+    );
+    await gateway.addUser({ username: 'north-clerk', roles: ['clerk'], tenant: 'north' });
+    ownerBrowser = await gateway.signIn(
+      (owner = await gateway.addUser({ roles: ['owner'], tenant: 'north' })),
+    );
+    rival = await gateway.addUser({ username: 'south-clerk', email: 'clerk@south.test', tenant: 'south' });
+    rivalBrowser = await gateway.signIn(rival);
+    rivalTenant = (await root.send('/auth/admin/tenants/south')).body.tenant;
+    for (const each of PERMISSIONS)
+      lacking[each] = await gateway.signIn(await gateway.addUser({ roles: [`no-${each}`] }));
+  });
+
+  describe.each(Object.entries(ROUTES))('%s', (route, { needs, of, changes, shows, aboveTenants }) => {
+    const theirs = () => (of === 'user' ? rival.id : 'south');
+
+    test(`needs sign-in and ${needs}`, async () => {
+      expect((await call(gateway, route, theirs())).error).toBe('UNAUTHENTICATED');
+      expect((await call(lacking[needs], route, theirs())).error).toBe('FORBIDDEN');
+      expect(ENDPOINTS.find(({ method, path }) => `${method} ${path}` === route).permission).toBe(needs);
+    });
+
+    test('answers as the description says', async () => {
+      const user = await gateway.addUser({ tenant: 'east' });
+      await gateway.signIn(user, { device: { name: 'Phone' } });
+      const { tenant } = (await root.post('/auth/admin/tenants', { name: 'Empty' })).body;
+      expectAsDescribed(route, await call(root, route, of === 'user' ? user.id : tenant.id));
+    });
+
+    test('shows a tenant’s administrator their own tenant, and nothing of another', async () => {
+      const own = of === 'user' ? (await gateway.addUser({ tenant: 'north' })).id : 'north';
+      const reply = await call(chief, route, own);
+      expect(reply.error).toBe(aboveTenants ? 'FORBIDDEN' : undefined);
+      expect(reply.text).toContain(shows ?? '');
+      for (const secret of ['south', 'east', rival.id, rivalTenant.joinToken])
+        expect(reply.text).not.toContain(secret);
+
+      if (of) {
+        const [other, none] = [await call(chief, route, theirs()), await call(chief, route, NOBODY)];
+        expect([other.status, other.text]).toEqual([404, none.text]);
+        expect((await call(chief, route, 'root')).status).toBe(404);
+      } else if (reply.body?.items) {
+        expect((await call(chief, route, '', '?search=south')).body).toMatchObject({ items: [], total: 0 });
+        const { items, total } = (await call(chief, route, '', '?pageSize=100')).body;
+        expect(items).toHaveLength(Math.min(total, 100));
+      }
+      expect(await userNow(rival)).toEqual(rival);
+      expect((await root.send('/auth/admin/tenants/south')).body.tenant).toEqual(rivalTenant);
+      expect((await rivalBrowser.send('/auth/me')).status).toBe(200);
+    });
+
+    if (changes) {
+      test('does not touch a user who has a permission that the caller lacks, nor root', async () => {
+        expect((await call(manager, route, owner.id)).error).toBe('FORBIDDEN');
+        expect(await userNow(owner)).toEqual(owner);
+        expect((await ownerBrowser.send('/auth/me')).status).toBe(200);
+        const admin = await gateway.signIn(await gateway.addUser({ roles: ['admin'] }));
+        expect((await call(admin, route, 'root')).error).toBe('FORBIDDEN');
+      });
+    }
+  });
+
+  test.each([
+    [{ roles: ['owner'] }],
+    [{ roles: ['clerk', 'admin'] }],
+    [{ tenant: 'south' }],
+    [{ tenant: 'unheard-of' }],
+  ])('nobody hands out %j without having it', async (fields) => {
+    const clerk = await gateway.addUser({ roles: ['clerk'], tenant: 'north' });
+    expect((await manager.post('/auth/admin/users', { username: 'puppet', ...fields })).error).toBe(
+      'FORBIDDEN',
+    );
+    expect((await patch(manager, clerk, fields)).error).toBe('FORBIDDEN');
+    expect((await patch(manager, managerUser, fields)).error).toBe('FORBIDDEN');
+    expect(await userNow(clerk)).toEqual(clerk);
+  });
+
+  test.each([
+    [{ tenant: null }],
+    [{ roles: ['manager', 'label'] }],
+    [{ scope: { type: 'global' } }],
+    [{ attributes: { level: 9 } }],
+  ])('nobody gives themselves %j', async (fields) => {
+    expect((await patch(manager, managerUser, fields)).error).toBe('FORBIDDEN');
+    expect(await userNow(managerUser)).toEqual(managerUser);
+  });
+
+  test('a name that another tenant has taken says no more than that', async () => {
+    const reply = await chief.post('/auth/admin/users', { email: rival.email });
+    expect(reply.error).toBe('CONFLICT');
+    expect(reply.text).not.toMatch(new RegExp(`south|${rival.id}`));
+  });
+});

@@ -1,0 +1,194 @@
+// What befalls the nodes of a fleet, while its stores are well.
+import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { gatehouse, writeConfig } from '../support/cli.ts';
+import {
+  FLAWLESS,
+  FLEET_PROGRAMS,
+  newGhost,
+  newVisitor,
+  readiness,
+  RESTLESS,
+  SAFE,
+} from '../support/fleet.ts';
+import { startFleet, startTraffic, statusesOf, times } from '../support/fleet.ts';
+import { SECRET, startGateway } from '../support/gateway.ts';
+import { open, replyTo } from '../support/http.ts';
+import { startPostgres } from '../support/postgres.ts';
+import { describeWith, waitFor } from '../support/programs.ts';
+import { startRedis } from '../support/redis.ts';
+import { connectWebSocket } from '../support/web-sockets.ts';
+
+// These start many processes, which a busy machine makes slow.
+import.meta.jest.setTimeout(120_000);
+
+const NEW_SECRET = 'the secret that replaces it, also long enough';
+
+describeWith(FLEET_PROGRAMS, 'a fleet', () => {
+  let redis, postgres;
+  const newStores = async () => ({ redis: redis.url, database: await postgres.createDatabase() });
+
+  beforeAll(async () => {
+    [redis, postgres] = await Promise.all([startRedis(), startPostgres()]);
+  });
+
+  describe('with long-lived access tokens', () => {
+    let fleet, a, b;
+    beforeAll(async () => {
+      fleet = await startFleet(await newStores());
+      [a, b] = fleet.nodes;
+    });
+    afterAll(() => fleet.stop());
+
+    test.each([
+      ['within 1 s', 1000, '+publish'],
+      ['within 5 s when the message is lost', 5000, '-publish'],
+    ])('has a logout, a disabling and a role change in force elsewhere %s', async (_when, limit, right) => {
+      const traffic = startTraffic([a, b], { honest: await times(2, () => newVisitor(a)) });
+      const root = await a.signIn();
+      const change = ({ user }, json) => root.send(`/auth/admin/users/${user.id}`, { method: 'PATCH', json });
+      const visitors = await times(3, () => newVisitor(a, { roles: ['clerk'] }));
+      const elsewhere = visitors.map((browser) => browser.copy(b.url));
+      const sockets = await Promise.all(elsewhere.map((browser) => connectWebSocket(browser, '/clerks')));
+      const statuses = () => Promise.all(elsewhere.map(async (each) => (await each.send('/clerks')).status));
+      expect(await statuses()).toEqual([200, 200, 200]);
+
+      await redis.command('ACL', 'SETUSER', 'default', right);
+      const replies = await Promise.all([
+        visitors[0].post('/auth/logout'),
+        change(visitors[1], { disabled: true }),
+        change(visitors[2], { roles: [] }),
+      ]).finally(() => redis.command('ACL', 'SETUSER', 'default', '+publish'));
+      expect(replies.map(({ status }) => status)).toEqual([200, 200, 200]);
+      await sleep(limit);
+      const fates = sockets.map(({ echo, closed }) =>
+        Promise.race([closed.then(() => 'closed'), echo('open')]),
+      );
+      expect(await statuses()).toEqual([401, 401, 403]);
+      expect(await Promise.all(fates)).toEqual(['closed', 'closed', 'closed']);
+      expect(await traffic.stop()).toEqual(FLAWLESS);
+    });
+
+    test('gives refreshes that race over two nodes one successor', async () => {
+      for (let round = 0; round < 3; round++) {
+        const browser = await newVisitor(a);
+        browser.jar.delete('accessToken');
+        const tabs = Array.from({ length: 50 }, (_, index) => browser.copy([a, b][index % 2].url));
+        const replies = await Promise.all(tabs.map((tab) => tab.send('/')));
+        expect(replies.map(({ status }) => status)).toEqual(Array(50).fill(200));
+        const successors = new Set(tabs.map((tab) => tab.value('refreshToken')));
+        expect([successors.size, successors.has(browser.value('refreshToken'))]).toEqual([1, false]);
+        expect(await statusesOf(tabs.at(-1), [a, b])).toEqual([200, 200]);
+      }
+    });
+
+    test('signs everyone out when Redis is emptied, lets nobody in, and keeps the accounts', async () => {
+      const [browser, ghost] = [await newVisitor(a, { roles: ['clerk'] }), await newGhost(a)];
+      const traffic = startTraffic([a, b], { ghosts: [ghost] });
+      await redis.command('FLUSHALL');
+      expect(await statusesOf(browser, [a, b])).toEqual([401, 401]);
+      expect((await browser.post('/auth/refresh')).status).toBe(401);
+      expect(await statusesOf(await b.signIn(browser.user), [a, b], '/clerks')).toEqual([200, 200]);
+      expect(await traffic.stop()).toEqual(FLAWLESS);
+    });
+  });
+
+  describe('whose browsers refresh all the time', () => {
+    let fleet, crowd;
+    beforeAll(async () => {
+      fleet = await startFleet({ ...(await newStores()), session: RESTLESS });
+      const [node] = fleet.nodes;
+      crowd = { honest: await times(4, () => newVisitor(node)), ghosts: [await newGhost(node)] };
+    });
+    afterAll(() => fleet.stop());
+
+    test('loses no confirmed write to kill -9, and browsers go on at the other node', async () => {
+      const [doomed, survivor] = fleet.nodes;
+      const traffic = startTraffic(fleet.nodes, crowd);
+      const [users, sessions, logouts] = [[], [], []];
+      const writers = times(4, async () => {
+        for (;;) {
+          const user = await doomed.addUser();
+          users.push(user);
+          const staying = await doomed.signIn(user);
+          sessions.push(staying);
+          const leaving = await doomed.signIn(user);
+          const saved = leaving.copy();
+          await staying.post('/auth/refresh');
+          if ((await leaving.post('/auth/logout')).status === 200) logouts.push(saved);
+        }
+      }).catch((error) => error.code);
+      await waitFor(() => logouts.length >= 12, 'some writes');
+      await doomed.stop('SIGKILL');
+      expect(await writers).toMatch(/^(ECONNRE|EPIPE)/);
+
+      const statuses = async (browsers) =>
+        new Set((await Promise.all(browsers.map((each) => statusesOf(each, [survivor])))).flat());
+      expect([await statuses(sessions), await statuses(logouts)]).toEqual([new Set([200]), new Set([401])]);
+      for (const user of users) await survivor.signIn(user);
+      expect(await traffic.stop()).toMatchObject(SAFE);
+      await fleet.restart(0);
+    });
+
+    test('fails no request through rolling restarts that change the secret', async () => {
+      // Like a balancer, it learns that a node is leaving only from that node's readiness.
+      const inService = [...fleet.nodes];
+      const traffic = startTraffic(inService, crowd);
+      const root = await fleet.nodes[0].signIn();
+      for (const secret of [
+        [SECRET, NEW_SECRET],
+        [NEW_SECRET, SECRET],
+      ]) {
+        for (const [index, node] of fleet.nodes.entries()) {
+          const upload = open(node.url, '/', {
+            method: 'POST',
+            headers: { cookie: root.cookie, expect: '100-continue' },
+          });
+          await once(upload, 'continue');
+          const exit = node.stop();
+          await waitFor(
+            async () => (await readiness(node).catch(() => ({}))).status !== 200,
+            'the node to drain',
+          );
+          inService.splice(inService.indexOf(node), 1);
+          const reply = await replyTo(upload.end('whole'));
+          root.take(reply);
+          expect(reply.body.body).toBe(btoa('whole'));
+          expect(await exit).toEqual({ code: 0, signal: null });
+          await fleet.restart(index, { secret });
+          inService.push(fleet.nodes[index]);
+          await traffic.flowing();
+        }
+      }
+      expect(await traffic.stop()).toEqual(FLAWLESS);
+      expect(await statusesOf(root, fleet.nodes)).toEqual([200, 200]);
+    });
+  });
+
+  test('refuses a node with another secret, until the lost one is forgotten', async () => {
+    const { settings, signIn } = await startGateway({ ...(await newStores()), secret: SECRET });
+    const { file } = await writeConfig({ ...settings, secret: NEW_SECRET });
+    const root = await signIn();
+    const { code, stderr } = await gatehouse(['serve', '--config', file]);
+    expect([code, stderr]).toEqual([
+      1,
+      expect.stringMatching(/^This node's secret is not the fleet's\..*\n$/),
+    ]);
+    await expect(startGateway({ ...settings, secret: undefined })).rejects.toThrow('none is set');
+    expect((await root.send('/auth/me')).status).toBe(200);
+
+    expect((await gatehouse(['forget-secret', '--config', file])).code).toBe(0);
+    await startGateway({ ...settings, secret: NEW_SECRET });
+    await expect(startGateway(settings)).rejects.toThrow("not the fleet's");
+  });
+
+  test('lets a node with only the old secret restart while that is listed, and not after', async () => {
+    const { settings } = await startGateway({ ...(await newStores()), secret: SECRET });
+    const browser = await newVisitor(await startGateway({ ...settings, secret: [NEW_SECRET, SECRET] }));
+    const { logs } = await startGateway(settings);
+    expect(logs).toContainEqual({ level: 'warn', message: expect.stringContaining('this node lacks') });
+    expect((await browser.send('/auth/me')).status).toBe(200);
+    await startGateway({ ...settings, secret: NEW_SECRET });
+    await expect(startGateway(settings)).rejects.toThrow("not the fleet's");
+  });
+});

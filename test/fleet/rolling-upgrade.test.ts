@@ -1,0 +1,78 @@
+// A node of the last release and one of today share their stores, as they do during an upgrade.
+import { join } from 'node:path';
+import { serve, writeConfig } from '../support/cli.ts';
+import { bearer, PASSWORD, SECRET } from '../support/gateway.ts';
+import { startUpstream } from '../support/http.ts';
+import { describeDatabases } from '../support/postgres.ts';
+import { describeWith, tempDir, waitFor } from '../support/programs.ts';
+import { startRedis } from '../support/redis.ts';
+import { buildRelease, hasReleasedCommit, RELEASED_COMMIT } from '../support/released-build.ts';
+import { authenticatorApp } from '../support/totp.ts';
+
+const lacks = hasReleasedCommit() ? [] : [`commit ${RELEASED_COMMIT} in the git history`];
+
+describeWith(['redis-server', 'git', 'tar', ...lacks], 'a rolling upgrade', () => {
+  let released;
+  beforeAll(() => void (released = buildRelease()), 60_000);
+
+  describeDatabases('with two nodes', (database) => {
+    let settings, oldNode, newNode, early, earlyBrowser;
+    const start = async (command?) => serve(await writeConfig(settings), { command });
+
+    beforeAll(async () => {
+      settings = {
+        ...(await database()),
+        dataDir: join(tempDir(), 'data'),
+        secret: SECRET,
+        redis: (await startRedis()).url,
+        upstreams: { app: { url: (await startUpstream()).url } },
+        routes: [{ path: '/', upstream: 'app' }],
+      };
+      oldNode = await start(released);
+      earlyBrowser = await oldNode.signIn((early = await oldNode.addUser({ email: 'early@example.com' })));
+      await earlyBrowser.send('/');
+      newNode = await start();
+    }, 90_000);
+
+    const userAt = async (node, browser) => (await browser.copy(node.url).send('/auth/me')).body.user;
+
+    test('both serve a session from before the new node migrated the database', async () => {
+      for (const node of [oldNode, newNode]) expect(await userAt(node, earlyBrowser)).toEqual(early);
+    });
+
+    test.each([
+      ['old', 'new'],
+      ['new', 'old'],
+    ])('users, sessions, keys, factors and logouts of the %s node hold at the %s one', async (first) => {
+      const [one, other] = first === 'old' ? [oldNode, newNode] : [newNode, oldNode];
+      const user = await one.addUser({ email: `${first}@example.com`, tenant: first });
+      const browser = await one.signIn(user);
+      expect(await userAt(other, browser)).toEqual(user);
+      expect((await browser.copy(other.url).send('/')).body.headers['x-user-id']).toBe(user.id);
+
+      const { key } = (await browser.post('/auth/api-keys', { name: 'Script' })).body;
+      expect((await other.send('/', bearer(key))).status).toBe(200);
+
+      const app = authenticatorApp((await browser.post('/auth/totp')).body.secret, Date);
+      const { recoveryCodes } = (
+        await browser.copy(other.url).post('/auth/totp/confirm', { code: app.now() })
+      ).body;
+      const { challenge } = (
+        await one.send('/auth/login', { json: { email: user.email, password: PASSWORD } })
+      ).body;
+      const json = { challenge, code: recoveryCodes[0] };
+      expect((await other.send('/auth/login/second-factor', { json })).status).toBe(200);
+
+      const copy = browser.copy(other.url);
+      await browser.post('/auth/logout');
+      await waitFor(
+        async () => (await copy.send('/')).error === 'SESSION_ENDED',
+        'the logout to reach the other node',
+      );
+    });
+
+    test('a node of the last release still starts on the migrated database', async () => {
+      expect(await userAt(await start(released), earlyBrowser)).toEqual(early);
+    });
+  });
+});

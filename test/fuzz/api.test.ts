@@ -1,0 +1,130 @@
+import fc from 'fast-check';
+import { z } from 'zod';
+import { loadConfig } from '../../src/config/load.js';
+import { dialectsOf } from '../../src/dialects/all.js';
+import { APP, fileSource } from '../support/config-files.ts';
+import { ENDPOINTS } from '../support/described.ts';
+import { bearer, PASSWORD, startGateway } from '../support/gateway.ts';
+import { describeDatabases } from '../support/postgres.ts';
+
+const RUNS_PER_FIELD = 3;
+
+const dialects = Object.fromEntries(
+  ['console', 'agency', 'dashboard', 'device', 'pos'].map((name) => [name, { path: `/${name}` }]),
+);
+const { config } = loadConfig(fileSource(`${APP}dialects: ${JSON.stringify(dialects)}\n`));
+const ROUTES = [
+  ...ENDPOINTS.map((each) => ({ ...each, path: `/auth${each.path}` })),
+  ...dialectsOf(config).flatMap(({ endpoints }) => endpoints),
+];
+
+const oddText = fc.constantFrom(
+  ...['', ' ', '\0', 'root\0x', '\ud800', 'a\udc00@example.com', '\r\n', '\u202e', '%', "'", '\\', '../..'],
+  ...['__proto__', 'constructor', 'root', 'ghk_\0', 'eyJ.eyJ.e', 'a.b.c.d.e', '+', '-1', '1e30', 'NaN'],
+  ...['9007199254740991', '0000-01-01', '9999-12-31T99:99Z', ','.repeat(1000), '\ufdfa'.repeat(200)],
+  'x'.repeat(5000),
+);
+const oddScalar = fc.oneof(
+  { arbitrary: oddText, weight: 4 },
+  fc.string({ unit: 'binary', maxLength: 8 }),
+  fc.constantFrom(null, true, 0, -1, 0.5, 2 ** 31, 2 ** 53, 1e308),
+);
+const oddKey = fc.oneof(oddText, fc.constantFrom('id', 'type', 'name', 'label', 'response', 'toString'));
+const oddValue = fc.oneof(
+  { arbitrary: oddScalar, weight: 4 },
+  fc.array(oddScalar, { maxLength: 2 }),
+  fc.dictionary(oddKey, oddScalar, { maxKeys: 2 }),
+);
+
+/** Sound values for the fields that requests need, so that an odd one beside them gets past the schema. */
+function soundValue(field, user) {
+  if (/password/i.test(field)) return PASSWORD;
+  const { username, email } = user;
+  const values = { username, email, userId: username, name: username, phone: '+573101234567', pin: '1234' };
+  return (
+    { ...values, agency_token: 'join-token', credential: { id: 'AAAA', response: {} } }[field] ?? '123456'
+  );
+}
+
+/** A lone surrogate has no encoding, so it goes as the bytes that a careless client would send. */
+const encode = (value) =>
+  Array.from(typeof value === 'string' ? value : JSON.stringify(value), (character) =>
+    character.isWellFormed() ? encodeURIComponent(character) : '%ED%A0%80',
+  ).join('');
+
+/** Requests that are sound but for one place: a field, a parameter, the id or the whole body. */
+function requestsFor({ method, path, body, query }, user, id) {
+  const shapeOf = (schema) => (schema ? z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' }) : {});
+  const { properties = {}, required = [] } = shapeOf(body);
+  const needed = 'username' in properties ? ['username', 'password', ...required] : required;
+  const sound = (number) =>
+    Object.fromEntries(
+      needed.map((field) => [
+        field,
+        field === 'username' && !path.endsWith('login') ? `made-${number}` : soundValue(field, user),
+      ]),
+    );
+  const target = path.replace(':id', id);
+  const inField = (field) =>
+    fc
+      .tuple(oddValue, fc.nat())
+      .map(([odd, number]) => ({ target, json: { ...sound(number), [field]: odd } }));
+  const inParameter = (name) =>
+    fc
+      .array(oddScalar, { minLength: 1, maxLength: 2 })
+      .map((values) => ({ target: `${target}?${values.map((odd) => `${name}=${encode(odd)}`).join('&')}` }));
+  return [
+    ...Object.keys(properties).map(inField),
+    ...Object.keys(shapeOf(query).properties ?? {}).map(inParameter),
+    ...(path.includes(':id') ? [oddText.map((odd) => ({ target: path.replace(':id', encode(odd)) }))] : []),
+    method === 'GET' ? inParameter('other') : oddValue.map((json) => ({ target, json })),
+  ];
+}
+
+describeDatabases('odd input', (database) => {
+  test('is never a fault of the gateway, at any route of the API or of a dialect', async () => {
+    const gateway = await startGateway({
+      ...(await database()),
+      dialects,
+      roles: { Customer: {}, customer: {} },
+      signIn: { pin: true, registration: { roles: ['Customer'] } },
+      throttle: { attempts: 1_000_000 },
+      log: { access: false },
+    });
+    const root = await gateway.signIn();
+    await root.post('/auth/admin/tenants', { id: 'north', name: 'North', joinToken: 'join-token' });
+    const add = async (json) => (await root.post('/auth/admin/users', json)).body.user;
+    const user = await add({ username: 'ada', email: 'ada@example.com', password: PASSWORD, pin: '1234' });
+    const { accessToken } = await gateway.tokens(await gateway.addUser({ roles: ['admin'] }));
+    const failures = [];
+
+    async function fuzz(route, index) {
+      const { method, path } = route;
+      const headers = route.signedIn && bearer(accessToken).headers;
+      const id = path.includes('/users/:id') ? (await add({ username: `other${index}` })).id : 'north';
+      for (const [place, requests] of requestsFor(route, user, id).entries()) {
+        const some = fc.sample(requests, { seed: 100 * index + place, numRuns: RUNS_PER_FIELD });
+        await Promise.all(
+          some.map(async ({ target, json }) => {
+            const body = json === undefined ? '' : JSON.stringify(json);
+            const framing = { 'content-type': 'application/json', 'content-length': Buffer.byteLength(body) };
+            const reply = await gateway.send(target, { method, body, headers: { ...headers, ...framing } });
+            if (reply.status >= 500) failures.push([reply.error, method, target, body]);
+          }),
+        );
+      }
+    }
+
+    const queue = ROUTES.entries();
+    const work = async () => {
+      for (const [index, route] of queue) await fuzz(route, index);
+    };
+    await Promise.all(Array.from({ length: 8 }, work));
+    // Or the later requests would have been turned away at the door.
+    expect((await gateway.send('/auth/me', bearer(accessToken))).status).toBe(200);
+    expect({ failures, errors: gateway.logs.filter(({ level }) => level === 'error') }).toEqual({
+      failures: [],
+      errors: [],
+    });
+  }, 120_000);
+});

@@ -1,0 +1,171 @@
+// What docs/asvs.md claims, where no test of a feature shows it already.
+import { providerAccount } from '../../src/features/sso/provider-account.js';
+import { problemBody, toRefusal } from '../../src/http/problem.js';
+import { createLogger } from '../../src/server/logger.js';
+import { openCores } from '../support/services.ts';
+import { DAY, startGateway, testClock } from '../support/gateway.ts';
+import { sendRaw, startUpstream } from '../support/http.ts';
+import { waitFor } from '../support/programs.ts';
+
+let gateway;
+beforeAll(async () => {
+  gateway = await startGateway({
+    publicUrl: 'https://app.example.com',
+    allowedOrigins: ['https://spa.example.com'],
+    routes: [
+      { path: '/', upstream: 'app' },
+      { path: '/', methods: ['DELETE'], roles: ['admin'], upstream: 'app' },
+    ],
+  });
+});
+
+describe("the gateway's own responses", () => {
+  test.each([
+    ['/auth/sign-in?again=1', 'text/html'],
+    ['/auth/account', 'text/html'],
+    ['/auth/assets/page.js', 'text/javascript'],
+    ['/auth/me', 'application/json'],
+    ['/auth/admin/audit.csv', 'text/csv'],
+  ])('%s has its type and the protective headers', async (path, type) => {
+    const { headers } = await (await gateway.signIn()).send(path);
+    expect(headers).toMatchObject({
+      'content-type': `${type}; charset=utf-8`,
+      'x-content-type-options': 'nosniff',
+      'referrer-policy': 'same-origin',
+      'strict-transport-security': 'max-age=31536000',
+    });
+    const policy = headers['content-security-policy'];
+    expect(policy.split(';')).toEqual(
+      expect.arrayContaining(["default-src 'none'", "base-uri 'none'", "frame-ancestors 'none'"]),
+    );
+    expect(policy).not.toMatch(/unsafe|\*|object-src/);
+  });
+
+  test('may be read by listed origins alone', async () => {
+    const allowedFor = async (origin) =>
+      (await gateway.send('/auth/me', { headers: { origin } })).headers['access-control-allow-origin'];
+    expect(await allowedFor('https://spa.example.com')).toBe('https://spa.example.com');
+    for (const origin of ['null', 'http://spa.example.com', 'https://spa.example.com.bad.test'])
+      expect(await allowedFor(origin)).toBeUndefined();
+  });
+
+  test('mask passwords, and leave them to password managers', async () => {
+    const browser = await gateway.signIn(await gateway.addUser());
+    const pages = [await gateway.send('/auth/sign-in'), await browser.send('/auth/account/password')];
+    const inputs = pages.flatMap(({ text }) => text.match(/<input[^>]* name="\w*password"[^>]*>/gi));
+    expect(inputs).toHaveLength(3);
+    for (const input of inputs) {
+      expect(input).toContain('type="password"');
+      expect(input).toMatch(/autocomplete="(current|new)-password"/);
+    }
+  });
+
+  test('offer signing out on the account page and in the console', async () => {
+    const root = await gateway.signIn();
+    for (const path of ['/auth/account', '/auth/console/users'])
+      expect((await root.send(path)).text).toMatch(/action="\/auth\/sign-out".*>Sign out</s);
+  });
+
+  test('say nothing of an unexpected error, which goes to the log', () => {
+    const lines = [];
+    const log = createLogger('info', { write: (line) => lines.push(JSON.parse(line)) });
+    const body = problemBody(toRefusal(new Error('an inner detail'), log, 'request-1'));
+    expect(JSON.parse(body)).toMatchObject({ status: 500, code: 'INTERNAL_ERROR' });
+    expect(body).not.toMatch(/inner|\.js/);
+    expect(lines).toMatchObject([{ level: 'error', requestId: 'request-1', cause: 'an inner detail' }]);
+  });
+});
+
+test('a GET signs nobody out, and deletes nobody', async () => {
+  const [root, user] = [await gateway.signIn(), await gateway.addUser()];
+  const paths = ['logout', 'sign-out', 'account/sessions/end', `console/users/${user.id}/delete`];
+  const replies = await Promise.all(paths.map((path) => root.send(`/auth/${path}`)));
+  expect(replies.map(({ status }) => status)).toEqual([405, 200, 200, 200]);
+  expect((await root.send(`/auth/admin/users/${user.id}`)).body.user).toEqual(user);
+});
+
+test('a request with two lengths is refused, and the upstream sees none of it', async () => {
+  const { cookie } = await gateway.signIn();
+  for (const second of ['Transfer-Encoding: chunked', 'Content-Length: 0']) {
+    const head = `POST /two HTTP/1.1\r\nHost: a\r\nCookie: ${cookie}\r\nContent-Length: 5\r\n${second}`;
+    expect(await sendRaw(gateway.url, `${head}\r\n\r\n0\r\n\r\n`)).toMatch(/^HTTP\/1.1 400 /);
+  }
+  expect(gateway.upstream.requests.filter(({ url }) => url === '/two')).toEqual([]);
+});
+
+test('a password may be of any kind of character, is taken as typed, and does not expire', async () => {
+  const own = await startGateway();
+  const passwords = ['qzvkwmxr', '73910482657', ' 雨 の 日 に は ', 'long phrase '.repeat(20)];
+  const users = await Promise.all(passwords.map((password) => own.addUser({ password })));
+  own.clock.advance(3650 * DAY);
+  for (const [index, password] of passwords.entries()) {
+    const status = async (typed) =>
+      (await own.send('/auth/login', { json: { username: users[index].username, password: typed } })).status;
+    expect([await status(password), await status(`${password} `)]).toEqual([200, 401]);
+    if (/[a-z]/.test(password)) expect(await status(password.toUpperCase())).toBe(401);
+  }
+});
+
+describe('providers', () => {
+  test('the same subject at two issuers is two users', async () => {
+    const [core] = await openCores(1, {}, testClock());
+    const provider = { name: 'corp', config: { allow: 'everyone', roles: { default: [] } } };
+    const idAt = async (issuer) =>
+      (await providerAccount(core, provider, { issuer, subject: '1', groups: [] }, {})).id;
+    const first = await idAt('https://one.test');
+    expect(await idAt('https://two.test')).not.toBe(first);
+    expect(await idAt('https://one.test')).toBe(first);
+  });
+
+  test('a discovery document that names another issuer is refused', async () => {
+    let issuer = 'https://other.test';
+    const provider = await startUpstream((_request, response) => {
+      response.setHeader('Content-Type', 'application/json');
+      response.end(JSON.stringify({ issuer, authorization_endpoint: `${provider.url}/authorize` }));
+    });
+    const own = await startGateway({ providers: { corp: { issuer: provider.url, clientId: 'gatehouse' } } });
+    expect((await own.send('/auth/oidc/corp?moved=1')).error).toBe('PROVIDER_UNAVAILABLE');
+    issuer = provider.url;
+    expect((await own.send('/auth/oidc/corp?moved=1')).headers.location).toContain('/authorize?');
+  });
+});
+
+describe('the log', () => {
+  test.each([
+    ['FORBIDDEN', '/a', { method: 'DELETE' }],
+    ['CROSS_SITE_REQUEST', '/b', { method: 'POST', headers: { origin: 'https://bad.test' } }],
+    ['AMBIGUOUS_PATH', '/c/../d', {}],
+    ['BAD_REQUEST', '/e?_method=DELETE#x', { method: 'POST' }],
+    ['INVALID_INPUT', '/auth/password', { json: {} }],
+  ])('names the refusal %s', async (error, target, options) => {
+    const user = await gateway.addUser();
+    const { headers } = await (await gateway.signIn(user)).send(target, options);
+    const isOwnLine = ({ requestId }) => requestId === headers['x-request-id'];
+    const line = await waitFor(() => gateway.logs.find(isOwnLine), 'the log');
+    expect(line).toMatchObject({ error, address: '127.0.0.1', path: target.split('?')[0] });
+    if (error === 'FORBIDDEN') expect(line.userId).toBe(user.id);
+  });
+
+  test("gives the cause when an upstream's TLS fails", async () => {
+    const own = await startGateway({
+      upstreams: { app: { url: gateway.upstream.url.replace('http', 'https') } },
+    });
+    expect((await (await own.signIn()).send('/')).status).toBe(502);
+    expect(own.logs).toContainEqual(
+      expect.objectContaining({ level: 'warn', cause: expect.stringMatching(/SSL|TLS|EPROTO/) }),
+    );
+  });
+
+  test('has one line of JSON for each entry, in UTC, whatever it quotes', () => {
+    let output = '';
+    const text = 'a\r\n{"level":"info"}\x1b[2J"';
+    createLogger('info', { write: (line) => (output += line) }).warn({ path: text }, text);
+    expect(output).toMatch(/^[ -~]+\n$/);
+    expect(JSON.parse(output)).toEqual({
+      level: 'warn',
+      time: expect.stringMatching(/^\d{4}-.*Z$/),
+      path: text,
+      msg: text,
+    });
+  });
+});

@@ -1,0 +1,91 @@
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import Database from 'libsql';
+import { gatehouse, writeConfig } from '../support/cli.ts';
+import { startGateway } from '../support/gateway.ts';
+
+let gateway;
+let file;
+
+const run = (args, config = file) => gatehouse(['explain', ...args, '--config', config]);
+const ask = async (...args) => JSON.parse((await run([...args, '--json'])).stdout);
+
+beforeAll(async () => {
+  gateway = await startGateway({
+    publicUrl: 'http://app.example.test',
+    roles: { clerk: { permissions: ['orders.read'] } },
+    routes: [
+      { path: '/api', upstream: 'app', stripPrefix: true, permissions: ['orders.read'] },
+      { path: '/api', methods: ['DELETE'], upstream: 'app', permissions: ['orders.manage'] },
+      { path: '/', host: 'wiki.example.test' },
+    ],
+  });
+  ({ file } = await writeConfig({ ...gateway.settings, listen: undefined }));
+  await gateway.addUser({ username: 'ada', email: 'ada@example.test', roles: ['clerk'] });
+});
+
+test('gives the target and the headers that the upstream really gets, but no assertion', async () => {
+  const { decision, upstream } = await ask('get', '/api/a%2Fb?x=1', '--user', 'ADA');
+  const browser = await gateway.signIn({ username: 'ada' });
+  const { body } = await browser.send('/api/a%2Fb?x=1', { headers: { host: 'app.example.test' } });
+
+  expect(decision).toBe('allow');
+  expect(upstream.target).toBe(body.url);
+  expect(Object.fromEntries(upstream.headers.map(([name, value]) => [name.toLowerCase(), value]))).toEqual({
+    ...body.headers,
+    connection: undefined,
+    'x-request-id': '(new for each request)',
+    'x-forwarded-for': "(the client's address)",
+    'x-user-session': '(the session)',
+    'x-user-assertion': '(a signed JWT)',
+  });
+});
+
+test('says in words what a user lacks', async () => {
+  const { code, stdout } = await run(['DELETE', '/api/7', '--user', 'ada@example.test']);
+  expect(code).toBe(0);
+  expect(stdout).toContain('/api (methods: DELETE;');
+  expect(stdout).toContain('deny, 403 FORBIDDEN');
+  expect(stdout).toContain('needs the permission orders.manage');
+});
+
+test('a route for forward auth shows its identity headers', async () => {
+  const { route, forwardAuth } = await ask('GET', 'https://wiki.example.test', '--user', 'ada');
+  expect(route.host).toBe('wiki.example.test');
+  expect(forwardAuth.headers).toContainEqual(['X-User-Username', 'ada']);
+  expect(JSON.stringify(forwardAuth)).not.toContain('eyJ');
+});
+
+test.each([
+  ['/other', { decision: 'deny', route: null, refusal: { status: 404 } }],
+  ['http://app.example.test/x/../api', { refusal: { code: 'AMBIGUOUS_PATH' } }],
+  ['/auth/me', { decision: 'gateway' }],
+])('%s', async (url, expected) => {
+  expect(await ask('GET', url)).toMatchObject(expected);
+});
+
+test('a disabled user counts as a stranger', async () => {
+  await gateway.addUser({ username: 'gone', roles: ['clerk'] });
+  const database = new Database(join(gateway.settings.dataDir, 'gatehouse.db'));
+  database.exec("UPDATE users SET disabled = 1 WHERE username = 'gone'");
+  database.close();
+  expect(await ask('GET', '/api', '--user', 'gone')).toMatchObject({
+    refusal: { status: 401 },
+    reason: expect.stringContaining('disabled'),
+  });
+});
+
+test.each([
+  [['GET', '/api', '--user', 'nobody'], 'no user "nobody"'],
+  [['GET', 'api'], 'must start with'],
+  [['/api', 'GET'], 'such as GET'],
+])('%j is an error', async (args, words) => {
+  expect(await run(args)).toMatchObject({ code: 1, stdout: '', stderr: expect.stringContaining(words) });
+});
+
+test('leaves no data folder behind', async () => {
+  const fresh = await writeConfig({ ...gateway.settings, listen: undefined, dataDir: './data' });
+  expect((await run(['GET', '/api'], fresh.file)).stdout).toContain('deny, 401');
+  expect((await run(['GET', '/api', '--user', 'root'], fresh.file)).stdout).toContain('allow');
+  expect(existsSync(join(dirname(fresh.file), 'data'))).toBe(false);
+});

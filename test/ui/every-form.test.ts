@@ -1,0 +1,124 @@
+import { rmSync } from 'node:fs';
+import { accountPages } from '../../src/features/account/pages.js';
+import { consolePages } from '../../src/features/console/pages.js';
+import { signInPages } from '../../src/features/sign-in/pages.js';
+import { startBalancer } from '../support/balancer.ts';
+import { addAuthenticator, openTab, startChromium } from '../support/chromium.ts';
+import { FORMS } from '../support/form-rows.ts';
+import { SECRET, startGateway } from '../support/gateway.ts';
+import { historyOf } from '../support/history.ts';
+import { outboxOf } from '../support/mail.ts';
+import { describeWith, waitFor } from '../support/programs.ts';
+import { startRedis } from '../support/redis.ts';
+
+test('every page that takes a form has a row in test/support/form-rows.ts', () => {
+  const pages = [...signInPages, ...accountPages, ...consolePages({})].filter(({ submit }) => submit);
+  expect(FORMS.map(({ path }) => path).sort()).toEqual(pages.map(({ path }) => path).sort());
+});
+
+describeWith(['chromium', 'redis-server'], 'on two nodes that take turns', () => {
+  let balancer, gateway, root;
+  let users = 0;
+
+  beforeAll(async () => {
+    balancer = await startBalancer();
+    gateway = await startGateway({
+      publicUrl: balancer.url,
+      secret: SECRET,
+      redis: { url: (await startRedis()).url },
+      roles: { watched: {} },
+      signIn: { pin: true, registration: { roles: [] }, verifyNewDevices: ['watched'] },
+    });
+    balancer.nodes.push(gateway, await startGateway(gateway.settings, { clock: gateway.clock }));
+  });
+
+  const countEvents = async (type) =>
+    (await root.send(`/auth/admin/audit${type ? `?type=${type}` : ''}`)).body.summary.total;
+
+  /** A new administrator, who is not signed in yet. */
+  async function worldFor(page) {
+    root = await gateway.signIn();
+    const user = await gateway.addUser({ email: `user-${++users}@example.com`, roles: ['admin'] });
+    for (const file of outboxOf(gateway)) rmSync(file);
+    return {
+      ...{ gateway, root, page, user },
+      open: (path) => page.goto(`${balancer.url}/auth${path}`),
+      changeUser: (change, id = user.id) => root.post(`/auth/admin/users/${id}`, change, { method: 'PATCH' }),
+      async signIn() {
+        const browser = await gateway.signIn(user);
+        const cookies = [...browser.jar].map(([name, { value }]) => ({ name, value, url: balancer.url }));
+        await page.context().addCookies(cookies);
+        return browser;
+      },
+    };
+  }
+
+  /** The first click is carried out, its answer never arrives, and the button is clicked again. */
+  async function clickTwice(page, history, name) {
+    const button = page.getByRole('button', { name, exact: true }).last();
+    const { x, y } = await button.boundingBox();
+    const click = () => page.mouse.click(x + 5, y + 5);
+    const answered = balancer.holdNextPost();
+    await click();
+    await answered;
+    return history.after(click);
+  }
+
+  describe.each([
+    ['with the back/forward cache and with script', true],
+    ['without the back/forward cache, and without script where it is not needed', false],
+  ])('%s', (_title, backForwardCache) => {
+    const contexts = {};
+    let restored = 0;
+
+    beforeAll(async () => {
+      const chromium = await startChromium({ backForwardCache });
+      const viewport = { width: 1000, height: 1200 };
+      for (const javaScriptEnabled of [true, false])
+        contexts[javaScriptEnabled] = await chromium.newContext({ javaScriptEnabled, viewport });
+      // The page ignores a second click for three seconds, which a slow one outlasts.
+      await contexts.true.addInitScript(() => (window.setTimeout = (run) => queueMicrotask(run)));
+    });
+
+    test.each(FORMS)('$path runs once through a slow second click, Reload and Back', async (form) => {
+      const context = contexts[backForwardCache || form.needsScript === true];
+      await context.clearCookies();
+      const page = await openTab(context);
+      if (form.needsScript) await addAuthenticator(page);
+      await form.reach(await worldFor(page));
+      const history = await historyOf(page);
+      const [eventsBefore, failuresBefore] = [
+        await countEvents(form.event),
+        await countEvents('login_failed'),
+      ];
+      balancer.posts.length = 0;
+
+      const result = await clickTwice(page, history, form.button);
+      const address = new RegExp(`^/auth${form.path.replace(/:\w+/g, '[^/]+')}(\\?|$)`);
+      expect(balancer.posts).toEqual([expect.stringMatching(address), expect.stringMatching(address)]);
+      expect(result.text).toContain(form.shows);
+      expect(await history.evaluate(`document.querySelector('[role=alert]')?.textContent`)).toBeUndefined();
+      if (form.event) expect(await countEvents(form.event)).toBe(eventsBefore + 1);
+      const secret =
+        form.secret && (await history.evaluate(`document.querySelector('${form.secret}').innerText`));
+      const events = await countEvents();
+
+      const seen = [await history.back(), await history.forward(), await history.reload()];
+      for (const { url, text, passwords } of seen) {
+        // A browser that would have to post again shows a page of its own.
+        expect([url, passwords]).toEqual([expect.stringContaining(balancer.url), '']);
+        if (secret) expect(text).not.toContain(secret);
+      }
+      expect(balancer.posts).toHaveLength(2);
+      expect([await countEvents(), await countEvents('login_failed')]).toEqual([events, failuresBefore]);
+      await waitFor(() => outboxOf(gateway).length >= (form.mails ?? 0), 'the mail');
+      expect(outboxOf(gateway)).toHaveLength(form.mails ?? 0);
+      restored += history.restoredFromCache();
+      await page.close();
+    });
+
+    test(`pages ${backForwardCache ? 'did' : 'did not'} come out of the cache`, () => {
+      expect(restored > 0).toBe(backForwardCache);
+    });
+  });
+});
