@@ -3,7 +3,7 @@
 import { writeFileSync } from 'node:fs';
 import { findAccounts } from '../../dist/core/users/account-table.js';
 import { chunks } from '../../dist/base/chunks.js';
-import { withCore } from '../../dist/cli/with-services.js';
+import { withServices } from '../../dist/cli/with-services.js';
 import { ownPolicy } from '../../dist/core/sign-in/sign-in.js';
 import { firstUsers } from '../lib/users.js';
 
@@ -16,17 +16,17 @@ const client = {
     'Mozilla/5.0 (Windows NT 10.0; Win64; x64) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/140.0.0.0 Safari/537.36',
 };
 
-await withCore({ config }, async (core) => {
-  const opening = { policy: ownPolicy(core, 'cookie').session, method: 'password', client };
+await withServices({ config }, async (services) => {
+  const opening = { policy: ownPolicy(services, 'cookie').session, method: 'password', client };
   const ids = firstUsers(Number(to))
     .slice(Number(from))
     .map(({ id }) => id);
   const cookies = new Map();
   for (const batch of chunks(ids, 200)) {
-    const accounts = await core.database.read((db) => findAccounts(db, batch));
+    const accounts = await services.database.read((db) => findAccounts(db, batch));
     await Promise.all(
       accounts.map(async (account) => {
-        const { access, refresh } = await core.sessions.open(account, opening);
+        const { access, refresh } = await services.sessions.open(account, opening);
         cookies.set(account.id, `accessToken=${access.value}; refreshToken=${refresh?.value}`);
       }),
     );

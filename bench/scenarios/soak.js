@@ -12,7 +12,7 @@ import { firstUsers } from '../lib/users.js';
 import { Visitor } from '../lib/visitor.js';
 
 const VISITORS = 200;
-const LONGEST_PAUSE_MS = 500;
+const MAX_PAUSE_MS = 500;
 // Short enough for some ten thousand rotations in ten minutes.
 const SETTINGS = { session: { accessTtl: '10s', reuseGrace: '5s' }, signIn: { bcryptCost: 4 } };
 
@@ -59,8 +59,7 @@ export default {
     }, 250);
     const endAt = performance.now() + lab.pace.soak * 1000;
     const browse = async (/** @type {Visitor} */ visitor) => {
-      while (performance.now() < endAt)
-        await sleep(Math.random() * LONGEST_PAUSE_MS).then(() => visitor.act());
+      while (performance.now() < endAt) await sleep(Math.random() * MAX_PAUSE_MS).then(() => visitor.act());
       visitor.leave();
     };
     await Promise.all(visitors.map(browse)).finally(() => clearInterval(sampler));

@@ -46,7 +46,7 @@ export interface FieldError {
   message: string;
 }
 
-interface RefusalDetails {
+interface GatewayErrorDetails {
   /** Replaces the catalogue's message. The client reads it. */
   message?: string;
   /** Replaces the catalogue's status. */
@@ -63,8 +63,8 @@ interface RefusalDetails {
 const DEFAULT_RETRY_AFTER = 2;
 
 /** An expected "no", with a message for the client and a separate detail for the log. */
-export class Refusal extends Error {
-  override readonly name = 'Refusal';
+export class GatewayError extends Error {
+  override readonly name = 'GatewayError';
   readonly code: ErrorCode;
   readonly status: number;
   readonly errors?: FieldError[];
@@ -72,7 +72,7 @@ export class Refusal extends Error {
   readonly retryAfter?: number;
   readonly internal?: string;
 
-  constructor(code: ErrorCode, details: RefusalDetails = {}) {
+  constructor(code: ErrorCode, details: GatewayErrorDetails = {}) {
     const [status, message] = ERRORS[code];
     // Anyone can cause refusals by the thousand, and the stack is most of what one costs.
     const { stackTraceLimit } = Error;
@@ -88,10 +88,10 @@ export class Refusal extends Error {
   }
 }
 
-export function isRefusal(error: unknown, code?: ErrorCode): error is Refusal {
-  return error instanceof Refusal && (code === undefined || error.code === code);
+export function isGatewayError(error: unknown, code?: ErrorCode): error is GatewayError {
+  return error instanceof GatewayError && (code === undefined || error.code === code);
 }
 
-export function invalidField(field: string, message: string): Refusal {
-  return new Refusal('INVALID_INPUT', { errors: [{ field, message }] });
+export function invalidField(field: string, message: string): GatewayError {
+  return new GatewayError('INVALID_INPUT', { errors: [{ field, message }] });
 }

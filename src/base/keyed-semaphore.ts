@@ -1,4 +1,4 @@
-import { isRefusal } from './errors.js';
+import { isGatewayError } from './errors.js';
 
 interface Line {
   running: number;
@@ -6,7 +6,7 @@ interface Line {
 }
 
 /** Lets only so many pieces of work with one key run at a time. */
-export class Turns {
+export class KeyedSemaphore {
   private readonly lines = new Map<string, Line>();
 
   has(key: string): boolean {
@@ -22,7 +22,7 @@ export class Turns {
       return await work();
     } catch (error) {
       // Otherwise each in line would wait out a time-out of its own, one after another.
-      if (isRefusal(error, 'STORE_UNAVAILABLE'))
+      if (isGatewayError(error, 'STORE_UNAVAILABLE'))
         for (const { giveUp } of line.waiting.splice(0)) giveUp(error);
       throw error;
     } finally {

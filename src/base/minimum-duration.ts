@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 const FLOOR = 150;
 
 /** Settles no sooner than a fixed time, so that the writes which only a known user causes cannot be timed. */
-export async function atLeisure<T>(work: Promise<T>): Promise<T> {
+export async function withMinimumDuration<T>(work: Promise<T>): Promise<T> {
   await Promise.allSettled([work, sleep(FLOOR)]);
   return work;
 }

@@ -1,4 +1,4 @@
-import { isRefusal } from './errors.js';
+import { isGatewayError } from './errors.js';
 import type { Logger } from './logger.js';
 import { messageOf } from './setup-error.js';
 
@@ -6,7 +6,7 @@ import { messageOf } from './setup-error.js';
 export async function optionalStep(log: Logger, what: string, step: Promise<unknown>): Promise<void> {
   await step.catch((error: unknown) => {
     log.warn(
-      { cause: (isRefusal(error) ? error.internal : undefined) ?? messageOf(error) },
+      { cause: (isGatewayError(error) ? error.internal : undefined) ?? messageOf(error) },
       `Could not ${what}`,
     );
   });

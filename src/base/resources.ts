@@ -1,7 +1,7 @@
 // File descriptors and threads, which the system can run out of.
 import { closeSync, openSync } from 'node:fs';
 import { devNull } from 'node:os';
-import { Refusal } from './errors.js';
+import { GatewayError } from './errors.js';
 import { codeOf, messageOf } from './setup-error.js';
 
 const EXHAUSTION_CODES = new Set(['EMFILE', 'ENFILE', 'ENOMEM', 'ENOBUFS']);
@@ -11,8 +11,8 @@ const SPARE_DESCRIPTORS = 16;
 /** Whether the error says that this process or machine has run out of descriptors or of kernel memory. */
 export const isExhaustion = (error: unknown): boolean => EXHAUSTION_CODES.has(codeOf(error) ?? '');
 
-export const overloaded = (cause: unknown): Refusal =>
-  new Refusal('OVERLOADED', { internal: messageOf(cause) });
+export const overloaded = (cause: unknown): GatewayError =>
+  new GatewayError('OVERLOADED', { internal: messageOf(cause) });
 
 /** Call it just before work that cannot recover from running out halfway. It refuses with `OVERLOADED`. */
 export function requireSpareDescriptors(): void {

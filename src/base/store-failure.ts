@@ -1,10 +1,10 @@
-import { Refusal } from './errors.js';
+import { GatewayError } from './errors.js';
 
 /** Why a store that answers refuses to write. Anyone may read these, unlike the store's own message. */
 export type WriteFailureCause = 'full' | 'read-only' | 'denied' | 'other';
 
 /** `STORE_UNAVAILABLE`, with a cause that health checks can report. */
-export class StoreFailure extends Refusal {
+export class StoreFailure extends GatewayError {
   constructor(
     internal: string,
     readonly publicCause: WriteFailureCause = 'other',

@@ -27,10 +27,10 @@ export function explainCommand(program: Command): void {
 
 async function ask(method: string, url: string, flags: ExplainFlags): Promise<Explanation> {
   const { loadConfig } = await import('../config/load.js');
-  const { loadDialects, makeEdge } = await import('../server/make-runtime.js');
+  const { loadDialects, makeRuntime } = await import('../server/make-runtime.js');
   const { explain } = await import('../proxy/explain.js');
   const { createLogger } = await import('../server/logger.js');
-  const { openCore } = await import('../server/open-services.js');
+  const { openServices } = await import('../server/open-services.js');
   const { config } = loadConfig({ ...sourceOf(flags), needsRoutes: false });
   if (config.routes.length === 0) {
     throw new SetupError('There are no routes to explain. Add --config FILE or --upstream URL.');
@@ -44,12 +44,12 @@ async function ask(method: string, url: string, flags: ExplainFlags): Promise<Ex
   const database = user === undefined ? undefined : config.database;
   const dataDir = user !== undefined && !database && existsSync(config.dataDir) ? config.dataDir : scratch;
   try {
-    const { core, close } = await openCore(
+    const { services, close } = await openServices(
       { ...config, dataDir, database, redis: dataDir === scratch ? undefined : config.redis },
       { clock: systemClock, log: createLogger('warn', process.stderr.fd), purpose: 'command' },
     );
-    const edge = makeEdge(core, config, config.listen.port, dialects);
-    return await explain(edge, { method, url, user }).finally(close);
+    const runtime = makeRuntime(services, config, config.listen.port, dialects);
+    return await explain(runtime, { method, url, user }).finally(close);
   } finally {
     await rm(scratch, { recursive: true, force: true });
   }

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
 import { subcommand, type ConfigFlags } from './tools/options.js';
-import { withCore } from './with-services.js';
+import { withServices } from './with-services.js';
 
 export function forgetSecretCommand(program: Command): void {
   subcommand(program, 'forget-secret', 'let a fleet start with a new secret when the old one is lost').action(
     (flags: ConfigFlags) =>
-      withCore(flags, async ({ database }) => {
+      withServices(flags, async ({ database }) => {
         const { forgetSecrets } = await import('../storage/sql/secret-check.js');
         await database.write(forgetSecrets);
         console.log(

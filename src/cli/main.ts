@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
-import { isRefusal } from '../base/errors.js';
+import { isGatewayError } from '../base/errors.js';
 import { SetupError } from '../base/setup-error.js';
 import { auditCommand } from '../features/audit/commands.js';
 import { backupCommand } from '../features/backup/backup-command.js';
@@ -39,7 +39,7 @@ try {
 } catch (error) {
   if (error instanceof SetupError) {
     console.error(error.message);
-  } else if (isRefusal(error)) {
+  } else if (isGatewayError(error)) {
     const lines = error.errors?.map(({ field, message }) => `${field}: ${message}`);
     console.error(lines?.join('\n') ?? [error.message, error.internal ?? []].flat().join(' '));
   } else {

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
-import { Refusal, type FieldError } from '../base/errors.js';
+import { GatewayError, type FieldError } from '../base/errors.js';
 
-const MOST_ERRORS = 20;
+const MAX_ERRORS = 20;
 
 /** The input as the schema makes it, or a refusal that names each wrong field. */
 export function parseInput<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
@@ -9,9 +9,9 @@ export function parseInput<Schema extends z.ZodType>(schema: Schema, input: unkn
   if (result.success) return result.data;
   const errors = result.error.issues
     .flatMap(toFieldErrors)
-    .slice(0, MOST_ERRORS)
+    .slice(0, MAX_ERRORS)
     .filter(({ field }, index, all) => all.findIndex((first) => first.field === field) === index);
-  throw new Refusal('INVALID_INPUT', { errors });
+  throw new GatewayError('INVALID_INPUT', { errors });
 }
 
 function toFieldErrors(issue: z.core.$ZodIssue): FieldError[] {

@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { line } from './users/fields.js';
 
-export const LARGEST_PAGE = 100;
+export const MAX_PAGE_SIZE = 100;
 
 export const pageQuery = z.object({
   page: z.coerce.number().int().min(1).max(1e9).default(1),
-  pageSize: z.coerce.number().int().min(1).max(LARGEST_PAGE).default(25),
+  pageSize: z.coerce.number().int().min(1).max(MAX_PAGE_SIZE).default(25),
   search: line(200).default(''),
 });
 

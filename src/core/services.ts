@@ -7,7 +7,7 @@ import type { Logger } from '../base/logger.js';
 import type { Metrics } from '../base/metrics.js';
 import type { Config } from '../config/config.js';
 import type { Challenges } from './sign-in/challenges.js';
-import type { OidcProvider } from '../features/sso/oidc-client.js';
+import type { OidcClient } from '../features/sso/oidc-client.js';
 import type { TotpSecrets } from '../features/totp/secrets.js';
 import type { Database } from '../storage/sql/database.js';
 import type { Mailer } from '../storage/mail/mailer.js';
@@ -21,7 +21,7 @@ import type { Tokens } from './sessions/tokens.js';
 import type { Throttle } from './sign-in/throttle/throttle.js';
 
 /** The parts that flows work with. */
-export interface Core {
+export interface Services {
   /** A reload replaces `config` and `roles`, so read them when needed and do not keep them. */
   config: Config;
   roles: RoleCatalogue;
@@ -36,7 +36,7 @@ export interface Core {
   readonly codes: MailedCodes;
   readonly challenges: Challenges;
   readonly totp: TotpSecrets;
-  readonly providers: ReadonlyMap<string, OidcProvider>;
+  readonly providers: ReadonlyMap<string, OidcClient>;
   /** Missing where root cannot sign in. */
   readonly rootKey?: RootKey;
   readonly store: SessionStore;

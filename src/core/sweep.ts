@@ -1,16 +1,16 @@
 import { sql } from 'kysely';
 import { forgetOldPlaces } from './sign-in/known-places.js';
 import { DAY } from '../base/clock.js';
-import { isRefusal } from '../base/errors.js';
+import { isGatewayError } from '../base/errors.js';
 import { messageOf } from '../base/setup-error.js';
 import { deleteInBatches } from '../storage/sql/delete-in-batches.js';
-import type { Core } from './services.js';
+import type { Services } from './services.js';
 
 /** A record that forbids something is kept this long past its expiry, for nodes whose clocks are behind. */
 const CLOCK_SKEW_MARGIN = DAY;
 
 /** Each works in small batches. The keys name the jobs in the log. */
-const JOBS: Record<string, (core: Core) => Promise<void>> = {
+const JOBS: Record<string, (services: Services) => Promise<void>> = {
   async 'authenticator keys'({ database, totp }) {
     while (await database.write((tx) => totp.reseal(tx)));
   },
@@ -44,13 +44,13 @@ const JOBS: Record<string, (core: Core) => Promise<void>> = {
  * Removes whatever has expired. A job that fails is logged, and the others still run. Any number of nodes may
  * sweep at once. Abort `signal` before closing the stores.
  */
-export async function sweep(core: Core, signal?: AbortSignal): Promise<void> {
+export async function sweep(services: Services, signal?: AbortSignal): Promise<void> {
   for (const [job, run] of Object.entries(JOBS)) {
     if (signal?.aborted) return;
-    await run(core).catch((error: unknown) => {
+    await run(services).catch((error: unknown) => {
       if (signal?.aborted) return;
-      const cause = (isRefusal(error) ? error.internal : undefined) ?? messageOf(error);
-      core.log.warn({ job, cause }, 'Could not remove expired records; trying again later');
+      const cause = (isGatewayError(error) ? error.internal : undefined) ?? messageOf(error);
+      services.log.warn({ job, cause }, 'Could not remove expired records; trying again later');
     });
   }
 }

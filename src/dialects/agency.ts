@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { fields, line } from '../core/users/fields.js';
 import type { Config, DialectConfig } from '../config/config.js';
-import type { Core } from '../core/services.js';
+import type { Services } from '../core/services.js';
 import { hasProvedEmail, listUsers } from '../core/users/find-users.js';
 import { pageQuery } from '../core/paging.js';
 import { deviceCodeProofByEmail } from '../core/sign-in/device-code-proof.js';
@@ -48,7 +48,7 @@ const deviceIn = (body: z.output<typeof deviceFields>) =>
   });
 
 async function shown(
-  core: Core,
+  services: Services,
   viewer: User,
   { id, name, email, roles, tenant, disabled, attributes }: User,
 ) {
@@ -59,21 +59,21 @@ async function shown(
     last_name: attributes.last_name ?? rest.join(' '),
     email,
     role: roles[0] ?? null,
-    agency_token: await joinTokenOf(core, viewer, tenant),
+    agency_token: await joinTokenOf(services, viewer, tenant),
     status: disabled ? 'Inactive' : 'Active',
-    account_verified: String(attributes.account_verified) === 'true' || (await hasProvedEmail(core, id)),
+    account_verified: String(attributes.account_verified) === 'true' || (await hasProvedEmail(services, id)),
     manager_role: attributes.manager_role ?? null,
   };
 }
 
-async function reply(core: Core, outcome: SignInOutcome, refreshToken?: string) {
+async function reply(services: Services, outcome: SignInOutcome, refreshToken?: string) {
   if (outcome.step === 'device') return { device_verification_required: true };
-  const { user, grant } = finished(outcome);
+  const { user, tokenSet } = finished(outcome);
   return {
-    access_token: grant.access.value,
-    refresh_token: refreshToken ?? grant.refresh?.value,
+    access_token: tokenSet.access.value,
+    refresh_token: refreshToken ?? tokenSet.refresh?.value,
     token_type: 'bearer',
-    user: await shown(core, user, user),
+    user: await shown(services, user, user),
   };
 }
 
@@ -91,11 +91,11 @@ export function agencyDialect(config: Config, settings: DialectConfig<'agency'>)
       ? policy
       : { ...policy, verifiesDevicesOf: [] };
   const login = (route: string, admits?: string[]) =>
-    post(path + route, loginBody, async ({ core, visit, body }) =>
+    post(path + route, loginBody, async ({ services, context, body }) =>
       reply(
-        core,
+        services,
         await signInWith(
-          visit,
+          context,
           byPassword('email', body.email, body.password),
           { ...policyAt(route), admits },
           deviceIn(body),
@@ -109,18 +109,22 @@ export function agencyDialect(config: Config, settings: DialectConfig<'agency'>)
     post(
       `${path}/customer/verify-device`,
       deviceFields.extend(otpBody.shape),
-      async ({ core, visit, body }) => {
-        const context = visit.signInContext(policy, deviceIn(body));
+      async ({ services, context, body }) => {
+        const signInContext = context.signInContext(policy, deviceIn(body));
         return reply(
-          core,
-          await signIn(core, await deviceCodeProofByEmail(core, body.email, body.otp, context), context),
+          services,
+          await signIn(
+            services,
+            await deviceCodeProofByEmail(services, body.email, body.otp, signInContext),
+            signInContext,
+          ),
         );
       },
     ),
     post(
       `${path}/register`,
       registerBody,
-      async ({ core, visit, body }) => {
+      async ({ services, context, body }) => {
         const {
           first_name,
           last_name,
@@ -138,44 +142,55 @@ export function agencyDialect(config: Config, settings: DialectConfig<'agency'>)
           attributes: { first_name, last_name },
         };
         const open = config.signIn.registration ?? { roles: [] };
-        return reply(core, await register(core, input, open, visit.signInContext(policy, deviceIn(body))));
+        return reply(
+          services,
+          await register(services, input, open, context.signInContext(policy, deviceIn(body))),
+        );
       },
       { status: 201 },
     ),
-    get(`${path}/agency/users`, listQuery, async ({ core, caller, query: { page, page_size, search } }) => {
-      const { items, total } = await listUsers(core, caller, { page, pageSize: page_size, search });
-      const users = await Promise.all(items.map((user) => shown(core, caller.user, user)));
-      return { items: users, total, page, page_size, total_pages: Math.ceil(total / page_size) };
-    }),
-    post(`${path}/refresh`, z.object({ refresh_token: z.string().min(1) }), async ({ core, visit, body }) => {
-      const refreshed = await refreshInBody(visit, body.refresh_token);
-      return reply(core, refreshed, refreshed.refreshToken);
-    }),
-    post(`${path}/logout`, z.object({ refresh_token: z.unknown().optional() }), async ({ visit, body }) => {
-      await signOutInBody(visit, body.refresh_token);
+    get(
+      `${path}/agency/users`,
+      listQuery,
+      async ({ services, principal, query: { page, page_size, search } }) => {
+        const { items, total } = await listUsers(services, principal, { page, pageSize: page_size, search });
+        const users = await Promise.all(items.map((user) => shown(services, principal.user, user)));
+        return { items: users, total, page, page_size, total_pages: Math.ceil(total / page_size) };
+      },
+    ),
+    post(
+      `${path}/refresh`,
+      z.object({ refresh_token: z.string().min(1) }),
+      async ({ services, context, body }) => {
+        const refreshed = await refreshInBody(context, body.refresh_token);
+        return reply(services, refreshed, refreshed.refreshToken);
+      },
+    ),
+    post(`${path}/logout`, z.object({ refresh_token: z.unknown().optional() }), async ({ context, body }) => {
+      await signOutInBody(context, body.refresh_token);
       return { message: 'Logged out.' };
     }),
-    post(`${path}/forgot-password`, forgotInput, async ({ core, visit, body }) => {
-      await requestResetCode(core, body.email, visit.client);
+    post(`${path}/forgot-password`, forgotInput, async ({ services, context, body }) => {
+      await requestResetCode(services, body.email, context.client);
       return { message: 'If that address has an account, a code is on its way.' };
     }),
-    post(`${path}/verify-otp`, otpBody, async ({ core, visit, body }) => {
-      await checkResetCode(core, { email: body.email, code: body.otp }, visit.client);
+    post(`${path}/verify-otp`, otpBody, async ({ services, context, body }) => {
+      await checkResetCode(services, { email: body.email, code: body.otp }, context.client);
       return { message: 'The code is right.' };
     }),
     post(
       `${path}/reset-password`,
       otpBody.extend({ new_password: fields.password }),
-      async ({ core, visit, body }) => {
+      async ({ services, context, body }) => {
         const { apiKeysRevoked } = await resetPassword(
-          core,
+          services,
           { email: body.email, code: body.otp, newPassword: body.new_password },
-          visit.client,
+          context.client,
         );
         const keys = apiKeysRevoked > 0 ? " The account's API keys have been revoked." : '';
         return { message: `The password has been changed.${keys}` };
       },
     ),
   ];
-  return { name, endpoints, envelope: (refusal) => ({ detail: inWords(refusal, FIELD_NAMES) }) };
+  return { name, endpoints, envelope: (error) => ({ detail: inWords(error, FIELD_NAMES) }) };
 }

@@ -109,18 +109,20 @@ export function auditEndpoints({ path, rootEmail, exportPrefix }: DialectConfig<
       summary: 'Record a UI action',
       signedIn: true,
       body: actionInput,
-      async handle({ core, visit, caller, body }) {
-        const action = body.path ? body : actionInput.parse({ ...body, path: visit.inbound.headers.referer });
-        await recordAction(core, caller, action);
+      async handle({ services, context, principal, body }) {
+        const action = body.path
+          ? body
+          : actionInput.parse({ ...body, path: context.inbound.headers.referer });
+        await recordAction(services, principal, action);
         return succeeded({ logged: true });
       },
     }),
     get(
       `${path}/audit-events`,
       filters.extend({ page: pageQuery.shape.page, page_size: pageSizeInput(25) }),
-      async ({ core, caller, query }) => {
+      async ({ services, principal, query }) => {
         const { page, page_size, ...given } = query;
-        const { items, total, summary } = await searchAudit(core, caller, {
+        const { items, total, summary } = await searchAudit(services, principal, {
           ...toFilter(given),
           page,
           pageSize: page_size,
@@ -133,10 +135,15 @@ export function auditEndpoints({ path, rootEmail, exportPrefix }: DialectConfig<
         });
       },
     ),
-    get(`${path}/audit-events/export`, filters, ({ core, visit, caller, query }) => {
-      const { scope } = caller.user;
-      const fileName = `${exportPrefix}-${foldForSearch(scope?.label ?? scope?.type ?? 'global')}-${toIsoDate(core.clock.now()).slice(0, 10)}.csv`;
-      return sendCsv(visit, caller, fileName, toCsv(exportAudit(core, caller, toFilter(query)), columns));
+    get(`${path}/audit-events/export`, filters, ({ services, context, principal, query }) => {
+      const { scope } = principal.user;
+      const fileName = `${exportPrefix}-${foldForSearch(scope?.label ?? scope?.type ?? 'global')}-${toIsoDate(services.clock.now()).slice(0, 10)}.csv`;
+      return sendCsv(
+        context,
+        principal,
+        fileName,
+        toCsv(exportAudit(services, principal, toFilter(query)), columns),
+      );
     }),
   ];
 }

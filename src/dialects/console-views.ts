@@ -4,10 +4,10 @@ import { nationalDigits } from '../core/users/identifiers.js';
 import { MINUTE, toIsoDate } from '../base/clock.js';
 import type { DialectConfig } from '../config/config.js';
 import { roleProfile, type RoleProfile } from '../core/policy/access-catalogue.js';
-import type { Core } from '../core/services.js';
+import type { Services } from '../core/services.js';
 import { tokenVersionOf } from '../core/users/find-users.js';
 import type { User } from '../core/policy/identity.js';
-import type { Grant } from '../core/sessions/sessions.js';
+import type { TokenSet } from '../core/sessions/sessions.js';
 import { accessLifetime } from '../core/sessions/tokens.js';
 
 export const ROOT_ADMIN = 'env-admin';
@@ -27,11 +27,11 @@ const asNumber = (id: unknown) =>
   typeof id === 'string' && /^\d{1,15}$/.test(id) ? Number(id) : (id ?? null);
 
 export async function accessProfile(
-  core: Core,
+  services: Services,
   { rootEmail, customerRole }: DialectConfig<'console'>,
   user: User,
 ) {
-  const role = roleProfile(core, user.roles[0] ?? '');
+  const role = roleProfile(services, user.roles[0] ?? '');
   const name = user.name ?? labelOf(user);
   const admin = {
     id: adminIdOf(user),
@@ -49,14 +49,14 @@ export async function accessProfile(
     scope_label: user.scope?.label ?? null,
     business_id: asNumber(user.attributes.business_id),
     branch_id: asNumber(user.attributes.branch_id),
-    token_version: await tokenVersionOf(core, user),
+    token_version: await tokenVersionOf(services, user),
     source: sourceOf(user),
   };
   if (role.name !== customerRole) return admin;
   return {
     ...admin,
     id: String(user.number),
-    phone: user.phone && (await nationalDigits(user.phone, core.config.signIn.phoneRegion)),
+    phone: user.phone && (await nationalDigits(user.phone, services.config.signIn.phoneRegion)),
     email: user.attributes.email ?? user.email,
     scope_type: 'self',
     scope_id: user.number,
@@ -65,7 +65,7 @@ export async function accessProfile(
   };
 }
 
-export function tokensOf({ access, refresh, record }: Grant, refreshToken = refresh?.value) {
+export function tokensOf({ access, refresh, record }: TokenSet, refreshToken = refresh?.value) {
   return {
     token: access.value,
     access_token: access.value,

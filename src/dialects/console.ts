@@ -4,7 +4,7 @@ import { fields, line } from '../core/users/fields.js';
 import { DAY, MINUTE } from '../base/clock.js';
 import type { Config, DialectConfig } from '../config/config.js';
 import { accessCatalogue, roleProfile } from '../core/policy/access-catalogue.js';
-import type { Core } from '../core/services.js';
+import type { Services } from '../core/services.js';
 import { identifierInput } from '../core/sign-in/password-proof.js';
 import { register } from '../features/registration/register.js';
 import type { SignInOutcome, SignInPolicy } from '../core/sign-in/types.js';
@@ -14,7 +14,7 @@ import { byPassword, finished, get, inWords, lifetimesOf, post } from './shared.
 import { refreshInBody, signInWith, signOutInBody, type Dialect } from './shared.js';
 
 const DOCUMENTED = { accessTtl: 4 * MINUTE, idleTimeout: 15 * MINUTE, maxAge: 30 * DAY, reuseGrace: 0 };
-const SHORTEST_CUSTOMER_PASSWORD = 6;
+const MIN_CUSTOMER_PASSWORD_LENGTH = 6;
 
 /** Only the digits count, and a plus at the start. */
 const phone = line(64)
@@ -37,66 +37,76 @@ export function consoleDialect(config: Config, settings: DialectConfig<'console'
     asks: [],
     admits: [customerRole],
   };
-  const forAdmins = (core: Core): SignInPolicy => ({
+  const forAdmins = (services: Services): SignInPolicy => ({
     session,
     asks: [],
-    admits: [...core.roles.roles.keys()].filter((role) => roleProfile(core, role).consoleAccess),
+    admits: [...services.roles.roles.keys()].filter((role) => roleProfile(services, role).consoleAccess),
   });
 
-  async function reply(core: Core, outcome: SignInOutcome, refreshToken?: string) {
-    const { user, grant } = finished(outcome);
-    return succeeded({ ...tokensOf(grant, refreshToken), user: await accessProfile(core, settings, user) });
+  async function reply(services: Services, outcome: SignInOutcome, refreshToken?: string) {
+    const { user, tokenSet } = finished(outcome);
+    return succeeded({
+      ...tokensOf(tokenSet, refreshToken),
+      user: await accessProfile(services, settings, user),
+    });
   }
 
   const endpoints = [
     post(
       `${path}/login`,
       z.object({ email: identifierInput, password: fields.password }),
-      async ({ core, visit, body }) => {
+      async ({ services, context, body }) => {
         const isRoot = body.email.toLowerCase() === rootEmail.toLowerCase();
         const offer = isRoot
           ? byPassword('username', ROOT_ID, body.password)
           : byPassword('email', body.email, body.password);
-        return reply(core, await signInWith(visit, offer, forAdmins(core)));
+        return reply(services, await signInWith(context, offer, forAdmins(services)));
       },
     ),
-    post(`${path}/customer/login`, customerLogin, async ({ core, visit, body }) =>
-      reply(core, await signInWith(visit, byPassword('phone', body.phone, body.password), forCustomers)),
+    post(`${path}/customer/login`, customerLogin, async ({ services, context, body }) =>
+      reply(
+        services,
+        await signInWith(context, byPassword('phone', body.phone, body.password), forCustomers),
+      ),
     ),
     post(
       `${path}/customer/register`,
       customerRegistration,
-      async ({ core, visit, body: { email, ...input } }) => {
-        const open = { roles: [customerRole], shortestPassword: SHORTEST_CUSTOMER_PASSWORD };
+      async ({ services, context, body: { email, ...input } }) => {
+        const open = { roles: [customerRole], shortestPassword: MIN_CUSTOMER_PASSWORD_LENGTH };
         return reply(
-          core,
+          services,
           await register(
-            core,
+            services,
             { ...input, attributes: email ? { email } : {} },
             open,
-            visit.signInContext(forCustomers),
+            context.signInContext(forCustomers),
           ),
         );
       },
       { status: 201 },
     ),
-    post(`${path}/refresh`, z.object({ refresh_token: z.string().min(1) }), async ({ core, visit, body }) => {
-      const refreshed = await refreshInBody(visit, body.refresh_token);
-      return reply(core, refreshed, refreshed.refreshToken);
-    }),
+    post(
+      `${path}/refresh`,
+      z.object({ refresh_token: z.string().min(1) }),
+      async ({ services, context, body }) => {
+        const refreshed = await refreshInBody(context, body.refresh_token);
+        return reply(services, refreshed, refreshed.refreshToken);
+      },
+    ),
     post(
       `${path}/logout`,
       z.object({ refresh_token: z.unknown().optional() }),
-      async ({ core, visit, body }) => {
-        await signOutInBody(visit, body.refresh_token);
-        return succeeded({ closed: true, closed_at: utcTime(core.clock.now()) });
+      async ({ services, context, body }) => {
+        await signOutInBody(context, body.refresh_token);
+        return succeeded({ closed: true, closed_at: utcTime(services.clock.now()) });
       },
     ),
-    get(`${path}/me`, z.object({}), async ({ core, caller }) =>
-      succeeded({ user: await accessProfile(core, settings, caller.user) }),
+    get(`${path}/me`, z.object({}), async ({ services, principal }) =>
+      succeeded({ user: await accessProfile(services, settings, principal.user) }),
     ),
-    get(`${path}/access-catalog`, z.object({}), ({ core, caller }) => {
-      const { roles, scopeTypes } = accessCatalogue(core, caller);
+    get(`${path}/access-catalog`, z.object({}), ({ services, principal }) => {
+      const { roles, scopeTypes } = accessCatalogue(services, principal);
       return succeeded({
         roles: roles.map(catalogueRole),
         scope_types: scopeTypes.map(({ name: key, label }) => ({ key, label })),
@@ -107,9 +117,9 @@ export function consoleDialect(config: Config, settings: DialectConfig<'console'
   return {
     name,
     endpoints,
-    envelope: (refusal) => ({
+    envelope: (error) => ({
       success: false,
-      message: inWords(refusal, { to: 'end_date', from: 'start_date' }),
+      message: inWords(error, { to: 'end_date', from: 'start_date' }),
     }),
   };
 }

@@ -2,13 +2,13 @@ import { z } from 'zod';
 import { labelOf, ROOT_ID } from '../core/users/account.js';
 import { fields, line } from '../core/users/fields.js';
 import { DAY, HOUR, SECOND } from '../base/clock.js';
-import type { Refusal } from '../base/errors.js';
+import type { GatewayError } from '../base/errors.js';
 import { ADMIN_ROLE, type Config, type DialectConfig } from '../config/config.js';
 import { identifierInput } from '../core/sign-in/password-proof.js';
 import type { SignInPolicy } from '../core/sign-in/types.js';
-import type { Visit } from '../http/request-context.js';
+import type { RequestContext } from '../http/request-context.js';
 import type { User } from '../core/policy/identity.js';
-import type { Grant } from '../core/sessions/sessions.js';
+import type { TokenSet } from '../core/sessions/sessions.js';
 import { accessLifetime } from '../core/sessions/tokens.js';
 import { byPassword, deviceOf, finished, get, inWords, lifetimesOf, post } from './shared.js';
 import { refreshInBody, signInWith, signOutInBody, type Dialect } from './shared.js';
@@ -33,7 +33,7 @@ function shown(user: User) {
 }
 
 /** A session from another entrance may rotate, and must then get its successor. */
-function tokens({ access, refresh, record }: Grant, now: number) {
+function tokens({ access, refresh, record }: TokenSet, now: number) {
   const lifetime = Math.min(accessLifetime(record.policy), record.expiresAt - now);
   return {
     accessToken: access.value,
@@ -57,7 +57,7 @@ export function dashboardDialect(config: Config, settings: DialectConfig<'dashbo
   };
 
   async function login(
-    visit: Visit,
+    context: RequestContext,
     kind: keyof typeof ROOT,
     identifier: string,
     body: z.output<typeof common>,
@@ -67,31 +67,34 @@ export function dashboardDialect(config: Config, settings: DialectConfig<'dashbo
     const offer = isRoot
       ? byPassword('username', ROOT_ID, body.password)
       : byPassword(kind, identifier, body.password);
-    const { user, grant } = finished(
-      await signInWith(visit, offer, { ...policy, admits }, deviceOf({ id: body.deviceId })),
+    const { user, tokenSet } = finished(
+      await signInWith(context, offer, { ...policy, admits }, deviceOf({ id: body.deviceId })),
     );
-    return { ...tokens(grant, visit.core.clock.now()), user: shown(user) };
+    return { ...tokens(tokenSet, context.services.clock.now()), user: shown(user) };
   }
 
   const endpoints = [
-    post(`${path}/admin/login`, adminLoginBody, ({ visit, body }) =>
+    post(`${path}/admin/login`, adminLoginBody, ({ context, body }) =>
       body.username
-        ? login(visit, 'username', body.username, body, [ADMIN_ROLE])
-        : login(visit, 'email', body.email ?? '', body, [ADMIN_ROLE]),
+        ? login(context, 'username', body.username, body, [ADMIN_ROLE])
+        : login(context, 'email', body.email ?? '', body, [ADMIN_ROLE]),
     ),
-    post(`${path}/login`, loginBody, ({ visit, body }) => login(visit, 'username', body.userId, body)),
-    post(`${path}/refresh`, z.object({ refreshToken: z.string().min(1) }), async ({ core, visit, body }) =>
-      tokens((await refreshInBody(visit, body.refreshToken)).grant, core.clock.now()),
+    post(`${path}/login`, loginBody, ({ context, body }) => login(context, 'username', body.userId, body)),
+    post(
+      `${path}/refresh`,
+      z.object({ refreshToken: z.string().min(1) }),
+      async ({ services, context, body }) =>
+        tokens((await refreshInBody(context, body.refreshToken)).tokenSet, services.clock.now()),
     ),
-    post(`${path}/logout`, z.object({ refreshToken: z.unknown().optional() }), async ({ visit, body }) => {
-      await signOutInBody(visit, body.refreshToken);
+    post(`${path}/logout`, z.object({ refreshToken: z.unknown().optional() }), async ({ context, body }) => {
+      await signOutInBody(context, body.refreshToken);
       return { success: true };
     }),
-    get(mePath, z.object({}), ({ caller }) => shown(caller.user)),
+    get(mePath, z.object({}), ({ principal }) => shown(principal.user)),
   ];
 
-  function envelope(refusal: Refusal, at: string) {
-    const { code, status, errors = [] } = refusal;
+  function envelope(error: GatewayError, at: string) {
+    const { code, status, errors = [] } = error;
     if (at === `${path}/refresh` && code === 'INVALID_INPUT')
       return { error: 'refreshToken is required', code: 'MISSING_REFRESH_TOKEN' };
     if (at === `${path}/refresh` && status === 401)
@@ -101,7 +104,7 @@ export function dashboardDialect(config: Config, settings: DialectConfig<'dashbo
       return { error: 'username/email and password are required', code: 'MISSING_CREDENTIALS' };
     }
     if (code === 'INVALID_CREDENTIALS') return { error: 'Invalid username/email or password', code };
-    return { error: code === 'ACCOUNT_DISABLED' ? 'Account is disabled' : inWords(refusal), code };
+    return { error: code === 'ACCOUNT_DISABLED' ? 'Account is disabled' : inWords(error), code };
   }
 
   return { name, endpoints, envelope };

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { line } from '../core/users/fields.js';
-import type { ErrorCode, Refusal } from '../base/errors.js';
+import type { ErrorCode, GatewayError } from '../base/errors.js';
 import type { Config, DialectConfig } from '../config/config.js';
 import type { SignedIn, SignInPolicy } from '../core/sign-in/types.js';
 import {
@@ -39,17 +39,17 @@ const WORDING: Partial<Record<ErrorCode, object>> = {
   ACCOUNT_DISABLED: { message: 'La cuenta está inactiva. Contacta al administrador.', meta: 'USER_INACTIVE' },
 };
 
-const envelope = ({ code, message, errors }: Refusal) => ({
+const envelope = ({ code, message, errors }: GatewayError) => ({
   success: false,
   message,
   ...WORDING[code],
   errors,
 });
 
-function reply({ user, grant }: SignedIn, refreshToken = grant.refresh?.value) {
+function reply({ user, tokenSet }: SignedIn, refreshToken = tokenSet.refresh?.value) {
   const { id, username, email, roles, attributes } = user;
   const shown = { id, username, email, role: roles[0] ?? null, ventanaId: attributes.ventanaId ?? null };
-  return { success: true, data: { accessToken: grant.access.value, refreshToken, user: shown } };
+  return { success: true, data: { accessToken: tokenSet.access.value, refreshToken, user: shown } };
 }
 
 export function deviceDialect(config: Config, settings: DialectConfig<'device'>): Dialect {
@@ -61,7 +61,7 @@ export function deviceDialect(config: Config, settings: DialectConfig<'device'>)
     asks: [],
   };
   const endpoints = [
-    post(`${path}/login`, loginBody, async ({ visit, body }) => {
+    post(`${path}/login`, loginBody, async ({ context, body }) => {
       const device = deviceOf({
         id: body.deviceId,
         name: body.deviceName,
@@ -70,16 +70,16 @@ export function deviceDialect(config: Config, settings: DialectConfig<'device'>)
       });
       return reply(
         finished(
-          await signInWith(visit, byPassword('username', body.username, body.password), policy, device),
+          await signInWith(context, byPassword('username', body.username, body.password), policy, device),
         ),
       );
     }),
-    post(`${path}/refresh`, z.object({ refreshToken: z.string().min(1) }), async ({ visit, body }) => {
-      const refreshed = await refreshInBody(visit, body.refreshToken);
+    post(`${path}/refresh`, z.object({ refreshToken: z.string().min(1) }), async ({ context, body }) => {
+      const refreshed = await refreshInBody(context, body.refreshToken);
       return reply(refreshed, refreshed.refreshToken);
     }),
-    post(`${path}/logout`, z.object({ refreshToken: z.unknown().optional() }), async ({ visit, body }) => {
-      await signOutInBody(visit, body.refreshToken);
+    post(`${path}/logout`, z.object({ refreshToken: z.unknown().optional() }), async ({ context, body }) => {
+      await signOutInBody(context, body.refreshToken);
       return { success: true, data: {} };
     }),
   ];

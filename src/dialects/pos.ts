@@ -3,12 +3,12 @@ import { z } from 'zod';
 import { fields } from '../core/users/fields.js';
 import { DAY, MINUTE } from '../base/clock.js';
 import type { Config, DialectConfig } from '../config/config.js';
-import type { Core } from '../core/services.js';
+import type { Services } from '../core/services.js';
 import { identifierInput } from '../core/sign-in/password-proof.js';
 import { refresh } from '../core/sessions/refresh.js';
 import type { SignInPolicy } from '../core/sign-in/types.js';
 import { signOut } from '../core/sessions/sign-out.js';
-import { credentialsOf } from '../http/admit.js';
+import { tokensIn } from '../http/admit.js';
 import { hasPermission } from '../core/policy/access.js';
 import type { User } from '../core/policy/identity.js';
 import { finished, inWords, lifetimesOf, post, signInWith, type Dialect } from './shared.js';
@@ -34,7 +34,7 @@ function shown({ id, username, email, phone, roles }: User, adminRoles: string[]
   };
 }
 
-function permsOf({ config, roles }: Core, user: User) {
+function permsOf({ config, roles }: Services, user: User) {
   const catalogue = config.permissions ? Object.entries(config.permissions) : [...roles.permissions];
   return catalogue.map(([name, { description = name }]) => ({
     id: idOf('permission', name),
@@ -62,31 +62,31 @@ export function posDialect(config: Config, settings: DialectConfig<'pos'>): Dial
     post(
       `${path}/login`,
       z.object({ name: identifierInput, pin: fields.password }),
-      async ({ core, visit, body }) => {
+      async ({ services, context, body }) => {
         const offer = {
           method: 'pin',
           kinds: ['username'],
           identifier: body.name,
           secret: body.pin,
         } as const;
-        const { user, grant } = finished(await signInWith(visit, offer, policy));
-        visit.replaceCookies(grant);
-        return { message: 'Login successful', user: shown(user, adminRoles), perms: permsOf(core, user) };
+        const { user, tokenSet } = finished(await signInWith(context, offer, policy));
+        context.replaceCookies(tokenSet);
+        return { message: 'Login successful', user: shown(user, adminRoles), perms: permsOf(services, user) };
       },
     ),
-    post(`${path}/refresh`, z.unknown(), async ({ core, visit }) => {
-      const { grant } = await refresh(core, visit.inbound.cookies.refresh, visit.client, 'cookie');
-      if (grant) visit.setCookies(grant);
+    post(`${path}/refresh`, z.unknown(), async ({ services, context }) => {
+      const { tokenSet } = await refresh(services, context.inbound.cookies.refresh, context.client, 'cookie');
+      if (tokenSet) context.setCookies(tokenSet);
       // Any other cookie session has been promised that script never sees its tokens.
-      const accessToken = grant?.record.policy.entrance === name ? grant.access.value : undefined;
+      const accessToken = tokenSet?.record.policy.entrance === name ? tokenSet.access.value : undefined;
       return { message: 'Access token refreshed successfully', accessToken };
     }),
-    post(`${path}/logout`, z.unknown(), async ({ core, visit }) => {
-      await signOut(core, credentialsOf(visit.inbound), { client: visit.client });
-      visit.clearCookies();
+    post(`${path}/logout`, z.unknown(), async ({ services, context }) => {
+      await signOut(services, tokensIn(context.inbound), { client: context.client });
+      context.clearCookies();
       return { message: 'Logout successful' };
     }),
   ];
   const cookieNames = { access: 'accessToken', refresh: 'refreshToken' };
-  return { name, endpoints, cookieNames, envelope: (refusal) => ({ message: inWords(refusal) }) };
+  return { name, endpoints, cookieNames, envelope: (error) => ({ message: inWords(error) }) };
 }

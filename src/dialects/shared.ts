@@ -1,8 +1,8 @@
 // What all dialects share. A dialect translates requests and replies, and hands the core its rules as data.
 import { z } from 'zod';
-import { Refusal } from '../base/errors.js';
+import { GatewayError } from '../base/errors.js';
 import type { Config, DialectConfig, SessionLifetimes } from '../config/config.js';
-import { LARGEST_PAGE } from '../core/paging.js';
+import { MAX_PAGE_SIZE } from '../core/paging.js';
 import { passwordProof, type PasswordOffer } from '../core/sign-in/password-proof.js';
 import { refresh } from '../core/sessions/refresh.js';
 import { signIn } from '../core/sign-in/sign-in.js';
@@ -10,7 +10,7 @@ import type { SignedIn, SignInOutcome, SignInPolicy } from '../core/sign-in/type
 import { signOut } from '../core/sessions/sign-out.js';
 import { endpoint, type Definition, type Endpoint } from '../http/api/endpoint.js';
 import type { Entrance } from '../http/dialect.js';
-import type { Visit } from '../http/request-context.js';
+import type { RequestContext } from '../http/request-context.js';
 import type { Device } from '../core/sessions/record.js';
 
 export type Dialect = Entrance<Endpoint>;
@@ -51,20 +51,20 @@ export const pageSizeInput = (standard: number) =>
     .int()
     .min(1)
     .default(standard)
-    .transform((size) => Math.min(size, LARGEST_PAGE));
+    .transform((size) => Math.min(size, MAX_PAGE_SIZE));
 
 export async function signInWith(
-  visit: Visit,
+  context: RequestContext,
   offer: PasswordOffer,
   policy: SignInPolicy,
   device?: Device,
 ): Promise<SignInOutcome> {
   const outcome = await signIn(
-    visit.core,
-    await passwordProof(visit.core, offer),
-    visit.signInContext(policy, device),
+    context.services,
+    await passwordProof(context.services, offer),
+    context.signInContext(policy, device),
   );
-  if (!outcome.step) visit.inbound.userId = outcome.user.id;
+  if (!outcome.step) context.inbound.userId = outcome.user.id;
   return outcome;
 }
 
@@ -94,25 +94,28 @@ export function finished(outcome: SignInOutcome): SignedIn {
 
 /** A session that does not rotate keeps the token that it has. */
 export async function refreshInBody(
-  visit: Visit,
+  context: RequestContext,
   token: string,
 ): Promise<SignedIn & { refreshToken: string }> {
-  const { user, grant } = await refresh(visit.core, [token], visit.client, 'body');
-  if (!grant) throw new Refusal('UNAUTHENTICATED');
-  return { user, grant, refreshToken: grant.refresh?.value ?? token };
+  const { user, tokenSet } = await refresh(context.services, [token], context.client, 'body');
+  if (!tokenSet) throw new GatewayError('UNAUTHENTICATED');
+  return { user, tokenSet, refreshToken: tokenSet.refresh?.value ?? token };
 }
 
 /** Ends the session that the token names, or with none the bearer's. */
-export function signOutInBody({ core, inbound: { bearer }, client }: Visit, token: unknown): Promise<void> {
+export function signOutInBody(
+  { services, inbound: { bearer }, client }: RequestContext,
+  token: unknown,
+): Promise<void> {
   const credentials =
     typeof token === 'string' && token !== ''
       ? { access: [], refresh: [token] }
       : { access: bearer ? [bearer] : [], refresh: [] };
-  return signOut(core, credentials, { client });
+  return signOut(services, credentials, { client });
 }
 
 /** A refusal in one sentence, for envelopes with no place for fields. `names` gives the dialect's for the core's. */
-export function inWords({ message, errors }: Refusal, names: Record<string, string> = {}): string {
+export function inWords({ message, errors }: GatewayError, names: Record<string, string> = {}): string {
   const nameOf = (field: string) => (Object.hasOwn(names, field) ? names[field] : undefined) ?? field;
   return errors?.map(({ field, message }) => `${nameOf(field)}: ${message}`).join(' ') ?? message;
 }

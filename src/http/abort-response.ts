@@ -5,7 +5,7 @@ import { Socket } from 'node:net';
 const LINGER = 10_000;
 
 /** Breaks off a response so that it cannot be taken for a whole one. */
-export function cut(response: ServerResponse): void {
+export function abortResponse(response: ServerResponse): void {
   const { socket } = response;
   // In HTTP/1.0 an orderly close is how a body ends, so only a reset tells the client otherwise.
   if (response.req.httpVersion === '1.0' && socket && !socket.destroyed && !('encrypted' in socket)) {

@@ -11,7 +11,7 @@ export interface ClientAddress {
   viaTrustedProxy: boolean;
 }
 
-const MOST_ADDRESSES_REMEMBERED = 10_000;
+const MAX_ADDRESSES_REMEMBERED = 10_000;
 
 export function addressReader(trustedProxies: string[]): (request: IncomingMessage) => ClientAddress {
   const isTrusted = trustedProxies.length > 0 ? trustTest(trustedProxies) : () => false;
@@ -42,7 +42,7 @@ function trustTest(trustedProxies: string[]): (address: string) => boolean {
   return (address) => {
     let answer = answers.get(address);
     if (answer === undefined) {
-      if (answers.size >= MOST_ADDRESSES_REMEMBERED) answers.clear();
+      if (answers.size >= MAX_ADDRESSES_REMEMBERED) answers.clear();
       // A copy, since a slice would keep the whole header alive.
       answers.set(Buffer.from(address).toString(), (answer = test(address, 0)));
     }

@@ -1,10 +1,10 @@
 import type { CookieConfig, CookieNames } from '../config/config.js';
-import type { Credentials } from '../core/sessions/authenticator.js';
-import type { Grant } from '../core/sessions/sessions.js';
+import type { PresentedTokens } from '../core/sessions/authenticator.js';
+import type { TokenSet } from '../core/sessions/sessions.js';
 import { claimedEntrance, looksLikeOurs, type IssuedToken } from '../core/sessions/tokens.js';
 import type { Entrance } from './dialect.js';
 
-export interface RequestCookies extends Credentials {
+export interface RequestCookies extends PresentedTokens {
   /** The header without the gateway's cookies; empty if nothing is left. */
   others: string;
 }
@@ -57,9 +57,9 @@ export class SessionCookies {
   }
 
   /** The `Set-Cookie` values that deliver a grant. */
-  set(grant: Grant, now: number): string[] {
-    const { access, refresh } = grant;
-    const names = this.namesOf(grant);
+  set(tokenSet: TokenSet, now: number): string[] {
+    const { access, refresh } = tokenSet;
+    const names = this.namesOf(tokenSet);
     const cookie = (name: string, { value, expiresAt }: IssuedToken) =>
       `${name}=${value}; Max-Age=${Math.max(1, Math.ceil((expiresAt - now) / 1000))}; ${this.attributes}`;
     return [cookie(names.access, access), ...(refresh ? [cookie(names.refresh, refresh)] : [])];
@@ -72,8 +72,8 @@ export class SessionCookies {
   }
 
   /** Clears the gateway's own cookies where they would hide those of a new sign-in. */
-  makeWayFor(grant: Grant): string[] {
-    const { access, refresh } = this.namesOf(grant);
+  makeWayFor(tokenSet: TokenSet): string[] {
+    const { access, refresh } = this.namesOf(tokenSet);
     return this.clear(
       [this.names.access, this.names.refresh].filter((name) => name !== access && name !== refresh),
     );
@@ -89,7 +89,7 @@ export class SessionCookies {
     return this.allNames.includes(name) || PAGE_COOKIE.test(name);
   }
 
-  private namesOf({ record }: Grant): CookieNames {
+  private namesOf({ record }: TokenSet): CookieNames {
     return this.byEntrance.get(record.policy.entrance ?? '') ?? this.names;
   }
 

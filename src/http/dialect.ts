@@ -1,4 +1,4 @@
-import type { Refusal } from '../base/errors.js';
+import type { GatewayError } from '../base/errors.js';
 import { SetupError } from '../base/setup-error.js';
 import type { CookieNames } from '../config/config.js';
 import { claimedEntrance } from '../core/sessions/tokens.js';
@@ -16,7 +16,7 @@ export interface Entrance<Route extends Address = Address> {
   /** Where its cookie sessions go by other names than the gateway's. */
   cookieNames?: CookieNames;
   /** A refusal as the JSON that its clients expect. `path` is the request's. */
-  envelope(refusal: Refusal, path: string): object;
+  envelope(error: GatewayError, path: string): object;
 }
 
 export class Entrances {

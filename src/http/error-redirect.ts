@@ -1,11 +1,11 @@
-import type { Refusal } from '../base/errors.js';
+import type { GatewayError } from '../base/errors.js';
 import type { Inbound } from './inbound.js';
 import { isPageLoad } from './page-load.js';
-import type { RemedyPage } from './site.js';
+import type { ErrorRedirect } from './site.js';
 
 /** The page at which a person who was refused can put that right. */
-export function remedyFor(inbound: Inbound, refusal: Refusal): RemedyPage | undefined {
+export function errorRedirectFor(inbound: Inbound, error: GatewayError): ErrorRedirect | undefined {
   if (!isPageLoad(inbound)) return undefined;
-  if (refusal.code === 'SECOND_FACTOR_REQUIRED') return 'second-factor';
-  return refusal.status === 401 ? 'sign-in' : undefined;
+  if (error.code === 'SECOND_FACTOR_REQUIRED') return 'second-factor';
+  return error.status === 401 ? 'sign-in' : undefined;
 }

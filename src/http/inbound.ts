@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import type { Client } from '../core/events/audit-log.js';
-import { Refusal } from '../base/errors.js';
+import { GatewayError } from '../base/errors.js';
 import type { RouteConfig } from '../config/config.js';
 import { ownBearerToken } from './bearer.js';
 import { addressReader, type ClientAddress } from './client-address.js';
@@ -40,11 +40,12 @@ const REQUEST_ID = /^[\x21-\x7e]{1,200}$/;
 /** Refuses what could not be routed safely. */
 export function parseDestination(host: string, target: string): Destination {
   const hostname = HOST.exec(host)?.[1]?.toLowerCase();
-  if (hostname === undefined) throw new Refusal('BAD_REQUEST', { message: 'The Host header is malformed.' });
+  if (hostname === undefined)
+    throw new GatewayError('BAD_REQUEST', { message: 'The Host header is malformed.' });
   const query = target.indexOf('?');
   const path = query === -1 ? target : target.slice(0, query);
   if (!path.startsWith('/') || path.includes('#')) {
-    throw new Refusal('BAD_REQUEST', { message: 'The request target must be a path.' });
+    throw new GatewayError('BAD_REQUEST', { message: 'The request target must be a path.' });
   }
   return { host, hostname, target, path };
 }

@@ -1,4 +1,4 @@
-import { Refusal } from '../base/errors.js';
+import { GatewayError } from '../base/errors.js';
 import type { RouteConfig } from '../config/config.js';
 import { splitAtPrefix, type RouteTable } from '../core/policy/route-table.js';
 import type { Inbound } from './inbound.js';
@@ -8,14 +8,14 @@ const OVERRIDE = /^x.(?:(http.method(?:.override)?|method.override)|(?:original|
 /** In a parameter's name, PHP skips leading spaces, reads a dot as `_`, and stops at a NUL or a bracket. */
 const METHOD_PARAMETER = /^ *[_.]method(?:$|[\0[])/;
 /** Each pair of a method and a path costs a look-up, and no honest request has more. */
-const MOST_PAIRS = 6;
+const MAX_PAIRS = 6;
 
 /** Some upstreams act on a method or a path that the request names elsewhere. It must lead to the same route. */
 export function refuseOverrides(
   inbound: Inbound,
   route: RouteConfig,
   routes: RouteTable,
-): Refusal | undefined {
+): GatewayError | undefined {
   let methods = methodsInQuery(inbound);
   let urls: string[] | undefined;
   for (const name in inbound.headers) {
@@ -33,12 +33,14 @@ export function refuseOverrides(
   const verbs = distinct(inbound.method, methods, methodsMeantBy);
   const paths = distinct(inbound.path, urls, (url) => pathsMeantBy(url).map((path) => prefix + path));
   const agree =
-    verbs.length * paths.length <= MOST_PAIRS &&
+    verbs.length * paths.length <= MAX_PAIRS &&
     verbs.every((verb) => paths.every((path) => routes.match(inbound.hostname, verb, path) === route));
   if (agree) return undefined;
   return paths.length > 1
-    ? new Refusal('AMBIGUOUS_PATH', { message: 'X-Original-URL or X-Rewrite-URL leads to another route.' })
-    : new Refusal('BAD_REQUEST', {
+    ? new GatewayError('AMBIGUOUS_PATH', {
+        message: 'X-Original-URL or X-Rewrite-URL leads to another route.',
+      })
+    : new GatewayError('BAD_REQUEST', {
         message: 'The method override leads to another route. Use the method itself.',
       });
 }

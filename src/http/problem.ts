@@ -1,5 +1,5 @@
 import { STATUS_CODES, type ServerResponse } from 'node:http';
-import { isRefusal, Refusal } from '../base/errors.js';
+import { isGatewayError, GatewayError } from '../base/errors.js';
 import type { Logger } from '../base/logger.js';
 import { isExhaustion, overloaded } from '../base/resources.js';
 import { messageOf } from '../base/setup-error.js';
@@ -7,21 +7,21 @@ import { messageOf } from '../base/setup-error.js';
 export const ERROR_HEADER = 'X-Gatehouse-Error';
 
 /** Anything but a refusal or a shortage of resources is a bug: it is logged, and the client learns nothing of it. */
-export function toRefusal(error: unknown, log: Logger, requestId?: string): Refusal {
-  if (isRefusal(error)) {
+export function toGatewayError(error: unknown, log: Logger, requestId?: string): GatewayError {
+  if (isGatewayError(error)) {
     if (error.status >= 500 && error.internal) log.warn({ requestId, cause: error.internal }, error.code);
     return error;
   }
-  if (isExhaustion(error)) return toRefusal(overloaded(error), log, requestId);
+  if (isExhaustion(error)) return toGatewayError(overloaded(error), log, requestId);
   // Not the whole error, whose other fields may hold a query's parameters.
   const { stack } = Object(error) as { stack?: unknown };
   log.error({ requestId, cause: messageOf(error), stack }, 'A request failed unexpectedly');
-  return new Refusal('INTERNAL_ERROR');
+  return new GatewayError('INTERNAL_ERROR');
 }
 
 /** RFC 9457. */
-export function problemBody(refusal: Refusal, status = refusal.status): string {
-  const { code, message, errors, extensions } = refusal;
+export function problemBody(error: GatewayError, status = error.status): string {
+  const { code, message, errors, extensions } = error;
   return JSON.stringify({
     type: 'about:blank',
     title: STATUS_CODES[status],
@@ -34,23 +34,23 @@ export function problemBody(refusal: Refusal, status = refusal.status): string {
 }
 
 /** The headers that mark a response as a refusal of the gateway's, whatever form its body takes. */
-export function markAsRefusal(response: ServerResponse, refusal: Refusal): void {
-  response.setHeader(ERROR_HEADER, refusal.code);
+export function setErrorHeaders(response: ServerResponse, error: GatewayError): void {
+  response.setHeader(ERROR_HEADER, error.code);
   response.setHeader('Cache-Control', 'no-store');
-  if (refusal.retryAfter !== undefined) response.setHeader('Retry-After', refusal.retryAfter);
+  if (error.retryAfter !== undefined) response.setHeader('Retry-After', error.retryAfter);
   // RFC 9110 section 15.5.2 wants a challenge with every 401.
-  if (refusal.status === 401) response.setHeader('WWW-Authenticate', 'Bearer');
+  if (error.status === 401) response.setHeader('WWW-Authenticate', 'Bearer');
 }
 
 /** Answers with the problem, or with `envelope` in its place. */
 export function sendProblem(
   response: ServerResponse,
-  refusal: Refusal,
-  status = refusal.status,
+  error: GatewayError,
+  status = error.status,
   envelope?: object,
 ): void {
-  const body = envelope ? JSON.stringify(envelope) : problemBody(refusal, status);
-  markAsRefusal(response, refusal);
+  const body = envelope ? JSON.stringify(envelope) : problemBody(error, status);
+  setErrorHeaders(response, error);
   response.writeHead(status, STATUS_CODES[status], {
     'Content-Type': envelope ? 'application/json; charset=utf-8' : 'application/problem+json',
     'Content-Length': Buffer.byteLength(body),

@@ -1,30 +1,30 @@
 import express, { type Request, type RequestHandler, type Response } from 'express';
-import { Refusal } from '../base/errors.js';
+import { GatewayError } from '../base/errors.js';
 
-const MOST_BYTES = 64 * 1024;
-const MOST_DEPTH = 16;
+const MAX_BYTES = 64 * 1024;
+const MAX_DEPTH = 16;
 const BODY_TIMEOUT = 20_000;
 
 // Whatever the type says: an empty body is fine with any, and for others the refusal can say what is wrong.
-const parseBytes = express.raw({ limit: MOST_BYTES, type: () => true });
-const parseForm = express.urlencoded({ limit: MOST_BYTES, extended: false, parameterLimit: 500 });
+const parseBytes = express.raw({ limit: MAX_BYTES, type: () => true });
+const parseForm = express.urlencoded({ limit: MAX_BYTES, extended: false, parameterLimit: 500 });
 
 /** The JSON body; an empty one counts as `{}`. */
 export async function readJson(request: Request, response: Response): Promise<unknown> {
   const bytes = (await parseWith(parseBytes, request, response)) as Buffer | undefined;
   if (!bytes?.length) return {};
   if (!/^application\/([\w.-]+\+)?json\s*(;|$)/i.test(request.headers['content-type'] ?? '')) {
-    throw new Refusal('UNSUPPORTED_MEDIA_TYPE');
+    throw new GatewayError('UNSUPPORTED_MEDIA_TYPE');
   }
   let body: unknown;
   try {
     body = JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(bytes));
   } catch {
     // The parser's own message quotes the body, which may hold a password.
-    throw new Refusal('INVALID_JSON');
+    throw new GatewayError('INVALID_JSON');
   }
-  if (isDeeperThan(body, MOST_DEPTH)) {
-    throw new Refusal('BAD_REQUEST', { message: `The body is nested more than ${MOST_DEPTH} deep.` });
+  if (isDeeperThan(body, MAX_DEPTH)) {
+    throw new GatewayError('BAD_REQUEST', { message: `The body is nested more than ${MAX_DEPTH} deep.` });
   }
   return body;
 }
@@ -42,21 +42,22 @@ function parseWith(parser: RequestHandler, request: Request, response: Response)
     // The server sets no limit on a request's time, for the sake of long uploads to upstreams.
     const timer = setTimeout(() => {
       if (!response.headersSent) response.setHeader('Connection', 'close');
-      reject(new Refusal('REQUEST_TIMEOUT'));
+      reject(new GatewayError('REQUEST_TIMEOUT'));
     }, BODY_TIMEOUT).unref();
     void parser(request, response, (error?: unknown) => {
       clearTimeout(timer);
-      if (error) reject(toBodyRefusal(error));
+      if (error) reject(toBodyError(error));
       else resolve(request.body);
     });
   });
 }
 
-function toBodyRefusal(error: unknown): Refusal {
+function toBodyError(error: unknown): GatewayError {
   const { status } = error as { status?: number };
-  if (status === 413) return new Refusal('BODY_TOO_LARGE', { message: 'The body is larger than 64 KB.' });
-  if (status === 415) return new Refusal('UNSUPPORTED_MEDIA_TYPE');
-  return new Refusal('BAD_REQUEST', { message: 'The body could not be read.' });
+  if (status === 413)
+    return new GatewayError('BODY_TOO_LARGE', { message: 'The body is larger than 64 KB.' });
+  if (status === 415) return new GatewayError('UNSUPPORTED_MEDIA_TYPE');
+  return new GatewayError('BAD_REQUEST', { message: 'The body could not be read.' });
 }
 
 function isDeeperThan(value: unknown, depth: number): boolean {

@@ -1,39 +1,44 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { Refusal } from '../base/errors.js';
-import type { Caller } from '../core/policy/principal.js';
+import { GatewayError } from '../base/errors.js';
+import type { UserPrincipal } from '../core/policy/principal.js';
 import type { SignInContext, SignInPolicy } from '../core/sign-in/types.js';
 import type { Authenticated } from '../core/sessions/authenticator.js';
 import type { Device } from '../core/sessions/record.js';
-import type { Grant } from '../core/sessions/sessions.js';
+import type { TokenSet } from '../core/sessions/sessions.js';
 import { isApiKey } from '../core/sessions/verifier.js';
-import { credentialsOf } from './admit.js';
+import { tokensIn } from './admit.js';
 import { isCrossSiteWrite } from './cross-site.js';
-import type { Edge } from './runtime.js';
+import type { HttpRuntime } from './runtime.js';
 import { clientOf, type Inbound } from './inbound.js';
 
 /** One request to the gateway itself. */
-export class Visit {
-  private static readonly all = new WeakMap<IncomingMessage, Visit>();
+export class RequestContext {
+  private static readonly all = new WeakMap<IncomingMessage, RequestContext>();
   private session?: Authenticated;
 
   private constructor(
-    readonly edge: Edge,
+    readonly runtime: HttpRuntime,
     readonly inbound: Inbound,
     readonly response: ServerResponse,
   ) {}
 
-  static begin(edge: Edge, inbound: Inbound, request: IncomingMessage, response: ServerResponse): void {
-    Visit.all.set(request, new Visit(edge, inbound, response));
+  static begin(
+    runtime: HttpRuntime,
+    inbound: Inbound,
+    request: IncomingMessage,
+    response: ServerResponse,
+  ): void {
+    RequestContext.all.set(request, new RequestContext(runtime, inbound, response));
   }
 
-  static of(request: IncomingMessage): Visit {
-    const visit = Visit.all.get(request);
-    if (!visit) throw new Error('A request reached Express without passing the dispatcher');
-    return visit;
+  static of(request: IncomingMessage): RequestContext {
+    const context = RequestContext.all.get(request);
+    if (!context) throw new Error('A request reached Express without passing the dispatcher');
+    return context;
   }
 
-  get core() {
-    return this.edge.core;
+  get services() {
+    return this.runtime.services;
   }
 
   get client() {
@@ -41,7 +46,7 @@ export class Visit {
   }
 
   get relyingParty() {
-    return this.edge.site.relyingParty(this.inbound);
+    return this.runtime.site.relyingParty(this.inbound);
   }
 
   /** For a sign-in at this request. */
@@ -50,19 +55,15 @@ export class Visit {
   }
 
   refuseCrossSite(): void {
-    if (isCrossSiteWrite(this.inbound, this.edge.site)) throw new Refusal('CROSS_SITE_REQUEST');
+    if (isCrossSiteWrite(this.inbound, this.runtime.site)) throw new GatewayError('CROSS_SITE_REQUEST');
   }
 
   /** Who is asking, fresh from the stores. Follow it with `deliverRenewal`, whatever the answer is to be. */
-  async authenticate(): Promise<Caller & { session: Authenticated }> {
+  async authenticate(): Promise<UserPrincipal & { session: Authenticated }> {
     const { client } = this;
-    const session = await this.core.authenticator.authenticate(
-      credentialsOf(this.inbound),
-      'request',
-      client,
-    );
+    const session = await this.services.authenticator.authenticate(tokensIn(this.inbound), 'request', client);
     const { user } = session.lease.identity;
-    const { record } = session.lease.standing;
+    const { record } = session.lease.verified;
     this.session = session;
     this.inbound.userId = user.id;
     return {
@@ -77,26 +78,26 @@ export class Visit {
   async deliverRenewal(): Promise<void> {
     const { session } = this;
     this.session = undefined;
-    this.addCookies(await this.edge.renewedCookies(session));
+    this.addCookies(await this.runtime.renewedCookies(session));
   }
 
-  setCookies(grant: Grant): void {
+  setCookies(tokenSet: TokenSet): void {
     // A challenge can be taken to another entrance than the one that issued it.
-    if (grant.record.policy.delivery !== 'cookie') throw new Refusal('INVALID_CHALLENGE');
+    if (tokenSet.record.policy.delivery !== 'cookie') throw new GatewayError('INVALID_CHALLENGE');
     this.session = undefined;
-    this.addCookies(this.edge.cookies.set(grant, this.core.clock.now()));
+    this.addCookies(this.runtime.cookies.set(tokenSet, this.services.clock.now()));
   }
 
   /** For a sign-in whose cookies may go by other names than those that it replaces. */
-  replaceCookies(grant: Grant): void {
+  replaceCookies(tokenSet: TokenSet): void {
     const { access, refresh } = this.inbound.cookies;
-    if (access.length + refresh.length > 0) this.addCookies(this.edge.cookies.makeWayFor(grant));
-    this.setCookies(grant);
+    if (access.length + refresh.length > 0) this.addCookies(this.runtime.cookies.makeWayFor(tokenSet));
+    this.setCookies(tokenSet);
   }
 
   clearCookies(): void {
     this.session = undefined;
-    this.addCookies(this.edge.cookies.clear());
+    this.addCookies(this.runtime.cookies.clear());
   }
 
   private addCookies(cookies: string[]): void {

@@ -1,25 +1,28 @@
 // What RFC 9112 asks of a request, beyond what Node's parser enforces.
 import type { IncomingMessage } from 'node:http';
-import { Refusal } from '../base/errors.js';
+import { GatewayError } from '../base/errors.js';
 
 const ABSOLUTE_FORM = /^https?:\/\/([^/?#@]+)([/?].*)?$/i;
 
 /** Refuses a request that servers could read in different ways, or that the gateway cannot carry. */
 export function checkRequestSyntax({ method, headers, rawHeaders, httpVersion }: IncomingMessage): void {
   // Section 3.2. Node keeps the first, and a proxy in front may have gone by another.
-  if (countHosts(rawHeaders) > 1) throw new Refusal('BAD_REQUEST', { message: 'Send only one Host header.' });
+  if (countHosts(rawHeaders) > 1)
+    throw new GatewayError('BAD_REQUEST', { message: 'Send only one Host header.' });
   if (method === 'CONNECT')
-    throw new Refusal('NOT_IMPLEMENTED', { message: 'The gateway opens no tunnels.' });
+    throw new GatewayError('NOT_IMPLEMENTED', { message: 'The gateway opens no tunnels.' });
 
   // Section 6.1. Node undoes `chunked` alone, so another coding would reach the upstream unlabelled.
   const codings = headers['transfer-encoding'];
   if (codings === undefined) return;
   if (httpVersion === '1.0')
-    throw new Refusal('BAD_REQUEST', { message: 'HTTP/1.0 has no Transfer-Encoding.' });
+    throw new GatewayError('BAD_REQUEST', { message: 'HTTP/1.0 has no Transfer-Encoding.' });
   if (!/(?:^|,)\s*chunked$/i.test(codings))
-    throw new Refusal('BAD_REQUEST', { message: 'Transfer-Encoding must end with chunked.' });
+    throw new GatewayError('BAD_REQUEST', { message: 'Transfer-Encoding must end with chunked.' });
   if (codings.toLowerCase() !== 'chunked')
-    throw new Refusal('NOT_IMPLEMENTED', { message: 'The only Transfer-Encoding taken here is chunked.' });
+    throw new GatewayError('NOT_IMPLEMENTED', {
+      message: 'The only Transfer-Encoding taken here is chunked.',
+    });
 }
 
 /** Section 3.2.2: a target that is a whole URL becomes a path, and its host replaces the `Host` header. */

@@ -1,51 +1,56 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import type { Refusal } from '../base/errors.js';
+import type { GatewayError } from '../base/errors.js';
 import type { Config, RouteConfig, UpstreamConfig } from '../config/config.js';
-import type { Core } from '../core/services.js';
+import type { Services } from '../core/services.js';
 import { RouteTable } from '../core/policy/route-table.js';
 import type { Authenticated } from '../core/sessions/authenticator.js';
 import { Gate } from './admit.js';
 import { SessionCookies } from './cookies.js';
-import { cut, limitUnreadBody } from './abort-response.js';
+import { abortResponse, limitUnreadBody } from './abort-response.js';
 import type { Entrances } from './dialect.js';
 import { IdentityHeaders } from './identity-headers.js';
 import { inboundReader, type Inbound } from './inbound.js';
 import { redirectFits } from './long-addresses.js';
 import { isPageLoad } from './page-load.js';
-import { markAsRefusal, sendProblem, toRefusal } from './problem.js';
-import { remedyFor } from './error-redirect.js';
+import { setErrorHeaders, sendProblem, toGatewayError } from './problem.js';
+import { errorRedirectFor } from './error-redirect.js';
 import { Site } from './site.js';
 
 /** What the layers above lend the edge. */
-export interface Voices {
+export interface Renderers {
   entrances: Entrances;
-  sendErrorPage: (edge: Edge, inbound: Inbound, response: ServerResponse, refusal: Refusal) => void;
+  sendErrorPage: (
+    runtime: HttpRuntime,
+    inbound: Inbound,
+    response: ServerResponse,
+    error: GatewayError,
+  ) => void;
 }
 
 /** What both planes share, for one version of the config. A reload makes a new one. */
-export class Edge {
+export class HttpRuntime {
   readonly site: Site;
   readonly cookies: SessionCookies;
   readonly gate: Gate;
   readonly read: (request: IncomingMessage, isUpgrade?: boolean) => Inbound;
   /** Set by the reload that made another. */
-  replacedBy?: Edge;
+  replacedBy?: HttpRuntime;
   private readonly headersByReceiver = new Map<UpstreamConfig | RouteConfig, IdentityHeaders>();
 
   constructor(
-    readonly core: Core,
+    readonly services: Services,
     readonly config: Config,
     port: number,
-    readonly voices: Voices,
+    readonly renderers: Renderers,
   ) {
     this.site = new Site(config, port);
-    this.cookies = new SessionCookies(config.cookies, this.site.secure, voices.entrances.all);
-    this.gate = new Gate(new RouteTable(config.routes), this.site, core.authenticator);
+    this.cookies = new SessionCookies(config.cookies, this.site.secure, renderers.entrances.all);
+    this.gate = new Gate(new RouteTable(config.routes), this.site, services.authenticator);
     this.read = inboundReader(this.site, this.cookies, config.trustedProxies);
   }
 
   /** The edge with today's rules, for a stream that has outlived a reload. */
-  newest(): Edge {
+  newest(): HttpRuntime {
     return this.replacedBy?.newest() ?? this;
   }
 
@@ -54,7 +59,7 @@ export class Edge {
     const receiver = this.config.upstreams[route.upstream ?? ''] ?? route;
     let headers = this.headersByReceiver.get(receiver);
     if (!headers) {
-      const { assertions, clock } = this.core;
+      const { assertions, clock } = this.services;
       const issuer = this.site.origin;
       const audience = route.upstream ?? route.audience ?? route.host ?? issuer;
       headers = new IdentityHeaders({
@@ -72,8 +77,8 @@ export class Edge {
 
   /** The cookies of an invisible refresh that are still safe to send, now that the response is ready. */
   async renewedCookies(session: Authenticated | undefined): Promise<string[]> {
-    const grant = session?.grant && (await this.core.authenticator.stillCurrent(session.grant));
-    return grant ? this.cookies.set(grant, this.core.clock.now()) : [];
+    const tokenSet = session?.tokenSet && (await this.services.authenticator.stillCurrent(session.tokenSet));
+    return tokenSet ? this.cookies.set(tokenSet, this.services.clock.now()) : [];
   }
 
   /** `refuse`, for a request that may have been refreshed on its way. */
@@ -83,37 +88,37 @@ export class Edge {
     error: unknown,
     session?: Authenticated,
   ) {
-    const cookies = session?.grant && !response.headersSent ? await this.renewedCookies(session) : [];
+    const cookies = session?.tokenSet && !response.headersSent ? await this.renewedCookies(session) : [];
     if (cookies.length > 0) response.setHeader('Set-Cookie', cookies);
     this.refuse(inbound, response, error);
   }
 
   /** Answers with an error: a person who must sign in is sent to do so, another gets a page, and a program JSON. */
-  refuse(inbound: Inbound, response: ServerResponse, error: unknown): void {
-    const refusal = toRefusal(error, this.core.log, inbound.id);
-    if (response.headersSent) return cut(response);
+  refuse(inbound: Inbound, response: ServerResponse, thrown: unknown): void {
+    const error = toGatewayError(thrown, this.services.log, inbound.id);
+    if (response.headersSent) return abortResponse(response);
     if (inbound.hasBody) limitUnreadBody(response);
     response.setHeader('X-Request-Id', inbound.id);
-    const isForPerson = isPageLoad(inbound) && !this.voices.entrances.serving(inbound);
-    const page = isForPerson && inbound.method !== 'POST' && remedyFor(inbound, refusal);
+    const isForPerson = isPageLoad(inbound) && !this.renderers.entrances.serving(inbound);
+    const page = isForPerson && inbound.method !== 'POST' && errorRedirectFor(inbound, error);
     const location = page && this.site.signInLocation(inbound, page);
     if (location && redirectFits(response, location)) {
-      markAsRefusal(response, refusal);
+      setErrorHeaders(response, error);
       response.writeHead(302, { Location: location, 'Content-Length': 0 }).end();
     } else if (isForPerson) {
-      this.voices.sendErrorPage(this, inbound, response, refusal);
+      this.renderers.sendErrorPage(this, inbound, response, error);
     } else {
-      this.sendProblem(inbound, response, refusal);
+      this.sendProblem(inbound, response, error);
     }
   }
 
   /** In the envelope of the entrance that the request is for, or that its token is from. */
-  sendProblem(inbound: Inbound, response: ServerResponse, refusal: Refusal, status = refusal.status): void {
-    const { entrances } = this.voices;
+  sendProblem(inbound: Inbound, response: ServerResponse, error: GatewayError, status = error.status): void {
+    const { entrances } = this.renderers;
     const { bearer, cookies, path } = inbound;
     // A browser sends its cookies to the gateway's own API whichever client is calling.
     const cookie = this.site.ownsPath(path) ? undefined : (cookies.access[0] ?? cookies.refresh[0]);
     const entrance = entrances.serving(inbound) ?? entrances.claimedBy(bearer ?? cookie);
-    sendProblem(response, refusal, status, entrance?.envelope(refusal, path));
+    sendProblem(response, error, status, entrance?.envelope(error, path));
   }
 }

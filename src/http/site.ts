@@ -3,7 +3,7 @@ import type { Config } from '../config/config.js';
 import type { RelyingParty } from '../features/passkeys/webauthn.js';
 import { packNext, unpackNext } from './long-addresses.js';
 
-export type RemedyPage = 'sign-in' | 'second-factor';
+export type ErrorRedirect = 'sign-in' | 'second-factor';
 
 /** What the site needs to know of a request. */
 interface Addressed {
@@ -73,7 +73,7 @@ export class Site {
   }
 
   /** The whole address of the page that leads back to the request. */
-  signInUrl(request: Addressed, page: RemedyPage = 'sign-in'): string {
+  signInUrl(request: Addressed, page: ErrorRedirect = 'sign-in'): string {
     const here = this.originOf(request);
     // Without a shared cookie domain, only a sign-in on this very host can give it cookies.
     const home = this.config.cookies.domain === undefined ? here : this.origin;
@@ -103,7 +103,7 @@ export class Site {
   }
 
   /** The same for a `Location` header: relative where that is safe, so that it holds behind any proxy. */
-  signInLocation(request: Addressed, page?: RemedyPage): string {
+  signInLocation(request: Addressed, page?: ErrorRedirect): string {
     const url = this.signInUrl(request, page);
     const here = this.originOf(request);
     return !this.secure && url.startsWith(`${here}/`) ? url.slice(here.length) : url;

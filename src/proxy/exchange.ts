@@ -1,7 +1,7 @@
 import type { AsyncResource } from 'node:async_hooks';
 import type { Socket } from 'node:net';
 import { batched } from '../base/batch.js';
-import { Refusal } from '../base/errors.js';
+import { GatewayError } from '../base/errors.js';
 import { isExhaustion, overloaded, requireSpareDescriptors } from '../base/resources.js';
 import { codeOf, messageOf } from '../base/setup-error.js';
 import { asyncContextOf } from '../http/async-context.js';
@@ -10,7 +10,7 @@ import { writeHead } from '../http/write-head.js';
 import type { Waiter } from './connection-limit.js';
 import { without } from './hop-by-hop.js';
 import { passInformational } from './informational.js';
-import type { Passage } from './proxy-context.js';
+import type { ProxyContext } from './proxy-context.js';
 import { bodyTooLarge, RequestBody } from './request-body.js';
 import { checkTransferCoding, responseHeaders } from './response-headers.js';
 import { inAsyncContext, type Receiver } from './transport.js';
@@ -27,19 +27,19 @@ const NO_COOKIES: readonly string[] = [];
 /** Sends a request to an upstream and its response back, whichever transport carries them. */
 export class Exchange implements Receiver, Waiter {
   private static readonly finish = batched<Exchange>(
-    ({ over, passage, firstChunk }) => {
-      if (!over) passage.response.end(firstChunk);
+    ({ over, proxyContext, firstChunk }) => {
+      if (!over) proxyContext.response.end(firstChunk);
     },
-    ({ context }) => context,
+    ({ asyncContext }) => asyncContext,
   );
 
   /** A turn later, when the transport has taken back the connection that was freed. */
   private static readonly beginSoon = batched<Exchange>(
     (exchange) => exchange.begin(),
-    ({ context }) => context,
+    ({ asyncContext }) => asyncContext,
   );
 
-  private readonly context: AsyncResource | undefined;
+  private readonly asyncContext: AsyncResource | undefined;
   private member?: Member;
   private refusedBy?: Member[];
   private body?: RequestBody;
@@ -60,12 +60,12 @@ export class Exchange implements Receiver, Waiter {
   /** What arrived while the store was asked about new cookies. */
   private heldBack?: Buffer[];
 
-  constructor(private readonly passage: Passage) {
-    this.context = asyncContextOf(passage.response);
+  constructor(private readonly proxyContext: ProxyContext) {
+    this.asyncContext = asyncContextOf(proxyContext.response);
   }
 
   start(): void {
-    const { inbound, request, response, upstream } = this.passage;
+    const { inbound, request, response, upstream } = this.proxyContext;
     response.on('close', () => this.stop());
     // An upload is a stream too. A request that has all been sent is left to get its answer.
     if (inbound.hasBody) this.watch(() => !request.complete);
@@ -81,7 +81,7 @@ export class Exchange implements Receiver, Waiter {
   }
 
   private begin(): void {
-    const { upstream } = this.passage;
+    const { upstream } = this.proxyContext;
     if (this.over) return;
     this.timer = setTimeout(() => this.onTimeout(), upstream.config.timeout);
     this.send(upstream.pick());
@@ -97,28 +97,28 @@ export class Exchange implements Receiver, Waiter {
 
   onInformational(status: number, headers: string[]): void {
     // The gateway answers `Expect` itself, and a WebSocket's 101 comes to `onUpgrade`.
-    if (status > 101 && !this.over) passInformational(status, headers, this.passage);
+    if (status > 101 && !this.over) passInformational(status, headers, this.proxyContext);
   }
 
   onBodyWanted(): void {
-    if (this.passage.awaitsContinue && !this.answered) this.passage.response.writeContinue();
+    if (this.proxyContext.awaitsContinue && !this.answered) this.proxyContext.response.writeContinue();
   }
 
   onBodyProgress(bytes: number): void {
-    const { maxBody = Infinity } = this.passage.admitted.route;
+    const { maxBody = Infinity } = this.proxyContext.admitted.route;
     if ((this.bodyBytes += bytes) > maxBody) return this.fail(bodyTooLarge(maxBody));
     if (!this.answered) this.timer?.refresh();
   }
 
   onHeaders(status: number, statusText: string, headers: string[], resume: () => void): boolean {
-    const { edge, admitted } = this.passage;
+    const { runtime, admitted } = this.proxyContext;
     this.answered = true;
     this.resumeUpstream = resume;
     clearTimeout(this.timer);
-    if (!admitted.session?.grant) return this.writeHead(status, statusText, headers, NO_COOKIES);
+    if (!admitted.session?.tokenSet) return this.writeHead(status, statusText, headers, NO_COOKIES);
 
     const heldBack: Buffer[] = (this.heldBack = []);
-    void edge.renewedCookies(admitted.session).then((cookies) => {
+    void runtime.renewedCookies(admitted.session).then((cookies) => {
       this.heldBack = undefined;
       if (!this.writeHead(status, statusText, headers, cookies)) return;
       for (const chunk of heldBack) this.onData(chunk);
@@ -129,13 +129,13 @@ export class Exchange implements Receiver, Waiter {
   }
 
   onUpgrade(raw: string[], upstreamSocket: Socket, splice: (headers: string[]) => void): void {
-    const { edge, admitted, request, response } = this.passage;
+    const { runtime, admitted, request, response } = this.proxyContext;
     this.answered = true;
     clearTimeout(this.timer);
     this.abortUpstream = () => upstreamSocket.destroySoon();
     upstreamSocket.on('error', () => response.destroy());
-    void edge.renewedCookies(admitted.session).then((cookies) => {
-      if (upstreamSocket.destroyed) return this.fail(new Refusal('UPSTREAM_UNAVAILABLE'));
+    void runtime.renewedCookies(admitted.session).then((cookies) => {
+      if (upstreamSocket.destroyed) return this.fail(new GatewayError('UPSTREAM_UNAVAILABLE'));
       this.watch();
       if (this.over) return void upstreamSocket.destroy();
       response.statusCode = 101;
@@ -145,7 +145,7 @@ export class Exchange implements Receiver, Waiter {
         'websocket',
         'Connection',
         'Upgrade',
-        ...responseHeaders(raw, this.passage, cookies),
+        ...responseHeaders(raw, this.proxyContext, cookies),
       ]);
     });
   }
@@ -172,7 +172,7 @@ export class Exchange implements Receiver, Waiter {
   }
 
   private write(chunk: Buffer): boolean {
-    const { response } = this.passage;
+    const { response } = this.proxyContext;
     if (response.write(chunk)) return true;
     // Not the transport's own `resume`: once this response is whole, that belongs to the connection's next.
     if (response.listenerCount('drain') === 0) response.on('drain', () => this.resumeUpstream?.());
@@ -184,7 +184,7 @@ export class Exchange implements Receiver, Waiter {
     this.resumeUpstream = undefined;
     this.release();
     if (this.heldBack) return;
-    if (this.body) limitUnreadBody(this.passage.response);
+    if (this.body) limitUnreadBody(this.proxyContext.response);
     Exchange.finish(this);
   }
 
@@ -193,10 +193,10 @@ export class Exchange implements Receiver, Waiter {
     if (this.over) return this.release();
     // The shortage is the gateway's own, so the member is not passed over and no other is tried.
     if (isOutOfDescriptors(error)) return this.fail(overloaded(error));
-    const { upstream, inbound } = this.passage;
+    const { upstream, inbound } = this.proxyContext;
     if (!this.abortUpstream && this.member) {
       // Nothing was sent, so any request may go to another member.
-      upstream.rest(this.member);
+      upstream.markDown(this.member);
       const next = upstream.pick((this.refusedBy = [...(this.refusedBy ?? []), this.member]));
       if (next) return this.send(next);
     } else if (!this.answered && !this.repeated && RESETS.has(codeOf(error) ?? '')) {
@@ -204,13 +204,15 @@ export class Exchange implements Receiver, Waiter {
       this.repeated = true;
       if (REPEATABLE_METHODS.has(inbound.method) && !inbound.hasBody) return this.send(upstream.pick());
     }
-    this.fail(new Refusal('UPSTREAM_UNAVAILABLE', { internal: `${upstream.name}: ${messageOf(error)}` }));
+    this.fail(
+      new GatewayError('UPSTREAM_UNAVAILABLE', { internal: `${upstream.name}: ${messageOf(error)}` }),
+    );
   }
 
   private send(member: Member | undefined): void {
-    const { inbound, request, upstream, outbound } = this.passage;
+    const { inbound, request, upstream, outbound } = this.proxyContext;
     if (this.over) return;
-    if (!member) return this.fail(new Refusal('UPSTREAM_UNAVAILABLE'));
+    if (!member) return this.fail(new GatewayError('UPSTREAM_UNAVAILABLE'));
     this.member = member;
     this.abortUpstream = undefined;
     this.body = inbound.hasBody ? new RequestBody(request, this) : undefined;
@@ -218,7 +220,7 @@ export class Exchange implements Receiver, Waiter {
       outbound.headers,
     );
     const webSocket = inbound.isUpgrade ? request.socket : undefined;
-    const receiver = this.context ? inAsyncContext(this, this.context) : this;
+    const receiver = this.asyncContext ? inAsyncContext(this, this.asyncContext) : this;
     this.connecting = true;
     try {
       upstream
@@ -235,14 +237,16 @@ export class Exchange implements Receiver, Waiter {
 
   private writeHead(status: number, statusText: string, raw: string[], cookies: readonly string[]): boolean {
     if (this.over) return false;
-    const { inbound, response, upstream } = this.passage;
+    const { inbound, response, upstream } = this.proxyContext;
     try {
       if (inbound.method !== 'HEAD' && status !== 204 && status !== 304) checkTransferCoding(raw);
       // RFC 9110 section 8.6.
       const given = status === 204 ? without(raw, ['content-length']) : raw;
-      writeHead(response, status, statusText, responseHeaders(given, this.passage, cookies));
+      writeHead(response, status, statusText, responseHeaders(given, this.proxyContext, cookies));
     } catch (error) {
-      this.fail(new Refusal('UPSTREAM_UNAVAILABLE', { internal: `${upstream.name}: ${messageOf(error)}` }));
+      this.fail(
+        new GatewayError('UPSTREAM_UNAVAILABLE', { internal: `${upstream.name}: ${messageOf(error)}` }),
+      );
       return false;
     }
     process.nextTick(() => {
@@ -255,32 +259,34 @@ export class Exchange implements Receiver, Waiter {
   }
 
   private watch(applies = () => true): void {
-    const { edge, inbound, response, admitted } = this.passage;
+    const { runtime, inbound, response, admitted } = this.proxyContext;
     if (this.over) return;
-    watchSession(edge, inbound, response, admitted, () => {
-      if (applies()) this.fail(new Refusal('SESSION_ENDED'));
+    watchSession(runtime, inbound, response, admitted, () => {
+      if (applies()) this.fail(new GatewayError('SESSION_ENDED'));
     });
   }
 
   private onTimeout(): void {
-    const { name, config } = this.passage.upstream;
+    const { name, config } = this.proxyContext.upstream;
     if (this.body?.awaitsClient) this.timer?.refresh();
     else
-      this.fail(new Refusal('UPSTREAM_TIMEOUT', { internal: `${name}: no answer in ${config.timeout} ms` }));
+      this.fail(
+        new GatewayError('UPSTREAM_TIMEOUT', { internal: `${name}: no answer in ${config.timeout} ms` }),
+      );
   }
 
   private onWaitOver(): void {
-    const { name, config } = this.passage.upstream;
+    const { name, config } = this.proxyContext.upstream;
     const internal = `${name}: all ${config.maxConnections} of its maxConnections are in use`;
-    this.fail(new Refusal('UPSTREAM_BUSY', { internal }));
+    this.fail(new GatewayError('UPSTREAM_BUSY', { internal }));
   }
 
   private fail(error: unknown): void {
     if (this.over) return;
     this.stop();
-    const { edge, inbound, response, admitted } = this.passage;
+    const { runtime, inbound, response, admitted } = this.proxyContext;
     if (response.statusCode === 101) response.destroy();
-    else void edge.refuseWithCookies(inbound, response, error, admitted.session);
+    else void runtime.refuseWithCookies(inbound, response, error, admitted.session);
   }
 
   /** Frees the upstream. */
@@ -295,7 +301,7 @@ export class Exchange implements Receiver, Waiter {
   }
 
   private release(): void {
-    if (this.counted) this.passage.upstream.connections.release(this);
+    if (this.counted) this.proxyContext.upstream.connections.release(this);
     this.counted = false;
   }
 }

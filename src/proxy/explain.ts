@@ -1,11 +1,11 @@
 import type { IncomingMessage } from 'node:http';
 import { ROOT_ID, toUser } from '../core/users/account.js';
-import { Refusal, type ErrorCode } from '../base/errors.js';
+import { GatewayError, type ErrorCode } from '../base/errors.js';
 import type { RouteConfig } from '../config/config.js';
-import type { Core } from '../core/services.js';
+import type { Services } from '../core/services.js';
 import { accountNamed } from '../core/users/find-account.js';
 import type { Admitted, Refused } from '../http/admit.js';
-import type { Edge } from '../http/runtime.js';
+import type { HttpRuntime } from '../http/runtime.js';
 import { ASSERTION_HEADER } from '../http/identity-headers.js';
 import type { Inbound } from '../http/inbound.js';
 import type { User } from '../core/policy/identity.js';
@@ -42,22 +42,22 @@ export interface Explanation {
 const URL_PARTS = /^(?:(https?):\/\/([^/?#]+)|(?=\/))([^#]*)/i;
 
 /** What the gateway would do with a request, worked out by the code that serves requests. Nothing is sent. */
-export async function explain(edge: Edge, question: Question): Promise<Explanation> {
-  const inbound = toInbound(edge, question);
+export async function explain(runtime: HttpRuntime, question: Question): Promise<Explanation> {
+  const inbound = toInbound(runtime, question);
   const user =
     question.user === undefined
       ? undefined
-      : toUser(await accountNamed(edge.core, question.user), edge.core.roles);
+      : toUser(await accountNamed(runtime.services, question.user), runtime.services.roles);
   const asked = {
     method: inbound.method,
     url: `${inbound.protocol}://${inbound.host}${inbound.target}`,
     user: user ? summarizeUser(user) : null,
   };
-  if (edge.site.ownsPath(inbound.path)) {
-    const reason = `The gateway answers everything under ${edge.site.authPath} itself, by its own rules.`;
+  if (runtime.site.ownsPath(inbound.path)) {
+    const reason = `The gateway answers everything under ${runtime.site.authPath} itself, by its own rules.`;
     return { ...asked, route: null, decision: 'gateway', reason };
   }
-  const entrance = edge.voices.entrances.serving(inbound);
+  const entrance = runtime.renderers.entrances.serving(inbound);
   if (entrance) {
     return {
       ...asked,
@@ -67,27 +67,29 @@ export async function explain(edge: Edge, question: Question): Promise<Explanati
     };
   }
 
-  const barred = user && whyBarred(edge.core, user);
+  const barred = user && whyBarred(runtime.services, user);
   const identity = user && !barred ? { user, sessionId: '(the session)', secondFactor: true } : undefined;
-  const admission = edge.gate.admitAs(inbound, identity);
+  const admission = runtime.gate.admitAs(inbound, identity);
   const route = admission.route ? summarizeRoute(admission.route) : null;
-  const why = admission.refusal ? whyRefused(admission) : whyAdmitted(admission);
+  const why = admission.error ? whyRefused(admission) : whyAdmitted(admission);
   const reason = barred ? `${barred}, and so counts as a stranger. ${why}` : why;
-  if (!admission.refusal) {
-    return { ...asked, route, decision: 'allow', reason, ...deliveryOf(edge, inbound, admission) };
+  if (!admission.error) {
+    return { ...asked, route, decision: 'allow', reason, ...deliveryOf(runtime, inbound, admission) };
   }
-  const { status, code } = admission.refusal;
+  const { status, code } = admission.error;
   return { ...asked, route, decision: 'deny', reason, refusal: { status, code } };
 }
 
 /** Not through `URL`, which would tidy away the very dots and slashes that are being asked about. */
-function toInbound(edge: Edge, { method, url }: Question): Inbound {
+function toInbound(runtime: HttpRuntime, { method, url }: Question): Inbound {
   if (!/^[a-z-]+$/i.test(method)) {
-    throw new Refusal('BAD_REQUEST', { message: 'The method must be a word such as GET or POST.' });
+    throw new GatewayError('BAD_REQUEST', { message: 'The method must be a word such as GET or POST.' });
   }
   const parts = URL_PARTS.exec(url);
   if (!parts) {
-    throw new Refusal('BAD_REQUEST', { message: 'The URL must start with http://, https:// or a slash.' });
+    throw new GatewayError('BAD_REQUEST', {
+      message: 'The URL must start with http://, https:// or a slash.',
+    });
   }
   const [, scheme, host, rest = ''] = parts;
   // As a browser escapes it. The round trip mends a lone surrogate, on which that would throw.
@@ -100,20 +102,19 @@ function toInbound(edge: Edge, { method, url }: Question): Inbound {
     headers: { host },
     socket: scheme?.toLowerCase() === 'https' ? { encrypted: true } : {},
   };
-  const inbound = edge.read(request as unknown as IncomingMessage);
+  const inbound = runtime.read(request as unknown as IncomingMessage);
   return { ...inbound, id: '(new for each request)', forwardedFor: "(the client's address)" };
 }
 
-function whyBarred({ config }: Core, user: User): string | undefined {
+function whyBarred({ config }: Services, user: User): string | undefined {
   if (user.disabled) return 'The user is disabled';
   return user.id === ROOT_ID && config.root === false ? 'Root is turned off' : undefined;
 }
 
-function whyRefused({ refusal }: Refused): string {
-  if (refusal.code === 'NOT_FOUND') return 'No route matches this host, path and method.';
-  if (refusal.status === 401)
-    return 'The route needs sign-in. A page navigation is sent to the sign-in page.';
-  return refusal.internal === undefined ? refusal.message : `${refusal.internal}.`;
+function whyRefused({ error }: Refused): string {
+  if (error.code === 'NOT_FOUND') return 'No route matches this host, path and method.';
+  if (error.status === 401) return 'The route needs sign-in. A page navigation is sent to the sign-in page.';
+  return error.internal === undefined ? error.message : `${error.internal}.`;
 }
 
 function whyAdmitted({ route, identity }: Admitted): string {
@@ -123,15 +124,15 @@ function whyAdmitted({ route, identity }: Admitted): string {
   return identity ? 'The user is signed in and has all that the route needs.' : 'Sign-in is optional here.';
 }
 
-function deliveryOf(edge: Edge, inbound: Inbound, admitted: Admitted): Partial<Explanation> {
+function deliveryOf(runtime: HttpRuntime, inbound: Inbound, admitted: Admitted): Partial<Explanation> {
   const { route } = admitted;
   if (route.static !== undefined) return { static: { folder: route.static } };
-  const config = edge.config.upstreams[route.upstream ?? ''];
+  const config = runtime.config.upstreams[route.upstream ?? ''];
   if (route.upstream === undefined || !config) {
-    return { forwardAuth: { headers: toPairs(identityHeadersOf(edge, inbound, admitted)) } };
+    return { forwardAuth: { headers: toPairs(identityHeadersOf(runtime, inbound, admitted)) } };
   }
   const { urls, preserveHost } = config;
-  const { target, headers } = outboundOf(edge, inbound, [], admitted);
+  const { target, headers } = outboundOf(runtime, inbound, [], admitted);
   const host = preserveHost ? inbound.host : urls.map((url) => new URL(url).host).join(' or ');
   return { upstream: { name: route.upstream, urls, target, headers: toPairs(['Host', host, ...headers]) } };
 }

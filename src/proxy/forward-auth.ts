@@ -1,13 +1,13 @@
 import type { ServerResponse } from 'node:http';
-import { Refusal } from '../base/errors.js';
+import { GatewayError } from '../base/errors.js';
 import type { Admission } from '../http/admit.js';
 import { corsHeaders, isFromAllowedOrigin, preflightMethod } from '../http/cors.js';
-import type { Edge } from '../http/runtime.js';
+import type { HttpRuntime } from '../http/runtime.js';
 import { parseDestination, type Inbound } from '../http/inbound.js';
 import { hasOverrideHeader } from '../http/overrides.js';
 import { isPageLoad } from '../http/page-load.js';
-import { toRefusal } from '../http/problem.js';
-import { remedyFor } from '../http/error-redirect.js';
+import { toGatewayError } from '../http/problem.js';
+import { errorRedirectFor } from '../http/error-redirect.js';
 import { setHeaders } from '../http/write-head.js';
 import { identityHeadersOf } from './outbound.js';
 
@@ -20,15 +20,15 @@ const METHOD = /^[a-z][a-z_-]*$/i;
 export class ForwardAuth {
   readonly path: string;
 
-  constructor(private readonly edge: Edge) {
-    this.path = `${edge.site.authPath}/verify`;
+  constructor(private readonly runtime: HttpRuntime) {
+    this.path = `${runtime.site.authPath}/verify`;
   }
 
   handle(question: Inbound, response: ServerResponse): void {
     const fail = (error: unknown) => this.refuse(question, question, response, error);
     try {
       const inbound = originalRequest(question);
-      const admission = this.admitPreflight(inbound) ?? this.edge.gate.admit(inbound, 'forward-auth');
+      const admission = this.admitPreflight(inbound) ?? this.runtime.gate.admit(inbound, 'forward-auth');
       question.route = inbound.route;
       if (admission instanceof Promise) {
         admission.then((settled) => this.answer(question, inbound, response, settled)).catch(fail);
@@ -46,11 +46,11 @@ export class ForwardAuth {
    */
   private admitPreflight(inbound: Inbound): Admission | undefined {
     const method = preflightMethod(inbound);
-    if (method === undefined || !METHOD.test(method) || !isFromAllowedOrigin(inbound, this.edge.site))
+    if (method === undefined || !METHOD.test(method) || !isFromAllowedOrigin(inbound, this.runtime.site))
       return undefined;
     if (inbound.isUpgrade || inbound.headers['content-type'] !== undefined || hasOverrideHeader(inbound))
       return undefined;
-    const { route } = this.edge.gate.admitAs({ ...inbound, method: method.toUpperCase() }, undefined);
+    const { route } = this.runtime.gate.admitAs({ ...inbound, method: method.toUpperCase() }, undefined);
     inbound.route = route;
     return route && { route };
   }
@@ -58,36 +58,39 @@ export class ForwardAuth {
   private answer(question: Inbound, inbound: Inbound, response: ServerResponse, admission: Admission): void {
     const { identity, session } = admission;
     question.userId = identity?.user.id;
-    if (session?.grant) {
-      response.setHeader('Set-Cookie', this.edge.cookies.set(session.grant, this.edge.core.clock.now()));
+    if (session?.tokenSet) {
+      response.setHeader(
+        'Set-Cookie',
+        this.runtime.cookies.set(session.tokenSet, this.runtime.services.clock.now()),
+      );
     }
-    if (admission.refusal) return this.refuse(question, inbound, response, admission.refusal);
+    if (admission.error) return this.refuse(question, inbound, response, admission.error);
     const headers = ['Cache-Control', 'no-store', 'Content-Length', '0', 'X-Request-Id', question.id];
     addAppCredentials(headers, inbound);
-    headers.push(...identityHeadersOf(this.edge, inbound, admission));
+    headers.push(...identityHeadersOf(this.runtime, inbound, admission));
     response.writeHead(200, headers);
     response.end();
   }
 
-  private refuse(question: Inbound, inbound: Inbound, response: ServerResponse, error: unknown): void {
-    const refusal = toRefusal(error, this.edge.core.log, question.id);
+  private refuse(question: Inbound, inbound: Inbound, response: ServerResponse, thrown: unknown): void {
+    const error = toGatewayError(thrown, this.runtime.services.log, question.id);
     if (response.headersSent) return void response.destroy();
     response.setHeader('X-Request-Id', question.id);
     // Without them, the page could not tell a refusal from a network error.
-    if (isFromAllowedOrigin(inbound, this.edge.site)) setHeaders(response, corsHeaders(inbound));
+    if (isFromAllowedOrigin(inbound, this.runtime.site)) setHeaders(response, corsHeaders(inbound));
     // nginx turns any other 4xx into a 500.
-    let status = refusal.status === 401 || refusal.status >= 500 ? refusal.status : 403;
-    const page = remedyFor(inbound, refusal);
+    let status = error.status === 401 || error.status >= 500 ? error.status : 403;
+    const page = errorRedirectFor(inbound, error);
     if (page) {
-      response.setHeader('Location', this.edge.site.signInUrl(inbound, page));
+      response.setHeader('Location', this.runtime.site.signInUrl(inbound, page));
       status = asksForRedirect(question) ? 302 : 401;
     } else if (asksForRedirect(question) && isPageLoad(inbound)) {
       // Such a proxy shows this answer in the browser's tab.
-      const { code, message, retryAfter } = refusal;
-      const shown = new Refusal(code, { message, retryAfter, status });
-      return this.edge.voices.sendErrorPage(this.edge, inbound, response, shown);
+      const { code, message, retryAfter } = error;
+      const shown = new GatewayError(code, { message, retryAfter, status });
+      return this.runtime.renderers.sendErrorPage(this.runtime, inbound, response, shown);
     }
-    this.edge.sendProblem(inbound, response, refusal, status);
+    this.runtime.sendProblem(inbound, response, error, status);
   }
 }
 
@@ -110,12 +113,16 @@ function addAppCredentials(answer: string[], { cookies, bearer, headers }: Inbou
 function originalRequest(question: Inbound): Inbound {
   const { headers } = question;
   if (!question.viaTrustedProxy) {
-    throw new Refusal('FORBIDDEN', { message: 'Forward auth answers only the addresses in trustedProxies.' });
+    throw new GatewayError('FORBIDDEN', {
+      message: 'Forward auth answers only the addresses in trustedProxies.',
+    });
   }
   const required = (name: string, shape: RegExp): string => {
     const value = headers[name.toLowerCase()];
     if (typeof value === 'string' && shape.test(value)) return value;
-    throw new Refusal('BAD_REQUEST', { message: `Forward auth needs exactly one valid ${name} header.` });
+    throw new GatewayError('BAD_REQUEST', {
+      message: `Forward auth needs exactly one valid ${name} header.`,
+    });
   };
   return {
     ...question,

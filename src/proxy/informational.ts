@@ -1,11 +1,11 @@
 import { STATUS_CODES } from 'node:http';
 import { without } from './hop-by-hop.js';
-import type { Passage } from './proxy-context.js';
+import type { ProxyContext } from './proxy-context.js';
 import { responseHeaders } from './response-headers.js';
 
 /** Passes a 1xx response on to a client that can take it (RFC 9110 section 15.2). It is only a hint, so others lose nothing. */
-export function passInformational(status: number, raw: readonly string[], passage: Passage): void {
-  const { inbound, request, response } = passage;
+export function passInformational(status: number, raw: readonly string[], proxyContext: ProxyContext): void {
+  const { inbound, request, response } = proxyContext;
   // A pipelined response has no socket yet. Nor is anything piled up for a client that does not read.
   const { socket } = response;
   if (!socket?.writable || socket.writableNeedDrain || request.httpVersion !== '1.1') return;
@@ -14,7 +14,7 @@ export function passInformational(status: number, raw: readonly string[], passag
 
   // Node's own methods write only a 102, or a 103 whose `Link` they approve of.
   let head = `HTTP/1.1 ${status} ${STATUS_CODES[status] ?? ''}\r\n`;
-  const headers = without(responseHeaders(raw, passage, []), ['content-length']);
+  const headers = without(responseHeaders(raw, proxyContext, []), ['content-length']);
   for (let index = 0; index < headers.length; index += 2)
     head += `${headers[index]}: ${headers[index + 1]}\r\n`;
   socket.write(`${head}\r\n`, 'latin1');

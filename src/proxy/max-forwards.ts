@@ -1,9 +1,9 @@
 // RFC 9110 section 7.6.2.
 import type { ServerResponse } from 'node:http';
-import { Refusal } from '../base/errors.js';
+import { GatewayError } from '../base/errors.js';
 import type { Admitted } from '../http/admit.js';
 import { limitUnreadBody } from '../http/abort-response.js';
-import type { Edge } from '../http/runtime.js';
+import type { HttpRuntime } from '../http/runtime.js';
 import type { Inbound } from '../http/inbound.js';
 
 const MAX_FORWARDS = 2 ** 31 - 1;
@@ -17,15 +17,15 @@ export function forwardsLeft({ method, headers }: Inbound): number | undefined {
 
 /** Answers a request that may go no further, or gives the refusal to answer it with. */
 export function answerAsLastHop(
-  edge: Edge,
+  runtime: HttpRuntime,
   inbound: Inbound,
   response: ServerResponse,
   { session }: Admitted,
-): Refusal | undefined {
+): GatewayError | undefined {
   if (inbound.method === 'TRACE')
-    return new Refusal('NOT_IMPLEMENTED', { message: 'The gateway does not echo requests.' });
+    return new GatewayError('NOT_IMPLEMENTED', { message: 'The gateway does not echo requests.' });
   limitUnreadBody(response);
-  edge
+  runtime
     .renewedCookies(session)
     .then((cookies) => {
       if (cookies.length > 0) response.setHeader('Set-Cookie', cookies);
@@ -33,6 +33,6 @@ export function answerAsLastHop(
         .writeHead(200, { 'Cache-Control': 'no-store', 'Content-Length': 0, 'X-Request-Id': inbound.id })
         .end();
     })
-    .catch((error: unknown) => edge.refuse(inbound, response, error));
+    .catch((error: unknown) => runtime.refuse(inbound, response, error));
   return undefined;
 }

@@ -7,7 +7,7 @@ import { PassThrough } from 'node:stream';
 import type * as Middleware from 'http-proxy-middleware';
 import { requireSpareDescriptors } from '../base/resources.js';
 import { keepReadingAfterFailedWrite } from './early-response.js';
-import { CONNECT_TIMEOUT, MOST_HEADER_BYTES } from './transport.js';
+import { CONNECT_TIMEOUT, MAX_HEADER_BYTES } from './transport.js';
 import type { OutboundRequest, Receiver, Transport } from './transport.js';
 
 /** Just under the five seconds after which Node's own servers close an idle connection. */
@@ -93,7 +93,7 @@ function withHeaderLimits(agent: HttpAgent): HttpAgent {
   const hooked = agent as HttpAgent & { addRequest(request: ClientRequest, options: unknown): void };
   const addRequest = hooked.addRequest.bind(agent);
   hooked.addRequest = (request, options) =>
-    addRequest(Object.assign(request, { maxHeaderSize: MOST_HEADER_BYTES, maxHeadersCount: 0 }), options);
+    addRequest(Object.assign(request, { maxHeaderSize: MAX_HEADER_BYTES, maxHeadersCount: 0 }), options);
   return agent;
 }
 

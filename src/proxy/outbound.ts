@@ -1,5 +1,5 @@
 import type { Admitted } from '../http/admit.js';
-import type { Edge } from '../http/runtime.js';
+import type { HttpRuntime } from '../http/runtime.js';
 import { ASSERTION_HEADER } from '../http/identity-headers.js';
 import type { Inbound } from '../http/inbound.js';
 import { reservedHeaderTest } from '../http/reserved-headers.js';
@@ -17,17 +17,17 @@ export interface Outbound {
   prefix: string;
 }
 
-const builders = new WeakMap<Edge, RequestHeaders>();
+const builders = new WeakMap<HttpRuntime, RequestHeaders>();
 
 export function outboundOf(
-  edge: Edge,
+  runtime: HttpRuntime,
   inbound: Inbound,
   rawHeaders: readonly string[],
   admitted: Admitted,
 ): Outbound {
   const { route } = admitted;
-  let builder = builders.get(edge);
-  if (!builder) builders.set(edge, (builder = new RequestHeaders(reservedHeaderTest(edge.config))));
+  let builder = builders.get(runtime);
+  if (!builder) builders.set(runtime, (builder = new RequestHeaders(reservedHeaderTest(runtime.config))));
 
   let { target } = inbound;
   let prefix = '';
@@ -37,7 +37,7 @@ export function outboundOf(
     target = split.rest + target.slice(inbound.path.length);
   }
   let headers = builder.build(inbound, rawHeaders, prefix);
-  headers.push(...identityHeadersOf(edge, inbound, admitted));
+  headers.push(...identityHeadersOf(runtime, inbound, admitted));
   const forwards = forwardsLeft(inbound);
   if (forwards) headers = [...without(headers, ['max-forwards']), 'Max-Forwards', String(forwards - 1)];
   return { target, headers, prefix };
@@ -45,12 +45,12 @@ export function outboundOf(
 
 /** Names and values in turn. */
 export function identityHeadersOf(
-  edge: Edge,
+  runtime: HttpRuntime,
   { method }: Inbound,
   { route, identity }: Admitted,
 ): readonly string[] {
   if (!identity) return [];
-  const headers = edge.identityHeaders(route).of(identity);
+  const headers = runtime.identityHeaders(route).of(identity);
   // The app echoes a TRACE to the client, who must not get an assertion (RFC 9110 section 9.3.8).
   return method === 'TRACE' ? without(headers, [ASSERTION_HEADER.toLowerCase()]) : headers;
 }

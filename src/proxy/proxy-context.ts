@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Admitted } from '../http/admit.js';
-import type { Edge } from '../http/runtime.js';
+import type { HttpRuntime } from '../http/runtime.js';
 import type { Inbound } from '../http/inbound.js';
 import type { Outbound } from './outbound.js';
 import type { Upstream } from './upstream.js';
@@ -15,8 +15,8 @@ export interface Arrival {
 }
 
 /** An admitted request on its way to an upstream. */
-export interface Passage extends Arrival {
-  edge: Edge;
+export interface ProxyContext extends Arrival {
+  runtime: HttpRuntime;
   admitted: Admitted;
   upstream: Upstream;
   outbound: Outbound;

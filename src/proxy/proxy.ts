@@ -1,7 +1,7 @@
-import { Refusal } from '../base/errors.js';
+import { GatewayError } from '../base/errors.js';
 import type { Admission, Admitted } from '../http/admit.js';
-import { cut } from '../http/abort-response.js';
-import type { Edge } from '../http/runtime.js';
+import { abortResponse } from '../http/abort-response.js';
+import type { HttpRuntime } from '../http/runtime.js';
 import { ConnectionLimit } from './connection-limit.js';
 import { Exchange } from './exchange.js';
 import { answerAsLastHop, forwardsLeft } from './max-forwards.js';
@@ -17,10 +17,10 @@ export class Proxy {
   readonly upstreams = new Map<string, Upstream>();
 
   constructor(
-    private readonly edge: Edge,
+    private readonly runtime: HttpRuntime,
     limits: Map<string, ConnectionLimit>,
   ) {
-    for (const [name, config] of Object.entries(edge.config.upstreams)) {
+    for (const [name, config] of Object.entries(runtime.config.upstreams)) {
       const limit = limits.get(name) ?? new ConnectionLimit();
       limits.set(name, limit);
       this.upstreams.set(name, new Upstream(name, config, limit));
@@ -31,11 +31,11 @@ export class Proxy {
 
   handle(arrival: Arrival): void {
     const { inbound, response } = arrival;
-    const admission = this.edge.gate.admit(inbound, inbound.hasBody ? 'upload' : 'request');
+    const admission = this.runtime.gate.admit(inbound, inbound.hasBody ? 'upload' : 'request');
     if (!(admission instanceof Promise)) return this.act(arrival, admission);
     admission
       .then((settled) => this.act(arrival, settled))
-      .catch((error: unknown) => this.edge.refuse(inbound, response, error));
+      .catch((error: unknown) => this.runtime.refuse(inbound, response, error));
   }
 
   async close(): Promise<void> {
@@ -47,30 +47,39 @@ export class Proxy {
     inbound.userId = admission.identity?.user.id;
     // The client left while the stores were asked.
     if (response.destroyed) return;
-    const refusal = admission.refusal ?? this.pass(arrival, admission);
-    if (refusal) void this.edge.refuseWithCookies(inbound, response, refusal, admission.session);
+    const error = admission.error ?? this.pass(arrival, admission);
+    if (error) void this.runtime.refuseWithCookies(inbound, response, error, admission.session);
   }
 
   private pass(
     { inbound, request, response, awaitsContinue }: Arrival,
     admitted: Admitted,
-  ): Refusal | undefined {
-    const { edge } = this;
+  ): GatewayError | undefined {
+    const { runtime } = this;
     const { route } = admitted;
     if (route.maxBody !== undefined && Number(inbound.headers['content-length']) > route.maxBody) {
       return bodyTooLarge(route.maxBody);
     }
     if (route.static !== undefined) {
-      watchSession(edge, inbound, response, admitted, () => cut(response));
-      void serveStatic(edge, inbound, request, response, admitted);
+      watchSession(runtime, inbound, response, admitted, () => abortResponse(response));
+      void serveStatic(runtime, inbound, request, response, admitted);
       return undefined;
     }
     const upstream = this.upstreams.get(route.upstream ?? '');
     // The route is for forward auth alone.
-    if (!upstream) return new Refusal('NOT_FOUND');
-    if (forwardsLeft(inbound) === 0) return answerAsLastHop(edge, inbound, response, admitted);
-    const outbound = outboundOf(edge, inbound, request.rawHeaders, admitted);
-    new Exchange({ edge, inbound, request, response, awaitsContinue, admitted, upstream, outbound }).start();
+    if (!upstream) return new GatewayError('NOT_FOUND');
+    if (forwardsLeft(inbound) === 0) return answerAsLastHop(runtime, inbound, response, admitted);
+    const outbound = outboundOf(runtime, inbound, request.rawHeaders, admitted);
+    new Exchange({
+      runtime,
+      inbound,
+      request,
+      response,
+      awaitsContinue,
+      admitted,
+      upstream,
+      outbound,
+    }).start();
     return undefined;
   }
 }

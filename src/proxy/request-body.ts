@@ -1,9 +1,9 @@
 import type { IncomingMessage } from 'node:http';
 import { Readable } from 'node:stream';
-import { Refusal } from '../base/errors.js';
+import { GatewayError } from '../base/errors.js';
 
-export function bodyTooLarge(maxBody: number): Refusal {
-  return new Refusal('BODY_TOO_LARGE', {
+export function bodyTooLarge(maxBody: number): GatewayError {
+  return new GatewayError('BODY_TOO_LARGE', {
     message: `The body is larger than this route's limit of ${maxBody} bytes.`,
   });
 }

@@ -8,7 +8,7 @@ type Treatment = 'pass' | 'drop' | 'authorization' | 'from-trusted-proxy';
 /** The gateway writes these itself, or has already acted on them. */
 const REPLACED = new Set(['host', 'cookie', 'expect', 'content-length']);
 const SET_HERE = /^x-(?:request-id|forwarded-(?:for|proto|host|prefix))$/;
-const MOST_NAMES_REMEMBERED = 1000;
+const MAX_NAMES_REMEMBERED = 1000;
 
 /** Decides which of a client's headers an upstream sees, and adds the gateway's own. */
 export class RequestHeaders {
@@ -41,7 +41,7 @@ export class RequestHeaders {
   private passes(name: string, value: string, inbound: Inbound): boolean {
     let treatment = this.treatments.get(name);
     if (treatment === undefined) {
-      if (this.treatments.size >= MOST_NAMES_REMEMBERED) this.treatments.clear();
+      if (this.treatments.size >= MAX_NAMES_REMEMBERED) this.treatments.clear();
       this.treatments.set(name, (treatment = this.treatmentOf(name)));
     }
     if (treatment === 'authorization') return ownBearerToken(value) === undefined;

@@ -1,7 +1,7 @@
 import { corsHeaders, isFromAllowedOrigin } from '../http/cors.js';
 import { ERROR_HEADER } from '../http/problem.js';
 import { HOP_BY_HOP, nominatedBy, without } from './hop-by-hop.js';
-import type { Passage } from './proxy-context.js';
+import type { ProxyContext } from './proxy-context.js';
 import { restoreInCookie, restoreInLocation } from './restore-prefix.js';
 
 const TRANSFER_ENCODING = 'transfer-encoding';
@@ -12,10 +12,10 @@ const CACHING = /^(?:(?:.+-)?cache-control|surrogate-control|x-accel-expires|exp
 /** An upstream's headers as the client gets them, names and values in turn. */
 export function responseHeaders(
   raw: readonly string[],
-  passage: Passage,
+  proxyContext: ProxyContext,
   renewed: readonly string[],
 ): string[] {
-  const { edge, inbound } = passage;
+  const { runtime, inbound } = proxyContext;
   const headers: string[] = [];
   let nominated: string[] | undefined;
   let length: string | undefined;
@@ -27,16 +27,16 @@ export function responseHeaders(
     if (lower === 'connection') nominated = nominatedBy(value)?.concat(nominated ?? []) ?? nominated;
     else if (lower === 'content-length') length = value;
     else if (renewed.length === 0 || !CACHING.test(lower)) {
-      const passed = passedValue(lower, value, passage);
+      const passed = passedValue(lower, value, proxyContext);
       if (passed !== undefined) headers.push(name, passed);
       if (lower === 'vary') variesByOrigin ||= /(?:^|,)\s*origin\s*(?:,|$)/i.test(value);
     }
   }
 
   const kept = nominated ? without(headers, nominated) : headers;
-  if (edge.config.allowedOrigins.length > 0) {
+  if (runtime.config.allowedOrigins.length > 0) {
     if (!variesByOrigin) kept.push('Vary', 'Origin');
-    if (isFromAllowedOrigin(inbound, edge.site)) kept.push(...corsHeaders(inbound));
+    if (isFromAllowedOrigin(inbound, runtime.site)) kept.push(...corsHeaders(inbound));
   }
   for (const cookie of renewed) kept.push('Set-Cookie', cookie);
   if (renewed.length > 0) kept.push('Cache-Control', 'no-store');
@@ -45,25 +45,25 @@ export function responseHeaders(
   return kept;
 }
 
-function passedValue(name: string, value: string, passage: Passage): string | undefined {
-  const { edge, inbound, admitted } = passage;
-  const { prefix } = passage.outbound;
+function passedValue(name: string, value: string, proxyContext: ProxyContext): string | undefined {
+  const { runtime, inbound, admitted } = proxyContext;
+  const { prefix } = proxyContext.outbound;
   switch (name) {
     case OWN_ERROR:
       return undefined;
     case 'set-cookie':
-      if (edge.cookies.isSetBy(value)) return undefined;
+      if (runtime.cookies.isSetBy(value)) return undefined;
       return prefix === '' ? value : restoreInCookie(value, prefix);
     case 'location':
     case 'content-location':
-      return prefix === '' ? value : restoreInLocation(value, passage);
+      return prefix === '' ? value : restoreInLocation(value, proxyContext);
     case 'access-control-allow-origin':
-      return isFromAllowedOrigin(inbound, edge.site) ? undefined : value;
+      return isFromAllowedOrigin(inbound, runtime.site) ? undefined : value;
     case 'access-control-allow-credentials': {
       // Who may read with the gateway's cookies is for allowedOrigins to say, not for a lax upstream.
       const byCookie = admitted.identity !== undefined && inbound.bearer === undefined;
       const ours =
-        isFromAllowedOrigin(inbound, edge.site) || (byCookie && inbound.headers.origin !== undefined);
+        isFromAllowedOrigin(inbound, runtime.site) || (byCookie && inbound.headers.origin !== undefined);
       return ours ? undefined : value;
     }
     default:

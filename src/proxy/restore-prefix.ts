@@ -1,5 +1,5 @@
 // An upstream behind a stripped prefix believes that it lives at the root. These put the prefix back.
-import type { Passage } from './proxy-context.js';
+import type { ProxyContext } from './proxy-context.js';
 
 const ORIGIN = /^(?:https?:)?\/\/([^/?#]*)/i;
 
@@ -8,7 +8,7 @@ function under(prefix: string, path: string): string {
   return path.startsWith(prefix) && /^(?:[/?#]|$)/.test(path.slice(prefix.length)) ? path : prefix + path;
 }
 
-export function restoreInLocation(location: string, { inbound, upstream, outbound }: Passage): string {
+export function restoreInLocation(location: string, { inbound, upstream, outbound }: ProxyContext): string {
   const origin = ORIGIN.exec(location);
   if (!origin) return location.startsWith('/') ? under(outbound.prefix, location) : location;
 

@@ -1,9 +1,9 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import send from 'send';
-import { Refusal } from '../base/errors.js';
+import { GatewayError } from '../base/errors.js';
 import { percentDecode } from '../base/url-path.js';
 import type { Admitted } from '../http/admit.js';
-import type { Edge } from '../http/runtime.js';
+import type { HttpRuntime } from '../http/runtime.js';
 import { isNavigation, type Inbound } from '../http/inbound.js';
 import { letsPass } from '../core/policy/access.js';
 import { splitAtPrefix } from '../core/policy/route-table.js';
@@ -27,7 +27,7 @@ const FILE_HEADERS = [
 
 /** Answers a request that was admitted to a route with `static`. It never rejects. */
 export async function serveStatic(
-  edge: Edge,
+  runtime: HttpRuntime,
   inbound: Inbound,
   request: IncomingMessage,
   response: ServerResponse,
@@ -36,14 +36,14 @@ export async function serveStatic(
   try {
     if (inbound.method !== 'GET' && inbound.method !== 'HEAD') {
       response.setHeader('Allow', 'GET, HEAD');
-      throw new Refusal('METHOD_NOT_ALLOWED');
+      throw new GatewayError('METHOD_NOT_ALLOWED');
     }
-    const folder = admitted.route.static && (await StaticFolder.open(admitted.route.static, edge.config));
+    const folder = admitted.route.static && (await StaticFolder.open(admitted.route.static, runtime.config));
     const choice = folder && (await choose(folder, inbound, admitted));
-    if (!folder || !choice || (await isGuarded(edge, inbound, admitted, folder, choice.file))) {
-      throw new Refusal('NOT_FOUND');
+    if (!folder || !choice || (await isGuarded(runtime, inbound, admitted, folder, choice.file))) {
+      throw new GatewayError('NOT_FOUND');
     }
-    const cookies = await edge.renewedCookies(admitted.session);
+    const cookies = await runtime.renewedCookies(admitted.session);
     if (response.destroyed) return;
 
     if (cookies.length > 0) response.setHeader('Set-Cookie', cookies);
@@ -58,7 +58,9 @@ export async function serveStatic(
     else await sendFile(request, response, choice.file);
   } catch (error) {
     if (!response.headersSent) for (const name of FILE_HEADERS) response.removeHeader(name);
-    await edge.refuseWithCookies(inbound, response, error, admitted.session).catch(() => response.destroy());
+    await runtime
+      .refuseWithCookies(inbound, response, error, admitted.session)
+      .catch(() => response.destroy());
   }
 }
 
@@ -92,17 +94,17 @@ function isDeepLink(inbound: Inbound, names: readonly string[]): boolean {
 
 /** Whether a stricter route covers the file, which an index, a deep link or a symbolic link could go around. */
 async function isGuarded(
-  edge: Edge,
+  runtime: HttpRuntime,
   inbound: Inbound,
   { route, identity }: Admitted,
   folder: StaticFolder,
   file: StaticFile,
 ): Promise<boolean> {
   const path = [route.path.replace(/\/$/, ''), ...file.names.map(encodeURIComponent)].join('/');
-  const direct = edge.gate.admitAs({ ...inbound, path, target: path, headers: {} }, identity);
+  const direct = runtime.gate.admitAs({ ...inbound, path, target: path, headers: {} }, identity);
   // An exact route is there to serve its index, though the index's own address falls to a wider route.
   const fallsOutside = route.exact && (direct.route?.path.length ?? 0) <= route.path.length;
-  if (direct.refusal && !fallsOutside) return true;
+  if (direct.error && !fallsOutside) return true;
   const inner = await folder.innerRoutesOf(file);
   return inner.length > 0 && !inner.some((each) => letsPass(each, identity));
 }
@@ -123,10 +125,10 @@ function sendFile(request: IncomingMessage, response: ServerResponse, { path }: 
     response.once('close', resolve);
     // The path has been checked, and the folder itself may well lie below one with a dot.
     send(request, encodeURIComponent(path), { dotfiles: 'allow', index: false, cacheControl: false })
-      .on('directory', () => reject(new Refusal('NOT_FOUND')))
+      .on('directory', () => reject(new GatewayError('NOT_FOUND')))
       .on('error', (error: Error & { status: number }) => {
         if (error.status !== 412 && error.status !== 416) {
-          return reject(error.status === 404 ? new Refusal('NOT_FOUND') : error);
+          return reject(error.status === 404 ? new GatewayError('NOT_FOUND') : error);
         }
         // Like 304, these answer a condition on the file and are no refusal.
         response.removeHeader('Content-Type');

@@ -50,4 +50,4 @@ export interface Transport {
 
 export const CONNECT_TIMEOUT = 5000;
 /** Of an upstream's response. */
-export const MOST_HEADER_BYTES = 64 * 1024;
+export const MAX_HEADER_BYTES = 64 * 1024;

@@ -1,6 +1,6 @@
 import { buildConnector, Client, Pool, type Dispatcher } from 'undici';
 import { keepReadingAfterFailedWrite } from './early-response.js';
-import { CONNECT_TIMEOUT, MOST_HEADER_BYTES, type Receiver, type Transport } from './transport.js';
+import { CONNECT_TIMEOUT, MAX_HEADER_BYTES, type Receiver, type Transport } from './transport.js';
 import { ContinueRelabeller, RELABELLED_CONTINUE } from './unasked-continue.js';
 
 const NOT_ASCII = /[^ -~]/;
@@ -13,7 +13,7 @@ export function undiciTransport(origin: string, ca: Buffer | undefined, maxConne
     // The exchange times the headers, and a quiet stream is not to be cut.
     headersTimeout: 0,
     bodyTimeout: 0,
-    maxHeaderSize: MOST_HEADER_BYTES,
+    maxHeaderSize: MAX_HEADER_BYTES,
     connect: connector,
     factory: (url, options) => new Connection(url, options, connector),
   });

@@ -11,13 +11,13 @@ export interface Member {
   /** Made when first needed, so that a transport nobody uses is never loaded. */
   transports: Partial<Record<UpstreamConfig['transport'], Transport>>;
   /** On the monotonic clock. */
-  restingUntil: number;
+  downUntil: number;
 }
 
 const TRANSPORTS = { undici: undiciTransport, 'http-proxy-middleware': middlewareTransport };
 
 /** How long a member that refused a connection is passed over. */
-const REST = 2000;
+const DOWN_FOR_MS = 2000;
 
 /** One named service, with the members that requests are spread over. */
 export class Upstream {
@@ -35,7 +35,7 @@ export class Upstream {
       origin,
       host: new URL(origin).host,
       transports: {},
-      restingUntil: 0,
+      downUntil: 0,
     }));
   }
 
@@ -46,7 +46,7 @@ export class Upstream {
     for (let tried = 0; tried < members.length; tried++) {
       const member = members[(this.turn = (this.turn + 1) % members.length)];
       if (!member || refused.includes(member)) continue;
-      if (member.restingUntil === 0 || member.restingUntil < performance.now()) return member;
+      if (member.downUntil === 0 || member.downUntil < performance.now()) return member;
       resting ??= member;
     }
     return resting;
@@ -57,8 +57,8 @@ export class Upstream {
     return (member.transports[kind] ??= TRANSPORTS[kind](member.origin, this.ca, this.config.maxConnections));
   }
 
-  rest(member: Member): void {
-    member.restingUntil = performance.now() + REST;
+  markDown(member: Member): void {
+    member.downUntil = performance.now() + DOWN_FOR_MS;
   }
 
   async close(): Promise<void> {

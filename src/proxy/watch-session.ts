@@ -1,6 +1,6 @@
 import type { ServerResponse } from 'node:http';
 import type { Admitted } from '../http/admit.js';
-import type { Edge } from '../http/runtime.js';
+import type { HttpRuntime } from '../http/runtime.js';
 import type { Inbound } from '../http/inbound.js';
 import type { Identity, User } from '../core/policy/identity.js';
 
@@ -9,19 +9,19 @@ import type { Identity, User } from '../core/policy/identity.js';
  * was told who the user is only once, so the stream must end for it to learn otherwise.
  */
 export function watchSession(
-  edge: Edge,
+  runtime: HttpRuntime,
   inbound: Inbound,
   response: ServerResponse,
   { identity: admittedAs, session }: Admitted,
   onLost: () => void,
 ): void {
   if (!session || !admittedAs) return;
-  const { cache } = edge.core;
+  const { cache } = runtime.services;
   const holder = (identity: Identity | undefined) => {
     const lost =
       !identity ||
       hasLess(identity.user, admittedAs.user) ||
-      edge.newest().gate.admitAs(inbound, identity).refusal;
+      runtime.newest().gate.admitAs(inbound, identity).error;
     if (lost) onLost();
   };
   response.on('close', () => cache.release(session.lease, holder));

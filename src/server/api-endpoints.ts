@@ -16,7 +16,7 @@ const keysEndpoint = endpoint({
   path: '/jwks.json',
   summary: 'The public keys that verify X-User-Assertion',
   signedIn: false,
-  handle: ({ core }) => core.assertions.jwks,
+  handle: ({ services }) => services.assertions.jwks,
 });
 
 /** The whole JSON API, with paths relative to `authPath`. */
@@ -39,7 +39,7 @@ export function apiEndpoints(lifecycle: Lifecycle): Endpoint[] {
       path: '/openapi.json',
       summary: 'This description',
       signedIn: false,
-      handle: ({ visit }) => (description ??= describeApi(all, visit.edge)),
+      handle: ({ context }) => (description ??= describeApi(all, context.runtime)),
     }),
   ];
   return all;

@@ -1,22 +1,22 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Express } from 'express';
 import type { Lifecycle } from '../features/health/endpoints.js';
-import { Refusal } from '../base/errors.js';
+import { GatewayError } from '../base/errors.js';
 import type { Config } from '../config/config.js';
 import type { Dialect } from '../dialects/shared.js';
-import type { Core } from '../core/services.js';
+import type { Services } from '../core/services.js';
 import { logAccess } from '../http/access-log.js';
 import { handleCors } from '../http/cors.js';
 import { limitUnreadBody } from '../http/abort-response.js';
-import type { Edge } from '../http/runtime.js';
+import type { HttpRuntime } from '../http/runtime.js';
 import type { Inbound } from '../http/inbound.js';
-import { sendProblem, toRefusal } from '../http/problem.js';
+import { sendProblem, toGatewayError } from '../http/problem.js';
 import { checkRequestSyntax, rewriteAbsoluteTarget } from '../http/request-syntax.js';
-import { Visit } from '../http/request-context.js';
+import { RequestContext } from '../http/request-context.js';
 import type { ConnectionLimit } from '../proxy/connection-limit.js';
 import { ForwardAuth } from '../proxy/forward-auth.js';
 import { Proxy } from '../proxy/proxy.js';
-import { makeEdge } from './make-runtime.js';
+import { makeRuntime } from './make-runtime.js';
 import { ownApp } from './own-app.js';
 import type { Prometheus } from './prometheus.js';
 
@@ -27,8 +27,8 @@ import type { Prometheus } from './prometheus.js';
 export type RequestKind = 'plain' | 'continue' | 'websocket' | 'forward-auth';
 
 /** What stays the same over a reload. */
-export interface Lasting {
-  core: Core;
+export interface SharedServices {
+  services: Services;
   lifecycle: Lifecycle;
   dialects: Dialect[];
   prometheus?: Prometheus;
@@ -38,59 +38,59 @@ export interface Lasting {
 
 /** Hands each request to one of the two planes, under one version of the config. */
 export class Dispatcher {
-  readonly edge: Edge;
+  readonly runtime: HttpRuntime;
   private readonly proxy: Proxy;
   private readonly forwardAuth: ForwardAuth;
   private readonly app: Express;
   private readonly prometheus?: Prometheus;
 
   constructor(
-    { core, lifecycle, dialects, prometheus, connectionLimits }: Lasting,
+    { services, lifecycle, dialects, prometheus, connectionLimits }: SharedServices,
     config: Config,
     port: number,
   ) {
     this.prometheus = prometheus;
-    this.edge = makeEdge(core, config, port, dialects);
-    this.proxy = new Proxy(this.edge, connectionLimits);
-    this.forwardAuth = new ForwardAuth(this.edge);
-    this.app = ownApp(this.edge.site, lifecycle, dialects);
+    this.runtime = makeRuntime(services, config, port, dialects);
+    this.proxy = new Proxy(this.runtime, connectionLimits);
+    this.forwardAuth = new ForwardAuth(this.runtime);
+    this.app = ownApp(this.runtime.site, lifecycle, dialects);
   }
 
   handle(request: IncomingMessage, response: ServerResponse, kind: RequestKind): void {
-    const { edge } = this;
+    const { runtime } = this;
     const {
       config,
-      core: { log },
-    } = edge;
+      services: { log },
+    } = runtime;
     const awaitsContinue = kind === 'continue';
     let inbound: Inbound | undefined;
     try {
       checkRequestSyntax(request);
       rewriteAbsoluteTarget(request);
       if (request.url === '*' && request.method === 'OPTIONS') return this.answerPing(response);
-      inbound = edge.read(request, kind === 'websocket');
+      inbound = runtime.read(request, kind === 'websocket');
       if (config.log.access) logAccess(log, inbound, response);
-      const dialect = edge.voices.entrances.serving(inbound);
-      const isOwn = dialect !== undefined || edge.site.ownsPath(inbound.path);
+      const dialect = runtime.renderers.entrances.serving(inbound);
+      const isOwn = dialect !== undefined || runtime.site.ownsPath(inbound.path);
       this.prometheus?.observe(inbound, response, isOwn ? (dialect?.name ?? config.authPath) : 'none');
       if (inbound.path === this.forwardAuth.path || kind === 'forward-auth') {
         const isServedHere = kind === 'forward-auth' || config.forwardAuth === true;
         if (isServedHere && inbound.path === this.forwardAuth.path)
           return this.forwardAuth.handle(inbound, response);
-        throw new Refusal('NOT_FOUND');
+        throw new GatewayError('NOT_FOUND');
       }
-      if (config.allowedOrigins.length > 0 && handleCors(inbound, response, edge.site)) return;
+      if (config.allowedOrigins.length > 0 && handleCors(inbound, response, runtime.site)) return;
       if (!isOwn) return this.proxy.handle({ inbound, request, response, awaitsContinue });
       if (awaitsContinue) response.writeContinue();
-      Visit.begin(edge, inbound, request, response);
+      RequestContext.begin(runtime, inbound, request, response);
       this.app(request, response);
     } catch (error) {
-      if (inbound) return edge.refuse(inbound, response, error);
+      if (inbound) return runtime.refuse(inbound, response, error);
       this.prometheus?.observe(undefined, response, 'none');
       // After a malformed request, there is no telling where the next one starts.
       response.shouldKeepAlive = false;
       limitUnreadBody(response);
-      sendProblem(response, toRefusal(error, log));
+      sendProblem(response, toGatewayError(error, log));
     }
   }
 

@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Lifecycle } from '../features/health/endpoints.js';
 import { batched } from '../base/batch.js';
 import { SECOND, systemClock, type Clock } from '../base/clock.js';
-import { Refusal } from '../base/errors.js';
+import { GatewayError } from '../base/errors.js';
 import type { Logger } from '../base/logger.js';
 import type { Address, Config } from '../config/config.js';
 import { checkHealth, checkStores } from '../features/health/check-health.js';
@@ -13,11 +13,11 @@ import { asyncContextOf, keepAsyncContext } from '../http/async-context.js';
 import { sendProblem } from '../http/problem.js';
 import { RoleCatalogue } from '../core/policy/roles.js';
 import { hostAndPort } from './bind.js';
-import { Dispatcher, type Lasting, type RequestKind } from './dispatcher.js';
+import { Dispatcher, type SharedServices, type RequestKind } from './dispatcher.js';
 import { Listener, type Handlers } from './listener.js';
 import { loadDialects } from './make-runtime.js';
 import { serveMetrics } from './metrics-server.js';
-import { openCore, type OpenCore } from './open-services.js';
+import { openServices, type OpenServices } from './open-services.js';
 import { enqueuePipelined, isPipelined } from './pipelining.js';
 import type { Prometheus } from './prometheus.js';
 import { startSweeping } from './sweeper.js';
@@ -25,7 +25,7 @@ import { Traffic } from './traffic.js';
 import { isWebSocket, responseOn, responseOwning } from './upgrade.js';
 
 /** While requests go on, the port stays open this long at most, so that a balancer can see `ready` say 503. */
-const LONGEST_NOTICE = 5 * SECOND;
+const MAX_DRAIN_NOTICE_MS = 5 * SECOND;
 /** With no new request for this long, the balancer is taken to have stopped sending them. */
 const QUIET = 300;
 
@@ -45,7 +45,7 @@ export class RunningGateway implements Handlers {
   private readonly lifecycle: Lifecycle = { started: false, draining: false };
   private readonly requests = new Traffic();
   private readonly webSockets = new Traffic();
-  private readonly lasting: Lasting;
+  private readonly shared: SharedServices;
   private readonly listener: Listener;
   private readonly healthPath: string;
   private readonly stopSweeping: () => void;
@@ -64,23 +64,23 @@ export class RunningGateway implements Handlers {
   private closing?: Promise<void>;
 
   private constructor(
-    private readonly opened: OpenCore,
+    private readonly opened: OpenServices,
     readonly prometheus: Prometheus | undefined,
-    dialects: Lasting['dialects'],
+    dialects: SharedServices['dialects'],
     private readonly isEmbedded: boolean,
   ) {
     this.port = this.config.listen.port;
     this.healthPath = `${this.config.authPath}/health/`;
-    this.lasting = {
-      core: opened.core,
+    this.shared = {
+      services: opened.services,
       lifecycle: this.lifecycle,
       dialects,
       prometheus,
       connectionLimits: new Map(),
     };
-    this.dispatcher = new Dispatcher(this.lasting, this.config, this.port);
+    this.dispatcher = new Dispatcher(this.shared, this.config, this.port);
     this.listener = new Listener(this.config, this);
-    this.stopSweeping = startSweeping(opened.core);
+    this.stopSweeping = startSweeping(opened.services);
   }
 
   static async open(
@@ -88,11 +88,11 @@ export class RunningGateway implements Handlers {
     { log, clock = systemClock, onUnusable, isWorker, isEmbedded = false }: Options,
   ) {
     const metrics = config.metrics && new (await import('./prometheus.js')).Prometheus();
-    const opened = await openCore(config, { clock, log, metrics, onUnusable, purpose: 'serve' });
+    const opened = await openServices(config, { clock, log, metrics, onUnusable, purpose: 'serve' });
     let gateway: RunningGateway | undefined;
     try {
       gateway = new RunningGateway(opened, metrics, await loadDialects(config), isEmbedded);
-      metrics?.watchHealth(() => checkHealth(opened.core));
+      metrics?.watchHealth(() => checkHealth(opened.services));
       if (config.metrics && metrics && !isWorker)
         gateway.stopMetrics = await serveMetrics(config.metrics.listen, () => metrics.registry, log);
       await gateway.noticeStart();
@@ -105,11 +105,11 @@ export class RunningGateway implements Handlers {
   }
 
   get config(): Config {
-    return this.opened.core.config;
+    return this.opened.services.config;
   }
 
   get publicUrl(): string {
-    return this.dispatcher.edge.site.origin;
+    return this.dispatcher.runtime.site.origin;
   }
 
   async listen(): Promise<string> {
@@ -146,7 +146,7 @@ export class RunningGateway implements Handlers {
     if (!isWebSocket(request)) {
       return sendProblem(
         response,
-        new Refusal('BAD_REQUEST', { message: 'Only WebSockets can be upgraded to.' }),
+        new GatewayError('BAD_REQUEST', { message: 'Only WebSockets can be upgraded to.' }),
       );
     }
     if (this.isEmbedded) keepAsyncContext(response);
@@ -173,26 +173,26 @@ export class RunningGateway implements Handlers {
     );
     const address = await this.forwardAuthListener.listen('forwardAuth.listen');
     const url = `http://${hostAndPort(address)}${authPath}/verify`;
-    this.opened.core.log.info({ forwardAuthUrl: url }, `Forward auth is at ${url}`);
+    this.opened.services.log.info({ forwardAuthUrl: url }, `Forward auth is at ${url}`);
   }
 
   /** Keeps looking until both stores have answered, so that a later outage is not taken for a slow start. */
   private async noticeStart(): Promise<void> {
     const { lifecycle } = this;
     if (lifecycle.started || lifecycle.draining) return;
-    const states = Object.values(await checkStores(this.opened.core));
+    const states = Object.values(await checkStores(this.opened.services));
     if (states.every((state) => state === 'ok')) lifecycle.started = true;
     else setTimeout(() => void this.noticeStart(), SECOND).unref();
   }
 
   private apply(config: Config): void {
-    const { core } = this.opened;
+    const { services } = this.opened;
     const old = this.dispatcher;
-    this.dispatcher = new Dispatcher(this.lasting, config, this.port);
-    old.edge.replacedBy = this.dispatcher.edge;
-    core.config = config;
-    core.roles = new RoleCatalogue(config);
-    core.cache.useRoles(core.roles);
+    this.dispatcher = new Dispatcher(this.shared, config, this.port);
+    old.runtime.replacedBy = this.dispatcher.runtime;
+    services.config = config;
+    services.roles = new RoleCatalogue(config);
+    services.cache.useRoles(services.roles);
     void this.requests.settled().then(() => old.close());
   }
 
@@ -204,13 +204,13 @@ export class RunningGateway implements Handlers {
     this.stopSweeping();
     requests.endKeepAlive();
     // Closing a port or an idle connection that is still in use would reset requests on their way to it.
-    await this.lull(performance.now() + Math.min(LONGEST_NOTICE, this.config.shutdownTimeout / 2));
+    await this.lull(performance.now() + Math.min(MAX_DRAIN_NOTICE_MS, this.config.shutdownTimeout / 2));
     for (const listener of listeners) listener.stopListening();
     // A connection that was just accepted has yet to send its request.
     this.lastRequestAt = Math.max(this.lastRequestAt, ...listeners.map((each) => each.lastConnectionAt));
     await this.lull(giveUpAt);
     // A WebSocket never finishes by itself, and its client knows how to connect again.
-    for (const traffic of [requests, webSockets]) traffic.cutAll();
+    for (const traffic of [requests, webSockets]) traffic.abortAll();
     for (const listener of listeners) listener.closeConnections();
     this.stopMetrics?.();
     await this.dispatcher.close();

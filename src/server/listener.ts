@@ -8,7 +8,7 @@ import {
 } from 'node:http';
 import { createServer as createSecureServer, type Server as SecureServer } from 'node:https';
 import type { Duplex } from 'node:stream';
-import { Refusal, type ErrorCode } from '../base/errors.js';
+import { GatewayError, type ErrorCode } from '../base/errors.js';
 import { codeOf } from '../base/setup-error.js';
 import type { Address, Config } from '../config/config.js';
 import { ERROR_HEADER, problemBody } from '../http/problem.js';
@@ -86,19 +86,19 @@ function readPems({ cert, key }: NonNullable<Config['tls']>) {
   return { cert: readFileSync(cert), key: readFileSync(key) };
 }
 
-function answerUnparsable(error: Error, socket: Duplex): void {
+function answerUnparsable(thrown: Error, socket: Duplex): void {
   // This must not be written into the middle of a response.
   const responding = responseOwning(socket)?.headersSent;
-  if (!socket.writable || responding || codeOf(error) === 'ECONNRESET') return void socket.destroy();
-  const refusal = new Refusal(PARSER_ERRORS[codeOf(error) ?? ''] ?? 'BAD_REQUEST');
-  const body = problemBody(refusal);
+  if (!socket.writable || responding || codeOf(thrown) === 'ECONNRESET') return void socket.destroy();
+  const error = new GatewayError(PARSER_ERRORS[codeOf(thrown) ?? ''] ?? 'BAD_REQUEST');
+  const body = problemBody(error);
   const head = [
-    `HTTP/1.1 ${refusal.status} ${STATUS_CODES[refusal.status] ?? ''}`,
+    `HTTP/1.1 ${error.status} ${STATUS_CODES[error.status] ?? ''}`,
     `Date: ${new Date().toUTCString()}`,
     'Connection: close',
     'Content-Type: application/problem+json',
     `Content-Length: ${Buffer.byteLength(body)}`,
-    `${ERROR_HEADER}: ${refusal.code}`,
+    `${ERROR_HEADER}: ${error.code}`,
   ];
   socket.end(`${head.join('\r\n')}\r\n\r\n${body}`, () => socket.destroy());
 }

@@ -1,7 +1,7 @@
 import type { Config } from '../config/config.js';
 import type { Dialect } from '../dialects/shared.js';
-import type { Core } from '../core/services.js';
-import { Edge } from '../http/runtime.js';
+import type { Services } from '../core/services.js';
+import { HttpRuntime } from '../http/runtime.js';
 import { Entrances } from '../http/dialect.js';
 import { sendErrorPage } from '../ui/error-page.js';
 
@@ -12,6 +12,11 @@ export async function loadDialects(config: Config): Promise<Dialect[]> {
     : [];
 }
 
-export function makeEdge(core: Core, config: Config, port: number, dialects: Dialect[]): Edge {
-  return new Edge(core, config, port, { entrances: new Entrances(dialects), sendErrorPage });
+export function makeRuntime(
+  services: Services,
+  config: Config,
+  port: number,
+  dialects: Dialect[],
+): HttpRuntime {
+  return new HttpRuntime(services, config, port, { entrances: new Entrances(dialects), sendErrorPage });
 }

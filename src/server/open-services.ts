@@ -7,11 +7,11 @@ import type { Config } from '../config/config.js';
 import { awaitDatabase } from '../storage/sql/await-database.js';
 import { connectDatabase } from '../storage/sql/database.js';
 import { warnOfNetworkDisk } from '../storage/sql/network-disk.js';
-import type { Core } from '../core/services.js';
+import type { Services } from '../core/services.js';
 import type { RedisConnection } from '../storage/redis/connection.js';
 import { Changes } from '../core/sessions/changes.js';
 import type { SessionStore } from '../core/sessions/store.js';
-import { assembleCore, type Closer } from './assemble-services.js';
+import { assembleServices, type Closer } from './assemble-services.js';
 import { readKeyring, readRootKey } from './key-files.js';
 import { prepareForCommand, prepareForServing } from './prepare-database.js';
 
@@ -25,26 +25,26 @@ interface Options {
   onUnusable?: (error: unknown) => void;
 }
 
-export interface OpenCore {
-  core: Core;
+export interface OpenServices {
+  services: Services;
   close: () => Promise<void>;
 }
 
 /** Opens the keys and the stores, and builds a core on them. */
-export async function openCore(config: Config, options: Options): Promise<OpenCore> {
+export async function openServices(config: Config, options: Options): Promise<OpenServices> {
   const closers: Closer[] = [];
   const close = async () => {
     for (const closer of closers.splice(0).reverse()) await closer();
   };
   try {
-    return { core: await assemble(config, options, closers), close };
+    return { services: await assemble(config, options, closers), close };
   } catch (error) {
     await close();
     throw error;
   }
 }
 
-async function assemble(config: Config, options: Options, closers: Closer[]): Promise<Core> {
+async function assemble(config: Config, options: Options, closers: Closer[]): Promise<Services> {
   const { clock, log, metrics = noMetrics, purpose, onUnusable } = options;
   prepareDataDir(config.dataDir);
   const usesSqlite = config.database === undefined || config.redis === undefined;
@@ -74,7 +74,7 @@ async function assemble(config: Config, options: Options, closers: Closer[]): Pr
   if (purpose === 'serve') await store.onAnnouncement((ids) => changes.note(ids));
 
   const foundation = { config, clock, log, metrics, database, store, rootKey };
-  return assembleCore({ ...foundation, keyring, changes, redis }, closers);
+  return assembleServices({ ...foundation, keyring, changes, redis }, closers);
 }
 
 async function openRedis({ redis: config }: Config, log: Logger): Promise<RedisConnection | undefined> {

@@ -1,13 +1,13 @@
 import express, { type ErrorRequestHandler, type Express } from 'express';
 import type * as Endpoints from './api-endpoints.js';
 import { healthEndpoints, type Lifecycle } from '../features/health/endpoints.js';
-import { Refusal } from '../base/errors.js';
+import { GatewayError } from '../base/errors.js';
 import { lazyModule } from '../base/lazy-module.js';
 import type { Dialect } from '../dialects/shared.js';
 import { endpointRouter } from '../http/api/endpoint.js';
 import type { Site } from '../http/site.js';
-import { Visit } from '../http/request-context.js';
-import { whenAskedFor } from '../http/lazy-router.js';
+import { RequestContext } from '../http/request-context.js';
+import { lazyRouter } from '../http/lazy-router.js';
 import type { ConsoleTools } from '../features/console/tools.js';
 import { pagesRouter } from './pages-router.js';
 import { securityHeaders } from '../ui/security-headers.js';
@@ -19,7 +19,7 @@ const loadProbe = lazyModule<typeof Probe>('../features/console/probe-upstream.j
 const loadEndpoints = lazyModule<typeof Endpoints>('./api-endpoints.js', import.meta);
 
 const consoleTools: ConsoleTools = {
-  explain: async (edge, question) => (await loadExplain()).explain(edge, question),
+  explain: async (runtime, question) => (await loadExplain()).explain(runtime, question),
   probe: async (origin) => (await loadProbe()).probeUpstream(origin),
 };
 
@@ -28,25 +28,25 @@ export function ownApp(site: Site, lifecycle: Lifecycle, dialects: Dialect[]): E
   const app = express().disable('x-powered-by').disable('etag');
   app.use(securityHeaders({ hsts: site.secure }));
   app.use((request, response, next) => {
-    response.setHeader('X-Request-Id', Visit.of(request).inbound.id);
+    response.setHeader('X-Request-Id', RequestContext.of(request).inbound.id);
     response.setHeader('Cache-Control', 'no-store');
     next();
   });
   app.use(endpointRouter(dialects.flatMap(({ endpoints }) => endpoints)));
-  const api = whenAskedFor(async () => endpointRouter((await loadEndpoints()).apiEndpoints(lifecycle)));
+  const api = lazyRouter(async () => endpointRouter((await loadEndpoints()).apiEndpoints(lifecycle)));
   app.use(site.authPath, endpointRouter(healthEndpoints(lifecycle)), pagesRouter(consoleTools), api);
   app.use(() => {
-    throw new Refusal('NOT_FOUND');
+    throw new GatewayError('NOT_FOUND');
   });
   app.use(answerError);
   return app;
 }
 
 const answerError: ErrorRequestHandler = async (error: unknown, request, response, _next) => {
-  const visit = Visit.of(request);
-  await visit.deliverRenewal();
+  const context = RequestContext.of(request);
+  await context.deliverRenewal();
   // Express itself refuses an address that it cannot decode, a range it cannot serve and the like.
   const { status } = Object(error) as { status?: unknown };
-  const malformed = !(error instanceof Refusal) && typeof status === 'number' && status < 500;
-  visit.edge.refuse(visit.inbound, response, malformed ? new Refusal('BAD_REQUEST') : error);
+  const malformed = !(error instanceof GatewayError) && typeof status === 'number' && status < 500;
+  context.runtime.refuse(context.inbound, response, malformed ? new GatewayError('BAD_REQUEST') : error);
 };

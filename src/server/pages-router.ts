@@ -1,6 +1,6 @@
 import { Router, type RequestHandler } from 'express';
 import { lazyModule } from '../base/lazy-module.js';
-import { whenAskedFor } from '../http/lazy-router.js';
+import { lazyRouter } from '../http/lazy-router.js';
 import type * as AccountPages from '../features/account/pages.js';
 import { serveAsset } from '../ui/asset-files.js';
 import type * as ConsolePages from '../features/console/pages.js';
@@ -34,5 +34,5 @@ export function pagesRouter(tools: ConsoleTools): Router {
 }
 
 function lazily(load: () => Promise<Page[]>): RequestHandler {
-  return whenAskedFor(async () => (await loadPageModule()).routerOf(await load()));
+  return lazyRouter(async () => (await loadPageModule()).routerOf(await load()));
 }

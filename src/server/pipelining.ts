@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
-import { Refusal } from '../base/errors.js';
+import { GatewayError } from '../base/errors.js';
 import { hasBody } from '../http/inbound.js';
 import { sendProblem } from '../http/problem.js';
 import { responseOwning } from './upgrade.js';
@@ -33,7 +33,7 @@ export function enqueuePipelined(response: ServerResponse, start: () => void): b
   if (queue.length + 1 >= MAX_UNANSWERED) {
     // Node stops reading from a connection while such answers pile up, so they are bounded too.
     const message = `More than ${MAX_UNANSWERED} requests are waiting on this connection.`;
-    sendProblem(response, new Refusal('OVERLOADED', { message }));
+    sendProblem(response, new GatewayError('OVERLOADED', { message }));
     return false;
   }
 

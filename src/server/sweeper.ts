@@ -1,11 +1,11 @@
 import { MINUTE } from '../base/clock.js';
-import type { Core } from '../core/services.js';
+import type { Services } from '../core/services.js';
 import { sweep } from '../core/sweep.js';
 
 const INTERVAL = 10 * MINUTE;
 
 /** Removes expired records now and then, until the returned function is called. */
-export function startSweeping(core: Core): () => void {
+export function startSweeping(services: Services): () => void {
   const stopping = new AbortController();
   let timer: NodeJS.Timeout;
 
@@ -13,7 +13,7 @@ export function startSweeping(core: Core): () => void {
   function sweepAfter(delay: number): void {
     if (stopping.signal.aborted) return;
     timer = setTimeout(
-      () => void sweep(core, stopping.signal).then(() => sweepAfter(INTERVAL)),
+      () => void sweep(services, stopping.signal).then(() => sweepAfter(INTERVAL)),
       delay,
     ).unref();
   }

@@ -1,5 +1,5 @@
 import type { ServerResponse } from 'node:http';
-import { cut } from '../http/abort-response.js';
+import { abortResponse } from '../http/abort-response.js';
 
 /** The responses under way, so that a reload or a shutdown can wait for them. */
 export class Traffic {
@@ -43,8 +43,8 @@ export class Traffic {
     for (const response of this.open) response.shouldKeepAlive = false;
   }
 
-  cutAll(): void {
-    for (const response of this.open) cut(response);
+  abortAll(): void {
+    for (const response of this.open) abortResponse(response);
   }
 }
 

@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs';
 import { extname } from 'node:path';
 import type { RequestHandler } from 'express';
 import { sha256 } from '../base/digest.js';
-import { Refusal } from '../base/errors.js';
+import { GatewayError } from '../base/errors.js';
 import { messageOf } from '../base/setup-error.js';
-import type { Edge } from '../http/runtime.js';
-import { Visit } from '../http/request-context.js';
+import type { HttpRuntime } from '../http/runtime.js';
+import { RequestContext } from '../http/request-context.js';
 import { accentCss } from './accent.js';
 
 interface Asset {
@@ -19,32 +19,32 @@ const MARK = 'M3 30V3h6v4h4V3h6v4h4V3h6v27h-8v-9a5 5 0 0 0-10 0v9z';
 const MARK_STYLE =
   'path{fill:var(--accent)}@media (prefers-color-scheme:dark){path{fill:var(--accent-text)}}';
 
-const loaded = new WeakMap<Edge, Map<string, Asset>>();
+const loaded = new WeakMap<HttpRuntime, Map<string, Asset>>();
 
 /** They are few and small, so they are read once, when a page is first asked for. */
-function assetsOf(edge: Edge): Map<string, Asset> {
-  let assets = loaded.get(edge);
+function assetsOf(runtime: HttpRuntime): Map<string, Asset> {
+  let assets = loaded.get(runtime);
   if (assets) return assets;
-  const { color } = edge.config.branding;
+  const { color } = runtime.config.branding;
   const read = (name: string) => readFileSync(new URL(`../pages/assets/${name}`, import.meta.url), 'utf8');
   const mark = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><style>${accentCss(color)}${MARK_STYLE}</style><path d="${MARK}"/></svg>`;
   assets = new Map([
     ['style.css', toAsset('.css', accentCss(color) + STYLE_SHEETS.map(read).join(''))],
     ['page.js', toAsset('.js', read('page.js'))],
     ['passkeys.js', toAsset('.js', read('passkeys.js'))],
-    ['logo', readLogo(edge) ?? toAsset('.svg', mark)],
+    ['logo', readLogo(runtime) ?? toAsset('.svg', mark)],
   ]);
-  loaded.set(edge, assets);
+  loaded.set(runtime, assets);
   return assets;
 }
 
 /** A logo that has gone since start-up must not keep anyone from signing in. */
-function readLogo({ config, core }: Edge): Asset | undefined {
+function readLogo({ config, services }: HttpRuntime): Asset | undefined {
   const { logo } = config.branding;
   try {
     return logo === undefined ? undefined : toAsset(extname(logo), readFileSync(logo));
   } catch (error) {
-    core.log.warn({ cause: messageOf(error) }, 'The logo could not be read');
+    services.log.warn({ cause: messageOf(error) }, 'The logo could not be read');
     return undefined;
   }
 }
@@ -54,13 +54,16 @@ function toAsset(extension: string, content: string | Buffer): Asset {
   return { extension, body, version: sha256(body.toString('latin1')).slice(0, 10) };
 }
 
-export function assetUrl(edge: Edge, name: 'style.css' | 'page.js' | 'passkeys.js' | 'logo'): string {
-  return `${edge.site.authPath}/assets/${name}?v=${assetsOf(edge).get(name)?.version ?? ''}`;
+export function assetUrl(
+  runtime: HttpRuntime,
+  name: 'style.css' | 'page.js' | 'passkeys.js' | 'logo',
+): string {
+  return `${runtime.site.authPath}/assets/${name}?v=${assetsOf(runtime).get(name)?.version ?? ''}`;
 }
 
 export const serveAsset: RequestHandler = (request, response) => {
-  const asset = assetsOf(Visit.of(request).edge).get(String(request.params.name));
-  if (!asset) throw new Refusal('NOT_FOUND');
+  const asset = assetsOf(RequestContext.of(request).runtime).get(String(request.params.name));
+  if (!asset) throw new GatewayError('NOT_FOUND');
   // During an upgrade, another node's page may ask for a version that this one does not have.
   if (request.query.v === asset.version)
     response.setHeader('Cache-Control', 'public, max-age=31536000, immutable');

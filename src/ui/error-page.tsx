@@ -1,9 +1,9 @@
 import type { ServerResponse } from 'node:http';
-import type { Refusal } from '../base/errors.js';
+import type { GatewayError } from '../base/errors.js';
 import { messageOf } from '../base/setup-error.js';
-import type { Edge } from '../http/runtime.js';
+import type { HttpRuntime } from '../http/runtime.js';
 import type { Inbound } from '../http/inbound.js';
-import { markAsRefusal } from '../http/problem.js';
+import { setErrorHeaders } from '../http/problem.js';
 import { securityHeaders } from './security-headers.js';
 import { ErrorView } from './components/error-view.js';
 import { sendView } from './view.js';
@@ -13,22 +13,22 @@ const setSecurityHeaders = securityHeaders({ hsts: false });
 
 /** Answers a navigation that the gateway refuses. */
 export function sendErrorPage(
-  edge: Edge,
+  runtime: HttpRuntime,
   inbound: Inbound,
   response: ServerResponse,
-  refusal: Refusal,
+  error: GatewayError,
 ): void {
   setSecurityHeaders(response.req, response, () => {
-    markAsRefusal(response, refusal);
+    setErrorHeaders(response, error);
     try {
-      sendView(response, refusal.status, { edge, inbound }, <ErrorView refusal={refusal} />);
-    } catch (error) {
+      sendView(response, error.status, { runtime, inbound }, <ErrorView error={error} />);
+    } catch (thrown) {
       // The first page reads the assets, which fails in a process that is out of file handles.
-      edge.core.log.error(
-        { requestId: inbound.id, cause: messageOf(error) },
+      runtime.services.log.error(
+        { requestId: inbound.id, cause: messageOf(thrown) },
         'An error page could not be made',
       );
-      edge.sendProblem(inbound, response, refusal);
+      runtime.sendProblem(inbound, response, error);
     }
   });
 }

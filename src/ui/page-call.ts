@@ -1,8 +1,8 @@
 import type { Request } from 'express';
 import type { VNode } from 'preact';
-import type { Refusal } from '../base/errors.js';
-import type { Caller } from '../core/policy/principal.js';
-import type { Visit } from '../http/request-context.js';
+import type { GatewayError } from '../base/errors.js';
+import type { UserPrincipal } from '../core/policy/principal.js';
+import type { RequestContext } from '../http/request-context.js';
 import { addressOf, type Query } from './address.js';
 import type { Notice } from './notices.js';
 import { PageCookies } from './page-cookies.js';
@@ -35,24 +35,24 @@ export class PageCall {
   form: Fields = {};
   hasForm = false;
   /** Why the form is being shown again. */
-  refusal?: Refusal;
-  caller?: Caller;
+  error?: GatewayError;
+  principal?: UserPrincipal;
   private chosenNext?: string;
 
   constructor(
-    readonly visit: Visit,
+    readonly context: RequestContext,
     private readonly request: Request,
     readonly needsSession = false,
   ) {
-    this.cookies = new PageCookies(visit, request.cookies as Record<string, unknown>);
+    this.cookies = new PageCookies(context, request.cookies as Record<string, unknown>);
   }
 
-  get core() {
-    return this.visit.core;
+  get services() {
+    return this.context.services;
   }
 
   get site() {
-    return this.visit.edge.site;
+    return this.context.runtime.site;
   }
 
   get query(): Fields {
@@ -111,16 +111,16 @@ export class PageCall {
   }
 
   /** Whether the way on from the refusal is to sign in, and not to mend the form. */
-  mustSignIn({ code, status }: Refusal): boolean {
+  mustSignIn({ code, status }: GatewayError): boolean {
     if (code === 'SESSION_ENDED' || code === 'RECENT_SIGN_IN_REQUIRED') return true;
-    return status === 401 && this.needsSession && !this.caller;
+    return status === 401 && this.needsSession && !this.principal;
   }
 
   /** It leads back to this address, where a GET shows the form again. */
-  toSignIn({ code }: Refusal): Redirect {
+  toSignIn({ code }: GatewayError): Redirect {
     const again = code === 'RECENT_SIGN_IN_REQUIRED' ? '&again=1' : '';
-    return { location: this.site.signInLocation(this.visit.inbound) + again };
+    return { location: this.site.signInLocation(this.context.inbound) + again };
   }
 }
 
-export type SignedInCall = PageCall & { caller: Caller };
+export type SignedInCall = PageCall & { principal: UserPrincipal };

@@ -1,5 +1,5 @@
 import { toSeconds } from '../base/clock.js';
-import type { Visit } from '../http/request-context.js';
+import type { RequestContext } from '../http/request-context.js';
 
 /** The pages' own cookies. They are Lax whatever the session's are, to survive the way back from a provider. */
 export class PageCookies {
@@ -7,11 +7,11 @@ export class PageCookies {
   private readonly attributes: string;
 
   constructor(
-    private readonly visit: Visit,
+    private readonly context: RequestContext,
     private readonly sent: Record<string, unknown>,
   ) {
-    const { secure } = visit.edge.site;
-    const { domain } = visit.edge.config.cookies;
+    const { secure } = context.runtime.site;
+    const { domain } = context.runtime.config.cookies;
     this.prefix = `${secure ? (domain === undefined ? '__Host-' : '__Secure-') : ''}gatehouse.`;
     this.attributes = ['Path=/', domain && `Domain=${domain}`, 'HttpOnly', secure && 'Secure', 'SameSite=Lax']
       .filter(Boolean)
@@ -32,7 +32,7 @@ export class PageCookies {
   }
 
   set(name: string, value: string, lifetime: number): void {
-    this.visit.response.appendHeader(
+    this.context.response.appendHeader(
       'Set-Cookie',
       `${this.prefix}${name}=${value}; Max-Age=${toSeconds(lifetime)}; ${this.attributes}`,
     );

@@ -3,14 +3,14 @@
 import cookieParser from 'cookie-parser';
 import { Router, type Request, type Response } from 'express';
 import type { VNode } from 'preact';
-import { isRefusal, Refusal } from '../base/errors.js';
-import { requirePermission, sessionOf } from '../core/policy/principal.js';
+import { isGatewayError, GatewayError } from '../base/errors.js';
+import { requirePermission, requireSession } from '../core/policy/principal.js';
 import { checkRecentSignIn } from '../core/sign-in/sign-in-methods.js';
 import { redirectFits } from '../http/long-addresses.js';
 import { isPageLoad } from '../http/page-load.js';
-import { markAsRefusal, toRefusal } from '../http/problem.js';
+import { setErrorHeaders, toGatewayError } from '../http/problem.js';
 import { readForm } from '../http/read-body.js';
-import { Visit } from '../http/request-context.js';
+import { RequestContext } from '../http/request-context.js';
 import { PageCall, type Answer, type NextPage, type Redirect, type SignedInCall } from './page-call.js';
 import { restoreState } from './forms/page-state.js';
 import { goToNextPage, submitInBrowser } from './forms/submission.js';
@@ -49,48 +49,53 @@ export function routerOf(pages: readonly Page[]): Router {
 }
 
 async function serve(page: Page, request: Request, response: Response): Promise<void> {
-  const visit = Visit.of(request);
-  const call = new PageCall(visit, request, page.signedIn);
+  const context = RequestContext.of(request);
+  const call = new PageCall(context, request, page.signedIn);
   const submit = request.method === 'POST' ? page.submit : undefined;
   if (!submit && !['GET', 'HEAD'].includes(request.method)) {
     response.setHeader('Allow', page.submit ? 'GET, POST' : 'GET');
-    throw new Refusal('METHOD_NOT_ALLOWED');
+    throw new GatewayError('METHOD_NOT_ALLOWED');
   }
 
   let answer: VNode | Redirect;
   try {
-    visit.refuseCrossSite();
+    context.refuseCrossSite();
     // Before the caller is looked up, so that a form sent slowly cannot act on rights since taken away.
     if (submit) call.setForm(await readForm(request, response));
     answer = await viewOf(call, await (submit ? answerForm(page, submit, call) : answerGet(page, call)));
-  } catch (error) {
+  } catch (thrown) {
     // The edge answers a GET as on any route.
-    if (!submit && !isRefusal(error, 'RECENT_SIGN_IN_REQUIRED')) throw error;
-    const refusal = (call.refusal = toRefusal(error, visit.core.log, visit.inbound.id));
-    answer = call.mustSignIn(refusal) ? call.toSignIn(refusal) : <ErrorView refusal={refusal} />;
+    if (!submit && !isGatewayError(thrown, 'RECENT_SIGN_IN_REQUIRED')) throw thrown;
+    const error = (call.error = toGatewayError(thrown, context.services.log, context.inbound.id));
+    answer = call.mustSignIn(error) ? call.toSignIn(error) : <ErrorView error={error} />;
   }
 
-  await visit.deliverRenewal();
-  if (call.refusal) markAsRefusal(response, call.refusal);
+  await context.deliverRenewal();
+  if (call.error) setErrorHeaders(response, call.error);
   if ('location' in answer && redirectFits(response, answer.location)) {
     // Express's own `redirect` would escape the address again.
     response.writeHead(303, { Location: answer.location, 'Content-Length': 0 }).end();
   } else {
     const view = 'location' in answer ? <Forward to={answer.location} /> : answer;
-    sendView(response, call.refusal?.status ?? 200, { edge: visit.edge, inbound: visit.inbound, call }, view);
+    sendView(
+      response,
+      call.error?.status ?? 200,
+      { runtime: context.runtime, inbound: context.inbound, call },
+      view,
+    );
   }
 }
 
 async function answerGet(page: Page, call: PageCall): Promise<Answer> {
   await admit(page, call);
   await restoreState(call, page.reloadable);
-  if (call.refusal) return (page.retry ?? page.show)(call);
+  if (call.error) return (page.retry ?? page.show)(call);
   const answer = await orRetry(call, page.show, page.retry);
-  return 'view' in answer && isPageLoad(call.visit.inbound) ? goToNextPage(call, answer) : answer;
+  return 'view' in answer && isPageLoad(call.context.inbound) ? goToNextPage(call, answer) : answer;
 }
 
 async function answerForm(page: Page, submit: NonNullable<Page['submit']>, call: PageCall): Promise<Answer> {
-  if (isPageLoad(call.visit.inbound)) {
+  if (isPageLoad(call.context.inbound)) {
     const { idempotent } = page;
     return submitInBrowser(call, { admit: () => admit(page, call), submit: () => submit(call), idempotent });
   }
@@ -108,19 +113,19 @@ async function viewOf(call: PageCall, answer: Answer): Promise<VNode | Redirect>
 
 async function admit({ signedIn, permission, recentSignIn }: Page, call: PageCall): Promise<void> {
   if (!signedIn) return;
-  const caller = await call.visit.authenticate();
-  sessionOf(caller);
-  call.caller = caller;
-  if (permission) requirePermission(caller, permission);
-  if (recentSignIn) await checkRecentSignIn(call.core, caller);
+  const principal = await call.context.authenticate();
+  requireSession(principal);
+  call.principal = principal;
+  if (permission) requirePermission(principal, permission);
+  if (recentSignIn) await checkRecentSignIn(call.services, principal);
 }
 
 async function orRetry(call: PageCall, handle: Handler<PageCall>, retry: Handler<PageCall> | undefined) {
   try {
     return await handle(call);
   } catch (error) {
-    if (!retry || (isRefusal(error) && call.mustSignIn(error))) throw error;
-    call.refusal = toRefusal(error, call.core.log, call.visit.inbound.id);
+    if (!retry || (isGatewayError(error) && call.mustSignIn(error))) throw error;
+    call.error = toGatewayError(error, call.services.log, call.context.inbound.id);
     return retry(call);
   }
 }

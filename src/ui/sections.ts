@@ -1,10 +1,10 @@
-import type { Caller } from '../core/policy/principal.js';
+import type { UserPrincipal } from '../core/policy/principal.js';
 import { runsGateway } from '../core/policy/administration.js';
 import { hasPermission } from '../core/policy/access.js';
 
 const holds =
   (...permissions: string[]) =>
-  ({ user }: Caller) =>
+  ({ user }: UserPrincipal) =>
     permissions.some((permission) => hasPermission(user, permission));
 
 const SECTIONS = [
@@ -17,4 +17,4 @@ const SECTIONS = [
 ];
 
 /** The parts of the console that the caller may use. */
-export const sectionsFor = (caller: Caller) => SECTIONS.filter(({ isFor }) => isFor(caller));
+export const sectionsFor = (principal: UserPrincipal) => SECTIONS.filter(({ isFor }) => isFor(principal));

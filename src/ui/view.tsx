@@ -2,14 +2,14 @@ import { STATUS_CODES, type ServerResponse } from 'node:http';
 import { createContext, type VNode } from 'preact';
 import { useContext } from 'preact/hooks';
 import { render } from 'preact-render-to-string';
-import type { Edge } from '../http/runtime.js';
+import type { HttpRuntime } from '../http/runtime.js';
 import type { Inbound } from '../http/inbound.js';
 import { addressOf, type Query } from './address.js';
 import type { PageCall } from './page-call.js';
 
 /** What every part of a page may know. */
 interface Surroundings {
-  edge: Edge;
+  runtime: HttpRuntime;
   inbound: Inbound;
   /** Missing on the error page of a route. */
   call?: PageCall;
@@ -20,7 +20,7 @@ const Context = createContext<Surroundings | undefined>(undefined);
 export function useView() {
   const surroundings = useContext(Context);
   if (!surroundings) throw new Error('A page was rendered without sendView');
-  const url = (path: string, query?: Query) => addressOf(surroundings.edge.site.authPath + path, query);
+  const url = (path: string, query?: Query) => addressOf(surroundings.runtime.site.authPath + path, query);
   return { ...surroundings, url };
 }
 

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { sweep } from '../../src/core/sweep.js';
-import { openCores } from '../support/services.ts';
+import { openNodes } from '../support/services.ts';
 import { DAY, SECRET, testClock } from '../support/gateway.ts';
 import { describeDatabases } from '../support/postgres.ts';
 
@@ -19,8 +19,8 @@ describeDatabases('the sweep', (database) => {
   /** Each table gets `expired` rows, and one that is still needed. */
   async function seeded(expired) {
     const clock = testClock();
-    const [core] = await openCores(1, { secret: SECRET, ...(await database()) }, clock);
-    const run = (text) => core.database.write((tx) => sql.raw(text).execute(tx), { long: true });
+    const [services] = await openNodes(1, { secret: SECRET, ...(await database()) }, clock);
+    const run = (text) => services.database.write((tx) => sql.raw(text).execute(tx), { long: true });
     for (const [table, row] of Object.entries(ROWS)) {
       await run(`
         with recursive numbers (n) as (select 0 union all select n + 1 from numbers where n < ${expired[table] ?? 3})
@@ -28,30 +28,30 @@ describeDatabases('the sweep', (database) => {
         from (select n, case when n = 0 then ${clock.now() + DAY} else 1 end as t from numbers) as seed`);
     }
     const count = async (table) => (await run(`select count(*) as n from ${table}`)).rows[0].n;
-    return { core, run, count };
+    return { services, run, count };
   }
 
   test('removes a backlog from every table, at most 500 keys in a transaction', async () => {
     const backlog = { revoked_sessions: 10_700, spent_challenges: 700, mailed_codes: 700, audit_events: 700 };
-    const { core, count } = await seeded(backlog);
-    const write = core.database.write;
+    const { services, count } = await seeded(backlog);
+    const write = services.database.write;
     const deleted = [];
-    core.database.write = async (...args) => {
+    services.database.write = async (...args) => {
       const result = await write(...args);
       deleted.push(Number(result?.numAffectedRows ?? 0));
       return result;
     };
-    await sweep(core);
+    await sweep(services);
 
     expect(Math.max(...deleted)).toBe(500);
     for (const table of TABLES) expect([table, await count(table)]).toEqual([table, 1]);
   });
 
   test('logs a job that fails, and runs all the others', async () => {
-    const { core, run, count } = await seeded({});
+    const { services, run, count } = await seeded({});
     await run('alter table revoked_sessions rename to moved_away');
     const warnings = [];
-    await sweep({ ...core, log: { ...core.log, warn: (fields) => warnings.push(fields) } });
+    await sweep({ ...services, log: { ...services.log, warn: (fields) => warnings.push(fields) } });
 
     expect(warnings).toEqual([{ job: 'ended sessions', cause: expect.stringContaining('revoked_sessions') }]);
     for (const table of TABLES.slice(1)) expect([table, await count(table)]).toEqual([table, 1]);

@@ -132,7 +132,7 @@ test("a browser may write or open a socket only from the request's own page or a
 });
 
 describe('a stripped prefix', () => {
-  const passage = {
+  const proxyContext = {
     inbound: { protocol: 'https', host: 'app.example.com' },
     upstream: { members: [{ host: 'inner:3000' }] },
     outbound: { prefix: '/app' },
@@ -152,12 +152,12 @@ describe('a stripped prefix', () => {
     holds(origin, path, (start, rest) => {
       fc.pre(start !== '' || rest.startsWith('/'));
       const meant = new URL(start + rest, HOME);
-      const restored = restoreInLocation(start + rest, passage);
+      const restored = restoreInLocation(start + rest, proxyContext);
       const isApp = [HOME, 'http://inner:3000'].includes(meant.origin);
       expect(new URL(restored, HOME).href).toBe(
         isApp ? HOME + meant.href.slice(meant.origin.length).replace(/^[^?#]*/, below) : meant.href,
       );
-      expect(restoreInLocation(restored, passage)).toBe(restored);
+      expect(restoreInLocation(restored, proxyContext)).toBe(restored);
     });
   });
 

@@ -103,12 +103,12 @@ describe('headers on their way', () => {
   });
 
   test("an upstream's hop-by-hop headers never reach a client, and all others do", () => {
-    const passage = { edge: { config: { allowedOrigins: [] } }, outbound: { prefix: '' } };
+    const proxyContext = { runtime: { config: { allowedOrigins: [] } }, outbound: { prefix: '' } };
     const name = inAnyCase(...PLAIN, ...HOP_BY_HOP, 'x-gatehouse-error');
     holds(fc.array(name), nominated, (names, hops) => {
       const raw = [...names.flatMap((each) => [each, '1']), ...hops.flatMap((hop) => ['Connection', hop])];
       const plain = names.filter((each) => PLAIN.includes(each.toLowerCase()));
-      expect(pairsOf(responseHeaders([...raw, 'content-length', '3'], passage, []))).toEqual([
+      expect(pairsOf(responseHeaders([...raw, 'content-length', '3'], proxyContext, []))).toEqual([
         ...staying(plain, hops).map((each) => [each, '1']),
         ['Content-Length', '3'],
       ]);

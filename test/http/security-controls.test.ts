@@ -1,8 +1,8 @@
 // What docs/asvs.md claims, where no test of a feature shows it already.
 import { providerAccount } from '../../src/features/sso/provider-account.js';
-import { problemBody, toRefusal } from '../../src/http/problem.js';
+import { problemBody, toGatewayError } from '../../src/http/problem.js';
 import { createLogger } from '../../src/server/logger.js';
-import { openCores } from '../support/services.ts';
+import { openNodes } from '../support/services.ts';
 import { DAY, startGateway, testClock } from '../support/gateway.ts';
 import { sendRaw, startUpstream } from '../support/http.ts';
 import { waitFor } from '../support/programs.ts';
@@ -69,7 +69,7 @@ describe("the gateway's own responses", () => {
   test('say nothing of an unexpected error, which goes to the log', () => {
     const lines = [];
     const log = createLogger('info', { write: (line) => lines.push(JSON.parse(line)) });
-    const body = problemBody(toRefusal(new Error('an inner detail'), log, 'request-1'));
+    const body = problemBody(toGatewayError(new Error('an inner detail'), log, 'request-1'));
     expect(JSON.parse(body)).toMatchObject({ status: 500, code: 'INTERNAL_ERROR' });
     expect(body).not.toMatch(/inner|\.js/);
     expect(lines).toMatchObject([{ level: 'error', requestId: 'request-1', cause: 'an inner detail' }]);
@@ -108,10 +108,10 @@ test('a password may be of any kind of character, is taken as typed, and does no
 
 describe('providers', () => {
   test('the same subject at two issuers is two users', async () => {
-    const [core] = await openCores(1, {}, testClock());
+    const [services] = await openNodes(1, {}, testClock());
     const provider = { name: 'corp', config: { allow: 'everyone', roles: { default: [] } } };
     const idAt = async (issuer) =>
-      (await providerAccount(core, provider, { issuer, subject: '1', groups: [] }, {})).id;
+      (await providerAccount(services, provider, { issuer, subject: '1', groups: [] }, {})).id;
     const first = await idAt('https://one.test');
     expect(await idAt('https://two.test')).not.toBe(first);
     expect(await idAt('https://one.test')).toBe(first);

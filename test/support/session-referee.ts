@@ -6,13 +6,13 @@ import { consult, OUTCOMES } from './session-oracle.ts';
 /** How far behind the replica is that a failover promotes. */
 const REPLICA_LAG = 10_000;
 /** How long a node that was not told of an ending may serve from its cache. */
-const LONGEST_LEASE = 5000;
+const MAX_LEASE_MS = 5000;
 /** Tokens count whole seconds, and a refresh within a second of the last is not written. */
 const ROUNDING = 1000;
 
 export const generationOf = (token) => decodeJwt(token.value).gen;
 
-const credentialsOf = ({ access, refresh }) => ({
+const tokensIn = ({ access, refresh }) => ({
   access: access ? [access.value] : [],
   refresh: refresh ? [refresh.value] : [],
 });
@@ -37,7 +37,7 @@ export class Referee {
     const { node, occasion, access, refresh, byThief } = request;
     const now = this.clock.now();
     const { authenticator } = this.nodes[node];
-    const credentials = credentialsOf(request);
+    const credentials = tokensIn(request);
     if (occasion !== 'refresh' && authenticator.cached(credentials)) return this.checkCached(request);
 
     let grant, outcome;
@@ -93,7 +93,7 @@ export class Referee {
 
   async logOut(node, tokens, everywhere) {
     if (this.ended) return;
-    await signOut(this.nodes[node], credentialsOf(tokens), { everywhere, client: {} });
+    await signOut(this.nodes[node], tokensIn(tokens), { everywhere, client: {} });
     this.reach(everywhere ? 'logout everywhere' : 'logout');
     this.ended = { at: this.clock.now(), knownTo: new Set([node]) };
     await this.replicate();
@@ -128,7 +128,7 @@ export class Referee {
     const now = this.clock.now();
     this.reach('cached');
     assert.ok(now < access.expiresAt, 'An expired token was served');
-    const stale = this.ended && (this.ended.knownTo.has(node) || now - this.ended.at >= LONGEST_LEASE);
+    const stale = this.ended && (this.ended.knownTo.has(node) || now - this.ended.at >= MAX_LEASE_MS);
     assert.ok(!stale, 'An ended session was served from the cache');
     assert.ok(generationOf(refresh ?? access) <= this.newestPresented, 'The cache hid a first use');
   }

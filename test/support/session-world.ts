@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { generationOf, Referee } from './session-referee.ts';
 
 /** A record remembers 16 generations, so a delayed request must arrive before it is that far behind. */
-const MOST_BEHIND = 12;
+const MAX_BEHIND = 12;
 
 const take = (list, choice) => list.splice(choice % Math.max(1, list.length), 1)[0];
 
@@ -122,7 +122,7 @@ export class World {
         const behind = generation - generationOf(other.refresh ?? other.access);
         // An upload is forgiven for one rotation only, and this request may bring about the second.
         const isOverdue = this.clock.now() - other.since >= this.policy.reuseGrace;
-        return behind >= MOST_BEHIND || (behind > 0 && isOverdue && mayRotate);
+        return behind >= MAX_BEHIND || (behind > 0 && isOverdue && mayRotate);
       });
     }
     if (this.referee.expired) return undefined;

@@ -5,7 +5,7 @@ import { claimSubmission } from '../../src/ui/forms/form-submissions.js';
 import { savePageState } from '../../src/ui/forms/page-states.js';
 import { sweep } from '../../src/core/sweep.js';
 import { Browser } from '../support/browser.ts';
-import { openCores } from '../support/services.ts';
+import { openNodes } from '../support/services.ts';
 import { enrolApp, navigate, postForm } from '../support/forms.ts';
 import { MINUTE, PASSWORD, SECRET, startGateway, testClock } from '../support/gateway.ts';
 import { POSTGRES_PROGRAMS, startPostgres } from '../support/postgres.ts';
@@ -39,13 +39,13 @@ describeWith([...POSTGRES_PROGRAMS, 'redis-server'], 'on two nodes with PostgreS
 
 test('the records of forms are swept after 15 minutes, and no sooner', async () => {
   const clock = testClock();
-  const [core] = await openCores(1, {}, clock);
-  await claimSubmission(core, 'an id', '');
-  await savePageState(core, '', {});
+  const [services] = await openNodes(1, {}, clock);
+  await claimSubmission(services, 'an id', '');
+  await savePageState(services, '', {});
   const leftAfter = async (time) => {
     clock.advance(time);
-    await sweep(core);
-    return (await core.database.read((db) => db.selectFrom('form_states').selectAll().execute())).length;
+    await sweep(services);
+    return (await services.database.read((db) => db.selectFrom('form_states').selectAll().execute())).length;
   };
   expect([await leftAfter(14 * MINUTE), await leftAfter(MINUTE)]).toEqual([2, 0]);
 });

@@ -24,7 +24,7 @@ interface Batch {
 }
 
 const ROWS_PER_INSERT = 100;
-const LONGEST_REST = 50;
+const MAX_PAUSE_MS = 50;
 
 /**
  * Writes attempts that arrive together in one transaction. Every caller waits for it, whether it got a row
@@ -79,7 +79,7 @@ export class AttemptWriter {
       for (const [tally, id] of ids) tally.id = id;
     });
     // A commit to SQLite holds the event loop until the disk has it. Resting as long leaves others half.
-    const rest = () => sleep(Math.min(LONGEST_REST, performance.now() - began));
+    const rest = () => sleep(Math.min(MAX_PAUSE_MS, performance.now() - began));
     this.rested = written.then(rest, rest);
     return { rows, counts, written };
   }

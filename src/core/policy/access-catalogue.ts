@@ -1,10 +1,10 @@
-import { requirePermission, type Actor } from './principal.js';
-import type { Core } from '../services.js';
+import { requirePermission, type Principal } from './principal.js';
+import type { Services } from '../services.js';
 
 export type RoleProfile = ReturnType<typeof roleProfile>;
 
 /** What the config says of a role, with `null` for what it leaves out. */
-export function roleProfile({ roles }: Core, name: string) {
+export function roleProfile({ roles }: Services, name: string) {
   const role = roles.roles.get(name);
   return {
     name,
@@ -20,16 +20,16 @@ export function roleProfile({ roles }: Core, name: string) {
 }
 
 /** The roles, permissions and scope types that users can be given. */
-export function accessCatalogue(core: Core, actor: Actor) {
+export function accessCatalogue(services: Services, actor: Principal) {
   requirePermission(actor, 'users.read');
-  const roles = [...core.roles.roles.keys()].map((name) => roleProfile(core, name));
+  const roles = [...services.roles.roles.keys()].map((name) => roleProfile(services, name));
   const inUse = [...new Set(roles.flatMap(({ defaultScope }) => defaultScope ?? []))].map(
     (type) => [type, type] as const,
   );
-  const scopeTypes = core.config.scopeTypes ? Object.entries(core.config.scopeTypes) : inUse;
+  const scopeTypes = services.config.scopeTypes ? Object.entries(services.config.scopeTypes) : inUse;
   return {
     roles,
-    permissions: [...core.roles.permissions].map(([name, { description = null, implies }]) => ({
+    permissions: [...services.roles.permissions].map(([name, { description = null, implies }]) => ({
       name,
       description,
       implies,

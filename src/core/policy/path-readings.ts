@@ -12,10 +12,10 @@ const DOT_SEGMENT = /\/(?:\.|%2e){1,2}(?:\/|$)/i;
 const PADDING = /(?<=\/)[\0- ]+|(?<![\0- ])[\0- ]+(?=\/|$)|(?<=[!-~])[\0- \x85\xa0]+(?=\/|$)/g;
 const NOT_ASCII = /[^\0-\x7f]/;
 /** A proxy in front of an app may decode once, and the app again. */
-const MOST_DECODINGS = 2;
+const MAX_DECODINGS = 2;
 // These two bound the time that one path can take.
-const MOST_READINGS = 128;
-const MOST_BYTES = 256 * 1024;
+const MAX_READINGS = 128;
+const MAX_BYTES = 256 * 1024;
 
 const cutAt = (mark: string) => (path: string) => {
   const position = path.indexOf(mark);
@@ -51,13 +51,13 @@ export function readingsOf(path: string, reach: number): string[] | undefined {
       // Not a Set: V8 hashes a long string by its length alone.
       if (readings.includes(reading)) continue;
       bytes += reading.length;
-      if (readings.push(reading) > MOST_READINGS || bytes > MOST_BYTES) return undefined;
+      if (readings.push(reading) > MAX_READINGS || bytes > MAX_BYTES) return undefined;
       if (DOT_SEGMENT.test(reading)) return undefined;
       for (const rewrite of REWRITES) {
         const next = rewrite(reading);
         if (next !== reading) fresh.push(next);
       }
-      if (decodings < MOST_DECODINGS && reading.includes('%')) decoded.push(decodeBytes(reading));
+      if (decodings < MAX_DECODINGS && reading.includes('%')) decoded.push(decodeBytes(reading));
     }
     fresh = decoded;
   }

@@ -1,9 +1,9 @@
 import { MINUTE } from '../../base/clock.js';
-import { Refusal } from '../../base/errors.js';
+import { GatewayError } from '../../base/errors.js';
 import { factorsOf } from '../sign-in/second-factors.js';
 import type { Db } from '../../storage/sql/tables.js';
-import { sessionOf, type Caller } from './principal.js';
-import type { Core } from '../services.js';
+import { requireSession, type UserPrincipal } from './principal.js';
+import type { Services } from '../services.js';
 
 const RECENT = 10 * MINUTE;
 
@@ -11,10 +11,14 @@ const RECENT = 10 * MINUTE;
  * For changes to how a user signs in, which would let a stolen session outlast its own end. Call it inside
  * `writeAs`, so that none slips in behind a new second factor.
  */
-export async function requireRecentSignIn(core: Core, db: Db, caller: Caller): Promise<void> {
-  const session = sessionOf(caller);
+export async function requireRecentSignIn(
+  services: Services,
+  db: Db,
+  principal: UserPrincipal,
+): Promise<void> {
+  const session = requireSession(principal);
   // A session from before the first factor was added must not be able to remove it.
   const weakerThanAccount = !session.secondFactor && (await factorsOf(db, session.userId)).length > 0;
-  if (weakerThanAccount || core.clock.now() - session.createdAt > RECENT)
-    throw new Refusal('RECENT_SIGN_IN_REQUIRED');
+  if (weakerThanAccount || services.clock.now() - session.createdAt > RECENT)
+    throw new GatewayError('RECENT_SIGN_IN_REQUIRED');
 }

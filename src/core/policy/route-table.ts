@@ -31,7 +31,7 @@ class RouteTree {
 }
 
 /** No character of a folded path takes more bytes than this to write in a request. */
-const MOST_BYTES_A_CHARACTER = 12;
+const MAX_BYTES_A_CHARACTER = 12;
 
 export class RouteTable {
   private readonly asWritten: RouteTree;
@@ -44,7 +44,7 @@ export class RouteTable {
     this.asWritten = new RouteTree(routes, percentDecode);
     this.folded = new RouteTree(routes, foldPath);
     const longest = routes.reduce((most, { path }) => Math.max(most, foldPath(path).length), 0);
-    this.reach = (longest + 2) * MOST_BYTES_A_CHARACTER;
+    this.reach = (longest + 2) * MAX_BYTES_A_CHARACTER;
   }
 
   /** The most specific route; `ambiguous` if an upstream could take the path for another route's. */

@@ -1,6 +1,6 @@
 import type { Client } from '../events/audit-log.js';
 import type { Clock } from '../../base/clock.js';
-import { isRefusal, Refusal } from '../../base/errors.js';
+import { isGatewayError, GatewayError } from '../../base/errors.js';
 import type { Logger } from '../../base/logger.js';
 import type { Metrics } from '../../base/metrics.js';
 import { looksLikeApiKey } from '../../features/api-keys/table.js';
@@ -9,13 +9,13 @@ import type { KeyAuthenticator } from './bearer-authenticator.js';
 import type { Lease } from './lease.js';
 import { newStamp } from './record.js';
 import { judge, type Occasion, type Presentation, type Verdict } from './rotation.js';
-import { MOST_WRITE_ATTEMPTS, type Grant, type Sessions } from './sessions.js';
-import type { Standing } from './verifier.js';
+import { MAX_WRITE_ATTEMPTS, type TokenSet, type Sessions } from './sessions.js';
+import type { VerifiedCredential } from './verifier.js';
 import type { SessionStore } from './store.js';
 import { accessLifetime, claimedGeneration, type TokenClaims, type Tokens } from './tokens.js';
 
 /** The tokens that came with a request. Browsers may send several cookies of one name. */
-export interface Credentials {
+export interface PresentedTokens {
   access: readonly string[];
   refresh: readonly string[];
 }
@@ -24,7 +24,7 @@ export interface Authenticated {
   lease: Lease;
   accessExpiresAt: number;
   /** Present when the response must carry new tokens. */
-  grant?: Grant;
+  tokenSet?: TokenSet;
 }
 
 interface Parts {
@@ -39,15 +39,18 @@ interface Parts {
 }
 
 /** Bounds the look-ups that one request can cause. */
-const MOST_SESSIONS_TRIED = 4;
-const [TOKEN_EXPIRED, UNAUTHENTICATED] = [new Refusal('TOKEN_EXPIRED'), new Refusal('UNAUTHENTICATED')];
+const MAX_SESSIONS_TRIED = 4;
+const [TOKEN_EXPIRED, UNAUTHENTICATED] = [
+  new GatewayError('TOKEN_EXPIRED'),
+  new GatewayError('UNAUTHENTICATED'),
+];
 
 /** Turns tokens into an identity, renewing them where they are due. */
 export class Authenticator {
   constructor(private readonly parts: Parts) {}
 
   /** The warm path. */
-  cached({ access, refresh }: Credentials): Authenticated | undefined {
+  cached({ access, refresh }: PresentedTokens): Authenticated | undefined {
     const found = this.parts.cache.find(cacheKey(access), cacheKey(refresh));
     this.parts.metrics.count(found ? 'cache-hit' : 'cache-miss');
     return found;
@@ -58,14 +61,14 @@ export class Authenticator {
    * be refused are refused at once, since a rejected promise would cost more than serving a good one.
    */
   authenticateOrRecall(
-    credentials: Credentials,
+    credentials: PresentedTokens,
     occasion: Occasion,
     client: Client,
-  ): Refusal | Promise<Authenticated> {
+  ): GatewayError | Promise<Authenticated> {
     const outcome = this.begin(credentials, occasion, client);
-    if (isRefusal(outcome)) return outcome;
+    if (isGatewayError(outcome)) return outcome;
     return outcome.catch((error: unknown) => {
-      if (!isRefusal(error, 'STORE_UNAVAILABLE')) throw error;
+      if (!isGatewayError(error, 'STORE_UNAVAILABLE')) throw error;
       this.parts.cache.noteFailure(error);
       const recalled = this.parts.cache.find(cacheKey(credentials.access), cacheKey(credentials.refresh));
       if (!recalled) throw error;
@@ -74,40 +77,44 @@ export class Authenticator {
   }
 
   /** Asks the stores. It refuses with a 401, or with a 503 if they cannot answer. */
-  async authenticate(credentials: Credentials, occasion: Occasion, client: Client): Promise<Authenticated> {
+  async authenticate(
+    credentials: PresentedTokens,
+    occasion: Occasion,
+    client: Client,
+  ): Promise<Authenticated> {
     const outcome = this.begin(credentials, occasion, client);
-    if (isRefusal(outcome)) throw outcome;
+    if (isGatewayError(outcome)) throw outcome;
     return outcome;
   }
 
   /** The sessions that the tokens name, however old the tokens are. It signs nobody in. */
-  async sessionsOf({ access, refresh }: Credentials): Promise<Standing[]> {
+  async sessionsOf({ access, refresh }: PresentedTokens): Promise<VerifiedCredential[]> {
     const { tokens, sessions } = this.parts;
     const claims = onePerSession([...tokens.verify('refresh', refresh), ...tokens.verify('access', access)]);
     // An old token cannot vouch for recent use, but a newer one might: idleness is not held against them.
-    const standings = await Promise.all(
+    const verifier = await Promise.all(
       claims.map((token) => sessions.find({ ...token, issuedAt: Infinity })),
     );
-    return standings.filter((standing) => standing !== undefined);
+    return verifier.filter((verified) => verified !== undefined);
   }
 
   /**
    * The part of a grant that is still safe to send. By the time a slow response leaves, its tokens may have
    * been replaced or the session ended, and they would overwrite better cookies.
    */
-  async stillCurrent(grant: Grant): Promise<Grant | undefined> {
-    const standing = await this.parts.sessions.find(grant.record).catch(() => undefined);
-    if (!standing) return undefined;
-    const { generation, presentedAt } = standing.record;
-    const awaited = generation === grant.record.generation && presentedAt === null;
-    return awaited ? grant : { ...grant, refresh: undefined };
+  async stillCurrent(tokenSet: TokenSet): Promise<TokenSet | undefined> {
+    const verified = await this.parts.sessions.find(tokenSet.record).catch(() => undefined);
+    if (!verified) return undefined;
+    const { generation, presentedAt } = verified.record;
+    const awaited = generation === tokenSet.record.generation && presentedAt === null;
+    return awaited ? tokenSet : { ...tokenSet, refresh: undefined };
   }
 
   private begin(
-    credentials: Credentials,
+    credentials: PresentedTokens,
     occasion: Occasion,
     client: Client,
-  ): Refusal | Promise<Authenticated> {
+  ): GatewayError | Promise<Authenticated> {
     const { tokens, keys, clock } = this.parts;
     const [bearer = ''] = credentials.access;
     if (looksLikeApiKey(bearer)) return keys.authenticate(bearer, client);
@@ -128,14 +135,14 @@ export class Authenticator {
         const served = await this.byRefresh(refresh, occasion, client);
         if (served) return served;
       }
-      throw new Refusal('SESSION_ENDED');
+      throw new GatewayError('SESSION_ENDED');
     })();
   }
 
   private async byAccess(
     access: TokenClaims,
     refreshes: () => TokenClaims[],
-    sent: Credentials,
+    sent: PresentedTokens,
     client: Client,
   ) {
     const { cache } = this.parts;
@@ -149,7 +156,7 @@ export class Authenticator {
     );
     if (!outcome) return undefined;
     const served = {
-      lease: cache.grant(outcome.standing, access.issuedAt),
+      lease: cache.lease(outcome.verified, access.issuedAt),
       accessExpiresAt: access.expiresAt,
     };
     cache.remember(cacheKey(sent.access), { ...served, refreshToken: cacheKey(sent.refresh) });
@@ -161,12 +168,12 @@ export class Authenticator {
     const { generation } = refresh;
     const outcome = await this.present(refresh, { generation, hasValidAccess: false, occasion }, client);
     if (!outcome) return undefined;
-    const { verdict, standing } = outcome;
-    const { record } = standing;
-    if (verdict === 'stale') throw new Refusal('TOKEN_STALE');
-    if (verdict === 'theft') return this.endStolen(standing, generation, client);
+    const { verdict, verified } = outcome;
+    const { record } = verified;
+    if (verdict === 'stale') throw new GatewayError('TOKEN_STALE');
+    if (verdict === 'theft') return this.endStolen(verified, generation, client);
 
-    const lease = cache.grant(standing, refresh.issuedAt);
+    const lease = cache.lease(verified, refresh.issuedAt);
     if (verdict === 'serve') {
       return {
         lease,
@@ -175,15 +182,15 @@ export class Authenticator {
     }
     this.parts.metrics.count('refresh');
     // The new tokens are not cached: their first use must reach the store, which notes it as presented.
-    const grant: Grant =
+    const tokenSet: TokenSet =
       verdict === 'renew-both'
         ? {
             record,
-            access: tokens.issueAccess(standing, record.generation, clock.now()),
+            access: tokens.issueAccess(verified, record.generation, clock.now()),
             refresh: tokens.issueRefresh(record),
           }
-        : { record, access: tokens.issueAccess(standing, generation, clock.now()) };
-    return { lease, accessExpiresAt: grant.access.expiresAt, grant };
+        : { record, access: tokens.issueAccess(verified, generation, clock.now()) };
+    return { lease, accessExpiresAt: tokenSet.access.expiresAt, tokenSet };
   }
 
   /** Applies the rules of rotation as one atomic step. Nothing means that the session is not live. */
@@ -191,35 +198,41 @@ export class Authenticator {
     token: TokenClaims,
     presentation: Presentation,
     { address }: Client,
-  ): Promise<{ verdict: Verdict; standing: Standing } | undefined> {
+  ): Promise<{ verdict: Verdict; verified: VerifiedCredential } | undefined> {
     const { sessions, store, clock } = this.parts;
-    for (let attempt = 0; attempt < MOST_WRITE_ATTEMPTS; attempt++) {
-      const standing = await sessions.find(token);
-      if (!standing) return undefined;
-      const stored = standing.record;
+    for (let attempt = 0; attempt < MAX_WRITE_ATTEMPTS; attempt++) {
+      const verified = await sessions.find(token);
+      if (!verified) return undefined;
+      const stored = verified.record;
       // An invisible refresh answers in cookies, and this session's successor would never arrive.
       const cannotDeliver = stored.policy.delivery === 'body' && presentation.occasion !== 'refresh';
-      if (cannotDeliver && !presentation.hasValidAccess) throw new Refusal('UNAUTHENTICATED');
+      if (cannotDeliver && !presentation.hasValidAccess) throw new GatewayError('UNAUTHENTICATED');
 
       const { verdict, record } = judge(stored, presentation, clock.now());
-      if (record === stored) return { verdict, standing };
+      if (record === stored) return { verdict, verified };
       const written = { ...record, address: address ?? record.address, stamp: newStamp() };
       if (await store.replace(stored.stamp, written)) {
         // The session may have been ended, or its user changed, while the write was on its way.
-        const after = await sessions.confirm(standing);
-        return after && { verdict, standing: { ...after, record: written } };
+        const after = await sessions.confirm(verified);
+        return after && { verdict, verified: { ...after, record: written } };
       }
     }
-    throw new Refusal('STORE_UNAVAILABLE', { internal: 'A session kept changing while it was refreshed' });
+    throw new GatewayError('STORE_UNAVAILABLE', {
+      internal: 'A session kept changing while it was refreshed',
+    });
   }
 
-  private async endStolen({ record, account }: Standing, generation: number, client: Client): Promise<never> {
+  private async endStolen(
+    { record, account }: VerifiedCredential,
+    generation: number,
+    client: Client,
+  ): Promise<never> {
     const details = { presentedGeneration: generation, currentGeneration: record.generation };
     await this.parts.sessions.end([record], { type: 'token_theft', target: account, client, details });
     this.parts.metrics.count('theft');
     const fields = { userId: account.id, sessionId: record.id, address: client.address };
     this.parts.log.warn(fields, 'A replaced refresh token was used again, so its session is ended');
-    throw new Refusal('SESSION_ENDED');
+    throw new GatewayError('SESSION_ENDED');
   }
 }
 
@@ -233,5 +246,5 @@ function onePerSession(tokens: readonly TokenClaims[]): TokenClaims[] {
   for (const token of tokens) {
     if (token.generation > (latest.get(token.id)?.generation ?? -1)) latest.set(token.id, token);
   }
-  return [...latest.values()].slice(0, MOST_SESSIONS_TRIED);
+  return [...latest.values()].slice(0, MAX_SESSIONS_TRIED);
 }

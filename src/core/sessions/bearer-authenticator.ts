@@ -1,14 +1,14 @@
 import type { Client } from '../events/audit-log.js';
-import { Refusal } from '../../base/errors.js';
+import { GatewayError } from '../../base/errors.js';
 import { identifyApiKey } from '../../features/api-keys/table.js';
 import type { Database } from '../../storage/sql/database.js';
 import type { Throttle } from '../sign-in/throttle/throttle.js';
 import type { CachedAccess, IdentityCache } from './identity-cache.js';
-import type { Standings } from './verifier.js';
+import type { CredentialVerifier } from './verifier.js';
 
 interface Parts {
   database: Database;
-  standings: Standings;
+  verifier: CredentialVerifier;
   cache: IdentityCache;
   throttle: Throttle;
 }
@@ -18,18 +18,18 @@ export class KeyAuthenticator {
   constructor(private readonly parts: Parts) {}
 
   async authenticate(key: string, { address }: Client): Promise<CachedAccess> {
-    const { database, standings, cache, throttle } = this.parts;
+    const { database, verifier, cache, throttle } = this.parts;
     const stored = await database.read((db) => identifyApiKey(db, key));
-    const standing = stored && (await standings.ofKey(stored));
-    if (!standing) {
+    const verified = stored && (await verifier.ofKey(stored));
+    if (!verified) {
       await throttle.count({ kind: 'token', address });
-      throw new Refusal('UNAUTHENTICATED', {
+      throw new GatewayError('UNAUTHENTICATED', {
         message: 'The API key is wrong, has expired or has been revoked.',
       });
     }
-    const { createdAt, expiresAt } = standing.record;
+    const { createdAt, expiresAt } = verified.record;
     const served = {
-      lease: cache.grant(standing, createdAt),
+      lease: cache.lease(verified, createdAt),
       accessExpiresAt: expiresAt ?? Infinity,
       refreshToken: '',
     };

@@ -8,12 +8,12 @@ import type { Changes } from './changes.js';
 import { Lease, type Holder } from './lease.js';
 import { UnknownFormat } from './record.js';
 import { isWithinLifetime } from './rotation.js';
-import { isApiKey, type Standing, type Standings, type Warrant } from './verifier.js';
+import { isApiKey, type VerifiedCredential, type CredentialVerifier, type Credential } from './verifier.js';
 
-const MOST_SESSIONS = 20_000;
+const MAX_SESSIONS = 20_000;
 /** With the tick, this keeps a revocation whose announcement was lost under five seconds. */
-const LONGEST_LEASE = 4500;
-const SHORTEST_LEASE = 1000;
+const MAX_LEASE_MS = 4500;
+const MIN_LEASE_MS = 1000;
 const TICK = 200;
 const PRUNE_INTERVAL = 10_000;
 /** Longer than one look-up takes to time out, so that while renewals keep failing the outage has no gaps. */
@@ -27,7 +27,7 @@ export interface CachedAccess {
 }
 
 interface Parts {
-  standings: Standings;
+  verifier: CredentialVerifier;
   changes: Changes;
   clock: Clock;
   outageGrace: number;
@@ -36,10 +36,10 @@ interface Parts {
 
 /** What lets a warm request through with no I/O and no cryptography. */
 export class IdentityCache {
-  private readonly byToken = new LRUCache<string, CachedAccess>({ max: MOST_SESSIONS });
+  private readonly byToken = new LRUCache<string, CachedAccess>({ max: MAX_SESSIONS });
   /** An identity outlives its leases, and with it the headers and assertion made from it. */
   private readonly bySession = new LRUCache<string, { identity: Identity; revision: number }>({
-    max: MOST_SESSIONS,
+    max: MAX_SESSIONS,
   });
   /** The leases to keep renewed: those used since their last check, and those held. */
   private readonly active = new Set<Lease>();
@@ -53,7 +53,7 @@ export class IdentityCache {
 
   constructor(private readonly parts: Parts) {
     this.roles = parts.roles;
-    this.leaseTime = Math.min(LONGEST_LEASE, Math.max(SHORTEST_LEASE, parts.outageGrace));
+    this.leaseTime = Math.min(MAX_LEASE_MS, Math.max(MIN_LEASE_MS, parts.outageGrace));
   }
 
   find(accessToken: string, refreshToken: string): CachedAccess | undefined {
@@ -69,9 +69,9 @@ export class IdentityCache {
     return cached;
   }
 
-  grant(standing: Standing<Warrant>, issuedAt: number): Lease {
-    this.noteSuccess(standing.record);
-    return new Lease(standing, this.identityOf(standing), issuedAt);
+  lease(verified: VerifiedCredential<Credential>, issuedAt: number): Lease {
+    this.noteSuccess(verified.record);
+    return new Lease(verified, this.identityOf(verified), issuedAt);
   }
 
   remember(accessToken: string, cached: CachedAccess): void {
@@ -99,28 +99,28 @@ export class IdentityCache {
     this.roles = roles;
     this.bySession.clear();
     const leases = new Set([...this.active, ...[...this.byToken.values()].map(({ lease }) => lease)]);
-    for (const lease of leases) lease.update(lease.standing, this.identityOf(lease.standing));
+    for (const lease of leases) lease.update(lease.verified, this.identityOf(lease.verified));
   }
 
   close(): void {
     this.timers.forEach(clearInterval);
   }
 
-  private isGood({ standing }: Lease, now: number): boolean {
-    if (this.parts.changes.since(standing.mark, standing.record)) return false;
-    standing.mark = this.parts.changes.mark;
+  private isGood({ verified }: Lease, now: number): boolean {
+    if (this.parts.changes.since(verified.mark, verified.record)) return false;
+    verified.mark = this.parts.changes.mark;
     // A clock that is set back must not lengthen a lease.
-    const age = Math.abs(now - standing.checkedAt);
+    const age = Math.abs(now - verified.checkedAt);
     if (age < this.leaseTime) return true;
     return age < this.parts.outageGrace && Math.abs(now - this.failedAt) < OUTAGE_MEMORY;
   }
 
   /** A key is looked up in the database alone, which says nothing of the session store. */
-  private noteSuccess(warrant: Warrant): void {
-    if (!isApiKey(warrant)) this.failedAt = -Infinity;
+  private noteSuccess(credential: Credential): void {
+    if (!isApiKey(credential)) this.failedAt = -Infinity;
   }
 
-  private identityOf({ account, record }: Standing<Warrant>): Identity {
+  private identityOf({ account, record }: VerifiedCredential<Credential>): Identity {
     const secondFactor = !isApiKey(record) && record.secondFactor === true;
     const known = this.bySession.get(record.id);
     if (known?.revision === account.revision && known.identity.secondFactor === secondFactor)
@@ -136,10 +136,10 @@ export class IdentityCache {
   /** Every refresh leaves a dead token behind, so without this even a few users would fill the cache. */
   private prune(): void {
     const now = this.parts.clock.now();
-    const inUse = new Set([...this.active].map(({ standing }) => standing.record.id));
+    const inUse = new Set([...this.active].map(({ verified }) => verified.record.id));
     for (const [token, { lease, accessExpiresAt }] of [...this.byToken.entries()]) {
       if (now >= accessExpiresAt || lease.ended) this.byToken.delete(token);
-      else inUse.add(lease.standing.record.id);
+      else inUse.add(lease.verified.record.id);
     }
     for (const id of [...this.bySession.keys()]) if (!inUse.has(id)) this.bySession.delete(id);
   }
@@ -147,7 +147,7 @@ export class IdentityCache {
   private renewDue(): void {
     const now = this.parts.clock.now();
     for (const lease of this.active) {
-      const { checkedAt, mark, record } = lease.standing;
+      const { checkedAt, mark, record } = lease.verified;
       if (lease.ended || !(lease.used || lease.held)) {
         this.active.delete(lease);
       } else if (
@@ -160,18 +160,18 @@ export class IdentityCache {
   }
 
   private async renew(lease: Lease): Promise<void> {
-    const { standings, clock } = this.parts;
+    const { verifier, clock } = this.parts;
     lease.renewing = true;
     try {
-      const { record } = lease.standing;
-      const standing = await (isApiKey(record) ? standings.ofKey(record) : standings.of(record));
+      const { record } = lease.verified;
+      const verified = await (isApiKey(record) ? verifier.ofKey(record) : verifier.of(record));
       this.noteSuccess(record);
       lease.used = false;
       if (
-        standing &&
-        (isApiKey(standing.record) || isWithinLifetime(standing.record, lease.issuedAt, clock.now()))
+        verified &&
+        (isApiKey(verified.record) || isWithinLifetime(verified.record, lease.issuedAt, clock.now()))
       ) {
-        lease.update(standing, this.identityOf(standing));
+        lease.update(verified, this.identityOf(verified));
       } else {
         lease.end();
       }

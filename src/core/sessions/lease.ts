@@ -1,5 +1,5 @@
 import type { Identity } from '../policy/identity.js';
-import type { Standing, Warrant } from './verifier.js';
+import type { VerifiedCredential, Credential } from './verifier.js';
 
 /** Told the new identity when the user changes, and nothing when the session ends. */
 export type Holder = (identity: Identity | undefined) => void;
@@ -14,7 +14,7 @@ export class Lease {
   holders?: Set<Holder>;
 
   constructor(
-    public standing: Standing<Warrant>,
+    public verified: VerifiedCredential<Credential>,
     public identity: Identity,
     /** When the token that it was granted for was issued. */
     readonly issuedAt: number,
@@ -24,9 +24,9 @@ export class Lease {
     return this.holders !== undefined && this.holders.size > 0;
   }
 
-  update(standing: Standing<Warrant>, identity: Identity): void {
+  update(verified: VerifiedCredential<Credential>, identity: Identity): void {
     const changed = identity !== this.identity;
-    this.standing = standing;
+    this.verified = verified;
     this.identity = identity;
     if (changed) this.holders?.forEach((holder) => holder(identity));
   }

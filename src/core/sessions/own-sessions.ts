@@ -1,10 +1,10 @@
 import { toIsoDate } from '../../base/clock.js';
-import { Refusal } from '../../base/errors.js';
+import { GatewayError } from '../../base/errors.js';
 import type { Device, SessionRecord } from './record.js';
-import { sessionOf, type Caller } from '../policy/principal.js';
-import type { Core } from '../services.js';
+import { requireSession, type UserPrincipal } from '../policy/principal.js';
+import type { Services } from '../services.js';
 import { pageOf, type Page, type PageQuery } from '../paging.js';
-import { currentActor } from '../policy/write-as.js';
+import { currentPrincipal } from '../policy/write-as.js';
 
 /** A session as the API shows one. */
 export interface SessionView {
@@ -37,9 +37,9 @@ export function toSessionView(record: SessionRecord, currentId: string | undefin
 }
 
 /** The newest first. */
-export async function listOwnSessions(core: Core, caller: Caller): Promise<SessionView[]> {
-  const { userId, id } = sessionOf(caller);
-  return (await core.sessions.list(userId)).reverse().map((record) => toSessionView(record, id));
+export async function listOwnSessions(services: Services, principal: UserPrincipal): Promise<SessionView[]> {
+  const { userId, id } = requireSession(principal);
+  return (await services.sessions.list(userId)).reverse().map((record) => toSessionView(record, id));
 }
 
 export function pageOfSessions(sessions: SessionView[], query: PageQuery): Page<SessionView> {
@@ -48,11 +48,13 @@ export function pageOfSessions(sessions: SessionView[], query: PageQuery): Page<
   );
 }
 
-export async function endOwnSession(core: Core, caller: Caller, id: string): Promise<void> {
-  const record = (await core.sessions.list(sessionOf(caller).userId)).find((each) => each.id === id);
-  if (!record) throw new Refusal('NOT_FOUND', { message: 'You have no such session.' });
-  await core.sessions.end([record], async (tx) => {
-    const { user, client } = await currentActor(core, tx, caller);
+export async function endOwnSession(services: Services, principal: UserPrincipal, id: string): Promise<void> {
+  const record = (await services.sessions.list(requireSession(principal).userId)).find(
+    (each) => each.id === id,
+  );
+  if (!record) throw new GatewayError('NOT_FOUND', { message: 'You have no such session.' });
+  await services.sessions.end([record], async (tx) => {
+    const { user, client } = await currentPrincipal(services, tx, principal);
     return { type: 'sessions_revoked', actor: user, target: user, client, details: { reason: 'chosen' } };
   });
 }

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { MINUTE } from '../../base/clock.js';
-import { Refusal } from '../../base/errors.js';
+import { GatewayError } from '../../base/errors.js';
 import type { SessionLifetimes } from '../../config/config.js';
 
 /** The rules that a session is opened with, and keeps. */
@@ -67,7 +67,7 @@ export function encodeRecord({ stamp, ...rest }: SessionRecord): string {
 }
 
 /** A newer node wrote the record. That is no reason to sign its user out, and no outage for anyone else. */
-export class UnknownFormat extends Refusal {
+export class UnknownFormat extends GatewayError {
   constructor() {
     super('STORE_UNAVAILABLE', { internal: 'A session has an unknown format' });
   }

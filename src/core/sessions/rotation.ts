@@ -15,7 +15,7 @@ export interface Presentation {
 export type Verdict = 'serve' | 'renew-access' | 'renew-both' | 'stale' | 'theft';
 
 /** Enough for a client that refreshes in a burst while one of its requests is held up. */
-const MOST_GENERATIONS_IN_GRACE = 16;
+const MAX_GENERATIONS_IN_GRACE = 16;
 
 /** Whether the session is within its lifetimes. `issuedAt` stands in for a refresh that a failover lost. */
 export function isWithinLifetime(record: SessionRecord, issuedAt: number, now: number): boolean {
@@ -62,7 +62,7 @@ function notePresented(record: SessionRecord, generation: number, now: number): 
   if (generation === record.generation && record.presentedAt === null) return { ...record, presentedAt: now };
   if (generation <= record.generation) return record;
   // The token is signed, so it is the store that is behind: a failover lost the writes in between.
-  const lost = Math.min(generation - record.generation, MOST_GENERATIONS_IN_GRACE);
+  const lost = Math.min(generation - record.generation, MAX_GENERATIONS_IN_GRACE);
   // Only the generations that the store never saw count from now. The others keep the grace that they had.
   const earlierPresentedAt = presentedSoFar(record, now, new Array<number>(lost - 1).fill(now));
   return { ...record, generation, rotatedAt: now, presentedAt: now, earlierPresentedAt, refreshedAt: now };
@@ -78,7 +78,7 @@ function rotate(record: SessionRecord, now: number): SessionRecord {
 function presentedSoFar(record: SessionRecord, now: number, skipped: number[] = []): number[] {
   return [...skipped, record.presentedAt ?? now, ...record.earlierPresentedAt]
     .filter((time) => now - time < record.policy.reuseGrace)
-    .slice(0, MOST_GENERATIONS_IN_GRACE);
+    .slice(0, MAX_GENERATIONS_IN_GRACE);
 }
 
 /** Leaves a fresh record alone, so that a burst of tabs makes one write and not one each. */

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { Account } from '../users/account.js';
 import type { AuditEntry, AuditLog, Client } from '../events/audit-log.js';
 import type { Clock } from '../../base/clock.js';
-import { Refusal } from '../../base/errors.js';
+import { GatewayError } from '../../base/errors.js';
 import type { Logger } from '../../base/logger.js';
 import { optionalStep } from '../../base/optional-step.js';
 import type { Database } from '../../storage/sql/database.js';
@@ -11,16 +11,16 @@ import type { Changes } from './changes.js';
 import { newStamp, type Device, type SessionPolicy, type SessionRecord, type SessionRef } from './record.js';
 import { markRevoked } from './revoked-table.js';
 import { isWithinLifetime } from './rotation.js';
-import type { Standing, Standings } from './verifier.js';
+import type { VerifiedCredential, CredentialVerifier } from './verifier.js';
 import type { SessionStore } from './store.js';
 import type { IssuedToken, Tokens } from './tokens.js';
 
-const MOST_SESSIONS_PER_USER = 100;
+const MAX_SESSIONS_PER_USER = 100;
 /** A write is lost only to another that succeeded, and most losers then have nothing left to write. */
-export const MOST_WRITE_ATTEMPTS = 20;
+export const MAX_WRITE_ATTEMPTS = 20;
 
 /** New tokens, on their way to the client. */
-export interface Grant {
+export interface TokenSet {
   record: SessionRecord;
   access: IssuedToken;
   refresh?: IssuedToken;
@@ -47,7 +47,7 @@ export interface Ending {
 interface Parts {
   store: SessionStore;
   database: Database;
-  standings: Standings;
+  verifier: CredentialVerifier;
   changes: Changes;
   tokens: Tokens;
   audit: AuditLog;
@@ -59,7 +59,7 @@ interface Parts {
 export class Sessions {
   constructor(private readonly parts: Parts) {}
 
-  async open(account: Account, opening: Opening): Promise<Grant> {
+  async open(account: Account, opening: Opening): Promise<TokenSet> {
     const { policy, method, secondFactor, client, device } = opening;
     const { store, tokens, clock, log } = this.parts;
     const now = clock.now();
@@ -102,28 +102,28 @@ export class Sessions {
   }
 
   /** The session with its user, if it is live. */
-  async find(ref: SessionRef & { issuedAt?: number }): Promise<Standing | undefined> {
-    const standing = await this.parts.standings.of(ref);
-    const live = standing && isWithinLifetime(standing.record, ref.issuedAt ?? 0, this.parts.clock.now());
-    return live ? standing : undefined;
+  async find(ref: SessionRef & { issuedAt?: number }): Promise<VerifiedCredential | undefined> {
+    const verified = await this.parts.verifier.of(ref);
+    const live = verified && isWithinLifetime(verified.record, ref.issuedAt ?? 0, this.parts.clock.now());
+    return live ? verified : undefined;
   }
 
   /** The same standing, or a fresh one if a change has been announced since it was read. */
-  async confirm(standing: Standing): Promise<Standing | undefined> {
-    const { changes, standings } = this.parts;
-    return changes.since(standing.mark, standing.record) ? standings.of(standing.record) : standing;
+  async confirm(verified: VerifiedCredential): Promise<VerifiedCredential | undefined> {
+    const { changes, verifier } = this.parts;
+    return changes.since(verified.mark, verified.record) ? verifier.of(verified.record) : verified;
   }
 
   /** Notes that a session has passed a second factor since it was opened. */
   async markSecondFactor(ref: SessionRef): Promise<void> {
-    const { standings, store } = this.parts;
-    for (let attempt = 0; attempt < MOST_WRITE_ATTEMPTS; attempt++) {
-      const stored = (await standings.of(ref))?.record;
-      if (!stored) throw new Refusal('SESSION_ENDED');
+    const { verifier, store } = this.parts;
+    for (let attempt = 0; attempt < MAX_WRITE_ATTEMPTS; attempt++) {
+      const stored = (await verifier.of(ref))?.record;
+      if (!stored) throw new GatewayError('SESSION_ENDED');
       const marked = { ...stored, secondFactor: true, stamp: newStamp() };
       if (await store.replace(stored.stamp, marked)) return this.announce([ref.id]);
     }
-    throw new Refusal('STORE_UNAVAILABLE', { internal: 'A session kept changing while it was marked' });
+    throw new GatewayError('STORE_UNAVAILABLE', { internal: 'A session kept changing while it was marked' });
   }
 
   /** The user's live sessions, the oldest first. */
@@ -196,8 +196,8 @@ export class Sessions {
   }
 
   private async liveAmong(records: SessionRecord[]): Promise<SessionRecord[]> {
-    const standings = await Promise.all(records.map((record) => this.find(record)));
-    return standings.flatMap((standing) => standing?.record ?? []);
+    const verifier = await Promise.all(records.map((record) => this.find(record)));
+    return verifier.flatMap((verified) => verified?.record ?? []);
   }
 
   /** The earlier session on the same device, and the oldest past the limit. */
@@ -209,7 +209,7 @@ export class Sessions {
     const earlier = all.slice(0, Math.max(0, position));
     const onSameDevice = ({ device }: SessionRecord) =>
       record.device?.id !== undefined && device?.id === record.device.id;
-    if (earlier.length < MOST_SESSIONS_PER_USER && !earlier.some(onSameDevice)) return [];
+    if (earlier.length < MAX_SESSIONS_PER_USER && !earlier.some(onSameDevice)) return [];
 
     const live = await this.liveAmong(earlier);
     const liveIds = new Set(live.map(({ id }) => id));
@@ -226,7 +226,7 @@ export class Sessions {
     const others = live.filter((each) => !onSameDevice(each));
     return [
       { sessions: live.filter(onSameDevice), entry: because('same_device') },
-      { sessions: others.slice(0, 1 - MOST_SESSIONS_PER_USER), entry: because('too_many_sessions') },
+      { sessions: others.slice(0, 1 - MAX_SESSIONS_PER_USER), entry: because('too_many_sessions') },
     ];
   }
 }

@@ -1,64 +1,64 @@
 import { endingSessions, toUser, type Account } from '../users/account.js';
 import { findAccount, updateAccount } from '../users/account-table.js';
 import type { AuditEntry, Client } from '../events/audit-log.js';
-import { isRefusal, Refusal } from '../../base/errors.js';
+import { isGatewayError, GatewayError } from '../../base/errors.js';
 import type { Db } from '../../storage/sql/tables.js';
-import type { Credentials } from './authenticator.js';
+import type { PresentedTokens } from './authenticator.js';
 import type { Ending } from './sessions.js';
-import { doneBy, sessionOf, type Caller } from '../policy/principal.js';
-import type { Core } from '../services.js';
+import { doneBy, requireSession, type UserPrincipal } from '../policy/principal.js';
+import type { Services } from '../services.js';
 import { announceEndedSessions } from './ended-sessions.js';
-import { currentActor } from '../policy/write-as.js';
+import { currentPrincipal } from '../policy/write-as.js';
 
 /** Ends the sessions that the tokens belong to. Bad tokens, or none, are no error. */
 export async function signOut(
-  core: Core,
-  credentials: Credentials,
+  services: Services,
+  credentials: PresentedTokens,
   { everywhere, client }: { everywhere?: boolean; client: Client },
 ): Promise<void> {
   if (everywhere) {
-    for (const { account, record } of await core.authenticator.sessionsOf(credentials)) {
-      const caller = { user: toUser(account, core.roles), sessionRecord: record, client };
-      await signOutEverywhere(core, caller).catch((error: unknown) => {
-        if (!isRefusal(error, 'SESSION_ENDED')) throw error;
+    for (const { account, record } of await services.authenticator.sessionsOf(credentials)) {
+      const principal = { user: toUser(account, services.roles), sessionRecord: record, client };
+      await signOutEverywhere(services, principal).catch((error: unknown) => {
+        if (!isGatewayError(error, 'SESSION_ENDED')) throw error;
       });
     }
   }
-  const endings = await endingsOf(core, credentials, { type: 'logout', client });
-  await Promise.all(endings.map(({ sessions, entry }) => core.sessions.end(sessions, entry)));
+  const endings = await endingsOf(services, credentials, { type: 'logout', client });
+  await Promise.all(endings.map(({ sessions, entry }) => services.sessions.end(sessions, entry)));
 }
 
 /** The live sessions that the tokens belong to, each with its audit entry. */
 export async function endingsOf(
-  core: Core,
-  credentials: Credentials,
+  services: Services,
+  credentials: PresentedTokens,
   entry: Omit<AuditEntry, 'actor' | 'target'>,
 ): Promise<Ending[]> {
-  return (await core.authenticator.sessionsOf(credentials)).map(({ record, account }) => ({
+  return (await services.authenticator.sessionsOf(credentials)).map(({ record, account }) => ({
     sessions: [record],
     entry: { ...entry, actor: account, target: account },
   }));
 }
 
-export function signOutEverywhere(core: Core, requester: Caller): Promise<void> {
-  return endSessionsOfUser(core, async (tx) => {
-    const caller = await currentActor(core, tx, requester);
-    const target = await findAccount(tx, sessionOf(caller).userId);
-    if (!target) throw new Refusal('SESSION_ENDED');
-    return { ...doneBy(caller), target };
+export function signOutEverywhere(services: Services, requester: UserPrincipal): Promise<void> {
+  return endSessionsOfUser(services, async (tx) => {
+    const principal = await currentPrincipal(services, tx, requester);
+    const target = await findAccount(tx, requireSession(principal).userId);
+    if (!target) throw new GatewayError('SESSION_ENDED');
+    return { ...doneBy(principal), target };
   });
 }
 
 /** One write, however many sessions there are. `decide` runs in its transaction, and says whose they are or refuses. */
 export async function endSessionsOfUser(
-  core: Core,
+  services: Services,
   decide: (tx: Db) => Promise<Pick<AuditEntry, 'actor' | 'client'> & { target: Account }>,
 ): Promise<void> {
-  const userId = await core.database.write(async (tx) => {
+  const userId = await services.database.write(async (tx) => {
     const entry = await decide(tx);
     await updateAccount(tx, entry.target, endingSessions(entry.target));
-    await core.audit.record(tx, { type: 'sessions_revoked', ...entry, details: { reason: 'all' } });
+    await services.audit.record(tx, { type: 'sessions_revoked', ...entry, details: { reason: 'all' } });
     return entry.target.id;
   });
-  await announceEndedSessions(core, userId);
+  await announceEndedSessions(services, userId);
 }

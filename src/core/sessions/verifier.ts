@@ -1,4 +1,4 @@
-import { honours, ROOT_ID, type Account } from '../users/account.js';
+import { isSessionCurrent, ROOT_ID, type Account } from '../users/account.js';
 import { findAccounts } from '../users/account-table.js';
 import { MINUTE, type Clock } from '../../base/clock.js';
 import { findApiKeys, noteApiKeysUsed, type ApiKey } from '../../features/api-keys/table.js';
@@ -11,12 +11,12 @@ import { findRevoked } from './revoked-table.js';
 import type { SessionStore } from './store.js';
 
 /** What an identity rests on. */
-export type Warrant = SessionRecord | ApiKey;
+export type Credential = SessionRecord | ApiKey;
 
-export const isApiKey = (warrant: Warrant): warrant is ApiKey => 'kind' in warrant;
+export const isApiKey = (credential: Credential): credential is ApiKey => 'kind' in credential;
 
 /** A session that nobody has ended, or a key, with its user. A session's lifetimes are for the caller to check. */
-export interface Standing<Record extends Warrant = SessionRecord> {
+export interface VerifiedCredential<Record extends Credential = SessionRecord> {
   record: Record;
   account: Account;
   /** The time, and the mark in `Changes`, from just before the stores were asked. */
@@ -36,24 +36,24 @@ interface Parts {
 const KEY_USE_STEP = MINUTE;
 
 /** Asks the stores whether sessions and keys still hold. */
-export class Standings {
-  private readonly sessions: Lookups<Standing>;
-  private readonly keys: Lookups<Standing<ApiKey>>;
+export class CredentialVerifier {
+  private readonly sessions: Lookups<VerifiedCredential>;
+  private readonly keys: Lookups<VerifiedCredential<ApiKey>>;
 
   constructor(private readonly parts: Parts) {
     this.sessions = new Lookups(parts.changes, (refs) => this.loadSessions(refs));
     this.keys = new Lookups(parts.changes, (refs) => this.loadKeys(refs));
   }
 
-  of(ref: SessionRef): Promise<Standing | undefined> {
+  of(ref: SessionRef): Promise<VerifiedCredential | undefined> {
     return this.sessions.of(ref);
   }
 
-  ofKey(ref: SessionRef): Promise<Standing<ApiKey> | undefined> {
+  ofKey(ref: SessionRef): Promise<VerifiedCredential<ApiKey> | undefined> {
     return this.keys.of(ref);
   }
 
-  private async loadSessions(refs: SessionRef[]): Promise<(Standing | undefined)[]> {
+  private async loadSessions(refs: SessionRef[]): Promise<(VerifiedCredential | undefined)[]> {
     const { store, database, changes, clock } = this.parts;
     const [checkedAt, mark] = [clock.now(), changes.mark];
     const ids = refs.map(({ id }) => id);
@@ -63,12 +63,12 @@ export class Standings {
     ]);
     return records.map((record) => {
       const account = record && accounts.get(record.userId);
-      const holds = account && !revoked.has(record.id) && honours(account, record);
+      const holds = account && !revoked.has(record.id) && isSessionCurrent(account, record);
       return holds ? { record, account, checkedAt, mark } : undefined;
     });
   }
 
-  private async loadKeys(refs: SessionRef[]): Promise<(Standing<ApiKey> | undefined)[]> {
+  private async loadKeys(refs: SessionRef[]): Promise<(VerifiedCredential<ApiKey> | undefined)[]> {
     const { database, changes, clock } = this.parts;
     const [checkedAt, mark] = [clock.now(), changes.mark];
     const ids = refs.map(({ id }) => id);

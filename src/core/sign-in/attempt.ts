@@ -1,10 +1,10 @@
 import type { Account } from '../users/account.js';
 import { isKnownPlace } from './known-places.js';
 import type { Client } from '../events/audit-log.js';
-import { isRefusal, Refusal, type ErrorCode } from '../../base/errors.js';
+import { isGatewayError, GatewayError, type ErrorCode } from '../../base/errors.js';
 import type { AttemptKind } from './throttle/limits.js';
 import type { Attempt } from './throttle/throttle.js';
-import type { Core } from '../services.js';
+import type { Services } from '../services.js';
 
 /** Whom an attempt is about: an account, or else the name that was given for one. */
 export interface Target {
@@ -14,21 +14,21 @@ export interface Target {
 }
 
 /** Something that someone offers, yet to be checked. */
-export interface Claim<Result> extends Target {
+export interface AuthAttempt<Result> extends Target {
   /** For the audit log. */
   method: string;
   /** What to answer if it is wrong. */
-  refusal: Refusal;
+  error: GatewayError;
   /** Gives nothing if it is wrong. */
   verify: () => Promise<Result | undefined>;
 }
 
 /** A claim about a challenge that could not be opened. */
-export function deadChallenge(method: string): Claim<never> {
+export function deadChallenge(method: string): AuthAttempt<never> {
   return {
     kind: 'token',
     method,
-    refusal: new Refusal('INVALID_CHALLENGE'),
+    error: new GatewayError('INVALID_CHALLENGE'),
     verify: () => Promise.resolve(undefined),
   };
 }
@@ -39,41 +39,47 @@ const REASONS: Partial<Record<ErrorCode, string>> = {
 };
 
 /** Checks a claim under the throttle, and audits a failure. Nothing that can be guessed is checked any other way. */
-export async function attempt<Result>(core: Core, claim: Claim<Result>, client: Client): Promise<Result> {
-  const { throttle } = core;
-  const counted = await toAttempt(core, claim, client);
+export async function attempt<Result>(
+  services: Services,
+  claim: AuthAttempt<Result>,
+  client: Client,
+): Promise<Result> {
+  const { throttle } = services;
+  const counted = await toAttempt(services, claim, client);
   try {
     // A token cannot be guessed, so a right one is never held back by others' wrong ones.
     const result = await (claim.kind === 'token' ? claim.verify() : throttle.guard(counted, claim.verify));
     if (result !== undefined) return result;
     if (claim.kind === 'token') await throttle.count(counted);
   } catch (error) {
-    if (isRefusal(error, 'TOO_MANY_ATTEMPTS')) await recordFailure(core, claim, client, 'throttled');
+    if (isGatewayError(error, 'TOO_MANY_ATTEMPTS')) await recordFailure(services, claim, client, 'throttled');
     throw error;
   }
   const unknownUser = claim.name !== undefined && !claim.account;
   await recordFailure(
-    core,
+    services,
     claim,
     client,
-    unknownUser ? 'unknown_user' : (REASONS[claim.refusal.code] ?? 'wrong_secret'),
+    unknownUser ? 'unknown_user' : (REASONS[claim.error.code] ?? 'wrong_secret'),
   );
-  throw claim.refusal;
+  throw claim.error;
 }
 
 export async function toAttempt(
-  core: Core,
+  services: Services,
   { kind, account, name }: Target,
   { address }: Client,
 ): Promise<Attempt> {
   if (kind === 'token') return { kind, address };
   // Asked for an unknown user too, who must take as long.
-  const familiar = await core.database.read((db) => isKnownPlace(db, account?.id ?? '', 'address', address));
+  const familiar = await services.database.read((db) =>
+    isKnownPlace(db, account?.id ?? '', 'address', address),
+  );
   return { kind, address, familiar, subject: account ? `id ${account.id}` : `name ${name ?? ''}` };
 }
 
 export async function recordFailure(
-  { audit, metrics }: Core,
+  { audit, metrics }: Services,
   { account, method }: { account?: Account; method: string },
   client: Client,
   reason: string,

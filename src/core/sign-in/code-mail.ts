@@ -1,7 +1,7 @@
 import { CODE_LIFETIME, type CodeSlot } from './mailed-codes.js';
 import { MINUTE } from '../../base/clock.js';
 import type { Mail } from '../../storage/mail/mailer.js';
-import type { Core } from '../services.js';
+import type { Services } from '../services.js';
 
 const WORDS = {
   reset: {
@@ -17,7 +17,7 @@ const WORDS = {
 };
 
 /** It holds nothing that a user or a stranger wrote, so nobody can put words or links in the gateway's mouth. */
-export function codeMail({ config }: Core, { account, purpose }: CodeSlot, code: string): Mail {
+export function codeMail({ config }: Services, { account, purpose }: CodeSlot, code: string): Mail {
   const { subject, opening, warning } = WORDS[purpose];
   const lasts = `It works once, for ${CODE_LIFETIME / MINUTE} minutes. Give it to nobody.`;
   return {

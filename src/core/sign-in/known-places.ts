@@ -12,7 +12,7 @@ const KINDS = {
   // A known device's id lets its holder skip the mailed code.
   device: { stored: sha256, keptFor: 400 * DAY },
 };
-const MOST_OF_A_KIND = 50;
+const MAX_OF_A_KIND = 50;
 
 type Kind = keyof typeof KINDS;
 
@@ -48,7 +48,7 @@ export async function rememberPlace(
   await tx
     .deleteFrom('known_places')
     .where((where) => where.and({ user_id: userId, kind }))
-    .where('value', 'not in', others.orderBy('last_used_at', 'desc').limit(MOST_OF_A_KIND - 1))
+    .where('value', 'not in', others.orderBy('last_used_at', 'desc').limit(MAX_OF_A_KIND - 1))
     .execute();
   await tx
     .insertInto('known_places')

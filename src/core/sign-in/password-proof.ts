@@ -2,9 +2,9 @@ import { ROOT_ID, type Account } from '../users/account.js';
 import { findAccount, updateAccount } from '../users/account-table.js';
 import { line } from '../users/fields.js';
 import type { IdentifierKind } from '../users/identifiers.js';
-import { Refusal } from '../../base/errors.js';
+import { GatewayError } from '../../base/errors.js';
 import { optionalStep } from '../../base/optional-step.js';
-import type { Core } from '../services.js';
+import type { Services } from '../services.js';
 import { lookUp } from '../users/find-account.js';
 import type { Proof } from './types.js';
 
@@ -21,41 +21,45 @@ export interface PasswordOffer {
 const HASH_FIELDS = { password: 'passwordHash', pin: 'pinHash' } as const;
 
 /** A password, a PIN or the root key. */
-export async function passwordProof(core: Core, offer: PasswordOffer): Promise<Proof> {
+export async function passwordProof(services: Services, offer: PasswordOffer): Promise<Proof> {
   const { method } = offer;
-  const { account, name } = await lookUp(core, offer.kinds, offer.identifier);
+  const { account, name } = await lookUp(services, offer.kinds, offer.identifier);
   return {
     kind: method,
     method,
     account,
     name,
-    refusal: new Refusal('INVALID_CREDENTIALS'),
+    error: new GatewayError('INVALID_CREDENTIALS'),
     async verify() {
-      if (!(await matches(core, account, offer)) || !account) return undefined;
-      await optionalStep(core.log, 'upgrade a password hash', upgradeHash(core, account, offer));
+      if (!(await matches(services, account, offer)) || !account) return undefined;
+      await optionalStep(services.log, 'upgrade a password hash', upgradeHash(services, account, offer));
       return { account };
     },
   };
 }
 
 async function matches(
-  core: Core,
+  services: Services,
   account: Account | undefined,
   { method, secret }: PasswordOffer,
 ): Promise<boolean> {
   const isRoot = account?.id === ROOT_ID;
-  if (isRoot && method === 'password' && core.rootKey?.matches(secret)) return true;
-  return core.hasher.matches(secret, account && !isRoot ? account[HASH_FIELDS[method]] : null);
+  if (isRoot && method === 'password' && services.rootKey?.matches(secret)) return true;
+  return services.hasher.matches(secret, account && !isRoot ? account[HASH_FIELDS[method]] : null);
 }
 
 /** Signing in is the only time that the password is at hand to be hashed anew. */
-async function upgradeHash(core: Core, account: Account, { method, secret }: PasswordOffer): Promise<void> {
+async function upgradeHash(
+  services: Services,
+  account: Account,
+  { method, secret }: PasswordOffer,
+): Promise<void> {
   const field = HASH_FIELDS[method];
   const stored = account[field];
-  if (account.id === ROOT_ID || stored === null || !core.hasher.isOutdated(stored)) return;
+  if (account.id === ROOT_ID || stored === null || !services.hasher.isOutdated(stored)) return;
   if (!checksAllOf(stored, secret)) return;
-  const hash = await core.hasher.hash(secret);
-  await core.database.write(async (tx) => {
+  const hash = await services.hasher.hash(secret);
+  await services.database.write(async (tx) => {
     const current = await findAccount(tx, account.id);
     if (current?.[field] === stored) await updateAccount(tx, current, { [field]: hash });
   });

@@ -2,8 +2,8 @@
 import { ROOT_ID } from '../users/account.js';
 import { findAccount } from '../users/account-table.js';
 import { factorsOf, type FactorKind } from './second-factors.js';
-import { sessionOf, type Caller } from '../policy/principal.js';
-import type { Core } from '../services.js';
+import { requireSession, type UserPrincipal } from '../policy/principal.js';
+import type { Services } from '../services.js';
 import { requireRecentSignIn } from '../policy/recent-sign-in.js';
 
 export interface SignInMethods {
@@ -12,14 +12,14 @@ export interface SignInMethods {
   factors: FactorKind[];
 }
 
-export function ownSignInMethods(core: Core, caller: Caller): Promise<SignInMethods> {
-  const { userId } = sessionOf(caller);
-  return core.database.read(async (db) => ({
+export function ownSignInMethods(services: Services, principal: UserPrincipal): Promise<SignInMethods> {
+  const { userId } = requireSession(principal);
+  return services.database.read(async (db) => ({
     password: userId !== ROOT_ID && Boolean((await findAccount(db, userId))?.passwordHash),
     factors: await factorsOf(db, userId),
   }));
 }
 
-export function checkRecentSignIn(core: Core, caller: Caller): Promise<void> {
-  return core.database.read((db) => requireRecentSignIn(core, db, caller));
+export function checkRecentSignIn(services: Services, principal: UserPrincipal): Promise<void> {
+  return services.database.read((db) => requireRecentSignIn(services, db, principal));
 }

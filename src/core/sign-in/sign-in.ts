@@ -1,15 +1,15 @@
 import { toUser, type Account } from '../users/account.js';
 import { findAccount } from '../users/account-table.js';
 import { rememberPlace } from './known-places.js';
-import { invalidField, Refusal, type ErrorCode } from '../../base/errors.js';
+import { invalidField, GatewayError, type ErrorCode } from '../../base/errors.js';
 import { factorsOf, type FactorKind } from './second-factors.js';
 import type { Db } from '../../storage/sql/tables.js';
 import type { SessionPolicy } from '../sessions/record.js';
 import { attempt, recordFailure } from './attempt.js';
-import type { Core } from '../services.js';
+import type { Services } from '../services.js';
 import { mailDeviceCode, needsDeviceCode } from './new-device.js';
 import { SECOND_FACTOR } from './types.js';
-import type { Progress, Proof, SignedIn, SignInContext, SignInOutcome, SignInPolicy } from './types.js';
+import type { SignInProgress, Proof, SignedIn, SignInContext, SignInOutcome, SignInPolicy } from './types.js';
 import { endingsOf } from '../sessions/sign-out.js';
 
 const CANNOT_ASK = {
@@ -21,7 +21,7 @@ const CANNOT_ASK = {
 };
 
 /** The rules of the gateway's own API and pages. */
-export function ownPolicy({ config }: Core, delivery: SessionPolicy['delivery']): SignInPolicy {
+export function ownPolicy({ config }: Services, delivery: SessionPolicy['delivery']): SignInPolicy {
   const { outageGrace, ...lifetimes } = config.session;
   return {
     session: { ...lifetimes, rotates: true, delivery },
@@ -31,11 +31,15 @@ export function ownPolicy({ config }: Core, delivery: SessionPolicy['delivery'])
 }
 
 /** The one way in, whatever the entrance and the proof. It signs in, asks for a further step, or throws a refusal. */
-export async function signIn(core: Core, proof: Proof, context: SignInContext): Promise<SignInOutcome> {
+export async function signIn(
+  services: Services,
+  proof: Proof,
+  context: SignInContext,
+): Promise<SignInOutcome> {
   const { client } = context;
   if (proof.kind === 'pin' && !context.policy.allowsPin)
     throw invalidField('pin', 'Signing in with a PIN is off.');
-  const { account, passes = [], earlier } = await attempt(core, proof, client);
+  const { account, passes = [], earlier } = await attempt(services, proof, client);
   const { id: userId, tokenVersion } = account;
   const begun = earlier ?? {
     userId,
@@ -45,13 +49,13 @@ export async function signIn(core: Core, proof: Proof, context: SignInContext): 
     device: context.device,
     passed: [],
   };
-  const progress: Progress = { ...begun, passed: [...begun.passed, ...passes] };
+  const progress: SignInProgress = { ...begun, passed: [...begun.passed, ...passes] };
   try {
-    return await proceed(core, account, progress, context);
+    return await proceed(services, account, progress, context);
   } catch (error) {
     if (!(error instanceof SignInDenied)) throw error;
-    await recordFailure(core, { account, method: progress.method }, client, error.reason);
-    throw error.refusal;
+    await recordFailure(services, { account, method: progress.method }, client, error.reason);
+    throw error.error;
   }
 }
 
@@ -59,86 +63,91 @@ export async function signIn(core: Core, proof: Proof, context: SignInContext): 
 class SignInDenied extends Error {
   constructor(
     readonly reason: string,
-    readonly refusal: Refusal,
+    readonly error: GatewayError,
   ) {
     super(reason);
   }
 }
 
 async function proceed(
-  core: Core,
+  services: Services,
   account: Account,
-  progress: Progress,
+  progress: SignInProgress,
   context: SignInContext,
 ): Promise<SignInOutcome> {
   const { policy } = progress;
   requireAdmitted(account, progress, 'INVALID_CHALLENGE');
 
-  const factors = await core.database.read((db) => factorsToPass(db, progress));
+  const factors = await services.database.read((db) => factorsToPass(db, progress));
   if (factors.length > 0) {
     if (!policy.asks.includes('second-factor')) {
-      const refusal = new Refusal('SECOND_FACTOR_REQUIRED', { message: CANNOT_ASK.secondFactor });
-      throw new SignInDenied('second_factor_needed', refusal);
+      const error = new GatewayError('SECOND_FACTOR_REQUIRED', { message: CANNOT_ASK.secondFactor });
+      throw new SignInDenied('second_factor_needed', error);
     }
     return {
       step: 'second-factor',
       factors,
-      challenge: await core.challenges.issue(SECOND_FACTOR, progress),
+      challenge: await services.challenges.issue(SECOND_FACTOR, progress),
     };
   }
 
-  if (await needsDeviceCode(core, account, progress)) {
+  if (await needsDeviceCode(services, account, progress)) {
     if (account.email === null || !policy.asks.includes('device')) {
       const message = account.email === null ? CANNOT_ASK.noAddress : CANNOT_ASK.device;
-      throw new SignInDenied('device_unverified', new Refusal('DEVICE_UNVERIFIED', { message }));
+      throw new SignInDenied('device_unverified', new GatewayError('DEVICE_UNVERIFIED', { message }));
     }
-    return { step: 'device', challenge: await mailDeviceCode(core, account, progress, context.client) };
+    return { step: 'device', challenge: await mailDeviceCode(services, account, progress, context.client) };
   }
-  return open(core, account, progress, context);
+  return open(services, account, progress, context);
 }
 
 /** `ifVoided` is the answer where the user's sessions were ended after the sign-in began. */
-function requireAdmitted(account: Account, { tokenVersion, policy }: Progress, ifVoided: ErrorCode): void {
-  if (account.disabled) throw new SignInDenied('disabled', new Refusal('ACCOUNT_DISABLED'));
-  if (tokenVersion !== account.tokenVersion) throw new SignInDenied('dead_challenge', new Refusal(ifVoided));
+function requireAdmitted(
+  account: Account,
+  { tokenVersion, policy }: SignInProgress,
+  ifVoided: ErrorCode,
+): void {
+  if (account.disabled) throw new SignInDenied('disabled', new GatewayError('ACCOUNT_DISABLED'));
+  if (tokenVersion !== account.tokenVersion)
+    throw new SignInDenied('dead_challenge', new GatewayError(ifVoided));
   if (policy.admits && !policy.admits.some((role) => account.roles.includes(role))) {
-    const refusal = new Refusal('FORBIDDEN', { message: 'This account cannot sign in here.' });
-    throw new SignInDenied('role_not_admitted', refusal);
+    const error = new GatewayError('FORBIDDEN', { message: 'This account cannot sign in here.' });
+    throw new SignInDenied('role_not_admitted', error);
   }
 }
 
-async function factorsToPass(db: Db, { userId, passed }: Progress): Promise<FactorKind[]> {
+async function factorsToPass(db: Db, { userId, passed }: SignInProgress): Promise<FactorKind[]> {
   return passed.includes('second-factor') ? [] : factorsOf(db, userId);
 }
 
 async function open(
-  core: Core,
+  services: Services,
   account: Account,
-  progress: Progress,
+  progress: SignInProgress,
   { client, replaces }: SignInContext,
 ): Promise<SignedIn> {
   const { method, device, passed } = progress;
   const { session: policy } = progress.policy;
   const secondFactor = passed.includes('second-factor');
   const replacing = { type: 'sessions_revoked', client, details: { reason: 'replaced' } } as const;
-  const grant = await core.sessions.open(account, {
+  const tokenSet = await services.sessions.open(account, {
     policy,
     method,
     secondFactor,
     client,
     device,
-    replaces: replaces && policy.delivery === 'cookie' ? await endingsOf(core, replaces, replacing) : [],
+    replaces: replaces && policy.delivery === 'cookie' ? await endingsOf(services, replaces, replacing) : [],
     async alongside(tx, { id: session, createdAt }) {
       // The account was read before the proof was checked, which can take seconds.
       const current = await findAccount(tx, account.id);
       if (!current || (await factorsToPass(tx, progress)).length > 0) {
-        throw new SignInDenied('dead_challenge', new Refusal('INVALID_CREDENTIALS'));
+        throw new SignInDenied('dead_challenge', new GatewayError('INVALID_CREDENTIALS'));
       }
       requireAdmitted(current, progress, 'INVALID_CREDENTIALS');
       await rememberPlace(tx, account.id, 'address', client.address, createdAt);
       await rememberPlace(tx, account.id, 'device', device?.id, createdAt);
       const details = { method, session, entrance: policy.entrance, secondFactor: secondFactor || undefined };
-      await core.audit.record(tx, {
+      await services.audit.record(tx, {
         type: 'login_success',
         actor: account,
         target: account,
@@ -147,6 +156,6 @@ async function open(
       });
     },
   });
-  core.metrics.count('sign-in-succeeded');
-  return { user: toUser(account, core.roles), grant };
+  services.metrics.count('sign-in-succeeded');
+  return { user: toUser(account, services.roles), tokenSet };
 }

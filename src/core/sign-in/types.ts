@@ -7,10 +7,10 @@ import { MINUTE } from '../../base/clock.js';
 import type { ChallengeKind } from './challenges.js';
 import type { FactorKind } from './second-factors.js';
 import type { User } from '../policy/identity.js';
-import type { Credentials } from '../sessions/authenticator.js';
+import type { PresentedTokens } from '../sessions/authenticator.js';
 import type { Device, SessionPolicy } from '../sessions/record.js';
-import type { Grant } from '../sessions/sessions.js';
-import type { Claim } from './attempt.js';
+import type { TokenSet } from '../sessions/sessions.js';
+import type { AuthAttempt } from './attempt.js';
 
 export const deviceInput = z
   .object({
@@ -44,11 +44,11 @@ export interface SignInContext {
   client: Client;
   device?: Device;
   /** The cookies that the new ones will overwrite. */
-  replaces?: Credentials;
+  replaces?: PresentedTokens;
 }
 
 /** How far a sign-in has come. It travels from one step to the next, and so keeps the rules that it began under. */
-export interface Progress {
+export interface SignInProgress {
   userId: string;
   /** A password change or a revocation in the meantime voids the sign-in. */
   tokenVersion: number;
@@ -58,23 +58,23 @@ export interface Progress {
   passed: Step[];
 }
 
-export const SECOND_FACTOR: ChallengeKind<Progress> = { name: 'second-factor/1', lifetime: 5 * MINUTE };
+export const SECOND_FACTOR: ChallengeKind<SignInProgress> = { name: 'second-factor/1', lifetime: 5 * MINUTE };
 
-export interface Proven {
+export interface ProofResult {
   account: Account;
   /** The steps that the proof settles. */
   passes?: Step[];
   /** The sign-in that it continues. */
-  earlier?: Progress;
+  earlier?: SignInProgress;
 }
 
 /** What someone offers to show who they are. Each kind has a file in `proofs/`. */
-export type Proof = Claim<Proven>;
+export type Proof = AuthAttempt<ProofResult>;
 
 export interface SignedIn {
   step?: undefined;
   user: User;
-  grant: Grant;
+  tokenSet: TokenSet;
 }
 
 export type NextStep =

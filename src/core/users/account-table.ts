@@ -1,4 +1,4 @@
-import { Refusal } from '../../base/errors.js';
+import { GatewayError } from '../../base/errors.js';
 import { containsWords, foldForSearch } from '../../storage/sql/search.js';
 import type { Db, UserRow } from '../../storage/sql/tables.js';
 import type { Account } from './account.js';
@@ -88,7 +88,7 @@ async function refuseTakenIdentifiers(tx: Db, row: UserRow): Promise<void> {
   }
   if (errors.length > 0) {
     const fields = errors.map(({ field }) => field).join(' and ');
-    throw new Refusal('CONFLICT', { message: `Another user has that ${fields}.`, errors });
+    throw new GatewayError('CONFLICT', { message: `Another user has that ${fields}.`, errors });
   }
 }
 

@@ -69,7 +69,7 @@ export function endingSessions(account: Account, spared: string | null = null): 
 }
 
 /** Whether the session was opened since the account's sessions were last ended, or was spared then. */
-export function honours(account: Account, session: { id: string; tokenVersion: number }): boolean {
+export function isSessionCurrent(account: Account, session: { id: string; tokenVersion: number }): boolean {
   return session.tokenVersion === account.tokenVersion || session.id === account.sparedSession;
 }
 

@@ -10,49 +10,49 @@ import {
   requireGrantable,
   requirePermission,
   tenantOf,
-  type Actor,
+  type Principal,
 } from '../policy/principal.js';
-import type { Core } from '../services.js';
+import type { Services } from '../services.js';
 import { ensureTenants } from './ensure-tenants.js';
 import { refuseShadowingNames } from './find-account.js';
 import { toProfile, toSecrets, type Secrets, type UserInput } from './user-input.js';
 import { writeAs } from '../policy/write-as.js';
 
-export async function createUser(core: Core, requester: Actor, input: UserInput): Promise<User> {
+export async function createUser(services: Services, requester: Principal, input: UserInput): Promise<User> {
   // Once before the hashing, which must not hold a transaction open or be done for just anyone.
-  await permittedProfile(core, requester, input);
-  const secrets = await toSecrets(core, input);
-  const account = await writeAs(core, requester, async (tx, actor) => {
-    const profile = await permittedProfile(core, actor, input);
+  await permittedProfile(services, requester, input);
+  const secrets = await toSecrets(services, input);
+  const account = await writeAs(services, requester, async (tx, actor) => {
+    const profile = await permittedProfile(services, actor, input);
     const provenance = provenanceOfChange(actor, {
       email: profile.email !== null,
       credentials: Boolean(input.password ?? input.pin),
     });
-    return addAccount(core, tx, { ...profile, ...secrets, ...provenance }, doneBy(actor));
+    return addAccount(services, tx, { ...profile, ...secrets, ...provenance }, doneBy(actor));
   });
-  return toUser(account, core.roles);
+  return toUser(account, services.roles);
 }
 
-async function permittedProfile(core: Core, actor: Actor, input: UserInput): Promise<Profile> {
+async function permittedProfile(services: Services, actor: Principal, input: UserInput): Promise<Profile> {
   requirePermission(actor, 'users.manage');
-  const profile = await toProfile(core, { ...input, tenant: input.tenant ?? tenantOf(actor) });
-  requireGrantable(core, actor, profile);
+  const profile = await toProfile(services, { ...input, tenant: input.tenant ?? tenantOf(actor) });
+  requireGrantable(services, actor, profile);
   return profile;
 }
 
 /** Stores a profile that has been checked, unless one of its names is taken. */
 export async function addAccount(
-  core: Core,
+  services: Services,
   tx: Db,
   fields: Profile & Secrets & Partial<Pick<Account, 'emailProvenance' | 'credentialsSetByTenant'>>,
   entry: Omit<AuditEntry, 'type' | 'target'>,
 ): Promise<Account> {
-  const { clock, audit } = core;
-  await refuseShadowingNames(core, tx, fields);
+  const { clock, audit } = services;
+  await refuseShadowingNames(services, tx, fields);
   const createdAt = clock.now();
   const account = newAccount({ ...fields, id: randomUUID(), number: await nextUserNumber(tx), createdAt });
   await insertAccount(tx, account);
-  await ensureTenants(core, tx, [account.tenant], entry);
+  await ensureTenants(services, tx, [account.tenant], entry);
   const details = { roles: account.roles, ...entry.details };
   await audit.record(tx, { ...entry, type: 'user_created', target: account, details });
   return account;

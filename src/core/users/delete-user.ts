@@ -2,8 +2,8 @@ import { toUser } from './account.js';
 import { removeAccount } from './account-table.js';
 import type { User } from '../policy/identity.js';
 import { markRevoked } from '../sessions/revoked-table.js';
-import { doneBy, type Actor } from '../policy/principal.js';
-import type { Core } from '../services.js';
+import { doneBy, type Principal } from '../policy/principal.js';
+import type { Services } from '../services.js';
 import { announceEndedSessions } from '../sessions/ended-sessions.js';
 import { managedAccount, refuseRoot } from './managed-account.js';
 import { requireRevision, type Precondition } from './revision.js';
@@ -11,22 +11,22 @@ import { writeAs } from '../policy/write-as.js';
 
 /** Gives the user as they were. */
 export async function deleteUser(
-  core: Core,
-  requester: Actor,
+  services: Services,
+  requester: Principal,
   id: string,
   precondition: Precondition = {},
 ): Promise<User> {
-  const sessions = await core.store.list(id);
-  const account = await writeAs(core, requester, async (tx, actor) => {
-    const target = await managedAccount(core, tx, actor, id);
+  const sessions = await services.store.list(id);
+  const account = await writeAs(services, requester, async (tx, actor) => {
+    const target = await managedAccount(services, tx, actor, id);
     refuseRoot(target);
-    requireRevision(toUser(target, core.roles), precondition);
+    requireRevision(toUser(target, services.roles), precondition);
     await removeAccount(tx, id);
     // An import may bring the id back, and must not bring these with it.
     if (sessions.length > 0) await markRevoked(tx, sessions);
-    await core.audit.record(tx, { type: 'user_deleted', ...doneBy(actor), target });
+    await services.audit.record(tx, { type: 'user_deleted', ...doneBy(actor), target });
     return target;
   });
-  await announceEndedSessions(core, id);
-  return toUser(account, core.roles);
+  await announceEndedSessions(services, id);
+  return toUser(account, services.roles);
 }

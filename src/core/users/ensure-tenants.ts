@@ -1,11 +1,11 @@
 import { findTenant, insertTenant, newJoinToken } from './tenant-table.js';
 import type { AuditEntry } from '../events/audit-log.js';
 import type { Db } from '../../storage/sql/tables.js';
-import type { Core } from '../services.js';
+import type { Services } from '../services.js';
 
 /** A tenant exists from the moment that a user is put in it. Its creation is audited like any other. */
 export async function ensureTenants(
-  { audit, clock }: Core,
+  { audit, clock }: Services,
   tx: Db,
   ids: readonly (string | null)[],
   { actor, client }: Pick<AuditEntry, 'actor' | 'client'>,

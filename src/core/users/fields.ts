@@ -5,8 +5,8 @@ import type { Profile } from './account.js';
 import { normalizeEmail } from './identifiers.js';
 
 /** Identity travels in headers, which upstreams limit. */
-const MOST_IDENTITY_BYTES = 4096;
-export const LONGEST_PASSWORD = 256;
+const MAX_IDENTITY_BYTES = 4096;
+export const MAX_PASSWORD_LENGTH = 256;
 
 /** One line of well-formed text. */
 export const line = (longest: number) =>
@@ -32,7 +32,7 @@ export const fields = {
     .regex(/^[^\s@<>(),;:"\\[\]]+@[^\s@<>(),;:"\\[\]]+$/, 'Must be an e-mail address.')
     .overwrite(normalizeEmail),
   phone: filledLine(40),
-  name: filledLine(MOST_IDENTITY_BYTES),
+  name: filledLine(MAX_IDENTITY_BYTES),
   roles: z.array(filledLine(128)).overwrite((roles) => [...new Set(roles)]),
   tenant: filledLine(128),
   scope: z.strictObject({
@@ -43,15 +43,12 @@ export const fields = {
       .default(null),
     label: filledLine(256).nullable().default(null),
   }),
-  attributes: z.record(
-    attributeName,
-    z.union([line(MOST_IDENTITY_BYTES), z.number(), z.boolean(), z.null()]),
-  ),
+  attributes: z.record(attributeName, z.union([line(MAX_IDENTITY_BYTES), z.number(), z.boolean(), z.null()])),
   /** Checked against the rules for new passwords only when it is one. */
   password: z
     .string()
     .min(1)
-    .max(8 * LONGEST_PASSWORD),
+    .max(8 * MAX_PASSWORD_LENGTH),
   /** People paste codes with spaces and dashes in them. */
   code: z
     .string()
@@ -81,11 +78,11 @@ export function checkIdentity(account: Profile): void {
     bytes: Buffer.byteLength(text ?? ''),
   }));
   const total = sizes.reduce((sum, { bytes }) => sum + bytes, 0);
-  if (total > MOST_IDENTITY_BYTES) {
+  if (total > MAX_IDENTITY_BYTES) {
     const largest = sizes.reduce((a, b) => (b.bytes > a.bytes ? b : a));
     throw invalidField(
       largest.field,
-      `The user's fields take ${total} bytes together, and ${MOST_IDENTITY_BYTES} (4 KB) is the limit.`,
+      `The user's fields take ${total} bytes together, and ${MAX_IDENTITY_BYTES} (4 KB) is the limit.`,
     );
   }
 }

@@ -1,9 +1,9 @@
 import type { Account, Profile } from './account.js';
 import { findAccount, findAccountBy } from './account-table.js';
 import { IDENTIFIER_KINDS, identifierKey, type IdentifierKind } from './identifiers.js';
-import { Refusal } from '../../base/errors.js';
+import { GatewayError } from '../../base/errors.js';
 import type { Db } from '../../storage/sql/tables.js';
-import type { Core } from '../services.js';
+import type { Services } from '../services.js';
 
 /** How a key looks that is more than a username. A form with one field does not say which kind it means. */
 const LOOKS: Partial<Record<IdentifierKind, RegExp>> = { email: /@/, phone: /^\+\d+$/ };
@@ -12,12 +12,12 @@ const LOOKS: Partial<Record<IdentifierKind, RegExp>> = { email: /@/, phone: /^\+
  * The account with that identifier, trying the kinds in order. `name` stands in for an account that is missing:
  * tries that would share a count if it existed share a name, and no others do, or a 429 would tell.
  */
-export async function lookUp(core: Core, kinds: readonly IdentifierKind[], identifier: string) {
+export async function lookUp(services: Services, kinds: readonly IdentifierKind[], identifier: string) {
   let name = '';
   for (const kind of kinds) {
-    const key = await identifierKey(kind, identifier, core.config.signIn.phoneRegion);
+    const key = await identifierKey(kind, identifier, services.config.signIn.phoneRegion);
     if (name === '' || LOOKS[kind]?.test(key)) name = `${kind} ${key}`;
-    const account = await core.database.read((db) => findAccountBy(db, kind, key));
+    const account = await services.database.read((db) => findAccountBy(db, kind, key));
     if (account) return { account, name };
   }
   return { account: undefined, name };
@@ -25,7 +25,7 @@ export async function lookUp(core: Core, kinds: readonly IdentifierKind[], ident
 
 /** At such a form, a name that is another user's under another kind would keep one of the two out. */
 export async function refuseShadowingNames(
-  core: Core,
+  services: Services,
   tx: Db,
   profile: Profile,
   before?: Account,
@@ -39,10 +39,10 @@ export async function refuseShadowingNames(
       const holder = await findAccountBy(
         tx,
         kind,
-        await identifierKey(kind, name, core.config.signIn.phoneRegion),
+        await identifierKey(kind, name, services.config.signIn.phoneRegion),
       );
       if (!holder || holder.id === before?.id) continue;
-      throw new Refusal('CONFLICT', {
+      throw new GatewayError('CONFLICT', {
         message: `Another user has that ${field}.`,
         errors: [{ field, message: 'Is already taken.' }],
       });
@@ -51,10 +51,10 @@ export async function refuseShadowingNames(
 }
 
 /** For an operator, who may give an id, a username, an e-mail address or a phone number. */
-export async function accountNamed(core: Core, name: string): Promise<Account> {
+export async function accountNamed(services: Services, name: string): Promise<Account> {
   const account =
-    (await core.database.read((db) => findAccount(db, name))) ??
-    (await lookUp(core, IDENTIFIER_KINDS, name)).account;
-  if (!account) throw new Refusal('NOT_FOUND', { message: `There is no user ${JSON.stringify(name)}.` });
+    (await services.database.read((db) => findAccount(db, name))) ??
+    (await lookUp(services, IDENTIFIER_KINDS, name)).account;
+  if (!account) throw new GatewayError('NOT_FOUND', { message: `There is no user ${JSON.stringify(name)}.` });
   return account;
 }

@@ -1,6 +1,6 @@
 import { createHmac } from 'node:crypto';
 import { availableParallelism } from 'node:os';
-import { Refusal } from '../../base/errors.js';
+import { GatewayError } from '../../base/errors.js';
 import { ThreadPool } from '../../base/thread-pool.js';
 import type { PasswordTask } from './password-worker.js';
 
@@ -19,10 +19,10 @@ export class PasswordHasher {
     THREADS,
   );
   private waiting = 0;
-  readonly mostWaiting: number;
+  readonly maxWaiting: number;
 
   constructor(private readonly cost: number) {
-    this.mostWaiting = THREADS * Math.min(1024, Math.max(4, WAITING_AT_COST_12 * 2 ** (12 - cost)));
+    this.maxWaiting = THREADS * Math.min(1024, Math.max(4, WAITING_AT_COST_12 * 2 ** (12 - cost)));
   }
 
   async hash(password: string): Promise<string> {
@@ -47,7 +47,7 @@ export class PasswordHasher {
   }
 
   private async run<T>(task: PasswordTask): Promise<T> {
-    if (this.waiting >= this.mostWaiting) throw new Refusal('BUSY');
+    if (this.waiting >= this.maxWaiting) throw new GatewayError('BUSY');
     this.waiting++;
     try {
       return (await this.pool.run(task)) as T;

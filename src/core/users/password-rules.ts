@@ -1,7 +1,7 @@
 import type * as Dictionaries from '@zxcvbn-ts/language-common';
 import { invalidField } from '../../base/errors.js';
 import { lazyModule } from '../../base/lazy-module.js';
-import { LONGEST_PASSWORD } from './fields.js';
+import { MAX_PASSWORD_LENGTH } from './fields.js';
 
 const loadDictionaries = lazyModule<typeof Dictionaries>('@zxcvbn-ts/language-common', import.meta);
 
@@ -17,8 +17,8 @@ export async function checkNewPassword(field: string, password: string, shortest
   // Counted so that a letter is one character whether its accent was typed with it or after it.
   const { length } = Array.from(password.normalize('NFC'));
   if (length < shortest) throw invalidField(field, `Must be at least ${shortest} characters long.`);
-  if (length > LONGEST_PASSWORD) {
-    throw invalidField(field, `Must be at most ${LONGEST_PASSWORD} characters long.`);
+  if (length > MAX_PASSWORD_LENGTH) {
+    throw invalidField(field, `Must be at most ${MAX_PASSWORD_LENGTH} characters long.`);
   }
   if ((commonPasswords ??= await loadCommonPasswords()).has(password.normalize('NFKC').toLowerCase())) {
     throw invalidField(field, 'Is one of the most commonly used passwords. Choose another.');

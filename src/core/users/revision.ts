@@ -1,7 +1,7 @@
 // Lets an edit say which state it was based on, so that it cannot silently undo another administrator's.
 import type { Tenant } from './tenant-table.js';
 import { sha256 } from '../../base/digest.js';
-import { Refusal } from '../../base/errors.js';
+import { GatewayError } from '../../base/errors.js';
 import type { User } from '../policy/identity.js';
 
 export interface Precondition {
@@ -13,5 +13,5 @@ export interface Precondition {
 export const revisionOf = (shown: User | Tenant): string => sha256(JSON.stringify(shown)).slice(0, 22);
 
 export function requireRevision(current: User | Tenant, { revisions }: Precondition): void {
-  if (revisions && !revisions.includes(revisionOf(current))) throw new Refusal('PRECONDITION_FAILED');
+  if (revisions && !revisions.includes(revisionOf(current))) throw new GatewayError('PRECONDITION_FAILED');
 }

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { endingSessions, toUser, type Account, type Profile } from './account.js';
 import { updateAccount } from './account-table.js';
-import { Refusal } from '../../base/errors.js';
+import { GatewayError } from '../../base/errors.js';
 import { removeApiKeys } from '../../features/api-keys/table.js';
 import type { Db } from '../../storage/sql/tables.js';
 import { isAdmin } from '../policy/access.js';
@@ -12,10 +12,10 @@ import {
   doneBy,
   provenanceOfChange,
   requireGrantable,
-  type Actor,
-  type Caller,
+  type Principal,
+  type UserPrincipal,
 } from '../policy/principal.js';
-import type { Core } from '../services.js';
+import type { Services } from '../services.js';
 import { announceEndedSessions } from '../sessions/ended-sessions.js';
 import { ensureTenants } from './ensure-tenants.js';
 import { refuseShadowingNames } from './find-account.js';
@@ -31,21 +31,21 @@ type UserChange = z.output<typeof userChangeInput>;
 
 /** A new password or PIN, or disabling, ends the user's sessions. Any other change applies to them at once. */
 export async function updateUser(
-  core: Core,
-  requester: Actor,
+  services: Services,
+  requester: Principal,
   id: string,
   input: UserChange,
   precondition: Precondition = {},
 ): Promise<User> {
-  const { database, audit } = core;
+  const { database, audit } = services;
   // Once before the hashing, which must not hold a transaction open or be done for just anyone.
-  const planned = await database.read((db) => checked(core, db, requester, id, input));
-  const secrets = await toSecrets(core, input);
+  const planned = await database.read((db) => checked(services, db, requester, id, input));
+  const secrets = await toSecrets(services, input);
 
-  const account = await writeAs(core, requester, async (tx, actor) => {
-    const { before, profile, newSecrets, newEmail } = await checked(core, tx, actor, id, input);
-    requireRevision(toUser(before, core.roles), precondition);
-    await refuseShadowingNames(core, tx, profile, before);
+  const account = await writeAs(services, requester, async (tx, actor) => {
+    const { before, profile, newSecrets, newEmail } = await checked(services, tx, actor, id, input);
+    requireRevision(toUser(before, services.roles), precondition);
+    await refuseShadowingNames(services, tx, profile, before);
     const { disabled = before.disabled } = input;
     const ending = newSecrets.length > 0 || (disabled && !before.disabled) ? endingSessions(before) : {};
     // Whoever chooses the address can have a reset code sent to it.
@@ -58,7 +58,7 @@ export async function updateUser(
       disabled,
       ...ending,
     });
-    await ensureTenants(core, tx, [after.tenant], doneBy(actor));
+    await ensureTenants(services, tx, [after.tenant], doneBy(actor));
     if (disabled) await removeApiKeys(tx, id);
 
     const entry = { ...doneBy(actor), target: after };
@@ -70,27 +70,32 @@ export async function updateUser(
     return after;
   });
   await (account.tokenVersion === planned.before.tokenVersion
-    ? core.sessions.announce([id])
-    : announceEndedSessions(core, id));
-  return toUser(account, core.roles);
+    ? services.sessions.announce([id])
+    : announceEndedSessions(services, id));
+  return toUser(account, services.roles);
 }
 
-async function checked(core: Core, db: Db, actor: Actor, id: string, input: UserChange) {
-  const before = await managedAccount(core, db, actor, id);
+async function checked(services: Services, db: Db, actor: Principal, id: string, input: UserChange) {
+  const before = await managedAccount(services, db, actor, id);
   refuseRoot(before);
-  const profile = await toProfile(core, input, before);
-  requireGrantable(core, actor, profile, before.roles);
+  const profile = await toProfile(services, input, before);
+  requireGrantable(services, actor, profile, before.roles);
   const newSecrets = (['password', 'pin'] as const).filter((field) => input[field] !== undefined);
   const newEmail = profile.email !== before.email;
   const self = asSelf(actor, id);
-  if (self) refuseWideningOwnAccess(core, self, before, profile);
-  if (self && (newSecrets.length > 0 || newEmail)) await requireRecentSignIn(core, db, self);
+  if (self) refuseWideningOwnAccess(services, self, before, profile);
+  if (self && (newSecrets.length > 0 || newEmail)) await requireRecentSignIn(services, db, self);
   return { before, profile, newSecrets, newEmail };
 }
 
-function refuseWideningOwnAccess(core: Core, { user }: Caller, before: Account, profile: Profile): void {
+function refuseWideningOwnAccess(
+  services: Services,
+  { user }: UserPrincipal,
+  before: Account,
+  profile: Profile,
+): void {
   // Routes and upstreams go by these too, though they grant no permission.
-  const scopeWith = (changes: Partial<Profile>) => toUser({ ...before, ...changes }, core.roles).scope;
+  const scopeWith = (changes: Partial<Profile>) => toUser({ ...before, ...changes }, services.roles).scope;
   const widens =
     // The first role brings a scope of its own.
     !isDeepStrictEqual(scopeWith({}), scopeWith(profile)) ||
@@ -99,7 +104,7 @@ function refuseWideningOwnAccess(core: Core, { user }: Caller, before: Account, 
       (field) => field === 'scope' || field === 'attributes' || field === 'tenant',
     );
   if (widens && !isAdmin(user)) {
-    throw new Refusal('FORBIDDEN', {
+    throw new GatewayError('FORBIDDEN', {
       message: 'You cannot change your own roles, tenant, scope or attributes.',
     });
   }

@@ -5,7 +5,7 @@ import { checkIdentity, fields } from './fields.js';
 import { normalizePhone } from './identifiers.js';
 import { checkNewPassword } from './password-rules.js';
 import { invalidField } from '../../base/errors.js';
-import type { Core } from '../services.js';
+import type { Services } from '../services.js';
 
 /** A field that is left out stays as it is, and `null` clears it. */
 export const userInput = z.strictObject({
@@ -37,7 +37,11 @@ const BLANK: Profile = {
 export const PROFILE_FIELDS = Object.keys(BLANK) as (keyof Profile)[];
 
 /** The profile that results from the input, once it is known to be sound. It reads no table. */
-export async function toProfile({ config, roles }: Core, input: UserInput, before = BLANK): Promise<Profile> {
+export async function toProfile(
+  { config, roles }: Services,
+  input: UserInput,
+  before = BLANK,
+): Promise<Profile> {
   const entries = PROFILE_FIELDS.map((field) => [
     field,
     input[field] === undefined ? before[field] : input[field],
@@ -65,7 +69,7 @@ export interface Secrets {
 
 /** The hashes of the password and the PIN, as far as the input names them. */
 export async function toSecrets(
-  { config, hasher }: Core,
+  { config, hasher }: Services,
   { password, pin }: Pick<UserInput, 'password' | 'pin'>,
   { field = 'password', shortest = config.signIn.minPasswordLength } = {},
 ): Promise<Secrets> {

@@ -2,10 +2,10 @@ import { z } from 'zod';
 import { endingSessions, ROOT_ID } from '../../core/users/account.js';
 import { findAccount, updateAccount } from '../../core/users/account-table.js';
 import { fields } from '../../core/users/fields.js';
-import { invalidField, Refusal } from '../../base/errors.js';
-import { doneBy, sessionOf, type Caller } from '../../core/policy/principal.js';
+import { invalidField, GatewayError } from '../../base/errors.js';
+import { doneBy, requireSession, type UserPrincipal } from '../../core/policy/principal.js';
 import { attempt } from '../../core/sign-in/attempt.js';
-import type { Core } from '../../core/services.js';
+import type { Services } from '../../core/services.js';
 import { announceEndedSessions } from '../../core/sessions/ended-sessions.js';
 import { toSecrets } from '../../core/users/user-input.js';
 import { writeAs } from '../../core/policy/write-as.js';
@@ -17,37 +17,37 @@ export const passwordChangeInput = z.object({
 
 /** Ends the user's other sessions. */
 export async function changePassword(
-  core: Core,
-  caller: Caller,
+  services: Services,
+  principal: UserPrincipal,
   input: z.output<typeof passwordChangeInput>,
 ): Promise<void> {
-  const session = sessionOf(caller);
+  const session = requireSession(principal);
   const { userId } = session;
   if (userId === ROOT_ID) {
-    throw new Refusal('FORBIDDEN', {
+    throw new GatewayError('FORBIDDEN', {
       message: "Root's password is the root key. Change its file or variable, and restart.",
     });
   }
-  const before = await core.database.read((db) => findAccount(db, userId));
+  const before = await services.database.read((db) => findAccount(db, userId));
   const stored = before?.passwordHash ?? null;
   await attempt(
-    core,
+    services,
     {
       kind: 'password',
       method: 'password_change',
       account: before,
       // Not a 401, which would tell a client that its session is over.
-      refusal: invalidField('currentPassword', 'Is not your current password.'),
-      verify: async () => (await core.hasher.matches(input.currentPassword, stored)) || undefined,
+      error: invalidField('currentPassword', 'Is not your current password.'),
+      verify: async () => (await services.hasher.matches(input.currentPassword, stored)) || undefined,
     },
-    caller.client,
+    principal.client,
   );
-  const secrets = await toSecrets(core, { password: input.newPassword }, { field: 'newPassword' });
-  await writeAs(core, caller, async (tx) => {
+  const secrets = await toSecrets(services, { password: input.newPassword }, { field: 'newPassword' });
+  await writeAs(services, principal, async (tx) => {
     const account = await findAccount(tx, userId);
-    if (!account) throw new Refusal('SESSION_ENDED');
+    if (!account) throw new GatewayError('SESSION_ENDED');
     await updateAccount(tx, account, { ...secrets, ...endingSessions(account, session.id) });
-    await core.audit.record(tx, { type: 'password_changed', ...doneBy(caller), target: account });
+    await services.audit.record(tx, { type: 'password_changed', ...doneBy(principal), target: account });
   });
-  await announceEndedSessions(core, userId);
+  await announceEndedSessions(services, userId);
 }

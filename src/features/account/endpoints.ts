@@ -3,7 +3,7 @@ import { endOwnSession, listOwnSessions, pageOfSessions } from '../../core/sessi
 import { pageQuery } from '../../core/paging.js';
 import { refresh } from '../../core/sessions/refresh.js';
 import { signOut } from '../../core/sessions/sign-out.js';
-import { credentialsOf } from '../../http/admit.js';
+import { tokensIn } from '../../http/admit.js';
 import { endpoint } from '../../http/api/endpoint.js';
 import { action } from '../../http/api/action.js';
 import * as replies from '../../http/api/replies.js';
@@ -17,10 +17,10 @@ export const sessionEndpoints = [
     signedIn: false,
     body: z.object({ refreshToken: z.string().optional() }),
     returns: replies.signedIn,
-    async handle({ core, visit, body }) {
-      const tokens = body.refreshToken === undefined ? visit.inbound.cookies.refresh : [body.refreshToken];
-      const { grant, ...served } = await refresh(core, tokens, visit.client);
-      return grant ? deliver(visit, { user: served.user, grant }) : sessionReply(served);
+    async handle({ services, context, body }) {
+      const tokens = body.refreshToken === undefined ? context.inbound.cookies.refresh : [body.refreshToken];
+      const { tokenSet, ...served } = await refresh(services, tokens, context.client);
+      return tokenSet ? deliver(context, { user: served.user, tokenSet }) : sessionReply(served);
     },
   }),
 
@@ -30,13 +30,13 @@ export const sessionEndpoints = [
     summary: 'End this session, or all of them',
     signedIn: false,
     body: z.object({ refreshToken: z.string().nullish(), everywhere: z.boolean().optional() }),
-    async handle({ core, visit, body }) {
-      const sent = credentialsOf(visit.inbound);
+    async handle({ services, context, body }) {
+      const sent = tokensIn(context.inbound);
       const credentials = body.refreshToken
         ? { ...sent, refresh: [body.refreshToken, ...sent.refresh] }
         : sent;
-      await signOut(core, credentials, { everywhere: body.everywhere, client: visit.client });
-      visit.clearCookies();
+      await signOut(services, credentials, { everywhere: body.everywhere, client: context.client });
+      context.clearCookies();
     },
   }),
 
@@ -46,7 +46,7 @@ export const sessionEndpoints = [
     summary: 'The signed-in user and session',
     signedIn: true,
     returns: replies.me,
-    handle: ({ caller: { user, sessionRecord, session } }) =>
+    handle: ({ principal: { user, sessionRecord, session } }) =>
       sessionReply({ user, session: sessionRecord, accessExpiresAt: session.accessExpiresAt }),
   }),
 
@@ -57,7 +57,8 @@ export const sessionEndpoints = [
     signedIn: true,
     query: pageQuery,
     returns: replies.pageOfItems(replies.session),
-    handle: async ({ core, caller, query }) => pageOfSessions(await listOwnSessions(core, caller), query),
+    handle: async ({ services, principal, query }) =>
+      pageOfSessions(await listOwnSessions(services, principal), query),
   }),
 
   action({
@@ -65,6 +66,6 @@ export const sessionEndpoints = [
     path: '/sessions/:id',
     summary: "End one of the signed-in user's sessions",
     signedIn: true,
-    handle: ({ core, caller, id }) => endOwnSession(core, caller, id),
+    handle: ({ services, principal, id }) => endOwnSession(services, principal, id),
   }),
 ];

@@ -15,18 +15,18 @@ import { TotpRows } from '../totp/pages.js';
 export const overviewPage = signedInPage({
   path: '/account',
   async show(call) {
-    const { core, caller } = call;
+    const { services, principal } = call;
     const [methods, totp, passkeys, keys, sessions] = await Promise.all([
-      ownSignInMethods(core, caller),
-      totpStatus(core, caller),
-      listPasskeys(core, caller),
-      listApiKeys(core, caller),
-      listOwnSessions(core, caller),
+      ownSignInMethods(services, principal),
+      totpStatus(services, principal),
+      listPasskeys(services, principal),
+      listApiKeys(services, principal),
+      listOwnSessions(services, principal),
     ]);
     return (
       <Shell title="Your account" lead="Who you are here, how you sign in, and where you are signed in.">
         <Panel title="Profile">
-          <Profile user={caller.user} />
+          <Profile user={principal.user} />
         </Panel>
         <Panel title="Signing in">
           <ul class="rows">

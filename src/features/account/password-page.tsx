@@ -11,7 +11,7 @@ export const passwordPage = signedInPage({
     <Card title="Change your password" lead="You stay signed in here, and are signed out everywhere else.">
       <Form>
         {/* It tells a password manager which entry to change. */}
-        <input hidden type="text" autocomplete="username" value={labelOf(call.caller.user)} />
+        <input hidden type="text" autocomplete="username" value={labelOf(call.principal.user)} />
         <Field
           name="currentPassword"
           label="Current password"
@@ -26,7 +26,7 @@ export const passwordPage = signedInPage({
     </Card>
   ),
   async submit(call) {
-    await changePassword(call.core, call.caller, parseInput(passwordChangeInput, call.form));
+    await changePassword(call.services, call.principal, parseInput(passwordChangeInput, call.form));
     return call.goTo('/account', { done: 'password-changed' });
   },
 });

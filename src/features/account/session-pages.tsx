@@ -17,8 +17,8 @@ export const sessionPages = [
       />
     ),
     async submit(call) {
-      await signOutEverywhere(call.core, call.caller);
-      call.visit.clearCookies();
+      await signOutEverywhere(call.services, call.principal);
+      call.context.clearCookies();
       return call.goTo('/sign-in', { done: 'sessions-ended' });
     },
   }),
@@ -26,7 +26,7 @@ export const sessionPages = [
   signedInPage({
     path: '/account/sessions/:id/end',
     async show(call) {
-      const session = namedItem(call, await listOwnSessions(call.core, call.caller), 'session');
+      const session = namedItem(call, await listOwnSessions(call.services, call.principal), 'session');
       return (
         <Confirm
           title="End this session?"
@@ -37,7 +37,7 @@ export const sessionPages = [
       );
     },
     async submit(call) {
-      await endOwnSession(call.core, call.caller, call.param('id'));
+      await endOwnSession(call.services, call.principal, call.param('id'));
       return call.goTo('/account', { done: 'session-ended' });
     },
   }),

@@ -1,4 +1,4 @@
-import { sessionOf } from '../../core/policy/principal.js';
+import { requireSession } from '../../core/policy/principal.js';
 import { ownSignInMethods } from '../../core/sign-in/sign-in-methods.js';
 import { stepUpWithCode, stepUpWithPasskey } from '../../core/sign-in/step-up.js';
 import { signedInPage } from '../../ui/page.js';
@@ -11,8 +11,8 @@ export const stepUpPage = signedInPage({
   path: '/second-factor',
   async show(call) {
     const { next = '/' } = call;
-    if (sessionOf(call.caller).secondFactor) return { location: next };
-    const { factors } = await ownSignInMethods(call.core, call.caller);
+    if (requireSession(call.principal).secondFactor) return { location: next };
+    const { factors } = await ownSignInMethods(call.services, call.principal);
     const footer = <a href={call.url('/account')}>See your account</a>;
     return factors.length > 0 ? (
       <Card
@@ -43,12 +43,12 @@ export const stepUpPage = signedInPage({
     );
   },
   async submit(call) {
-    const { core, caller } = call;
+    const { services, principal } = call;
     if (call.form.credential === undefined) {
-      await stepUpWithCode(core, caller, postedCode(call));
+      await stepUpWithCode(services, principal, postedCode(call));
     } else {
       const { challenge, credential } = passkeyAnswer(call);
-      await stepUpWithPasskey(core, caller, challenge, credential);
+      await stepUpWithPasskey(services, principal, challenge, credential);
     }
     return { location: call.next ?? '/' };
   },

@@ -13,8 +13,8 @@ export const apiKeyEndpoints = [
     signedIn: true,
     query: pageQuery,
     returns: replies.pageOfItems(replies.apiKey),
-    handle: async ({ core, caller, query }) =>
-      pageOf(await listApiKeys(core, caller), query, ({ name }) => name),
+    handle: async ({ services, principal, query }) =>
+      pageOf(await listApiKeys(services, principal), query, ({ name }) => name),
   }),
 
   endpoint({
@@ -25,7 +25,7 @@ export const apiKeyEndpoints = [
     body: newApiKeyInput,
     status: 201,
     returns: replies.apiKey.extend({ key: z.string() }),
-    handle: ({ core, caller, body }) => createApiKey(core, caller, body),
+    handle: ({ services, principal, body }) => createApiKey(services, principal, body),
   }),
 
   action({
@@ -33,6 +33,6 @@ export const apiKeyEndpoints = [
     path: '/api-keys/:id',
     summary: 'Revoke an API key',
     signedIn: true,
-    handle: ({ core, caller, id }) => revokeApiKey(core, caller, id),
+    handle: ({ services, principal, id }) => revokeApiKey(services, principal, id),
   }),
 ];

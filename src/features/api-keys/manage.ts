@@ -1,17 +1,17 @@
 import { z } from 'zod';
 import { line } from '../../core/users/fields.js';
 import { DAY, SECOND, toIsoDate } from '../../base/clock.js';
-import { invalidField, Refusal } from '../../base/errors.js';
+import { invalidField, GatewayError } from '../../base/errors.js';
 import { parseDuration } from '../../config/duration.js';
 import { apiKeysOf, insertApiKey, removeApiKeys, type ApiKey } from './table.js';
 import { hasPermission } from '../../core/policy/access.js';
-import { doneBy, sessionOf, type Caller } from '../../core/policy/principal.js';
-import type { Core } from '../../core/services.js';
+import { doneBy, requireSession, type UserPrincipal } from '../../core/policy/principal.js';
+import type { Services } from '../../core/services.js';
 import { requireRecentSignIn } from '../../core/policy/recent-sign-in.js';
 import { writeAs } from '../../core/policy/write-as.js';
 
-const MOST_KEYS = 100;
-const LONGEST_LIFE = 3650 * DAY;
+const MAX_KEYS = 100;
+const MAX_LIFETIME = 3650 * DAY;
 
 export const newApiKeyInput = z.strictObject({
   name: line(100).min(1),
@@ -40,32 +40,32 @@ function toView({ id, name, permissions, createdAt, expiresAt, lastUsedAt }: Api
   };
 }
 
-export async function listApiKeys(core: Core, caller: Caller): Promise<ApiKeyView[]> {
-  const { userId } = sessionOf(caller);
-  return (await core.database.read((db) => apiKeysOf(db, userId))).map(toView);
+export async function listApiKeys(services: Services, principal: UserPrincipal): Promise<ApiKeyView[]> {
+  const { userId } = requireSession(principal);
+  return (await services.database.read((db) => apiKeysOf(db, userId))).map(toView);
 }
 
 /** The only time that the key itself is given. */
 export async function createApiKey(
-  core: Core,
-  requester: Caller,
+  services: Services,
+  requester: UserPrincipal,
   input: z.output<typeof newApiKeyInput>,
 ): Promise<ApiKeyView & { key: string }> {
   const permissions = input.permissions ? [...new Set(input.permissions)] : null;
-  const createdAt = core.clock.now();
+  const createdAt = services.clock.now();
   const expiresAt =
     input.expiresIn === undefined || input.expiresIn === null ? null : createdAt + lifeOf(input.expiresIn);
-  return writeAs(core, requester, async (tx, caller) => {
-    const { user } = caller;
+  return writeAs(services, requester, async (tx, principal) => {
+    const { user } = principal;
     for (const permission of permissions ?? []) {
-      if (!core.roles.permissions.has(permission))
+      if (!services.roles.permissions.has(permission))
         throw invalidField('permissions', `There is no permission named ${permission}.`);
       if (!hasPermission(user, permission))
-        throw new Refusal('FORBIDDEN', { message: `You do not have the permission ${permission}.` });
+        throw new GatewayError('FORBIDDEN', { message: `You do not have the permission ${permission}.` });
     }
-    await requireRecentSignIn(core, tx, caller);
-    if ((await apiKeysOf(tx, user.id)).length >= MOST_KEYS) {
-      throw new Refusal('CONFLICT', { message: `You have ${MOST_KEYS} API keys. Revoke one first.` });
+    await requireRecentSignIn(services, tx, principal);
+    if ((await apiKeysOf(tx, user.id)).length >= MAX_KEYS) {
+      throw new GatewayError('CONFLICT', { message: `You have ${MAX_KEYS} API keys. Revoke one first.` });
     }
     const { key, stored } = await insertApiKey(tx, {
       userId: user.id,
@@ -75,26 +75,26 @@ export async function createApiKey(
       expiresAt,
     });
     const details = { id: stored.id, name: stored.name, permissions };
-    await core.audit.record(tx, { type: 'api_key_created', ...doneBy(caller), target: user, details });
+    await services.audit.record(tx, { type: 'api_key_created', ...doneBy(principal), target: user, details });
     return { ...toView(stored), key };
   });
 }
 
-export async function revokeApiKey(core: Core, caller: Caller, id: string): Promise<void> {
-  const { user } = caller;
-  await writeAs(core, caller, async (tx) => {
-    await requireRecentSignIn(core, tx, caller);
+export async function revokeApiKey(services: Services, principal: UserPrincipal, id: string): Promise<void> {
+  const { user } = principal;
+  await writeAs(services, principal, async (tx) => {
+    await requireRecentSignIn(services, tx, principal);
     const key = (await apiKeysOf(tx, user.id)).find((each) => each.id === id);
-    if (!key) throw new Refusal('NOT_FOUND', { message: 'You have no such API key.' });
+    if (!key) throw new GatewayError('NOT_FOUND', { message: 'You have no such API key.' });
     await removeApiKeys(tx, user.id, id);
-    await core.audit.record(tx, {
+    await services.audit.record(tx, {
       type: 'api_key_revoked',
-      ...doneBy(caller),
+      ...doneBy(principal),
       target: user,
       details: { id, name: key.name },
     });
   });
-  await core.sessions.announce([id]);
+  await services.sessions.announce([id]);
 }
 
 function lifeOf(expiresIn: string | number): number {
@@ -104,6 +104,6 @@ function lifeOf(expiresIn: string | number): number {
   } catch {
     // Refused below, in words that suit a field.
   }
-  if (life >= SECOND && life <= LONGEST_LIFE) return life;
+  if (life >= SECOND && life <= MAX_LIFETIME) return life;
   throw invalidField('expiresIn', 'Must be a duration from 1s to 3650d, such as 30d.');
 }

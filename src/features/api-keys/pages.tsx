@@ -55,8 +55,8 @@ function newKeyView(call: PageCall) {
 }
 
 export function ApiKeysPanel({ keys }: { keys: ApiKeyView[] }) {
-  const { url, edge } = useView();
-  const now = toIsoDate(edge.core.clock.now());
+  const { url, runtime } = useView();
+  const now = toIsoDate(runtime.services.clock.now());
   return (
     <Panel
       title="API keys"
@@ -90,10 +90,10 @@ export const apiKeyPages = [
     path: '/account/api-keys/new',
     recentSignIn: true,
     show(call) {
-      const permissions = call.caller.user.permissions.map((name) => ({
+      const permissions = call.principal.user.permissions.map((name) => ({
         value: name,
         label: name,
-        hint: call.core.roles.permissions.get(name)?.description,
+        hint: call.services.roles.permissions.get(name)?.description,
       }));
       return (
         <Card title="Create an API key" lead="It can do all that you can, unless you limit it.">
@@ -117,8 +117,8 @@ export const apiKeyPages = [
         throw invalidField('permissions', 'Tick at least one, or let the key do all that you can.');
       const wanted = { ...call.filled('name', 'expiresIn'), permissions: chosen.length > 0 ? chosen : null };
       const { key, permissions } = await createApiKey(
-        call.core,
-        call.caller,
+        call.services,
+        call.principal,
         parseInput(newApiKeyInput, wanted),
       );
       return {
@@ -135,7 +135,7 @@ export const apiKeyPages = [
     path: '/account/api-keys/:id/revoke',
     recentSignIn: true,
     async show(call) {
-      const { name } = namedItem(call, await listApiKeys(call.core, call.caller), 'API key');
+      const { name } = namedItem(call, await listApiKeys(call.services, call.principal), 'API key');
       return (
         <Confirm
           title="Revoke this API key?"
@@ -146,7 +146,7 @@ export const apiKeyPages = [
       );
     },
     async submit(call) {
-      await revokeApiKey(call.core, call.caller, call.param('id'));
+      await revokeApiKey(call.services, call.principal, call.param('id'));
       return call.goTo('/account', { done: 'key-revoked' });
     },
   }),

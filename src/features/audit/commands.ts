@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { withExportFlags, writeExport, type ExportFlags } from '../../cli/tools/export-output.js';
 import { subcommand } from '../../cli/tools/options.js';
-import { withCore } from '../../cli/with-services.js';
+import { withServices } from '../../cli/with-services.js';
 
 export function auditCommand(program: Command): void {
   const audit = program.command('audit').description('read the audit log, also while the gateway runs');
@@ -14,12 +14,12 @@ export function auditCommand(program: Command): void {
     .option('--from <date>', 'the first day or time, such as 2026-03-01 (UTC unless it has an offset)')
     .option('--to <date>', 'the last day or time, included')
     .action((file: string | undefined, flags: ExportFlags) =>
-      withCore(flags, async (core) => {
+      withServices(flags, async (services) => {
         const { AUDIT_COLUMNS } = await import('./csv-columns.js');
         const { auditFilterInput } = await import('./filter.js');
         const { parseInput } = await import('../../core/input.js');
         const { exportAudit } = await import('./read.js');
-        const events = exportAudit(core, 'command-line', parseInput(auditFilterInput, flags));
+        const events = exportAudit(services, 'command-line', parseInput(auditFilterInput, flags));
         await writeExport(events, AUDIT_COLUMNS, file, flags);
       }),
     );

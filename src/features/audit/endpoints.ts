@@ -26,7 +26,7 @@ export const auditEndpoints = [
       pageSize: z.int(),
       summary: auditSummary,
     }),
-    handle: ({ core, caller, query }) => searchAudit(core, caller, query),
+    handle: ({ services, principal, query }) => searchAudit(services, principal, query),
   }),
 
   endpoint({
@@ -37,9 +37,14 @@ export const auditEndpoints = [
     permission: 'audit.export',
     query: auditFilterInput,
     returns: 'text/csv',
-    handle({ core, visit, caller, query }) {
-      const fileName = `audit-${toIsoDate(core.clock.now()).slice(0, 10)}.csv`;
-      return sendCsv(visit, caller, fileName, toCsv(exportAudit(core, caller, query), AUDIT_COLUMNS));
+    handle({ services, context, principal, query }) {
+      const fileName = `audit-${toIsoDate(services.clock.now()).slice(0, 10)}.csv`;
+      return sendCsv(
+        context,
+        principal,
+        fileName,
+        toCsv(exportAudit(services, principal, query), AUDIT_COLUMNS),
+      );
     },
   }),
 
@@ -50,8 +55,8 @@ export const auditEndpoints = [
     signedIn: true,
     body: actionInput,
     returns: z.object({ ok: z.literal(true) }),
-    async handle({ core, caller, body }) {
-      await recordAction(core, caller, body);
+    async handle({ services, principal, body }) {
+      await recordAction(services, principal, body);
       return { ok: true };
     },
   }),

@@ -3,7 +3,7 @@ import { line } from '../../core/users/fields.js';
 import type { EventFilter } from './slices.js';
 import { DAY } from '../../base/clock.js';
 import { invalidField } from '../../base/errors.js';
-import { tenantOf, type Actor } from '../../core/policy/principal.js';
+import { tenantOf, type Principal } from '../../core/policy/principal.js';
 
 // A plus that was not escaped reaches us as a space.
 const MOMENT = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[-+ ]\d\d:?\d\d)?)?$/i;
@@ -41,7 +41,7 @@ export interface AuditFilter extends z.output<typeof auditFilterInput> {
 }
 
 /** What the actor asked for, within what they may see. */
-export function toEventFilter(actor: Actor, filter: AuditFilter): EventFilter {
+export function toEventFilter(actor: Principal, filter: AuditFilter): EventFilter {
   const { search, type, actorId, actorNumber, targetId, targetNumber } = filter;
   const from = filter.from === undefined ? undefined : toMoment(filter.from, 'first');
   const to = filter.to === undefined ? undefined : toMoment(filter.to, 'last');

@@ -37,10 +37,10 @@ const filterOf = (call: SignedInCall) => call.filled(...Object.keys(auditFilterI
 export const auditPage = signedInPage({
   path: '/console/audit',
   async show(call) {
-    const { core, caller } = call;
-    if (!hasPermission(caller.user, 'audit.read')) return auditView(call);
+    const { services, principal } = call;
+    if (!hasPermission(principal.user, 'audit.read')) return auditView(call);
     const filter = parseInput(auditFilterInput, filterOf(call));
-    const found = await searchAudit(core, caller, { ...pageQueryOf(call), ...filter });
+    const found = await searchAudit(services, principal, { ...pageQueryOf(call), ...filter });
     const range = call.text('range');
     // Someone who is searching wants the results on the first screen.
     const isFiltered = found.page > 1 || Object.values(filter).some(Boolean);
@@ -80,14 +80,14 @@ async function chartPanel(call: SignedInCall, wanted: string | undefined) {
         </a>
       ))}
     >
-      <SignInChart counts={await countSignIns(call.core, call.caller, chosen)} step={chosen.step} />
+      <SignInChart counts={await countSignIns(call.services, call.principal, chosen)} step={chosen.step} />
     </Panel>
   );
 }
 
 function auditView(call: SignedInCall, events?: VNode, chart?: VNode) {
-  const mayRead = hasPermission(call.caller.user, 'audit.read');
-  if (!mayRead) requirePermission(call.caller, 'audit.export');
+  const mayRead = hasPermission(call.principal.user, 'audit.read');
+  if (!mayRead) requirePermission(call.principal, 'audit.export');
   const { search, type = '', from, to, actorId, targetId } = filterOf(call);
   const kinds: Option[] = KINDS.some(([value]) => value === type) ? KINDS : [...KINDS, [type, type]];
   return (
@@ -102,7 +102,7 @@ function auditView(call: SignedInCall, events?: VNode, chart?: VNode) {
           <Field name="to" type="date" label="To (UTC)" value={to} />
           <div class="buttons">
             {mayRead && <button class="button">Filter</button>}
-            {hasPermission(call.caller.user, 'audit.export') && (
+            {hasPermission(call.principal.user, 'audit.export') && (
               <button class="button" formaction={call.url('/admin/audit.csv')}>
                 Download CSV
               </button>

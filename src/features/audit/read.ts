@@ -1,21 +1,21 @@
 import type { AuditEvent } from '../../core/events/audit-record.js';
 import { countOverTime, findEvents, streamEvents, type Found } from './queries.js';
 import { toIsoDate } from '../../base/clock.js';
-import { doneBy, requirePermission, tenantOf, type Actor } from '../../core/policy/principal.js';
+import { doneBy, requirePermission, tenantOf, type Principal } from '../../core/policy/principal.js';
 import { toEventFilter, type AuditFilter } from './filter.js';
-import type { Core } from '../../core/services.js';
+import type { Services } from '../../core/services.js';
 import type { Page } from '../../core/paging.js';
 import { writeAs } from '../../core/policy/write-as.js';
 
 /** The newest first, with a summary of all pages. */
 export async function searchAudit(
-  core: Core,
-  actor: Actor,
+  services: Services,
+  actor: Principal,
   { page, pageSize, ...filter }: AuditFilter & { page: number; pageSize: number },
 ): Promise<Page<AuditEvent> & Pick<Found, 'summary'>> {
   requirePermission(actor, 'audit.read');
   const window = { offset: (page - 1) * pageSize, limit: pageSize };
-  const { items, total, summary } = await findEvents(core.database, toEventFilter(actor, filter), window);
+  const { items, total, summary } = await findEvents(services.database, toEventFilter(actor, filter), window);
   return { items, total, page, pageSize, summary };
 }
 
@@ -28,14 +28,14 @@ export interface SignInCount {
 
 /** The last `steps` steps of `step` milliseconds, the oldest first. The last is the one now running. */
 export async function countSignIns(
-  core: Core,
-  actor: Actor,
+  services: Services,
+  actor: Principal,
   { step, steps }: { step: number; steps: number },
 ): Promise<SignInCount[]> {
   requirePermission(actor, 'audit.read');
-  const from = (Math.floor(core.clock.now() / step) - steps + 1) * step;
+  const from = (Math.floor(services.clock.now() / step) - steps + 1) * step;
   const filter = { tenant: tenantOf(actor), types: ['login_success', 'login_failed'], from };
-  const counts = await countOverTime(core.database, filter, step);
+  const counts = await countOverTime(services.database, filter, step);
   return Array.from({ length: steps }, (_, index) => ({
     at: toIsoDate(from + index * step),
     signIns: counts.get(index)?.login_success ?? 0,
@@ -44,17 +44,21 @@ export async function countSignIns(
 }
 
 /** Refuses at once, or gives the events, the newest first. The export is on record before the first of them. */
-export function exportAudit(core: Core, requester: Actor, filter: AuditFilter): AsyncIterable<AuditEvent> {
-  const permittedFilter = (actor: Actor) => {
+export function exportAudit(
+  services: Services,
+  requester: Principal,
+  filter: AuditFilter,
+): AsyncIterable<AuditEvent> {
+  const permittedFilter = (actor: Principal) => {
     requirePermission(actor, 'audit.export');
     return toEventFilter(actor, filter);
   };
   permittedFilter(requester);
   return (async function* () {
-    const allowed = await writeAs(core, requester, async (tx, actor) => {
-      await core.audit.record(tx, { type: 'audit_exported', ...doneBy(actor), details: { filter } });
+    const allowed = await writeAs(services, requester, async (tx, actor) => {
+      await services.audit.record(tx, { type: 'audit_exported', ...doneBy(actor), details: { filter } });
       return permittedFilter(actor);
     });
-    yield* streamEvents(core.database, allowed);
+    yield* streamEvents(services.database, allowed);
   })();
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { oneLine } from '../../core/events/describe.js';
-import { doneBy, type Caller } from '../../core/policy/principal.js';
-import type { Core } from '../../core/services.js';
+import { doneBy, type UserPrincipal } from '../../core/policy/principal.js';
+import type { Services } from '../../core/services.js';
 
 /** Clients do not wait for the answer, so text that does not fit is cut, never refused. */
 const cutAt = (longest: number) =>
@@ -13,8 +13,12 @@ const cutAt = (longest: number) =>
 
 export const actionInput = z.object({ action: cutAt(64), label: cutAt(120), path: cutAt(240) });
 
-export function recordAction(core: Core, caller: Caller, input: z.output<typeof actionInput>): Promise<void> {
+export function recordAction(
+  services: Services,
+  principal: UserPrincipal,
+  input: z.output<typeof actionInput>,
+): Promise<void> {
   const { action, label = null, path = null } = input;
   const details = { action: action?.length ? action : 'click', label, path };
-  return core.audit.recordAttempt({ type: 'ui_action', ...doneBy(caller), details });
+  return services.audit.recordAttempt({ type: 'ui_action', ...doneBy(principal), details });
 }

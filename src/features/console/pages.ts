@@ -1,4 +1,4 @@
-import { Refusal } from '../../base/errors.js';
+import { GatewayError } from '../../base/errors.js';
 import { signedInPage, type Page } from '../../ui/page.js';
 import { sectionsFor } from '../../ui/sections.js';
 import { auditPage } from '../audit/pages.js';
@@ -15,8 +15,8 @@ import { userListPages } from '../users/list-pages.js';
 const frontPage = signedInPage({
   path: '/console',
   show(call) {
-    const [first] = sectionsFor(call.caller);
-    if (!first) throw new Refusal('FORBIDDEN', { message: 'The console is for administrators.' });
+    const [first] = sectionsFor(call.principal);
+    if (!first) throw new GatewayError('FORBIDDEN', { message: 'The console is for administrators.' });
     return call.goTo(first.path);
   },
 });

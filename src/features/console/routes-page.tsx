@@ -14,19 +14,19 @@ export const routesPage = (tools: ConsoleTools) =>
   signedInPage({
     path: '/console/routes',
     async show(call) {
-      requireRunsGateway(call.caller);
+      requireRunsGateway(call.principal);
       const { method = 'GET', url, user } = call.filled('method', 'url', 'user');
-      const explanation = url ? await tools.explain(call.visit.edge, { method, url, user }) : undefined;
+      const explanation = url ? await tools.explain(call.context.runtime, { method, url, user }) : undefined;
       return routesView(call, tools, explanation);
     },
     retry(call) {
-      requireRunsGateway(call.caller);
+      requireRunsGateway(call.principal);
       return routesView(call, tools);
     },
   });
 
 async function routesView(call: SignedInCall, tools: ConsoleTools, explanation?: Explanation) {
-  const { routes, upstreams } = call.visit.edge.config;
+  const { routes, upstreams } = call.context.runtime.config;
   const members = await Promise.all(
     Object.entries(upstreams).flatMap(([name, { urls }]) =>
       urls.map(async (url) => ({ name, url, reach: await tools.probe(url) })),

@@ -1,5 +1,5 @@
 import type { RouteConfig } from '../../config/config.js';
-import type { Edge } from '../../http/runtime.js';
+import type { HttpRuntime } from '../../http/runtime.js';
 
 type Headers = [name: string, value: string][];
 
@@ -10,7 +10,7 @@ export interface Explanation {
   route: Pick<RouteConfig, 'host' | 'path' | 'methods'> | null;
   decision: 'allow' | 'deny' | 'gateway';
   reason: string;
-  refusal?: { status: number; code: string };
+  error?: { status: number; code: string };
   upstream?: { name: string; target: string; headers: Headers };
   static?: { folder: string };
   forwardAuth?: { headers: Headers };
@@ -20,6 +20,9 @@ export type Reach = { up: true; milliseconds: number } | { up: false; reason: st
 
 /** What the console needs from the other plane, which pages may not import. */
 export interface ConsoleTools {
-  explain(edge: Edge, question: { method: string; url: string; user?: string }): Promise<Explanation>;
+  explain(
+    runtime: HttpRuntime,
+    question: { method: string; url: string; user?: string },
+  ): Promise<Explanation>;
   probe(origin: string): Promise<Reach>;
 }

@@ -1,10 +1,10 @@
 import { findAccount } from '../../core/users/account-table.js';
 import { ROOT_ID } from '../../core/users/account.js';
-import { isRefusal } from '../../base/errors.js';
+import { isGatewayError } from '../../base/errors.js';
 import { messageOf } from '../../base/setup-error.js';
 import { StoreFailure, type WriteFailureCause } from '../../base/store-failure.js';
 import { probeWrite } from '../../storage/sql/probe-write.js';
-import type { Core } from '../../core/services.js';
+import type { Services } from '../../core/services.js';
 
 const STORES = ['sessions', 'database'] as const;
 type StoreName = (typeof STORES)[number];
@@ -20,12 +20,12 @@ export interface Health {
 /** Anyone can ask for health, so a write probe's result is reused for this long. */
 const WRITE_PROBE_INTERVAL_MS = 1000;
 
-const READ_PROBES: Record<StoreName, (core: Core) => Promise<unknown>> = {
+const READ_PROBES: Record<StoreName, (services: Services) => Promise<unknown>> = {
   sessions: ({ store }) => store.ping(),
   database: ({ database }) => database.read((db) => findAccount(db, ROOT_ID)),
 };
 
-const WRITE_PROBES: Record<StoreName, (core: Core) => Promise<unknown>> = {
+const WRITE_PROBES: Record<StoreName, (services: Services) => Promise<unknown>> = {
   // With Redis, the throttle's counters are in the same store, and are written with other commands.
   sessions: ({ store, throttle }) => store.probeWrite().then(() => throttle.probeWrite()),
   database: ({ database }) =>
@@ -36,25 +36,28 @@ const WRITE_PROBES: Record<StoreName, (core: Core) => Promise<unknown>> = {
 };
 
 /** Whether each store answers. It writes nothing. */
-export async function checkStores(core: Core): Promise<StoreHealth> {
-  const [sessions, database] = await Promise.all([readState(core, 'sessions'), readState(core, 'database')]);
+export async function checkStores(services: Services): Promise<StoreHealth> {
+  const [sessions, database] = await Promise.all([
+    readState(services, 'sessions'),
+    readState(services, 'database'),
+  ]);
   return { sessions, database };
 }
 
-function readState(core: Core, name: StoreName): Promise<'ok' | 'unavailable'> {
-  return READ_PROBES[name](core).then(
+function readState(services: Services, name: StoreName): Promise<'ok' | 'unavailable'> {
+  return READ_PROBES[name](services).then(
     () => 'ok',
     () => 'unavailable',
   );
 }
 
 /** Whether a sign-in could be stored now. */
-export async function checkHealth(core: Core): Promise<Health> {
+export async function checkHealth(services: Services): Promise<Health> {
   const health: Health = { stores: { sessions: 'ok', database: 'ok' } };
   await Promise.all(
     STORES.map(async (name) => {
-      health.stores[name] = await readState(core, name);
-      const cause = health.stores[name] === 'ok' ? await writeProbeOf(core, name).check() : undefined;
+      health.stores[name] = await readState(services, name);
+      const cause = health.stores[name] === 'ok' ? await writeProbeOf(services, name).check() : undefined;
       if (!cause) return;
       health.stores[name] = 'unwritable';
       health.causes = { ...health.causes, [name]: cause };
@@ -63,12 +66,12 @@ export async function checkHealth(core: Core): Promise<Health> {
   return health;
 }
 
-const writeProbes = new WeakMap<Core, Partial<Record<StoreName, WriteProbe>>>();
+const writeProbes = new WeakMap<Services, Partial<Record<StoreName, WriteProbe>>>();
 
-function writeProbeOf(core: Core, name: StoreName): WriteProbe {
-  const probes = writeProbes.get(core) ?? {};
-  writeProbes.set(core, probes);
-  return (probes[name] ??= new WriteProbe(core, name));
+function writeProbeOf(services: Services, name: StoreName): WriteProbe {
+  const probes = writeProbes.get(services) ?? {};
+  writeProbes.set(services, probes);
+  return (probes[name] ??= new WriteProbe(services, name));
 }
 
 /** Runs one store's write probe at a bounded rate, and logs each change of its result. */
@@ -78,7 +81,7 @@ class WriteProbe {
   private loggedCause?: WriteFailureCause;
 
   constructor(
-    private readonly core: Core,
+    private readonly services: Services,
     private readonly store: StoreName,
   ) {}
 
@@ -91,16 +94,16 @@ class WriteProbe {
   }
 
   private async run(): Promise<WriteFailureCause | undefined> {
-    const { core, store } = this;
+    const { services, store } = this;
     try {
-      await WRITE_PROBES[store](core);
-      if (this.loggedCause) core.log.info({ store }, 'A store takes writes again');
+      await WRITE_PROBES[store](services);
+      if (this.loggedCause) services.log.info({ store }, 'A store takes writes again');
       this.loggedCause = undefined;
     } catch (error) {
       const publicCause = error instanceof StoreFailure ? error.publicCause : 'other';
-      const cause = (isRefusal(error) ? error.internal : undefined) ?? messageOf(error);
+      const cause = (isGatewayError(error) ? error.internal : undefined) ?? messageOf(error);
       if (publicCause !== this.loggedCause)
-        core.log.error({ store, cause }, 'A store refuses writes, so sign-ins fail');
+        services.log.error({ store, cause }, 'A store refuses writes, so sign-ins fail');
       this.loggedCause = publicCause;
     }
     return this.loggedCause;

@@ -1,4 +1,4 @@
-import { Refusal } from '../../base/errors.js';
+import { GatewayError } from '../../base/errors.js';
 import { checkHealth } from './check-health.js';
 import { endpoint, type Endpoint } from '../../http/api/endpoint.js';
 
@@ -23,14 +23,14 @@ export function healthEndpoints(lifecycle: Lifecycle): Endpoint[] {
       path: '/health/ready',
       summary: 'Whether to send traffic here',
       signedIn: false,
-      async handle({ core }) {
-        if (lifecycle.draining) throw new Refusal('DRAINING');
-        const health = await checkHealth(core);
+      async handle({ services }) {
+        if (lifecycle.draining) throw new GatewayError('DRAINING');
+        const health = await checkHealth(services);
         const states = Object.entries(health.stores);
         const down = states.flatMap(([name, state]) => (state === 'unavailable' ? name : []));
         lifecycle.started ||= down.length === 0;
         if (!lifecycle.started)
-          throw new Refusal('STORE_UNAVAILABLE', { message: `Waiting for: ${down.join(', ')}.` });
+          throw new GatewayError('STORE_UNAVAILABLE', { message: `Waiting for: ${down.join(', ')}.` });
         // Every node shares the stores, so taking this one out of service would help nobody.
         return { status: states.every(([, state]) => state === 'ok') ? 'ok' : 'degraded', ...health };
       },

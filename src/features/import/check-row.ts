@@ -6,18 +6,18 @@ import { checkNewPassword } from '../../core/users/password-rules.js';
 import { unusedTokenVersion } from '../../core/users/token-version.js';
 import { invalidField } from '../../base/errors.js';
 import type { UserRow } from '../../storage/sql/tables.js';
-import type { Core } from '../../core/services.js';
+import type { Services } from '../../core/services.js';
 import { parseInput } from '../../core/input.js';
 import { toProfile, userInput, type UserInput } from '../../core/users/user-input.js';
 
 const BCRYPT = /^(?:\$gh1)?\$2[aby]\$(\d\d)\$[./A-Za-z\d]{53}$/;
 /** Each step doubles the time that every guess at the account takes from all other sign-ins. */
-const HIGHEST_COST = 16;
+const MAX_COST = 16;
 
 function problemWithHash(hash: string): string | undefined {
   const cost = Number(BCRYPT.exec(hash)?.[1]);
-  if (cost >= 4 && cost <= HIGHEST_COST) return undefined;
-  if (!Number.isNaN(cost)) return `Has the cost ${cost}, and must have one from 4 to ${HIGHEST_COST}.`;
+  if (cost >= 4 && cost <= MAX_COST) return undefined;
+  if (!Number.isNaN(cost)) return `Has the cost ${cost}, and must have one from 4 to ${MAX_COST}.`;
   if (/^(\$gh1)?\$2[aby]\$/.test(hash)) return 'Is not a whole bcrypt hash, which has 60 characters.';
   const scheme = /^(\$(apr1|argon2\w{1,2}|2x?|[156y])\$|\{S?SHA\d*\})/.exec(hash)?.[0];
   const found = scheme ? `, and this is ${scheme}` : '';
@@ -57,7 +57,7 @@ export interface CheckedRow {
 }
 
 /** Refuses what `POST /admin/users` would refuse, and a bad hash, id or number. */
-export async function checkRow(core: Core, place: string, fields: unknown): Promise<CheckedRow> {
+export async function checkRow(services: Services, place: string, fields: unknown): Promise<CheckedRow> {
   const input = parseInput(importedUser, fields);
   const { password, pin, passwordHash = null, pinHash = null, disabled } = input;
   if (password && passwordHash)
@@ -66,16 +66,16 @@ export async function checkRow(core: Core, place: string, fields: unknown): Prom
   if (password && BCRYPT.test(password.trim())) {
     throw invalidField('password', 'Is a hash. Name the column passwordHash.');
   }
-  if (password) await checkNewPassword('password', password, core.config.signIn.minPasswordLength);
+  if (password) await checkNewPassword('password', password, services.config.signIn.minPasswordLength);
   const account = newAccount({
-    ...(await toProfile(core, input)),
+    ...(await toProfile(services, input)),
     id: input.id ?? randomUUID(),
     number: input.number ?? NO_NUMBER,
     disabled,
     passwordHash,
     pinHash,
     tokenVersion: unusedTokenVersion(),
-    createdAt: core.clock.now(),
+    createdAt: services.clock.now(),
   });
   return { place, row: toRow(account), plain: (password ?? pin) ? { password, pin } : undefined };
 }

@@ -5,7 +5,7 @@ import { decodeText, readTextFile } from '../../base/text-file.js';
 import type { Progress } from './import-users.js';
 import { withExportFlags, writeExport, type ExportFlags } from '../../cli/tools/export-output.js';
 import { subcommand, type ConfigFlags } from '../../cli/tools/options.js';
-import { withCore } from '../../cli/with-services.js';
+import { withServices } from '../../cli/with-services.js';
 
 const COLUMNS_HELP = `
 Columns: username, email or phone, and any of name, password or passwordHash (bcrypt),
@@ -24,7 +24,9 @@ export function addImportExport(users: Command): void {
       const text = file === '-' ? decodeText(await buffer(process.stdin), name) : readTextFile(file);
       const rows = readUserFile(text, name);
       const { dryRun = false } = flags;
-      await withCore(flags, (core) => importUsers(core, rows, { dryRun, onProgress: progressReporter() }));
+      await withServices(flags, (services) =>
+        importUsers(services, rows, { dryRun, onProgress: progressReporter() }),
+      );
 
       const count = `${rows.length} ${rows.length === 1 ? 'user' : 'users'}`;
       const sentence = dryRun ? `Would import ${count}. Nothing was changed.` : `Imported ${count}.`;
@@ -34,9 +36,9 @@ export function addImportExport(users: Command): void {
   withExportFlags(
     subcommand(users, 'export', 'write every user, with password hashes, as import reads them'),
   ).action((file: string | undefined, flags: ExportFlags) =>
-    withCore(flags, async (core) => {
+    withServices(flags, async (services) => {
       const { exportUsers } = await import('./export-users.js');
-      await writeExport(exportUsers(core), USER_COLUMNS, file, flags);
+      await writeExport(exportUsers(services), USER_COLUMNS, file, flags);
     }),
   );
 }

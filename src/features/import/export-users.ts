@@ -1,9 +1,9 @@
 import { allAccounts } from './bulk-table.js';
 import type { PortableUser } from './user-files/columns.js';
-import type { Core } from '../../core/services.js';
+import type { Services } from '../../core/services.js';
 
 /** Every user with their hashes, so it is for the command line alone. */
-export async function* exportUsers({ database, audit }: Core): AsyncGenerator<PortableUser> {
+export async function* exportUsers({ database, audit }: Services): AsyncGenerator<PortableUser> {
   await database.write((tx) => audit.record(tx, { type: 'users_exported' }));
   for await (const account of allAccounts(database)) {
     const {

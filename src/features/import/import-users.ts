@@ -1,9 +1,9 @@
 import { findUsersSharingNames, insertAllAccounts, reserveNumbers } from './bulk-table.js';
 import type { SourceRow } from './user-files/source-row.js';
 import { chunks } from '../../base/chunks.js';
-import { isRefusal } from '../../base/errors.js';
+import { isGatewayError } from '../../base/errors.js';
 import { SetupError } from '../../base/setup-error.js';
-import type { Core } from '../../core/services.js';
+import type { Services } from '../../core/services.js';
 import { ensureTenants } from '../../core/users/ensure-tenants.js';
 import { findClashes } from './clashes.js';
 import { checkRow, NO_NUMBER, type CheckedRow } from './check-row.js';
@@ -19,14 +19,14 @@ const HASHED_AT_ONCE = 4;
 
 /** Adds all of the users, or none and names every bad row. It is for the command line alone. */
 export async function importUsers(
-  core: Core,
+  services: Services,
   source: SourceRow[],
   { dryRun = false, onProgress }: { dryRun?: boolean; onProgress: Progress },
 ): Promise<void> {
   const problems: Problems = new Map();
-  const users = await checkRows(core, source, problems, onProgress);
+  const users = await checkRows(services, source, problems, onProgress);
   const refuseBadRows = async () => {
-    for (const [place, message] of await findClashes(core.database, users)) {
+    for (const [place, message] of await findClashes(services.database, users)) {
       problems.set(place, [...(problems.get(place) ?? []), message]);
     }
     if (problems.size > 0) throw report(source, problems);
@@ -34,24 +34,24 @@ export async function importUsers(
   await refuseBadRows();
   if (dryRun || users.length === 0) return;
 
-  await hashSecrets(core, users, onProgress);
+  await hashSecrets(services, users, onProgress);
   try {
-    await store(core, users, onProgress);
+    await store(services, users, onProgress);
   } catch (error) {
     // The gateway may have given a name away since it was checked.
-    if (!isRefusal(error)) await refuseBadRows();
+    if (!isGatewayError(error)) await refuseBadRows();
     throw error;
   }
 }
 
-async function checkRows(core: Core, source: SourceRow[], problems: Problems, onProgress: Progress) {
+async function checkRows(services: Services, source: SourceRow[], problems: Problems, onProgress: Progress) {
   const users: CheckedRow[] = [];
   for (const [index, { place, fields, problem }] of source.entries()) {
     try {
       if (problem) problems.set(place, [problem]);
-      else users.push(await checkRow(core, place, fields));
+      else users.push(await checkRow(services, place, fields));
     } catch (error) {
-      if (!isRefusal(error) || !error.errors) throw error;
+      if (!isGatewayError(error) || !error.errors) throw error;
       problems.set(
         place,
         error.errors.map(({ field, message }) => `${field}: ${message}`),
@@ -68,19 +68,19 @@ function report(source: SourceRow[], problems: Problems): SetupError {
   return new SetupError([...lines, verdict].join('\n'));
 }
 
-async function hashSecrets(core: Core, users: CheckedRow[], onProgress: Progress): Promise<void> {
+async function hashSecrets(services: Services, users: CheckedRow[], onProgress: Progress): Promise<void> {
   const waiting = users.filter(({ plain }) => plain);
   let done = 0;
   const hash = async ({ row, plain = {} }: CheckedRow) => {
-    const { passwordHash = row.password_hash, pinHash = row.pin_hash } = await toSecrets(core, plain);
+    const { passwordHash = row.password_hash, pinHash = row.pin_hash } = await toSecrets(services, plain);
     Object.assign(row, { password_hash: passwordHash, pin_hash: pinHash });
     onProgress('Hashing', ++done, waiting.length);
   };
   for (const some of chunks(waiting, HASHED_AT_ONCE)) await Promise.all(some.map(hash));
 }
 
-async function store(core: Core, users: CheckedRow[], onProgress: Progress) {
-  const { database, audit } = core;
+async function store(services: Services, users: CheckedRow[], onProgress: Progress) {
+  const { database, audit } = services;
   const rows = users.map(({ row }) => row);
   const unnumbered = rows.filter(({ number }) => number === NO_NUMBER);
   const highest = rows.reduce((most, { number }) => Math.max(most, number), 0);
@@ -95,7 +95,7 @@ async function store(core: Core, users: CheckedRow[], onProgress: Progress) {
       const sharing = await findUsersSharingNames(tx);
       if (rows.some(({ id }) => sharing.has(id))) throw new SetupError('A name was taken during the import.');
       await ensureTenants(
-        core,
+        services,
         tx,
         rows.map(({ tenant }) => tenant),
         {},

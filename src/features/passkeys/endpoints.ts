@@ -23,7 +23,8 @@ export const passkeyEndpoints = [
     signedIn: false,
     body: z.object({ challenge: challengeInput.optional() }),
     returns: replies.passkeyRequest,
-    handle: ({ core, visit, body }) => askForPasskey(core, visit.relyingParty, body.challenge, visit.client),
+    handle: ({ services, context, body }) =>
+      askForPasskey(services, context.relyingParty, body.challenge, context.client),
   }),
 
   endpoint({
@@ -33,9 +34,9 @@ export const passkeyEndpoints = [
     signedIn: false,
     body: answer.extend(sessionWishes.shape),
     returns: replies.signedIn,
-    handle: async ({ core, visit, body }) => {
-      const proof = await passkeyProof(core, body.challenge, body.credential);
-      return deliver(visit, await signIn(core, proof, contextOf(visit, body)));
+    handle: async ({ services, context, body }) => {
+      const proof = await passkeyProof(services, body.challenge, body.credential);
+      return deliver(context, await signIn(services, proof, contextOf(context, body)));
     },
   }),
 
@@ -45,7 +46,7 @@ export const passkeyEndpoints = [
     summary: 'Begin to let this session pass a second factor',
     signedIn: true,
     returns: replies.passkeyRequest,
-    handle: ({ core, visit, caller }) => askForOwnPasskey(core, caller, visit.relyingParty),
+    handle: ({ services, context, principal }) => askForOwnPasskey(services, principal, context.relyingParty),
   }),
 
   action({
@@ -54,7 +55,8 @@ export const passkeyEndpoints = [
     summary: 'Let this session pass a second factor, with a passkey',
     signedIn: true,
     body: answer,
-    handle: ({ core, caller, body }) => stepUpWithPasskey(core, caller, body.challenge, body.credential),
+    handle: ({ services, principal, body }) =>
+      stepUpWithPasskey(services, principal, body.challenge, body.credential),
   }),
 
   endpoint({
@@ -63,7 +65,7 @@ export const passkeyEndpoints = [
     summary: 'Begin to enrol a passkey',
     signedIn: true,
     returns: replies.passkeyRequest,
-    handle: ({ core, visit, caller }) => beginPasskey(core, caller, visit.relyingParty),
+    handle: ({ services, context, principal }) => beginPasskey(services, principal, context.relyingParty),
   }),
 
   endpoint({
@@ -74,7 +76,9 @@ export const passkeyEndpoints = [
     body: newPasskeyInput,
     status: 201,
     returns: onePasskey,
-    handle: async ({ core, caller, body }) => ({ passkey: await addPasskey(core, caller, body) }),
+    handle: async ({ services, principal, body }) => ({
+      passkey: await addPasskey(services, principal, body),
+    }),
   }),
 
   endpoint({
@@ -84,8 +88,8 @@ export const passkeyEndpoints = [
     signedIn: true,
     query: pageQuery,
     returns: replies.pageOfItems(replies.passkey),
-    handle: async ({ core, caller, query }) =>
-      pageOf(await listPasskeys(core, caller), query, ({ name }) => name),
+    handle: async ({ services, principal, query }) =>
+      pageOf(await listPasskeys(services, principal), query, ({ name }) => name),
   }),
 
   endpoint({
@@ -95,8 +99,8 @@ export const passkeyEndpoints = [
     signedIn: true,
     body: z.object({ name: passkeyName }),
     returns: onePasskey,
-    handle: async ({ core, caller, id, body }) => ({
-      passkey: await renamePasskey(core, caller, id, body.name),
+    handle: async ({ services, principal, id, body }) => ({
+      passkey: await renamePasskey(services, principal, id, body.name),
     }),
   }),
 
@@ -105,6 +109,6 @@ export const passkeyEndpoints = [
     path: '/passkeys/:id',
     summary: 'Remove a passkey',
     signedIn: true,
-    handle: ({ core, caller, id }) => removePasskey(core, caller, id),
+    handle: ({ services, principal, id }) => removePasskey(services, principal, id),
   }),
 ];

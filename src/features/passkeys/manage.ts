@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { labelOf } from '../../core/users/account.js';
 import { line } from '../../core/users/fields.js';
 import { MINUTE, toIsoDate } from '../../base/clock.js';
-import { invalidField, Refusal } from '../../base/errors.js';
+import { invalidField, GatewayError } from '../../base/errors.js';
 import type { ChallengeKind } from '../../core/sign-in/challenges.js';
 import {
   findPasskey,
@@ -20,14 +20,14 @@ import {
   type RelyingParty,
 } from './webauthn.js';
 import type { Db } from '../../storage/sql/tables.js';
-import { doneBy, sessionOf, type Caller } from '../../core/policy/principal.js';
-import type { Core } from '../../core/services.js';
+import { doneBy, requireSession, type UserPrincipal } from '../../core/policy/principal.js';
+import type { Services } from '../../core/services.js';
 import { requireRecentSignIn } from '../../core/policy/recent-sign-in.js';
 import { challengeInput } from '../../core/sign-in/types.js';
 import { writeAs } from '../../core/policy/write-as.js';
 import { countAsSecondFactor } from '../../core/sign-in/step-up.js';
 
-const MOST_PASSKEYS = 20;
+const MAX_PASSKEYS = 20;
 const ENROLMENT: ChallengeKind<Expectation & { sessionId: string }> = {
   name: 'passkey-enrolment/1',
   lifetime: 5 * MINUTE,
@@ -51,97 +51,102 @@ function toView({ id, name, created_at, last_used_at }: Passkey) {
   };
 }
 
-export async function listPasskeys(core: Core, caller: Caller): Promise<PasskeyView[]> {
-  const { userId } = sessionOf(caller);
-  return (await core.database.read((db) => passkeysOf(db, userId))).map(toView);
+export async function listPasskeys(services: Services, principal: UserPrincipal): Promise<PasskeyView[]> {
+  const { userId } = requireSession(principal);
+  return (await services.database.read((db) => passkeysOf(db, userId))).map(toView);
 }
 
 /** What the browser needs to make a passkey. */
-export async function beginPasskey(core: Core, caller: Caller, party: RelyingParty) {
-  const { user } = caller;
-  const existing = await core.database.read((db) => roomForPasskey(core, db, caller));
+export async function beginPasskey(services: Services, principal: UserPrincipal, party: RelyingParty) {
+  const { user } = principal;
+  const existing = await services.database.read((db) => roomForPasskey(services, db, principal));
   const options = await creationOptions(
-    { ...party, name: core.config.branding.name },
+    { ...party, name: services.config.branding.name },
     { ...user, label: labelOf(user) },
     existing,
   );
-  const asked = { challenge: options.challenge, party, sessionId: sessionOf(caller).id };
-  return { options, challenge: await core.challenges.issue(ENROLMENT, asked) };
+  const asked = { challenge: options.challenge, party, sessionId: requireSession(principal).id };
+  return { options, challenge: await services.challenges.issue(ENROLMENT, asked) };
 }
 
 /** The session then counts as having passed a second factor. */
 export async function addPasskey(
-  core: Core,
-  caller: Caller,
+  services: Services,
+  principal: UserPrincipal,
   input: z.output<typeof newPasskeyInput>,
 ): Promise<PasskeyView> {
-  const session = sessionOf(caller);
-  const asked = await core.challenges.open(ENROLMENT, input.challenge);
+  const session = requireSession(principal);
+  const asked = await services.challenges.open(ENROLMENT, input.challenge);
   const made = asked?.data.sessionId === session.id && (await verifyCreation(input.credential, asked.data));
   if (!made) {
-    await core.throttle.count({ kind: 'token', address: caller.client.address });
+    await services.throttle.count({ kind: 'token', address: principal.client.address });
     throw made === false
-      ? new Refusal('INVALID_CHALLENGE')
+      ? new GatewayError('INVALID_CHALLENGE')
       : invalidField('credential', 'Is not a passkey made for this request.');
   }
   const passkey = {
     ...made,
     user_id: session.userId,
     name: input.name,
-    created_at: core.clock.now(),
+    created_at: services.clock.now(),
     last_used_at: null,
   };
-  await writeAs(core, caller, async (tx) => {
-    await roomForPasskey(core, tx, caller);
-    if (!(await core.challenges.spend(tx, asked))) throw new Refusal('INVALID_CHALLENGE');
+  await writeAs(services, principal, async (tx) => {
+    await roomForPasskey(services, tx, principal);
+    if (!(await services.challenges.spend(tx, asked))) throw new GatewayError('INVALID_CHALLENGE');
     if (await findPasskey(tx, passkey.id))
-      throw new Refusal('CONFLICT', { message: 'That passkey is enrolled already.' });
+      throw new GatewayError('CONFLICT', { message: 'That passkey is enrolled already.' });
     await insertPasskey(tx, passkey);
     const details = { factor: 'passkey', name: passkey.name };
-    await core.audit.record(tx, {
+    await services.audit.record(tx, {
       type: 'second_factor_added',
-      ...doneBy(caller),
-      target: caller.user,
+      ...doneBy(principal),
+      target: principal.user,
       details,
     });
   });
-  await countAsSecondFactor(core, session);
+  await countAsSecondFactor(services, session);
   return toView(passkey);
 }
 
-export function renamePasskey(core: Core, caller: Caller, id: string, name: string): Promise<PasskeyView> {
-  return writeAs(core, caller, async (tx) => {
-    const passkey = await ownPasskey(tx, caller, id);
+export function renamePasskey(
+  services: Services,
+  principal: UserPrincipal,
+  id: string,
+  name: string,
+): Promise<PasskeyView> {
+  return writeAs(services, principal, async (tx) => {
+    const passkey = await ownPasskey(tx, principal, id);
     await updatePasskey(tx, id, { name });
     return toView({ ...passkey, name });
   });
 }
 
-export function removePasskey(core: Core, caller: Caller, id: string): Promise<void> {
-  return writeAs(core, caller, async (tx) => {
-    await requireRecentSignIn(core, tx, caller);
-    const { name } = await ownPasskey(tx, caller, id);
-    await removePasskeys(tx, caller.user.id, id);
+export function removePasskey(services: Services, principal: UserPrincipal, id: string): Promise<void> {
+  return writeAs(services, principal, async (tx) => {
+    await requireRecentSignIn(services, tx, principal);
+    const { name } = await ownPasskey(tx, principal, id);
+    await removePasskeys(tx, principal.user.id, id);
     const details = { factor: 'passkey', name };
-    await core.audit.record(tx, {
+    await services.audit.record(tx, {
       type: 'second_factor_removed',
-      ...doneBy(caller),
-      target: caller.user,
+      ...doneBy(principal),
+      target: principal.user,
       details,
     });
   });
 }
 
-async function ownPasskey(db: Db, caller: Caller, id: string): Promise<Passkey> {
+async function ownPasskey(db: Db, principal: UserPrincipal, id: string): Promise<Passkey> {
   const passkey = await findPasskey(db, id);
-  if (passkey?.user_id !== sessionOf(caller).userId)
-    throw new Refusal('NOT_FOUND', { message: 'You have no such passkey.' });
+  if (passkey?.user_id !== requireSession(principal).userId)
+    throw new GatewayError('NOT_FOUND', { message: 'You have no such passkey.' });
   return passkey;
 }
 
-async function roomForPasskey(core: Core, db: Db, caller: Caller): Promise<Passkey[]> {
-  await requireRecentSignIn(core, db, caller);
-  const existing = await passkeysOf(db, caller.user.id);
-  if (existing.length < MOST_PASSKEYS) return existing;
-  throw new Refusal('CONFLICT', { message: `You have ${MOST_PASSKEYS} passkeys. Remove one first.` });
+async function roomForPasskey(services: Services, db: Db, principal: UserPrincipal): Promise<Passkey[]> {
+  await requireRecentSignIn(services, db, principal);
+  const existing = await passkeysOf(db, principal.user.id);
+  if (existing.length < MAX_PASSKEYS) return existing;
+  throw new GatewayError('CONFLICT', { message: `You have ${MAX_PASSKEYS} passkeys. Remove one first.` });
 }

@@ -41,7 +41,7 @@ export function PasskeysPanel({ passkeys }: { passkeys: PasskeyView[] }) {
 }
 
 const namedPasskey = async (call: SignedInCall) =>
-  namedItem(call, await listPasskeys(call.core, call.caller), 'passkey');
+  namedItem(call, await listPasskeys(call.services, call.principal), 'passkey');
 
 export const passkeyPages = [
   signedInPage({
@@ -65,7 +65,7 @@ export const passkeyPages = [
     ),
     async submit(call) {
       const input = parseInput(newPasskeyInput, { ...passkeyAnswer(call), ...call.filled('name') });
-      await addPasskey(call.core, call.caller, input);
+      await addPasskey(call.services, call.principal, input);
       return { location: call.next ?? call.goTo('/account', { done: 'passkey-added' }).location };
     },
   }),
@@ -82,7 +82,7 @@ export const passkeyPages = [
     ),
     async submit(call) {
       const { name } = parseInput(z.object({ name: passkeyName }), call.form);
-      await renamePasskey(call.core, call.caller, call.param('id'), name);
+      await renamePasskey(call.services, call.principal, call.param('id'), name);
       return call.goTo('/account', { done: 'saved' });
     },
   }),
@@ -99,7 +99,7 @@ export const passkeyPages = [
       />
     ),
     async submit(call) {
-      await removePasskey(call.core, call.caller, call.param('id'));
+      await removePasskey(call.services, call.principal, call.param('id'));
       return call.goTo('/account', { done: 'passkey-removed' });
     },
   }),

@@ -29,7 +29,7 @@ export function PasskeyForm({
   otherwise,
   children,
 }: PasskeyFormProps) {
-  const { edge, inbound, url } = useView();
+  const { runtime, inbound, url } = useView();
   return (
     <>
       <Form
@@ -39,7 +39,7 @@ export function PasskeyForm({
           hidden: true,
           'data-passkey': options === '/passkeys/options' ? 'create' : 'get',
           'data-options': url(options),
-          'data-domain': edge.site.relyingParty(inbound).id,
+          'data-domain': runtime.site.relyingParty(inbound).id,
         }}
       >
         <p class="message bad" data-problem hidden />
@@ -51,7 +51,7 @@ export function PasskeyForm({
           {otherwise}
         </p>
       )}
-      <script type="module" src={assetUrl(edge, 'passkeys.js')} />
+      <script type="module" src={assetUrl(runtime, 'passkeys.js')} />
     </>
   );
 }

@@ -1,15 +1,15 @@
 import { findAccount } from '../../core/users/account-table.js';
 import { MINUTE } from '../../base/clock.js';
-import { Refusal } from '../../base/errors.js';
+import { GatewayError } from '../../base/errors.js';
 import type { ChallengeKind } from '../../core/sign-in/challenges.js';
 import { findPasskey, passkeysOf, updatePasskey } from './table.js';
 import { signsInOnlyAtProvider } from '../../core/users/provider-links.js';
 import { requestOptions, verifyRequest } from './webauthn.js';
-import type { Credential, Expectation, RelyingParty } from './webauthn.js';
+import type { WebAuthnCredential, Expectation, RelyingParty } from './webauthn.js';
 import type { Client } from '../../core/events/audit-log.js';
 import type { Db } from '../../storage/sql/tables.js';
 import { attempt, deadChallenge } from '../../core/sign-in/attempt.js';
-import type { Core } from '../../core/services.js';
+import type { Services } from '../../core/services.js';
 import { SECOND_FACTOR, type Proof } from '../../core/sign-in/types.js';
 
 interface Asked extends Expectation {
@@ -25,37 +25,37 @@ export const STEP_UP: ChallengeKind<Asked> = { name: 'passkey-step-up/1', lifeti
 
 /** Asks for a passkey as a sign-in of its own or, given that sign-in's challenge, as a second factor. */
 export async function askForPasskey(
-  core: Core,
+  services: Services,
   party: RelyingParty,
   finishes: string | undefined,
   client: Client,
 ) {
-  if (finishes === undefined) return ask(core, SIGN_IN, { party });
-  const verify = () => core.challenges.open(SECOND_FACTOR, finishes);
-  const { data } = await attempt(core, { ...deadChallenge('passkey'), verify }, client);
-  return ask(core, SIGN_IN, { party, userId: data.userId, finishes });
+  if (finishes === undefined) return ask(services, SIGN_IN, { party });
+  const verify = () => services.challenges.open(SECOND_FACTOR, finishes);
+  const { data } = await attempt(services, { ...deadChallenge('passkey'), verify }, client);
+  return ask(services, SIGN_IN, { party, userId: data.userId, finishes });
 }
 
-export async function ask(core: Core, kind: ChallengeKind<Asked>, asked: Omit<Asked, 'challenge'>) {
+export async function ask(services: Services, kind: ChallengeKind<Asked>, asked: Omit<Asked, 'challenge'>) {
   const { party, userId } = asked;
   const passkeys =
-    userId === undefined ? undefined : await core.database.read((db) => passkeysOf(db, userId));
+    userId === undefined ? undefined : await services.database.read((db) => passkeysOf(db, userId));
   const options = await requestOptions(party, passkeys);
   return {
     options,
-    challenge: await core.challenges.issue(kind, { ...asked, challenge: options.challenge }),
+    challenge: await services.challenges.issue(kind, { ...asked, challenge: options.challenge }),
   };
 }
 
 /** `alongside` runs in the transaction that uses the challenge up. */
 export async function passkeyProof(
-  core: Core,
+  services: Services,
   sealed: string,
-  credential: Credential,
+  credential: WebAuthnCredential,
   kind = SIGN_IN,
   alongside?: (tx: Db) => Promise<unknown>,
 ): Promise<Proof> {
-  const { challenges, database, clock } = core;
+  const { challenges, database, clock } = services;
   const asked = await challenges.open(kind, sealed);
   const earlier = asked?.data.finishes && (await challenges.open(SECOND_FACTOR, asked.data.finishes));
   if (!asked || (asked.data.finishes && !earlier)) return deadChallenge('passkey');
@@ -68,7 +68,7 @@ export async function passkeyProof(
     kind: 'token',
     method: 'passkey',
     account,
-    refusal: new Refusal('INVALID_CREDENTIALS', { message: 'That passkey was not accepted.' }),
+    error: new GatewayError('INVALID_CREDENTIALS', { message: 'That passkey was not accepted.' }),
     async verify() {
       if (!account || passkey?.user_id !== account.id) return undefined;
       const counter = await verifyRequest(credential, passkey, asked.data, alone);
@@ -77,7 +77,7 @@ export async function passkeyProof(
         // It was read before the account, so a reset of the user's factors may have come between.
         if ((await findPasskey(tx, passkey.id))?.user_id !== account.id) return undefined;
         if (alone && (await signsInOnlyAtProvider(tx, account))) {
-          throw new Refusal('FORBIDDEN', { message: 'This account signs in through its provider.' });
+          throw new GatewayError('FORBIDDEN', { message: 'This account signs in through its provider.' });
         }
         if (!(await challenges.spend(tx, asked)) || (earlier && !(await challenges.spend(tx, earlier))))
           return undefined;

@@ -25,7 +25,7 @@ export const credentialInput = z.looseObject({
   id: z.base64url().min(1).max(1400),
   response: z.looseObject({}),
 });
-export type Credential = z.output<typeof credentialInput>;
+export type WebAuthnCredential = z.output<typeof credentialInput>;
 
 const transportsInput = z
   .array(z.string().regex(/^[a-z-]{1,20}$/))
@@ -63,7 +63,7 @@ export async function creationOptions(
   });
 }
 
-export async function verifyCreation(credential: Credential, expectation: Expectation) {
+export async function verifyCreation(credential: WebAuthnCredential, expectation: Expectation) {
   const { verifyRegistrationResponse } = await library();
   const { decodeAttestationObject, isoBase64URL } = await loadWebAuthnHelpers();
   const response = credential as unknown as RegistrationResponseJSON;
@@ -103,7 +103,7 @@ export async function requestOptions(party: RelyingParty, passkeys?: Passkey[]) 
 
 /** Gives the passkey's new counter. One that is used `alone` needs a PIN or a fingerprint, to be two factors. */
 export async function verifyRequest(
-  credential: Credential,
+  credential: WebAuthnCredential,
   passkey: Passkey,
   expectation: Expectation,
   alone: boolean,

@@ -13,7 +13,7 @@ export const passwordEndpoints = [
     summary: "Change one's password, and end one's other sessions",
     signedIn: true,
     body: passwordChangeInput,
-    handle: ({ core, caller, body }) => changePassword(core, caller, body),
+    handle: ({ services, principal, body }) => changePassword(services, principal, body),
   }),
 
   action({
@@ -22,7 +22,7 @@ export const passwordEndpoints = [
     summary: 'Ask for a mailed code. The answer is the same for an unknown address',
     signedIn: false,
     body: forgotInput,
-    handle: ({ core, visit, body }) => requestResetCode(core, body.email, visit.client),
+    handle: ({ services, context, body }) => requestResetCode(services, body.email, context.client),
   }),
 
   action({
@@ -31,7 +31,7 @@ export const passwordEndpoints = [
     summary: 'Check a mailed code without using it up',
     signedIn: false,
     body: codeCheckInput,
-    handle: ({ core, visit, body }) => checkResetCode(core, body, visit.client),
+    handle: ({ services, context, body }) => checkResetCode(services, body, context.client),
   }),
 
   endpoint({
@@ -46,8 +46,8 @@ export const passwordEndpoints = [
         .optional()
         .describe('Present if the first proof of a self-registered address ended keys'),
     }),
-    async handle({ core, visit, body }) {
-      const { apiKeysRevoked } = await resetPassword(core, body, visit.client);
+    async handle({ services, context, body }) {
+      const { apiKeysRevoked } = await resetPassword(services, body, context.client);
       return apiKeysRevoked > 0 ? { ok: true, apiKeysRevoked } : { ok: true };
     },
   }),

@@ -1,6 +1,6 @@
 import { CODE_LIFETIME, MAX_CODE_TRIES } from '../../core/sign-in/mailed-codes.js';
 import { MINUTE } from '../../base/clock.js';
-import { isRefusal } from '../../base/errors.js';
+import { isGatewayError } from '../../base/errors.js';
 import { parseInput } from '../../core/input.js';
 import { forgotInput, requestResetCode, resetInput, resetPassword } from './reset.js';
 import { textOf, type PageCall } from '../../ui/page-call.js';
@@ -87,7 +87,7 @@ export const recoveryPages: Page[] = [
     ),
     async submit(call) {
       const { email } = parseInput(forgotInput, call.form);
-      await requestResetCode(call.core, email, call.visit.client);
+      await requestResetCode(call.services, email, call.context.client);
       const done = call.text('resend') ? 'code-requested' : undefined;
       return { path: '/reset-password', fields: { email }, done, view: resetView };
     },
@@ -98,9 +98,9 @@ export const recoveryPages: Page[] = [
     reloadable: ['email', 'wrongTries', 'next'],
     async submit(call) {
       const input = parseInput(resetInput, call.form);
-      const { apiKeysRevoked } = await resetPassword(call.core, input, call.visit.client).catch(
+      const { apiKeysRevoked } = await resetPassword(call.services, input, call.context.client).catch(
         (error: unknown) => {
-          if (isRefusal(error, 'INVALID_CODE')) call.form.wrongTries = String(wrongTriesOf(call) + 1);
+          if (isGatewayError(error, 'INVALID_CODE')) call.form.wrongTries = String(wrongTriesOf(call) + 1);
           throw error;
         },
       );

@@ -7,17 +7,17 @@ import { fields } from '../../core/users/fields.js';
 import { rememberPlace } from '../../core/sign-in/known-places.js';
 import { checkNewPassword } from '../../core/users/password-rules.js';
 import type { Client } from '../../core/events/audit-log.js';
-import { Refusal } from '../../base/errors.js';
+import { GatewayError } from '../../base/errors.js';
 import { optionalStep } from '../../base/optional-step.js';
 import type { Config } from '../../config/config.js';
 import { apiKeysOf, removeApiKeys } from '../api-keys/table.js';
 import { signsInOnlyAtProvider, unlinkUser } from '../../core/users/provider-links.js';
 import { factorsOf } from '../../core/sign-in/second-factors.js';
 import type { Db } from '../../storage/sql/tables.js';
-import { atLeisure } from '../../base/minimum-duration.js';
+import { withMinimumDuration } from '../../base/minimum-duration.js';
 import { attempt, toAttempt } from '../../core/sign-in/attempt.js';
 import { codeMail } from '../../core/sign-in/code-mail.js';
-import type { Core } from '../../core/services.js';
+import type { Services } from '../../core/services.js';
 import { announceEndedSessions } from '../../core/sessions/ended-sessions.js';
 import { lookUp } from '../../core/users/find-account.js';
 
@@ -27,23 +27,25 @@ export const resetInput = codeCheckInput.extend({ newPassword: fields.password }
 
 const slotOf = (account: Account) => ({ account, purpose: 'reset', binding: '' }) as const;
 
-export function requestResetCode(core: Core, email: string, client: Client): Promise<void> {
-  return atLeisure(mailResetCode(core, email, client));
+export function requestResetCode(services: Services, email: string, client: Client): Promise<void> {
+  return withMinimumDuration(mailResetCode(services, email, client));
 }
 
-async function mailResetCode(core: Core, email: string, client: Client): Promise<void> {
-  const { database } = core;
-  const { account, name } = await lookUp(core, ['email'], email);
-  await core.throttle.count(await toAttempt(core, { kind: 'reset-code-request', account, name }, client));
-  await core.audit.recordAttempt({ type: 'password_reset_requested', target: account, client });
+async function mailResetCode(services: Services, email: string, client: Client): Promise<void> {
+  const { database } = services;
+  const { account, name } = await lookUp(services, ['email'], email);
+  await services.throttle.count(
+    await toAttempt(services, { kind: 'reset-code-request', account, name }, client),
+  );
+  await services.audit.recordAttempt({ type: 'password_reset_requested', target: account, client });
   if (!account || account.id === ROOT_ID) return;
   const issued = await database.write(async (tx) => {
     const current = await recoverable(tx, account);
     return (
-      current && !(await signsInOnlyAtProvider(tx, current)) && core.codes.issue(tx, slotOf(current), {})
+      current && !(await signsInOnlyAtProvider(tx, current)) && services.codes.issue(tx, slotOf(current), {})
     );
   });
-  if (issued) core.mailer.send(codeMail(core, slotOf(account), issued.code));
+  if (issued) services.mailer.send(codeMail(services, slotOf(account), issued.code));
 }
 
 /** The account as it is now, unless it has been disabled or given another address since it was looked up. */
@@ -54,45 +56,45 @@ async function recoverable(tx: Db, { id, email }: Account): Promise<Account | un
 
 /** It counts as a try, and leaves the code good for the reset. */
 export async function checkResetCode(
-  core: Core,
+  services: Services,
   { email, code }: z.output<typeof codeCheckInput>,
   client: Client,
 ): Promise<Account> {
-  const { account, name } = await lookUp(core, ['email'], email);
+  const { account, name } = await lookUp(services, ['email'], email);
   const verify = async () =>
     account &&
-    core.database.write(async (tx) => {
+    services.database.write(async (tx) => {
       const current = await recoverable(tx, account);
-      return current && (await core.codes.check(tx, slotOf(current), code)) ? current : undefined;
+      return current && (await services.codes.check(tx, slotOf(current), code)) ? current : undefined;
     });
-  const refusal = new Refusal('INVALID_CODE');
-  return atLeisure(
-    attempt(core, { kind: 'mailed-code', method: 'reset_code', account, name, refusal, verify }, client),
+  const error = new GatewayError('INVALID_CODE');
+  return withMinimumDuration(
+    attempt(services, { kind: 'mailed-code', method: 'reset_code', account, name, error, verify }, client),
   );
 }
 
 /** Ends every session, and signs nobody in: a second factor still has to be passed. */
 export async function resetPassword(
-  core: Core,
+  services: Services,
   input: z.output<typeof resetInput>,
   client: Client,
 ): Promise<{ apiKeysRevoked: number }> {
   // First, so that a password that will not do costs no try.
-  await checkNewPassword('newPassword', input.newPassword, core.config.signIn.minPasswordLength);
-  const checked = await checkResetCode(core, input, client);
+  await checkNewPassword('newPassword', input.newPassword, services.config.signIn.minPasswordLength);
+  const checked = await checkResetCode(services, input, client);
   const { id } = checked;
-  const passwordHash = await core.hasher.hash(input.newPassword);
-  const { account, apiKeysRevoked } = await core.database.write(async (tx) => {
+  const passwordHash = await services.hasher.hash(input.newPassword);
+  const { account, apiKeysRevoked } = await services.database.write(async (tx) => {
     const current = await recoverable(tx, checked);
-    if (!current || !(await core.codes.spend(tx, slotOf(current), input.code)))
-      throw new Refusal('INVALID_CODE');
+    if (!current || !(await services.codes.spend(tx, slotOf(current), input.code)))
+      throw new GatewayError('INVALID_CODE');
     // A known address is spared the cap on guesses, and the mail alone must not lift that for a second factor.
     if ((await factorsOf(tx, id)).length === 0)
-      await rememberPlace(tx, id, 'address', client.address, core.clock.now());
-    await core.audit.record(tx, { type: 'password_reset', actor: current, target: current, client });
-    const isFirstProof = await isSelfAsserted(tx, current, allowsRegistration(core.config));
+      await rememberPlace(tx, id, 'address', client.address, services.clock.now());
+    await services.audit.record(tx, { type: 'password_reset', actor: current, target: current, client });
+    const isFirstProof = await isSelfAsserted(tx, current, allowsRegistration(services.config));
     return {
-      apiKeysRevoked: isFirstProof ? await removeRegistrantsAccess(core, tx, current, client) : 0,
+      apiKeysRevoked: isFirstProof ? await removeRegistrantsAccess(services, tx, current, client) : 0,
       account: await updateAccount(tx, current, {
         passwordHash,
         emailProvenance: 'mail',
@@ -100,12 +102,12 @@ export async function resetPassword(
       }),
     };
   });
-  await announceEndedSessions(core, id);
+  await announceEndedSessions(services, id);
   // Whoever has forgotten a password has usually run into the limit first.
-  const forgiving = toAttempt(core, { kind: 'password', account }, client).then((each) =>
-    core.throttle.forgive(each),
+  const forgiving = toAttempt(services, { kind: 'password', account }, client).then((each) =>
+    services.throttle.forgive(each),
   );
-  await optionalStep(core.log, 'clear the count of wrong passwords', forgiving);
+  await optionalStep(services.log, 'clear the count of wrong passwords', forgiving);
   return { apiKeysRevoked };
 }
 
@@ -113,7 +115,7 @@ const allowsRegistration = ({ signIn }: Config) => signIn.registration !== undef
 
 /** Whoever registered the address may not be its owner, who is resetting the password now. Gives the number of keys. */
 async function removeRegistrantsAccess(
-  core: Core,
+  services: Services,
   tx: Db,
   account: Account,
   client: Client,
@@ -123,7 +125,7 @@ async function removeRegistrantsAccess(
   await unlinkUser(tx, account.id);
   for (const { id, name } of keys) {
     const details = { id, name, reason: 'first_proof_of_address' };
-    await core.audit.record(tx, {
+    await services.audit.record(tx, {
       type: 'api_key_revoked',
       actor: account,
       target: account,

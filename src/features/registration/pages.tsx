@@ -1,4 +1,4 @@
-import { isRefusal, Refusal } from '../../base/errors.js';
+import { isGatewayError, GatewayError } from '../../base/errors.js';
 import { roleProfile } from '../../core/policy/access-catalogue.js';
 import { parseInput } from '../../core/input.js';
 import { invitingTenantName } from './join-token.js';
@@ -9,16 +9,16 @@ import { Field, Form, NewPasswordField, Select, Submit } from '../../ui/componen
 import { Card } from '../../ui/components/layout.js';
 import { contextOf, follow } from '../../ui/sign-in-outcome.js';
 
-function policyOf({ core }: PageCall) {
-  const { registration } = core.config.signIn;
-  if (!registration) throw new Refusal('NOT_FOUND', { message: 'Registration is off.' });
+function policyOf({ services }: PageCall) {
+  const { registration } = services.config.signIn;
+  if (!registration) throw new GatewayError('NOT_FOUND', { message: 'Registration is off.' });
   return registration;
 }
 
 async function describeInvitation(call: PageCall, joinToken: string) {
-  if (call.refusal?.errors?.some(({ field }) => field === 'joinToken')) return undefined;
+  if (call.error?.errors?.some(({ field }) => field === 'joinToken')) return undefined;
   try {
-    const name = await invitingTenantName(call.core, joinToken, call.visit.client);
+    const name = await invitingTenantName(call.services, joinToken, call.context.client);
     if (name === undefined) return 'This invitation is not valid. Ask whoever sent it for a new one.';
     return (
       <>
@@ -31,7 +31,7 @@ async function describeInvitation(call: PageCall, joinToken: string) {
     );
   } catch (error) {
     // The form is of use without the name.
-    if (isRefusal(error)) return undefined;
+    if (isGatewayError(error)) return undefined;
     throw error;
   }
 }
@@ -39,8 +39,8 @@ async function describeInvitation(call: PageCall, joinToken: string) {
 export const registrationPage: Page = {
   path: '/sign-up',
   async show(call) {
-    const { core, next, onward } = call;
-    const roles = policyOf(call).roles.map((role) => [role, roleProfile(core, role).label] as const);
+    const { services, next, onward } = call;
+    const roles = policyOf(call).roles.map((role) => [role, roleProfile(services, role).label] as const);
     const joinToken = call.text('joinToken');
     const invitation = joinToken && (await describeInvitation(call, joinToken));
     return (
@@ -68,7 +68,7 @@ export const registrationPage: Page = {
             autocomplete="username"
             hint="Needed if you give no e-mail."
           />
-          {core.config.signIn.phoneRegion && (
+          {services.config.signIn.phoneRegion && (
             <Field name="phone" label="Phone" type="tel" autocomplete="tel" optional />
           )}
           <NewPasswordField name="password" label="Password" />
@@ -84,6 +84,6 @@ export const registrationPage: Page = {
   },
   async submit(call) {
     const input = parseInput(registrationInput, call.filled(...Object.keys(registrationInput.shape)));
-    return follow(call, await register(call.core, input, policyOf(call), contextOf(call)));
+    return follow(call, await register(call.services, input, policyOf(call), contextOf(call)));
   },
 };

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { fields, line } from '../../core/users/fields.js';
 import { findTenantByToken } from '../../core/users/tenant-table.js';
-import { invalidField, isRefusal, Refusal } from '../../base/errors.js';
+import { invalidField, isGatewayError, GatewayError } from '../../base/errors.js';
 import { ADMIN_ROLE } from '../../config/config.js';
 import type { Db } from '../../storage/sql/tables.js';
-import type { Core } from '../../core/services.js';
+import type { Services } from '../../core/services.js';
 import { addAccount } from '../../core/users/create-user.js';
 import { signIn } from '../../core/sign-in/sign-in.js';
 import type { SignInContext, SignInOutcome } from '../../core/sign-in/types.js';
@@ -29,30 +29,34 @@ export interface RegistrationPolicy {
 
 /** Makes the account and signs its owner in. With no policy, registration is off. */
 export async function register(
-  core: Core,
+  services: Services,
   { role: wanted, joinToken, ...input }: Registration,
   policy: RegistrationPolicy | undefined,
   context: SignInContext,
 ): Promise<SignInOutcome> {
-  if (!policy) throw new Refusal('NOT_FOUND', { message: 'Registration is off.' });
+  if (!policy) throw new GatewayError('NOT_FOUND', { message: 'Registration is off.' });
   const { client } = context;
   const role = wanted ?? policy.roles[0];
-  const isReserved = role === ADMIN_ROLE || core.roles.roles.get(role ?? '')?.grantedBy !== undefined;
+  const isReserved = role === ADMIN_ROLE || services.roles.roles.get(role ?? '')?.grantedBy !== undefined;
   if (role !== undefined && (!policy.roles.includes(role) || isReserved)) {
-    throw new Refusal('FORBIDDEN', { message: 'That role is not open to registration.' });
+    throw new GatewayError('FORBIDDEN', { message: 'That role is not open to registration.' });
   }
   // Before the join token is looked at, since one that was chosen by hand can be guessed.
-  await core.throttle.count({ kind: 'registration', address: client.address });
+  await services.throttle.count({ kind: 'registration', address: client.address });
   const profileIn = async (db: Db) => {
     const tenant = joinToken === undefined ? undefined : await tenantOfToken(db, joinToken);
-    return toProfile(core, { ...input, roles: role === undefined ? [] : [role], tenant });
+    return toProfile(services, { ...input, roles: role === undefined ? [] : [role], tenant });
   };
   // Once before the hashing, which must not hold a transaction open or be done for input that will be refused.
-  await core.database.read(profileIn);
-  const secrets = await toSecrets(core, { password: input.password }, { shortest: policy.shortestPassword });
-  const account = await core.database.write(async (tx) => {
+  await services.database.read(profileIn);
+  const secrets = await toSecrets(
+    services,
+    { password: input.password },
+    { shortest: policy.shortestPassword },
+  );
+  const account = await services.database.write(async (tx) => {
     const fields = { ...(await profileIn(tx)), ...secrets, emailProvenance: 'self' as const };
-    return addAccount(core, tx, fields, { client, details: { method: 'registration' } });
+    return addAccount(services, tx, fields, { client, details: { method: 'registration' } });
   });
 
   // There is no earlier device for this one to differ from.
@@ -60,14 +64,14 @@ export async function register(
   const proof = {
     kind: 'token',
     method: 'registration',
-    refusal: new Refusal('INVALID_INPUT'),
+    error: new GatewayError('INVALID_INPUT'),
     verify,
   } as const;
-  return signIn(core, proof, context).catch((error: unknown) => {
-    if (!isRefusal(error) || error.status < 500) throw error;
+  return signIn(services, proof, context).catch((error: unknown) => {
+    if (!isGatewayError(error) || error.status < 500) throw error;
     // Told only to try again, the user would register again and find the name taken.
     const message = 'Your account has been made, but you could not be signed in. Sign in shortly.';
-    throw new Refusal(error.code, { message, internal: error.internal });
+    throw new GatewayError(error.code, { message, internal: error.internal });
   });
 }
 

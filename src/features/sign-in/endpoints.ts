@@ -41,11 +41,11 @@ export const signInEndpoints = [
     signedIn: false,
     body: loginBody,
     returns: replies.signedIn,
-    async handle({ core, visit, body }) {
+    async handle({ services, context, body }) {
       const { field: kind, value: identifier } = exactlyOne(body, IDENTIFIER_KINDS);
       const { field: method, value: secret } = exactlyOne(body, ['password', 'pin'] as const);
-      const proof = await passwordProof(core, { method, secret, kinds: [kind], identifier });
-      return deliver(visit, await signIn(core, proof, contextOf(visit, body)));
+      const proof = await passwordProof(services, { method, secret, kinds: [kind], identifier });
+      return deliver(context, await signIn(services, proof, contextOf(context, body)));
     },
   }),
 
@@ -56,9 +56,9 @@ export const signInEndpoints = [
     signedIn: false,
     body: codeBody,
     returns: replies.signedIn,
-    async handle({ core, visit, body }) {
-      const proof = await secondFactorCodeProof(core, body.challenge, body.code);
-      return deliver(visit, await signIn(core, proof, contextOf(visit)));
+    async handle({ services, context, body }) {
+      const proof = await secondFactorCodeProof(services, body.challenge, body.code);
+      return deliver(context, await signIn(services, proof, contextOf(context)));
     },
   }),
 
@@ -69,10 +69,10 @@ export const signInEndpoints = [
     signedIn: false,
     body: codeBody,
     returns: replies.signedIn,
-    async handle({ core, visit, body }) {
-      const context = contextOf(visit);
-      const proof = await deviceCodeProof(core, body.challenge, body.code, context);
-      return deliver(visit, await signIn(core, proof, context));
+    async handle({ services, context, body }) {
+      const signInContext = contextOf(context);
+      const proof = await deviceCodeProof(services, body.challenge, body.code, signInContext);
+      return deliver(context, await signIn(services, proof, signInContext));
     },
   }),
 
@@ -85,10 +85,15 @@ export const signInEndpoints = [
     body: registrationInput.extend(sessionWishes.shape),
     status: 201,
     returns: replies.signedIn,
-    handle: async ({ core, visit, body: { device, tokens, ...input } }) =>
+    handle: async ({ services, context, body: { device, tokens, ...input } }) =>
       deliver(
-        visit,
-        await register(core, input, core.config.signIn.registration, contextOf(visit, { device, tokens })),
+        context,
+        await register(
+          services,
+          input,
+          services.config.signIn.registration,
+          contextOf(context, { device, tokens }),
+        ),
       ),
   }),
 ];

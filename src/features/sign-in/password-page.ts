@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { fields } from '../../core/users/fields.js';
-import { isRefusal } from '../../base/errors.js';
+import { isGatewayError } from '../../base/errors.js';
 import { parseInput } from '../../core/input.js';
 import { passkeyProof } from '../passkeys/proof.js';
 import { identifierInput, passwordProof } from '../../core/sign-in/password-proof.js';
@@ -16,11 +16,11 @@ export const passwordPages: Page[] = [
   {
     path: '/sign-in',
     async show(call) {
-      call.caller = await call.visit.authenticate().catch((error: unknown) => {
-        if (!isRefusal(error)) throw error;
+      call.principal = await call.context.authenticate().catch((error: unknown) => {
+        if (!isGatewayError(error)) throw error;
         return undefined;
       });
-      return call.caller && !call.text('again') ? { location: call.next ?? '/' } : signInView(call);
+      return call.principal && !call.text('again') ? { location: call.next ?? '/' } : signInView(call);
     },
     async submit(call) {
       const method = call.form.pin === undefined ? 'password' : 'pin';
@@ -31,7 +31,7 @@ export const passwordPages: Page[] = [
       const kinds = identifier.includes('@')
         ? (['email', 'username'] as const)
         : (['username', 'phone'] as const);
-      return signInWith(call, await passwordProof(call.core, { method, kinds, identifier, secret }));
+      return signInWith(call, await passwordProof(call.services, { method, kinds, identifier, secret }));
     },
     retry: signInView,
   },
@@ -40,7 +40,7 @@ export const passwordPages: Page[] = [
     show: backToSignIn,
     async submit(call) {
       const { challenge, credential } = passkeyAnswer(call);
-      return signInWith(call, await passkeyProof(call.core, challenge, credential));
+      return signInWith(call, await passkeyProof(call.services, challenge, credential));
     },
     retry: signInView,
   },

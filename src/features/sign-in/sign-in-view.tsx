@@ -6,9 +6,9 @@ import { PasskeyForm } from '../passkeys/passkey-form.js';
 
 /** Browsers drop the session's cookies over plain http, so a sign-in there would only lead back to this page. */
 function PlainHttpWarning({ call }: { call: PageCall }) {
-  const { site, visit } = call;
+  const { site, context } = call;
   // A proxy that ends TLS may give the gateway's own address as the host, and the browser's `Sec-Fetch-*` with it.
-  if (!site.isReachedOverPlainHttp(visit.inbound) || visit.inbound.headers['sec-fetch-mode']) return null;
+  if (!site.isReachedOverPlainHttp(context.inbound) || context.inbound.headers['sec-fetch-mode']) return null;
   return (
     <p class="message">
       Signing in needs https, and this page seems to be open without it. Use{' '}
@@ -18,11 +18,11 @@ function PlainHttpWarning({ call }: { call: PageCall }) {
 }
 
 export function signInView(call: PageCall) {
-  const { next, onward, core, caller } = call;
-  const { pin, registration } = core.config.signIn;
+  const { next, onward, services, principal } = call;
+  const { pin, registration } = services.config.signIn;
   const again = call.text('again');
   const withPin = pin && (call.text('with') === 'pin' || call.form.pin !== undefined);
-  const username = call.text('username') ?? (caller && labelOf(caller.user));
+  const username = call.text('username') ?? (principal && labelOf(principal.user));
   const hidden = { next: next ?? '/', again };
   // So that a reload after a refusal shows the same form.
   const query = { joinToken: onward.joinToken, again, with: withPin ? 'pin' : undefined };
@@ -46,7 +46,7 @@ export function signInView(call: PageCall) {
       <Form to="/sign-in" query={query} hidden={hidden}>
         <Field
           name="username"
-          label={core.config.signIn.phoneRegion ? 'Username, e-mail or phone' : 'Username or e-mail'}
+          label={services.config.signIn.phoneRegion ? 'Username, e-mail or phone' : 'Username or e-mail'}
           value={username}
           autocomplete="username"
           autofocus={!username}
@@ -65,7 +65,7 @@ export function signInView(call: PageCall) {
         <Submit label="Sign in" />
       </Form>
       <div class="alternatives">
-        {[...core.providers.values()].map(({ name, label }) => (
+        {[...services.providers.values()].map(({ name, label }) => (
           <a class="button" href={call.url(`/oidc/${name}`, { next })}>
             Continue with {label}
           </a>

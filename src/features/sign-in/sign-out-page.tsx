@@ -15,9 +15,9 @@ export const signOutPage: Page = {
   ),
   idempotent: true,
   async submit(call) {
-    const { core, visit } = call;
-    await signOut(core, visit.inbound.cookies, { client: visit.client });
-    visit.clearCookies();
+    const { services, context } = call;
+    await signOut(services, context.inbound.cookies, { client: context.client });
+    context.clearCookies();
     return call.goTo('/sign-in', { next: call.next });
   },
 };

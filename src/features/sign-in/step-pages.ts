@@ -12,7 +12,7 @@ import { signInView } from './sign-in-view.js';
 import { challengeOf, deviceView, secondFactorView, toDeviceStep } from './step-views.js';
 
 /** Whether trying the step again would be of no use. */
-const isOver = ({ refusal }: PageCall) => refusal?.code === 'INVALID_CHALLENGE' || refusal?.status === 403;
+const isOver = ({ error }: PageCall) => error?.code === 'INVALID_CHALLENGE' || error?.status === 403;
 
 const retryDeviceStep = (call: PageCall) => (isOver(call) ? signInView(call) : deviceView(call));
 
@@ -23,9 +23,12 @@ export const stepPages: Page[] = [
     reloadable: ['challenge', 'factors', 'next'],
     async submit(call) {
       if (call.form.credential === undefined)
-        return signInWith(call, await secondFactorCodeProof(call.core, challengeOf(call), postedCode(call)));
+        return signInWith(
+          call,
+          await secondFactorCodeProof(call.services, challengeOf(call), postedCode(call)),
+        );
       const { challenge, credential } = passkeyAnswer(call);
-      return signInWith(call, await passkeyProof(call.core, challenge, credential));
+      return signInWith(call, await passkeyProof(call.services, challenge, credential));
     },
     retry: (call) => (isOver(call) ? signInView(call) : secondFactorView(call)),
   },
@@ -36,7 +39,7 @@ export const stepPages: Page[] = [
     submit: async (call) =>
       signInWith(
         call,
-        await deviceCodeProof(call.core, challengeOf(call), postedCode(call), contextOf(call)),
+        await deviceCodeProof(call.services, challengeOf(call), postedCode(call), contextOf(call)),
       ),
     retry: retryDeviceStep,
   },
@@ -45,7 +48,7 @@ export const stepPages: Page[] = [
     show: deviceView,
     reloadable: ['challenge', 'next'],
     async submit(call) {
-      await resendDeviceCode(call.core, challengeOf(call), call.visit.client);
+      await resendDeviceCode(call.services, challengeOf(call), call.context.client);
       return { ...toDeviceStep(challengeOf(call)), done: 'code-sent' };
     },
     retry: retryDeviceStep,

@@ -31,7 +31,7 @@ export const toDeviceStep = (challenge: string): NextPage => ({
 
 export async function secondFactorView(call: PageCall) {
   const challenge = challengeOf(call);
-  if (!call.refusal && !(await call.core.challenges.open(SECOND_FACTOR, challenge)))
+  if (!call.error && !(await call.services.challenges.open(SECOND_FACTOR, challenge)))
     return backToSignIn(call);
   const factors = call.text('factors') ?? 'totp';
   return (
@@ -58,7 +58,7 @@ const DEVICE_LEADS = {
 
 export async function deviceView(call: PageCall) {
   const challenge = challengeOf(call);
-  const state = await deviceCodeState(call.core, challenge);
+  const state = await deviceCodeState(call.services, challenge);
   if (!state) return backToSignIn(call);
   const hidden = { challenge, next: call.next };
   const usable = state === 'usable';

@@ -7,11 +7,11 @@ import { Shell } from '../../ui/components/shell.js';
 
 export const providersPage = signedInPage({
   path: '/console/providers',
-  show({ core, caller, site }) {
-    requireRunsGateway(caller);
+  show({ services, principal, site }) {
+    requireRunsGateway(principal);
     return (
       <Shell title="Single sign-on" lead="OpenID Connect providers. They are set in the config file.">
-        {[...core.providers.values()].map(({ name, label, config }) => (
+        {[...services.providers.values()].map(({ name, label, config }) => (
           <Panel title={label} lead={config.issuer}>
             <Facts
               of={{
@@ -27,7 +27,7 @@ export const providersPage = signedInPage({
             </p>
           </Panel>
         ))}
-        {core.providers.size === 0 && (
+        {services.providers.size === 0 && (
           <Panel title="No provider is set up">
             <p>
               Add one under <code>providers</code>, and register this redirect URI with it:{' '}

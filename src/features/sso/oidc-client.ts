@@ -2,7 +2,7 @@ import type { ClientAuth, Configuration } from 'openid-client';
 import type * as OpenIdClient from 'openid-client';
 import { HOUR, type Clock } from '../../base/clock.js';
 import { sha256 } from '../../base/digest.js';
-import { isRefusal, Refusal } from '../../base/errors.js';
+import { isGatewayError, GatewayError } from '../../base/errors.js';
 import { lazyModule } from '../../base/lazy-module.js';
 import type { Logger } from '../../base/logger.js';
 import { isExhaustion, overloaded } from '../../base/resources.js';
@@ -37,7 +37,7 @@ const OUTAGES = new Set([
 const library = lazyModule<typeof OpenIdClient>('openid-client', import.meta);
 
 /** One OpenID Connect provider. Nothing is asked of it before someone signs in, so it cannot hold anything else up. */
-export class OidcProvider {
+export class OidcClient {
   private discovered?: { configuration: Promise<Configuration>; at: number };
 
   constructor(
@@ -138,10 +138,10 @@ export class OidcProvider {
     );
   }
 
-  private unavailable(error: unknown): Refusal {
-    if (isRefusal(error)) return error;
+  private unavailable(error: unknown): GatewayError {
+    if (isGatewayError(error)) return error;
     if (error instanceof Error && isExhaustion(error.cause)) return overloaded(error.cause);
-    return new Refusal('PROVIDER_UNAVAILABLE', {
+    return new GatewayError('PROVIDER_UNAVAILABLE', {
       message: `${this.label} did not answer. Try again shortly, or sign in another way.`,
       internal: `${this.name}: ${causeOf(error)}`,
     });

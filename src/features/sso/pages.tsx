@@ -9,7 +9,7 @@ import { signInWith } from '../../ui/sign-in-outcome.js';
 import { signInView } from '../sign-in/sign-in-view.js';
 
 /** Each sign-in that is under way has a cookie, and too many would make requests too large. */
-const MOST_UNDER_WAY = 8;
+const MAX_UNDER_WAY = 8;
 const VERIFIER_COOKIE = /^oidc\.[\da-f]+$/;
 
 /** `state` is in the provider's address and in the callback's, and proxies and providers limit both. */
@@ -24,38 +24,38 @@ export const redirectUriOf = (site: Site, name: string, origin = site.origin) =>
   `${origin}${site.authPath}/oidc/${name}/callback`;
 
 export const providerPages: Page[] = [
-  { path: '/oidc/:name', show: setOut, retry: signInView },
-  { path: '/oidc/:name/callback', show: comeBack, retry: signInView },
+  { path: '/oidc/:name', show: startLogin, retry: signInView },
+  { path: '/oidc/:name/callback', show: handleCallback, retry: signInView },
 ];
 
-async function setOut(call: PageCall): Promise<Answer> {
-  const { core, site, cookies, next = '/' } = call;
-  const { name } = providerNamed(core, call.param('name'));
+async function startLogin(call: PageCall): Promise<Answer> {
+  const { services, site, cookies, next = '/' } = call;
+  const { name } = providerNamed(services, call.param('name'));
   const here = originOf(call);
   // A cookie set under another name, such as 127.0.0.1 for localhost, would not be there on the way back.
   // Only once, since a proxy in front may hide the name.
   if (!site.isOwnOrigin(here) && !call.text('moved'))
     return { location: site.origin + call.url(`/oidc/${name}`, { next, moved: 1 }) };
 
-  const origin = site.homeOf(call.visit.inbound);
+  const origin = site.homeOf(call.context.inbound);
   const endsElsewhere = site.isOwnOrigin(here) && here !== origin;
-  const { url, nonce, verifier } = await beginAtProvider(core, {
+  const { url, nonce, verifier } = await beginAtProvider(services, {
     provider: name,
     redirectUri: redirectUriOf(site, name),
     origin,
     next: await shortenNext(call, endsElsewhere && next.startsWith('/') ? here + next : next),
   });
   const underWay = cookies.names.filter((each) => VERIFIER_COOKIE.test(each));
-  for (const old of underWay.slice(0, 1 - MOST_UNDER_WAY)) cookies.clear(old);
+  for (const old of underWay.slice(0, 1 - MAX_UNDER_WAY)) cookies.clear(old);
   cookies.set(verifierCookie(nonce), verifier, PROVIDER_STATE.lifetime);
   return { location: url };
 }
 
-async function comeBack(call: PageCall): Promise<Answer> {
-  const { core, site, visit, cookies } = call;
-  const { name: provider } = providerNamed(core, call.param('name'));
-  const query = visit.inbound.target.slice(visit.inbound.path.length + 1);
-  const state = await core.challenges.open(PROVIDER_STATE, call.text('state') ?? '');
+async function handleCallback(call: PageCall): Promise<Answer> {
+  const { services, site, context, cookies } = call;
+  const { name: provider } = providerNamed(services, call.param('name'));
+  const query = context.inbound.target.slice(context.inbound.path.length + 1);
+  const state = await services.challenges.open(PROVIDER_STATE, call.text('state') ?? '');
   let verifier: string | undefined;
   if (state) {
     const { origin, nonce, next } = state.data;
@@ -68,27 +68,28 @@ async function comeBack(call: PageCall): Promise<Answer> {
   }
   const answer = await signInWith(
     call,
-    providerProof(core, { provider, query, state, verifier }, visit.client),
+    providerProof(services, { provider, query, state, verifier }, context.client),
   );
-  if (!('location' in answer) || core.config.cookies.sameSite !== 'strict') return answer;
+  if (!('location' in answer) || services.config.cookies.sameSite !== 'strict') return answer;
   // A redirect would still count as coming from the provider's site, and so would go without strict cookies.
   return <Forward title="You are signed in" to={answer.location} />;
 }
 
-async function shortenNext({ core }: PageCall, next: string): Promise<string> {
+async function shortenNext({ services }: PageCall, next: string): Promise<string> {
   if (next.length <= MAX_NEXT_IN_STATE) return next;
-  const mayStore = next.length <= MAX_STORED_NEXT && (await hasRoomForRecords(core, ANONYMOUS));
-  return mayStore ? STORED_NEXT + (await savePageState(core, ANONYMOUS, { next })) : next;
+  const mayStore = next.length <= MAX_STORED_NEXT && (await hasRoomForRecords(services, ANONYMOUS));
+  return mayStore ? STORED_NEXT + (await savePageState(services, ANONYMOUS, { next })) : next;
 }
 
-async function restoreNext({ core }: PageCall, next: string): Promise<string> {
+async function restoreNext({ services }: PageCall, next: string): Promise<string> {
   if (!next.startsWith(STORED_NEXT)) return next;
-  const stored = (await readPageState(core, next.slice(STORED_NEXT.length))) as { next: string } | undefined;
+  const stored = (await readPageState(services, next.slice(STORED_NEXT.length))) as
+    { next: string } | undefined;
   return stored?.next ?? '/';
 }
 
 /** The request's host, at the public URL's scheme and port. */
-function originOf({ site, visit }: PageCall): string {
+function originOf({ site, context }: PageCall): string {
   const { protocol, port } = new URL(site.origin);
-  return `${protocol}//${visit.inbound.hostname}${port && `:${port}`}`;
+  return `${protocol}//${context.inbound.hostname}${port && `:${port}`}`;
 }

@@ -2,11 +2,11 @@ import { randomBytes } from 'node:crypto';
 import type { Client } from '../../core/events/audit-log.js';
 import { MINUTE } from '../../base/clock.js';
 import { sha256 } from '../../base/digest.js';
-import { Refusal } from '../../base/errors.js';
+import { GatewayError } from '../../base/errors.js';
 import type { Challenge, ChallengeKind } from '../../core/sign-in/challenges.js';
-import type { OidcProvider } from './oidc-client.js';
+import type { OidcClient } from './oidc-client.js';
 import { deadChallenge } from '../../core/sign-in/attempt.js';
-import type { Core } from '../../core/services.js';
+import type { Services } from '../../core/services.js';
 import { providerAccount } from './provider-account.js';
 import type { Proof } from '../../core/sign-in/types.js';
 
@@ -24,9 +24,9 @@ export type ProviderState = Challenge<Journey & { nonce: string; verifierHash: s
 
 export const PROVIDER_STATE: ChallengeKind<ProviderState['data']> = { name: 'oidc/1', lifetime: 15 * MINUTE };
 
-export function providerNamed(core: Core, name: string): OidcProvider {
-  const provider = core.providers.get(name);
-  if (!provider) throw new Refusal('NOT_FOUND', { message: 'There is no such sign-in provider.' });
+export function providerNamed(services: Services, name: string): OidcClient {
+  const provider = services.providers.get(name);
+  if (!provider) throw new GatewayError('NOT_FOUND', { message: 'There is no such sign-in provider.' });
   return provider;
 }
 
@@ -34,10 +34,10 @@ export function providerNamed(core: Core, name: string): OidcProvider {
  * Gives the provider's address to go to. The browser must keep `verifier` under a name made from `nonce`: that ties
  * the answer to this browser, and lets each tab have a sign-in of its own.
  */
-export async function beginAtProvider(core: Core, journey: Journey) {
-  const provider = providerNamed(core, journey.provider);
+export async function beginAtProvider(services: Services, journey: Journey) {
+  const provider = providerNamed(services, journey.provider);
   const [nonce, verifier] = [randomBytes(16).toString('hex'), randomBytes(32).toString('base64url')];
-  const state = await core.challenges.issue(PROVIDER_STATE, {
+  const state = await services.challenges.issue(PROVIDER_STATE, {
     ...journey,
     nonce,
     verifierHash: sha256(verifier),
@@ -54,21 +54,22 @@ export interface Callback {
   verifier: string | undefined;
 }
 
-export function providerProof(core: Core, callback: Callback, client: Client): Proof {
+export function providerProof(services: Services, callback: Callback, client: Client): Proof {
   const { query, state, verifier = '' } = callback;
-  const provider = providerNamed(core, callback.provider);
+  const provider = providerNamed(services, callback.provider);
   const method = `oidc:${provider.name}`;
   if (state?.data.provider !== provider.name || state.data.verifierHash !== sha256(verifier))
     return deadChallenge(method);
   return {
     kind: 'token',
     method,
-    refusal: new Refusal('INVALID_CREDENTIALS', { message: `${provider.label} did not sign you in.` }),
+    error: new GatewayError('INVALID_CREDENTIALS', { message: `${provider.label} did not sign you in.` }),
     async verify() {
       const sealed = new URLSearchParams(query).get('state') ?? '';
       const user = await provider.userOf(query, { ...state.data, state: sealed, verifier });
-      if (!user || !(await core.database.write((tx) => core.challenges.spend(tx, state)))) return undefined;
-      return { account: await providerAccount(core, provider, user, client) };
+      if (!user || !(await services.database.write((tx) => services.challenges.spend(tx, state))))
+        return undefined;
+      return { account: await providerAccount(services, provider, user, client) };
     },
   };
 }

@@ -6,55 +6,56 @@ import { checkIdentity, fields } from '../../core/users/fields.js';
 import { usernameKey } from '../../core/users/identifiers.js';
 import type { Client } from '../../core/events/audit-log.js';
 import { sha256 } from '../../base/digest.js';
-import { isRefusal, Refusal } from '../../base/errors.js';
+import { isGatewayError, GatewayError } from '../../base/errors.js';
 import type { ProviderConfig } from '../../config/config.js';
-import type { OidcProvider, ProviderUser } from './oidc-client.js';
+import type { OidcClient, ProviderUser } from './oidc-client.js';
 import { findLinkedUserId, linkUser } from '../../core/users/provider-links.js';
 import type { Db } from '../../storage/sql/tables.js';
 import { recordFailure } from '../../core/sign-in/attempt.js';
-import type { Core } from '../../core/services.js';
+import type { Services } from '../../core/services.js';
 import { addAccount } from '../../core/users/create-user.js';
 import { toProfile } from '../../core/users/user-input.js';
 
 /** The account of someone whom a provider vouches for: made at their first sign-in, and given their roles at each. */
 export async function providerAccount(
-  core: Core,
-  provider: OidcProvider,
+  services: Services,
+  provider: OidcClient,
   user: ProviderUser,
   client: Client,
 ): Promise<Account> {
   const method = `oidc:${provider.name}`;
   const roles = rolesOf(provider.config, user);
-  const { account, changed } = await core.database
+  const { account, changed } = await services.database
     .write(async (tx) => {
       const known = await findAccount(tx, (await findLinkedUserId(tx, user)) ?? '');
-      if (!known) return { account: await create(core, tx, provider, user, client), changed: false };
+      if (!known) return { account: await create(services, tx, provider, user, client), changed: false };
       // With no map the provider has no say after the first time, and administrators look after the roles.
       if (!provider.config.roles.map || isDeepStrictEqual(roles, known.roles))
         return { account: known, changed: false };
       checkIdentity({ ...known, roles });
       const details = { fields: ['roles'], roles, method };
-      await core.audit.record(tx, { type: 'user_updated', target: known, client, details });
+      await services.audit.record(tx, { type: 'user_updated', target: known, client, details });
       return { account: await updateAccount(tx, known, { roles }), changed: true };
     })
     .catch(async (error: unknown) => {
-      if (isRefusal(error) && error.status < 500) await recordFailure(core, { method }, client, 'no_account');
+      if (isGatewayError(error) && error.status < 500)
+        await recordFailure(services, { method }, client, 'no_account');
       throw error;
     });
-  if (changed) await core.sessions.announce([account.id]);
+  if (changed) await services.sessions.announce([account.id]);
   return account;
 }
 
 async function create(
-  core: Core,
+  services: Services,
   tx: Db,
-  { name, label, config }: OidcProvider,
+  { name, label, config }: OidcClient,
   user: ProviderUser,
   client: Client,
 ) {
   const email = fields.email.safeParse(user.email).data;
   if (!isAllowed(config, email, user.groups)) {
-    throw new Refusal('FORBIDDEN', {
+    throw new GatewayError('FORBIDDEN', {
       message: `You are signed in at ${label}, but may not have an account here.`,
     });
   }
@@ -62,11 +63,11 @@ async function create(
     email &&
     ((await findAccountBy(tx, 'email', email)) ?? (await findAccountBy(tx, 'username', usernameKey(email))));
   if (holder) {
-    throw new Refusal('CONFLICT', {
+    throw new GatewayError('CONFLICT', {
       message: 'Another account has your e-mail address. Sign in to it in the way that you did before.',
     });
   }
-  const profile = await toProfile(core, {
+  const profile = await toProfile(services, {
     email,
     // Not the provider's `preferred_username`, which users can often choose, and upstreams may go by.
     username:
@@ -75,7 +76,7 @@ async function create(
     roles: rolesOf(config, user),
   });
   const account = await addAccount(
-    core,
+    services,
     tx,
     { ...profile, emailProvenance: email ? 'provider' : null },
     { client, details: { method: `oidc:${name}` } },

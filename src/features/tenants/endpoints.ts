@@ -17,7 +17,7 @@ export const tenantEndpoints = [
     permission: 'tenants.manage',
     query: pageQuery,
     returns: replies.pageOfItems(replies.tenant),
-    handle: ({ core, caller, query }) => listTenants(core, caller, query),
+    handle: ({ services, principal, query }) => listTenants(services, principal, query),
   }),
 
   endpoint({
@@ -29,8 +29,8 @@ export const tenantEndpoints = [
     body: newTenantInput,
     status: 201,
     returns: oneTenant,
-    handle: async ({ core, caller, body, response }) => ({
-      tenant: withETag(response, await createTenant(core, caller, body)),
+    handle: async ({ services, principal, body, response }) => ({
+      tenant: withETag(response, await createTenant(services, principal, body)),
     }),
   }),
 
@@ -41,8 +41,8 @@ export const tenantEndpoints = [
     signedIn: true,
     permission: 'tenants.manage',
     returns: oneTenant,
-    handle: async ({ core, caller, id, response }) => ({
-      tenant: withETag(response, await getTenant(core, caller, id)),
+    handle: async ({ services, principal, id, response }) => ({
+      tenant: withETag(response, await getTenant(services, principal, id)),
     }),
   }),
 
@@ -55,8 +55,8 @@ export const tenantEndpoints = [
     body: tenantChangeInput,
     returns: oneTenant,
     conditional: true,
-    handle: async ({ core, caller, id, body, response }) => ({
-      tenant: withETag(response, await updateTenant(core, caller, id, body, ifMatch(response))),
+    handle: async ({ services, principal, id, body, response }) => ({
+      tenant: withETag(response, await updateTenant(services, principal, id, body, ifMatch(response))),
     }),
   }),
 
@@ -68,8 +68,8 @@ export const tenantEndpoints = [
     permission: 'tenants.manage',
     returns: oneTenant,
     conditional: true,
-    handle: async ({ core, caller, id, response }) => ({
-      tenant: await deleteTenant(core, caller, id, ifMatch(response)),
+    handle: async ({ services, principal, id, response }) => ({
+      tenant: await deleteTenant(services, principal, id, ifMatch(response)),
     }),
   }),
 ];

@@ -12,13 +12,13 @@ export const tenantListPages = [
     async show(call) {
       const query = pageQueryOf(call);
       const { search } = query;
-      const found = await listTenants(call.core, call.caller, query);
+      const found = await listTenants(call.services, call.principal, query);
       return (
         <Shell
           title="Tenants"
           lead="Organisations whose administrators see only their own users."
           actions={
-            tenantOf(call.caller) === undefined && (
+            tenantOf(call.principal) === undefined && (
               <a class="button primary" href={call.url('/console/tenants/new')}>
                 New tenant
               </a>
@@ -64,7 +64,7 @@ export const tenantListPages = [
     ),
     async submit(call) {
       const input = parseInput(newTenantInput, call.filled('name', 'id'));
-      const { id } = await createTenant(call.core, call.caller, input);
+      const { id } = await createTenant(call.services, call.principal, input);
       return call.goTo('/console/tenants/edit', { id, done: 'tenant-created' });
     },
   }),

@@ -11,12 +11,12 @@ import {
 } from '../../core/users/tenant-table.js';
 import { saveTenant, searchTenants, type Tenant } from '../../core/users/tenant-table.js';
 import type { AuditType } from '../../core/events/audit-log.js';
-import { Refusal } from '../../base/errors.js';
+import { GatewayError } from '../../base/errors.js';
 import type { Db } from '../../storage/sql/tables.js';
 import { hasPermission } from '../../core/policy/access.js';
 import type { User } from '../../core/policy/identity.js';
-import { doneBy, requirePermission, tenantOf, type Actor } from '../../core/policy/principal.js';
-import type { Core } from '../../core/services.js';
+import { doneBy, requirePermission, tenantOf, type Principal } from '../../core/policy/principal.js';
+import type { Services } from '../../core/services.js';
 import { windowOf, type Page, type PageQuery } from '../../core/paging.js';
 import { requireRevision, type Precondition } from '../../core/users/revision.js';
 import { writeAs } from '../../core/policy/write-as.js';
@@ -37,28 +37,36 @@ export const tenantChangeInput = z.strictObject({
   rotateJoinToken: z.boolean().optional(),
 });
 
-export async function listTenants(core: Core, actor: Actor, query: PageQuery): Promise<Page<Tenant>> {
+export async function listTenants(
+  services: Services,
+  actor: Principal,
+  query: PageQuery,
+): Promise<Page<Tenant>> {
   requirePermission(actor, 'tenants.manage');
-  const found = await core.database.read((db) =>
+  const found = await services.database.read((db) =>
     searchTenants(db, { ...windowOf(query), only: tenantOf(actor) }),
   );
   return { ...found, page: query.page, pageSize: query.pageSize };
 }
 
-export function getTenant(core: Core, actor: Actor, id: string): Promise<Tenant> {
-  return core.database.read((db) => visibleTenant(db, actor, id));
+export function getTenant(services: Services, actor: Principal, id: string): Promise<Tenant> {
+  return services.database.read((db) => visibleTenant(db, actor, id));
 }
 
 /** Whoever knows it can register into the tenant, so it is for members, who could have joined with it, and managers. */
-export async function joinTokenOf(core: Core, viewer: User, tenant: string | null): Promise<string | null> {
+export async function joinTokenOf(
+  services: Services,
+  viewer: User,
+  tenant: string | null,
+): Promise<string | null> {
   const mayKnow = viewer.tenant === null ? hasPermission(viewer, 'tenants.manage') : viewer.tenant === tenant;
   if (tenant === null || !mayKnow) return null;
-  return (await core.database.read((db) => findTenant(db, tenant)))?.joinToken ?? null;
+  return (await services.database.read((db) => findTenant(db, tenant)))?.joinToken ?? null;
 }
 
 export function createTenant(
-  core: Core,
-  requester: Actor,
+  services: Services,
+  requester: Principal,
   input: z.output<typeof newTenantInput>,
 ): Promise<Tenant> {
   const tenant = {
@@ -66,23 +74,23 @@ export function createTenant(
     name: input.name,
     joinToken: input.joinToken ?? newJoinToken(),
   };
-  return writeAs(core, requester, async (tx, actor) => {
+  return writeAs(services, requester, async (tx, actor) => {
     requireAboveTenants(actor);
     if (await findTenant(tx, tenant.id)) throw taken('id');
     if (await findTenantByToken(tx, tenant.joinToken)) throw taken('joinToken');
-    await insertTenant(tx, tenant, core.clock.now());
-    return record(core, tx, 'tenant_created', actor, tenant);
+    await insertTenant(tx, tenant, services.clock.now());
+    return record(services, tx, 'tenant_created', actor, tenant);
   });
 }
 
 export function updateTenant(
-  core: Core,
-  requester: Actor,
+  services: Services,
+  requester: Principal,
   id: string,
   input: z.output<typeof tenantChangeInput>,
   precondition: Precondition = {},
 ): Promise<Tenant> {
-  return writeAs(core, requester, async (tx, actor) => {
+  return writeAs(services, requester, async (tx, actor) => {
     const before = await visibleTenant(tx, actor, id);
     requireRevision(before, precondition);
     const tenant = {
@@ -91,58 +99,60 @@ export function updateTenant(
       joinToken: input.rotateJoinToken ? newJoinToken() : before.joinToken,
     };
     await saveTenant(tx, tenant);
-    return record(core, tx, 'tenant_updated', actor, tenant, { rotated: input.rotateJoinToken });
+    return record(services, tx, 'tenant_updated', actor, tenant, { rotated: input.rotateJoinToken });
   });
 }
 
 /** Only an empty one: a user left with no tenant would be an administrator of all of them. */
 export function deleteTenant(
-  core: Core,
-  requester: Actor,
+  services: Services,
+  requester: Principal,
   id: string,
   precondition: Precondition = {},
 ): Promise<Tenant> {
-  return writeAs(core, requester, async (tx, actor) => {
+  return writeAs(services, requester, async (tx, actor) => {
     const tenant = await visibleTenant(tx, actor, id);
     requireAboveTenants(actor);
     requireRevision(tenant, precondition);
     if ((await searchAccounts(tx, { tenant: id, search: '', limit: 1, offset: 0 })).total > 0) {
-      throw new Refusal('CONFLICT', { message: 'The tenant still has users. Move or delete them first.' });
+      throw new GatewayError('CONFLICT', {
+        message: 'The tenant still has users. Move or delete them first.',
+      });
     }
     await removeTenant(tx, id);
-    return record(core, tx, 'tenant_deleted', actor, tenant);
+    return record(services, tx, 'tenant_deleted', actor, tenant);
   });
 }
 
-async function visibleTenant(db: Db, actor: Actor, id: string): Promise<Tenant> {
+async function visibleTenant(db: Db, actor: Principal, id: string): Promise<Tenant> {
   requirePermission(actor, 'tenants.manage');
   const tenant = id === (tenantOf(actor) ?? id) ? await findTenant(db, id) : undefined;
-  if (!tenant) throw new Refusal('NOT_FOUND', { message: 'There is no such tenant.' });
+  if (!tenant) throw new GatewayError('NOT_FOUND', { message: 'There is no such tenant.' });
   return tenant;
 }
 
-function requireAboveTenants(actor: Actor): void {
+function requireAboveTenants(actor: Principal): void {
   requirePermission(actor, 'tenants.manage');
   if (tenantOf(actor) === undefined) return;
-  throw new Refusal('FORBIDDEN', { message: "A tenant's administrator cannot add or remove tenants." });
+  throw new GatewayError('FORBIDDEN', { message: "A tenant's administrator cannot add or remove tenants." });
 }
 
-function taken(field: string): Refusal {
-  return new Refusal('CONFLICT', {
+function taken(field: string): GatewayError {
+  return new GatewayError('CONFLICT', {
     message: `Another tenant has that ${field}.`,
     errors: [{ field, message: 'Is already taken.' }],
   });
 }
 
 async function record(
-  core: Core,
+  services: Services,
   tx: Db,
   type: AuditType,
-  actor: Actor,
+  actor: Principal,
   tenant: Tenant,
   more = {},
 ): Promise<Tenant> {
-  await core.audit.record(tx, {
+  await services.audit.record(tx, {
     type,
     ...doneBy(actor),
     tenant: tenant.id,

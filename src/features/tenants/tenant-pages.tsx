@@ -10,7 +10,8 @@ import { Action, Confirm, Copyable, Panel } from '../../ui/components/parts.js';
 import { Shell } from '../../ui/components/shell.js';
 import { Changes, isConflict, postedRevision, Revision } from '../../ui/console/conflict.js';
 
-const namedTenant = (call: SignedInCall) => getTenant(call.core, call.caller, textOf(call.query.id) ?? '');
+const namedTenant = (call: SignedInCall) =>
+  getTenant(call.services, call.principal, textOf(call.query.id) ?? '');
 
 export const tenantPages = [
   signedInPage({
@@ -42,7 +43,7 @@ export const tenantPages = [
             }
           >
             <Copyable id="join-token" text={joinToken} label="Copy the token" />
-            {call.core.config.signIn.registration && (
+            {call.services.config.signIn.registration && (
               <Copyable
                 id="join-link"
                 text={call.site.origin + call.url('/sign-up', { joinToken })}
@@ -50,7 +51,7 @@ export const tenantPages = [
               />
             )}
           </Panel>
-          {tenantOf(call.caller) === undefined && (
+          {tenantOf(call.principal) === undefined && (
             <Panel
               title="Delete this tenant"
               lead="Move or delete its users first."
@@ -65,7 +66,7 @@ export const tenantPages = [
       const { id } = tenant;
       const precondition = postedRevision(call, revisionOf(tenant));
       const change = parseInput(tenantChangeInput, { name: call.form.name });
-      await updateTenant(call.core, call.caller, id, change, precondition);
+      await updateTenant(call.services, call.principal, id, change, precondition);
       return call.goTo('/console/tenants/edit', { id, done: 'saved' });
     },
   }),
@@ -85,7 +86,7 @@ export const tenantPages = [
     },
     async submit(call) {
       const { id } = await namedTenant(call);
-      await updateTenant(call.core, call.caller, id, { rotateJoinToken: true });
+      await updateTenant(call.services, call.principal, id, { rotateJoinToken: true });
       return call.goTo('/console/tenants/edit', { id, done: 'token-replaced' });
     },
   }),
@@ -104,7 +105,7 @@ export const tenantPages = [
       );
     },
     async submit(call) {
-      await deleteTenant(call.core, call.caller, (await namedTenant(call)).id);
+      await deleteTenant(call.services, call.principal, (await namedTenant(call)).id);
       return call.goTo('/console/tenants', { done: 'tenant-deleted' });
     },
   }),

@@ -15,7 +15,7 @@ export const totpEndpoints = [
     summary: 'Whether an authenticator app is set up',
     signedIn: true,
     returns: z.object({ enabled: z.boolean(), recoveryCodesLeft: z.int() }),
-    handle: ({ core, caller }) => totpStatus(core, caller),
+    handle: ({ services, principal }) => totpStatus(services, principal),
   }),
 
   endpoint({
@@ -24,7 +24,7 @@ export const totpEndpoints = [
     summary: 'Begin to set up an authenticator app',
     signedIn: true,
     returns: z.object({ secret: z.string(), uri: z.string() }),
-    handle: ({ core, caller }) => beginTotp(core, caller),
+    handle: ({ services, principal }) => beginTotp(services, principal),
   }),
 
   endpoint({
@@ -34,7 +34,9 @@ export const totpEndpoints = [
     signedIn: true,
     body: codeBody,
     returns: replies.recoveryCodes,
-    handle: async ({ core, caller, body }) => ({ recoveryCodes: await confirmTotp(core, caller, body.code) }),
+    handle: async ({ services, principal, body }) => ({
+      recoveryCodes: await confirmTotp(services, principal, body.code),
+    }),
   }),
 
   endpoint({
@@ -43,7 +45,9 @@ export const totpEndpoints = [
     summary: 'Replace the recovery codes',
     signedIn: true,
     returns: replies.recoveryCodes,
-    handle: async ({ core, caller }) => ({ recoveryCodes: await renewRecoveryCodes(core, caller) }),
+    handle: async ({ services, principal }) => ({
+      recoveryCodes: await renewRecoveryCodes(services, principal),
+    }),
   }),
 
   action({
@@ -52,7 +56,7 @@ export const totpEndpoints = [
     summary: 'Let this session pass a second factor, with a code or a recovery code',
     signedIn: true,
     body: codeBody,
-    handle: ({ core, caller, body }) => stepUpWithCode(core, caller, body.code),
+    handle: ({ services, principal, body }) => stepUpWithCode(services, principal, body.code),
   }),
 
   action({
@@ -60,6 +64,6 @@ export const totpEndpoints = [
     path: '/totp',
     summary: 'Remove the authenticator app and the recovery codes',
     signedIn: true,
-    handle: ({ core, caller }) => removeOwnTotp(core, caller),
+    handle: ({ services, principal }) => removeOwnTotp(services, principal),
   }),
 ];

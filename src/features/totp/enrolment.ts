@@ -1,12 +1,12 @@
 import { labelOf } from '../../core/users/account.js';
 import { distrustOtherAddresses } from '../../core/sign-in/known-places.js';
-import { Refusal } from '../../base/errors.js';
+import { GatewayError } from '../../base/errors.js';
 import { countRecoveryCodes, removeRecoveryCodes, replaceRecoveryCodes } from './recovery-codes.js';
 import { hasTotp, removeTotp, totpUri } from './secrets.js';
 import type { Db } from '../../storage/sql/tables.js';
-import { doneBy, sessionOf, type Caller } from '../../core/policy/principal.js';
+import { doneBy, requireSession, type UserPrincipal } from '../../core/policy/principal.js';
 import { attempt } from '../../core/sign-in/attempt.js';
-import type { Core } from '../../core/services.js';
+import type { Services } from '../../core/services.js';
 import { accountNamed } from '../../core/users/find-account.js';
 import { requireRecentSignIn } from '../../core/policy/recent-sign-in.js';
 import { writeAs } from '../../core/policy/write-as.js';
@@ -18,85 +18,100 @@ export interface TotpEnrolment {
 }
 
 export function totpStatus(
-  core: Core,
-  caller: Caller,
+  services: Services,
+  principal: UserPrincipal,
 ): Promise<{ enabled: boolean; recoveryCodesLeft: number }> {
-  const { userId } = sessionOf(caller);
-  return core.database.read(async (db) => ({
+  const { userId } = requireSession(principal);
+  return services.database.read(async (db) => ({
     enabled: await hasTotp(db, userId),
     recoveryCodesLeft: await countRecoveryCodes(db, userId),
   }));
 }
 
 /** With `resume`, a secret that is waiting for its first code is shown again, as after a mistyped one. */
-export async function beginTotp(core: Core, caller: Caller, { resume = false } = {}): Promise<TotpEnrolment> {
-  const { user } = caller;
-  const secret = await writeAs(core, caller, async (tx) => {
-    await requireRecentSignIn(core, tx, caller);
+export async function beginTotp(
+  services: Services,
+  principal: UserPrincipal,
+  { resume = false } = {},
+): Promise<TotpEnrolment> {
+  const { user } = principal;
+  const secret = await writeAs(services, principal, async (tx) => {
+    await requireRecentSignIn(services, tx, principal);
     if (await hasTotp(tx, user.id)) {
-      throw new Refusal('CONFLICT', { message: 'An authenticator app is set up already. Remove it first.' });
+      throw new GatewayError('CONFLICT', {
+        message: 'An authenticator app is set up already. Remove it first.',
+      });
     }
     // An older one may have been left by someone who had the password then.
     const waiting = resume
-      ? await core.totp.unconfirmed(tx, user.id, sessionOf(caller).createdAt)
+      ? await services.totp.unconfirmed(tx, user.id, requireSession(principal).createdAt)
       : undefined;
     // Or it is the user's own, scanned before they had to sign in again. So it is not shown, but still accepted.
-    return waiting ?? core.totp.begin(tx, user.id, { keepWaiting: resume });
+    return waiting ?? services.totp.begin(tx, user.id, { keepWaiting: resume });
   });
-  return { secret, uri: await totpUri(secret, core.config.branding.name, labelOf(user)) };
+  return { secret, uri: await totpUri(secret, services.config.branding.name, labelOf(user)) };
 }
 
 /** Gives the recovery codes, which are never shown again. The session then counts as having passed a second factor. */
-export async function confirmTotp(core: Core, caller: Caller, code: string): Promise<string[]> {
-  const session = sessionOf(caller);
+export async function confirmTotp(
+  services: Services,
+  principal: UserPrincipal,
+  code: string,
+): Promise<string[]> {
+  const session = requireSession(principal);
   const verify = () =>
-    writeAs(core, caller, async (tx) => {
-      await requireRecentSignIn(core, tx, caller);
-      if (!(await core.totp.accept(tx, session.userId, code, { first: true }))) return undefined;
-      await record(core, tx, caller, 'second_factor_added', 'totp');
-      await distrustOtherAddresses(tx, session.userId, caller.client.address);
+    writeAs(services, principal, async (tx) => {
+      await requireRecentSignIn(services, tx, principal);
+      if (!(await services.totp.accept(tx, session.userId, code, { first: true }))) return undefined;
+      await record(services, tx, principal, 'second_factor_added', 'totp');
+      await distrustOtherAddresses(tx, session.userId, principal.client.address);
       return replaceRecoveryCodes(tx, session.userId);
     });
-  const account = await accountNamed(core, session.userId);
-  const refusal = new Refusal('INVALID_CODE');
+  const account = await accountNamed(services, session.userId);
+  const error = new GatewayError('INVALID_CODE');
   const codes = await attempt(
-    core,
-    { kind: 'second-factor', method: 'totp', account, refusal, verify },
-    caller.client,
+    services,
+    { kind: 'second-factor', method: 'totp', account, error, verify },
+    principal.client,
   );
-  await countAsSecondFactor(core, session);
+  await countAsSecondFactor(services, session);
   return codes;
 }
 
-export function renewRecoveryCodes(core: Core, caller: Caller): Promise<string[]> {
-  return writeAs(core, caller, async (tx) => {
-    await requireTotp(core, tx, caller);
-    await record(core, tx, caller, 'second_factor_added', 'recovery_codes');
-    return replaceRecoveryCodes(tx, caller.user.id);
+export function renewRecoveryCodes(services: Services, principal: UserPrincipal): Promise<string[]> {
+  return writeAs(services, principal, async (tx) => {
+    await requireTotp(services, tx, principal);
+    await record(services, tx, principal, 'second_factor_added', 'recovery_codes');
+    return replaceRecoveryCodes(tx, principal.user.id);
   });
 }
 
-export function removeOwnTotp(core: Core, caller: Caller): Promise<void> {
-  return writeAs(core, caller, async (tx) => {
-    await requireTotp(core, tx, caller);
-    await removeTotp(tx, caller.user.id);
-    await removeRecoveryCodes(tx, caller.user.id);
-    await record(core, tx, caller, 'second_factor_removed', 'totp');
+export function removeOwnTotp(services: Services, principal: UserPrincipal): Promise<void> {
+  return writeAs(services, principal, async (tx) => {
+    await requireTotp(services, tx, principal);
+    await removeTotp(tx, principal.user.id);
+    await removeRecoveryCodes(tx, principal.user.id);
+    await record(services, tx, principal, 'second_factor_removed', 'totp');
   });
 }
 
-async function requireTotp(core: Core, tx: Db, caller: Caller): Promise<void> {
-  await requireRecentSignIn(core, tx, caller);
-  if (!(await hasTotp(tx, caller.user.id)))
-    throw new Refusal('NOT_FOUND', { message: 'No authenticator app is set up.' });
+async function requireTotp(services: Services, tx: Db, principal: UserPrincipal): Promise<void> {
+  await requireRecentSignIn(services, tx, principal);
+  if (!(await hasTotp(tx, principal.user.id)))
+    throw new GatewayError('NOT_FOUND', { message: 'No authenticator app is set up.' });
 }
 
 function record(
-  core: Core,
+  services: Services,
   tx: Db,
-  caller: Caller,
+  principal: UserPrincipal,
   type: 'second_factor_added' | 'second_factor_removed',
   factor: string,
 ) {
-  return core.audit.record(tx, { type, ...doneBy(caller), target: caller.user, details: { factor } });
+  return services.audit.record(tx, {
+    type,
+    ...doneBy(principal),
+    target: principal.user,
+    details: { factor },
+  });
 }

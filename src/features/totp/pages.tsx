@@ -88,7 +88,7 @@ export const totpPages = [
     ),
     // A form, so that the secret is a new one: an earlier one may have been seen by someone else.
     async submit(call) {
-      await beginTotp(call.core, call.caller);
+      await beginTotp(call.services, call.principal);
       return call.goTo('/account/totp/confirm', { next: call.next });
     },
   }),
@@ -97,10 +97,10 @@ export const totpPages = [
     path: '/account/totp/confirm',
     async show(call) {
       // Back from the recovery codes leads here.
-      if ((await totpStatus(call.core, call.caller)).enabled)
+      if ((await totpStatus(call.services, call.principal)).enabled)
         return call.goTo('/account', { done: 'totp-on' });
       // A phone may reload the page while its owner is in the app.
-      const { secret, uri } = await beginTotp(call.core, call.caller, { resume: true });
+      const { secret, uri } = await beginTotp(call.services, call.principal, { resume: true });
       return (
         <Card title="Scan this code" lead="Scan it with the app, then enter the code that the app shows.">
           <QrCode text={uri} label="QR code for an authenticator app" />
@@ -114,13 +114,14 @@ export const totpPages = [
             </div>
           </details>
           <Form>
-            <CodeField autofocus={call.refusal !== undefined} />
+            <CodeField autofocus={call.error !== undefined} />
             <Submit label="Turn on" cancel={call.url('/account')} />
           </Form>
         </Card>
       );
     },
-    submit: async (call) => showRecoveryCodes(await confirmTotp(call.core, call.caller, postedCode(call))),
+    submit: async (call) =>
+      showRecoveryCodes(await confirmTotp(call.services, call.principal, postedCode(call))),
   }),
 
   signedInPage({
@@ -135,7 +136,7 @@ export const totpPages = [
       />
     ),
     async submit(call) {
-      await removeOwnTotp(call.core, call.caller);
+      await removeOwnTotp(call.services, call.principal);
       return call.goTo('/account', { done: 'totp-removed' });
     },
   }),
@@ -151,7 +152,7 @@ export const totpPages = [
         cancel={call.url('/account')}
       />
     ),
-    submit: async (call) => showRecoveryCodes(await renewRecoveryCodes(call.core, call.caller)),
+    submit: async (call) => showRecoveryCodes(await renewRecoveryCodes(call.services, call.principal)),
   }),
 
   signedInPage({ path: '/account/recovery-codes/show', show: recoveryCodesView }),

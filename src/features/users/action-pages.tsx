@@ -30,7 +30,7 @@ interface UserAction {
 const change =
   (input: (call: SignedInCall) => object): UserAction['act'] =>
   (call, id) =>
-    updateUser(call.core, call.caller, id, parseInput(userChangeInput, input(call)));
+    updateUser(call.services, call.principal, id, parseInput(userChangeInput, input(call)));
 
 const ACTIONS: UserAction[] = [
   {
@@ -75,7 +75,7 @@ const ACTIONS: UserAction[] = [
     title: (name) => `Reset the second factors of ${name}?`,
     lead: 'Their authenticator app, recovery codes and passkeys are removed, and their sessions end. Be sure that it is they who asked.',
     label: 'Reset',
-    act: ({ core, caller }, id) => resetUserFactors(core, caller, id),
+    act: ({ services, principal }, id) => resetUserFactors(services, principal, id),
     done: 'factors-reset',
   },
   {
@@ -83,7 +83,7 @@ const ACTIONS: UserAction[] = [
     title: (name) => `End all sessions of ${name}?`,
     lead: 'They are signed out everywhere, and can sign in again.',
     label: 'End all sessions',
-    act: ({ core, caller }, id) => revokeUserSessions(core, caller, id),
+    act: ({ services, principal }, id) => revokeUserSessions(services, principal, id),
     done: 'sessions-ended',
   },
   {
@@ -91,7 +91,7 @@ const ACTIONS: UserAction[] = [
     title: (name) => `End this session of ${name}?`,
     lead: 'That device is signed out at once.',
     label: 'End session',
-    act: (call, id) => revokeUserSessions(call.core, call.caller, id, call.param('session')),
+    act: (call, id) => revokeUserSessions(call.services, call.principal, id, call.param('session')),
     done: 'session-ended',
   },
   {
@@ -99,7 +99,7 @@ const ACTIONS: UserAction[] = [
     title: (name) => `Delete ${name}?`,
     lead: 'This cannot be undone. Only their events in the audit log stay.',
     label: 'Delete',
-    act: ({ core, caller }, id) => deleteUser(core, caller, id),
+    act: ({ services, principal }, id) => deleteUser(services, principal, id),
     done: 'user-deleted',
   },
 ];
@@ -109,11 +109,11 @@ export const userActionPages = ACTIONS.map(({ path, title, lead, label, field, h
     path: `/console/users/:id${path}`,
     async show(call) {
       const id = call.param('id');
-      await checkManages(call.core, call.caller, id);
+      await checkManages(call.services, call.principal, id);
       // Before a new password or PIN of one's own is typed in vain.
-      if (field && id === call.caller.user.id) await checkRecentSignIn(call.core, call.caller);
+      if (field && id === call.principal.user.id) await checkRecentSignIn(call.services, call.principal);
       return (
-        <Card title={title(displayName(await getUser(call.core, call.caller, id)))} lead={lead}>
+        <Card title={title(displayName(await getUser(call.services, call.principal, id)))} lead={lead}>
           <Form>
             {field}
             <Submit label={label} danger={!harmless} cancel={call.url(userPath(id))} />

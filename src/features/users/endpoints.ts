@@ -25,7 +25,7 @@ export const userEndpoints = [
     permission: 'users.read',
     query: pageQuery,
     returns: replies.pageOfItems(replies.user),
-    handle: ({ core, caller, query }) => listUsers(core, caller, query),
+    handle: ({ services, principal, query }) => listUsers(services, principal, query),
   }),
 
   endpoint({
@@ -37,8 +37,8 @@ export const userEndpoints = [
     body: userInput,
     status: 201,
     returns: oneUser,
-    handle: async ({ core, caller, body, response }) => ({
-      user: withETag(response, await createUser(core, caller, body)),
+    handle: async ({ services, principal, body, response }) => ({
+      user: withETag(response, await createUser(services, principal, body)),
     }),
   }),
 
@@ -49,8 +49,8 @@ export const userEndpoints = [
     signedIn: true,
     permission: 'users.read',
     returns: oneUser,
-    handle: async ({ core, caller, id, response }) => ({
-      user: withETag(response, await getUser(core, caller, id)),
+    handle: async ({ services, principal, id, response }) => ({
+      user: withETag(response, await getUser(services, principal, id)),
     }),
   }),
 
@@ -63,8 +63,8 @@ export const userEndpoints = [
     body: userChangeInput,
     returns: oneUser,
     conditional: true,
-    handle: async ({ core, caller, id, body, response }) => ({
-      user: withETag(response, await updateUser(core, caller, id, body, ifMatch(response))),
+    handle: async ({ services, principal, id, body, response }) => ({
+      user: withETag(response, await updateUser(services, principal, id, body, ifMatch(response))),
     }),
   }),
 
@@ -76,8 +76,8 @@ export const userEndpoints = [
     permission: 'users.manage',
     returns: oneUser,
     conditional: true,
-    handle: async ({ core, caller, id, response }) => ({
-      user: await deleteUser(core, caller, id, ifMatch(response)),
+    handle: async ({ services, principal, id, response }) => ({
+      user: await deleteUser(services, principal, id, ifMatch(response)),
     }),
   }),
 
@@ -89,8 +89,8 @@ export const userEndpoints = [
     permission: 'users.read',
     query: pageQuery,
     returns: replies.pageOfItems(replies.session),
-    handle: async ({ core, caller, id, query }) =>
-      pageOfSessions(await listUserSessions(core, caller, id), query),
+    handle: async ({ services, principal, id, query }) =>
+      pageOfSessions(await listUserSessions(services, principal, id), query),
   }),
 
   action({
@@ -99,7 +99,7 @@ export const userEndpoints = [
     summary: "End all of a user's sessions",
     signedIn: true,
     permission: 'users.manage',
-    handle: ({ core, caller, id }) => revokeUserSessions(core, caller, id),
+    handle: ({ services, principal, id }) => revokeUserSessions(services, principal, id),
   }),
 
   endpoint({
@@ -109,7 +109,9 @@ export const userEndpoints = [
     signedIn: true,
     permission: 'users.read',
     returns: z.object({ factors: z.array(z.enum(['totp', 'passkey'])) }),
-    handle: async ({ core, caller, id }) => ({ factors: await listUserFactors(core, caller, id) }),
+    handle: async ({ services, principal, id }) => ({
+      factors: await listUserFactors(services, principal, id),
+    }),
   }),
 
   action({
@@ -118,7 +120,7 @@ export const userEndpoints = [
     summary: "Remove a user's second factors, and end their sessions",
     signedIn: true,
     permission: 'users.manage',
-    handle: ({ core, caller, id }) => resetUserFactors(core, caller, id),
+    handle: ({ services, principal, id }) => resetUserFactors(services, principal, id),
   }),
 
   endpoint({
@@ -128,6 +130,6 @@ export const userEndpoints = [
     signedIn: true,
     permission: 'users.read',
     returns: replies.catalogue,
-    handle: ({ core, caller }) => accessCatalogue(core, caller),
+    handle: ({ services, principal }) => accessCatalogue(services, principal),
   }),
 ];

@@ -19,16 +19,16 @@ export const userListPages = [
   signedInPage({
     path: '/console/users',
     async show(call) {
-      const { core, caller } = call;
+      const { services, principal } = call;
       const query = pageQueryOf(call);
       const { search } = query;
-      const found = await listUsers(core, caller, query);
+      const found = await listUsers(services, principal, query);
       return (
         <Shell
           title="Users"
           lead={`${count(found.total, 'user')}${search ? ' found' : ''}`}
           actions={
-            hasPermission(caller.user, 'users.manage') && (
+            hasPermission(principal.user, 'users.manage') && (
               <a class="button primary" href={call.url('/console/users/new')}>
                 New user
               </a>
@@ -86,7 +86,7 @@ export const userListPages = [
         call,
         parseInput(userInput, { ...postedProfile(call), password }),
       );
-      const { id } = await createUser(call.core, call.caller, input);
+      const { id } = await createUser(call.services, call.principal, input);
       return call.goTo(userPath(id), { done: 'user-created' });
     },
   }),

@@ -7,8 +7,8 @@ import { Table } from '../../ui/console/listing.js';
 
 export const rolesPage = signedInPage({
   path: '/console/roles',
-  show({ core, caller }) {
-    const { roles, permissions } = accessCatalogue(core, caller);
+  show({ services, principal }) {
+    const { roles, permissions } = accessCatalogue(services, principal);
     return (
       <Shell title="Roles" lead="They are set in the config file, and given to users here.">
         <div class="panel">

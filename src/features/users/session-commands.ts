@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { labelOf } from '../../core/users/account.js';
-import type { Core } from '../../core/services.js';
+import type { Services } from '../../core/services.js';
 import { subcommand, type ConfigFlags } from '../../cli/tools/options.js';
 import { printList, type Columns } from '../../cli/tools/print.js';
-import { withCore } from '../../cli/with-services.js';
+import { withServices } from '../../cli/with-services.js';
 
 interface Flags extends ConfigFlags {
   session?: string;
@@ -20,18 +20,18 @@ export function sessionsCommand(program: Command): void {
   subcommand(sessions, 'list', "list a user's sessions, the newest first")
     .argument(...USER)
     .option('--json', 'print them as a JSON array')
-    .action((user: string, flags: Flags) => withCore(flags, (core) => list(core, user, flags)));
+    .action((user: string, flags: Flags) => withServices(flags, (services) => list(services, user, flags)));
 
   subcommand(sessions, 'revoke', "end a user's sessions")
     .argument(...USER)
     .option('--session <id>', 'end only this one')
-    .action((user: string, flags: Flags) => withCore(flags, (core) => revoke(core, user, flags)));
+    .action((user: string, flags: Flags) => withServices(flags, (services) => revoke(services, user, flags)));
 }
 
-async function list(core: Core, user: string, { json }: Flags): Promise<void> {
+async function list(services: Services, user: string, { json }: Flags): Promise<void> {
   const { accountNamed } = await import('../../core/users/find-account.js');
   const { listUserSessions } = await import('./user-sessions.js');
-  const sessions = await listUserSessions(core, 'command-line', (await accountNamed(core, user)).id);
+  const sessions = await listUserSessions(services, 'command-line', (await accountNamed(services, user)).id);
   const columns: Columns<(typeof sessions)[number]> = {
     ID: ({ id }) => id,
     'SIGNED IN': ({ createdAt }) => createdAt,
@@ -43,10 +43,10 @@ async function list(core: Core, user: string, { json }: Flags): Promise<void> {
   printList(sessions, columns, { json });
 }
 
-async function revoke(core: Core, user: string, { session }: Flags): Promise<void> {
+async function revoke(services: Services, user: string, { session }: Flags): Promise<void> {
   const { accountNamed } = await import('../../core/users/find-account.js');
   const { revokeUserSessions } = await import('./user-sessions.js');
-  const account = await accountNamed(core, user);
-  await revokeUserSessions(core, 'command-line', account.id, session);
+  const account = await accountNamed(services, user);
+  await revokeUserSessions(services, 'command-line', account.id, session);
   console.log(`Ended ${session === undefined ? 'every session' : 'that session'} of ${labelOf(account)}.`);
 }

@@ -1,8 +1,8 @@
 // The tenants that an administrator can put a user in. It takes only `users.manage`, so it gives no join token.
 import { findTenant, searchTenants } from '../../core/users/tenant-table.js';
 import { invalidField } from '../../base/errors.js';
-import { requirePermission, tenantOf, type Caller } from '../../core/policy/principal.js';
-import type { Core } from '../../core/services.js';
+import { requirePermission, tenantOf, type UserPrincipal } from '../../core/policy/principal.js';
+import type { Services } from '../../core/services.js';
 
 const MAX_CHOICES = 500;
 
@@ -11,26 +11,33 @@ export interface TenantChoice {
   name: string;
 }
 
-function search(core: Core, caller: Caller, words: string) {
-  requirePermission(caller, 'users.manage');
-  const query = { only: tenantOf(caller), search: words, limit: MAX_CHOICES, offset: 0 };
-  return core.database.read((db) => searchTenants(db, query));
+function search(services: Services, principal: UserPrincipal, words: string) {
+  requirePermission(principal, 'users.manage');
+  const query = { only: tenantOf(principal), search: words, limit: MAX_CHOICES, offset: 0 };
+  return services.database.read((db) => searchTenants(db, query));
 }
 
 /** By name. Nothing if there are too many for a list. */
-export async function tenantChoices(core: Core, caller: Caller): Promise<TenantChoice[] | undefined> {
-  const { items, total } = await search(core, caller, '');
+export async function tenantChoices(
+  services: Services,
+  principal: UserPrincipal,
+): Promise<TenantChoice[] | undefined> {
+  const { items, total } = await search(services, principal, '');
   if (total > MAX_CHOICES) return undefined;
   return items.map(({ id, name }) => ({ id, name })).sort((a, b) => a.name.localeCompare(b.name, 'en'));
 }
 
 /** The id of the one tenant that has this id, or else this name. */
-export async function existingTenantId(core: Core, caller: Caller, idOrName: string): Promise<string> {
-  requirePermission(caller, 'users.manage');
+export async function existingTenantId(
+  services: Services,
+  principal: UserPrincipal,
+  idOrName: string,
+): Promise<string> {
+  requirePermission(principal, 'users.manage');
   // A tenant's administrator learns nothing of the others here: the change itself refuses them all alike.
-  if (tenantOf(caller) !== undefined) return idOrName;
-  if (await core.database.read((db) => findTenant(db, idOrName))) return idOrName;
-  const { items } = await search(core, caller, idOrName);
+  if (tenantOf(principal) !== undefined) return idOrName;
+  if (await services.database.read((db) => findTenant(db, idOrName))) return idOrName;
+  const { items } = await search(services, principal, idOrName);
   const [named, another] = items.filter(({ name }) => name.toLowerCase() === idOrName.toLowerCase());
   if (another) throw invalidField('tenant', 'Several tenants have that name. Give the ID.');
   if (!named) throw invalidField('tenant', 'There is no such tenant. Create it under Tenants first.');

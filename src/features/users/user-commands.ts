@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
 import { labelOf } from '../../core/users/account.js';
-import type { Core } from '../../core/services.js';
+import type { Services } from '../../core/services.js';
 import type { User } from '../../core/policy/identity.js';
 import { subcommand, type ConfigFlags } from '../../cli/tools/options.js';
 import { readPassword } from '../../cli/tools/password-prompt.js';
 import { printList, type Columns } from '../../cli/tools/print.js';
 import { addImportExport } from '../import/commands.js';
-import { withCore } from '../../cli/with-services.js';
+import { withServices } from '../../cli/with-services.js';
 
 interface Flags extends ConfigFlags {
   email?: string;
@@ -39,28 +39,28 @@ export function usersCommand(program: Command): void {
     .option(...PASSWORD_STDIN)
     .option('--json', 'print the user as JSON')
     .action((username: string | undefined, flags: Flags) =>
-      withCore(flags, (core) => add(core, username, flags)),
+      withServices(flags, (services) => add(services, username, flags)),
     );
 
   subcommand(users, 'list', 'list users')
     .option('--search <words>', 'only those whose names, addresses or attributes hold these words')
     .option('--json', 'print them as a JSON array')
-    .action((flags: Flags) => withCore(flags, (core) => list(core, flags)));
+    .action((flags: Flags) => withServices(flags, (services) => list(services, flags)));
 
   /** A command that changes one user, and reports it with `done`. */
   const changing = (
     name: string,
     description: string,
     done: string,
-    work: (core: Core, id: string, flags: Flags) => Promise<User>,
+    work: (services: Services, id: string, flags: Flags) => Promise<User>,
   ) =>
     subcommand(users, name, description)
       .argument('<user>', 'a username, e-mail address, phone number or id')
       .option('--json', 'print the user as JSON')
       .action((user: string, flags: Flags) =>
-        withCore(flags, async (core) => {
+        withServices(flags, async (services) => {
           const { accountNamed } = await import('../../core/users/find-account.js');
-          report(done, await work(core, (await accountNamed(core, user)).id, flags), flags);
+          report(done, await work(services, (await accountNamed(services, user)).id, flags), flags);
         }),
       );
 
@@ -68,23 +68,23 @@ export function usersCommand(program: Command): void {
     'passwd',
     "set a user's password, and end their sessions",
     'Set the password of',
-    async (core, id, flags) => update(core, id, await readSecret(flags)),
+    async (services, id, flags) => update(services, id, await readSecret(flags)),
   )
     .option(...PIN)
     .option(...PASSWORD_STDIN);
-  changing('disable', 'keep a user out, and end their sessions and API keys', 'Disabled', (core, id) =>
-    update(core, id, { disabled: true }),
+  changing('disable', 'keep a user out, and end their sessions and API keys', 'Disabled', (services, id) =>
+    update(services, id, { disabled: true }),
   );
-  changing('enable', 'let a disabled user sign in again', 'Enabled', (core, id) =>
-    update(core, id, { disabled: false }),
+  changing('enable', 'let a disabled user sign in again', 'Enabled', (services, id) =>
+    update(services, id, { disabled: false }),
   );
   changing(
     'reset-factors',
     "remove a user's second factors, and end their sessions",
     'Removed the second factors of',
-    async (core, id) => {
-      await (await import('./user-factors.js')).resetUserFactors(core, 'command-line', id);
-      return (await import('../../core/users/find-users.js')).getUser(core, 'command-line', id);
+    async (services, id) => {
+      await (await import('./user-factors.js')).resetUserFactors(services, 'command-line', id);
+      return (await import('../../core/users/find-users.js')).getUser(services, 'command-line', id);
     },
   );
 
@@ -100,7 +100,7 @@ function report(done: string, user: User, { json }: Flags): void {
   console.log(json ? JSON.stringify(user) : `${done} ${labelOf(user)} (${user.id}).`);
 }
 
-async function add(core: Core, username: string | undefined, flags: Flags): Promise<void> {
+async function add(services: Services, username: string | undefined, flags: Flags): Promise<void> {
   const { createUser } = await import('../../core/users/create-user.js');
   const { parseInput } = await import('../../core/input.js');
   const { userInput } = await import('../../core/users/user-input.js');
@@ -114,20 +114,20 @@ async function add(core: Core, username: string | undefined, flags: Flags): Prom
     roles,
     ...(await readSecret(flags)),
   });
-  report('Added', await createUser(core, 'command-line', input), flags);
+  report('Added', await createUser(services, 'command-line', input), flags);
 }
 
-async function update(core: Core, id: string, change: object): Promise<User> {
+async function update(services: Services, id: string, change: object): Promise<User> {
   const { parseInput } = await import('../../core/input.js');
   const { updateUser, userChangeInput } = await import('../../core/users/update-user.js');
-  return updateUser(core, 'command-line', id, parseInput(userChangeInput, change));
+  return updateUser(services, 'command-line', id, parseInput(userChangeInput, change));
 }
 
-async function list(core: Core, { search = '', json }: Flags): Promise<void> {
+async function list(services: Services, { search = '', json }: Flags): Promise<void> {
   const { listUsers } = await import('../../core/users/find-users.js');
   const users: User[] = [];
   for (let page = 1; users.length === (page - 1) * LIST_BATCH; page++) {
-    users.push(...(await listUsers(core, 'command-line', { page, pageSize: LIST_BATCH, search })).items);
+    users.push(...(await listUsers(services, 'command-line', { page, pageSize: LIST_BATCH, search })).items);
   }
   const columns: Columns<User> = {
     NUMBER: ({ number }) => number,

@@ -51,7 +51,7 @@ export function reapplyEdits(call: PageCall, user: User): void {
 export function UserChanges({ call, user }: { call: PageCall; user: User }) {
   const byLabel = (profile: Partial<User>) => ({
     ...Object.fromEntries(TEXT_FIELDS.map((field) => [LABELS[field], textsOf(profile)(field)])),
-    Roles: (profile.roles ?? []).map((role) => roleProfile(call.core, role).label).join(', '),
+    Roles: (profile.roles ?? []).map((role) => roleProfile(call.services, role).label).join(', '),
   });
   return <Changes before={byLabel(profileAsShown(call))} after={byLabel(user)} />;
 }

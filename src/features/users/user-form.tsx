@@ -18,11 +18,11 @@ interface ProfileFieldsProps {
 }
 
 export function ProfileFields({ call, user, tenants, children }: ProfileFieldsProps) {
-  const { core, caller } = call;
+  const { services, principal } = call;
   const held = user?.roles ?? [];
   // The order does not depend on what is ticked, so that a box is always in the same place.
-  const roles = [...new Set([...core.roles.roles.keys(), ...held.toSorted()])]
-    .map((role) => ({ ...roleProfile(core, role), locked: !mayGrant(core, caller, role) }))
+  const roles = [...new Set([...services.roles.roles.keys(), ...held.toSorted()])]
+    .map((role) => ({ ...roleProfile(services, role), locked: !mayGrant(services, principal, role) }))
     .filter(({ name, locked }) => !locked || held.includes(name))
     .map(({ name, label, description, locked }) => ({
       value: name,
@@ -31,7 +31,7 @@ export function ProfileFields({ call, user, tenants, children }: ProfileFieldsPr
       hint: locked ? 'You cannot give or take this role.' : description,
     }));
   const attributes = Object.keys(user?.attributes ?? {}).length > 0 ? user?.attributes : undefined;
-  const moreIsWrong = call.refusal?.errors?.some(({ field }) => /^(scope|attributes)/.test(field));
+  const moreIsWrong = call.error?.errors?.some(({ field }) => /^(scope|attributes)/.test(field));
   return (
     <>
       {user && <Revision current={revisionOf(user)} shown={shownProfile(user)} />}
@@ -40,11 +40,11 @@ export function ProfileFields({ call, user, tenants, children }: ProfileFieldsPr
         <Field name="username" label="Username" value={user?.username} />
         <Field name="email" label="E-mail" inputmode="email" value={user?.email} />
         <Field name="phone" label="Phone" type="tel" value={user?.phone} />
-        {tenantOf(caller) === undefined && <TenantField tenants={tenants} value={user?.tenant} />}
+        {tenantOf(principal) === undefined && <TenantField tenants={tenants} value={user?.tenant} />}
         {children}
       </div>
       {roles.length > 0 && <Choices name="roles" label="Roles" options={roles} chosen={user?.roles} />}
-      {Object.keys(core.config.roles).length === 0 && (
+      {Object.keys(services.config.roles).length === 0 && (
         <Field
           name="otherRoles"
           label="Other roles"
@@ -72,10 +72,12 @@ export function ProfileFields({ call, user, tenants, children }: ProfileFieldsPr
   );
 }
 
-function ScopeType({ call: { core, caller }, value }: { call: SignedInCall; value?: string }) {
+function ScopeType({ call: { services, principal }, value }: { call: SignedInCall; value?: string }) {
   const field = { name: 'scope.type', label: 'Scope type', value };
-  if (!core.config.scopeTypes) return <Field {...field} />;
-  const types = new Map(accessCatalogue(core, caller).scopeTypes.map(({ name, label }) => [name, label]));
+  if (!services.config.scopeTypes) return <Field {...field} />;
+  const types = new Map(
+    accessCatalogue(services, principal).scopeTypes.map(({ name, label }) => [name, label]),
+  );
   if (value !== undefined && !types.has(value)) types.set(value, value);
   return <Select {...field} options={[['', 'None'], ...types]} />;
 }

@@ -26,12 +26,12 @@ const FACTOR_NAMES = { totp: 'Authenticator app', passkey: 'Passkey' };
 export const userPage = signedInPage({
   path: '/console/users/:id',
   async show(call) {
-    const { core, caller } = call;
-    const user = await getUser(core, caller, call.param('id'));
+    const { services, principal } = call;
+    const user = await getUser(services, principal, call.param('id'));
     const [managed, factors, sessions, tenants] = await Promise.all([
-      manages(core, caller, user.id),
-      listUserFactors(core, caller, user.id),
-      listUserSessions(core, caller, user.id),
+      manages(services, principal, user.id),
+      listUserFactors(services, principal, user.id),
+      listUserSessions(services, principal, user.id),
       tenantsToOffer(call),
     ]);
     if (isConflict(call)) reapplyEdits(call, user);
@@ -47,7 +47,7 @@ export const userPage = signedInPage({
         }
         back={{ to: call.url('/console/users'), label: 'Users' }}
         actions={
-          hasPermission(caller.user, 'audit.read') && (
+          hasPermission(principal.user, 'audit.read') && (
             <Action href={call.url('/console/audit', { targetId: user.id })} label="History" />
           )
         }
@@ -68,7 +68,7 @@ export const userPage = signedInPage({
             {editable && (
               <Row title="Password" lead="Setting a new one ends the user’s sessions.">
                 <Action href={at('/password')} label="Reset password" />
-                {core.config.signIn.pin && <Action href={at('/pin')} label="Set PIN" />}
+                {services.config.signIn.pin && <Action href={at('/pin')} label="Set PIN" />}
               </Row>
             )}
             <Row title="Second factors" lead={<Badges items={factors.map((kind) => FACTOR_NAMES[kind])} />}>
@@ -108,10 +108,10 @@ export const userPage = signedInPage({
   },
   async submit(call) {
     const id = call.param('id');
-    const before = await getUser(call.core, call.caller, id);
+    const before = await getUser(call.services, call.principal, id);
     const precondition = postedRevision(call, revisionOf(before));
     const change = await withCheckedTenant(call, parseInput(userChangeInput, postedProfile(call)), before);
-    await updateUser(call.core, call.caller, id, change, precondition);
+    await updateUser(call.services, call.principal, id, change, precondition);
     return call.goTo(userPath(id), { done: 'saved' });
   },
 });

@@ -12,9 +12,12 @@ const CONFIRMATION = 'confirmation';
 const NO_TENANT = 'no-tenant';
 
 /** Nothing where there is no list to choose from. */
-export async function tenantsToOffer({ core, caller }: SignedInCall): Promise<TenantChoice[] | undefined> {
-  const mayChoose = tenantOf(caller) === undefined && hasPermission(caller.user, 'users.manage');
-  return mayChoose ? tenantChoices(core, caller) : undefined;
+export async function tenantsToOffer({
+  services,
+  principal,
+}: SignedInCall): Promise<TenantChoice[] | undefined> {
+  const mayChoose = tenantOf(principal) === undefined && hasPermission(principal.user, 'users.manage');
+  return mayChoose ? tenantChoices(services, principal) : undefined;
 }
 
 export function TenantField({ tenants, value }: { tenants?: TenantChoice[]; value?: string | null }) {
@@ -26,7 +29,7 @@ export function TenantField({ tenants, value }: { tenants?: TenantChoice[]; valu
 }
 
 export function NoTenantConfirmation({ call }: { call: SignedInCall }) {
-  const isAsked = call.refusal?.errors?.some(({ field }) => field === CONFIRMATION) ?? false;
+  const isAsked = call.error?.errors?.some(({ field }) => field === CONFIRMATION) ?? false;
   if (!isAsked && call.text(CONFIRMATION) === undefined) return null;
   const options = [{ value: NO_TENANT, label: 'Let this user administer every tenant' }];
   return <Choices name={CONFIRMATION} label="Confirmation" options={options} />;
@@ -38,12 +41,13 @@ export async function withCheckedTenant<Change extends { tenant?: string | null;
   change: Change,
   before?: User,
 ): Promise<Change> {
-  const { core, caller } = call;
-  if (change.tenant) return { ...change, tenant: await existingTenantId(core, caller, change.tenant) };
-  if (change.tenant !== null || !before?.tenant || tenantOf(caller) !== undefined) return change;
+  const { services, principal } = call;
+  if (change.tenant) return { ...change, tenant: await existingTenantId(services, principal, change.tenant) };
+  if (change.tenant !== null || !before?.tenant || tenantOf(principal) !== undefined) return change;
   const { roles = before.roles } = change;
-  const user = { ...before, roles, permissions: core.roles.permissionsOf(roles) };
-  if (sectionsFor({ ...caller, user }).length === 0 || call.text(CONFIRMATION) === NO_TENANT) return change;
+  const user = { ...before, roles, permissions: services.roles.permissionsOf(roles) };
+  if (sectionsFor({ ...principal, user }).length === 0 || call.text(CONFIRMATION) === NO_TENANT)
+    return change;
   throw invalidField(
     CONFIRMATION,
     'This user administers only their own tenant. With none, their rights reach every tenant and its users. Confirm that below, or choose a tenant.',

@@ -1,19 +1,19 @@
 import { Router, type Request, type Response } from 'express';
 import type { z } from 'zod';
-import { Refusal } from '../../base/errors.js';
+import { GatewayError } from '../../base/errors.js';
 import type { Config } from '../../config/config.js';
 import { requirePermission } from '../../core/policy/principal.js';
-import type { Core } from '../../core/services.js';
+import type { Services } from '../../core/services.js';
 import { parseInput } from '../../core/input.js';
 import { readJson } from '../read-body.js';
-import { Visit } from '../request-context.js';
+import { RequestContext } from '../request-context.js';
 
 type Method = 'GET' | 'POST' | 'PATCH' | 'DELETE';
 
 export interface Call<Body, Query, SignedIn extends boolean> {
-  core: Core;
-  visit: Visit;
-  caller: SignedIn extends true ? Awaited<ReturnType<Visit['authenticate']>> : undefined;
+  services: Services;
+  context: RequestContext;
+  principal: SignedIn extends true ? Awaited<ReturnType<RequestContext['authenticate']>> : undefined;
   body: Body;
   query: Query;
   /** The path's `:id`. */
@@ -60,32 +60,32 @@ export function endpointRouter(endpoints: readonly Endpoint[]): Router {
       const match = here.find((each) => each.method === method);
       if (match) return serve(match, request, response);
       response.setHeader('Allow', here.map((each) => each.method).join(', '));
-      throw new Refusal('METHOD_NOT_ALLOWED');
+      throw new GatewayError('METHOD_NOT_ALLOWED');
     });
   }
   return router;
 }
 
 async function serve(definition: Endpoint, request: Request, response: Response): Promise<void> {
-  const visit = Visit.of(request);
-  if (definition.offered?.(visit.core.config) === false) throw new Refusal('NOT_FOUND');
-  visit.refuseCrossSite();
+  const context = RequestContext.of(request);
+  if (definition.offered?.(context.services.config) === false) throw new GatewayError('NOT_FOUND');
+  context.refuseCrossSite();
   // Before the caller is looked up, so that a body sent slowly cannot act on rights since taken away.
   const json = definition.body && (await readJson(request, response));
-  const caller = definition.signedIn ? await visit.authenticate() : undefined;
-  if (caller && definition.permission) requirePermission(caller, definition.permission);
+  const principal = definition.signedIn ? await context.authenticate() : undefined;
+  if (principal && definition.permission) requirePermission(principal, definition.permission);
   response.status(definition.status ?? 200);
   const result = await definition.handle({
-    core: visit.core,
-    visit,
-    caller,
+    services: context.services,
+    context,
+    principal,
     body: definition.body && parseInput(definition.body, json),
     query: definition.query && parseInput(definition.query, withoutBlanks(request.query)),
     id: String(request.params.id ?? ''),
     response,
   });
   if (result === undefined) return;
-  await visit.deliverRenewal();
+  await context.deliverRenewal();
   response.json(result);
 }
 

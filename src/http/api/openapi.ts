@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { z } from 'zod';
-import type { Edge } from '../runtime.js';
+import type { HttpRuntime } from '../runtime.js';
 import type { Endpoint } from './endpoint.js';
 import { problem } from './replies.js';
 
@@ -10,7 +10,7 @@ function toSchema(type: z.ZodType) {
 }
 
 /** The API as OpenAPI 3.1, made from the very schemas that check its requests. */
-export function describeApi(endpoints: readonly Endpoint[], { site, config, cookies }: Edge) {
+export function describeApi(endpoints: readonly Endpoint[], { site, config, cookies }: HttpRuntime) {
   const { version } = createRequire(import.meta.url)('../../../package.json') as { version: string };
   const paths: Record<string, Record<string, object>> = {};
   for (const each of endpoints.filter(({ offered }) => offered?.(config) ?? true)) {

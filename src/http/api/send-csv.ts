@@ -1,22 +1,22 @@
 import { once } from 'node:events';
 import type { Identity } from '../../core/policy/identity.js';
 import type { Lease } from '../../core/sessions/lease.js';
-import { cut } from '../abort-response.js';
-import type { Visit } from '../request-context.js';
+import { abortResponse } from '../abort-response.js';
+import type { RequestContext } from '../request-context.js';
 
 /**
  * Streams a download as fast as the client reads it. A failure before the first piece can still be answered
  * as a problem; a later one, like the end of the session or a change of rights, breaks the connection.
  */
 export async function sendCsv(
-  visit: Visit,
+  context: RequestContext,
   { session: { lease } }: { session: { lease: Lease } },
   fileName: string,
   pieces: AsyncIterable<string>,
 ): Promise<undefined> {
-  const { response, core } = visit;
+  const { response, services } = context;
   const begin = async () => {
-    await visit.deliverRenewal();
+    await context.deliverRenewal();
     response.writeHead(200, {
       'Content-Type': 'text/csv; charset=utf-8',
       'Content-Disposition': `attachment; filename="${fileName.replace(/[^\w.-]+/g, '-')}"`,
@@ -31,11 +31,11 @@ export async function sendCsv(
   const { user: before } = lease.identity;
   const holder = (now: Identity | undefined) => {
     const isLost = (permission: string) => !now?.user.permissions.includes(permission);
-    if (now?.user.tenant !== before.tenant || before.permissions.some(isLost)) cut(response);
+    if (now?.user.tenant !== before.tenant || before.permissions.some(isLost)) abortResponse(response);
   };
   const closed = new AbortController();
   response.once('close', () => closed.abort());
-  core.cache.hold(lease, holder);
+  services.cache.hold(lease, holder);
   try {
     for await (const piece of pieces) {
       if (!response.headersSent) await begin();
@@ -46,6 +46,6 @@ export async function sendCsv(
   } catch (error) {
     if (!closed.signal.aborted) throw error;
   } finally {
-    core.cache.release(lease, holder);
+    services.cache.release(lease, holder);
   }
 }

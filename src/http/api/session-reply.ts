@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { toIsoDate } from '../../base/clock.js';
-import { Refusal } from '../../base/errors.js';
+import { GatewayError } from '../../base/errors.js';
 import { toSessionView } from '../../core/sessions/own-sessions.js';
 import { ownPolicy } from '../../core/sign-in/sign-in.js';
 import { deviceInput, type SignInContext, type SignInOutcome } from '../../core/sign-in/types.js';
-import type { Visit } from '../request-context.js';
+import type { RequestContext } from '../request-context.js';
 import type { User } from '../../core/policy/identity.js';
 import type { SessionRecord } from '../../core/sessions/record.js';
 
@@ -16,10 +16,10 @@ export const sessionWishes = z.object({
 
 /** A further step needs no wishes: it keeps those of the first. */
 export function contextOf(
-  visit: Visit,
+  context: RequestContext,
   { device, tokens = 'cookie' }: z.input<typeof sessionWishes> = {},
 ): SignInContext {
-  return visit.signInContext(ownPolicy(visit.core, tokens), device);
+  return context.signInContext(ownPolicy(context.services, tokens), device);
 }
 
 export function sessionReply({
@@ -40,17 +40,19 @@ export function sessionReply({
 }
 
 /** Tokens go back the way they were first issued, so script can never read a cookie session's. */
-export function deliver(visit: Visit, outcome: SignInOutcome) {
+export function deliver(context: RequestContext, outcome: SignInOutcome) {
   if (outcome.step) {
     const { step, ...extensions } = outcome;
-    throw new Refusal(step === 'device' ? 'DEVICE_UNVERIFIED' : 'SECOND_FACTOR_REQUIRED', { extensions });
+    throw new GatewayError(step === 'device' ? 'DEVICE_UNVERIFIED' : 'SECOND_FACTOR_REQUIRED', {
+      extensions,
+    });
   }
-  const { user, grant } = outcome;
-  visit.inbound.userId = user.id;
-  const reply = sessionReply({ user, session: grant.record, accessExpiresAt: grant.access.expiresAt });
-  if (grant.record.policy.delivery === 'body') {
-    return { ...reply, accessToken: grant.access.value, refreshToken: grant.refresh?.value };
+  const { user, tokenSet } = outcome;
+  context.inbound.userId = user.id;
+  const reply = sessionReply({ user, session: tokenSet.record, accessExpiresAt: tokenSet.access.expiresAt });
+  if (tokenSet.record.policy.delivery === 'body') {
+    return { ...reply, accessToken: tokenSet.access.value, refreshToken: tokenSet.refresh?.value };
   }
-  visit.setCookies(grant);
+  context.setCookies(tokenSet);
   return reply;
 }

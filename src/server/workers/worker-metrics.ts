@@ -4,7 +4,7 @@ import type { Snapshot } from '../prometheus.js';
 import type { WorkerProcess } from './worker-process.js';
 
 /** Longer than a worker takes to find that a store is silent. */
-const PATIENCE = 3000;
+const TIMEOUT_MS = 3000;
 
 /**
  * The sum of all workers' metrics. prom-client's own gathering fails whole when one worker is silent, and its
@@ -17,7 +17,7 @@ export class WorkerMetrics {
   constructor(private readonly serving: ReadonlySet<WorkerProcess>) {}
 
   async gather(): Promise<Registry> {
-    const giveUpAt = performance.now() + PATIENCE;
+    const giveUpAt = performance.now() + TIMEOUT_MS;
     const measure = async (worker: WorkerProcess) => {
       const snapshot = await before(() => giveUpAt, worker.ask('measure'));
       if (this.serving.has(worker)) this.latest.set(worker, snapshot);

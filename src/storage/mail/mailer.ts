@@ -1,6 +1,6 @@
 import type * as Nodemailer from 'nodemailer';
 import { SECOND } from '../../base/clock.js';
-import { Refusal } from '../../base/errors.js';
+import { GatewayError } from '../../base/errors.js';
 import { lazyModule } from '../../base/lazy-module.js';
 import type { Logger } from '../../base/logger.js';
 import { messageOf } from '../../base/setup-error.js';
@@ -17,9 +17,9 @@ export interface Mail {
 
 type MailConfig = Pick<Config, 'mail' | 'dataDir' | 'publicUrl'>;
 
-const MOST_UNDER_WAY = 200;
-const PATIENCE = 10 * SECOND;
-const PATIENCE_AT_CLOSE = 2 * SECOND;
+const MAX_UNDER_WAY = 200;
+const TIMEOUT_MS = 10 * SECOND;
+const CLOSE_TIMEOUT_MS = 2 * SECOND;
 
 /** Port 465 speaks TLS from the first byte (RFC 8314), whichever scheme the URL has. */
 function withImplicitTls(url: string): string {
@@ -46,7 +46,7 @@ export class Mailer {
 
   /** For a reader who may know that there is a mail. It refuses unless the server has taken it. */
   async sendAndWait(mail: Mail): Promise<void> {
-    if (!(await this.trySend(mail))) throw new Refusal('MAIL_UNAVAILABLE');
+    if (!(await this.trySend(mail))) throw new GatewayError('MAIL_UNAVAILABLE');
   }
 
   sweep(): Promise<void> {
@@ -55,7 +55,7 @@ export class Mailer {
 
   async close(): Promise<void> {
     let timer: NodeJS.Timeout | undefined;
-    const timeUp = new Promise((resolve) => (timer = setTimeout(resolve, PATIENCE_AT_CLOSE)));
+    const timeUp = new Promise((resolve) => (timer = setTimeout(resolve, CLOSE_TIMEOUT_MS)));
     await Promise.race([Promise.all(this.underWay), timeUp]);
     clearTimeout(timer);
   }
@@ -65,7 +65,7 @@ export class Mailer {
       this.log.error({ cause, subject: mail.subject }, 'Could not send a mail');
       return false;
     };
-    if (this.underWay.size >= MOST_UNDER_WAY) return fail('too many are waiting for the mail server');
+    if (this.underWay.size >= MAX_UNDER_WAY) return fail('too many are waiting for the mail server');
     const sending = this.deliver(mail).then(
       () => true,
       (error: unknown) => fail(messageOf(error)),
@@ -89,9 +89,9 @@ export class Mailer {
       this.log.info({ file }, 'No mail server is set, so a mail was written to a file');
     } else {
       const timeouts = {
-        connectionTimeout: PATIENCE,
-        greetingTimeout: PATIENCE,
-        socketTimeout: 3 * PATIENCE,
+        connectionTimeout: TIMEOUT_MS,
+        greetingTimeout: TIMEOUT_MS,
+        socketTimeout: 3 * TIMEOUT_MS,
       };
       await createTransport({ url: withImplicitTls(url), ...timeouts }).sendMail(message);
     }

@@ -9,7 +9,7 @@ import { pingCluster, tagForEachPrimary } from './cluster.js';
 
 const RESUBSCRIBE_INTERVAL = 2000;
 /** Covers a cluster's redirections and retries, each of which has a time-out of its own. */
-const PATIENCE = COMMAND_TIMEOUT + 200;
+const TIMEOUT_MS = COMMAND_TIMEOUT + 200;
 
 /** Inside a script, Redis 6 wraps these in a message of its own. */
 const WRITE_FAILURES = {
@@ -62,7 +62,7 @@ export class RedisConnection {
     const { client } = this;
     try {
       if (!(client instanceof Cluster)) return await work(client);
-      const giveUpAt = performance.now() + PATIENCE;
+      const giveUpAt = performance.now() + TIMEOUT_MS;
       return await before(() => giveUpAt, work(client));
     } catch (error) {
       // A primary that has gone silent sends no redirection to its successor.

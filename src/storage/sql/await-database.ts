@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { isRefusal, Refusal } from '../../base/errors.js';
+import { isGatewayError, GatewayError } from '../../base/errors.js';
 import type { Logger } from '../../base/logger.js';
 import { messageOf } from '../../base/setup-error.js';
 import type { Sql } from './sql.js';
@@ -29,7 +29,7 @@ export async function awaitDatabase<Tables>(
       await prepare();
       cause = undefined;
     } catch (error) {
-      if (!isRefusal(error, 'STORE_UNAVAILABLE')) throw error;
+      if (!isGatewayError(error, 'STORE_UNAVAILABLE')) throw error;
       if (cause !== error.internal && !closed)
         log.error({ cause: error.internal }, 'Cannot reach the database; trying again');
       cause = error.internal ?? error.message;
@@ -52,7 +52,7 @@ export async function awaitDatabase<Tables>(
   });
 
   const oncePrepared = <T>(work: () => Promise<T>) =>
-    cause === undefined ? work() : Promise.reject(new Refusal('STORE_UNAVAILABLE', { internal: cause }));
+    cause === undefined ? work() : Promise.reject(new GatewayError('STORE_UNAVAILABLE', { internal: cause }));
   return {
     kind: database.kind,
     read: (work, options) => oncePrepared(() => database.read(work, options)),

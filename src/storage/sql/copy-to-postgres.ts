@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import { isRefusal } from '../../base/errors.js';
+import { isGatewayError } from '../../base/errors.js';
 import { messageOf, SetupError } from '../../base/setup-error.js';
 import type { Database } from './database.js';
 import type { Db } from './tables.js';
@@ -27,7 +27,7 @@ export function copyToPostgres(source: Database, target: Database): Promise<Reco
         const counts: Record<string, number> = {};
         for (const table of tables) {
           counts[table] = await copyRows(from, to, table).catch((error: unknown) => {
-            if (isRefusal(error, 'STORE_UNAVAILABLE')) throw error;
+            if (isGatewayError(error, 'STORE_UNAVAILABLE')) throw error;
             throw new SetupError(`Cannot copy ${table}: ${messageOf(error)}. Nothing was copied.`);
           });
           await continueSequences(from, to, table);

@@ -1,5 +1,5 @@
 import { sql, type Kysely } from 'kysely';
-import { isRefusal } from '../../base/errors.js';
+import { isGatewayError } from '../../base/errors.js';
 import { SetupError } from '../../base/setup-error.js';
 import type { Sql } from './sql.js';
 
@@ -25,7 +25,7 @@ export async function migrate<Tables>(
     database
       .read((db) => versionOf(db, table))
       .catch((error: unknown) => {
-        if (isRefusal(error)) throw error;
+        if (isGatewayError(error)) throw error;
         return 0;
       });
   const hasAdditions = async () =>

@@ -1,6 +1,6 @@
 import pg from 'pg';
 import { before } from '../../base/deadline.js';
-import type { Refusal } from '../../base/errors.js';
+import type { GatewayError } from '../../base/errors.js';
 import { codeOf } from '../../base/setup-error.js';
 import { unavailable } from './postgres-errors.js';
 import { PostgresTls } from './postgres-tls.js';
@@ -8,7 +8,7 @@ import type { PostgresUrl } from './postgres-url.js';
 import { bindable } from './sql.js';
 
 /** How long the server may stay silent before it counts as down. */
-export const PATIENCE = 1500;
+export const TIMEOUT_MS = 1500;
 /** How long to queue for a connection to a server that is answering others. */
 const QUEUE_LIMIT = 10_000;
 const CONNECTIONS = 10;
@@ -45,7 +45,7 @@ export class PostgresPool {
   private readonly connectTimeoutMs: number;
   private answeredAt = 0;
 
-  constructor({ connectionString, tls, connectTimeoutMs = PATIENCE }: PostgresUrl) {
+  constructor({ connectionString, tls, connectTimeoutMs = TIMEOUT_MS }: PostgresUrl) {
     this.tls = new PostgresTls(tls);
     this.connectTimeoutMs = connectTimeoutMs;
     this.pool = new pg.Pool({
@@ -69,11 +69,11 @@ export class PostgresPool {
   /** Lends one connection. One that has met an outage is closed, which rolls its transaction back. */
   async use<T>(long: boolean, work: (query: Query) => Promise<T>): Promise<T> {
     const client = await this.connect();
-    let outage: Refusal | undefined;
+    let outage: GatewayError | undefined;
     const query: Query = async <Row extends object>(text: string, parameters: readonly unknown[] = []) => {
       if (outage) throw outage;
       const values = parameters.map(bindable);
-      const giveUpAt = performance.now() + PATIENCE;
+      const giveUpAt = performance.now() + TIMEOUT_MS;
       try {
         const answer = client.query<Row>(text, values);
         const result = await (long ? answer : before(() => giveUpAt, answer));
@@ -97,7 +97,7 @@ export class PostgresPool {
 
   async close(): Promise<void> {
     if (this.pool.ending) return;
-    const giveUpAt = performance.now() + PATIENCE;
+    const giveUpAt = performance.now() + TIMEOUT_MS;
     await before(() => giveUpAt, this.pool.end()).catch(() => undefined);
     this.clients.forEach(hangUp);
   }

@@ -16,7 +16,7 @@ import {
   INSUFFICIENT_PRIVILEGE,
   unavailable,
 } from './postgres-errors.js';
-import { PATIENCE, PostgresPool, type Query } from './postgres-pool.js';
+import { TIMEOUT_MS, PostgresPool, type Query } from './postgres-pool.js';
 import { parsePostgresUrl } from './postgres-url.js';
 import type { Sql, WriteOptions } from './sql.js';
 
@@ -121,7 +121,7 @@ function opening({ long, changesSchema, schema }: TransactionOptions, attempt: n
   const begin = [
     'begin isolation level serializable',
     ...searchPath,
-    `set local statement_timeout = ${long ? 0 : PATIENCE}`,
+    `set local statement_timeout = ${long ? 0 : TIMEOUT_MS}`,
     `set local idle_in_transaction_session_timeout = ${long ? 20 * IDLE_LIMIT : IDLE_LIMIT}`,
   ];
   if (attempt > 1) return [...begin, 'lock table schema_versions in exclusive mode'];

@@ -10,7 +10,7 @@ import type { Sql } from './sql.js';
 import { LibsqlDriver } from './sqlite-driver.js';
 
 /** How long to wait for another process, the command line say, to finish writing. */
-const BUSY_PATIENCE = 1500;
+const BUSY_TIMEOUT_MS = 1500;
 const OUTAGES = /^SQLITE_(BUSY|LOCKED|FULL|IOERR|READONLY|CANTOPEN|CORRUPT|NOTADB|NOMEM|PROTOCOL)/;
 const WRITE_FAILURES = {
   // A quota, unlike a full disk, shows only as a failed write.
@@ -71,7 +71,7 @@ async function openFile(path: string, durability: Durability): Promise<Libsql.Da
 
 /** SQLite's own busy timeout would wait with the event loop blocked. */
 async function whenNotBusy<T>(work: () => T | Promise<T>): Promise<T> {
-  const giveUpAt = performance.now() + BUSY_PATIENCE;
+  const giveUpAt = performance.now() + BUSY_TIMEOUT_MS;
   for (;;) {
     try {
       return await work();

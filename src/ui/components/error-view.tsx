@@ -1,6 +1,6 @@
-import type { Refusal } from '../../base/errors.js';
-import { remedyFor } from '../../http/error-redirect.js';
-import type { RemedyPage } from '../../http/site.js';
+import type { GatewayError } from '../../base/errors.js';
+import { errorRedirectFor } from '../../http/error-redirect.js';
+import type { ErrorRedirect } from '../../http/site.js';
 import { useView } from '../view.js';
 import { Form } from './form.js';
 import { Forward } from './forward.js';
@@ -17,8 +17,8 @@ const TITLES: Record<number, string> = {
 };
 
 /** A page and not a redirect, since the visitor must learn that what they typed has not arrived. */
-function FormNotSent({ remedy }: { remedy: RemedyPage }) {
-  const { edge, inbound } = useView();
+function FormNotSent({ remedy }: { remedy: ErrorRedirect }) {
+  const { runtime, inbound } = useView();
   const signedOut = remedy === 'sign-in';
   return (
     <Card
@@ -26,20 +26,20 @@ function FormNotSent({ remedy }: { remedy: RemedyPage }) {
       title={signedOut ? 'You are signed out' : 'One more step is needed'}
       lead={`The form was not sent. ${signedOut ? 'Sign in' : 'Confirm your second factor'}, and send it again. To keep what you typed, go back and copy it first.`}
     >
-      <a class="button primary" href={edge.site.signInLocation(inbound, remedy)}>
+      <a class="button primary" href={runtime.site.signInLocation(inbound, remedy)}>
         {signedOut ? 'Sign in' : 'Continue'}
       </a>
     </Card>
   );
 }
 
-export function ErrorView({ refusal }: { refusal: Refusal }) {
-  const { edge, inbound, url } = useView();
-  const { status, code } = refusal;
-  const remedy = remedyFor(inbound, refusal);
+export function ErrorView({ error }: { error: GatewayError }) {
+  const { runtime, inbound, url } = useView();
+  const { status, code } = error;
+  const remedy = errorRedirectFor(inbound, error);
   if (remedy && inbound.method === 'POST') return <FormNotSent remedy={remedy} />;
   // Its address is too long for a redirect.
-  if (remedy) return <Forward to={edge.site.signInLocation(inbound, remedy)} />;
+  if (remedy) return <Forward to={runtime.site.signInLocation(inbound, remedy)} />;
   const isForm = inbound.method === 'POST';
   const lacksRight = code === 'FORBIDDEN' && inbound.userId !== undefined;
   const mayPass = status >= 500 || status === 429;
@@ -47,7 +47,7 @@ export function ErrorView({ refusal }: { refusal: Refusal }) {
     <Card
       quiet
       title={TITLES[status] ?? (status >= 500 ? 'Something went wrong' : 'That did not work')}
-      lead={`${explanationOf(refusal)}${lacksRight ? ' If you need access, ask an administrator.' : ''}`}
+      lead={`${explanationOf(error)}${lacksRight ? ' If you need access, ask an administrator.' : ''}`}
       footer={
         <small>
           {status} {code}
@@ -58,7 +58,7 @@ export function ErrorView({ refusal }: { refusal: Refusal }) {
     >
       {mayPass && (
         // An empty address is this one, whatever a browser would make of its path.
-        <a class="button primary" href={isForm ? edge.site.returnTarget(inbound) : ''}>
+        <a class="button primary" href={isForm ? runtime.site.returnTarget(inbound) : ''}>
           Try again
         </a>
       )}
@@ -72,7 +72,7 @@ export function ErrorView({ refusal }: { refusal: Refusal }) {
           <a class="button" href={url('/account')}>
             See your account
           </a>
-          <Form to="/sign-out" hidden={{ next: edge.site.returnTarget(inbound) }}>
+          <Form to="/sign-out" hidden={{ next: runtime.site.returnTarget(inbound) }}>
             <button class="button">Sign in as someone else</button>
           </Form>
         </>

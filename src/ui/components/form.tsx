@@ -18,9 +18,9 @@ interface Labelled {
 
 function useField({ name, hint, value, required }: Labelled) {
   const { call } = useView();
-  const isWrongCode = name === 'code' && call?.refusal?.code === 'INVALID_CODE';
+  const isWrongCode = name === 'code' && call?.error?.code === 'INVALID_CODE';
   const typed = isWrongCode ? undefined : call?.form[name];
-  const invalid = call?.refusal?.errors?.some(({ field }) => field === name || field.startsWith(`${name}.`));
+  const invalid = call?.error?.errors?.some(({ field }) => field === name || field.startsWith(`${name}.`));
   const described = [hint && `${name}-hint`, invalid && 'problem'].filter(Boolean).join(' ');
   return {
     value: typeof typed === 'string' ? typed : (value ?? undefined),
@@ -143,7 +143,7 @@ export function Choices({ name, label, options, chosen = [], type = 'checkbox' }
 }
 
 export function NewPasswordField({ name = 'newPassword', label = 'New password', required = true }) {
-  const { edge, call } = useView();
+  const { runtime, call } = useView();
   // A refused form comes back without its password, and sending it on like that must not go unnoticed.
   const again = call?.hasForm && (call.text(name) ?? call.text(expectedField(name))) !== undefined;
   return (
@@ -154,7 +154,7 @@ export function NewPasswordField({ name = 'newPassword', label = 'New password',
         optional={!required && !again}
         type="password"
         autocomplete="new-password"
-        hint={`${again ? 'Enter it again. ' : ''}At least ${edge.config.signIn.minPasswordLength} characters.`}
+        hint={`${again ? 'Enter it again. ' : ''}At least ${runtime.config.signIn.minPasswordLength} characters.`}
       />
       {again && !required && <Hidden fields={{ [expectedField(name)]: '1' }} />}
     </>

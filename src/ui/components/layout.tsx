@@ -11,7 +11,7 @@ interface DocumentProps {
 }
 
 export function Document({ title, forwardTo, children }: DocumentProps) {
-  const { edge } = useView();
+  const { runtime } = useView();
   return (
     <html lang="en">
       <head>
@@ -19,10 +19,10 @@ export function Document({ title, forwardTo, children }: DocumentProps) {
         <meta name="viewport" content="width=device-width, initial-scale=1" />
         <meta name="robots" content="noindex" />
         {forwardTo && <meta http-equiv="refresh" content={`0;url=${forwardTo}`} />}
-        <title>{`${title} · ${edge.config.branding.name}`}</title>
-        <link rel="icon" href={assetUrl(edge, 'logo')} />
-        <link rel="stylesheet" href={assetUrl(edge, 'style.css')} />
-        <script type="module" src={assetUrl(edge, 'page.js')} />
+        <title>{`${title} · ${runtime.config.branding.name}`}</title>
+        <link rel="icon" href={assetUrl(runtime, 'logo')} />
+        <link rel="stylesheet" href={assetUrl(runtime, 'style.css')} />
+        <script type="module" src={assetUrl(runtime, 'page.js')} />
       </head>
       <body>{children}</body>
     </html>
@@ -30,11 +30,11 @@ export function Document({ title, forwardTo, children }: DocumentProps) {
 }
 
 export function Brand() {
-  const { edge } = useView();
+  const { runtime } = useView();
   return (
     <span class="brand">
-      <img src={assetUrl(edge, 'logo')} alt="" />
-      <span>{edge.config.branding.name}</span>
+      <img src={assetUrl(runtime, 'logo')} alt="" />
+      <span>{runtime.config.branding.name}</span>
     </span>
   );
 }

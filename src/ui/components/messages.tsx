@@ -1,4 +1,4 @@
-import { ERRORS, type ErrorCode, type Refusal } from '../../base/errors.js';
+import { ERRORS, type ErrorCode, type GatewayError } from '../../base/errors.js';
 import { noticeOf } from '../notices.js';
 import { textOf } from '../page-call.js';
 import { useView } from '../view.js';
@@ -13,16 +13,16 @@ const CONFLICT =
 export function Messages() {
   const { call } = useView();
   if (!call) return null;
-  if (!call.refusal)
+  if (!call.error)
     return <AddressMessage problem={textOf(call.query.problem)} done={textOf(call.query.done)} />;
-  const { errors } = call.refusal;
+  const { errors } = call.error;
   return (
     <div class="message bad" role="alert" id="problem">
       {errors?.map(({ field, message }) => (
         <p>
           <strong>{nameOf(field)}:</strong> {message}
         </p>
-      )) ?? <p>{explanationOf(call.refusal)}</p>}
+      )) ?? <p>{explanationOf(call.error)}</p>}
     </div>
   );
 }
@@ -40,7 +40,7 @@ function AddressMessage({ problem = '', done }: { problem?: string; done?: strin
   );
 }
 
-export function explanationOf({ code, message, retryAfter }: Refusal): string {
+export function explanationOf({ code, message, retryAfter }: GatewayError): string {
   if (code === 'PRECONDITION_FAILED') return CONFLICT;
   if (code !== 'TOO_MANY_ATTEMPTS' || retryAfter === undefined) return message;
   return `There have been too many attempts. Try again in ${roughly(retryAfter)}.`;

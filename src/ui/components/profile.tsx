@@ -8,8 +8,8 @@ export function Status({ user }: { user: User }) {
 }
 
 export function Roles({ user }: { user: User }) {
-  const { core } = useView().edge;
-  return <Badges items={user.roles.map((role) => roleProfile(core, role).label)} />;
+  const { services } = useView().runtime;
+  return <Badges items={user.roles.map((role) => roleProfile(services, role).label)} />;
 }
 
 /** `detailed` adds what means something only to an administrator. */

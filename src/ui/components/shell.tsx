@@ -19,8 +19,8 @@ interface ShellProps {
 /** The frame of the account and console pages. */
 export function Shell({ title, lead, actions, back, narrow, children }: ShellProps) {
   const { call, inbound, url } = useView();
-  const caller = call?.caller;
-  const sections = caller ? sectionsFor(caller) : [];
+  const principal = call?.principal;
+  const sections = principal ? sectionsFor(principal) : [];
   return (
     <Document title={title}>
       <header class="top">
@@ -31,7 +31,7 @@ export function Shell({ title, lead, actions, back, narrow, children }: ShellPro
           <a href="/">
             <Brand />
           </a>
-          <bdi class="muted">{caller && displayName(caller.user)}</bdi>
+          <bdi class="muted">{principal && displayName(principal.user)}</bdi>
           <Form to="/sign-out">
             <button class="button small">Sign out</button>
           </Form>

@@ -1,12 +1,12 @@
 // An edit carries the revision that its form showed, and is refused if that is no longer the stored one.
-import { Refusal } from '../../base/errors.js';
+import { GatewayError } from '../../base/errors.js';
 import type { PageCall } from '../page-call.js';
 import { Hidden } from '../components/form.js';
 import { useView } from '../view.js';
 import { Table } from './listing.js';
 
 export const isConflict = (call: PageCall | undefined): boolean =>
-  call?.refusal?.code === 'PRECONDITION_FAILED';
+  call?.error?.code === 'PRECONDITION_FAILED';
 
 /** A form that is mended keeps its revision. After a conflict, whose changes are then shown, it takes the new one. */
 export function Revision({ current, shown }: { current: string; shown: string }) {
@@ -22,7 +22,7 @@ export function Revision({ current, shown }: { current: string; shown: string })
 export function postedRevision(call: PageCall, current: string): { revisions?: string[] } {
   const revision = call.text('revision');
   if (revision === undefined) return {};
-  if (revision !== current) throw new Refusal('PRECONDITION_FAILED');
+  if (revision !== current) throw new GatewayError('PRECONDITION_FAILED');
   return { revisions: [revision] };
 }
 

@@ -9,7 +9,7 @@ import {
   sealerOf,
   updateFormRecord,
 } from './form-records.js';
-import type { Core } from '../../core/services.js';
+import type { Services } from '../../core/services.js';
 import { ANONYMOUS, FORM_RECORD_LIFETIME } from './page-states.js';
 
 /** Long enough for a second click. An outcome may hold cookies or a new secret, so it is not given out for longer. */
@@ -32,9 +32,9 @@ interface Finished {
 const keyOf = (id: string) => ({ kind: 'submission', secret: id }) as const;
 
 /** True for the one request that is to run it, which must then call `finishSubmission`. */
-export function claimSubmission(core: Core, id: string, owner: string): Promise<boolean> {
-  const now = core.clock.now();
-  return core.database.write(async (tx) => {
+export function claimSubmission(services: Services, id: string, owner: string): Promise<boolean> {
+  const now = services.clock.now();
+  return services.database.write(async (tx) => {
     const earlier = await findFormRecord(tx, keyOf(id));
     if (earlier && earlier.expiresAt > now) return false;
     if (earlier) await deleteFormRecord(tx, keyOf(id));
@@ -45,20 +45,23 @@ export function claimSubmission(core: Core, id: string, owner: string): Promise<
   });
 }
 
-export async function finishSubmission(core: Core, id: string, outcome: unknown): Promise<void> {
-  const finished: Finished = { outcome, expiresAt: core.clock.now() + OUTCOME_LIFETIME };
+export async function finishSubmission(services: Services, id: string, outcome: unknown): Promise<void> {
+  const finished: Finished = { outcome, expiresAt: services.clock.now() + OUTCOME_LIFETIME };
   const sealed = await sealerOf(keyOf(id)).seal(finished);
-  await core.database.write((tx) => updateFormRecord(tx, keyOf(id), sealed));
+  await services.database.write((tx) => updateFormRecord(tx, keyOf(id), sealed));
 }
 
 /** Waits a while for one that is still running. Nothing if there was none. */
-export async function awaitSubmission(core: Core, id: string): Promise<EarlierSubmission | undefined> {
+export async function awaitSubmission(
+  services: Services,
+  id: string,
+): Promise<EarlierSubmission | undefined> {
   for (let waited = 0, pause = FIRST_PAUSE_MS; waited < WAIT_TIMEOUT_MS; waited += pause) {
-    const record = await core.database.read((db) => findFormRecord(db, keyOf(id)));
-    if (!record || record.expiresAt <= core.clock.now()) return undefined;
+    const record = await services.database.read((db) => findFormRecord(db, keyOf(id)));
+    if (!record || record.expiresAt <= services.clock.now()) return undefined;
     if (record.value !== RUNNING) {
       const finished = (await sealerOf(keyOf(id)).open(record.value)) as Finished | undefined;
-      if (!finished || finished.expiresAt <= core.clock.now()) return { status: 'outdated' };
+      if (!finished || finished.expiresAt <= services.clock.now()) return { status: 'outdated' };
       return { status: 'finished', outcome: finished.outcome };
     }
     pause = Math.min(2 * pause, MAX_PAUSE_MS);

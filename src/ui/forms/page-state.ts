@@ -1,6 +1,6 @@
 // How a redirect takes fields and a refusal along to the page that shows them.
 import { sha256 } from '../../base/digest.js';
-import { Refusal } from '../../base/errors.js';
+import { GatewayError } from '../../base/errors.js';
 import { ANONYMOUS, deletePageState, readPageState, replacePageState, savePageState } from './page-states.js';
 import { addressOf, type Query } from '../address.js';
 import { textOf, type Fields, type PageCall } from '../page-call.js';
@@ -11,14 +11,14 @@ export const STATE_PARAMETER = 'view';
 /** No page shows these again, so all that is kept is that they were filled in. */
 const SECRET_FIELD = /password$|^(pin|credential|passkeyChallenge)$/i;
 
-type SavedRefusal = Pick<Refusal, 'code' | 'message' | 'status' | 'errors' | 'retryAfter'>;
+type SavedError = Pick<GatewayError, 'code' | 'message' | 'status' | 'errors' | 'retryAfter'>;
 
 export interface PageState {
   /** The whole path of the only page that may show it. */
   path: string;
   query: Query;
   fields: Fields;
-  refusal?: SavedRefusal;
+  error?: SavedError;
 }
 
 interface SavedState extends Omit<PageState, 'query'> {
@@ -27,21 +27,21 @@ interface SavedState extends Omit<PageState, 'query'> {
   viewer?: string;
 }
 
-export const ownerOf = ({ caller }: PageCall): string => caller?.sessionRecord?.id ?? ANONYMOUS;
+export const ownerOf = ({ principal }: PageCall): string => principal?.sessionRecord?.id ?? ANONYMOUS;
 
 export function withoutSecrets(fields: Fields): Fields {
   const mask = (name: string, value: Fields[string]) => (SECRET_FIELD.test(name) && value ? '*' : value);
   return Object.fromEntries(Object.entries(fields).map(([name, value]) => [name, mask(name, value)]));
 }
 
-export function toSavedRefusal({ code, message, status, errors, retryAfter }: Refusal): SavedRefusal {
+export function toSavedError({ code, message, status, errors, retryAfter }: GatewayError): SavedError {
   return { code, message, status, errors, retryAfter };
 }
 
 /** Gives the address at which it is shown. */
 export async function saveState(call: PageCall, { query, ...state }: PageState): Promise<string> {
   const owner = ownerOf(call);
-  const handle = await savePageState(call.core, owner, { ...state, owner } satisfies SavedState);
+  const handle = await savePageState(call.services, owner, { ...state, owner } satisfies SavedState);
   return addressOf(state.path, { ...query, [STATE_PARAMETER]: handle });
 }
 
@@ -50,26 +50,26 @@ export async function saveState(call: PageCall, { query, ...state }: PageState):
  * given again, and only to the same browser at the same address, since by then the handle may be in a proxy's log.
  */
 export async function restoreState(call: PageCall, reloadable: readonly string[] = []): Promise<void> {
-  const { core, visit } = call;
+  const { services, context } = call;
   const handle = textOf(call.query[STATE_PARAMETER]);
-  if (handle === undefined || visit.inbound.method !== 'GET') return;
-  const state = (await readPageState(core, handle)) as SavedState | undefined;
-  if (state?.path !== visit.inbound.path || ![ANONYMOUS, ownerOf(call)].includes(state.owner)) return;
+  if (handle === undefined || context.inbound.method !== 'GET') return;
+  const state = (await readPageState(services, handle)) as SavedState | undefined;
+  if (state?.path !== context.inbound.path || ![ANONYMOUS, ownerOf(call)].includes(state.owner)) return;
 
-  const viewer = sha256(JSON.stringify(visit.client));
+  const viewer = sha256(JSON.stringify(context.client));
   if (state.viewer !== undefined) {
     if (state.viewer !== viewer) return;
   } else if (reloadable.length > 0) {
     const fields = Object.fromEntries(reloadable.map((name) => [name, state.fields[name]]));
-    await replacePageState(core, handle, {
+    await replacePageState(services, handle, {
       ...state,
       fields,
-      refusal: undefined,
+      error: undefined,
       viewer,
     } satisfies SavedState);
-  } else if (!(await deletePageState(core, handle))) {
+  } else if (!(await deletePageState(services, handle))) {
     return;
   }
   call.setForm(state.fields);
-  call.refusal = state.refusal && new Refusal(state.refusal.code, state.refusal);
+  call.error = state.error && new GatewayError(state.error.code, state.error);
 }

@@ -9,7 +9,7 @@ import {
   sealerOf,
   updateFormRecord,
 } from './form-records.js';
-import type { Core } from '../../core/services.js';
+import type { Services } from '../../core/services.js';
 
 /** As long as the longest step of a sign-in. */
 export const FORM_RECORD_LIFETIME = 15 * MINUTE;
@@ -22,32 +22,32 @@ const MAX_RECORDS_PER_SESSION = 500;
 const keyOf = (handle: string) => ({ kind: 'page', secret: handle }) as const;
 
 /** Ask before storing anything that a visitor can cause without passing a throttle. */
-export async function hasRoomForRecords(core: Core, owner: string): Promise<boolean> {
-  const held = await core.database.read((db) => countFormRecords(db, owner, core.clock.now()));
+export async function hasRoomForRecords(services: Services, owner: string): Promise<boolean> {
+  const held = await services.database.read((db) => countFormRecords(db, owner, services.clock.now()));
   return held < (owner === ANONYMOUS ? MAX_ANONYMOUS_RECORDS : MAX_RECORDS_PER_SESSION);
 }
 
 /** Gives the handle by which it is found again. */
-export async function savePageState(core: Core, owner: string, state: unknown): Promise<string> {
+export async function savePageState(services: Services, owner: string, state: unknown): Promise<string> {
   const handle = randomBytes(16).toString('base64url');
   const value = await sealerOf(keyOf(handle)).seal(state);
-  const expiresAt = core.clock.now() + FORM_RECORD_LIFETIME;
-  await core.database.write((tx) => insertFormRecord(tx, { ...keyOf(handle), owner, value, expiresAt }));
+  const expiresAt = services.clock.now() + FORM_RECORD_LIFETIME;
+  await services.database.write((tx) => insertFormRecord(tx, { ...keyOf(handle), owner, value, expiresAt }));
   return handle;
 }
 
-export async function readPageState(core: Core, handle: string): Promise<unknown> {
-  const record = await core.database.read((db) => findFormRecord(db, keyOf(handle)));
-  if (!record || record.expiresAt <= core.clock.now()) return undefined;
+export async function readPageState(services: Services, handle: string): Promise<unknown> {
+  const record = await services.database.read((db) => findFormRecord(db, keyOf(handle)));
+  if (!record || record.expiresAt <= services.clock.now()) return undefined;
   return sealerOf(keyOf(handle)).open(record.value);
 }
 
-export async function replacePageState(core: Core, handle: string, state: unknown): Promise<void> {
+export async function replacePageState(services: Services, handle: string, state: unknown): Promise<void> {
   const value = await sealerOf(keyOf(handle)).seal(state);
-  await core.database.write((tx) => updateFormRecord(tx, keyOf(handle), value));
+  await services.database.write((tx) => updateFormRecord(tx, keyOf(handle), value));
 }
 
 /** True for the first caller alone. */
-export function deletePageState(core: Core, handle: string): Promise<boolean> {
-  return core.database.write((tx) => deleteFormRecord(tx, keyOf(handle)));
+export function deletePageState(services: Services, handle: string): Promise<boolean> {
+  return services.database.write((tx) => deleteFormRecord(tx, keyOf(handle)));
 }

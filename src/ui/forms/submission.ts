@@ -1,12 +1,12 @@
 // A browser's form runs once and ends in a redirect, whether it is accepted or refused. So no entry of the history
 // holds a POST, and Back and Reload send nothing.
 import { sha256 } from '../../base/digest.js';
-import { isRefusal, type Refusal } from '../../base/errors.js';
+import { isGatewayError, type GatewayError } from '../../base/errors.js';
 import { awaitSubmission, claimSubmission, finishSubmission } from './form-submissions.js';
 import type { EarlierSubmission } from './form-submissions.js';
 import { ANONYMOUS, hasRoomForRecords } from './page-states.js';
 import { redirectFits } from '../../http/long-addresses.js';
-import { toRefusal } from '../../http/problem.js';
+import { toGatewayError } from '../../http/problem.js';
 import { addressOf, type Query } from '../address.js';
 import {
   textOf,
@@ -16,7 +16,7 @@ import {
   type PageCall,
   type Redirect,
 } from '../page-call.js';
-import { ownerOf, saveState, STATE_PARAMETER, toSavedRefusal, withoutSecrets } from './page-state.js';
+import { ownerOf, saveState, STATE_PARAMETER, toSavedError, withoutSecrets } from './page-state.js';
 import type { PageState } from './page-state.js';
 import { FORM_ID_FIELD } from '../components/form.js';
 
@@ -44,52 +44,53 @@ export async function submitInBrowser(call: PageCall, handlers: FormHandlers): P
   try {
     answer = await runOnce(call, handlers);
   } catch (error) {
-    answer = withProblem(call, toRefusal(error, call.core.log, call.visit.inbound.id));
+    answer = withProblem(call, toGatewayError(error, call.services.log, call.context.inbound.id));
   }
-  if (!('location' in answer) || redirectFits(call.visit.response, answer.location)) return answer;
+  if (!('location' in answer) || redirectFits(call.context.response, answer.location)) return answer;
   return viaContinuePage(call, answer).catch(() => answer);
 }
 
 /** For an address that is too long for a header. */
 async function viaContinuePage(call: PageCall, redirect: Redirect): Promise<Redirect> {
   const fields = { next: redirect.location };
-  if (isTooLarge(call, fields) || !(await hasRoomForRecords(call.core, ownerOf(call)))) return redirect;
+  if (isTooLarge(call, fields) || !(await hasRoomForRecords(call.services, ownerOf(call)))) return redirect;
   return { location: await saveState(call, { path: call.url('/sign-in/continue'), query: {}, fields }) };
 }
 
-function isTooLarge({ caller }: PageCall, fields: Fields): boolean {
-  return !caller && Buffer.byteLength(JSON.stringify(fields)) > MAX_ANONYMOUS_FORM_BYTES;
+function isTooLarge({ principal }: PageCall, fields: Fields): boolean {
+  return !principal && Buffer.byteLength(JSON.stringify(fields)) > MAX_ANONYMOUS_FORM_BYTES;
 }
 
 async function runOnce(call: PageCall, { admit, submit, idempotent }: FormHandlers): Promise<Answer> {
-  const { core } = call;
+  const { services } = call;
   const id = idempotent ? undefined : submissionId(call);
   try {
     await admit();
-  } catch (error) {
+  } catch (thrown) {
     // The first click may be what ended the session, or took the right away.
-    const earlier = id && isRefusal(error) && error.status < 500 && (await awaitSubmission(core, id));
+    const earlier =
+      id && isGatewayError(thrown) && thrown.status < 500 && (await awaitSubmission(services, id));
     if (earlier) return repeat(call, earlier);
-    throw error;
+    throw thrown;
   }
 
-  const hasRoom = !idempotent && (await hasRoomForRecords(core, ownerOf(call)));
-  const claimed = id !== undefined && hasRoom && (await claimSubmission(core, id, ownerOf(call)));
-  const earlier = id !== undefined && !claimed && (await awaitSubmission(core, id));
+  const hasRoom = !idempotent && (await hasRoomForRecords(services, ownerOf(call)));
+  const claimed = id !== undefined && hasRoom && (await claimSubmission(services, id, ownerOf(call)));
+  const earlier = id !== undefined && !claimed && (await awaitSubmission(services, id));
   if (earlier) return repeat(call, earlier);
 
   let result: Redirect | NextPage | PageState;
   try {
     result = await submit();
-  } catch (error) {
-    const refusal = toRefusal(error, core.log, call.visit.inbound.id);
-    result = (hasRoom && refusedForm(call, refusal)) || withProblem(call, refusal);
+  } catch (thrown) {
+    const error = toGatewayError(thrown, services.log, call.context.inbound.id);
+    result = (hasRoom && refusedForm(call, error)) || withProblem(call, error);
   }
   const to = 'view' in result ? stateOf(call, result) : result;
   if (claimed) {
-    const cookies = [call.visit.response.getHeader('Set-Cookie') ?? []].flat().map(String);
+    const cookies = [call.context.response.getHeader('Set-Cookie') ?? []].flat().map(String);
     // What was done stays done, and is reported as done, even if it cannot be recorded.
-    await finishSubmission(core, id, { to, cookies } satisfies Outcome).catch(() => undefined);
+    await finishSubmission(services, id, { to, cookies } satisfies Outcome).catch(() => undefined);
   }
   if ('view' in result) return goToNextPage(call, result);
   return 'location' in to ? to : { location: await saveState(call, to) };
@@ -104,8 +105,8 @@ export function goToNextPage(call: PageCall, page: NextPage): Promise<Answer> {
 }
 
 /** The same form with other values, as after Back, is another submission. */
-function submissionId({ form, visit }: PageCall): string | undefined {
-  return textOf(form[FORM_ID_FIELD]) && sha256(JSON.stringify([visit.inbound.target, form]));
+function submissionId({ form, context }: PageCall): string | undefined {
+  return textOf(form[FORM_ID_FIELD]) && sha256(JSON.stringify([context.inbound.target, form]));
 }
 
 async function repeat(call: PageCall, earlier: EarlierSubmission): Promise<Redirect> {
@@ -113,11 +114,11 @@ async function repeat(call: PageCall, earlier: EarlierSubmission): Promise<Redir
     return sameAddress(call, { done: earlier.status === 'running' ? 'still-running' : 'already-sent' });
   const { to, cookies } = earlier.outcome as Outcome;
   // The browser drops the first response, cookies and all, at the second click.
-  if (cookies.length > 0) call.visit.response.appendHeader('Set-Cookie', cookies);
+  if (cookies.length > 0) call.context.response.appendHeader('Set-Cookie', cookies);
   if ('location' in to) return to;
   const owner = ownerOf(call);
   if (call.needsSession && owner === ANONYMOUS) return sameAddress(call, { done: 'already-sent' });
-  if (!(await hasRoomForRecords(call.core, owner))) return sameAddress(call, { done: 'already-sent' });
+  if (!(await hasRoomForRecords(call.services, owner))) return sameAddress(call, { done: 'already-sent' });
   return { location: await saveState(call, to) };
 }
 
@@ -127,19 +128,19 @@ function stateOf(call: PageCall, { path, fields, done }: NextPage): PageState {
 }
 
 /** Nothing if the form is not to be shown again with what was typed. */
-function refusedForm(call: PageCall, refusal: Refusal): PageState | undefined {
+function refusedForm(call: PageCall, error: GatewayError): PageState | undefined {
   const fields = withoutSecrets(call.form);
-  if (isTooLarge(call, fields) || call.mustSignIn(refusal)) return undefined;
-  return { path: call.visit.inbound.path, query: ownQuery(call), fields, refusal: toSavedRefusal(refusal) };
+  if (isTooLarge(call, fields) || call.mustSignIn(error)) return undefined;
+  return { path: call.context.inbound.path, query: ownQuery(call), fields, error: toSavedError(error) };
 }
 
 /** It needs no store: the address names the refusal, and the form is shown afresh. */
-function withProblem(call: PageCall, refusal: Refusal): Redirect {
-  return call.mustSignIn(refusal) ? call.toSignIn(refusal) : sameAddress(call, { problem: refusal.code });
+function withProblem(call: PageCall, error: GatewayError): Redirect {
+  return call.mustSignIn(error) ? call.toSignIn(error) : sameAddress(call, { problem: error.code });
 }
 
 function sameAddress(call: PageCall, more: Query): Redirect {
-  return { location: addressOf(call.visit.inbound.path, { ...ownQuery(call), ...more }) };
+  return { location: addressOf(call.context.inbound.path, { ...ownQuery(call), ...more }) };
 }
 
 /** The query of the form's address, less what told of an earlier form. */

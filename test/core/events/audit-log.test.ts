@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { defuseCell, restoreCell } from '../../../src/base/csv.js';
 import { countSignIns, exportAudit, searchAudit } from '../../../src/features/audit/read.js';
 import { party, seedEvents, times } from '../../support/audit.ts';
-import { openCores } from '../../support/services.ts';
+import { openNodes } from '../../support/services.ts';
 import { DAY, HOUR, MINUTE, testClock } from '../../support/gateway.ts';
 import { describeDatabases } from '../../support/postgres.ts';
 
@@ -22,18 +22,18 @@ describeDatabases('The audit log', (database) => {
   async function open() {
     const clock = testClock();
     clock.advance(HOUR - (clock.now() % HOUR));
-    const [core] = await openCores(1, await database(), clock);
+    const [services] = await openNodes(1, await database(), clock);
     return {
-      core,
+      services,
       clock,
       search: (filter = {}, actor = 'command-line') =>
-        searchAudit(core, actor, { page: 1, pageSize: 100, ...filter }),
-      attempts: (count, make) => Promise.all(times(count, (n) => core.audit.recordAttempt(make(n)))),
+        searchAudit(services, actor, { page: 1, pageSize: 100, ...filter }),
+      attempts: (count, make) => Promise.all(times(count, (n) => services.audit.recordAttempt(make(n)))),
     };
   }
 
   test('pages, counts and exports a long log whose times are out of order, as a plain filter would', async () => {
-    const { core, search } = await open();
+    const { services, search } = await open();
     const start = Date.parse('2026-03-01');
     const entries = times(12_000, (n) => ({
       id: n + 1,
@@ -43,7 +43,7 @@ describeDatabases('The audit log', (database) => {
       actor: party(n % 7),
       target: party(n % 5, { name: n % 1000 ? null : 'García', tenant: n % 2 ? 'north' : 'south' }),
     }));
-    await seedEvents(core.database, entries);
+    await seedEvents(services.database, entries);
 
     const cases = [
       [{}, () => true],
@@ -67,15 +67,15 @@ describeDatabases('The audit log', (database) => {
         expect(Date.parse(summary.lastEventAt)).toBe(Math.max(...expected.map(({ at }) => at)));
       }
       const exported = [];
-      for await (const { id } of exportAudit(core, 'command-line', filter)) exported.push(id);
+      for await (const { id } of exportAudit(services, 'command-line', filter)) exported.push(id);
       expect(exported).toEqual(ids);
     }
   }, 60_000);
 
   test("counts sign-ins and failures over time, within the reader's tenant", async () => {
-    const { core, clock } = await open();
+    const { services, clock } = await open();
     const now = clock.now();
-    await seedEvents(core.database, [
+    await seedEvents(services.database, [
       { type: 'login_success', at: now - 2 * HOUR - 1, tenant: 'north' },
       { type: 'login_success', at: now - 2 * HOUR, tenant: 'north' },
       { type: 'login_success', at: now - HOUR - 1, tenant: 'north' },
@@ -84,21 +84,21 @@ describeDatabases('The audit log', (database) => {
       { type: 'logout', at: now, tenant: 'north' },
     ]);
     const at = (hoursAgo) => new Date(now - hoursAgo * HOUR).toISOString();
-    expect(await countSignIns(core, reader('north'), { step: HOUR, steps: 3 })).toEqual([
+    expect(await countSignIns(services, reader('north'), { step: HOUR, steps: 3 })).toEqual([
       { at: at(2), signIns: 2, failures: 0 },
       { at: at(1), signIns: 0, failures: 0 },
       { at: at(0), signIns: 0, failures: 1 },
     ]);
-    expect(await countSignIns(core, reader(null), { step: HOUR, steps: 1 })).toEqual([
+    expect(await countSignIns(services, reader(null), { step: HOUR, steps: 1 })).toEqual([
       { at: at(0), signIns: 1, failures: 1 },
     ]);
   });
 
   test('retention removes every old event and no other', async () => {
-    const { core, clock, search } = await open();
+    const { services, clock, search } = await open();
     const entries = times(1300, (n) => ({ type: 'logout', at: clock.now() - DAY - (n % 100 ? 1 : 0) }));
-    await seedEvents(core.database, entries);
-    await core.audit.sweep(DAY);
+    await seedEvents(services.database, entries);
+    await services.audit.sweep(DAY);
     expect((await search()).total).toBe(13);
   });
 
@@ -106,7 +106,7 @@ describeDatabases('The audit log', (database) => {
     ['an address', () => '203.0.113.9'],
     ['an IPv6 network', (n) => `2001:db8::${n.toString(16)}`],
   ])('a flood from %s becomes a count, and others stay on record', async (_, addressOf) => {
-    const { search, attempts, clock, core } = await open();
+    const { search, attempts, clock, services } = await open();
     for (let round = 0; round < 3; round++) await attempts(1000, (n) => failure(addressOf(n)));
     await attempts(1, () => failure('198.51.100.7', party(1)));
 
@@ -119,7 +119,7 @@ describeDatabases('The audit log', (database) => {
       count: 2940,
       details: { flood: 'address' },
     });
-    expect((await countSignIns(core, reader(null), { step: HOUR, steps: 1 }))[0].failures).toBe(3001);
+    expect((await countSignIns(services, reader(null), { step: HOUR, steps: 1 }))[0].failures).toBe(3001);
 
     clock.advance(5 * MINUTE);
     await attempts(10, (n) => failure(addressOf(n)));
@@ -145,7 +145,7 @@ describeDatabases('The audit log', (database) => {
   });
 
   test("one user's flood of actions is counted by the hour, also after retention took the count", async () => {
-    const { search, attempts, clock, core } = await open();
+    const { search, attempts, clock, services } = await open();
     const click = () => ({ type: 'ui_action', actor: party(1) });
     await attempts(400, click);
     clock.advance(HOUR);
@@ -153,7 +153,7 @@ describeDatabases('The audit log', (database) => {
     expect(await search({ actorNumber: 1 })).toMatchObject({ total: 301 + 121, summary: { total: 550 } });
 
     clock.advance(2);
-    await core.audit.sweep(1);
+    await services.audit.sweep(1);
     await attempts(3, click);
     expect((await search()).items).toMatchObject([{ count: 3, details: { flood: 'user' } }]);
   });

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { openCores, openSession } from '../../support/services.ts';
+import { openNodes, openSession } from '../../support/services.ts';
 import { describeStores, HOUR, MINUTE, SECOND, testClock } from '../../support/gateway.ts';
 import { World } from '../../support/session-world.ts';
 
@@ -111,7 +111,7 @@ describeStores('the session model', (store) => {
     '%s tokens: the honest stay signed in, a copy is caught, and an ending is for good',
     async (delivery) => {
       const clock = testClock();
-      const nodes = await openCores(2, store(), clock);
+      const nodes = await openNodes(2, store(), clock);
       // Renewals run on real time, which would make a seed's runs differ.
       for (const { cache } of nodes) cache.close();
       const reached = new Set();

@@ -4,7 +4,7 @@ import { beginTotp } from '../../../src/features/totp/enrolment.js';
 import { openEmbeddedStore } from '../../../src/core/sessions/embedded-store.js';
 import { Counters } from '../../../src/core/sign-in/throttle/counters.js';
 import { Throttle } from '../../../src/core/sign-in/throttle/throttle.js';
-import { openCores, openSession } from '../../support/services.ts';
+import { openNodes, openSession } from '../../support/services.ts';
 import { bearer, MINUTE, PASSWORD, SECOND, startGateway, testClock } from '../../support/gateway.ts';
 import { otherThan, takeMail } from '../../support/mail.ts';
 import { atEnd } from '../../support/programs.ts';
@@ -117,13 +117,13 @@ test('no address takes the place of another user’s username there', async () =
 });
 
 test('an unknown user is counted under one name, whether or not the form says the kind', async () => {
-  const [core] = await openCores(1, {}, testClock());
+  const [services] = await openNodes(1, {}, testClock());
   for (const [identifier, kind, kinds] of [
     ['a@example.com', 'email', ['email', 'username']],
     ['+573101234567', 'phone', ['username', 'phone']],
     ['ada', 'username', ['username', 'phone']],
   ])
-    expect(await lookUp(core, kinds, identifier)).toEqual(await lookUp(core, [kind], identifier));
+    expect(await lookUp(services, kinds, identifier)).toEqual(await lookUp(services, [kind], identifier));
 });
 
 describe('whoever manages users', () => {
@@ -181,14 +181,18 @@ describe('the session store', () => {
 
 test('an enrolment is not resumed with a secret that an earlier session has seen', async () => {
   const clock = testClock();
-  const [core] = await openCores(1, {}, clock);
+  const [services] = await openNodes(1, {}, clock);
   const begin = async ({ record }) => {
-    const caller = { user: await getUser(core, 'command-line', 'root'), sessionRecord: record, client: {} };
-    return (await beginTotp(core, caller, { resume: true })).secret;
+    const principal = {
+      user: await getUser(services, 'command-line', 'root'),
+      sessionRecord: record,
+      client: {},
+    };
+    return (await beginTotp(services, principal, { resume: true })).secret;
   };
-  const planted = await begin(await openSession(core));
+  const planted = await begin(await openSession(services));
   clock.advance(SECOND);
-  const own = await openSession(core);
+  const own = await openSession(services);
   const secret = await begin(own);
   expect(secret).not.toBe(planted);
   expect(await begin(own)).toBe(secret);

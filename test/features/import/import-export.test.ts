@@ -9,7 +9,7 @@ import { importUsers } from '../../../src/features/import/import-users.js';
 import { revokeUserSessions } from '../../../src/features/users/user-sessions.js';
 import { databaseOf, times } from '../../support/audit.ts';
 import { gatehouse, writeConfig } from '../../support/cli.ts';
-import { openCores } from '../../support/services.ts';
+import { openNodes } from '../../support/services.ts';
 import { PASSWORD, startGateway, testClock } from '../../support/gateway.ts';
 import { describeDatabases } from '../../support/postgres.ts';
 import { tempDir } from '../../support/programs.ts';
@@ -17,8 +17,8 @@ import { tempDir } from '../../support/programs.ts';
 const hashOf = (password, minor = 'b') => bcrypt.hashSync(password, 4).replace('$2b', `$2${minor}`);
 const HASH = hashOf(PASSWORD);
 
-const importText = (core, text, onProgress = () => {}) =>
-  importUsers(core, readUserFile(text, 'users'), { onProgress });
+const importText = (services, text, onProgress = () => {}) =>
+  importUsers(services, readUserFile(text, 'users'), { onProgress });
 const rowsIn = (database, table) => database.read((db) => db.selectFrom(table).selectAll().execute());
 
 describeDatabases('Moving users', (database) => {
@@ -28,13 +28,13 @@ describeDatabases('Moving users', (database) => {
     const users = (args, input?) => gatehouse(['users', ...args, '--config', file], { input });
     return { ...gateway, users, store: await databaseOf(gateway.settings) };
   }
-  const openCore = async (settings = {}) =>
-    (await openCores(1, { ...(await database()), signIn: { bcryptCost: 4 }, ...settings }, testClock()))[0];
+  const openServices = async (settings = {}) =>
+    (await openNodes(1, { ...(await database()), signIn: { bcryptCost: 4 }, ...settings }, testClock()))[0];
 
   test("no username is another user's address or phone, in the file or in the database", async () => {
-    const core = await openCore();
+    const services = await openServices();
     await importText(
-      core,
+      services,
       'username,email,phone\nOld@example.com,,\n,taken@example.com,+4930123456\nown@example.com,own@example.com,',
     );
     const rows = [
@@ -44,7 +44,7 @@ describeDatabases('Moving users', (database) => {
       'b,new@example.com',
       'new@example.com,',
     ];
-    const { message } = await importText(core, ['username,email', ...rows].join('\n')).catch(
+    const { message } = await importText(services, ['username,email', ...rows].join('\n')).catch(
       (error) => error,
     );
     expect(message.match(/^line \d: \w+/gm)).toEqual([
@@ -120,8 +120,8 @@ describeDatabases('Moving users', (database) => {
   }, 60_000);
 
   test('names every bad row, and stores nothing', async () => {
-    const core = await openCore({ roles: { clerk: { permissions: [] } } });
-    await createUser(core, 'command-line', { username: 'taken' });
+    const services = await openServices({ roles: { clerk: { permissions: [] } } });
+    await createUser(services, 'command-line', { username: 'taken' });
     const rows = [
       [`good,a,9,,${HASH},,north`],
       ['GOOD,,,,,,', 'username: Is the same as in line 2'],
@@ -145,43 +145,45 @@ describeDatabases('Moving users', (database) => {
       [',b,,,,,', 'username: A user needs'],
     ];
     const text = ['username,id,number,roles,passwordHash,password,tenant', ...rows.map(([row]) => row)];
-    const { message } = await importText(core, text.join('\n')).catch((error) => error);
+    const { message } = await importText(services, text.join('\n')).catch((error) => error);
     expect(message.split('\n')).toEqual([
       ...rows.slice(1).map(([, problem], index) => expect.stringContaining(`line ${index + 3}: ${problem}`)),
       'Nothing was imported: 16 of 17 rows must be mended.',
     ]);
     expect(message).not.toMatch(/tiny|digest|plum|\$04\$/);
-    expect(await rowsIn(core.database, 'users')).toHaveLength(2);
-    expect(await rowsIn(core.database, 'tenants')).toEqual([]);
+    expect(await rowsIn(services.database, 'users')).toHaveLength(2);
+    expect(await rowsIn(services.database, 'tenants')).toEqual([]);
   });
 
   test('stores nothing if the last name is taken after the check, and can then be run again', async () => {
-    const core = await openCore();
+    const services = await openServices();
     const lines = ['username,password', ...times(1200, (n) => `user-${n},`), `last,${PASSWORD}`];
-    const { hash } = core.hasher;
-    core.hasher.hash = async (password) => {
-      await createUser(core, 'command-line', { username: 'last' });
-      return hash.call(core.hasher, password);
+    const { hash } = services.hasher;
+    services.hasher.hash = async (password) => {
+      await createUser(services, 'command-line', { username: 'last' });
+      return hash.call(services.hasher, password);
     };
-    await expect(importText(core, lines.join('\n'))).rejects.toThrow('line 1202: username: Is already taken');
-    expect(await rowsIn(core.database, 'users')).toHaveLength(2);
+    await expect(importText(services, lines.join('\n'))).rejects.toThrow(
+      'line 1202: username: Is already taken',
+    );
+    expect(await rowsIn(services.database, 'users')).toHaveLength(2);
 
-    await importText(core, lines.slice(0, -1).join('\n'));
-    expect(await rowsIn(core.database, 'users')).toHaveLength(1202);
+    await importText(services, lines.slice(0, -1).join('\n'));
+    expect(await rowsIn(services.database, 'users')).toHaveLength(1202);
   }, 30_000);
 
   test('hashes plain secrets, and revives no session of an earlier user with the same id', async () => {
     const gateway = await start();
     const { dataDir, database } = gateway.settings;
-    const core = await openCore({ dataDir, ...(database && { database }) });
+    const services = await openServices({ dataDir, ...(database && { database }) });
     const file = `id,username,password,pin\n7,ana,${PASSWORD},0042\n${times(9, (n) => `,u${n},${PASSWORD},`).join('\n')}`;
-    await importText(core, file);
+    await importText(services, file);
     expect((await gateway.send('/auth/login', { json: { username: 'ana', pin: '0042' } })).status).toBe(200);
     const browser = await gateway.signIn({ username: 'ana' });
-    await revokeUserSessions(core, 'command-line', '7');
-    await core.database.write((tx) => tx.deleteFrom('users').where('id', '<>', 'root').execute());
+    await revokeUserSessions(services, 'command-line', '7');
+    await services.database.write((tx) => tx.deleteFrom('users').where('id', '<>', 'root').execute());
 
-    await importText(core, file);
+    await importText(services, file);
     expect((await browser.send('/auth/me')).status).toBe(401);
   });
 });

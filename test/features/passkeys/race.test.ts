@@ -2,7 +2,7 @@ import { createHash, generateKeyPairSync, sign } from 'node:crypto';
 import { isoCBOR } from '@simplewebauthn/server/helpers';
 import { insertPasskey, removePasskeys } from '../../../src/features/passkeys/table.js';
 import { askForPasskey, passkeyProof } from '../../../src/features/passkeys/proof.js';
-import { openCores } from '../../support/services.ts';
+import { openNodes } from '../../support/services.ts';
 import { testClock } from '../../support/gateway.ts';
 
 const PARTY = { id: 'localhost', origins: ['http://localhost'] };
@@ -30,7 +30,7 @@ test.each([
   ['is still there proves its user', false, 'root'],
   ['is removed while it is being checked proves nothing', true, undefined],
 ])('a passkey that %s', async (_, removed, proven) => {
-  const [core] = await openCores(1, {}, testClock());
+  const [services] = await openNodes(1, {}, testClock());
   const [x, y] = ['x', 'y'].map(
     (part) => new Uint8Array(Buffer.from(publicKey.export({ format: 'jwk' })[part], 'base64url')),
   );
@@ -53,12 +53,12 @@ test.each([
     created_at: 0,
     last_used_at: null,
   };
-  await core.database.write((tx) =>
+  await services.database.write((tx) =>
     insertPasskey(tx, { ...row, public_key: Buffer.from(cose).toString('base64url') }),
   );
 
-  const { challenge, options } = await askForPasskey(core, PARTY, undefined, {});
-  const proof = await passkeyProof(core, challenge, answer(options));
-  if (removed) await core.database.write((tx) => removePasskeys(tx, 'root'));
+  const { challenge, options } = await askForPasskey(services, PARTY, undefined, {});
+  const proof = await passkeyProof(services, challenge, answer(options));
+  if (removed) await services.database.write((tx) => removePasskeys(tx, 'root'));
   expect((await proof.verify())?.account.id).toBe(proven);
 });

@@ -50,15 +50,15 @@ describe('single sign-on', () => {
   });
   afterEach(() => (provider.forgery = undefined));
 
-  async function setOut(subject, name = 'corp', browser = new Browser(gateway.url)) {
+  async function startLogin(subject, name = 'corp', browser = new Browser(gateway.url)) {
     const { headers } = await browser.send(`/auth/oidc/${name}?next=${encodeURIComponent('/a?b=x%26y')}`);
     const url = await provider.authorize(headers.location, subject);
-    return { browser, url, comeBack: (as = browser) => as.send(url.pathname + url.search) };
+    return { browser, url, handleCallback: (as = browser) => as.send(url.pathname + url.search) };
   }
 
   async function signIn(subject, name) {
-    const { browser, comeBack } = await setOut(subject, name);
-    const reply = await comeBack();
+    const { browser, handleCallback } = await startLogin(subject, name);
+    const reply = await handleCallback();
     return { browser, reply, user: (await browser.send('/auth/me')).body.user };
   }
 
@@ -140,19 +140,23 @@ describe('single sign-on', () => {
     [
       "with another sign-in's code",
       401,
-      async ({ url }) => url.searchParams.set('code', (await setOut('other')).url.searchParams.get('code')),
+      async ({ url }) =>
+        url.searchParams.set('code', (await startLogin('other')).url.searchParams.get('code')),
     ],
   ])('an answer %s is refused', async (_how, status, spoil) => {
-    const journey = await setOut(addPerson(provider));
+    const journey = await startLogin(addPerson(provider));
     await spoil(journey);
-    expect((await journey.comeBack()).status).toBe(status);
+    expect((await journey.handleCallback()).status).toBe(status);
     expect(journey.browser.value('accessToken')).toBeUndefined();
   });
 
   test('an answer works once', async () => {
-    const { browser, comeBack } = await setOut(addPerson(provider));
+    const { browser, handleCallback } = await startLogin(addPerson(provider));
     const copy = browser.copy();
-    expect([(await comeBack()).status, (await comeBack(copy)).error]).toEqual([303, 'INVALID_CHALLENGE']);
+    expect([(await handleCallback()).status, (await handleCallback(copy)).error]).toEqual([
+      303,
+      'INVALID_CHALLENGE',
+    ]);
   });
 
   test('someone who says no at the provider can try another way, and keeps their destination', async () => {
@@ -188,10 +192,10 @@ describe('single sign-on', () => {
   test('sign-ins that are never finished leave a bounded number of cookies', async () => {
     const browser = new Browser(gateway.url);
     for (let times = 0; times < 12; times++) await browser.send('/auth/oidc/corp');
-    const { comeBack } = await setOut(addPerson(provider), 'corp', browser);
+    const { handleCallback } = await startLogin(addPerson(provider), 'corp', browser);
     await browser.send('/auth/oidc/corp');
     expect(browser.jar.size).toBe(8);
-    expect((await comeBack()).status).toBe(303);
+    expect((await handleCallback()).status).toBe(303);
   });
 
   test('under a name that is not its own, the gateway first moves the visitor, once', async () => {

@@ -1,11 +1,11 @@
 import { SECOND } from '../../../base/clock.js';
 import { sha256 } from '../../../base/digest.js';
-import { Refusal } from '../../../base/errors.js';
+import { GatewayError } from '../../../base/errors.js';
 import { networkOf } from '../../../base/network.js';
 import type { Config } from '../../../config/config.js';
 import type { Counters } from './counters.js';
 import { limitsOf, type AttemptKind, type Limit, type Limits } from './limits.js';
-import { Turns } from '../../../base/keyed-semaphore.js';
+import { KeyedSemaphore } from '../../../base/keyed-semaphore.js';
 
 export interface Attempt {
   kind: AttemptKind;
@@ -24,13 +24,13 @@ const PROBE_KEY = 'write-probe:';
 
 export class Throttle {
   private readonly limits: Record<AttemptKind, Limits>;
-  private readonly turns = new Turns();
+  private readonly semaphore = new KeyedSemaphore();
   private underWay = 0;
 
   constructor(
     config: Config['throttle'],
     private readonly counters: Counters,
-    private readonly mostUnderWay: number,
+    private readonly maxUnderWay: number,
   ) {
     this.limits = limitsOf(config);
   }
@@ -42,13 +42,13 @@ export class Throttle {
   async guard<T>(attempt: Attempt, check: () => Promise<T | undefined>): Promise<T | undefined> {
     const keys = keysOf(attempt);
     // One address can fill the queue with attempts that only wait their turn, so there is more room for the others.
-    const room = this.turns.has(keys.address) ? this.mostUnderWay : 2 * this.mostUnderWay;
-    if (this.underWay >= room) throw new Refusal('BUSY');
+    const room = this.semaphore.has(keys.address) ? this.maxUnderWay : 2 * this.maxUnderWay;
+    if (this.underWay >= room) throw new GatewayError('BUSY');
     const width = Math.ceil(this.limits[attempt.kind].address.attempts * SHARE_UNDER_WAY);
     this.underWay++;
     try {
-      return await this.turns.take(keys.pair, 1, () =>
-        this.turns.take(keys.address, width, () => this.countUnlessRight(attempt, check)),
+      return await this.semaphore.take(keys.pair, 1, () =>
+        this.semaphore.take(keys.address, width, () => this.countUnlessRight(attempt, check)),
       );
     } finally {
       this.underWay--;
@@ -64,7 +64,7 @@ export class Throttle {
       if (count <= counter.attempts) continue;
       // What is refused was never checked, and must not use up the wider limits.
       await this.giveBack(counted);
-      throw new Refusal('TOO_MANY_ATTEMPTS', { retryAfter: Math.max(1, Math.ceil(lapsesIn / SECOND)) });
+      throw new GatewayError('TOO_MANY_ATTEMPTS', { retryAfter: Math.max(1, Math.ceil(lapsesIn / SECOND)) });
     }
   }
 
