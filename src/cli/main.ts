@@ -8,7 +8,7 @@ import { backupCommand } from '../features/backup/backup-command.js';
 import { checkCommand } from './check.js';
 import { explainCommand } from './explain.js';
 import { forgetSecretCommand } from './forget-secret.js';
-import { healthCommand } from '../features/health/commands.js';
+import { healthCommand } from './health.js';
 import { moveToPostgresCommand } from '../features/backup/move-command.js';
 import { serveCommand } from './serve.js';
 import { sessionsCommand } from '../features/users/session-commands.js';

@@ -1,7 +1,7 @@
 import { endpoint, type Endpoint } from '../http/api/endpoint.js';
 import { apiKeyEndpoints } from '../features/api-keys/endpoints.js';
 import { auditEndpoints } from '../features/audit/endpoints.js';
-import { healthEndpoints, type Lifecycle } from '../features/health/endpoints.js';
+import { healthEndpoints, type Lifecycle } from './health/endpoints.js';
 import { describeApi } from '../http/api/openapi.js';
 import { passkeyEndpoints } from '../features/passkeys/endpoints.js';
 import { passwordEndpoints } from '../features/recovery/endpoints.js';

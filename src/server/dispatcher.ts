@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Express } from 'express';
-import type { Lifecycle } from '../features/health/endpoints.js';
+import type { Lifecycle } from './health/endpoints.js';
 import { GatewayError } from '../base/errors.js';
 import type { Config } from '../config/config.js';
 import type { Dialect } from '../dialects/shared.js';

@@ -1,6 +1,6 @@
 import express, { type ErrorRequestHandler, type Express } from 'express';
 import type * as Endpoints from './api-endpoints.js';
-import { healthEndpoints, type Lifecycle } from '../features/health/endpoints.js';
+import { healthEndpoints, type Lifecycle } from './health/endpoints.js';
 import { GatewayError } from '../base/errors.js';
 import { lazyModule } from '../base/lazy-module.js';
 import type { Dialect } from '../dialects/shared.js';
@@ -8,20 +8,10 @@ import { endpointRouter } from '../http/api/endpoint.js';
 import type { Site } from '../http/site.js';
 import { RequestContext } from '../http/request-context.js';
 import { lazyRouter } from '../http/lazy-router.js';
-import type { ConsoleTools } from '../features/console/tools.js';
 import { pagesRouter } from './pages-router.js';
 import { securityHeaders } from '../ui/security-headers.js';
-import type * as Explain from '../proxy/explain.js';
-import type * as Probe from '../features/console/probe-upstream.js';
 
-const loadExplain = lazyModule<typeof Explain>('../proxy/explain.js', import.meta);
-const loadProbe = lazyModule<typeof Probe>('../features/console/probe-upstream.js', import.meta);
 const loadEndpoints = lazyModule<typeof Endpoints>('./api-endpoints.js', import.meta);
-
-const consoleTools: ConsoleTools = {
-  explain: async (runtime, question) => (await loadExplain()).explain(runtime, question),
-  probe: async (origin) => (await loadProbe()).probeUpstream(origin),
-};
 
 /** The plane that serves the gateway's own API and pages, and the dialects. */
 export function ownApp(site: Site, lifecycle: Lifecycle, dialects: Dialect[]): Express {
@@ -34,7 +24,7 @@ export function ownApp(site: Site, lifecycle: Lifecycle, dialects: Dialect[]): E
   });
   app.use(endpointRouter(dialects.flatMap(({ endpoints }) => endpoints)));
   const api = lazyRouter(async () => endpointRouter((await loadEndpoints()).apiEndpoints(lifecycle)));
-  app.use(site.authPath, endpointRouter(healthEndpoints(lifecycle)), pagesRouter(consoleTools), api);
+  app.use(site.authPath, endpointRouter(healthEndpoints(lifecycle)), api, pagesRouter());
   app.use(() => {
     throw new GatewayError('NOT_FOUND');
   });

@@ -1,7 +1,7 @@
 import { STATUS_CODES, type ServerResponse } from 'node:http';
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
 import type { Counted, Metrics } from '../base/metrics.js';
-import type { Health } from '../features/health/check-health.js';
+import type { Health } from './health/check-health.js';
 import { finalStatus } from '../http/access-log.js';
 import type { Inbound } from '../http/inbound.js';
 

@@ -42,7 +42,7 @@ export class Referee {
 
     let grant, outcome;
     try {
-      ({ grant } = await authenticator.authenticate(credentials, occasion, {}));
+      ({ tokenSet: grant } = await authenticator.authenticate(credentials, occasion, {}));
       outcome = grant ? (grant.refresh ? 'both' : 'access') : 'served';
     } catch (error) {
       if (error.status !== 401) throw error;

@@ -2,8 +2,8 @@ import { once } from 'node:events';
 import type { IncomingMessage } from 'node:http';
 import { text } from 'node:stream/consumers';
 import type { Command } from 'commander';
-import { messageOf, SetupError } from '../../base/setup-error.js';
-import { sourceOf, subcommand, withServingFlags, type ConfigFlags } from '../../cli/tools/options.js';
+import { messageOf, SetupError } from '../base/setup-error.js';
+import { sourceOf, subcommand, withServingFlags, type ConfigFlags } from './tools/options.js';
 
 const TIMEOUT = 4000;
 const LOOPBACK_FOR: Record<string, string> = { '0.0.0.0': '127.0.0.1', '::': '::1' };
@@ -15,7 +15,7 @@ export function healthCommand(program: Command): void {
 }
 
 async function askReadiness(flags: ConfigFlags): Promise<void> {
-  const { loadConfig } = await import('../../config/load.js');
+  const { loadConfig } = await import('../config/load.js');
   const { listen, authPath, tls } = loadConfig({ ...sourceOf(flags), needsRoutes: false }).config;
   const { get } = tls ? await import('node:https') : await import('node:http');
   const request = get({

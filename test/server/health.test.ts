@@ -1,13 +1,13 @@
 import { statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { serve, writeConfig } from '../../support/cli.ts';
-import { healthy, readiness, times } from '../../support/fleet.ts';
-import { ROOT_KEY, startGateway } from '../../support/gateway.ts';
-import { setLimit } from '../../support/limits.ts';
-import { scrape } from '../../support/metrics.ts';
-import { POSTGRES_PROGRAMS, startPostgres } from '../../support/postgres.ts';
-import { describeWith, freePort, waitFor } from '../../support/programs.ts';
-import { startCluster, startRedis } from '../../support/redis.ts';
+import { serve, writeConfig } from '../support/cli.ts';
+import { healthy, readiness, times } from '../support/fleet.ts';
+import { ROOT_KEY, startGateway } from '../support/gateway.ts';
+import { setLimit } from '../support/limits.ts';
+import { scrape } from '../support/metrics.ts';
+import { POSTGRES_PROGRAMS, startPostgres } from '../support/postgres.ts';
+import { describeWith, freePort, waitFor } from '../support/programs.ts';
+import { startCluster, startRedis } from '../support/redis.ts';
 
 const signIn = (gateway) => gateway.send('/auth/login', { json: { username: 'root', password: ROOT_KEY } });
 

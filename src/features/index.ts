@@ -1,0 +1,28 @@
+import type { Feature } from './feature.js';
+import { feature as account } from './account/index.js';
+import { feature as apiKeys } from './api-keys/index.js';
+import { feature as audit } from './audit/index.js';
+import { feature as console } from './console/index.js';
+import { feature as passkeys } from './passkeys/index.js';
+import { feature as recovery } from './recovery/index.js';
+import { feature as registration } from './registration/index.js';
+import { feature as signIn } from './sign-in/index.js';
+import { feature as sso } from './sso/index.js';
+import { feature as tenants } from './tenants/index.js';
+import { feature as totp } from './totp/index.js';
+import { feature as users } from './users/index.js';
+
+export const FEATURES: readonly Feature[] = [
+  signIn,
+  account,
+  recovery,
+  registration,
+  totp,
+  passkeys,
+  apiKeys,
+  users,
+  tenants,
+  audit,
+  console,
+  sso,
+];
