@@ -11,7 +11,7 @@ const rows = page
   .map(([, number, , , verdict, evidence]) => ({ number, verdict, evidence }));
 
 test('every test that the ASVS page names exists', () => {
-  const named = [...page.matchAll(/`([\w-]+)`: “(.*?)”/g)];
+  const named = [...page.matchAll(/`([\w/-]+)`: “(.*?)”/g)];
   expect(named).toHaveLength(page.split('“').length - 1);
   const missing = named.filter(([, file, title]) => {
     // Before a title stands `test(`, or the end of the cases of `test.each`.
