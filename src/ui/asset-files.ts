@@ -26,7 +26,7 @@ function assetsOf(runtime: HttpRuntime): Map<string, Asset> {
   let assets = loaded.get(runtime);
   if (assets) return assets;
   const { color } = runtime.config.branding;
-  const read = (name: string) => readFileSync(new URL(`../pages/assets/${name}`, import.meta.url), 'utf8');
+  const read = (name: string) => readFileSync(new URL(`./assets/${name}`, import.meta.url), 'utf8');
   const mark = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><style>${accentCss(color)}${MARK_STYLE}</style><path d="${MARK}"/></svg>`;
   assets = new Map([
     ['style.css', toAsset('.css', accentCss(color) + STYLE_SHEETS.map(read).join(''))],

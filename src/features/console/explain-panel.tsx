@@ -24,7 +24,7 @@ export function ExplainPanel({ call, explanation }: { call: PageCall; explanatio
   );
 }
 
-function Verdict({ decision, reason, route, error, upstream, forwardAuth, static: files }: Explanation) {
+function Verdict({ decision, reason, route, refusal, upstream, forwardAuth, static: files }: Explanation) {
   const headers = (upstream ?? forwardAuth)?.headers ?? [];
   return (
     <>
@@ -36,7 +36,7 @@ function Verdict({ decision, reason, route, error, upstream, forwardAuth, static
         <Facts
           of={{
             Route: route && <code>{routeName(route)}</code>,
-            Answer: error && <code>{`${error.status} ${error.code}`}</code>,
+            Answer: refusal && <code>{`${refusal.status} ${refusal.code}`}</code>,
             Upstream: upstream?.name,
             'Sent as': upstream && <code>{upstream.target}</code>,
             Folder: files && <code>{files.folder}</code>,

@@ -10,7 +10,7 @@ export interface Explanation {
   route: Pick<RouteConfig, 'host' | 'path' | 'methods'> | null;
   decision: 'allow' | 'deny' | 'gateway';
   reason: string;
-  error?: { status: number; code: string };
+  refusal?: { status: number; code: string };
   upstream?: { name: string; target: string; headers: Headers };
   static?: { folder: string };
   forwardAuth?: { headers: Headers };

@@ -3,7 +3,7 @@ import { Action, Badge, Row, Time } from './parts.js';
 
 // The first match counts, since most browsers also name those that they descend from.
 const BROWSERS = {
-  HttpRuntime: /Edg\w*\//,
+  Edge: /Edg\w*\//,
   Opera: /OPR\//,
   Firefox: /Firefox|FxiOS/,
   Chrome: /Chrome|CriOS/,
