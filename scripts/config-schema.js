@@ -3,7 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { format } from 'prettier';
 import { z } from 'zod';
-import { schema } from '../dist/config/schema.js';
+import { schema } from '../dist/server/load-config.js';
 
 const manual = readFileSync(new URL('../docs/configuration.md', import.meta.url), 'utf8');
 

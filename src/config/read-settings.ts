@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Findings } from './findings.js';
 import type { Path } from './problems.js';
-import { schema, type Draft } from './schema.js';
+import type { Draft } from './schema.js';
 import { didYouMean } from './suggest.js';
 import { isMapping, kindOf } from './values/basic.js';
 
@@ -11,7 +11,7 @@ type Schema = z.core.$ZodType;
  * Applies the schema piece by piece. Zod alone gives all or nothing, whereas the checks across keys
  * need whatever could be read.
  */
-export function readSettings(input: unknown, findings: Findings): Draft {
+export function readSettings(schema: Schema, input: unknown, findings: Findings): Draft {
   return new Reader(findings).read(schema, input, []) ?? {};
 }
 

@@ -5,7 +5,7 @@ import { asList } from './values/basic.js';
 
 const DEFAULT_REDIS_PREFIX = 'gatehouse:';
 
-/** Settles each setting that has several forms on one, and makes paths absolute. The rest passes as it is. */
+/** Converts each setting that has several forms to one form, and makes paths absolute. Other keys are copied. */
 export function resolveConfig(settings: Settings, folder: string, rootKey: string | undefined): Config {
   const { secret, redis, tls, ...rest } = settings;
   return {
@@ -19,7 +19,6 @@ export function resolveConfig(settings: Settings, folder: string, rootKey: strin
     forwardAuth: settings.forwardAuth ?? true,
     upstreams: mapValues(settings.upstreams, (upstream) => resolveUpstream(upstream, folder)),
     routes: settings.routes.map((route) => resolveRoute(route, folder)),
-    dialects: resolveDialects(settings.dialects, folder),
     branding: {
       ...settings.branding,
       logo: settings.branding.logo && resolve(folder, settings.branding.logo),
@@ -33,15 +32,7 @@ function resolveRedis(redis: Settings['redis'], folder: string): RedisConfig | u
   return { prefix: DEFAULT_REDIS_PREFIX, ...redis, ca: redis.ca && resolve(folder, redis.ca) };
 }
 
-function resolveDialects({ dashboard, ...others }: Settings['dialects'], folder: string): Config['dialects'] {
-  if (!dashboard) return others;
-  return {
-    ...others,
-    dashboard: { ...dashboard, configDir: dashboard.configDir && resolve(folder, dashboard.configDir) },
-  };
-}
-
-/** proxy-addr refuses a prefix of length 0, and takes its two halves. */
+/** proxy-addr rejects a prefix of length 0, but accepts the two halves of that range. */
 function splitWholeRange(range: string): string[] {
   if (!range.endsWith('/0')) return [range];
   return range.includes(':') ? ['::/1', '8000::/1'] : ['0.0.0.0/1', '128.0.0.0/1'];

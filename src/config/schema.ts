@@ -1,23 +1,11 @@
 import { z } from 'zod';
-import { OMITTABLE_CLAIMS } from './config.js';
-import { dialectsSchema } from './dialects.js';
 import * as basic from './values/basic.js';
 import { choice, duration, filePath, filledList, flag, integer, oneOrMore, text } from './values/basic.js';
+import { list, mapping, restriction, section } from './values/containers.js';
 import * as http from './values/http.js';
+import { OMITTABLE_CLAIMS } from './values/identity.js';
 import * as names from './values/names.js';
 import * as network from './values/network.js';
-
-const mapping = z.strictObject;
-
-/** A mapping that may be left out, since each of its keys has a default or is optional. */
-const section = <Shape extends z.ZodRawShape>(shape: Shape) =>
-  mapping(shape).prefault({} as z.input<ReturnType<typeof mapping<Shape>>> & {});
-
-const list = <Item extends z.ZodType>(item: Item) => z.array(item).prefault([]);
-
-/** An empty list could be read as "nobody" or as "everybody", so it is neither. */
-const restriction = <Item extends z.ZodType>(item: Item, everything: string) =>
-  filledList(item, `list at least one, or remove the key to allow ${everything}`).optional();
 
 const identityHeaders = z
   .record(
@@ -28,24 +16,28 @@ const identityHeaders = z
         from: oneOrMore(http.identityField),
         map: z.record(text, http.headerValue).optional(),
         default: http.headerValue.optional(),
+        /** How text beyond ASCII is written. The default is `percent`. */
         encoding: choice('percent', 'utf-8').optional(),
       }),
     ]),
   )
   .prefault({});
 
+/** Whether `X-User-Assertion` is sent, and without which claims. By default it is sent whole. */
 const assertion = z.union([flag, mapping({ omit: list(choice(...OMITTABLE_CLAIMS)) })]).optional();
 
 const permission = mapping({ description: text.optional(), implies: list(names.permissionName) });
 
 const role = mapping({
   permissions: list(names.permissionName),
+  /** Only users with one of these roles, or `admin`, may give or take this role. An empty list means `admin` alone. */
   grantedBy: z.array(names.roleName).optional(),
   label: text.optional(),
   description: text.optional(),
   homeRoute: text.optional(),
   surface: text.optional(),
   modules: list(text),
+  /** A scope type. */
   defaultScope: text.optional(),
   consoleAccess: flag.optional(),
 });
@@ -53,18 +45,23 @@ const role = mapping({
 const upstream = mapping({
   url: oneOrMore(network.upstreamUrl),
   timeout: basic.timer('1ms').prefault('30s'),
+  /** How many connections one process may use at once, over all members. */
   maxConnections: integer(1, 1_000_000).prefault(10_000),
   transport: choice('undici', 'http-proxy-middleware').prefault('undici'),
   preserveHost: flag.prefault(true),
+  /** The path of a PEM file. */
   ca: filePath.optional(),
   identityHeaders,
   assertion,
 });
 
 const route = mapping({
+  /** `/`, or segments with no slash at the end. It is kept as written, so it may be percent-encoded or not. */
   path: http.routePath,
   exact: flag.prefault(false),
+  /** Lower case, with no port. */
   host: network.hostName.optional(),
+  /** Upper case, with HEAD written as GET. */
   methods: restriction(http.method, 'every method'),
   access: choice('signed-in', 'optional', 'public').prefault('signed-in'),
   permissions: z.array(names.permissionName).optional(),
@@ -72,9 +69,11 @@ const route = mapping({
   tenants: restriction(names.tenantName, 'every tenant'),
   secondFactor: flag.prefault(false),
   upstream: names.upstreamName.optional(),
+  /** A folder. */
   static: filePath.optional(),
   stripPrefix: flag.prefault(false),
   maxBody: basic.size.optional(),
+  /** Only on a route with neither `upstream` nor `static`, as are `identityHeaders` and `assertion`. */
   audience: text.optional(),
   identityHeaders,
   assertion,
@@ -83,6 +82,7 @@ const route = mapping({
 const redis = mapping({
   url: network.redisUrl.optional(),
   sentinels: filledList(network.address, 'list at least one HOST:PORT').optional(),
+  /** The name of the primary that the sentinels watch. */
   name: text.optional(),
   cluster: filledList(network.address, 'list at least one HOST:PORT').optional(),
   username: text.optional(),
@@ -91,52 +91,43 @@ const redis = mapping({
   sentinelPassword: text.optional(),
   db: integer(0, 65535).optional(),
   tls: flag.optional(),
+  /** The path of a PEM file. */
   ca: filePath.optional(),
   prefix: names.redisPrefix.optional(),
 });
 
-const provider = mapping({
-  issuer: network.issuerUrl,
-  clientId: text,
-  clientSecret: text.optional(),
-  label: text.optional(),
-  scopes: z.array(basic.matching('one scope, such as email', /^[!#-[\]-~]+$/)).optional(),
-  allow: z
-    .union([
-      choice('everyone', 'nobody'),
-      mapping({
-        emailDomains: restriction(network.hostName, 'every domain'),
-        groups: restriction(text, 'every group'),
-      }).refine(({ emailDomains, groups }) => emailDomains ?? groups, {
-        error: 'this names nobody',
-        params: { fix: 'list `emailDomains` or `groups`, or write `allow: everyone`' },
-      }),
-    ])
-    .prefault('nobody'),
-  roles: section({
-    default: list(names.roleName),
-    claim: text.prefault('groups'),
-    map: z.record(text, oneOrMore(names.roleName)).optional(),
-  }),
-});
+const signInKeys = {
+  pin: flag.prefault(false),
+  bcryptCost: integer(4, 15).prefault(12),
+  minPasswordLength: integer(1, 256).prefault(8),
+  /** An upper-case ISO 3166 country code. */
+  phoneRegion: names.phoneRegion.optional(),
+  verifyNewDevices: z
+    .union([flag, filledList(names.roleName, 'list at least one role, or write true or false')])
+    .prefault(false),
+};
 
 /**
- * Every key that a user may write. A new one needs an entry here, a field in config.ts and a row in
- * docs/configuration.md. Rules that span several keys are in checks/.
+ * The gateway's own keys. A new one needs an entry here and a row in docs/configuration.md. A feature's keys are in
+ * its settings.ts, and rules that span several keys are in checks/.
  */
-export const schema = mapping({
+const gatewayKeys = {
   listen: network.address.prefault('127.0.0.1:8080'),
+  /** An origin. The default is `http://localhost:PORT`, which for port 0 is known only once the port is bound. */
   publicUrl: network.publicUrl.optional(),
+  /** Starts with a slash and ends without one. */
   authPath: http.authPath.prefault('/auth'),
   dataDir: filePath.prefault('./data'),
   secret: oneOrMore(basic.secret).optional(),
   root: flag.prefault(true),
   redis: z.union([network.redisUrl, redis]).optional(),
+  /** A PostgreSQL URL. The default is SQLite in `dataDir`. */
   database: network.databaseUrl.optional(),
   workers: integer(1, 256).prefault(1),
+  /** The paths of PEM files. */
   tls: mapping({ cert: filePath, key: filePath }).optional(),
   trustedProxies: list(network.addressRange),
-  // It has no default here, because a check needs to know whether it was set.
+  // The default is applied in resolve.ts, because a check needs to know whether the key was set.
   forwardAuth: z.union([flag, mapping({ listen: network.address })]).optional(),
   allowedOrigins: list(network.allowedOrigin),
   redirectOrigins: list(network.redirectOrigin),
@@ -151,19 +142,12 @@ export const schema = mapping({
   }),
   cookies: section({
     sameSite: choice('lax', 'strict', 'none').prefault('lax'),
+    /** Lower case, with no leading dot. */
     domain: network.cookieDomain.optional(),
+    /** These are used exactly as given. */
     names: section({ access: http.cookieName.optional(), refresh: http.cookieName.optional() }),
   }),
-  signIn: section({
-    pin: flag.prefault(false),
-    bcryptCost: integer(4, 15).prefault(12),
-    minPasswordLength: integer(1, 256).prefault(8),
-    phoneRegion: names.phoneRegion.optional(),
-    registration: mapping({ roles: list(names.roleName) }).optional(),
-    verifyNewDevices: z
-      .union([flag, filledList(names.roleName, 'list at least one role, or write true or false')])
-      .prefault(false),
-  }),
+  signIn: section(signInKeys),
   throttle: section({
     attempts: integer(1, 1_000_000).prefault(5),
     window: basic.timer('1s').prefault('5m'),
@@ -173,14 +157,14 @@ export const schema = mapping({
     level: choice('trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent').prefault('info'),
     access: flag.prefault(true),
   }),
-  audit: section({ retention: duration('1s').prefault('365d') }),
   metrics: mapping({ listen: network.address }).optional(),
+  /** Without this catalogue, any permission name is allowed. */
   permissions: z.record(names.permissionName, permission).optional(),
   roles: z.record(names.roleName, role).prefault({}),
+  /** Labels by key. Without it, any scope type is allowed. */
   scopeTypes: z.record(names.scopeTypeName, text).optional(),
   upstreams: z.record(names.upstreamName, upstream).prefault({}),
   routes: list(route),
-  providers: z.record(names.providerName, provider).prefault({}),
   branding: section({
     name: basic.matching('a name on one line', /^\P{Cc}{1,100}$/u).prefault('Gatehouse'),
     logo: basic
@@ -190,14 +174,59 @@ export const schema = mapping({
       .matching('a colour in quotes, such as "#1d4ed8"', /^#([\da-f]{3}){1,2}$/i)
       .prefault('#1d4ed8'),
   }),
-  dialects: dialectsSchema,
-});
+};
+
+/** Each feature adds its top-level key and that key's schema here, by module augmentation. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface FeatureKeys {}
+
+/** The same for keys under `signIn`. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface FeatureSignInKeys {}
+
+type KeyIn<Keys, Siblings> = {
+  [Name in keyof Keys]: {
+    key: Name;
+    schema: Keys[Name];
+    /** The key that it follows in messages and in the JSON Schema. The default is the last one. */
+    after?: keyof Siblings;
+  };
+}[keyof Keys];
+
+/** A feature's key. Its name and schema must be the ones that the feature declared above. */
+export type FeatureKey =
+  | ({ section?: undefined } & KeyIn<FeatureKeys, typeof gatewayKeys>)
+  | ({ section: 'signIn' } & KeyIn<FeatureSignInKeys, typeof signInKeys>);
+
+type Mapping<Keys extends Record<keyof Keys, z.ZodType>> = z.ZodObject<
+  { [Name in keyof Keys]: Keys[Name] },
+  z.core.$strict
+>;
+
+export type Schema = Mapping<
+  Omit<typeof gatewayKeys, 'signIn'> &
+    FeatureKeys & { signIn: z.ZodPrefault<Mapping<typeof signInKeys & FeatureSignInKeys>> }
+>;
+
+/** Returns the schema of every key that a user may write. */
+export function composeSchema(features: readonly FeatureKey[]): Schema {
+  const withFeatureKeys = (own: z.ZodRawShape, sectionName?: FeatureKey['section']): z.ZodRawShape => {
+    const addedAfter = (name?: string) =>
+      features
+        .filter((feature) => feature.section === sectionName && feature.after === name)
+        .map(({ key, schema }) => [key, schema] as const);
+    const entries = Object.entries(own).flatMap((entry) => [entry, ...addedAfter(entry[0])]);
+    return Object.fromEntries([...entries, ...addedAfter(undefined)]);
+  };
+  const signIn = section(withFeatureKeys(signInKeys, 'signIn'));
+  return mapping(withFeatureKeys({ ...gatewayKeys, signIn })) as unknown as Schema;
+}
 
 /** What `createGateway` takes: the same keys and values as the YAML file. */
-export type GatewaySettings = z.input<typeof schema>;
+export type GatewaySettings = z.input<Schema>;
 
-/** Each value parsed, and defaults filled in. */
-export type Settings = z.output<typeof schema>;
+/** The settings with each value parsed and defaults filled in. */
+export type Settings = z.output<Schema>;
 
 /** `T` where any part may be missing, because it was rejected. */
 export type Partly<T> = T extends (infer Item)[]

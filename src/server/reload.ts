@@ -1,7 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Logger } from '../base/logger.js';
 import type { Config } from '../config/config.js';
-import { loadConfig, reloadable, type ConfigSource } from '../config/load.js';
+import { reloadable, type ConfigSource } from '../config/loader.js';
+import { loadConfig } from './load-config.js';
 
 /** The running config with the source's routes, upstreams, roles and permissions. It throws if they are wrong. */
 export function rereadConfig(running: Config, source: ConfigSource, log: Logger): Config {

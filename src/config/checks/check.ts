@@ -3,7 +3,7 @@ import type { Path } from '../problems.js';
 import type { Draft, RouteDraft } from '../schema.js';
 import type { Variable } from '../sources/environment.js';
 
-/** What a rule across several keys has to go on. A value missing from `draft` may have been rejected. */
+/** The input of a rule that spans several keys. A value missing from `draft` may have been rejected. */
 export interface CheckContext {
   draft: Draft;
   findings: Findings;
@@ -11,6 +11,16 @@ export interface CheckContext {
   folder: string;
   rootKey?: Variable;
   needsRoutes: boolean;
+  /** The roles that anyone can get by registering. */
+  selfServiceRoles: RoleReference[];
+}
+
+export type Check = (context: CheckContext) => void;
+
+/** A place in the config that names a role. */
+export interface RoleReference {
+  role: string | undefined;
+  at: Path;
 }
 
 export interface PlacedRoute {

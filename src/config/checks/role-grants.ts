@@ -1,35 +1,28 @@
 import { ADMIN_ROLE } from '../config.js';
-import { quote, type Path } from '../problems.js';
+import { quote } from '../problems.js';
 import { routesOf, type CheckContext } from './check.js';
 import { withImplied } from './overlaps.js';
 
 export function checkRoleGrants(context: CheckContext): void {
-  refuseReservedRegistration(context);
+  checkSelfServiceRoles(context);
   warnOfOpenRouteRoles(context);
 }
 
-function refuseReservedRegistration({ draft, findings }: CheckContext): void {
-  const refuse = (role: string | undefined, at: Path) => {
-    if (role === undefined || draft.roles?.[role]?.grantedBy === undefined) return;
+function checkSelfServiceRoles({ draft, findings, selfServiceRoles }: CheckContext): void {
+  for (const { role, at } of selfServiceRoles) {
+    if (role === undefined || draft.roles?.[role]?.grantedBy === undefined) continue;
     findings.error(
       at,
       `anyone could register as ${quote(role)}, which has \`grantedBy\``,
       'offer another role, or remove its `grantedBy`',
     );
-  };
-  draft.signIn?.registration?.roles?.forEach((role, index) =>
-    refuse(role, ['signIn', 'registration', 'roles', index]),
-  );
-  refuse(draft.dialects?.console?.customerRole, ['dialects', 'console', 'customerRole']);
+  }
 }
 
 /** Whoever manages users can give any role whose permissions they have, and then sign in as the user who has it. */
-function warnOfOpenRouteRoles({ draft, findings }: CheckContext): void {
+function warnOfOpenRouteRoles({ draft, findings, selfServiceRoles }: CheckContext): void {
   const permissionsOf = (role: string) => withImplied(draft.roles?.[role]?.permissions, draft);
-  const openToAnyone = new Set([
-    ...(draft.signIn?.registration?.roles ?? []),
-    draft.dialects?.console?.customerRole,
-  ]);
+  const openToAnyone = new Set(selfServiceRoles.map(({ role }) => role));
   const warned = new Set<string>();
 
   for (const { route } of routesOf(draft)) {

@@ -2,9 +2,8 @@ import { dirname, resolve } from 'node:path';
 import { readTextFile } from '../../base/text-file.js';
 import { Findings, tryFile } from '../findings.js';
 import { asList, isMapping } from '../values/basic.js';
-import { dashboardRootKey, dialectVariableNames, withDialectVariables } from './dialect-variables.js';
 import { readDotEnv } from './dot-env.js';
-import { lookUp, variablesOf, type Variable } from './environment.js';
+import { lookUp, variablesOf, type Environment, type Variable } from './environment.js';
 import { Overrides, type Flags } from './overrides.js';
 import { referencedNames, substitute } from './substitute.js';
 import { VARIABLE_NAMES, readVariable, warnOfMisspeltVariables } from './variables.js';
@@ -22,6 +21,20 @@ export interface ConfigSource {
   needsRoutes?: boolean;
 }
 
+/** Environment variables that a feature reads. `values` is unchecked, and in the shape of the file. */
+export interface FeatureVariables {
+  /** Returns the variables that are read with these settings, so that a mistake in their `.env` lines is an error. */
+  names(values: unknown): string[];
+  /** Returns the values with the variables laid over them. */
+  apply(
+    values: Record<string, unknown>,
+    environment: Environment,
+    findings: Findings,
+  ): Record<string, unknown>;
+  /** Returns the root key to use if GATEHOUSE_ROOT_KEY is not set. */
+  rootKey(values: unknown, environment: Environment): Variable | undefined;
+}
+
 export interface Gathered {
   /** Unchecked, in the shape of the file. */
   values: unknown;
@@ -33,8 +46,8 @@ export interface Gathered {
   findings: Findings;
 }
 
-/** Merges flags, variables and the file, in that order of strength. */
-export function gather(source: ConfigSource): Gathered {
+/** Merges flags, variables and the file, in that order of precedence. */
+export function gather(source: ConfigSource, features: readonly FeatureVariables[]): Gathered {
   const cwd = resolve(source.cwd ?? '.');
   const environment = [variablesOf(source.env, cwd)];
   const hasSettings = source.settings !== undefined;
@@ -51,7 +64,8 @@ export function gather(source: ConfigSource): Gathered {
       ({ reason, fix, line }) => findings.reject([], reason, fix, { source: named, line }),
     );
     values = parseYaml(text ?? '', findings);
-    for (const name of [...referencedNames(values), ...dialectVariableNames(values)]) wanted.add(name);
+    const featureNames = features.flatMap((feature) => feature.names(values));
+    for (const name of [...referencedNames(values), ...featureNames]) wanted.add(name);
     const isNeeded = (name: string) => wanted.has(name) && !lookUp(environment, name);
     environment.push(readDotEnv(named, cwd, isNeeded, findings));
   }
@@ -62,11 +76,11 @@ export function gather(source: ConfigSource): Gathered {
     const filled = named === undefined ? remaining : substitute(remaining, [], environment, findings);
     const merged = overrides.apply(filled as Record<string, unknown>);
     for (const secret of asList(merged.secret)) findings.conceal(secret);
-    values = withDialectVariables(merged, environment, findings);
+    values = features.reduce((result, feature) => feature.apply(result, environment, findings), merged);
   }
   const rootKey =
     readVariable(environment, 'GATEHOUSE_ROOT_KEY', ['root'], findings) ??
-    dashboardRootKey(values, environment);
+    features.map((feature) => feature.rootKey(values, environment)).find((key) => key !== undefined);
   findings.conceal(rootKey?.value);
   warnOfMisspeltVariables(environment, wanted, findings);
 

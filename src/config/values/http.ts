@@ -1,9 +1,9 @@
 import { canonicalName } from '../../base/header-name.js';
 import { percentDecode } from '../../base/url-path.js';
-import { IDENTITY_FIELDS, type IdentityField } from '../config.js';
 import { InvalidValue, quote } from '../problems.js';
 import { didYouMean } from '../suggest.js';
 import { matching, scalar, simple } from './basic.js';
+import { IDENTITY_FIELDS, type IdentityField } from './identity.js';
 
 /** RFC 9110, section 5.6.2. */
 const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;

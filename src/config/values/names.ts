@@ -38,8 +38,3 @@ export const phoneRegion = simple<string>('a two-letter country code, such as US
   const code = written.toUpperCase();
   return isSupportedCountry(code) ? code : undefined;
 });
-
-export const providerName = matching(
-  'a name of letters, digits, - and _, since it is part of an address',
-  /^[\w-]{1,40}$/,
-);

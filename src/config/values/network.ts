@@ -1,8 +1,13 @@
 import { isIP } from 'node:net';
 import { domainToASCII } from 'node:url';
-import type { Address } from '../config.js';
 import { InvalidValue, quote } from '../problems.js';
 import { scalar, simple } from './basic.js';
+
+export interface Address {
+  /** An IPv6 address has no brackets. */
+  host: string;
+  port: number;
+}
 
 function parseHost(written: string): string | undefined {
   if (/[\s/\\?#@]/.test(written)) return undefined;
@@ -95,7 +100,7 @@ export const upstreamUrl = scalar('a URL, such as http://127.0.0.1:3000', (writt
   );
 });
 
-function serviceUrl(schemes: string[], example: string, fits: (url: URL) => boolean) {
+export function serviceUrl(schemes: string[], example: string, fits: (url: URL) => boolean) {
   return scalar(`a URL, such as ${example}`, (written) => {
     const url = parseUrl(written.trim(), schemes, example);
     if (url.hash === '' && fits(url)) return written.trim();
@@ -131,14 +136,3 @@ export const databaseUrl = serviceUrl(['postgres', 'postgresql'], 'postgres://ho
 });
 
 export const smtpUrl = serviceUrl(['smtp', 'smtps'], 'smtp://host:587', (url) => url.hostname !== '');
-
-export const issuerUrl = serviceUrl(
-  ['http', 'https'],
-  'https://id.example.com',
-  // Given the address of the discovery document, openid-client would skip its check of the issuer.
-  (url) =>
-    url.search === '' &&
-    url.username === '' &&
-    url.password === '' &&
-    !url.pathname.includes('/.well-known/'),
-);

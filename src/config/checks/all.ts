@@ -1,0 +1,28 @@
+import { checkCookies } from './cookies.js';
+import { checkExposure, checkSignIn, checkStores } from './deployment.js';
+import { checkFiles } from './files.js';
+import { checkIdentityHeaders } from './identity-headers.js';
+import { checkLogo } from './logo.js';
+import { checkOverlaps } from './overlaps.js';
+import { checkRoleGrants } from './role-grants.js';
+import { checkAdminPermissions, checkDeclaredNames, checkNewDeviceRoles } from './roles.js';
+import { checkRoutes } from './routes.js';
+
+/** The gateway's own checks, in the order in which they run. Problems are sorted by line, and then by this order. */
+export const GATEWAY_CHECKS = {
+  routes: checkRoutes,
+  overlaps: checkOverlaps,
+  declaredNames: checkDeclaredNames,
+  newDeviceRoles: checkNewDeviceRoles,
+  adminPermissions: checkAdminPermissions,
+  roleGrants: checkRoleGrants,
+  identityHeaders: checkIdentityHeaders,
+  cookies: checkCookies,
+  stores: checkStores,
+  exposure: checkExposure,
+  signIn: checkSignIn,
+  files: checkFiles,
+  logo: checkLogo,
+};
+
+export type CheckName = keyof typeof GATEWAY_CHECKS;
