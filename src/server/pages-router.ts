@@ -14,7 +14,7 @@ export function pagesRouter(): Router {
   router.use(
     lazyRouter(async () => {
       const loaded = await Promise.all(FEATURES.flatMap(({ ui }) => ui?.() ?? []));
-      return (await loadPageModule()).routerOf(loaded.flatMap(({ ui }) => ui.pages));
+      return (await loadPageModule()).createPagesRouter(loaded.map(({ ui }) => ui));
     }),
   );
   return router;

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { extname } from 'node:path';
 import type { RequestHandler } from 'express';
 import { sha256 } from '../base/digest.js';
@@ -14,7 +14,10 @@ interface Asset {
   version: string;
 }
 
-const STYLE_SHEETS = ['base.css', 'forms.css', 'data.css'];
+/** The build copies the `assets` folder of each feature here too. */
+const FOLDER = new URL('./assets/', import.meta.url);
+/** These come first in style.css, so that a feature's rules can override them. */
+const SHARED_STYLE_SHEETS = ['base.css', 'forms.css', 'data.css'];
 const MARK = 'M3 30V3h6v4h4V3h6v4h4V3h6v27h-8v-9a5 5 0 0 0-10 0v9z';
 const MARK_STYLE =
   'path{fill:var(--accent)}@media (prefers-color-scheme:dark){path{fill:var(--accent-text)}}';
@@ -26,12 +29,14 @@ function assetsOf(runtime: HttpRuntime): Map<string, Asset> {
   let assets = loaded.get(runtime);
   if (assets) return assets;
   const { color } = runtime.config.branding;
-  const read = (name: string) => readFileSync(new URL(`./assets/${name}`, import.meta.url), 'utf8');
+  const read = (name: string) => readFileSync(new URL(name, FOLDER), 'utf8');
+  const files = readdirSync(FOLDER).sort();
+  const styleSheets = new Set([...SHARED_STYLE_SHEETS, ...files.filter((name) => name.endsWith('.css'))]);
+  const scripts = files.filter((name) => name.endsWith('.js'));
   const mark = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><style>${accentCss(color)}${MARK_STYLE}</style><path d="${MARK}"/></svg>`;
   assets = new Map([
-    ['style.css', toAsset('.css', accentCss(color) + STYLE_SHEETS.map(read).join(''))],
-    ['page.js', toAsset('.js', read('page.js'))],
-    ['passkeys.js', toAsset('.js', read('passkeys.js'))],
+    ['style.css', toAsset('.css', accentCss(color) + [...styleSheets].map(read).join(''))],
+    ...scripts.map((name) => [name, toAsset('.js', read(name))] as const),
     ['logo', readLogo(runtime) ?? toAsset('.svg', mark)],
   ]);
   loaded.set(runtime, assets);
@@ -54,10 +59,7 @@ function toAsset(extension: string, content: string | Buffer): Asset {
   return { extension, body, version: sha256(body.toString('latin1')).slice(0, 10) };
 }
 
-export function assetUrl(
-  runtime: HttpRuntime,
-  name: 'style.css' | 'page.js' | 'passkeys.js' | 'logo',
-): string {
+export function assetUrl(runtime: HttpRuntime, name: 'style.css' | 'logo' | `${string}.js`): string {
   return `${runtime.site.authPath}/assets/${name}?v=${assetsOf(runtime).get(name)?.version ?? ''}`;
 }
 

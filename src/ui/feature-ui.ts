@@ -1,6 +1,97 @@
+import type { FunctionComponent, VNode } from 'preact';
+import type { UserPrincipal } from '../core/policy/principal.js';
+import type { Proof } from '../core/sign-in/types.js';
+import type { Query } from './address.js';
+import type { HiddenFields } from './components/form.js';
+import type { Notice } from './notices.js';
+import type { NextPage, PageCall, SignedInCall } from './page-call.js';
 import type { Page } from './page.js';
 
-/** What a feature adds to the pages. */
+/**
+ * What a feature adds to the pages. Every property but `pages` is a slot: a page that belongs to another feature
+ * reads it through `call.slots`, so that neither feature imports the other.
+ */
 export interface FeatureUi {
   pages: readonly Page[];
+  /** The notices that its forms name in `?done=`. */
+  notices?: readonly Notice[];
+  /** Panels of the account page. */
+  accountPanels?: readonly AccountPart[];
+  /** Rows of the account page's "Signing in" panel. */
+  accountSignInRows?: readonly AccountPart[];
+  /** Buttons below the password form of the sign-in page. */
+  signInOptions?: readonly SignInOption[];
+  secondFactors?: readonly SecondFactorUi[];
+  credentialTypes?: readonly CredentialTypeUi[];
+  consoleSections?: readonly ConsoleSection[];
+  /** Options of the audit page's "Kind" filter. */
+  auditFilters?: readonly AuditFilter[];
+  /** Only the sign-in feature sets this. */
+  signInViews?: SignInViews;
+}
+
+/** The entries of a slot are shown in ascending `order`, whichever features they come from. */
+export interface Ordered {
+  order: number;
+}
+
+export interface AccountPart extends Ordered {
+  render: (call: SignedInCall) => VNode | Promise<VNode>;
+}
+
+export interface SignInOption extends Ordered {
+  /** An option with a form of its own must post `query` and `hidden`, as the password form does. */
+  Button: FunctionComponent<{ call: PageCall; query: Query; hidden: HiddenFields }>;
+}
+
+export interface FactorFormProps {
+  purpose: 'sign-in' | 'step-up';
+  to: string;
+  hidden: HiddenFields;
+  /** True for the first of the user's factors. */
+  primary: boolean;
+}
+
+export interface SecondFactorUi extends Ordered {
+  /** The factor's name in the list of a user's factors, such as `totp`. */
+  kind: string;
+  label: string;
+  /** The page on which a user adds this factor. */
+  setUp: { path: string; label: string };
+  Form: FunctionComponent<FactorFormProps>;
+  /** A form for a user who has lost the factor. It is shown below the forms of all factors. */
+  RecoveryForm?: FunctionComponent<FactorFormProps>;
+  /** Whether the posted form is one of this factor's. */
+  isPosted: (call: PageCall) => boolean;
+  /** Reads the posted form as the second step of the sign-in that `challenge` belongs to. */
+  signInProof: (call: PageCall, challenge: string) => Promise<Proof>;
+  /** Verifies the posted form for a session that was opened without a second factor. */
+  stepUp: (call: SignedInCall) => Promise<void>;
+}
+
+/** What other features' pages say about one of `services.credentialTypes`. */
+export interface CredentialTypeUi {
+  name: string;
+  /** A sentence for the page that asks before a user is disabled. */
+  disableWarning: string;
+  /** Replaces the usual notice after a password reset that has revoked credentials of this type. */
+  resetNotice: Notice;
+}
+
+export interface ConsoleSection extends Ordered {
+  path: string;
+  label: string;
+  isVisibleTo: (principal: UserPrincipal) => boolean;
+}
+
+export interface AuditFilter extends Ordered {
+  label: string;
+  types: readonly string[];
+}
+
+/** The pages of a sign-in, for the other features that start one. */
+export interface SignInViews {
+  form: (call: PageCall) => VNode;
+  toSecondFactorStep: (challenge: string, factors: readonly string[]) => NextPage;
+  toDeviceStep: (challenge: string) => NextPage;
 }

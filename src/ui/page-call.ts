@@ -6,6 +6,7 @@ import type { RequestContext } from '../http/request-context.js';
 import { addressOf, type Query } from './address.js';
 import type { Notice } from './notices.js';
 import { PageCookies } from './page-cookies.js';
+import type { Slots } from './slots.js';
 
 export type Fields = Record<string, string | string[] | undefined>;
 
@@ -42,6 +43,7 @@ export class PageCall {
   constructor(
     readonly context: RequestContext,
     private readonly request: Request,
+    readonly slots: Slots,
     readonly needsSession = false,
   ) {
     this.cookies = new PageCookies(context, request.cookies as Record<string, unknown>);
@@ -106,8 +108,12 @@ export class PageCall {
     return addressOf(this.site.authPath + path, query);
   }
 
-  goTo(path: string, query?: Query & { done?: Notice }): Redirect {
-    return { location: this.url(path, query) };
+  goTo(path: string, query: Record<string, Query[string] | Notice> = {}): Redirect {
+    const values = Object.entries(query).map(([name, value]): [string, Query[string]] => [
+      name,
+      typeof value === 'object' ? value.name : value,
+    ]);
+    return { location: this.url(path, Object.fromEntries(values)) };
   }
 
   /** Whether the way on from the refusal is to sign in, and not to mend the form. */

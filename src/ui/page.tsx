@@ -17,6 +17,8 @@ import { goToNextPage, submitInBrowser } from './forms/submission.js';
 import { ErrorView } from './components/error-view.js';
 import { Forward } from './components/forward.js';
 import { sendView } from './view.js';
+import type { FeatureUi } from './feature-ui.js';
+import { collectSlots, type Slots } from './slots.js';
 
 type Handler<Call, Result = Answer> = (call: Call) => Result | Promise<Result>;
 
@@ -40,17 +42,18 @@ export interface Page<Call = PageCall> {
 
 export const signedInPage = (page: Page<SignedInCall>): Page => ({ ...(page as Page), signedIn: true });
 
-export function routerOf(pages: readonly Page[]): Router {
+export function createPagesRouter(features: readonly FeatureUi[]): Router {
+  const slots = collectSlots(features);
   const router = Router({ caseSensitive: true });
   const readCookies = cookieParser();
-  for (const page of pages)
-    router.all(page.path, readCookies, (request, response) => serve(page, request, response));
+  for (const page of features.flatMap(({ pages }) => pages))
+    router.all(page.path, readCookies, (request, response) => serve(page, slots, request, response));
   return router;
 }
 
-async function serve(page: Page, request: Request, response: Response): Promise<void> {
+async function serve(page: Page, slots: Slots, request: Request, response: Response): Promise<void> {
   const context = RequestContext.of(request);
-  const call = new PageCall(context, request, page.signedIn);
+  const call = new PageCall(context, request, slots, page.signedIn);
   const submit = request.method === 'POST' ? page.submit : undefined;
   if (!submit && !['GET', 'HEAD'].includes(request.method)) {
     response.setHeader('Allow', page.submit ? 'GET, POST' : 'GET');

@@ -4,6 +4,7 @@ import { parseInput } from '../../core/input.js';
 import { signedInPage } from '../../ui/page.js';
 import { Field, Form, NewPasswordField, Submit } from '../../ui/components/form.js';
 import { Card } from '../../ui/components/layout.js';
+import { notices } from './notices.js';
 
 export const passwordPage = signedInPage({
   path: '/account/password',
@@ -27,6 +28,6 @@ export const passwordPage = signedInPage({
   ),
   async submit(call) {
     await changePassword(call.services, call.principal, parseInput(passwordChangeInput, call.form));
-    return call.goTo('/account', { done: 'password-changed' });
+    return call.goTo('/account', { done: notices['password-changed'] });
   },
 });

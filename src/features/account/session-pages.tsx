@@ -4,6 +4,7 @@ import { signedInPage } from '../../ui/page.js';
 import { Confirm } from '../../ui/components/parts.js';
 import { deviceName } from '../../ui/components/session-rows.js';
 import { namedItem } from '../../ui/named-item.js';
+import { sharedNotices } from '../../ui/notices.js';
 
 export const sessionPages = [
   signedInPage({
@@ -19,7 +20,7 @@ export const sessionPages = [
     async submit(call) {
       await signOutEverywhere(call.services, call.principal);
       call.context.clearCookies();
-      return call.goTo('/sign-in', { done: 'sessions-ended' });
+      return call.goTo('/sign-in', { done: sharedNotices['sessions-ended'] });
     },
   }),
 
@@ -38,7 +39,7 @@ export const sessionPages = [
     },
     async submit(call) {
       await endOwnSession(call.services, call.principal, call.param('id'));
-      return call.goTo('/account', { done: 'session-ended' });
+      return call.goTo('/account', { done: sharedNotices['session-ended'] });
     },
   }),
 ];

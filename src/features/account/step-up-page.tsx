@@ -1,10 +1,8 @@
 import { requireSession } from '../../core/policy/principal.js';
 import { ownSignInMethods } from '../../core/sign-in/sign-in-methods.js';
-import { stepUpWithCode, stepUpWithPasskey } from '../../core/sign-in/step-up.js';
 import { signedInPage } from '../../ui/page.js';
-import { FactorForms, postedCode } from '../../ui/components/factor-forms.js';
+import { FactorForms, postedFactor } from '../../ui/components/factor-forms.js';
 import { Card } from '../../ui/components/layout.js';
-import { passkeyAnswer } from '../passkeys/passkey-form.js';
 
 /** Where a route with `secondFactor: true` sends a session that has not passed one. */
 export const stepUpPage = signedInPage({
@@ -20,12 +18,7 @@ export const stepUpPage = signedInPage({
         lead="The page that you asked for needs your second factor."
         footer={footer}
       >
-        <FactorForms
-          factors={factors}
-          to="/second-factor"
-          hidden={{ next }}
-          passkeyOptions="/passkeys/prove/options"
-        />
+        <FactorForms call={call} factors={factors} to="/second-factor" hidden={{ next }} purpose="step-up" />
       </Card>
     ) : (
       <Card
@@ -33,23 +26,16 @@ export const stepUpPage = signedInPage({
         lead="The page that you asked for needs one. Choose either, and you will be taken there afterwards."
         footer={footer}
       >
-        <a class="button primary" href={call.url('/account/totp', { next })}>
-          Set up an authenticator app
-        </a>
-        <a class="button" href={call.url('/account/passkeys/new', { next })}>
-          Add a passkey
-        </a>
+        {call.slots.secondFactors.map(({ setUp }, index) => (
+          <a class={index === 0 ? 'button primary' : 'button'} href={call.url(setUp.path, { next })}>
+            {setUp.label}
+          </a>
+        ))}
       </Card>
     );
   },
   async submit(call) {
-    const { services, principal } = call;
-    if (call.form.credential === undefined) {
-      await stepUpWithCode(services, principal, postedCode(call));
-    } else {
-      const { challenge, credential } = passkeyAnswer(call);
-      await stepUpWithPasskey(services, principal, challenge, credential);
-    }
+    await postedFactor(call).stepUp(call);
     return { location: call.next ?? '/' };
   },
 });

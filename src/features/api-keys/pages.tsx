@@ -1,15 +1,14 @@
 import { toIsoDate } from '../../base/clock.js';
 import { invalidField } from '../../base/errors.js';
 import { parseInput } from '../../core/input.js';
-import { createApiKey, listApiKeys, newApiKeyInput } from './manage.js';
-import { revokeApiKey, type ApiKeyView } from './manage.js';
-import { textOf, type PageCall } from '../../ui/page-call.js';
+import { createApiKey, listApiKeys, newApiKeyInput, revokeApiKey } from './manage.js';
+import { textOf, type PageCall, type SignedInCall } from '../../ui/page-call.js';
 import { signedInPage } from '../../ui/page.js';
 import { Choices, Field, Form, Select, Submit, type Option } from '../../ui/components/form.js';
 import { Card } from '../../ui/components/layout.js';
 import { Action, Confirm, Copyable, LastUse, Panel, Row, Time } from '../../ui/components/parts.js';
-import { useView } from '../../ui/view.js';
 import { namedItem } from '../../ui/named-item.js';
+import { notices } from './notices.js';
 
 const LIFETIMES: Option[] = [
   ['7d', 'In 7 days'],
@@ -54,14 +53,14 @@ function newKeyView(call: PageCall) {
   );
 }
 
-export function ApiKeysPanel({ keys }: { keys: ApiKeyView[] }) {
-  const { url, runtime } = useView();
-  const now = toIsoDate(runtime.services.clock.now());
+export async function apiKeysPanel(call: SignedInCall) {
+  const keys = await listApiKeys(call.services, call.principal);
+  const now = toIsoDate(call.services.clock.now());
   return (
     <Panel
       title="API keys"
       lead="For scripts and services that act as you."
-      actions={<Action href={url('/account/api-keys/new')} label="Create a key" />}
+      actions={<Action href={call.url('/account/api-keys/new')} label="Create a key" />}
     >
       {keys.length > 0 && (
         <ul class="rows">
@@ -76,7 +75,7 @@ export function ApiKeysPanel({ keys }: { keys: ApiKeyView[] }) {
                 </>
               }
             >
-              <Action href={url(`/account/api-keys/${id}/revoke`)} label="Revoke" of={name} danger />
+              <Action href={call.url(`/account/api-keys/${id}/revoke`)} label="Revoke" of={name} danger />
             </Row>
           ))}
         </ul>
@@ -147,7 +146,7 @@ export const apiKeyPages = [
     },
     async submit(call) {
       await revokeApiKey(call.services, call.principal, call.param('id'));
-      return call.goTo('/account', { done: 'key-revoked' });
+      return call.goTo('/account', { done: notices['key-revoked'] });
     },
   }),
 ];

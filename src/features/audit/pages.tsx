@@ -13,23 +13,6 @@ import { Shell } from '../../ui/components/shell.js';
 import { pageQueryOf, Pager, Table } from '../../ui/console/listing.js';
 import { RANGES, SignInChart } from './sign-in-chart.js';
 
-const KINDS: Option[] = [
-  ['', 'All events'],
-  ['login_success', 'Sign-ins'],
-  ['login_failed', 'Failed sign-ins'],
-  ['logout,sessions_revoked', 'Ended sessions'],
-  ['token_theft', 'Stolen tokens'],
-  ['user_created,user_updated,user_disabled,user_enabled,user_deleted', 'Changes to users'],
-  ['password_changed,password_reset,password_reset_requested', 'Passwords'],
-  [
-    'second_factor_added,second_factor_removed,second_factor_proven,second_factors_reset,device_verified',
-    'Second factors and devices',
-  ],
-  ['api_key_created,api_key_revoked', 'API keys'],
-  ['tenant_created,tenant_updated,tenant_deleted', 'Changes to tenants'],
-  ['users_imported,users_exported,audit_exported,backup_created', 'Imports and exports'],
-  ['ui_action', 'Actions in apps'],
-];
 const ALARMING = new Set(['login_failed', 'token_theft']);
 
 const filterOf = (call: SignedInCall) => call.filled(...Object.keys(auditFilterInput.shape));
@@ -89,7 +72,11 @@ function auditView(call: SignedInCall, events?: VNode, chart?: VNode) {
   const mayRead = hasPermission(call.principal.user, 'audit.read');
   if (!mayRead) requirePermission(call.principal, 'audit.export');
   const { search, type = '', from, to, actorId, targetId } = filterOf(call);
-  const kinds: Option[] = KINDS.some(([value]) => value === type) ? KINDS : [...KINDS, [type, type]];
+  const kinds: Option[] = [
+    ['', 'All events'],
+    ...call.slots.auditFilters.map(({ types, label }): Option => [types.join(), label]),
+  ];
+  if (!kinds.some(([value]) => value === type)) kinds.push([type, type]);
   return (
     <Shell title="Audit log" lead="Who signed in, and who changed what.">
       {chart}

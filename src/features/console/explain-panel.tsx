@@ -2,7 +2,7 @@ import type { PageCall } from '../../ui/page-call.js';
 import { Field, Select } from '../../ui/components/form.js';
 import { Badge, Facts, Panel } from '../../ui/components/parts.js';
 import { Table } from '../../ui/console/listing.js';
-import type { Explanation } from './tools.js';
+import type { Explanation } from '../../proxy/explain.js';
 
 const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'].map((each) => [each, each] as const);
 

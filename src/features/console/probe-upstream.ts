@@ -2,7 +2,8 @@ import { once } from 'node:events';
 import { connect } from 'node:net';
 import { SECOND } from '../../base/clock.js';
 import { codeOf } from '../../base/setup-error.js';
-import type { Reach } from './tools.js';
+
+export type ProbeResult = { up: true; milliseconds: number } | { up: false; reason: string };
 
 const TIMEOUT = 2 * SECOND;
 const REASONS: Record<string, string> = {
@@ -12,7 +13,7 @@ const REASONS: Record<string, string> = {
 };
 
 /** Whether it takes a connection. No request is sent, since no path is known to be harmless. */
-export async function probeUpstream(origin: string): Promise<Reach> {
+export async function probeUpstream(origin: string): Promise<ProbeResult> {
   const { protocol, hostname, port } = new URL(origin);
   const began = performance.now();
   const socket = connect(Number(port || (protocol === 'https:' ? 443 : 80)), hostname.replace(/^\[|]$/g, ''));

@@ -6,30 +6,30 @@ import { Badge, Badges, Panel } from '../../ui/components/parts.js';
 import { Shell } from '../../ui/components/shell.js';
 import { ExplainPanel, routeName } from './explain-panel.js';
 import { Table } from '../../ui/console/listing.js';
-import type { ConsoleTools, Explanation } from './tools.js';
+import { explain, type Explanation } from '../../proxy/explain.js';
+import { probeUpstream } from './probe-upstream.js';
 
 const ACCESS = { 'signed-in': 'Signed in', optional: 'Sign-in optional', public: 'Public' };
 
-export const routesPage = (tools: ConsoleTools) =>
-  signedInPage({
-    path: '/console/routes',
-    async show(call) {
-      requireRunsGateway(call.principal);
-      const { method = 'GET', url, user } = call.filled('method', 'url', 'user');
-      const explanation = url ? await tools.explain(call.context.runtime, { method, url, user }) : undefined;
-      return routesView(call, tools, explanation);
-    },
-    retry(call) {
-      requireRunsGateway(call.principal);
-      return routesView(call, tools);
-    },
-  });
+export const routesPage = signedInPage({
+  path: '/console/routes',
+  async show(call) {
+    requireRunsGateway(call.principal);
+    const { method = 'GET', url, user } = call.filled('method', 'url', 'user');
+    const explanation = url ? await explain(call.context.runtime, { method, url, user }) : undefined;
+    return routesView(call, explanation);
+  },
+  retry(call) {
+    requireRunsGateway(call.principal);
+    return routesView(call);
+  },
+});
 
-async function routesView(call: SignedInCall, tools: ConsoleTools, explanation?: Explanation) {
+async function routesView(call: SignedInCall, explanation?: Explanation) {
   const { routes, upstreams } = call.context.runtime.config;
   const members = await Promise.all(
     Object.entries(upstreams).flatMap(([name, { urls }]) =>
-      urls.map(async (url) => ({ name, url, reach: await tools.probe(url) })),
+      urls.map(async (url) => ({ name, url, reach: await probeUpstream(url) })),
     ),
   );
   return (

@@ -1,23 +1,30 @@
 import { z } from 'zod';
 import { parseInput } from '../../core/input.js';
-import { addPasskey, listPasskeys, newPasskeyInput, passkeyName } from './manage.js';
-import { removePasskey, renamePasskey, type PasskeyView } from './manage.js';
+import {
+  addPasskey,
+  listPasskeys,
+  newPasskeyInput,
+  passkeyName,
+  removePasskey,
+  renamePasskey,
+} from './manage.js';
 import type { SignedInCall } from '../../ui/page-call.js';
 import { signedInPage } from '../../ui/page.js';
 import { Field, Form, Submit } from '../../ui/components/form.js';
 import { Card } from '../../ui/components/layout.js';
 import { Action, Confirm, LastUse, Panel, Row, Time } from '../../ui/components/parts.js';
 import { NO_PASSKEYS_HERE, passkeyAnswer, PasskeyForm } from './passkey-form.js';
-import { useView } from '../../ui/view.js';
 import { namedItem } from '../../ui/named-item.js';
+import { notices } from './notices.js';
+import { sharedNotices } from '../../ui/notices.js';
 
-export function PasskeysPanel({ passkeys }: { passkeys: PasskeyView[] }) {
-  const { url } = useView();
+export async function passkeysPanel(call: SignedInCall) {
+  const passkeys = await listPasskeys(call.services, call.principal);
   return (
     <Panel
       title="Passkeys"
       lead="Your fingerprint, face or security key, in place of a password or as a second step."
-      actions={<Action href={url('/account/passkeys/new')} label="Add a passkey" />}
+      actions={<Action href={call.url('/account/passkeys/new')} label="Add a passkey" />}
     >
       {passkeys.length > 0 && (
         <ul class="rows">
@@ -30,8 +37,8 @@ export function PasskeysPanel({ passkeys }: { passkeys: PasskeyView[] }) {
                 </>
               }
             >
-              <Action href={url(`/account/passkeys/${id}/rename`)} label="Rename" of={name} />
-              <Action href={url(`/account/passkeys/${id}/remove`)} label="Remove" of={name} danger />
+              <Action href={call.url(`/account/passkeys/${id}/rename`)} label="Rename" of={name} />
+              <Action href={call.url(`/account/passkeys/${id}/remove`)} label="Remove" of={name} danger />
             </Row>
           ))}
         </ul>
@@ -66,7 +73,7 @@ export const passkeyPages = [
     async submit(call) {
       const input = parseInput(newPasskeyInput, { ...passkeyAnswer(call), ...call.filled('name') });
       await addPasskey(call.services, call.principal, input);
-      return { location: call.next ?? call.goTo('/account', { done: 'passkey-added' }).location };
+      return { location: call.next ?? call.goTo('/account', { done: notices['passkey-added'] }).location };
     },
   }),
 
@@ -83,7 +90,7 @@ export const passkeyPages = [
     async submit(call) {
       const { name } = parseInput(z.object({ name: passkeyName }), call.form);
       await renamePasskey(call.services, call.principal, call.param('id'), name);
-      return call.goTo('/account', { done: 'saved' });
+      return call.goTo('/account', { done: sharedNotices.saved });
     },
   }),
 
@@ -100,7 +107,7 @@ export const passkeyPages = [
     ),
     async submit(call) {
       await removePasskey(call.services, call.principal, call.param('id'));
-      return call.goTo('/account', { done: 'passkey-removed' });
+      return call.goTo('/account', { done: notices['passkey-removed'] });
     },
   }),
 ];

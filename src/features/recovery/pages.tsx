@@ -7,7 +7,8 @@ import { textOf, type PageCall } from '../../ui/page-call.js';
 import type { Page } from '../../ui/page.js';
 import { CodeField, Field, Form, NewPasswordField, Submit } from '../../ui/components/form.js';
 import { Card } from '../../ui/components/layout.js';
-import { startAgain } from '../sign-in/step-views.js';
+import { backToSignInLink } from '../../ui/sign-in.js';
+import { notices } from './notices.js';
 
 function EmailField({ autofocus = false }) {
   return (
@@ -39,7 +40,7 @@ function resetView(call: PageCall) {
       <Card
         title="You need a new code"
         lead="The code is used up, after too many wrong tries. Ask for a new one."
-        footer={startAgain(call)}
+        footer={backToSignInLink(call)}
       >
         {resend(true)}
       </Card>
@@ -55,7 +56,7 @@ function resetView(call: PageCall) {
             No mail? <a href={call.url('/forgot-password', onward)}>Ask for a new code</a>
           </>
         ) : (
-          startAgain(call)
+          backToSignInLink(call)
         )
       }
     >
@@ -77,7 +78,7 @@ export const recoveryPages: Page[] = [
       <Card
         title="Forgot your password?"
         lead="We will mail you a code, so that you can choose a new one."
-        footer={startAgain(call)}
+        footer={backToSignInLink(call)}
       >
         <Form to="/forgot-password" query={{ joinToken: call.onward.joinToken }} hidden={{ next: call.next }}>
           <EmailField autofocus />
@@ -88,7 +89,7 @@ export const recoveryPages: Page[] = [
     async submit(call) {
       const { email } = parseInput(forgotInput, call.form);
       await requestResetCode(call.services, email, call.context.client);
-      const done = call.text('resend') ? 'code-requested' : undefined;
+      const done = call.text('resend') ? notices['code-requested'] : undefined;
       return { path: '/reset-password', fields: { email }, done, view: resetView };
     },
   },
@@ -104,7 +105,8 @@ export const recoveryPages: Page[] = [
           throw error;
         },
       );
-      const done = apiKeysRevoked > 0 ? 'password-reset-keys-revoked' : 'password-reset';
+      const revokedType = call.slots.credentialTypes.find(() => apiKeysRevoked > 0);
+      const done = revokedType?.resetNotice ?? notices['password-reset'];
       return call.goTo('/sign-in', { ...call.onward, done });
     },
   },

@@ -7,7 +7,7 @@ import type { PageCall } from '../../ui/page-call.js';
 import type { Page } from '../../ui/page.js';
 import { Field, Form, NewPasswordField, Select, Submit } from '../../ui/components/form.js';
 import { Card } from '../../ui/components/layout.js';
-import { contextOf, follow } from '../../ui/sign-in-outcome.js';
+import { contextOf, follow } from '../../ui/sign-in.js';
 
 function policyOf({ services }: PageCall) {
   const { registration } = services.config.signIn;

@@ -2,13 +2,10 @@ import { z } from 'zod';
 import { fields } from '../../core/users/fields.js';
 import { isGatewayError } from '../../base/errors.js';
 import { parseInput } from '../../core/input.js';
-import { passkeyProof } from '../passkeys/proof.js';
 import { identifierInput, passwordProof } from '../../core/sign-in/password-proof.js';
 import type { Page } from '../../ui/page.js';
-import { passkeyAnswer } from '../passkeys/passkey-form.js';
-import { signInWith } from '../../ui/sign-in-outcome.js';
+import { signInWith } from '../../ui/sign-in.js';
 import { signInView } from './sign-in-view.js';
-import { backToSignIn } from './step-views.js';
 
 const offerInput = z.object({ username: identifierInput, password: fields.password });
 
@@ -32,15 +29,6 @@ export const passwordPages: Page[] = [
         ? (['email', 'username'] as const)
         : (['username', 'phone'] as const);
       return signInWith(call, await passwordProof(call.services, { method, kinds, identifier, secret }));
-    },
-    retry: signInView,
-  },
-  {
-    path: '/sign-in/passkey',
-    show: backToSignIn,
-    async submit(call) {
-      const { challenge, credential } = passkeyAnswer(call);
-      return signInWith(call, await passkeyProof(call.services, challenge, credential));
     },
     retry: signInView,
   },

@@ -2,7 +2,6 @@ import { labelOf } from '../../core/users/account.js';
 import type { PageCall } from '../../ui/page-call.js';
 import { Field, Form, Submit } from '../../ui/components/form.js';
 import { Card } from '../../ui/components/layout.js';
-import { PasskeyForm } from '../passkeys/passkey-form.js';
 
 /** Browsers drop the session's cookies over plain http, so a sign-in there would only lead back to this page. */
 function PlainHttpWarning({ call }: { call: PageCall }) {
@@ -65,18 +64,9 @@ export function signInView(call: PageCall) {
         <Submit label="Sign in" />
       </Form>
       <div class="alternatives">
-        {[...services.providers.values()].map(({ name, label }) => (
-          <a class="button" href={call.url(`/oidc/${name}`, { next })}>
-            Continue with {label}
-          </a>
+        {call.slots.signInOptions.map(({ Button }) => (
+          <Button {...{ call, query, hidden }} />
         ))}
-        <PasskeyForm
-          to="/sign-in/passkey"
-          query={query}
-          hidden={hidden}
-          options="/passkeys/login/options"
-          label="Use a passkey"
-        />
         {pin && (
           <a
             class="button"

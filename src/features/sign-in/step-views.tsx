@@ -1,21 +1,13 @@
 // The pages of the steps that may follow a first proof. Each finds its challenge in `call.form`.
 import { deviceCodeState } from '../../core/sign-in/new-device.js';
 import { SECOND_FACTOR } from '../../core/sign-in/types.js';
-import { textOf, type NextPage, type PageCall, type Redirect } from '../../ui/page-call.js';
-import { STATE_PARAMETER } from '../../ui/forms/page-state.js';
+import { textOf, type NextPage, type PageCall } from '../../ui/page-call.js';
 import { FactorForms } from '../../ui/components/factor-forms.js';
 import { CodeField, Form, Submit } from '../../ui/components/form.js';
 import { Card } from '../../ui/components/layout.js';
+import { backToSignInLink, backToSignIn } from '../../ui/sign-in.js';
 
 export const challengeOf = (call: PageCall): string => textOf(call.form.challenge) ?? '';
-
-export const startAgain = (call: PageCall) => <a href={call.url('/sign-in', call.onward)}>Back to sign-in</a>;
-
-/** For a GET of a step that makes sense only after a form. */
-export function backToSignIn(call: PageCall): Redirect {
-  const done = call.query[STATE_PARAMETER] === undefined ? undefined : 'step-expired';
-  return call.goTo('/sign-in', { ...call.onward, done, problem: textOf(call.query.problem) });
-}
 
 export const toSecondFactorStep = (challenge: string, factors: readonly string[]): NextPage => ({
   path: '/sign-in/second-factor',
@@ -38,13 +30,14 @@ export async function secondFactorView(call: PageCall) {
     <Card
       title="One more step"
       lead="Your account is protected by a second factor."
-      footer={startAgain(call)}
+      footer={backToSignInLink(call)}
     >
       <FactorForms
+        call={call}
         factors={factors.split(',')}
         to="/sign-in/second-factor"
         hidden={{ challenge, factors, next: call.next }}
-        passkeyOptions="/passkeys/login/options"
+        purpose="sign-in"
       />
     </Card>
   );
@@ -66,7 +59,7 @@ export async function deviceView(call: PageCall) {
     <Card
       title={usable ? 'Check your e-mail' : 'You need a new code'}
       lead={DEVICE_LEADS[state]}
-      footer={startAgain(call)}
+      footer={backToSignInLink(call)}
     >
       {usable && (
         <Form to="/sign-in/device" hidden={hidden}>

@@ -2,5 +2,12 @@ import type { FeatureUi } from '../../ui/feature-ui.js';
 import { passwordPages } from './password-page.js';
 import { signOutPage } from './sign-out-page.js';
 import { stepPages } from './step-pages.js';
+import { notices } from './notices.js';
+import { signInView } from './sign-in-view.js';
+import { toDeviceStep, toSecondFactorStep } from './step-views.js';
 
-export const ui: FeatureUi = { pages: [...passwordPages, ...stepPages, signOutPage] };
+export const ui: FeatureUi = {
+  pages: [...passwordPages, ...stepPages, signOutPage],
+  notices: Object.values(notices),
+  signInViews: { form: signInView, toSecondFactorStep, toDeviceStep },
+};

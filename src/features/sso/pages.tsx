@@ -5,8 +5,7 @@ import type { Site } from '../../http/site.js';
 import type { Answer, PageCall } from '../../ui/page-call.js';
 import type { Page } from '../../ui/page.js';
 import { Forward } from '../../ui/components/forward.js';
-import { signInWith } from '../../ui/sign-in-outcome.js';
-import { signInView } from '../sign-in/sign-in-view.js';
+import { signInWith, showSignInForm } from '../../ui/sign-in.js';
 
 /** Each sign-in that is under way has a cookie, and too many would make requests too large. */
 const MAX_UNDER_WAY = 8;
@@ -24,8 +23,8 @@ export const redirectUriOf = (site: Site, name: string, origin = site.origin) =>
   `${origin}${site.authPath}/oidc/${name}/callback`;
 
 export const providerPages: Page[] = [
-  { path: '/oidc/:name', show: startLogin, retry: signInView },
-  { path: '/oidc/:name/callback', show: handleCallback, retry: signInView },
+  { path: '/oidc/:name', show: startLogin, retry: showSignInForm },
+  { path: '/oidc/:name/callback', show: handleCallback, retry: showSignInForm },
 ];
 
 async function startLogin(call: PageCall): Promise<Answer> {

@@ -5,6 +5,7 @@ import { signedInPage } from '../../ui/page.js';
 import { Field, Form, Submit } from '../../ui/components/form.js';
 import { Shell } from '../../ui/components/shell.js';
 import { pageQueryOf, Pager, SearchForm, Table } from '../../ui/console/listing.js';
+import { notices } from './notices.js';
 
 export const tenantListPages = [
   signedInPage({
@@ -65,7 +66,7 @@ export const tenantListPages = [
     async submit(call) {
       const input = parseInput(newTenantInput, call.filled('name', 'id'));
       const { id } = await createTenant(call.services, call.principal, input);
-      return call.goTo('/console/tenants/edit', { id, done: 'tenant-created' });
+      return call.goTo('/console/tenants/edit', { id, done: notices['tenant-created'] });
     },
   }),
 ];

@@ -9,6 +9,8 @@ import { Field, Form, Submit } from '../../ui/components/form.js';
 import { Action, Confirm, Copyable, Panel } from '../../ui/components/parts.js';
 import { Shell } from '../../ui/components/shell.js';
 import { Changes, isConflict, postedRevision, Revision } from '../../ui/console/conflict.js';
+import { notices } from './notices.js';
+import { sharedNotices } from '../../ui/notices.js';
 
 const namedTenant = (call: SignedInCall) =>
   getTenant(call.services, call.principal, textOf(call.query.id) ?? '');
@@ -67,7 +69,7 @@ export const tenantPages = [
       const precondition = postedRevision(call, revisionOf(tenant));
       const change = parseInput(tenantChangeInput, { name: call.form.name });
       await updateTenant(call.services, call.principal, id, change, precondition);
-      return call.goTo('/console/tenants/edit', { id, done: 'saved' });
+      return call.goTo('/console/tenants/edit', { id, done: sharedNotices.saved });
     },
   }),
 
@@ -87,7 +89,7 @@ export const tenantPages = [
     async submit(call) {
       const { id } = await namedTenant(call);
       await updateTenant(call.services, call.principal, id, { rotateJoinToken: true });
-      return call.goTo('/console/tenants/edit', { id, done: 'token-replaced' });
+      return call.goTo('/console/tenants/edit', { id, done: notices['token-replaced'] });
     },
   }),
 
@@ -106,7 +108,7 @@ export const tenantPages = [
     },
     async submit(call) {
       await deleteTenant(call.services, call.principal, (await namedTenant(call)).id);
-      return call.goTo('/console/tenants', { done: 'tenant-deleted' });
+      return call.goTo('/console/tenants', { done: notices['tenant-deleted'] });
     },
   }),
 ];

@@ -1,5 +1,21 @@
 import type { FeatureUi } from '../../ui/feature-ui.js';
 import { tenantListPages } from './list-pages.js';
 import { tenantPages } from './tenant-pages.js';
+import { withAnyPermission } from '../../ui/console/sections.js';
+import { notices } from './notices.js';
 
-export const ui: FeatureUi = { pages: [...tenantListPages, ...tenantPages] };
+export const ui: FeatureUi = {
+  pages: [...tenantListPages, ...tenantPages],
+  notices: Object.values(notices),
+  consoleSections: [
+    {
+      order: 20,
+      path: '/console/tenants',
+      label: 'Tenants',
+      isVisibleTo: withAnyPermission('tenants.manage'),
+    },
+  ],
+  auditFilters: [
+    { order: 90, label: 'Changes to tenants', types: ['tenant_created', 'tenant_updated', 'tenant_deleted'] },
+  ],
+};

@@ -1,16 +1,16 @@
 import { beginTotp, confirmTotp, removeOwnTotp, renewRecoveryCodes, totpStatus } from './enrolment.js';
-import type { NextPage, PageCall } from '../../ui/page-call.js';
+import type { NextPage, PageCall, SignedInCall } from '../../ui/page-call.js';
 import { signedInPage } from '../../ui/page.js';
 import { postedCode } from '../../ui/components/factor-forms.js';
 import { CodeField, Form, Submit } from '../../ui/components/form.js';
 import { Card } from '../../ui/components/layout.js';
 import { Action, Badge, Confirm, Copyable, Row } from '../../ui/components/parts.js';
 import { count } from '../../ui/components/words.js';
-import { useView } from '../../ui/view.js';
 import { QrCode } from './qr-code.js';
+import { notices } from './notices.js';
 
-export function TotpRows({ enabled, recoveryCodesLeft }: { enabled: boolean; recoveryCodesLeft: number }) {
-  const { url } = useView();
+export async function totpRows(call: SignedInCall) {
+  const { enabled, recoveryCodesLeft } = await totpStatus(call.services, call.principal);
   return (
     <>
       <Row
@@ -18,9 +18,9 @@ export function TotpRows({ enabled, recoveryCodesLeft }: { enabled: boolean; rec
         lead="A code from your phone, as a second step."
       >
         {enabled ? (
-          <Action href={url('/account/totp/remove')} label="Remove" of="the authenticator app" danger />
+          <Action href={call.url('/account/totp/remove')} label="Remove" of="the authenticator app" danger />
         ) : (
-          <Action href={url('/account/totp')} label="Set up" of="an authenticator app" />
+          <Action href={call.url('/account/totp')} label="Set up" of="an authenticator app" />
         )}
       </Row>
       {enabled && (
@@ -28,7 +28,7 @@ export function TotpRows({ enabled, recoveryCodesLeft }: { enabled: boolean; rec
           title="Recovery codes"
           lead={`${count(recoveryCodesLeft, 'code')} left, for when you lose the app.`}
         >
-          <Action href={url('/account/recovery-codes')} label="Replace" of="the recovery codes" />
+          <Action href={call.url('/account/recovery-codes')} label="Replace" of="the recovery codes" />
         </Row>
       )}
     </>
@@ -98,7 +98,7 @@ export const totpPages = [
     async show(call) {
       // Back from the recovery codes leads here.
       if ((await totpStatus(call.services, call.principal)).enabled)
-        return call.goTo('/account', { done: 'totp-on' });
+        return call.goTo('/account', { done: notices['totp-on'] });
       // A phone may reload the page while its owner is in the app.
       const { secret, uri } = await beginTotp(call.services, call.principal, { resume: true });
       return (
@@ -137,7 +137,7 @@ export const totpPages = [
     ),
     async submit(call) {
       await removeOwnTotp(call.services, call.principal);
-      return call.goTo('/account', { done: 'totp-removed' });
+      return call.goTo('/account', { done: notices['totp-removed'] });
     },
   }),
 

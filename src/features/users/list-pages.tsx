@@ -10,10 +10,11 @@ import { Roles, Status } from '../../ui/components/profile.js';
 import { Shell } from '../../ui/components/shell.js';
 import { count, displayName } from '../../ui/components/words.js';
 import { pageQueryOf, Pager, SearchForm, Table } from '../../ui/console/listing.js';
-import { userPath } from '../../ui/console/paths.js';
+import { userPath } from './page-paths.js';
 import { postedProfile } from './posted-profile.js';
 import { ProfileFields } from './user-form.js';
 import { tenantsToOffer, withCheckedTenant } from './user-tenant.js';
+import { notices } from './notices.js';
 
 export const userListPages = [
   signedInPage({
@@ -87,7 +88,7 @@ export const userListPages = [
         parseInput(userInput, { ...postedProfile(call), password }),
       );
       const { id } = await createUser(call.services, call.principal, input);
-      return call.goTo(userPath(id), { done: 'user-created' });
+      return call.goTo(userPath(id), { done: notices['user-created'] });
     },
   }),
 ];

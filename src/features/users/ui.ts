@@ -3,5 +3,14 @@ import { userActionPages } from './action-pages.js';
 import { userListPages } from './list-pages.js';
 import { rolesPage } from './roles-page.js';
 import { userPage } from './user-page.js';
+import { withAnyPermission } from '../../ui/console/sections.js';
+import { notices } from './notices.js';
 
-export const ui: FeatureUi = { pages: [...userListPages, userPage, ...userActionPages, rolesPage] };
+export const ui: FeatureUi = {
+  pages: [...userListPages, userPage, ...userActionPages, rolesPage],
+  notices: Object.values(notices),
+  consoleSections: [
+    { order: 10, path: '/console/users', label: 'Users', isVisibleTo: withAnyPermission('users.read') },
+    { order: 30, path: '/console/roles', label: 'Roles', isVisibleTo: withAnyPermission('users.read') },
+  ],
+};

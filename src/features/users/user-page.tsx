@@ -15,13 +15,12 @@ import { SessionRows } from '../../ui/components/session-rows.js';
 import { Shell } from '../../ui/components/shell.js';
 import { displayName } from '../../ui/components/words.js';
 import { isConflict, postedRevision } from '../../ui/console/conflict.js';
-import { userPath } from '../../ui/console/paths.js';
+import { userPath } from './page-paths.js';
 import { postedProfile } from './posted-profile.js';
 import { reapplyEdits, UserChanges } from './user-conflict.js';
 import { ProfileFields } from './user-form.js';
 import { tenantsToOffer, withCheckedTenant } from './user-tenant.js';
-
-const FACTOR_NAMES = { totp: 'Authenticator app', passkey: 'Passkey' };
+import { sharedNotices } from '../../ui/notices.js';
 
 export const userPage = signedInPage({
   path: '/console/users/:id',
@@ -35,6 +34,9 @@ export const userPage = signedInPage({
       tenantsToOffer(call),
     ]);
     if (isConflict(call)) reapplyEdits(call, user);
+    const factorLabels = call.slots.secondFactors
+      .filter(({ kind }) => factors.some((held) => held === kind))
+      .map(({ label }) => label);
     const editable = managed && user.id !== ROOT_ID;
     const at = (action: string) => call.url(userPath(user.id, action));
     return (
@@ -71,7 +73,7 @@ export const userPage = signedInPage({
                 {services.config.signIn.pin && <Action href={at('/pin')} label="Set PIN" />}
               </Row>
             )}
-            <Row title="Second factors" lead={<Badges items={factors.map((kind) => FACTOR_NAMES[kind])} />}>
+            <Row title="Second factors" lead={<Badges items={factorLabels} />}>
               {managed && factors.length > 0 && (
                 <Action href={at('/reset-factors')} label="Reset second factors" danger />
               )}
@@ -112,6 +114,6 @@ export const userPage = signedInPage({
     const precondition = postedRevision(call, revisionOf(before));
     const change = await withCheckedTenant(call, parseInput(userChangeInput, postedProfile(call)), before);
     await updateUser(call.services, call.principal, id, change, precondition);
-    return call.goTo(userPath(id), { done: 'saved' });
+    return call.goTo(userPath(id), { done: sharedNotices.saved });
   },
 });

@@ -5,7 +5,7 @@ import { existingTenantId, tenantChoices, type TenantChoice } from './tenant-cho
 import { hasPermission } from '../../core/policy/access.js';
 import type { User } from '../../core/policy/identity.js';
 import type { SignedInCall } from '../../ui/page-call.js';
-import { sectionsFor } from '../../ui/sections.js';
+import { visibleSections } from '../../ui/console/sections.js';
 import { Choices, Field, Select, type Option } from '../../ui/components/form.js';
 
 const CONFIRMATION = 'confirmation';
@@ -46,7 +46,7 @@ export async function withCheckedTenant<Change extends { tenant?: string | null;
   if (change.tenant !== null || !before?.tenant || tenantOf(principal) !== undefined) return change;
   const { roles = before.roles } = change;
   const user = { ...before, roles, permissions: services.roles.permissionsOf(roles) };
-  if (sectionsFor({ ...principal, user }).length === 0 || call.text(CONFIRMATION) === NO_TENANT)
+  if (visibleSections(call, { ...principal, user }).length === 0 || call.text(CONFIRMATION) === NO_TENANT)
     return change;
   throw invalidField(
     CONFIRMATION,

@@ -2,49 +2,34 @@ import { z } from 'zod';
 import { fields } from '../../core/users/fields.js';
 import { parseInput } from '../../core/input.js';
 import type { PageCall } from '../page-call.js';
-import { useView } from '../view.js';
-import { CodeField, Field, Form, Submit, type HiddenFields } from './form.js';
-import { NO_PASSKEYS_HERE, PasskeyForm } from '../../features/passkeys/passkey-form.js';
+import { GatewayError } from '../../base/errors.js';
+import type { FactorFormProps, SecondFactorUi } from '../feature-ui.js';
 
-interface FactorFormsProps {
+interface FactorFormsProps extends Omit<FactorFormProps, 'primary'> {
+  call: PageCall;
+  /** The kinds of second factor that the user has. */
   factors: readonly string[];
-  to: string;
-  hidden: HiddenFields;
-  passkeyOptions: '/passkeys/login/options' | '/passkeys/prove/options';
 }
 
-/** Each way in which the user can prove a second factor. */
-export function FactorForms({ factors, to, hidden, passkeyOptions }: FactorFormsProps) {
-  const { call } = useView();
-  const hasApp = factors.includes('totp');
+/** A form for each second factor that the user has. */
+export function FactorForms({ call, factors, ...props }: FactorFormsProps) {
+  const usable = call.slots.secondFactors.filter(({ kind }) => factors.includes(kind));
   return (
     <>
-      {hasApp && (
-        <Form to={to} hidden={hidden}>
-          <CodeField label="Code from your authenticator app" />
-          <Submit label="Verify" />
-        </Form>
-      )}
-      {factors.includes('passkey') && (
-        <PasskeyForm
-          {...{ to, hidden }}
-          options={passkeyOptions}
-          label="Use a passkey"
-          primary={!hasApp}
-          otherwise={!hasApp && NO_PASSKEYS_HERE}
-        />
-      )}
-      {hasApp && (
-        <details open={call?.text('recoveryCode') !== undefined}>
-          <summary>Use a recovery code</summary>
-          <Form to={to} hidden={hidden}>
-            <Field name="recoveryCode" label="Recovery code" hint="Each of them works once." required />
-            <button class="button">Use this code</button>
-          </Form>
-        </details>
-      )}
+      {usable.map(({ Form }, index) => (
+        <Form {...props} primary={index === 0} />
+      ))}
+      {usable.map(({ RecoveryForm }) => RecoveryForm && <RecoveryForm {...props} primary={false} />)}
     </>
   );
+}
+
+/** The factor whose form was posted. A form that no factor recognises goes to the first, which reports what it lacks. */
+export function postedFactor(call: PageCall): SecondFactorUi {
+  const { secondFactors } = call.slots;
+  const factor = secondFactors.findLast(({ isPosted }) => isPosted(call)) ?? secondFactors[0];
+  if (!factor) throw new GatewayError('NOT_FOUND');
+  return factor;
 }
 
 export function postedCode(call: PageCall): string {

@@ -1,6 +1,5 @@
 import { ERRORS, type ErrorCode, type GatewayError } from '../../base/errors.js';
-import { noticeOf } from '../notices.js';
-import { textOf } from '../page-call.js';
+import { textOf, type PageCall } from '../page-call.js';
 import { useView } from '../view.js';
 import { count } from './words.js';
 
@@ -13,8 +12,7 @@ const CONFLICT =
 export function Messages() {
   const { call } = useView();
   if (!call) return null;
-  if (!call.error)
-    return <AddressMessage problem={textOf(call.query.problem)} done={textOf(call.query.done)} />;
+  if (!call.error) return <QueryMessage call={call} />;
   const { errors } = call.error;
   return (
     <div class="message bad" role="alert" id="problem">
@@ -28,13 +26,15 @@ export function Messages() {
 }
 
 /** An address holds only keys, so no link can put words on a page. */
-function AddressMessage({ problem = '', done }: { problem?: string; done?: string }) {
+function QueryMessage({ call }: { call: PageCall }) {
+  const problem = textOf(call.query.problem) ?? '';
   const notice = Object.hasOwn(ERRORS, problem)
-    ? { text: ERRORS[problem as ErrorCode][1], good: false }
-    : noticeOf(done);
+    ? { text: ERRORS[problem as ErrorCode][1], kind: 'warning' }
+    : call.slots.notices.find(({ name }) => name === call.query.done);
   if (!notice) return null;
+  const isSuccess = notice.kind === 'success';
   return (
-    <p class={notice.good ? 'message good' : 'message bad'} role={notice.good ? 'status' : 'alert'}>
+    <p class={isSuccess ? 'message good' : 'message bad'} role={isSuccess ? 'status' : 'alert'}>
       {notice.text}
     </p>
   );

@@ -1,5 +1,5 @@
 import type { ComponentChildren } from 'preact';
-import { sectionsFor } from '../sections.js';
+import { visibleSections } from '../console/sections.js';
 import { useView } from '../view.js';
 import { Form } from './form.js';
 import { Brand, Document } from './layout.js';
@@ -20,7 +20,7 @@ interface ShellProps {
 export function Shell({ title, lead, actions, back, narrow, children }: ShellProps) {
   const { call, inbound, url } = useView();
   const principal = call?.principal;
-  const sections = principal ? sectionsFor(principal) : [];
+  const sections = call && principal ? visibleSections(call, principal) : [];
   return (
     <Document title={title}>
       <header class="top">

@@ -1,5 +1,5 @@
 // Short-lived rows that the nodes of a fleet share about forms. Each is found and sealed by a secret that only the
-// browser has, so a copy of the database gives away no new API key or recovery code that waits in one.
+// browser has, so a copy of the database gives away no new credential that waits in one.
 import { sha256 } from '../../base/digest.js';
 import type { Db } from '../../storage/sql/tables.js';
 import { Sealer } from '../../base/sealer.js';

@@ -2,8 +2,12 @@
 // holds a POST, and Back and Reload send nothing.
 import { sha256 } from '../../base/digest.js';
 import { isGatewayError, type GatewayError } from '../../base/errors.js';
-import { awaitSubmission, claimSubmission, finishSubmission } from './form-submissions.js';
-import type { EarlierSubmission } from './form-submissions.js';
+import {
+  awaitSubmission,
+  claimSubmission,
+  finishSubmission,
+  type EarlierSubmission,
+} from './form-submissions.js';
 import { ANONYMOUS, hasRoomForRecords } from './page-states.js';
 import { redirectFits } from '../../http/long-addresses.js';
 import { toGatewayError } from '../../http/problem.js';
@@ -16,9 +20,16 @@ import {
   type PageCall,
   type Redirect,
 } from '../page-call.js';
-import { ownerOf, saveState, STATE_PARAMETER, toSavedError, withoutSecrets } from './page-state.js';
-import type { PageState } from './page-state.js';
+import {
+  ownerOf,
+  saveState,
+  STATE_PARAMETER,
+  toSavedError,
+  withoutSecrets,
+  type PageState,
+} from './page-state.js';
 import { FORM_ID_FIELD } from '../components/form.js';
+import { sharedWarnings } from '../notices.js';
 
 /** Enough for any form that is open to strangers, with a deep link in it. */
 const MAX_ANONYMOUS_FORM_BYTES = 12 * 1024;
@@ -111,19 +122,23 @@ function submissionId({ form, context }: PageCall): string | undefined {
 
 async function repeat(call: PageCall, earlier: EarlierSubmission): Promise<Redirect> {
   if (earlier.status !== 'finished')
-    return sameAddress(call, { done: earlier.status === 'running' ? 'still-running' : 'already-sent' });
+    return sameAddress(call, {
+      done: sharedWarnings[earlier.status === 'running' ? 'still-running' : 'already-sent'].name,
+    });
   const { to, cookies } = earlier.outcome as Outcome;
   // The browser drops the first response, cookies and all, at the second click.
   if (cookies.length > 0) call.context.response.appendHeader('Set-Cookie', cookies);
   if ('location' in to) return to;
   const owner = ownerOf(call);
-  if (call.needsSession && owner === ANONYMOUS) return sameAddress(call, { done: 'already-sent' });
-  if (!(await hasRoomForRecords(call.services, owner))) return sameAddress(call, { done: 'already-sent' });
+  if (call.needsSession && owner === ANONYMOUS)
+    return sameAddress(call, { done: sharedWarnings['already-sent'].name });
+  if (!(await hasRoomForRecords(call.services, owner)))
+    return sameAddress(call, { done: sharedWarnings['already-sent'].name });
   return { location: await saveState(call, to) };
 }
 
 function stateOf(call: PageCall, { path, fields, done }: NextPage): PageState {
-  const query = { ...call.onward, next: shortNext(call), done };
+  const query = { ...call.onward, next: shortNext(call), done: done?.name };
   return { path: call.url(path), query, fields: { next: call.next, ...fields } };
 }
 

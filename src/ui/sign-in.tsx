@@ -2,8 +2,9 @@ import { randomBytes } from 'node:crypto';
 import { DAY } from '../base/clock.js';
 import { ownPolicy, signIn } from '../core/sign-in/sign-in.js';
 import type { Proof, SignInContext, SignInOutcome } from '../core/sign-in/types.js';
-import type { NextPage, PageCall, Redirect } from './page-call.js';
-import { toDeviceStep, toSecondFactorStep } from '../features/sign-in/step-views.js';
+import { textOf, type NextPage, type PageCall, type Redirect } from './page-call.js';
+import { STATE_PARAMETER } from './forms/page-state.js';
+import { sharedWarnings } from './notices.js';
 
 const DEVICE_COOKIE = 'device';
 const DEVICE_ID = /^[\da-f]{32}$/;
@@ -22,8 +23,8 @@ export async function signInWith(call: PageCall, proof: Proof): Promise<Redirect
 
 /** Asks for the next step, or gives the cookies and leads on. */
 export function follow(call: PageCall, outcome: SignInOutcome): Redirect | NextPage {
-  if (outcome.step === 'device') return toDeviceStep(outcome.challenge);
-  if (outcome.step) return toSecondFactorStep(outcome.challenge, outcome.factors);
+  if (outcome.step === 'device') return call.slots.signInViews.toDeviceStep(outcome.challenge);
+  if (outcome.step) return call.slots.signInViews.toSecondFactorStep(outcome.challenge, outcome.factors);
   const { user, tokenSet } = outcome;
   call.context.inbound.userId = user.id;
   call.context.setCookies(tokenSet);
@@ -31,4 +32,17 @@ export function follow(call: PageCall, outcome: SignInOutcome): Redirect | NextP
   const device = tokenSet.record.device?.id ?? '';
   if (DEVICE_ID.test(device)) call.cookies.set(DEVICE_COOKIE, device, DEVICE_LIFETIME);
   return { location: call.next ?? '/' };
+}
+
+/** The sign-in form, for a page that shows it again with the error of a failed sign-in. */
+export const showSignInForm = (call: PageCall) => call.slots.signInViews.form(call);
+
+export const backToSignInLink = (call: PageCall) => (
+  <a href={call.url('/sign-in', call.onward)}>Back to sign-in</a>
+);
+
+/** Answers a GET of a sign-in step that can only be shown after a form. */
+export function backToSignIn(call: PageCall): Redirect {
+  const done = call.query[STATE_PARAMETER] === undefined ? undefined : sharedWarnings['step-expired'];
+  return call.goTo('/sign-in', { ...call.onward, done, problem: textOf(call.query.problem) });
 }

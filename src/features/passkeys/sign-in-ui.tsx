@@ -1,0 +1,54 @@
+// A passkey in place of a password, and a passkey as a second factor.
+import { stepUpWithPasskey } from '../../core/sign-in/step-up.js';
+import type { SecondFactorUi, SignInOption } from '../../ui/feature-ui.js';
+import type { PageCall } from '../../ui/page-call.js';
+import type { Page } from '../../ui/page.js';
+import { backToSignIn, showSignInForm, signInWith } from '../../ui/sign-in.js';
+import { NO_PASSKEYS_HERE, passkeyAnswer, PasskeyForm } from './passkey-form.js';
+import { passkeyProof } from './proof.js';
+
+function postedProof(call: PageCall) {
+  const { challenge, credential } = passkeyAnswer(call);
+  return passkeyProof(call.services, challenge, credential);
+}
+
+export const passkeySignInOption: SignInOption = {
+  order: 20,
+  Button: ({ query, hidden }) => (
+    <PasskeyForm
+      to="/sign-in/passkey"
+      query={query}
+      hidden={hidden}
+      options="/passkeys/login/options"
+      label="Use a passkey"
+    />
+  ),
+};
+
+export const passkeySignInPage: Page = {
+  path: '/sign-in/passkey',
+  show: backToSignIn,
+  submit: async (call) => signInWith(call, await postedProof(call)),
+  retry: showSignInForm,
+};
+
+export const passkeyFactorUi: SecondFactorUi = {
+  order: 20,
+  kind: 'passkey',
+  label: 'Passkey',
+  setUp: { path: '/account/passkeys/new', label: 'Add a passkey' },
+  Form: ({ purpose, to, hidden, primary }) => (
+    <PasskeyForm
+      {...{ to, hidden, primary }}
+      options={purpose === 'sign-in' ? '/passkeys/login/options' : '/passkeys/prove/options'}
+      label="Use a passkey"
+      otherwise={primary && NO_PASSKEYS_HERE}
+    />
+  ),
+  isPosted: ({ form }) => form.credential !== undefined,
+  signInProof: postedProof,
+  async stepUp(call) {
+    const { challenge, credential } = passkeyAnswer(call);
+    await stepUpWithPasskey(call.services, call.principal, challenge, credential);
+  },
+};

@@ -1,0 +1,12 @@
+import { hasPermission } from '../../core/policy/access.js';
+import type { UserPrincipal } from '../../core/policy/principal.js';
+import type { PageCall } from '../page-call.js';
+
+export const withAnyPermission =
+  (...permissions: string[]) =>
+  ({ user }: UserPrincipal) =>
+    permissions.some((permission) => hasPermission(user, permission));
+
+/** The sections of the console that the principal may use. */
+export const visibleSections = ({ slots }: PageCall, principal: UserPrincipal) =>
+  slots.consoleSections.filter(({ isVisibleTo }) => isVisibleTo(principal));
