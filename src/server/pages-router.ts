@@ -4,6 +4,7 @@ import { FEATURES } from '../features/index.js';
 import { lazyRouter } from '../http/lazy-router.js';
 import { serveAsset } from '../ui/asset-files.js';
 import type * as PageModule from '../ui/page.js';
+import type { FeatureUi } from '../ui/feature-ui.js';
 
 const loadPageModule = lazyModule<typeof PageModule>('../ui/page.js', import.meta);
 
@@ -13,8 +14,10 @@ export function pagesRouter(): Router {
   router.get('/assets/:name', serveAsset);
   router.use(
     lazyRouter(async () => {
-      const loaded = await Promise.all(FEATURES.flatMap(({ ui }) => ui?.() ?? []));
-      return (await loadPageModule()).createPagesRouter(loaded.map(({ ui }) => ui));
+      const features: FeatureUi[] = [];
+      // One at a time: Jest's module loader fails when imports that share a dependency run at once.
+      for (const feature of FEATURES) if (feature.ui) features.push((await feature.ui()).ui);
+      return (await loadPageModule()).createPagesRouter(features);
     }),
   );
   return router;

@@ -1,4 +1,4 @@
-import type { ProviderConfig } from '../../config/config.js';
+import type { ProviderConfig } from './settings.js';
 import { requireRunsGateway } from '../../core/policy/administration.js';
 import { signedInPage } from '../../ui/page.js';
 import { redirectUriOf } from './pages.js';
