@@ -1,15 +1,15 @@
 import { join } from 'node:path';
 import { decodeText } from '../../src/base/text-file.js';
-import { loadConfig } from '../../src/config/load.js';
 import {
   APP,
-  SECRET,
-  UPSTREAMS,
   errorOf,
   expectOneProblem,
   fileSource,
   load,
+  loadConfig,
   problemsOf,
+  SECRET,
+  UPSTREAMS,
 } from '../support/config-files.ts';
 
 describe('flags and variables', () => {

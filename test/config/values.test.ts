@@ -4,9 +4,17 @@ import fc from 'fast-check';
 import proxyAddr from 'proxy-addr';
 import { canonicalPath } from '../../src/base/url-path.js';
 import { parseDuration } from '../../src/config/duration.js';
-import { ConfigError, loadConfig } from '../../src/config/load.js';
 import { schema } from '../../src/config/schema.js';
-import { APP, SECRET, UPSTREAMS, errorOf, fileSource, load } from '../support/config-files.ts';
+import {
+  APP,
+  ConfigError,
+  errorOf,
+  fileSource,
+  load,
+  loadConfig,
+  SECRET,
+  UPSTREAMS,
+} from '../support/config-files.ts';
 
 test('the smallest file gets the defaults', () => {
   const source = fileSource(APP);

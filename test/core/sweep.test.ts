@@ -1,6 +1,5 @@
 import { sql } from 'kysely';
-import { sweep } from '../../src/core/sweep.js';
-import { openNodes } from '../support/services.ts';
+import { openNodes, sweep } from '../support/internals.ts';
 import { DAY, SECRET, testClock } from '../support/gateway.ts';
 import { describeDatabases } from '../support/postgres.ts';
 

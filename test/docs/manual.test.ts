@@ -5,9 +5,8 @@ import { fileURLToPath } from 'node:url';
 import { rootCertificates } from 'node:tls';
 import { parse } from 'yaml';
 import { z } from 'zod';
-import { loadConfig } from '../../src/config/load.js';
 import { gatehouse } from '../support/cli.ts';
-import { fileSource, SECRET } from '../support/config-files.ts';
+import { fileSource, loadConfig, SECRET } from '../support/config-files.ts';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');

@@ -1,5 +1,5 @@
-import { loadConfig } from '../../src/config/load.js';
 import { makeCertificate } from '../support/certificates.ts';
+import { loadConfig } from '../support/config-files.ts';
 import {
   FLEET_PROGRAMS,
   healthy,

@@ -1,28 +1,28 @@
 import fc from 'fast-check';
 import { z } from 'zod';
-import { loadConfig } from '../../src/config/load.js';
-import { dialectsOf } from '../../src/dialects/all.js';
-import { APP, fileSource } from '../support/config-files.ts';
-import { ENDPOINTS } from '../support/described.ts';
+import { dialectEndpoints, ENDPOINTS } from '../support/routes.ts';
 import { bearer, PASSWORD, startGateway } from '../support/gateway.ts';
 import { describeDatabases } from '../support/postgres.ts';
 
 const RUNS_PER_FIELD = 3;
+/** How many more values of a field are drawn in search of one that the route's schema accepts. */
+const CANDIDATES_PER_FIELD = 60;
+/** The errors with which a request can be answered before its handler runs. */
+const EARLY_ERRORS = ['BAD_REQUEST', 'INVALID_INPUT', 'METHOD_NOT_ALLOWED', 'CROSS_SITE_REQUEST'];
 
 const dialects = Object.fromEntries(
   ['console', 'agency', 'dashboard', 'device', 'pos'].map((name) => [name, { path: `/${name}` }]),
 );
-const { config } = loadConfig(fileSource(`${APP}dialects: ${JSON.stringify(dialects)}\n`));
 const ROUTES = [
   ...ENDPOINTS.map((each) => ({ ...each, path: `/auth${each.path}` })),
-  ...dialectsOf(config).flatMap(({ endpoints }) => endpoints),
+  ...dialectEndpoints(dialects),
 ];
 
 const oddText = fc.constantFrom(
   ...['', ' ', '\0', 'root\0x', '\ud800', 'a\udc00@example.com', '\r\n', '\u202e', '%', "'", '\\', '../..'],
   ...['__proto__', 'constructor', 'root', 'ghk_\0', 'eyJ.eyJ.e', 'a.b.c.d.e', '+', '-1', '1e30', 'NaN'],
   ...['9007199254740991', '0000-01-01', '9999-12-31T99:99Z', ','.repeat(1000), '\ufdfa'.repeat(200)],
-  'x'.repeat(5000),
+  ...["o'b_-+@example.com", 'ROOT@EXAMPLE.COM', '\u202e%s \\ \t ${password}', 'x'.repeat(5000)],
 );
 const oddScalar = fc.oneof(
   { arbitrary: oddText, weight: 4 },
@@ -86,6 +86,8 @@ describeDatabases('odd input', (database) => {
     const gateway = await startGateway({
       ...(await database()),
       dialects,
+      // No route matches a dialect's paths, so one that is not served gets the gateway's own 404.
+      routes: [{ path: '/app', upstream: 'app' }],
       roles: { Customer: {}, customer: {} },
       signIn: { pin: true, registration: { roles: ['Customer'] } },
       throttle: { attempts: 1_000_000 },
@@ -97,21 +99,36 @@ describeDatabases('odd input', (database) => {
     const user = await add({ username: 'ada', email: 'ada@example.com', password: PASSWORD, pin: '1234' });
     const { accessToken } = await gateway.tokens(await gateway.addUser({ roles: ['admin'] }));
     const failures = [];
+    const unreached = new Set(ROUTES);
+    const noSuchRoute = (await gateway.send('/auth/no-such-route')).body.detail;
+
+    function isFromHandler({ signedIn }, { status, error, text }) {
+      if (status === 404) return !text.includes(noSuchRoute);
+      return !EARLY_ERRORS.includes(error) && !(signedIn && [401, 403].includes(status));
+    }
 
     async function fuzz(route, index) {
       const { method, path } = route;
       const headers = route.signedIn && bearer(accessToken).headers;
       const id = path.includes('/users/:id') ? (await add({ username: `other${index}` })).id : 'north';
+
+      async function send({ target, json }) {
+        const body = json === undefined ? '' : JSON.stringify(json);
+        const framing = { 'content-type': 'application/json', 'content-length': Buffer.byteLength(body) };
+        const reply = await gateway.send(target, { method, body, headers: { ...headers, ...framing } });
+        if (isFromHandler(route, reply)) unreached.delete(route);
+        if (reply.status >= 500) failures.push([reply.error, method, target, body]);
+      }
+
+      const isAccepted = ({ json }) => route.body?.safeParse(json).success ?? true;
       for (const [place, requests] of requestsFor(route, user, id).entries()) {
-        const some = fc.sample(requests, { seed: 100 * index + place, numRuns: RUNS_PER_FIELD });
-        await Promise.all(
-          some.map(async ({ target, json }) => {
-            const body = json === undefined ? '' : JSON.stringify(json);
-            const framing = { 'content-type': 'application/json', 'content-length': Buffer.byteLength(body) };
-            const reply = await gateway.send(target, { method, body, headers: { ...headers, ...framing } });
-            if (reply.status >= 500) failures.push([reply.error, method, target, body]);
-          }),
-        );
+        const candidates = fc.sample(requests, {
+          seed: 100 * index + place,
+          numRuns: RUNS_PER_FIELD + CANDIDATES_PER_FIELD,
+        });
+        await Promise.all(candidates.splice(0, RUNS_PER_FIELD).map(send));
+        // The schema rejects most odd values, and the handler must get some too.
+        for (const request of candidates.filter(isAccepted)) if (unreached.has(route)) await send(request);
       }
     }
 
@@ -126,5 +143,6 @@ describeDatabases('odd input', (database) => {
       failures: [],
       errors: [],
     });
+    expect([...unreached].map(({ method, path }) => `${method} ${path}`)).toEqual([]);
   }, 120_000);
 });

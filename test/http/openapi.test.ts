@@ -1,5 +1,5 @@
 import { Validator } from '@seriousme/openapi-schema-validator';
-import { ENDPOINTS, expectAsDescribed } from '../support/described.ts';
+import { ENDPOINTS, expectAsDescribed } from '../support/routes.ts';
 import { ROOT_KEY, startGateway } from '../support/gateway.ts';
 
 test('the description is valid OpenAPI, with every route under authPath and the limits that are enforced', async () => {

@@ -1,11 +1,12 @@
 // What docs/asvs.md claims, where no test of a feature shows it already.
-import { providerAccount } from '../../src/features/sso/provider-account.js';
-import { problemBody, toGatewayError } from '../../src/http/problem.js';
+import { sql } from 'kysely';
 import { createLogger } from '../../src/server/logger.js';
-import { openNodes } from '../support/services.ts';
-import { DAY, startGateway, testClock } from '../support/gateway.ts';
+import { Browser } from '../support/browser.ts';
+import { connectDatabase } from '../support/internals.ts';
+import { DAY, startGateway } from '../support/gateway.ts';
 import { sendRaw, startUpstream } from '../support/http.ts';
-import { waitFor } from '../support/programs.ts';
+import { CLIENT, startProvider } from '../support/oidc.ts';
+import { freePort, waitFor } from '../support/programs.ts';
 
 let gateway;
 beforeAll(async () => {
@@ -66,13 +67,18 @@ describe("the gateway's own responses", () => {
       expect((await root.send(path)).text).toMatch(/action="\/auth\/sign-out".*>Sign out</s);
   });
 
-  test('say nothing of an unexpected error, which goes to the log', () => {
-    const lines = [];
-    const log = createLogger('info', { write: (line) => lines.push(JSON.parse(line)) });
-    const body = problemBody(toGatewayError(new Error('an inner detail'), log, 'request-1'));
-    expect(JSON.parse(body)).toMatchObject({ status: 500, code: 'INTERNAL_ERROR' });
-    expect(body).not.toMatch(/inner|\.js/);
-    expect(lines).toMatchObject([{ level: 'error', requestId: 'request-1', cause: 'an inner detail' }]);
+  test('say nothing of an unexpected error, which goes to the log', async () => {
+    const own = await startGateway();
+    const root = await own.signIn();
+    const failing = sql`create trigger failing before insert on tenants begin select raise(abort, 'an inner detail'); end`;
+    await (await connectDatabase(own.settings)).write((tx) => failing.execute(tx));
+
+    const { body, text, headers } = await root.post('/auth/admin/tenants', { name: 'North' });
+    expect(body).toMatchObject({ status: 500, code: 'INTERNAL_ERROR' });
+    expect(text).not.toMatch(/inner|\.js/);
+    expect(own.logs.filter(({ level }) => level === 'error')).toMatchObject([
+      { requestId: headers['x-request-id'], cause: 'an inner detail' },
+    ]);
   });
 });
 
@@ -108,13 +114,23 @@ test('a password may be of any kind of character, is taken as typed, and does no
 
 describe('providers', () => {
   test('the same subject at two issuers is two users', async () => {
-    const [services] = await openNodes(1, {}, testClock());
-    const provider = { name: 'corp', config: { allow: 'everyone', roles: { default: [] } } };
-    const idAt = async (issuer) =>
-      (await providerAccount(services, provider, { issuer, subject: '1', groups: [] }, {})).id;
-    const first = await idAt('https://one.test');
-    expect(await idAt('https://two.test')).not.toBe(first);
-    expect(await idAt('https://one.test')).toBe(first);
+    const listen = `127.0.0.1:${await freePort()}`;
+    const [issuers, providers] = [{}, {}];
+    for (const name of ['one', 'two']) {
+      issuers[name] = await startProvider([`http://${listen}/auth/oidc/${name}/callback`]);
+      providers[name] = { issuer: issuers[name].issuer, ...CLIENT, allow: 'everyone' };
+    }
+    const own = await startGateway({ listen, publicUrl: `http://${listen}`, providers });
+    async function idAt(name) {
+      const browser = new Browser(own.url);
+      const { location } = (await browser.send(`/auth/oidc/${name}`)).headers;
+      const callback = await issuers[name].authorize(location, '1');
+      await browser.send(callback.pathname + callback.search);
+      return (await browser.send('/auth/me')).body.user.id;
+    }
+    const first = await idAt('one');
+    expect(await idAt('two')).not.toBe(first);
+    expect(await idAt('one')).toBe(first);
   });
 
   test('a discovery document that names another issuer is refused', async () => {

@@ -3,7 +3,7 @@ import { cpSync, existsSync, mkdirSync, readFileSync, renameSync, statSync } fro
 import { join, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parse } from 'yaml';
-import { loadConfig } from '../../src/config/load.js';
+import { loadConfig } from '../support/config-files.ts';
 import { clientsOf } from '../support/gateway.ts';
 import { startUpstream } from '../support/http.ts';
 import { freePort, startProgram, tempDir, waitFor } from '../support/programs.ts';

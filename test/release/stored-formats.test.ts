@@ -2,10 +2,10 @@
 import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { databaseOf } from '../support/audit.ts';
 import { softwarePasskey } from '../support/authenticator.js';
 import { Browser } from '../support/browser.ts';
 import { bearer, MINUTE, startGateway } from '../support/gateway.ts';
+import { connectDatabase } from '../support/internals.ts';
 import { CLIENT, startProvider } from '../support/oidc.ts';
 import { POSTGRES_PROGRAMS, startPostgres } from '../support/postgres.ts';
 import { describeWith, tempDir } from '../support/programs.ts';
@@ -117,7 +117,7 @@ function testFormat(format, dump?) {
         providers: { corp: { issuer: provider.issuer, ...CLIENT, allow: 'nobody' } },
       });
       // The issuer's address holds a port, which is another each time.
-      const database = await databaseOf(gateway.settings);
+      const database = await connectDatabase(gateway.settings);
       await database.write((tx) =>
         tx.updateTable('provider_links').set({ issuer: provider.issuer }).execute(),
       );

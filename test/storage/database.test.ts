@@ -1,14 +1,8 @@
 import { sql } from 'kysely';
-import { openDatabase } from '../../src/storage/sql/database.js';
 import { PASSWORD, startGateway } from '../support/gateway.ts';
+import { connectDatabase } from '../support/internals.ts';
 import { describeDatabases } from '../support/postgres.ts';
-import { atEnd, tempDir } from '../support/programs.ts';
-
-async function open(settings) {
-  const database = await openDatabase(settings);
-  atEnd(() => database.close());
-  return database;
-}
+import { tempDir } from '../support/programs.ts';
 
 const times = (count, work) => Promise.all(Array.from({ length: count }, (_, index) => work(index)));
 const counter = (db, name) =>
@@ -19,7 +13,7 @@ describeDatabases('the database', (database) => {
   let nodes;
   beforeAll(async () => {
     const settings = { dataDir: tempDir(), ...(await database()) };
-    nodes = await times(3, () => open(settings));
+    nodes = await times(3, () => connectDatabase(settings));
   });
 
   test('is migrated once by nodes that start together', async () => {

@@ -4,12 +4,12 @@ import { readFileSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
 import { dirname, join } from 'node:path';
 import { sql } from 'kysely';
-import { loadConfig } from '../../src/config/load.js';
-import { openPostgres } from '../../src/storage/sql/postgres.js';
 import { makeCertificate, makeSignedCertificate } from '../support/certificates.ts';
 import { gatehouse, writeConfig } from '../support/cli.ts';
+import { loadConfig } from '../support/config-files.ts';
 import { readiness } from '../support/fleet.ts';
 import { SECRET, startGateway } from '../support/gateway.ts';
+import { openPostgres } from '../support/internals.ts';
 import { POSTGRES_PASSWORD, POSTGRES_PROGRAMS, startPgBouncer, startPostgres } from '../support/postgres.ts';
 import { atEnd, describeWith, findProgram, tempDir } from '../support/programs.ts';
 

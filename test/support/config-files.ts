@@ -3,6 +3,9 @@ import { dirname, join } from 'node:path';
 import { ConfigError, loadConfig } from '../../src/config/load.js';
 import { tempDir } from './programs.ts';
 
+// The loader is private. Tests import it from here, so that a change of its signature is one edit.
+export { ConfigError, loadConfig };
+
 export const SECRET = 'wKx3-made-up-for-the-tests-9fQz7LmP2';
 export const UPSTREAMS = 'upstreams:\n  api: { url: http://127.0.0.1:3000 }\n';
 export const APP = `${UPSTREAMS}routes:\n  - { path: /, upstream: api }\n`;

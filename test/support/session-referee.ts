@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
 import { decodeJwt } from 'jose';
-import { signOut } from '../../src/core/sessions/sign-out.js';
 import { consult, OUTCOMES } from './session-oracle.ts';
 
 /** How far behind the replica is that a failover promotes. */
@@ -11,11 +10,6 @@ const MAX_LEASE_MS = 5000;
 const ROUNDING = 1000;
 
 export const generationOf = (token) => decodeJwt(token.value).gen;
-
-const tokensIn = ({ access, refresh }) => ({
-  access: access ? [access.value] : [],
-  refresh: refresh ? [refresh.value] : [],
-});
 
 /** Passes one session's requests to the real nodes, and checks every answer. */
 export class Referee {
@@ -36,13 +30,11 @@ export class Referee {
   async present(request) {
     const { node, occasion, access, refresh, byThief } = request;
     const now = this.clock.now();
-    const { authenticator } = this.nodes[node];
-    const credentials = tokensIn(request);
-    if (occasion !== 'refresh' && authenticator.cached(credentials)) return this.checkCached(request);
+    if (occasion !== 'refresh' && this.nodes[node].isCached(request)) return this.checkCached(request);
 
     let grant, outcome;
     try {
-      ({ tokenSet: grant } = await authenticator.authenticate(credentials, occasion, {}));
+      grant = await this.nodes[node].authenticate(request, occasion);
       outcome = grant ? (grant.refresh ? 'both' : 'access') : 'served';
     } catch (error) {
       if (error.status !== 401) throw error;
@@ -74,7 +66,7 @@ export class Referee {
 
   /** The proxy's second look, as a response leaves. */
   async recheck(node, grant) {
-    const left = await this.nodes[node].authenticator.stillCurrent(grant);
+    const left = await this.nodes[node].stillCurrent(grant);
     if (this.ended) {
       this.reach('leaves after the end');
       return assert.equal(left, undefined, 'An ended session’s cookies were sent');
@@ -93,7 +85,7 @@ export class Referee {
 
   async logOut(node, tokens, everywhere) {
     if (this.ended) return;
-    await signOut(this.nodes[node], tokensIn(tokens), { everywhere, client: {} });
+    await this.nodes[node].signOut(tokens, everywhere);
     this.reach(everywhere ? 'logout everywhere' : 'logout');
     this.ended = { at: this.clock.now(), knownTo: new Set([node]) };
     await this.replicate();

@@ -1,7 +1,4 @@
 import { rmSync } from 'node:fs';
-import { accountPages } from '../../src/features/account/pages.js';
-import { consolePages } from '../../src/features/console/pages.js';
-import { signInPages } from '../../src/features/sign-in/pages.js';
 import { startBalancer } from '../support/balancer.ts';
 import { addAuthenticator, openTab, startChromium } from '../support/chromium.ts';
 import { FORMS } from '../support/form-rows.ts';
@@ -10,9 +7,10 @@ import { historyOf } from '../support/history.ts';
 import { outboxOf } from '../support/mail.ts';
 import { describeWith, waitFor } from '../support/programs.ts';
 import { startRedis } from '../support/redis.ts';
+import { loadPages } from '../support/routes.ts';
 
-test('every page that takes a form has a row in test/support/form-rows.ts', () => {
-  const pages = [...signInPages, ...accountPages, ...consolePages({})].filter(({ submit }) => submit);
+test('every page that takes a form has a row in test/support/form-rows.ts', async () => {
+  const pages = (await loadPages()).filter(({ submit }) => submit);
   expect(FORMS.map(({ path }) => path).sort()).toEqual(pages.map(({ path }) => path).sort());
 });
 

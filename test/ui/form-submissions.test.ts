@@ -1,13 +1,10 @@
 // The rules by which a form runs once, at the level of HTTP.
 import { join } from 'node:path';
 import Sqlite from 'libsql';
-import { claimSubmission } from '../../src/ui/forms/form-submissions.js';
-import { savePageState } from '../../src/ui/forms/page-states.js';
-import { sweep } from '../../src/core/sweep.js';
 import { Browser } from '../support/browser.ts';
-import { openNodes } from '../support/services.ts';
+import { connectDatabase, sweepOnce } from '../support/internals.ts';
 import { enrolApp, navigate, postForm } from '../support/forms.ts';
-import { MINUTE, PASSWORD, SECRET, startGateway, testClock } from '../support/gateway.ts';
+import { MINUTE, PASSWORD, SECRET, startGateway } from '../support/gateway.ts';
 import { POSTGRES_PROGRAMS, startPostgres } from '../support/postgres.ts';
 import { describeWith } from '../support/programs.ts';
 import { startRedis } from '../support/redis.ts';
@@ -38,14 +35,14 @@ describeWith([...POSTGRES_PROGRAMS, 'redis-server'], 'on two nodes with PostgreS
 });
 
 test('the records of forms are swept after 15 minutes, and no sooner', async () => {
-  const clock = testClock();
-  const [services] = await openNodes(1, {}, clock);
-  await claimSubmission(services, 'an id', '');
-  await savePageState(services, '', {});
+  const { url, clock, settings } = await startGateway();
+  // A failed sign-in leaves two records: the submission, and the state of the page that shows the error.
+  await submit(new Browser(url), '/auth/sign-in', newForm({ username: 'root', password: 'wrong' }));
+  const database = await connectDatabase(settings);
   const leftAfter = async (time) => {
     clock.advance(time);
-    await sweep(services);
-    return (await services.database.read((db) => db.selectFrom('form_states').selectAll().execute())).length;
+    await sweepOnce({ dataDir: settings.dataDir }, clock);
+    return (await database.read((db) => db.selectFrom('form_states').selectAll().execute())).length;
   };
   expect([await leftAfter(14 * MINUTE), await leftAfter(MINUTE)]).toEqual([2, 0]);
 });

@@ -1,7 +1,6 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import axe from 'axe-core';
-import { loadConfig } from '../../src/config/load.js';
 import {
   addAuthenticator,
   headingOf,
@@ -10,6 +9,7 @@ import {
   startChromium,
   submitSignIn,
 } from '../support/chromium.ts';
+import { loadConfig } from '../support/config-files.ts';
 import { nextAppCode } from '../support/forms.ts';
 import { PASSWORD, startGateway } from '../support/gateway.ts';
 import { startUpstream } from '../support/http.ts';

@@ -1,15 +1,11 @@
 import fc from 'fast-check';
 import { defuseCell, restoreCell } from '../../../src/base/csv.js';
-import { countSignIns, exportAudit, searchAudit } from '../../../src/features/audit/read.js';
-import { party, seedEvents, times } from '../../support/audit.ts';
-import { openNodes } from '../../support/services.ts';
+import { party, times } from '../../support/audit.ts';
+import { auditCalls, openNodes } from '../../support/internals.ts';
 import { DAY, HOUR, MINUTE, testClock } from '../../support/gateway.ts';
 import { describeDatabases } from '../../support/postgres.ts';
 
-const reader = (tenant) => ({
-  user: party(900, { tenant, roles: [], permissions: ['audit.read', 'audit.export'] }),
-  client: {},
-});
+const reader = (tenant) => party(900, { tenant, roles: [], permissions: ['audit.read', 'audit.export'] });
 
 const failure = (address, target?) => ({
   type: 'login_failed',
@@ -23,17 +19,17 @@ describeDatabases('The audit log', (database) => {
     const clock = testClock();
     clock.advance(HOUR - (clock.now() % HOUR));
     const [services] = await openNodes(1, await database(), clock);
+    const audit = auditCalls(services);
     return {
-      services,
+      audit,
       clock,
-      search: (filter = {}, actor = 'command-line') =>
-        searchAudit(services, actor, { page: 1, pageSize: 100, ...filter }),
-      attempts: (count, make) => Promise.all(times(count, (n) => services.audit.recordAttempt(make(n)))),
+      search: (filter = {}, user?) => audit.search({ page: 1, pageSize: 100, ...filter }, user),
+      attempts: (count, make) => Promise.all(times(count, (n) => audit.recordAttempt(make(n)))),
     };
   }
 
   test('pages, counts and exports a long log whose times are out of order, as a plain filter would', async () => {
-    const { services, search } = await open();
+    const { audit, search } = await open();
     const start = Date.parse('2026-03-01');
     const entries = times(12_000, (n) => ({
       id: n + 1,
@@ -43,7 +39,7 @@ describeDatabases('The audit log', (database) => {
       actor: party(n % 7),
       target: party(n % 5, { name: n % 1000 ? null : 'García', tenant: n % 2 ? 'north' : 'south' }),
     }));
-    await seedEvents(services.database, entries);
+    await audit.seed(entries);
 
     const cases = [
       [{}, () => true],
@@ -67,15 +63,15 @@ describeDatabases('The audit log', (database) => {
         expect(Date.parse(summary.lastEventAt)).toBe(Math.max(...expected.map(({ at }) => at)));
       }
       const exported = [];
-      for await (const { id } of exportAudit(services, 'command-line', filter)) exported.push(id);
+      for await (const { id } of audit.export(filter)) exported.push(id);
       expect(exported).toEqual(ids);
     }
   }, 60_000);
 
   test("counts sign-ins and failures over time, within the reader's tenant", async () => {
-    const { services, clock } = await open();
+    const { audit, clock } = await open();
     const now = clock.now();
-    await seedEvents(services.database, [
+    await audit.seed([
       { type: 'login_success', at: now - 2 * HOUR - 1, tenant: 'north' },
       { type: 'login_success', at: now - 2 * HOUR, tenant: 'north' },
       { type: 'login_success', at: now - HOUR - 1, tenant: 'north' },
@@ -84,21 +80,21 @@ describeDatabases('The audit log', (database) => {
       { type: 'logout', at: now, tenant: 'north' },
     ]);
     const at = (hoursAgo) => new Date(now - hoursAgo * HOUR).toISOString();
-    expect(await countSignIns(services, reader('north'), { step: HOUR, steps: 3 })).toEqual([
+    expect(await audit.countSignIns(reader('north'), { step: HOUR, steps: 3 })).toEqual([
       { at: at(2), signIns: 2, failures: 0 },
       { at: at(1), signIns: 0, failures: 0 },
       { at: at(0), signIns: 0, failures: 1 },
     ]);
-    expect(await countSignIns(services, reader(null), { step: HOUR, steps: 1 })).toEqual([
+    expect(await audit.countSignIns(reader(null), { step: HOUR, steps: 1 })).toEqual([
       { at: at(0), signIns: 1, failures: 1 },
     ]);
   });
 
   test('retention removes every old event and no other', async () => {
-    const { services, clock, search } = await open();
+    const { audit, clock, search } = await open();
     const entries = times(1300, (n) => ({ type: 'logout', at: clock.now() - DAY - (n % 100 ? 1 : 0) }));
-    await seedEvents(services.database, entries);
-    await services.audit.sweep(DAY);
+    await audit.seed(entries);
+    await audit.removeOlderThan(DAY);
     expect((await search()).total).toBe(13);
   });
 
@@ -106,7 +102,7 @@ describeDatabases('The audit log', (database) => {
     ['an address', () => '203.0.113.9'],
     ['an IPv6 network', (n) => `2001:db8::${n.toString(16)}`],
   ])('a flood from %s becomes a count, and others stay on record', async (_, addressOf) => {
-    const { search, attempts, clock, services } = await open();
+    const { search, attempts, clock, audit } = await open();
     for (let round = 0; round < 3; round++) await attempts(1000, (n) => failure(addressOf(n)));
     await attempts(1, () => failure('198.51.100.7', party(1)));
 
@@ -119,7 +115,7 @@ describeDatabases('The audit log', (database) => {
       count: 2940,
       details: { flood: 'address' },
     });
-    expect((await countSignIns(services, reader(null), { step: HOUR, steps: 1 }))[0].failures).toBe(3001);
+    expect((await audit.countSignIns(reader(null), { step: HOUR, steps: 1 }))[0].failures).toBe(3001);
 
     clock.advance(5 * MINUTE);
     await attempts(10, (n) => failure(addressOf(n)));
@@ -145,7 +141,7 @@ describeDatabases('The audit log', (database) => {
   });
 
   test("one user's flood of actions is counted by the hour, also after retention took the count", async () => {
-    const { search, attempts, clock, services } = await open();
+    const { search, attempts, clock, audit } = await open();
     const click = () => ({ type: 'ui_action', actor: party(1) });
     await attempts(400, click);
     clock.advance(HOUR);
@@ -153,7 +149,7 @@ describeDatabases('The audit log', (database) => {
     expect(await search({ actorNumber: 1 })).toMatchObject({ total: 301 + 121, summary: { total: 550 } });
 
     clock.advance(2);
-    await services.audit.sweep(1);
+    await audit.removeOlderThan(1);
     await attempts(3, click);
     expect((await search()).items).toMatchObject([{ count: 3, details: { flood: 'user' } }]);
   });

@@ -1,8 +1,8 @@
 // Every route that changes something decides inside its transaction, on the accounts as they are then.
 import { sql } from 'kysely';
-import { databaseOf } from '../../support/audit.ts';
 import { answerWith, enrolPasskey, originOf, softwarePasskey } from '../../support/authenticator.js';
-import { ENDPOINTS } from '../../support/described.ts';
+import { connectDatabase } from '../../support/internals.ts';
+import { ENDPOINTS } from '../../support/routes.ts';
 import { bearer, PASSWORD, startGateway } from '../../support/gateway.ts';
 import { takeMail } from '../../support/mail.ts';
 import { describeDatabases } from '../../support/postgres.ts';
@@ -185,7 +185,7 @@ describeDatabases('a change that races with another', (database) => {
       signIn: { registration: { roles: ['customer'] }, verifyNewDevices: ['roaming'] },
       roles: { customer: {}, roaming: {}, manager: { permissions: ['users.manage', 'tenants.manage'] } },
     });
-    connection = await databaseOf(gateway.settings);
+    connection = await connectDatabase(gateway.settings);
   });
 
   const rows = async (query) => (await connection.read((db) => sql.raw(query).execute(db))).rows;

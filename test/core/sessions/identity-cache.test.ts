@@ -1,27 +1,41 @@
 import { jest } from '@jest/globals';
-import { IdentityCache } from '../../../src/core/sessions/identity-cache.js';
-import { Lease } from '../../../src/core/sessions/lease.js';
+import { bearer, MINUTE, SECOND, startGateway } from '../../support/gateway.ts';
+import { scrape } from '../../support/metrics.ts';
+import { freePort } from '../../support/programs.ts';
+
+/** Only `setInterval` is faked, so that requests are served as usual. */
+const REAL = [
+  ...['Date', 'hrtime', 'performance', 'nextTick', 'queueMicrotask'],
+  ...['setImmediate', 'clearImmediate', 'setTimeout', 'clearTimeout'],
+];
 
 afterEach(() => jest.useRealTimers());
 
-test('the cache lets go of expired tokens before it is full, and keeps the others', () => {
-  jest.useFakeTimers();
-  let now = 0;
-  const changes = { mark: 0, since: () => false };
-  const cache = new IdentityCache({ changes, clock: { now: () => now }, outageGrace: 60_000 });
-  const remember = (token, accessExpiresAt) => {
-    const lease = new Lease({ record: { id: token }, checkedAt: 0, mark: 0 }, {}, 0);
-    cache.remember(token, { lease, refreshToken: '', accessExpiresAt });
-  };
-  remember('short', 1000);
-  remember('long', 300_000);
+test('the identity cache drops expired tokens before it is full, and keeps the others', async () => {
+  jest.useFakeTimers({ doNotFake: REAL });
+  const listen = `127.0.0.1:${await freePort()}`;
+  const gateway = await startGateway({ metrics: { listen }, session: { accessTtl: '2s' } });
+  const countHits = async () =>
+    (await scrape(listen))['gatehouse_identity_cache_lookups_total{result="hit"}'];
+  async function isServedFromCache({ accessToken }) {
+    const before = await countHits();
+    expect((await gateway.send('/', bearer(accessToken))).status).toBe(200);
+    return (await countHits()) > before;
+  }
+  async function cachedTokens() {
+    const tokens = await gateway.tokens(await gateway.addUser());
+    expect([await isServedFromCache(tokens), await isServedFromCache(tokens)]).toEqual([false, true]);
+    return tokens;
+  }
+  const older = await cachedTokens();
+  gateway.clock.advance(SECOND);
+  const newer = await cachedTokens();
 
-  now = 2000;
-  jest.advanceTimersByTime(60_000);
-  // With the clock set back, only a token that is no longer held can be missing.
-  now = 0;
+  gateway.clock.advance(SECOND);
+  jest.advanceTimersByTime(MINUTE);
+  // With the clock set back both tokens are valid again, so only one that was dropped can miss the cache.
+  gateway.clock.advance(-SECOND);
 
-  expect(cache.find('short', '')).toBeUndefined();
-  expect(cache.find('long', '')).toBeDefined();
-  cache.close();
+  expect(await isServedFromCache(older)).toBe(false);
+  expect(await isServedFromCache(newer)).toBe(true);
 });

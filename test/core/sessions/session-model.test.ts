@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { openNodes, openSession } from '../../support/services.ts';
+import { openNodes, openSession, sessionCalls } from '../../support/internals.ts';
 import { describeStores, HOUR, MINUTE, SECOND, testClock } from '../../support/gateway.ts';
 import { World } from '../../support/session-world.ts';
 
@@ -111,14 +111,18 @@ describeStores('the session model', (store) => {
     '%s tokens: the honest stay signed in, a copy is caught, and an ending is for good',
     async (delivery) => {
       const clock = testClock();
-      const nodes = await openNodes(2, store(), clock);
+      const services = await openNodes(2, store(), clock);
+      const nodes = services.map(sessionCalls);
       // Renewals run on real time, which would make a seed's runs differ.
-      for (const { cache } of nodes) cache.close();
+      for (const node of nodes) node.stopRenewals();
       const reached = new Set();
       const setting = { nodes, clock, reach: (what) => reached.add(what) };
 
       async function play({ policy, steps, ending, aftermath }) {
-        const world = new World(setting, await openSession(nodes[0], { ...LIFETIMES, delivery, ...policy }));
+        const world = new World(
+          setting,
+          await openSession(services[0], { ...LIFETIMES, delivery, ...policy }),
+        );
         const { referee } = world;
         for (const each of steps) if (!referee.ended && !referee.expired) await world[each.action](each);
         for (const each of [ending, ...aftermath]) if (!referee.expired) await world[each.action](each);

@@ -1,9 +1,12 @@
 import { randomUUID } from 'node:crypto';
-import { RedisConnection } from '../../../src/storage/redis/connection.js';
-import { openEmbeddedStore } from '../../../src/core/sessions/embedded-store.js';
-import { forgetAt, newStamp } from '../../../src/core/sessions/record.js';
-import { createRedisStore } from '../../../src/core/sessions/redis-store.js';
 import { DAY, MINUTE, testClock } from '../../support/gateway.ts';
+import {
+  createRedisStore,
+  forgetAt,
+  newStamp,
+  openEmbeddedStore,
+  RedisConnection,
+} from '../../support/internals.ts';
 import { atEnd, describeWith, tempDir, waitFor } from '../../support/programs.ts';
 import { startCluster, startRedis } from '../../support/redis.ts';
 

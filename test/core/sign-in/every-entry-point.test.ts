@@ -2,6 +2,7 @@ import { APP, expectOneProblem, problemsOf } from '../../support/config-files.ts
 import { expectReply, TEXT } from '../../support/dialects.ts';
 import { bearer, MINUTE, PASSWORD, startGateway } from '../../support/gateway.ts';
 import { outboxOf, takeMail } from '../../support/mail.ts';
+import { dialectEndpoints } from '../../support/routes.ts';
 import { enrolTotp } from '../../support/totp.ts';
 
 const ALL_ROLES = ['admin', 'customer', 'Agency', 'Admin', 'Manager', 'Customer'];
@@ -59,13 +60,10 @@ describe('every entrance', () => {
     gateway = await start();
   });
 
-  test('is in the table', async () => {
-    const { dialectsOf } = await import('../../../src/dialects/all.js');
-    const { loadConfig } = await import('../../../src/config/load.js');
-    const { config } = loadConfig({ settings: gateway.settings, env: {} });
-    const logins = dialectsOf(config).flatMap(({ endpoints }) =>
-      endpoints.map(({ path }) => path).filter((path) => path.endsWith('login')),
-    );
+  test('is in the table', () => {
+    const logins = dialectEndpoints(gateway.settings.dialects)
+      .map(({ path }) => path)
+      .filter((path) => path.endsWith('login'));
     expect(
       Object.keys(DOORS)
         .filter((door) => !door.startsWith('/auth'))

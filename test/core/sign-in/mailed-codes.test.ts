@@ -89,10 +89,12 @@ describeDatabases('recovery', (database) => {
 
   test('a reset lets in someone who had run into the limit', async () => {
     const user = await withEmail(gateway);
-    for (let tries = 0; tries < 5; tries++)
-      await gateway.send('/auth/login', { json: { email: user.email, password: 'what was it' } });
-    await reset(user, await codeFor(user));
-    await gateway.signIn({ ...user, password: NEW_PASSWORD });
+    const login = (password) => gateway.send('/auth/login', { json: { email: user.email, password } });
+    for (let tries = 0; tries < 5; tries++) await login('what was it');
+    expect((await login(PASSWORD)).error).toBe('TOO_MANY_ATTEMPTS');
+
+    expect((await reset(user, await codeFor(user))).status).toBe(200);
+    expect((await login(NEW_PASSWORD)).status).toBe(200);
   });
 });
 

@@ -1,17 +1,13 @@
 import { execFileSync } from 'node:child_process';
-import { Counters } from '../../../src/core/sign-in/throttle/counters.js';
-import { MAX_ENTRIES, MemoryCounters } from '../../../src/core/sign-in/throttle/memory-counters.js';
-import { Throttle } from '../../../src/core/sign-in/throttle/throttle.js';
 import { MINUTE, testClock } from '../../support/gateway.ts';
+import { MAX_ENTRIES, MemoryCounters, memoryThrottle } from '../../support/internals.ts';
 
 const WINDOW = 15 * MINUTE;
-const newThrottle = (counters = new Counters(undefined)) =>
-  new Throttle({ attempts: 5, window: WINDOW }, counters, 10);
 const addressOf = (n) => `10.${n >> 16}.${(n >> 8) & 255}.${n & 255}`;
 const guess = { kind: 'password', subject: 'ada', address: '192.0.2.1' };
 
 test('a flood from more addresses than are tracked resets no count, and a newcomer still gets in', async () => {
-  const throttle = newThrottle();
+  const { throttle } = memoryThrottle(WINDOW, 10);
   for (let n = 0; n < 5; n++) await throttle.count(guess);
   for (let n = 0; n < MAX_ENTRIES + 100; n++) await throttle.count({ kind: 'token', address: addressOf(n) });
 
@@ -51,8 +47,7 @@ test('memory stops growing once the counters are full', () => {
 });
 
 test('a right answer is accepted even if its count cannot be given back', async () => {
-  const counters = new Counters(undefined);
-  const throttle = newThrottle(counters);
+  const { counters, throttle } = memoryThrottle(WINDOW, 10);
   const check = async () => {
     counters.add = counters.clear = () => Promise.reject(new Error('the store is down'));
     return 'right';

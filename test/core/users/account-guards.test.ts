@@ -1,11 +1,6 @@
-import { lookUp } from '../../../src/core/users/find-account.js';
-import { getUser } from '../../../src/core/users/find-users.js';
-import { beginTotp } from '../../../src/features/totp/enrolment.js';
-import { openEmbeddedStore } from '../../../src/core/sessions/embedded-store.js';
-import { Counters } from '../../../src/core/sign-in/throttle/counters.js';
-import { Throttle } from '../../../src/core/sign-in/throttle/throttle.js';
-import { openNodes, openSession } from '../../support/services.ts';
-import { bearer, MINUTE, PASSWORD, SECOND, startGateway, testClock } from '../../support/gateway.ts';
+import { navigate, postForm } from '../../support/forms.ts';
+import { memoryThrottle, openEmbeddedStore } from '../../support/internals.ts';
+import { bearer, MINUTE, PASSWORD, SECOND, startGateway } from '../../support/gateway.ts';
 import { otherThan, takeMail } from '../../support/mail.ts';
 import { atEnd } from '../../support/programs.ts';
 import { enrolTotp } from '../../support/totp.ts';
@@ -75,7 +70,7 @@ describe('the throttle', () => {
   });
 
   test('keeps room for others while one address fills the queue', async () => {
-    const throttle = new Throttle({ attempts: 5, window: MINUTE }, new Counters(undefined), 3);
+    const { throttle } = memoryThrottle(MINUTE, 3);
     let release;
     const held = new Promise((resolve) => (release = () => resolve('in')));
     const signInFrom = (address) =>
@@ -117,13 +112,23 @@ test('no address takes the place of another user’s username there', async () =
 });
 
 test('an unknown user is counted under one name, whether or not the form says the kind', async () => {
-  const [services] = await openNodes(1, {}, testClock());
-  for (const [identifier, kind, kinds] of [
-    ['a@example.com', 'email', ['email', 'username']],
-    ['+573101234567', 'phone', ['username', 'phone']],
-    ['ada', 'username', ['username', 'phone']],
-  ])
-    expect(await lookUp(services, kinds, identifier)).toEqual(await lookUp(services, [kind], identifier));
+  const address = '192.0.2.77';
+  for (const [kind, identifier] of [
+    ['email', 'a@example.com'],
+    ['phone', '+573151234567'],
+    ['username', 'ada'],
+  ]) {
+    const atApi = () => post('/login', { [kind]: identifier, password: 'wrong' }, address);
+    const atForm = () =>
+      postForm(
+        gateway,
+        '/auth/sign-in',
+        { username: identifier, password: 'wrong' },
+        { 'x-forwarded-for': address },
+      );
+    const replies = [await atApi(), await atForm(), await atApi(), await atForm()];
+    expect([kind, ...replies.map(({ status }) => status)]).toEqual([kind, 401, 401, 429, 429]);
+  }
 });
 
 describe('whoever manages users', () => {
@@ -180,19 +185,12 @@ describe('the session store', () => {
 });
 
 test('an enrolment is not resumed with a secret that an earlier session has seen', async () => {
-  const clock = testClock();
-  const [services] = await openNodes(1, {}, clock);
-  const begin = async ({ record }) => {
-    const principal = {
-      user: await getUser(services, 'command-line', 'root'),
-      sessionRecord: record,
-      client: {},
-    };
-    return (await beginTotp(services, principal, { resume: true })).secret;
-  };
-  const planted = await begin(await openSession(services));
-  clock.advance(SECOND);
-  const own = await openSession(services);
+  const user = await gateway.addUser();
+  const begin = async (browser) =>
+    /secret=(\w+)/.exec((await navigate(browser, '/auth/account/totp/confirm')).text)[1];
+  const planted = await begin(await gateway.signIn(user));
+  gateway.clock.advance(SECOND);
+  const own = await gateway.signIn(user);
   const secret = await begin(own);
   expect(secret).not.toBe(planted);
   expect(await begin(own)).toBe(secret);

@@ -1,8 +1,7 @@
 import { sql } from 'kysely';
-import { findAccount } from '../../../src/core/users/account-table.js';
-import { databaseOf } from '../../support/audit.ts';
 import { Browser } from '../../support/browser.ts';
 import { bearer, PASSWORD, startGateway } from '../../support/gateway.ts';
+import { connectDatabase, readAccount } from '../../support/internals.ts';
 import { takeMail } from '../../support/mail.ts';
 import { describeDatabases } from '../../support/postgres.ts';
 import { enrolTotp } from '../../support/totp.ts';
@@ -20,7 +19,7 @@ describeDatabases('the provenance of an e-mail address', (database) => {
       signIn: { registration: { roles: ['customer'] }, verifyNewDevices: ['roaming'] },
       roles: { customer: {}, roaming: {} },
     });
-    connection = await databaseOf(gateway.settings);
+    connection = await connectDatabase(gateway.settings);
     root = await gateway.signIn();
     tenantAdmin = await gateway.signIn(
       (tenantAdminUser = await gateway.addUser({ roles: ['admin'], tenant: 'north' })),
@@ -35,7 +34,7 @@ describeDatabases('the provenance of an e-mail address', (database) => {
 
   /** No route shows these yet. */
   async function stored({ id }) {
-    const account = await connection.read((db) => findAccount(db, id));
+    const account = await readAccount(connection, id);
     return [account.emailProvenance, account.credentialsSetByTenant];
   }
 

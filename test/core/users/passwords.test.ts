@@ -1,8 +1,8 @@
 import { jest } from '@jest/globals';
 import bcrypt from 'bcryptjs';
-import { PasswordHasher } from '../../../src/core/users/password-hasher.js';
 import { compare } from '../../../src/core/users/password-worker.js';
 import { PASSWORD, startGateway } from '../../support/gateway.ts';
+import { PasswordHasher } from '../../support/internals.ts';
 
 afterEach(() => jest.restoreAllMocks());
 

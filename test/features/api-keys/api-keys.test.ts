@@ -1,4 +1,4 @@
-import { expectAsDescribed } from '../../support/described.ts';
+import { expectAsDescribed } from '../../support/routes.ts';
 import { bearer, HOUR, MINUTE, SECOND, startGateway } from '../../support/gateway.ts';
 import { startUpstream } from '../../support/http.ts';
 import { describeDatabases } from '../../support/postgres.ts';

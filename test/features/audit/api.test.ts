@@ -3,10 +3,11 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { parse } from 'csv-parse/sync';
-import { databaseOf, party, seedEvents, times } from '../../support/audit.ts';
+import { party, times } from '../../support/audit.ts';
 import { gatehouse, writeConfig } from '../../support/cli.ts';
 import { MINUTE, startGateway } from '../../support/gateway.ts';
 import { open } from '../../support/http.ts';
+import { connectDatabase, seedEvents } from '../../support/internals.ts';
 import { describeDatabases } from '../../support/postgres.ts';
 import { tempDir } from '../../support/programs.ts';
 
@@ -145,7 +146,7 @@ describeDatabases('The audit API', (database) => {
     let large, store;
     beforeAll(async () => {
       large = await startGateway(await database());
-      store = await databaseOf(large.settings);
+      store = await connectDatabase(large.settings);
       const details = { filler: 'x'.repeat(8000) };
       await seedEvents(
         store,

@@ -1,9 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { databaseOf } from '../../support/audit.ts';
 import { gatehouse, writeConfig } from '../../support/cli.ts';
 import { SECRET, startGateway } from '../../support/gateway.ts';
+import { connectDatabase } from '../../support/internals.ts';
 import { POSTGRES_PASSWORD, POSTGRES_PROGRAMS, startPostgres } from '../../support/postgres.ts';
 import { describeWith, findProgram, tempDir } from '../../support/programs.ts';
 
@@ -40,7 +40,7 @@ async function backUpAndRestore(gateway, restore, env?) {
   expect((await (await restored.signIn(ana)).send('/')).body.headers['x-user-id']).toBe(ana.id);
 
   const { number } = await restored.addUser();
-  const store = await databaseOf(restored.settings);
+  const store = await connectDatabase(restored.settings);
   const { body } = await (await restored.signIn()).send('/auth/admin/audit?type=user_created');
   const users = await store.read((db) => db.selectFrom('users').select('id').execute());
   expect(number).toBeGreaterThan(2);
@@ -87,7 +87,7 @@ describe('A backup of SQLite', () => {
 
   test('stands, with a warning, where it cannot be put on record', async () => {
     const { run, settings } = await start();
-    await (await databaseOf(settings)).write((tx) => tx.schema.dropTable('audit_events').execute());
+    await (await connectDatabase(settings)).write((tx) => tx.schema.dropTable('audit_events').execute());
     const file = join(tempDir(), 'backup.db');
     expect(await run(['backup', file])).toMatchObject({
       code: 0,

@@ -2,14 +2,15 @@ import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import bcrypt from 'bcryptjs';
 import { parse } from 'csv-parse/sync';
-import { findAccount } from '../../../src/core/users/account-table.js';
-import { readUserFile } from '../../../src/features/import/user-files/read.js';
-import { createUser } from '../../../src/core/users/create-user.js';
-import { importUsers } from '../../../src/features/import/import-users.js';
-import { revokeUserSessions } from '../../../src/features/users/user-sessions.js';
-import { databaseOf, times } from '../../support/audit.ts';
+import { times } from '../../support/audit.ts';
 import { gatehouse, writeConfig } from '../../support/cli.ts';
-import { openNodes } from '../../support/services.ts';
+import {
+  connectDatabase,
+  createUserDirectly,
+  importUsersDirectly,
+  openNodes,
+  readAccount,
+} from '../../support/internals.ts';
 import { PASSWORD, startGateway, testClock } from '../../support/gateway.ts';
 import { describeDatabases } from '../../support/postgres.ts';
 import { tempDir } from '../../support/programs.ts';
@@ -17,24 +18,20 @@ import { tempDir } from '../../support/programs.ts';
 const hashOf = (password, minor = 'b') => bcrypt.hashSync(password, 4).replace('$2b', `$2${minor}`);
 const HASH = hashOf(PASSWORD);
 
-const importText = (services, text, onProgress = () => {}) =>
-  importUsers(services, readUserFile(text, 'users'), { onProgress });
 const rowsIn = (database, table) => database.read((db) => db.selectFrom(table).selectAll().execute());
 
 describeDatabases('Moving users', (database) => {
-  async function start() {
-    const gateway = await startGateway({ ...(await database()), signIn: { pin: true } });
+  async function start(settings = {}) {
+    const gateway = await startGateway({ ...(await database()), signIn: { pin: true }, ...settings });
     const { file } = await writeConfig({ ...gateway.settings, listen: undefined });
     const users = (args, input?) => gatehouse(['users', ...args, '--config', file], { input });
-    return { ...gateway, users, store: await databaseOf(gateway.settings) };
+    const importText = (text) => users(['import', '-'], text);
+    return { ...gateway, users, importText, store: await connectDatabase(gateway.settings) };
   }
-  const openServices = async (settings = {}) =>
-    (await openNodes(1, { ...(await database()), signIn: { bcryptCost: 4 }, ...settings }, testClock()))[0];
 
   test("no username is another user's address or phone, in the file or in the database", async () => {
-    const services = await openServices();
-    await importText(
-      services,
+    const gateway = await start();
+    await gateway.importText(
       'username,email,phone\nOld@example.com,,\n,taken@example.com,+4930123456\nown@example.com,own@example.com,',
     );
     const rows = [
@@ -44,10 +41,8 @@ describeDatabases('Moving users', (database) => {
       'b,new@example.com',
       'new@example.com,',
     ];
-    const { message } = await importText(services, ['username,email', ...rows].join('\n')).catch(
-      (error) => error,
-    );
-    expect(message.match(/^line \d: \w+/gm)).toEqual([
+    const { stderr } = await gateway.importText(['username,email', ...rows].join('\n'));
+    expect(stderr.match(/^line \d: \w+/gm)).toEqual([
       'line 2: email',
       'line 3: username',
       'line 4: username',
@@ -72,7 +67,7 @@ describeDatabases('Moving users', (database) => {
     for (const username of ['user-a', 'user-b', 'user-y']) {
       expect((await gateway.send('/auth/login', { json: { username, password: 'no' } })).status).toBe(401);
       const { user } = await gateway.tokens({ username, password });
-      const { passwordHash } = await gateway.store.read((db) => findAccount(db, user.id));
+      const { passwordHash } = await readAccount(gateway.store, user.id);
       expect(passwordHash).toMatch(/^\$gh1\$/);
       await gateway.signIn({ username, password });
     }
@@ -120,8 +115,8 @@ describeDatabases('Moving users', (database) => {
   }, 60_000);
 
   test('names every bad row, and stores nothing', async () => {
-    const services = await openServices({ roles: { clerk: { permissions: [] } } });
-    await createUser(services, 'command-line', { username: 'taken' });
+    const gateway = await start({ roles: { clerk: { permissions: [] } } });
+    await gateway.addUser({ username: 'taken' });
     const rows = [
       [`good,a,9,,${HASH},,north`],
       ['GOOD,,,,,,', 'username: Is the same as in line 2'],
@@ -145,45 +140,44 @@ describeDatabases('Moving users', (database) => {
       [',b,,,,,', 'username: A user needs'],
     ];
     const text = ['username,id,number,roles,passwordHash,password,tenant', ...rows.map(([row]) => row)];
-    const { message } = await importText(services, text.join('\n')).catch((error) => error);
-    expect(message.split('\n')).toEqual([
+    const { stderr } = await gateway.importText(text.join('\n'));
+    expect(stderr.split('\n').filter((line) => line && !/^\w+: \d+ of \d+$/.test(line))).toEqual([
       ...rows.slice(1).map(([, problem], index) => expect.stringContaining(`line ${index + 3}: ${problem}`)),
       'Nothing was imported: 16 of 17 rows must be mended.',
     ]);
-    expect(message).not.toMatch(/tiny|digest|plum|\$04\$/);
-    expect(await rowsIn(services.database, 'users')).toHaveLength(2);
-    expect(await rowsIn(services.database, 'tenants')).toEqual([]);
+    expect(stderr).not.toMatch(/tiny|digest|plum|\$04\$/);
+    expect(await rowsIn(gateway.store, 'users')).toHaveLength(2);
+    expect(await rowsIn(gateway.store, 'tenants')).toEqual([]);
   });
 
   test('stores nothing if the last name is taken after the check, and can then be run again', async () => {
-    const services = await openServices();
+    // The other user must appear between the check and the write, which only the hasher in between can arrange.
+    const [services] = await openNodes(1, { ...(await database()), signIn: { bcryptCost: 4 } }, testClock());
     const lines = ['username,password', ...times(1200, (n) => `user-${n},`), `last,${PASSWORD}`];
     const { hash } = services.hasher;
     services.hasher.hash = async (password) => {
-      await createUser(services, 'command-line', { username: 'last' });
+      await createUserDirectly(services, { username: 'last' });
       return hash.call(services.hasher, password);
     };
-    await expect(importText(services, lines.join('\n'))).rejects.toThrow(
+    await expect(importUsersDirectly(services, lines.join('\n'))).rejects.toThrow(
       'line 1202: username: Is already taken',
     );
     expect(await rowsIn(services.database, 'users')).toHaveLength(2);
 
-    await importText(services, lines.slice(0, -1).join('\n'));
+    await importUsersDirectly(services, lines.slice(0, -1).join('\n'));
     expect(await rowsIn(services.database, 'users')).toHaveLength(1202);
   }, 30_000);
 
   test('hashes plain secrets, and revives no session of an earlier user with the same id', async () => {
     const gateway = await start();
-    const { dataDir, database } = gateway.settings;
-    const services = await openServices({ dataDir, ...(database && { database }) });
     const file = `id,username,password,pin\n7,ana,${PASSWORD},0042\n${times(9, (n) => `,u${n},${PASSWORD},`).join('\n')}`;
-    await importText(services, file);
+    await gateway.importText(file);
     expect((await gateway.send('/auth/login', { json: { username: 'ana', pin: '0042' } })).status).toBe(200);
     const browser = await gateway.signIn({ username: 'ana' });
-    await revokeUserSessions(services, 'command-line', '7');
-    await services.database.write((tx) => tx.deleteFrom('users').where('id', '<>', 'root').execute());
+    await (await gateway.signIn()).send('/auth/admin/users/7/sessions', { method: 'DELETE' });
+    await gateway.store.write((tx) => tx.deleteFrom('users').where('id', '<>', 'root').execute());
 
-    await importText(services, file);
+    expect((await gateway.importText(file)).code).toBe(0);
     expect((await browser.send('/auth/me')).status).toBe(401);
   });
 });

@@ -1,11 +1,10 @@
-import { apiEndpoints } from '../../../src/server/api-endpoints.js';
-import { signInPages } from '../../../src/features/sign-in/pages.js';
 import { Browser } from '../../support/browser.ts';
 import { alertOf, echoedHeaders, headingOf, openTab, press } from '../../support/chromium.ts';
 import { startChromium, submitSignIn } from '../../support/chromium.ts';
 import { enrolApp, nextAppCode, postForm, takeMailedCode } from '../../support/forms.ts';
 import { MINUTE, PASSWORD, ROOT_KEY, startGateway } from '../../support/gateway.ts';
 import { describeWith } from '../../support/programs.ts';
+import { ENDPOINTS, loadPages } from '../../support/routes.ts';
 
 let gateway;
 
@@ -94,8 +93,8 @@ describe('the sign-in form', () => {
 });
 
 test("no page takes a path of the API's", async () => {
-  const taken = apiEndpoints({}).map(({ path }) => path);
-  expect(signInPages.filter(({ path }) => taken.includes(path))).toEqual([]);
+  const taken = ENDPOINTS.map(({ path }) => path);
+  expect((await loadPages()).filter(({ path }) => taken.includes(path))).toEqual([]);
   expect(taken.filter((path) => /^\/(account|console|second-factor|assets|oidc)\b/.test(path))).toEqual([]);
 });
 

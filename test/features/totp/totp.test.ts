@@ -1,9 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { sweep } from '../../../src/core/sweep.js';
-import { openNodes } from '../../support/services.ts';
-import { expectAsDescribed } from '../../support/described.ts';
+import { sweepOnce } from '../../support/internals.ts';
+import { expectAsDescribed } from '../../support/routes.ts';
 import { MINUTE, PASSWORD, SECRET, startGateway } from '../../support/gateway.ts';
 import { startUpstream } from '../../support/http.ts';
 import { otherThan } from '../../support/mail.ts';
@@ -205,7 +204,7 @@ describe('TOTP secrets', () => {
     const { user, app } = await enrolled(before);
     await before.close();
     const { clock, settings } = before;
-    await sweep((await openNodes(1, { dataDir: settings.dataDir, secret: [NEW_SECRET, SECRET] }, clock))[0]);
+    await sweepOnce({ dataDir: settings.dataDir, secret: [NEW_SECRET, SECRET] }, clock);
     const after = await startGateway({ ...settings, secret: NEW_SECRET }, { clock });
     expect((await finish(after, await begin(after, user), app.next())).status).toBe(200);
   });

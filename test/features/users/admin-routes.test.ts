@@ -1,4 +1,4 @@
-import { ENDPOINTS, expectAsDescribed } from '../../support/described.ts';
+import { ENDPOINTS, expectAsDescribed } from '../../support/routes.ts';
 import { startGateway } from '../../support/gateway.ts';
 import { describeDatabases } from '../../support/postgres.ts';
 
