@@ -3,6 +3,7 @@ import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import type { Client } from '../core/events/audit-log.js';
 import { GatewayError } from '../base/errors.js';
 import type { RouteConfig } from '../config/config.js';
+import type { PresentedTokens } from '../core/sessions/authenticator.js';
 import { ownBearerToken } from './bearer.js';
 import { addressReader, type ClientAddress } from './client-address.js';
 import type { RequestCookies, SessionCookies } from './cookies.js';
@@ -97,6 +98,11 @@ function lastOf(header: string | string[] | undefined): string | undefined {
   return typeof header === 'string'
     ? header.slice(header.lastIndexOf(',') + 1).trim() || undefined
     : undefined;
+}
+
+/** Returns the tokens to authenticate. With one of the gateway's bearer tokens, the cookies are ignored. */
+export function presentedTokens({ bearer, cookies }: Inbound): PresentedTokens {
+  return bearer === undefined ? cookies : { access: [bearer], refresh: [] };
 }
 
 export function clientOf({ address, headers }: Inbound): Client {

@@ -2,9 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { GatewayError } from '../base/errors.js';
 import type { Config, RouteConfig, UpstreamConfig } from '../config/config.js';
 import type { Services } from '../core/services.js';
-import { RouteTable } from '../core/policy/route-table.js';
 import type { Authenticated } from '../core/sessions/authenticator.js';
-import { Gate } from './admit.js';
 import { SessionCookies } from './cookies.js';
 import { abortResponse, limitUnreadBody } from './abort-response.js';
 import type { Entrances } from './dialect.js';
@@ -31,7 +29,6 @@ export interface Renderers {
 export class HttpRuntime {
   readonly site: Site;
   readonly cookies: SessionCookies;
-  readonly gate: Gate;
   readonly read: (request: IncomingMessage, isUpgrade?: boolean) => Inbound;
   /** Set by the reload that made another. */
   replacedBy?: HttpRuntime;
@@ -45,7 +42,6 @@ export class HttpRuntime {
   ) {
     this.site = new Site(config, port);
     this.cookies = new SessionCookies(config.cookies, this.site.secure, renderers.entrances.all);
-    this.gate = new Gate(new RouteTable(config.routes), this.site, services.authenticator);
     this.read = inboundReader(this.site, this.cookies, config.trustedProxies);
   }
 

@@ -4,11 +4,11 @@ import { GatewayError, type ErrorCode } from '../base/errors.js';
 import type { RouteConfig } from '../config/config.js';
 import type { Services } from '../core/services.js';
 import { accountNamed } from '../core/users/find-account.js';
-import type { Admitted, Refused } from '../http/admit.js';
 import type { HttpRuntime } from '../http/runtime.js';
 import { ASSERTION_HEADER } from '../http/identity-headers.js';
 import type { Inbound } from '../http/inbound.js';
 import type { User } from '../core/policy/identity.js';
+import { Gate, type Admitted, type Denied } from './gate.js';
 import { identityHeadersOf, outboundOf } from './outbound.js';
 
 export interface Question {
@@ -69,9 +69,9 @@ export async function explain(runtime: HttpRuntime, question: Question): Promise
 
   const barred = user && whyBarred(runtime.services, user);
   const identity = user && !barred ? { user, sessionId: '(the session)', secondFactor: true } : undefined;
-  const admission = runtime.gate.admitAs(inbound, identity);
+  const admission = Gate.for(runtime).admitAs(inbound, identity);
   const route = admission.route ? summarizeRoute(admission.route) : null;
-  const why = admission.error ? whyRefused(admission) : whyAdmitted(admission);
+  const why = admission.error ? whyDenied(admission) : whyAdmitted(admission);
   const reason = barred ? `${barred}, and so counts as a stranger. ${why}` : why;
   if (!admission.error) {
     return { ...asked, route, decision: 'allow', reason, ...deliveryOf(runtime, inbound, admission) };
@@ -111,10 +111,11 @@ function whyBarred({ config }: Services, user: User): string | undefined {
   return user.id === ROOT_ID && config.root === false ? 'Root is turned off' : undefined;
 }
 
-function whyRefused({ error }: Refused): string {
-  if (error.code === 'NOT_FOUND') return 'No route matches this host, path and method.';
-  if (error.status === 401) return 'The route needs sign-in. A page navigation is sent to the sign-in page.';
-  return error.internal === undefined ? error.message : `${error.internal}.`;
+function whyDenied({ error, rule }: Denied): string {
+  if (!rule)
+    return error.code === 'NOT_FOUND' ? 'No route matches this host, path and method.' : error.message;
+  const need = `The route needs ${rule.describe()}.`;
+  return error.status === 401 ? `${need} A page navigation is sent to the sign-in page.` : need;
 }
 
 function whyAdmitted({ route, identity }: Admitted): string {

@@ -1,6 +1,5 @@
 import type { ServerResponse } from 'node:http';
 import { GatewayError } from '../base/errors.js';
-import type { Admission } from '../http/admit.js';
 import { corsHeaders, isFromAllowedOrigin, preflightMethod } from '../http/cors.js';
 import type { HttpRuntime } from '../http/runtime.js';
 import { parseDestination, type Inbound } from '../http/inbound.js';
@@ -9,6 +8,7 @@ import { isPageLoad } from '../http/page-load.js';
 import { toGatewayError } from '../http/problem.js';
 import { errorRedirectFor } from '../http/error-redirect.js';
 import { setHeaders } from '../http/write-head.js';
+import { Gate, type Admission } from './gate.js';
 import { identityHeadersOf } from './outbound.js';
 
 /** Node joins a repeated header with a comma and a space, and no host or target has a space of its own. */
@@ -19,16 +19,18 @@ const METHOD = /^[a-z][a-z_-]*$/i;
 /** Answers another proxy's question: may this request pass, and as whom? */
 export class ForwardAuth {
   readonly path: string;
+  private readonly gate: Gate;
 
   constructor(private readonly runtime: HttpRuntime) {
     this.path = `${runtime.site.authPath}/verify`;
+    this.gate = Gate.for(runtime);
   }
 
   handle(question: Inbound, response: ServerResponse): void {
     const fail = (error: unknown) => this.refuse(question, question, response, error);
     try {
       const inbound = originalRequest(question);
-      const admission = this.admitPreflight(inbound) ?? this.runtime.gate.admit(inbound, 'forward-auth');
+      const admission = this.admitPreflight(inbound) ?? this.gate.admit(inbound, 'forward-auth');
       question.route = inbound.route;
       if (admission instanceof Promise) {
         admission.then((settled) => this.answer(question, inbound, response, settled)).catch(fail);
@@ -50,7 +52,7 @@ export class ForwardAuth {
       return undefined;
     if (inbound.isUpgrade || inbound.headers['content-type'] !== undefined || hasOverrideHeader(inbound))
       return undefined;
-    const { route } = this.runtime.gate.admitAs({ ...inbound, method: method.toUpperCase() }, undefined);
+    const { route } = this.gate.admitAs({ ...inbound, method: method.toUpperCase() }, undefined);
     inbound.route = route;
     return route && { route };
   }

@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import type { Admitted } from '../http/admit.js';
 import type { HttpRuntime } from '../http/runtime.js';
 import type { Inbound } from '../http/inbound.js';
+import type { Admitted } from './gate.js';
 import type { Outbound } from './outbound.js';
 import type { Upstream } from './upstream.js';
 

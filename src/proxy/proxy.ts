@@ -1,9 +1,9 @@
 import { GatewayError } from '../base/errors.js';
-import type { Admission, Admitted } from '../http/admit.js';
 import { abortResponse } from '../http/abort-response.js';
 import type { HttpRuntime } from '../http/runtime.js';
 import { ConnectionLimit } from './connection-limit.js';
 import { Exchange } from './exchange.js';
+import { Gate, type Admission, type Admitted } from './gate.js';
 import { answerAsLastHop, forwardsLeft } from './max-forwards.js';
 import { outboundOf } from './outbound.js';
 import type { Arrival } from './proxy-context.js';
@@ -15,11 +15,13 @@ import { watchSession } from './watch-session.js';
 /** The plane that carries everything but the gateway's own routes: match, admit, headers, transport. */
 export class Proxy {
   readonly upstreams = new Map<string, Upstream>();
+  private readonly gate: Gate;
 
   constructor(
     private readonly runtime: HttpRuntime,
     limits: Map<string, ConnectionLimit>,
   ) {
+    this.gate = Gate.for(runtime);
     for (const [name, config] of Object.entries(runtime.config.upstreams)) {
       const limit = limits.get(name) ?? new ConnectionLimit();
       limits.set(name, limit);
@@ -31,7 +33,7 @@ export class Proxy {
 
   handle(arrival: Arrival): void {
     const { inbound, response } = arrival;
-    const admission = this.runtime.gate.admit(inbound, inbound.hasBody ? 'upload' : 'request');
+    const admission = this.gate.admit(inbound, inbound.hasBody ? 'upload' : 'request');
     if (!(admission instanceof Promise)) return this.act(arrival, admission);
     admission
       .then((settled) => this.act(arrival, settled))

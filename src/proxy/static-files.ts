@@ -2,11 +2,10 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import send from 'send';
 import { GatewayError } from '../base/errors.js';
 import { percentDecode } from '../base/url-path.js';
-import type { Admitted } from '../http/admit.js';
 import type { HttpRuntime } from '../http/runtime.js';
 import { isNavigation, type Inbound } from '../http/inbound.js';
-import { letsPass } from '../core/policy/access.js';
 import { splitAtPrefix } from '../core/policy/route-table.js';
+import { Gate, type Admitted } from './gate.js';
 import { isHidden, StaticFolder, type StaticFile } from './static-folder.js';
 
 interface Choice {
@@ -101,12 +100,14 @@ async function isGuarded(
   file: StaticFile,
 ): Promise<boolean> {
   const path = [route.path.replace(/\/$/, ''), ...file.names.map(encodeURIComponent)].join('/');
-  const direct = runtime.gate.admitAs({ ...inbound, path, target: path, headers: {} }, identity);
+  const gate = Gate.for(runtime);
+  const forFile = { ...inbound, path, target: path, headers: {} };
+  const direct = gate.admitAs(forFile, identity);
   // An exact route is there to serve its index, though the index's own address falls to a wider route.
   const fallsOutside = route.exact && (direct.route?.path.length ?? 0) <= route.path.length;
   if (direct.error && !fallsOutside) return true;
   const inner = await folder.innerRoutesOf(file);
-  return inner.length > 0 && !inner.some((each) => letsPass(each, identity));
+  return inner.length > 0 && inner.every((each) => gate.admitToRoute(each, forFile, identity).error);
 }
 
 function cacheControl({ route }: Admitted, { path }: StaticFile): string {

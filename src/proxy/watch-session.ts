@@ -1,8 +1,8 @@
 import type { ServerResponse } from 'node:http';
-import type { Admitted } from '../http/admit.js';
 import type { HttpRuntime } from '../http/runtime.js';
 import type { Inbound } from '../http/inbound.js';
 import type { Identity, User } from '../core/policy/identity.js';
+import { Gate, type Admitted } from './gate.js';
 
 /**
  * Calls `onLost` if, before the response is over, its session ends or the user loses a right. The upstream
@@ -21,7 +21,7 @@ export function watchSession(
     const lost =
       !identity ||
       hasLess(identity.user, admittedAs.user) ||
-      runtime.newest().gate.admitAs(inbound, identity).error;
+      Gate.for(runtime.newest()).admitAs(inbound, identity).error;
     if (lost) onLost();
   };
   response.on('close', () => cache.release(session.lease, holder));

@@ -1,0 +1,46 @@
+import { isGatewayError, type GatewayError } from '../../base/errors.js';
+import type { Authenticated } from '../../core/sessions/authenticator.js';
+import { clientOf, presentedTokens, type Inbound } from '../../http/inbound.js';
+import type { Caller, RuleCompiler, RuleResult } from './rule.js';
+
+/** Identifies the caller by the request's tokens, which may refresh them. A request with no tokens stays anonymous. */
+export const authenticate: RuleCompiler = (route, { services: { authenticator } }) => {
+  if (route.access === 'public') return [];
+  const onError = (inbound: Inbound, error: GatewayError): RuleResult =>
+    route.access === 'optional' && countsAsAnonymous(inbound, error) ? undefined : error;
+  return [
+    {
+      repeatable: false,
+      check(inbound, caller, occasion) {
+        const tokens = presentedTokens(inbound);
+        if (tokens.access.length + tokens.refresh.length === 0) return undefined;
+        const cached = authenticator.cached(tokens);
+        if (cached) return identify(caller, cached);
+
+        const outcome = authenticator.authenticateOrRecall(tokens, occasion, clientOf(inbound));
+        if (isGatewayError(outcome)) return onError(inbound, outcome);
+        return outcome.then(
+          (session) => identify(caller, session),
+          (error: unknown) => {
+            if (!isGatewayError(error)) throw error;
+            return onError(inbound, error);
+          },
+        );
+      },
+      describe: () => 'valid tokens',
+    },
+  ];
+};
+
+function identify(caller: Caller, session: Authenticated): undefined {
+  caller.session = session;
+  caller.identity = session.lease.identity;
+}
+
+/**
+ * On an optional route, invalid cookies are treated as an anonymous request. A client that sent a bearer token, or an
+ * upload with a stale token, must get the error.
+ */
+function countsAsAnonymous({ bearer }: Inbound, error: GatewayError): boolean {
+  return error.status === 401 && bearer === undefined && error.code !== 'TOKEN_STALE';
+}

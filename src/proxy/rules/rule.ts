@@ -1,0 +1,44 @@
+import type { GatewayError } from '../../base/errors.js';
+import type { RouteConfig } from '../../config/config.js';
+import type { Identity } from '../../core/policy/identity.js';
+import type { Authenticated } from '../../core/sessions/authenticator.js';
+import type { Occasion } from '../../core/sessions/rotation.js';
+import type { Inbound } from '../../http/inbound.js';
+import type { HttpRuntime } from '../../http/runtime.js';
+
+/** Who is making a request. The `authenticate` rule fills this in, and later rules read it. */
+export interface Caller {
+  /** Missing on a public route, and for an anonymous request. */
+  identity?: Identity;
+  /** Holds the tokens of a refresh, which must be delivered even if the request is denied. */
+  session?: Authenticated;
+}
+
+/** The error that denies the request, or undefined to go on to the next rule. */
+export type RuleResult = GatewayError | undefined;
+
+interface Described {
+  /** Completes "The route needs …", which is how `explain` reports a denial. */
+  describe(): string;
+}
+
+/**
+ * A rule that counts and changes nothing. It also runs for a caller who is already known: again on an open stream,
+ * for the file that a static route has found, and in `explain`.
+ */
+export interface RepeatableRule extends Described {
+  repeatable: true;
+  check(inbound: Inbound, caller: Caller): RuleResult;
+}
+
+/** A rule that runs only when a request arrives, because it counts something or judges the credentials as sent. */
+export interface ArrivalRule extends Described {
+  repeatable: false;
+  /** Returns a promise only when it must, since a promise costs a warm request more than all of its checks. */
+  check(inbound: Inbound, caller: Caller, occasion: Occasion): RuleResult | Promise<RuleResult>;
+}
+
+export type Rule = RepeatableRule | ArrivalRule;
+
+/** Returns the rules of one kind that a route needs, which may be none. It runs once for each version of the config. */
+export type RuleCompiler = (route: RouteConfig, runtime: HttpRuntime) => Rule[];
