@@ -2,11 +2,16 @@ import type { CookieConfig, CookieNames } from '../config/config.js';
 import type { PresentedTokens } from '../core/sessions/authenticator.js';
 import type { TokenSet } from '../core/sessions/sessions.js';
 import { claimedEntrance, looksLikeOurs, type IssuedToken } from '../core/sessions/tokens.js';
-import type { Entrance } from './dialect.js';
 
 export interface RequestCookies extends PresentedTokens {
   /** The header without the gateway's cookies; empty if nothing is left. */
   others: string;
+}
+
+/** What the cookies need to know of a dialect. */
+export interface DialectCookies {
+  name: string;
+  cookieNames?: CookieNames;
 }
 
 const NO_COOKIES: RequestCookies = { access: [], refresh: [], others: '' };
@@ -18,20 +23,24 @@ const SAME_SITE = { lax: 'Lax', strict: 'Strict', none: 'None' };
 export class SessionCookies {
   readonly names: CookieNames;
   private readonly attributes: string;
-  /** The entrances whose cookies go by other names. */
-  private readonly byEntrance = new Map<string, CookieNames>();
+  /** The dialects whose cookies have other names. */
+  private readonly namesByDialect = new Map<string, CookieNames>();
   private readonly allNames: string[];
 
-  constructor({ names, domain, sameSite }: CookieConfig, secure: boolean, entrances: readonly Entrance[]) {
+  constructor(
+    { names, domain, sameSite }: CookieConfig,
+    secure: boolean,
+    dialects: readonly DialectCookies[],
+  ) {
     const prefix = secure ? (domain === undefined ? '__Host-' : '__Secure-') : '';
     this.names = {
       access: names.access ?? `${prefix}accessToken`,
       refresh: names.refresh ?? `${prefix}refreshToken`,
     };
-    for (const { name, cookieNames } of entrances) if (cookieNames) this.byEntrance.set(name, cookieNames);
+    for (const { name, cookieNames } of dialects) if (cookieNames) this.namesByDialect.set(name, cookieNames);
     this.allNames = [
       ...new Set(
-        [this.names, ...this.byEntrance.values()].flatMap(({ access, refresh }) => [access, refresh]),
+        [this.names, ...this.namesByDialect.values()].flatMap(({ access, refresh }) => [access, refresh]),
       ),
     ];
     this.attributes = [
@@ -47,16 +56,16 @@ export class SessionCookies {
     if (header === undefined) return NO_COOKIES;
     const own = this.readUnder(this.names, header);
     // Names without a prefix can be planted from a sibling host. So they never override the gateway's own
-    // cookies, and carry no session but their entrance's.
+    // cookies, and carry no session but their dialect's.
     if (own.access.length + own.refresh.length > 0) return own;
-    for (const [entrance, names] of this.byEntrance) {
-      const found = this.readUnder(names, header, (token) => claimedEntrance(token) === entrance);
+    for (const [dialect, names] of this.namesByDialect) {
+      const found = this.readUnder(names, header, (token) => claimedEntrance(token) === dialect);
       if (found.access.length + found.refresh.length > 0) return found;
     }
     return own;
   }
 
-  /** The `Set-Cookie` values that deliver a grant. */
+  /** The `Set-Cookie` values that deliver a token set. */
   set(tokenSet: TokenSet, now: number): string[] {
     const { access, refresh } = tokenSet;
     const names = this.namesOf(tokenSet);
@@ -90,7 +99,7 @@ export class SessionCookies {
   }
 
   private namesOf({ record }: TokenSet): CookieNames {
-    return this.byEntrance.get(record.policy.entrance ?? '') ?? this.names;
+    return this.namesByDialect.get(record.policy.entrance ?? '') ?? this.names;
   }
 
   private readUnder(

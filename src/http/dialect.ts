@@ -2,49 +2,41 @@ import type { GatewayError } from '../base/errors.js';
 import { SetupError } from '../base/setup-error.js';
 import type { CookieNames } from '../config/config.js';
 import { claimedEntrance } from '../core/sessions/tokens.js';
+import type { Endpoint } from './api/endpoint.js';
 
-interface Address {
-  method: string;
-  path: string;
-}
-
-/** Another API that the gateway serves beside its own. Sessions opened through it carry its name. */
-export interface Entrance<Route extends Address = Address> {
+/** Another API that the gateway serves beside its own. A session opened through it stores its name as `policy.entrance`. */
+export interface Dialect {
   name: string;
-  /** With whole paths. */
-  endpoints: Route[];
-  /** Where its cookie sessions go by other names than the gateway's. */
+  /** Their paths are absolute, not relative to `authPath`. */
+  endpoints: Endpoint[];
+  /** Set if the dialect's session cookies have other names than the gateway's. */
   cookieNames?: CookieNames;
-  /** A refusal as the JSON that its clients expect. `path` is the request's. */
+  /** Returns an error as the JSON that the dialect's clients expect. `path` is the request's. */
   envelope(error: GatewayError, path: string): object;
 }
 
-export class Entrances {
-  private readonly byRoute = new Map<string, Entrance>();
+/** An alias until its importer has moved. */
+export type Entrance<_Route> = Dialect;
 
-  constructor(readonly all: readonly Entrance[]) {
-    for (const entrance of all) {
-      for (const { method, path } of entrance.endpoints) {
-        const other = this.byRoute.get(`${method} ${path}`);
-        if (other)
+/** The dialects that are turned on. No two of them serve the same route. */
+export class Dialects {
+  constructor(readonly all: readonly Dialect[]) {
+    const owners = new Map<string, string>();
+    for (const { name, endpoints } of all) {
+      for (const { method, path } of endpoints) {
+        const other = owners.get(`${method} ${path}`);
+        if (other !== undefined)
           throw new SetupError(
-            `The dialects ${other.name} and ${entrance.name} both serve ${path}. Give one of them another \`path\`.`,
+            `The dialects ${other} and ${name} both serve ${path}. Give one of them another \`path\`.`,
           );
-        this.byRoute.set(`${method} ${path}`, entrance);
+        owners.set(`${method} ${path}`, name);
       }
     }
   }
 
-  /** Only its own routes are an entrance's. What lies beside and below them is for the route table. */
-  serving({ method, path }: Address): Entrance | undefined {
-    return this.byRoute.size === 0
-      ? undefined
-      : this.byRoute.get(`${method === 'HEAD' ? 'GET' : method} ${path}`);
-  }
-
-  /** The one that the token says it is from. That is enough to choose an envelope by, and nothing else. */
-  claimedBy(token: string | undefined): Entrance | undefined {
+  /** Returns the dialect that the token names. The token is not verified, so use this only to choose an error format. */
+  claimedBy(token: string | undefined): Dialect | undefined {
     const name = token === undefined || this.all.length === 0 ? undefined : claimedEntrance(token);
-    return this.all.find((entrance) => entrance.name === name);
+    return this.all.find((dialect) => dialect.name === name);
   }
 }

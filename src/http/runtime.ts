@@ -3,20 +3,21 @@ import type { GatewayError } from '../base/errors.js';
 import type { Config, RouteConfig, UpstreamConfig } from '../config/config.js';
 import type { Services } from '../core/services.js';
 import type { Authenticated } from '../core/sessions/authenticator.js';
-import { SessionCookies } from './cookies.js';
+import { SessionCookies, type DialectCookies } from './cookies.js';
 import { abortResponse, limitUnreadBody } from './abort-response.js';
-import type { Entrances } from './dialect.js';
 import { IdentityHeaders } from './identity-headers.js';
 import { inboundReader, type Inbound } from './inbound.js';
 import { redirectFits } from './long-addresses.js';
+import type { ErrorFormat, MountTable } from './mounts/table.js';
 import { isPageLoad } from './page-load.js';
 import { setErrorHeaders, sendProblem, toGatewayError } from './problem.js';
 import { errorRedirectFor } from './error-redirect.js';
 import { Site } from './site.js';
 
-/** What the layers above lend the edge. */
+/** The ways to write an error, which the layers above provide. */
 export interface Renderers {
-  entrances: Entrances;
+  /** For requests that no mount owns. */
+  routeErrorFormat: ErrorFormat;
   sendErrorPage: (
     runtime: HttpRuntime,
     inbound: Inbound,
@@ -38,10 +39,12 @@ export class HttpRuntime {
     readonly services: Services,
     readonly config: Config,
     port: number,
+    readonly mounts: MountTable,
+    dialects: readonly DialectCookies[],
     readonly renderers: Renderers,
   ) {
     this.site = new Site(config, port);
-    this.cookies = new SessionCookies(config.cookies, this.site.secure, renderers.entrances.all);
+    this.cookies = new SessionCookies(config.cookies, this.site.secure, dialects);
     this.read = inboundReader(this.site, this.cookies, config.trustedProxies);
   }
 
@@ -95,7 +98,7 @@ export class HttpRuntime {
     if (response.headersSent) return abortResponse(response);
     if (inbound.hasBody) limitUnreadBody(response);
     response.setHeader('X-Request-Id', inbound.id);
-    const isForPerson = isPageLoad(inbound) && !this.renderers.entrances.serving(inbound);
+    const isForPerson = isPageLoad(inbound) && this.errorFormatFor(inbound).pagesForBrowsers;
     const page = isForPerson && inbound.method !== 'POST' && errorRedirectFor(inbound, error);
     const location = page && this.site.signInLocation(inbound, page);
     if (location && redirectFits(response, location)) {
@@ -108,13 +111,12 @@ export class HttpRuntime {
     }
   }
 
-  /** In the envelope of the entrance that the request is for, or that its token is from. */
+  /** Sends the error as JSON, in the format of the mount or route that the request is for. */
   sendProblem(inbound: Inbound, response: ServerResponse, error: GatewayError, status = error.status): void {
-    const { entrances } = this.renderers;
-    const { bearer, cookies, path } = inbound;
-    // A browser sends its cookies to the gateway's own API whichever client is calling.
-    const cookie = this.site.ownsPath(path) ? undefined : (cookies.access[0] ?? cookies.refresh[0]);
-    const entrance = entrances.serving(inbound) ?? entrances.claimedBy(bearer ?? cookie);
-    sendProblem(response, error, status, entrance?.envelope(error, path));
+    sendProblem(response, error, status, this.errorFormatFor(inbound).envelope(error, inbound));
+  }
+
+  private errorFormatFor(inbound: Inbound): ErrorFormat {
+    return this.mounts.find(inbound)?.errorFormat ?? this.renderers.routeErrorFormat;
   }
 }

@@ -53,18 +53,13 @@ export async function explain(runtime: HttpRuntime, question: Question): Promise
     url: `${inbound.protocol}://${inbound.host}${inbound.target}`,
     user: user ? summarizeUser(user) : null,
   };
-  if (runtime.site.ownsPath(inbound.path)) {
-    const reason = `The gateway answers everything under ${runtime.site.authPath} itself, by its own rules.`;
+  const mount = runtime.mounts.find(inbound);
+  if (mount) {
+    const reason =
+      'prefix' in mount.owns
+        ? `The gateway answers everything under ${mount.owns.prefix} itself, by its own rules.`
+        : `The ${mount.name} dialect answers this itself.`;
     return { ...asked, route: null, decision: 'gateway', reason };
-  }
-  const entrance = runtime.renderers.entrances.serving(inbound);
-  if (entrance) {
-    return {
-      ...asked,
-      route: null,
-      decision: 'gateway',
-      reason: `The ${entrance.name} dialect answers this itself.`,
-    };
   }
 
   const barred = user && whyBarred(runtime.services, user);

@@ -3,10 +3,10 @@ import type { Express } from 'express';
 import type { Lifecycle } from './health/endpoints.js';
 import { GatewayError } from '../base/errors.js';
 import type { Config } from '../config/config.js';
-import type { Dialect } from '../dialects/shared.js';
 import type { Services } from '../core/services.js';
 import { logAccess } from '../http/access-log.js';
 import { handleCors } from '../http/cors.js';
+import type { Dialect } from '../http/dialect.js';
 import { limitUnreadBody } from '../http/abort-response.js';
 import type { HttpRuntime } from '../http/runtime.js';
 import type { Inbound } from '../http/inbound.js';
@@ -16,7 +16,7 @@ import { RequestContext } from '../http/request-context.js';
 import type { ConnectionLimit } from '../proxy/connection-limit.js';
 import { ForwardAuth } from '../proxy/forward-auth.js';
 import { Proxy } from '../proxy/proxy.js';
-import { makeRuntime } from './make-runtime.js';
+import { makeRuntimeAndMounts } from './make-runtime.js';
 import { ownApp } from './own-app.js';
 import type { Prometheus } from './prometheus.js';
 
@@ -36,7 +36,7 @@ export interface SharedServices {
   connectionLimits: Map<string, ConnectionLimit>;
 }
 
-/** Hands each request to one of the two planes, under one version of the config. */
+/** Hands each request to a mount, to forward auth or to the proxy, under one version of the config. */
 export class Dispatcher {
   readonly runtime: HttpRuntime;
   private readonly proxy: Proxy;
@@ -50,10 +50,11 @@ export class Dispatcher {
     port: number,
   ) {
     this.prometheus = prometheus;
-    this.runtime = makeRuntime(services, config, port, dialects);
+    const { runtime, mounts } = makeRuntimeAndMounts(services, config, port, dialects, lifecycle);
+    this.runtime = runtime;
     this.proxy = new Proxy(this.runtime, connectionLimits);
     this.forwardAuth = new ForwardAuth(this.runtime);
-    this.app = ownApp(this.runtime.site, lifecycle, dialects);
+    this.app = ownApp(runtime.site, mounts);
   }
 
   handle(request: IncomingMessage, response: ServerResponse, kind: RequestKind): void {
@@ -70,9 +71,8 @@ export class Dispatcher {
       if (request.url === '*' && request.method === 'OPTIONS') return this.answerPing(response);
       inbound = runtime.read(request, kind === 'websocket');
       if (config.log.access) logAccess(log, inbound, response);
-      const dialect = runtime.renderers.entrances.serving(inbound);
-      const isOwn = dialect !== undefined || runtime.site.ownsPath(inbound.path);
-      this.prometheus?.observe(inbound, response, isOwn ? (dialect?.name ?? config.authPath) : 'none');
+      const mount = runtime.mounts.find(inbound);
+      this.prometheus?.observe(inbound, response, mount?.name ?? 'none');
       if (inbound.path === this.forwardAuth.path || kind === 'forward-auth') {
         const isServedHere = kind === 'forward-auth' || config.forwardAuth === true;
         if (isServedHere && inbound.path === this.forwardAuth.path)
@@ -80,7 +80,7 @@ export class Dispatcher {
         throw new GatewayError('NOT_FOUND');
       }
       if (config.allowedOrigins.length > 0 && handleCors(inbound, response, runtime.site)) return;
-      if (!isOwn) return this.proxy.handle({ inbound, request, response, awaitsContinue });
+      if (!mount) return this.proxy.handle({ inbound, request, response, awaitsContinue });
       if (awaitsContinue) response.writeContinue();
       RequestContext.begin(runtime, inbound, request, response);
       this.app(request, response);

@@ -1,20 +1,12 @@
-import express, { type ErrorRequestHandler, type Express } from 'express';
-import type * as Endpoints from './api-endpoints.js';
-import { healthEndpoints, type Lifecycle } from './health/endpoints.js';
+import express, { type ErrorRequestHandler, type Express, type RequestHandler } from 'express';
 import { GatewayError } from '../base/errors.js';
-import { lazyModule } from '../base/lazy-module.js';
-import type { Dialect } from '../dialects/shared.js';
-import { endpointRouter } from '../http/api/endpoint.js';
-import type { Site } from '../http/site.js';
+import type { Mount } from '../http/mounts/mount.js';
 import { RequestContext } from '../http/request-context.js';
-import { lazyRouter } from '../http/lazy-router.js';
-import { pagesRouter } from './pages-router.js';
+import type { Site } from '../http/site.js';
 import { securityHeaders } from '../ui/security-headers.js';
 
-const loadEndpoints = lazyModule<typeof Endpoints>('./api-endpoints.js', import.meta);
-
-/** The plane that serves the gateway's own API and pages, and the dialects. */
-export function ownApp(site: Site, lifecycle: Lifecycle, dialects: Dialect[]): Express {
+/** Returns the Express app that serves the mounts. Proxied requests never reach it. */
+export function ownApp(site: Site, mounts: readonly Mount[]): Express {
   const app = express().disable('x-powered-by').disable('etag');
   app.use(securityHeaders({ hsts: site.secure }));
   app.use((request, response, next) => {
@@ -22,9 +14,11 @@ export function ownApp(site: Site, lifecycle: Lifecycle, dialects: Dialect[]): E
     response.setHeader('Cache-Control', 'no-store');
     next();
   });
-  app.use(endpointRouter(dialects.flatMap(({ endpoints }) => endpoints)));
-  const api = lazyRouter(async () => endpointRouter((await loadEndpoints()).apiEndpoints(lifecycle)));
-  app.use(site.authPath, endpointRouter(healthEndpoints(lifecycle)), api, pagesRouter());
+  for (const mount of mounts) {
+    const router = mount.createRouter(mount.stages);
+    if ('prefix' in mount.owns) app.use(mount.owns.prefix, router);
+    else app.use(onlyForRoutesOf(mount, router));
+  }
   app.use(() => {
     throw new GatewayError('NOT_FOUND');
   });
@@ -32,10 +26,18 @@ export function ownApp(site: Site, lifecycle: Lifecycle, dialects: Dialect[]): E
   return app;
 }
 
+/** Two mounts may have one path with different methods, and the first one's router would answer the other's with 405. */
+function onlyForRoutesOf(mount: Mount, router: RequestHandler): RequestHandler {
+  return (request, response, next) => {
+    const { runtime, inbound } = RequestContext.of(request);
+    return runtime.mounts.find(inbound) === mount ? router(request, response, next) : next();
+  };
+}
+
 const answerError: ErrorRequestHandler = async (error: unknown, request, response, _next) => {
   const context = RequestContext.of(request);
   await context.deliverRenewal();
-  // Express itself refuses an address that it cannot decode, a range it cannot serve and the like.
+  // Express itself rejects a URL that it cannot decode, a range it cannot serve and the like.
   const { status } = Object(error) as { status?: unknown };
   const malformed = !(error instanceof GatewayError) && typeof status === 'number' && status < 500;
   context.runtime.refuse(context.inbound, response, malformed ? new GatewayError('BAD_REQUEST') : error);

@@ -5,7 +5,8 @@ import type { Config } from '../../config/config.js';
 import { requirePermission } from '../../core/policy/principal.js';
 import type { Services } from '../../core/services.js';
 import { parseInput } from '../../core/input.js';
-import { readJson } from '../read-body.js';
+import { runStages } from '../mounts/mount.js';
+import type { JsonStages, SignedInPrincipal } from '../mounts/stages.js';
 import { RequestContext } from '../request-context.js';
 
 type Method = 'GET' | 'POST' | 'PATCH' | 'DELETE';
@@ -13,7 +14,7 @@ type Method = 'GET' | 'POST' | 'PATCH' | 'DELETE';
 export interface Call<Body, Query, SignedIn extends boolean> {
   services: Services;
   context: RequestContext;
-  principal: SignedIn extends true ? Awaited<ReturnType<RequestContext['authenticate']>> : undefined;
+  principal: SignedIn extends true ? SignedInPrincipal : undefined;
   body: Body;
   query: Query;
   /** The path's `:id`. */
@@ -26,19 +27,19 @@ export interface Definition<Body, Query, SignedIn extends boolean> {
   path: string;
   summary: string;
   signedIn: SignedIn;
-  /** The flow decides. Named here, a caller who lacks it is told so before their input is looked at. */
+  /** The use case checks this too. Naming it here rejects a caller who lacks it before their input is validated. */
   permission?: string;
-  /** Where this says no, the route does not exist. */
+  /** If this returns false, the route answers 404. */
   offered?: (config: Config) => boolean;
   body?: z.ZodType<Body>;
   query?: z.ZodType<Query>;
-  /** What it answers with, for the API's description: a schema of JSON, or another media type. */
+  /** The response, for the API's description: a schema of JSON, or another media type. */
   returns?: z.ZodType | 'text/csv';
-  /** Whether it honours `If-Match`, for the API's description. */
+  /** Whether the route supports `If-Match`, for the API's description. */
   conditional?: boolean;
   /** The default is 200. */
   status?: number;
-  /** Returns the JSON to send, or nothing if it has answered by itself. */
+  /** Returns the JSON to send, or undefined if the handler has sent the response itself. */
   handle(call: Call<Body, Query, SignedIn>): object | undefined | Promise<object | undefined>;
 }
 
@@ -51,14 +52,14 @@ export function endpoint<SignedIn extends boolean, Body = undefined, Query = und
   return definition;
 }
 
-export function endpointRouter(endpoints: readonly Endpoint[]): Router {
+export function endpointRouter(endpoints: readonly Endpoint[], stages: JsonStages): Router {
   const router = Router({ caseSensitive: true });
   for (const path of new Set(endpoints.map((each) => each.path))) {
     const here = endpoints.filter((each) => each.path === path);
     router.all(path, async (request, response) => {
       const method = request.method === 'HEAD' ? 'GET' : request.method;
       const match = here.find((each) => each.method === method);
-      if (match) return serve(match, request, response);
+      if (match) return serve(match, stages, request, response);
       response.setHeader('Allow', here.map((each) => each.method).join(', '));
       throw new GatewayError('METHOD_NOT_ALLOWED');
     });
@@ -66,23 +67,30 @@ export function endpointRouter(endpoints: readonly Endpoint[]): Router {
   return router;
 }
 
-async function serve(definition: Endpoint, request: Request, response: Response): Promise<void> {
+async function serve(
+  definition: Endpoint,
+  stages: JsonStages,
+  request: Request,
+  response: Response,
+): Promise<void> {
   const context = RequestContext.of(request);
   if (definition.offered?.(context.services.config) === false) throw new GatewayError('NOT_FOUND');
-  context.refuseCrossSite();
-  // Before the caller is looked up, so that a body sent slowly cannot act on rights since taken away.
-  const json = definition.body && (await readJson(request, response));
-  const principal = definition.signedIn ? await context.authenticate() : undefined;
-  if (principal && definition.permission) requirePermission(principal, definition.permission);
-  response.status(definition.status ?? 200);
-  const result = await definition.handle({
-    services: context.services,
-    context,
-    principal,
-    body: definition.body && parseInput(definition.body, json),
-    query: definition.query && parseInput(definition.query, withoutBlanks(request.query)),
-    id: String(request.params.id ?? ''),
-    response,
+  const result = await runStages(stages, request, response, {
+    hasBody: definition.body !== undefined,
+    signedIn: definition.signedIn,
+    async handle(json, principal) {
+      if (principal && definition.permission) requirePermission(principal, definition.permission);
+      response.status(definition.status ?? 200);
+      return definition.handle({
+        services: context.services,
+        context,
+        principal,
+        body: definition.body && parseInput(definition.body, json),
+        query: definition.query && parseInput(definition.query, withoutBlanks(request.query)),
+        id: String(request.params.id ?? ''),
+        response,
+      });
+    },
   });
   if (result === undefined) return;
   await context.deliverRenewal();
