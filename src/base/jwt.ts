@@ -1,0 +1,128 @@
+// Every JWT and JWE that the server makes or reads goes through this module, which alone knows the libraries.
+import {
+  createECDH,
+  createHmac,
+  createPrivateKey,
+  createSecretKey,
+  sign,
+  timingSafeEqual,
+  type JsonWebKey,
+  type KeyObject,
+} from 'node:crypto';
+import type * as JweDecrypt from 'jose/jwe/compact/decrypt';
+import type * as JweEncrypt from 'jose/jwe/compact/encrypt';
+import jwt from 'jsonwebtoken';
+import type { DerivedKey } from './keys.js';
+import { lazyModule } from './lazy-module.js';
+
+const loadJweEncrypt = lazyModule<typeof JweEncrypt>('jose/jwe/compact/encrypt', import.meta);
+const loadJweDecrypt = lazyModule<typeof JweDecrypt>('jose/jwe/compact/decrypt', import.meta);
+
+const JWE_HEADER = { alg: 'dir', enc: 'A256GCM' };
+const P256_ORDER = 0xffffffff00000000ffffffffffffffffbce6faada7179e84f3b9cac2fc632551n;
+
+const encodePart = (part: object) => Buffer.from(JSON.stringify(part)).toString('base64url');
+
+/** Returns the first part of every JWT that is signed with this algorithm and key id. */
+export const encodeJwtHeader = (alg: 'HS256' | 'ES256', kid: string): string =>
+  encodePart({ alg, typ: 'JWT', kid });
+
+/** Signs and verifies JWTs that only the gateway itself reads. */
+export class Hs256Key {
+  /** The encoded header of this key's tokens, by which a token's key can be found without parsing it. */
+  readonly header: string;
+  private readonly id: string;
+  private readonly key: KeyObject;
+
+  constructor({ id, bytes }: DerivedKey) {
+    this.header = encodeJwtHeader('HS256', id);
+    this.id = id;
+    this.key = createSecretKey(bytes);
+  }
+
+  sign(claims: object): string {
+    return jwt.sign(claims, this.key, { algorithm: 'HS256', keyid: this.id });
+  }
+
+  /** Returns the claims, or undefined if this key did not sign the token. The caller must check `exp`. */
+  verify(token: string): unknown {
+    if (!this.hasValidSignature(token)) return undefined;
+    try {
+      return jwt.verify(token, this.key, { algorithms: ['HS256'], ignoreExpiration: true });
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** jsonwebtoken checks the signature again, but takes many times as long to reject one, and anyone can send forgeries. */
+  private hasValidSignature(token: string): boolean {
+    const dot = token.lastIndexOf('.');
+    const given = Buffer.from(token.slice(dot + 1), 'base64url');
+    const expected = createHmac('sha256', this.key).update(token.slice(0, dot)).digest();
+    return given.length === expected.length && timingSafeEqual(given, expected);
+  }
+}
+
+/** Signs JWTs that others verify with the public key. */
+export class Es256Key {
+  readonly publicJwk: JsonWebKey;
+  private readonly header: string;
+  private readonly privateKey: KeyObject;
+
+  /** `bytes` must be at least 40 bytes long: see `deriveKeyPair`. */
+  constructor({ id, bytes }: DerivedKey) {
+    const pair = deriveKeyPair(bytes);
+    const { d, ...publicKey } = pair;
+    this.publicJwk = { ...publicKey, kid: id, alg: 'ES256', use: 'sig' };
+    this.header = encodeJwtHeader('ES256', id);
+    this.privateKey = createPrivateKey({ key: pair, format: 'jwk' });
+  }
+
+  /** RFC 7515 section 7.1. With jsonwebtoken, the slowest step of a cache miss would take half as long again. */
+  sign(claims: object): string {
+    const signed = `${this.header}.${encodePart(claims)}`;
+    const signature = sign('sha256', Buffer.from(signed), {
+      key: this.privateKey,
+      dsaEncoding: 'ieee-p1363',
+    });
+    return `${signed}.${signature.toString('base64url')}`;
+  }
+}
+
+/** FIPS 186-5 A.2.1: with extra bits, reducing them to a private key leaves no usable bias. */
+function deriveKeyPair(bytes: Buffer): JsonWebKey {
+  const scalar = (BigInt(`0x${bytes.toString('hex')}`) % (P256_ORDER - 1n)) + 1n;
+  const d = Buffer.from(scalar.toString(16).padStart(64, '0'), 'hex');
+  const curve = createECDH('prime256v1');
+  curve.setPrivateKey(d);
+  const point = curve.getPublicKey();
+  return {
+    kty: 'EC',
+    crv: 'P-256',
+    x: point.subarray(1, 33).toString('base64url'),
+    y: point.subarray(33).toString('base64url'),
+    d: d.toString('base64url'),
+  };
+}
+
+/** Returns a compact JWE, encrypted directly with the key. */
+export async function encryptJwe(plaintext: string, { id, bytes }: DerivedKey): Promise<string> {
+  const { CompactEncrypt } = await loadJweEncrypt();
+  return new CompactEncrypt(Buffer.from(plaintext))
+    .setProtectedHeader({ ...JWE_HEADER, kid: id })
+    .encrypt(bytes);
+}
+
+/** Returns the plaintext, or undefined unless the JWE was encrypted with one of the keys. */
+export async function decryptJwe(jwe: string, keys: readonly DerivedKey[]): Promise<string | undefined> {
+  const { compactDecrypt } = await loadJweDecrypt();
+  const options = {
+    keyManagementAlgorithms: [JWE_HEADER.alg],
+    contentEncryptionAlgorithms: [JWE_HEADER.enc],
+  };
+  for (const { bytes } of keys) {
+    const decrypted = await compactDecrypt(jwe, bytes, options).catch(() => undefined);
+    if (decrypted) return Buffer.from(decrypted.plaintext).toString();
+  }
+  return undefined;
+}
