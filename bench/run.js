@@ -90,7 +90,7 @@ async function main() {
   printMachine(pace);
   moveToRig();
   for (const scenario of scenarios) {
-    // One that is void does not keep the others from running.
+    // A scenario whose result is invalid does not keep the others from running.
     if (named || !scenario.onlyByName) await runScenario(scenario, pace).catch(reportVoid);
   }
 }

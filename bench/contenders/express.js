@@ -7,7 +7,7 @@ import { connectRedis } from '../lib/redis.js';
 import { firstUsers } from '../lib/users.js';
 
 /**
- * The usual hand-made stack, with one Redis read a request.
+ * The typical hand-written stack, with one Redis read per request.
  * @param {import('../lib/lab.js').Lab} lab
  * @param {import('../lib/contender.js').Setup} setup
  * @returns {Promise<import('../lib/contender.js').Contender>}

@@ -2,7 +2,7 @@ import { startNginx } from '../lib/nginx.js';
 import { CONNECTIONS } from '../lib/wrk.js';
 
 /**
- * The ceiling: a proxy that checks nothing.
+ * The upper bound: a proxy that checks nothing.
  * @param {import('../lib/lab.js').Lab} lab
  * @param {{ upstream: string }} options
  * @returns {Promise<import('../lib/contender.js').Contender>}

@@ -4,7 +4,7 @@ import { checkGuards } from '../lib/contender.js';
 import { firstUsers, PASSWORD } from '../lib/users.js';
 import { CONNECTIONS } from '../lib/wrk.js';
 
-// The cheapest hash that it reads, since signing in is not what is timed.
+// The cheapest hash that oauth2-proxy accepts, since signing in is not timed.
 const HASH = `{SHA}${createHash('sha1').update(PASSWORD).digest('base64')}`;
 
 /**

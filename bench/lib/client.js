@@ -1,4 +1,4 @@
-// Load that wrk cannot make: it keeps no cookies and holds no pace.
+// Load that wrk cannot generate, since it keeps no cookies and cannot hold a fixed rate.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { request } from 'undici';
 
@@ -57,7 +57,7 @@ export async function inParallel(items, work, width = 32) {
 
 /**
  * Starts `work` at a steady rate, however slow the answers. The function that it returns stops that,
- * waits for what is under way, and gives the count or throws the first failure.
+ * waits for the calls in progress, and returns the count or throws the first failure.
  * @param {number} perSecond
  * @param {(turn: number) => Promise<unknown>} work
  */

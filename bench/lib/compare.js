@@ -7,8 +7,8 @@ import { load } from './wrk.js';
  * @typedef {import('./wrk.js').Work} Work
  *
  * @typedef {object} Extras
- * @property {Work} [work] In place of the common one.
- * @property {(timed: boolean) => () => Promise<unknown>} [alongside] Starts other load for a round, and returns its stop.
+ * @property {Work} [work] Replaces the load that the other entrants get.
+ * @property {(timed: boolean) => () => Promise<unknown>} [alongside] Starts other load for a round, and returns a function that stops it.
  * @typedef {import('./contender.js').Contender & Extras} Entrant
  *
  * @typedef {{ warm: number, now: number, peak: number }} Memory After the warm-up, after the last round, and at most.

@@ -10,7 +10,7 @@ import { userAt } from './users.js';
  * @property {number} pid Its only process.
  * @property {() => string[]} cookies Cookie headers to send in turn, asked for before each round.
  *
- * What each is started with.
+ * The options that every contender is started with.
  * @typedef {object} Setup
  * @property {string} upstream
  * @property {string} redis
@@ -19,7 +19,7 @@ import { userAt } from './users.js';
  */
 
 /**
- * Proves that a contender does the job that is timed: it refuses strangers and names the user upstream.
+ * Checks that a contender does the job that is timed: it rejects anonymous requests and names the user upstream.
  * @param {Contender} contender
  */
 export async function checkGuards({ name, url, cookies }) {

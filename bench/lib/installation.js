@@ -55,7 +55,7 @@ export class Installation {
   }
 
   /**
-   * Gives the seconds that the command took.
+   * Returns the seconds that the command took.
    * @param {number} count
    * @param {number} [bcryptCost]
    */
@@ -65,7 +65,7 @@ export class Installation {
   }
 
   /**
-   * Opens a session for each of these users, and gives their Cookie headers.
+   * Opens a session for each of these users, and returns their Cookie headers.
    * @param {number} from
    * @param {number} to The number after the last.
    */

@@ -13,7 +13,7 @@ import { allowedCores } from './proc.js';
  */
 
 const allowed = allowedCores();
-// First and last, since neighbours may be two threads of one core.
+// The first and last cores are used, since neighbours may be two threads of one core.
 const CORES = {
   /** The load, the upstream and Redis. */
   rig: allowed.slice(0, 1),
@@ -22,7 +22,7 @@ const CORES = {
   pair: allowed.slice(-2),
 };
 
-/** This process makes load too, so it must keep off the contenders' core. */
+/** This process generates load too, so it must stay off the contenders' core. */
 export function moveToRig() {
   if (allowed.length < 2) throw new Error('The benchmark needs two cores');
   execFileSync('taskset', ['--all-tasks', '--cpu-list', '--pid', CORES.rig.join(), String(process.pid)]);
@@ -57,7 +57,7 @@ export class Lab extends Sandbox {
   }
 
   /**
-   * Runs Node to its end on the contenders' core, and gives the seconds that it took.
+   * Runs Node to its end on the contenders' core, and returns the seconds that it took.
    * @param {string[]} args
    */
   async runNode(args) {
@@ -80,5 +80,5 @@ export class Lab extends Sandbox {
   }
 }
 
-/** @param {string} name A file in programs/, without its ending. */
+/** @param {string} name A file in programs/, without its extension. */
 export const programPath = (name) => join(import.meta.dirname, '../programs', `${name}.js`);

@@ -1,4 +1,4 @@
-// What Linux knows of a process: proc(5).
+// Reads a process's statistics from Linux's proc(5).
 import { readdirSync, readFileSync, readlinkSync, writeFileSync } from 'node:fs';
 
 // USER_HZ, which is 100 on every architecture that Node runs on.
@@ -67,7 +67,7 @@ export function openSockets(pid) {
     try {
       return readlinkSync(`/proc/${pid}/fd/${descriptor}`).startsWith('socket:');
     } catch {
-      // It was closed since it was listed.
+      // The descriptor was closed after it was listed.
       return false;
     }
   };

@@ -1,7 +1,7 @@
 import { Redis } from 'ioredis';
 
 /**
- * Starts a Redis that saves nothing, and gives its URL.
+ * Starts a Redis that saves nothing, and returns its URL.
  * @param {import('./lab.js').Lab} lab
  */
 export async function startRedis(lab) {
@@ -33,7 +33,7 @@ export async function redisInfo(client, section) {
 }
 
 /**
- * What Redis is asked while `work` runs. Commands inside a script count, and so does the script.
+ * Counts the commands that Redis runs during `work`. Commands inside a script count, and so does the script.
  * @param {Redis} client
  * @param {() => Promise<unknown>} work
  */

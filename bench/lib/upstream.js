@@ -8,7 +8,7 @@ export const WHO_PATH = '/who';
 /**
  * @typedef {object} Upstream
  * @property {string} url
- * @property {string} body What it answers on every other path. Nothing else could make it up.
+ * @property {string} body The body on every other path. It is unguessable, so it proves that the upstream answered.
  */
 
 /**
@@ -27,7 +27,7 @@ export async function startUpstream(lab) {
 }
 
 /**
- * Starts the upstream that has streams and WebSockets, and gives its URL.
+ * Starts the upstream that has streams and WebSockets, and returns its URL.
  * @param {import('./lab.js').Lab} lab
  */
 export async function startStreamingUpstream(lab) {

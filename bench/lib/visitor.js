@@ -11,7 +11,7 @@ const BODY = Buffer.alloc(100_000, 'x');
 
 /** @typedef {{ actions: number, aborts: number, refreshes: number, serverErrors: number, signOuts: number }} Tally */
 
-/** An honest but impatient browser, in front of the streaming upstream. */
+/** A legitimate browser that often aborts its requests, as a client of the streaming upstream. */
 export class Visitor {
   /** @type {Map<string, string>} */
   #jar = new Map();

@@ -9,7 +9,7 @@ import { WebSocket } from 'ws';
 export async function openWebSocket(url, cookie, onHandshake = () => {}) {
   const socket = new WebSocket(url.replace('http', 'ws'), { headers: { cookie } });
   await once(socket.on('upgrade', onHandshake), 'open');
-  // Whoever uses it next finds it closed.
+  // The next use of the socket finds it closed.
   return socket.on('error', () => {});
 }
 

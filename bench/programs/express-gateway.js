@@ -1,4 +1,4 @@
-// The gateway that teams write by hand, written with care. Arguments: port, upstream URL, Redis URL.
+// A careful version of the gateway that teams write by hand. Arguments: port, upstream URL, Redis URL.
 import { createSecretKey } from 'node:crypto';
 import { Agent } from 'node:http';
 import cookieParser from 'cookie-parser';

@@ -9,7 +9,7 @@ import { firstUsers } from '../lib/users.js';
 
 const [config, from, to, output = ''] = process.argv.slice(2);
 
-// As long as a browser's, since it is stored with the session.
+// The user agent is as long as a browser's, since it is stored with the session.
 const client = {
   address: '203.0.113.100',
   userAgent:

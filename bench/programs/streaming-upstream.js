@@ -31,7 +31,7 @@ const server = createServer({ requestTimeout: 0 }, async (request, response) => 
   try {
     await route(request, response, searchParams);
   } catch {
-    // Clients leave on purpose.
+    // Clients disconnect on purpose.
     response.destroy();
   }
 });

@@ -8,7 +8,7 @@ import { timesAsFast, under } from '../lib/targets.js';
 const FORGERIES_A_ROUND = 100_000;
 
 /**
- * The dearest kind to refuse: both tokens are real but for their signatures.
+ * The most expensive kind to reject: both tokens are valid except for their signatures.
  * @param {string} cookie
  */
 const forge = (cookie) => cookie.replace(/[\w-]{43}(?=;|$)/g, () => randomBytes(32).toString('base64url'));

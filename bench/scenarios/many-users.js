@@ -8,7 +8,7 @@ import { PASSWORD, userAt } from '../lib/users.js';
 
 const PAGE_SIZE = 50;
 const TURNS_A_ROUND = 50;
-/** What "costs the same" allows for noise. */
+/** The margin for noise in the target "costs the same". */
 const SAME = 1.5;
 
 /**

@@ -44,7 +44,7 @@ async function activeUsersCost(redis, url, cookies) {
   const refreshes = await redisCost(redis, async () => {
     for (const [index, cookie] of active.slice(0, REFRESHES_MEASURED).entries()) {
       active[index] = (await get(cookie.replace(/^accessToken=\S+ /, ''))).cookie;
-      // The first use of the new tokens is written down too.
+      // The first use of the new tokens is written to Redis too.
       await get(active[index]);
     }
   });

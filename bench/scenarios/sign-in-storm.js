@@ -7,7 +7,7 @@ import { median, quantile } from '../lib/stats.js';
 import { timesAsFast, under } from '../lib/targets.js';
 import { PASSWORD, userAt } from '../lib/users.js';
 
-/** Some forty times what one core can check. */
+/** About forty times what one core can check. */
 const SIGN_INS_A_SECOND = 100;
 const DEFAULT_BCRYPT_COST = 12;
 
@@ -27,7 +27,7 @@ export default {
     /** @type {Record<number, number[]>} */
     const waits = { 200: [], 503: [] };
     let turn = 0;
-    // Right passwords, each user from an address of their own, so that no throttle spares the gateway the work.
+    // Right passwords, each user from a separate address, so that the throttle does not reduce the gateway's work.
     async function signIn(/** @type {boolean} */ timed) {
       const number = turn++ % setup.sessions;
       const startedAt = performance.now();

@@ -13,7 +13,7 @@ import { Visitor } from '../lib/visitor.js';
 
 const VISITORS = 200;
 const MAX_PAUSE_MS = 500;
-// Short enough for some ten thousand rotations in ten minutes.
+// Short enough for about ten thousand rotations in ten minutes.
 const SETTINGS = { session: { accessTtl: '10s', reuseGrace: '5s' }, signIn: { bcryptCost: 4 } };
 
 /**
@@ -64,7 +64,7 @@ export default {
     };
     await Promise.all(visitors.map(browse)).finally(() => clearInterval(sampler));
     const leftOpen = () => Math.max(0, openSockets(pid) - socketsAtRest);
-    // Idle connections to the upstream close after a few seconds. If they do not, the target says so.
+    // Idle connections to the upstream close after a few seconds. If they do not, the target is missed.
     await waitFor(() => leftOpen() === 0, 'sockets to close').catch(() => {});
 
     console.log(

@@ -17,7 +17,7 @@ beforeAll(async () => {
 });
 
 describe('gatehouse serve', () => {
-  test('--upstream needs no file; the root key is made, named and not logged', async () => {
+  test('--upstream needs no config file; a root key is generated, and the log names its file but not its value', async () => {
     const [cwd, port] = [tempDir(), await freePort()];
     const args = [CLI, 'serve', '--upstream', upstream.url, '--listen', `127.0.0.1:${port}`];
     const program = await startProgram(process.execPath, args, { cwd, port });
@@ -77,7 +77,7 @@ describe('gatehouse serve', () => {
       () => ({ GATEHOUSE_DATA_DIR: folderWith('root-key', '\n') }),
       /^Cannot use the key file .* empty/,
     ],
-  ])('%s gets one clear line', async (_name, env, line) => {
+  ])('%s gets a one-line error message', async (_name, env, line) => {
     const { code, stderr } = await gatehouse(['serve', '--upstream', upstream.url], {
       env: { GATEHOUSE_LISTEN: '127.0.0.1:0', ...env() },
     });
@@ -122,7 +122,7 @@ test('gatehouse users add works beside a running gateway, and leaves root signed
   expect(readFileSync(join(dirname(config.file), 'data', 'root-key'), 'utf8').trim()).toBe(ROOT_KEY);
 });
 
-describe('root', () => {
+describe('the root account', () => {
   test('a new key ends root’s sessions, and going back to the old key does not revive them', async () => {
     const first = await startGateway();
     const [root, user] = [await first.tokens(), await first.tokens(await first.addUser())];
@@ -138,7 +138,7 @@ describe('root', () => {
     expect(await statusesWith(ROOT_KEY)).toEqual([401, 200]);
   });
 
-  test('root: false turns root off', async () => {
+  test('root: false disables the root account', async () => {
     const first = await startGateway();
     const { accessToken } = await first.tokens();
     const off = await startGateway({ ...first.settings, root: false });
@@ -148,7 +148,7 @@ describe('root', () => {
 });
 
 describe('createGateway', () => {
-  test('serves inside a server of one’s own, from a config file', async () => {
+  test('serves inside the program’s own HTTP server, from a config file', async () => {
     const { file } = await writeConfig({ ...app, log: { level: 'silent' } });
     const gateway = await createGateway(file, { env: { GATEHOUSE_ROOT_KEY: ROOT_KEY } });
     const client = request.agent(createServer(gateway.handleRequest));

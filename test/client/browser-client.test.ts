@@ -44,7 +44,7 @@ const hasSeen = (page, users) =>
 const login = (page, username, password = PASSWORD) =>
   page.evaluate((credentials) => window.auth.login(credentials), { username, password });
 
-describeWith(['chromium', 'openssl'], 'a browser app', () => {
+describeWith(['chromium', 'openssl'], 'the browser client', () => {
   let chromium, gateway, app, other;
   beforeAll(async () => {
     chromium = await startChromium();
@@ -64,7 +64,7 @@ describeWith(['chromium', 'openssl'], 'a browser app', () => {
     return page;
   }
 
-  test('its tabs keep in step, and never see a token', async () => {
+  test('keeps tabs in sync, and never exposes a token to them', async () => {
     const { username } = await gateway.addUser();
     const one = await openSpa();
     const two = await openSpa(one.context());
@@ -85,7 +85,7 @@ describeWith(['chromium', 'openssl'], 'a browser app', () => {
     await hasSeen(two, [null, username, null]);
   });
 
-  test("its fetch reports the end of a session, and not an upstream's own 401", async () => {
+  test("reports the end of a session from its fetch, but not an upstream's own 401", async () => {
     const user = await gateway.addUser();
     const page = await openSpa();
     await login(page, user.username);
@@ -96,7 +96,7 @@ describeWith(['chromium', 'openssl'], 'a browser app', () => {
     expect(await statusOf('/orders')).toEqual([401, null]);
   });
 
-  test('a gateway out of reach is no sign-out, and a slow answer does not undo a later one', async () => {
+  test('does not treat an unreachable gateway as a sign-out, nor let a slow response overwrite a later one', async () => {
     const { username } = await gateway.addUser();
     const page = await openSpa();
     await login(page, username);
@@ -113,7 +113,7 @@ describeWith(['chromium', 'openssl'], 'a browser app', () => {
     await hasSeen(page, [null, username, null]);
   });
 
-  test('a refusal says why, and a sign-in goes on through its further steps', async () => {
+  test('reports the reason for an error, and continues a sign-in through its further steps', async () => {
     const user = await gateway.addUser({ email: 'steps@example.com' });
     const { secret } = await enrolApp(gateway, await gateway.signIn(user));
     await (
@@ -138,7 +138,7 @@ describeWith(['chromium', 'openssl'], 'a browser app', () => {
     expect(await attempt({ code: await takeMailedCode(gateway) })).toBe(user.username);
   });
 
-  test('it works from an allowed origin', async () => {
+  test('works from an allowed origin', async () => {
     const { username } = await gateway.addUser();
     const page = await openSpa(chromium, `${other.url}/spa?auth=${gateway.url}/auth/`);
     await login(page, username);
@@ -180,7 +180,7 @@ describeWith(['chromium', 'openssl'], 'a browser app', () => {
     expect((await page.goto(`${gateway.url}/orders`)).status()).toBe(200);
   });
 
-  test('five tabs race through many refreshes, and nobody is signed out', async () => {
+  test('keeps five tabs signed in while they race through many refreshes', async () => {
     const { gateway: brief } = await start({ session: { accessTtl: '2s' } });
     const first = await openSpa(chromium, `${brief.url}/spa`);
     await login(first, 'root', ROOT_KEY);
@@ -199,7 +199,7 @@ describeWith(['chromium', 'openssl'], 'a browser app', () => {
       (await first.context().cookies()).find(({ name }) => name === 'refreshToken').value;
     for (let rotations = 0; rotations < 3; rotations++) {
       const before = await refreshToken();
-      // Each step outlasts an access token, and several make up the grace in which no rotation is due.
+      // Each step is longer than an access token's life, and several make up the grace period in which no rotation is due.
       await waitFor(async () => {
         const seen = brief.logs.length;
         brief.clock.advance(3000);

@@ -16,7 +16,7 @@ const withRoutes = (...routes) =>
   `${UPSTREAMS}routes:\n${routes.map((route) => `  - { ${route} }\n`).join('')}`;
 const withUpstream = (keys) => `upstreams: { api: { ${keys} } }\nroutes: [{ path: /, upstream: api }]`;
 
-test('one run tells every problem, in the order of the file', () => {
+test('one run reports every config problem, in the order of the file', () => {
   const error = errorOf(() =>
     load(`lisen: 8080
 secret: \${MISSING}
@@ -110,7 +110,7 @@ test.each([
   ['listen: [::1]:8080', '', 'IPv6'],
   ['log:\n\tlevel: info', '', 'tab'],
   ['---\nroot: false', '', 'second document'],
-])('refuses %j', (yaml, key, words) => expectOneProblem(problemsOf(APP + yaml), key, words));
+])('the config %j is rejected', (yaml, key, words) => expectOneProblem(problemsOf(APP + yaml), key, words));
 
 test.each([
   ['roles: []', 'roles', 'empty'],
@@ -135,7 +135,7 @@ test.each([
   ['maxBody: 1.5', 'maxBody', '10MB'],
   ['audience: a', 'audience', 'only for'],
   ['identityHeaders: { X-A: id }', 'identityHeaders', 'only for'],
-])('refuses a route with %s', (keys, key, words) => {
+])('a route with %s is rejected', (keys, key, words) => {
   expectOneProblem(problemsOf(withRoutes(`path: /, upstream: api, ${keys}`)), `routes[0].${key}`, words);
 });
 
@@ -145,7 +145,7 @@ test.each([
   ['static: gatehouse.yaml', 'static', 'no readable folder'],
   ['stripPrefix: true', 'stripPrefix', 'no effect'],
   ['maxBody: 1KB', 'maxBody', 'no effect'],
-])('refuses a route with only %s', (keys, key, words) => {
+])('a route with only %s is rejected', (keys, key, words) => {
   expectOneProblem(problemsOf(withRoutes(`path: /a, ${keys}`)), `routes[0].${key}`, words);
 });
 
@@ -166,7 +166,7 @@ test.each([
   ['/a\u200B', 'invisible'],
   ['/auth', 'lies under'],
   ['/%41uth/x', 'lies under'],
-])('refuses the path %s', (path, words) => {
+])('the route path %s is rejected', (path, words) => {
   expectOneProblem(problemsOf(withRoutes(`path: '${path}', upstream: api`)), 'routes[0].path', words);
 });
 
@@ -197,11 +197,11 @@ test.each([
     `identityHeaders.${name}`,
     'another name',
   ]),
-])('refuses an upstream with %s', (keys, key, words) => {
+])('an upstream with %s is rejected', (keys, key, words) => {
   expectOneProblem(problemsOf(withUpstream(keys)), `upstreams.api.${key}`, words);
 });
 
-test('a certificate needs its own key, but only to serve', () => {
+test('a TLS certificate must match its key, which is checked only when serving', () => {
   const key = generateKeyPairSync('ed25519').privateKey.export({ type: 'pkcs8', format: 'pem' });
   const files = { 'cert.pem': rootCertificates[0], 'key.pem': key };
   const yaml = `${APP}tls: { cert: cert.pem, key: key.pem }`;
@@ -217,7 +217,7 @@ describe('two routes', () => {
     ['path: /café', 'path: /CAF%C3%A9/'],
     ['path: /a, methods: [GET, PUT]', 'path: /a, methods: [HEAD]'],
     ['path: /a, host: a.test, exact: true', 'path: /a, host: A.test, exact: true'],
-  ])('tie: %s and %s', (a, b) =>
+  ])('are rejected as equally specific: %s and %s', (a, b) =>
     expectOneProblem(problemsOf(pair(a, b)), 'routes[1]', 'ties with routes[0]'),
   );
 
@@ -231,7 +231,7 @@ describe('two routes', () => {
     ['path: /a, permissions: [users.read]', 'path: /a/b, permissions: [users.manage]'],
     ['path: /a, permissions: [x]', 'path: /a/b, roles: [admin]'],
     ['path: /a, tenants: [x, y]', 'path: /a/b, tenants: [x]'],
-  ])('get along: %s and %s', (a, b) => expect(load(pair(a, b)).warnings).toEqual([]));
+  ])('do not conflict: %s and %s', (a, b) => expect(load(pair(a, b)).warnings).toEqual([]));
 
   test.each([
     ['path: /a, roles: [admin]', 'path: /a/b', 'roles'],
@@ -239,7 +239,7 @@ describe('two routes', () => {
     ['path: /a, methods: [POST], permissions: [x]', 'path: /a/b', 'permissions'],
     ['path: /a, tenants: [x]', 'path: /a/b, tenants: [x, y]', 'tenants'],
     ['path: /a', 'path: /, host: a.test, access: public', 'sign-in'],
-  ])('%s is hidden by %s', (a, b, lost) => {
+  ])('are reported when %s is shadowed by %s', (a, b, lost) => {
     const warning = new RegExp(`^gatehouse.yaml:5: routes\\[1\\]: .* routes\\[0\\] .* its ${lost}\\.`);
     expect(load(pair(a, b)).warnings).toEqual([expect.stringMatching(warning)]);
   });
@@ -261,7 +261,7 @@ test.each([
   ['', { GATEHOUSE_ROOT_KEY: 'short' }, '16 characters'],
   ['root: false', { GATEHOUSE_ROOT_KEY: SECRET }, 'not used'],
   ['', { GATEHOUSE_REDIS_URL: 'redis://a', GATEHOUSE_PORT: 'tcp://a:80' }, 'set GATEHOUSE_REDIS instead'],
-])('warns of %j %j', (yaml, env, words) => {
+])('the config %j %j gets a warning', (yaml, env, words) => {
   expect(load(APP + yaml, { env }).warnings).toEqual([expect.stringContaining(words)]);
 });
 
@@ -281,7 +281,7 @@ test.each([
   'listen: redis://u:hunter2@a',
   'listen: ${DB_PASSWORD}',
   'secret: hunter2-hunter2-hunter2-hunter2-hunter2\nlisten: hunter2-hunter2-hunter2-hunter2-hunter2',
-])('keeps the secret out of its message: %j', (yaml) => {
+])('an error message does not repeat the secret in %j', (yaml) => {
   const error = errorOf(() => load(APP + yaml, { env: { DB_PASSWORD: 'hunter2-hunter2' } }));
   expect(error.message + JSON.stringify(error.problems)).not.toContain('hunter2');
 });

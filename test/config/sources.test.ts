@@ -13,7 +13,7 @@ import {
 } from '../support/config-files.ts';
 
 describe('flags and variables', () => {
-  test('a container needs no file', () => {
+  test('are enough to run without a config file, as in a container', () => {
     const env = {
       GATEHOUSE_CONFIG: '',
       GATEHOUSE_UPSTREAM: 'app:3000',
@@ -50,24 +50,27 @@ describe('flags and variables', () => {
     ['', '2', '3', 2],
     [undefined, '', '3', 3],
     [undefined, undefined, '', 4],
-  ])('flag %j beats variable %j beats .env %j beats the file', (listen, variable, dotEnv, port) => {
-    const files = { '.env': `GATEHOUSE_LISTEN=${dotEnv}` };
-    const { config } = load(`${APP}listen: 4`, {
-      flags: { listen },
-      env: { GATEHOUSE_LISTEN: variable },
-      files,
-    });
-    expect(config.listen.port).toBe(port);
-  });
+  ])(
+    'flag %j overrides variable %j, which overrides .env %j, which overrides the file',
+    (listen, variable, dotEnv, port) => {
+      const files = { '.env': `GATEHOUSE_LISTEN=${dotEnv}` };
+      const { config } = load(`${APP}listen: 4`, {
+        flags: { listen },
+        env: { GATEHOUSE_LISTEN: variable },
+        files,
+      });
+      expect(config.listen.port).toBe(port);
+    },
+  );
 
-  test('paths and .env are found from the file that GATEHOUSE_CONFIG names', () => {
+  test('relative paths and .env are resolved from the file that GATEHOUSE_CONFIG names', () => {
     const files = { 'etc/a.yaml': `${APP}dataDir: \${DIR}`, 'etc/.env': 'DIR=near', '.env': 'DIR=far' };
     const { cwd } = fileSource('', { files });
     const { config, file } = loadConfig({ cwd, env: { GATEHOUSE_CONFIG: 'etc/a.yaml' } });
     expect([file, config.dataDir]).toEqual([join(cwd, 'etc/a.yaml'), join(cwd, 'etc/near')]);
   });
 
-  test('secrets come from files, and what they replace need not be set', () => {
+  test('secrets can be read from files, and the variables that those replace need not be set', () => {
     const { config } = load(`${APP}secret: \${GATEHOUSE_SECRET}\nredis: { url: \${URL}, prefix: "shop:" }`, {
       env: { GATEHOUSE_SECRET_FILE: 's', GATEHOUSE_ROOT_KEY_FILE: 'k', GATEHOUSE_REDIS_FILE: 'r' },
       files: {
@@ -100,7 +103,7 @@ describe('flags and variables', () => {
     expect(message).not.toContain(SECRET);
   });
 
-  test('only serving needs a route', () => {
+  test('a route is required only for serving', () => {
     expectOneProblem(errorOf(() => loadConfig({ env: {} })).problems, 'routes', '--upstream');
     expect(loadConfig({ env: {}, needsRoutes: false }).config.routes).toEqual([]);
   });
@@ -123,17 +126,17 @@ describe('--upstream with a file', () => {
       { api: { urls: ['http://127.0.0.1:3000'] }, app: { urls } },
       [{ path: '/a' }, { path: '/b' }],
     ],
-  ])('%j', (yaml, upstreams, routes) =>
+  ])('is applied to %j', (yaml, upstreams, routes) =>
     expect(load(yaml, { flags }).config).toMatchObject({ upstreams, routes }),
   );
 
-  test('is refused where it would be a guess', () => {
+  test('is rejected where it is ambiguous which upstream is meant', () => {
     const yaml = `${UPSTREAMS}  web: { url: http://a }\nroutes: [{ path: /, upstream: api }]`;
     expect(problemsOf(yaml, { flags })).toMatchObject([{ source: '--upstream' }]);
   });
 });
 
-describe('${NAME}', () => {
+describe('${NAME} substitution', () => {
   const labelOf = (label, env = {}) =>
     load(`${APP}roles: { a: { label: ${label} } }`, { env }).config.roles.a.label;
 
@@ -142,9 +145,9 @@ describe('${NAME}', () => {
     ['${A:-x, [y]}', {}, 'x, [y]'],
     ['"$${A} costs $5"', { A: 'a' }, '${A} costs $5'],
     ['${A}', { A: '${B} $& }\nroot: false # "', B: 'b' }, '${B} $& }\nroot: false # "'],
-  ])('%s with %j', (label, env, result) => expect(labelOf(label, env)).toBe(result));
+  ])('expands %s with %j', (label, env, result) => expect(labelOf(label, env)).toBe(result));
 
-  test('fills numbers and booleans, and leaves comments alone', () => {
+  test('fills in numbers and booleans, and ignores comments', () => {
     const yaml = `${APP}# \${UNSET}\nroot: \${ROOT}\nsignIn: { bcryptCost: \${COST} }\nredis: \${REDIS:-}`;
     const { config } = load(yaml, { env: { ROOT: 'false', COST: '11' } });
     expect(config).toMatchObject({ root: false, signIn: { bcryptCost: 11 }, redis: undefined });
@@ -167,7 +170,7 @@ describe('${NAME}', () => {
   });
 });
 
-describe('files as people save them', () => {
+describe('config file encodings and formats', () => {
   const yaml = `${APP}roles:\n  a:\n    label: Zoë \${WHO}\n`;
   const dotEnv = 'WHO="测试"\n# a note\n\nexport GATEHOUSE_LISTEN = 81 # the port\nPEM="a\nb c\n"\n';
   const utf16 = (text) => Buffer.from(text, 'utf16le');
@@ -184,17 +187,17 @@ describe('files as people save them', () => {
       'no-break spaces',
       (text) => text.replace(/^ +|(?<=label:) | (?==)/gm, (gap) => '\u00A0'.repeat(gap.length)),
     ],
-  ])('%s', (_, save) => {
+  ])('a file with %s is read', (_, save) => {
     const { config, warnings } = load(save(yaml), { files: { '.env': save(dotEnv) } });
     expect([config.roles.a.label, config.listen.port, warnings]).toEqual(['Zoë 测试', 81, []]);
   });
 
-  test('JSON indented with tabs', () => {
+  test('JSON indented with tabs is read', () => {
     const json = JSON.stringify({ root: false, routes: [{ path: '/a', exact: true }] }, null, '\t');
     expect(load(json).config).toMatchObject({ root: false, routes: [{ path: '/a', exact: true }] });
   });
 
-  test('a pasted code fence is named, once', () => {
+  test('a pasted Markdown code fence is reported once', () => {
     expectOneProblem(problemsOf('```yaml\n# Mine\n' + APP + '```\n'), '', 'code fence');
   });
 
@@ -207,7 +210,7 @@ describe('files as people save them', () => {
     ['504b0304140000000800', 'binary data'],
     ['fffe000061000000', 'UTF-32'],
     ['fffe610062', 'not valid UTF-16LE'],
-  ])('the bytes %s are no text', (hex, words) => {
+  ])('the bytes %s are rejected as invalid text', (hex, words) => {
     expect(() => decodeText(Buffer.from(hex, 'hex'), 'users.csv')).toThrow(
       new RegExp(`^users.csv.*${words}`),
     );
@@ -220,7 +223,7 @@ describe('files as people save them', () => {
     ['NAME=${hunter2}', 'not filled in'],
     ['set NAME=hunter2', 'sets no variable'],
     ['$env:NAME = "hunter2"', 'sets no variable'],
-  ])('the .env line %s stops only a gateway that needs it', (line, words) => {
+  ])('the invalid .env line %s is an error only if the gateway needs that variable', (line, words) => {
     const as = (name) => ({ files: { '.env': `# Keys\n${line.replace('NAME', name)}\n` } });
     const { problems, message } = errorOf(() => load(APP, as('GATEHOUSE_ROOT_KEY')));
     expect(problems).toMatchObject([{ source: '.env', line: 2, cause: expect.stringContaining(words) }]);

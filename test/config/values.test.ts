@@ -4,7 +4,6 @@ import fc from 'fast-check';
 import proxyAddr from 'proxy-addr';
 import { canonicalPath } from '../../src/base/url-path.js';
 import { parseDuration } from '../../src/config/duration.js';
-import { schema } from '../../src/config/schema.js';
 import {
   APP,
   ConfigError,
@@ -12,11 +11,12 @@ import {
   fileSource,
   load,
   loadConfig,
+  schema,
   SECRET,
   UPSTREAMS,
 } from '../support/config-files.ts';
 
-test('the smallest file gets the defaults', () => {
+test('a minimal config file gets the defaults', () => {
   const source = fileSource(APP);
   const { config, warnings, file } = loadConfig(source);
   expect([warnings, file]).toEqual([[], join(source.cwd, 'gatehouse.yaml')]);
@@ -34,7 +34,7 @@ test('the smallest file gets the defaults', () => {
   });
 });
 
-test('each form of a value is brought to one', () => {
+test('the alternative forms of a value are normalized to one', () => {
   const source = fileSource(
     `
 publicUrl: HTTPS://App.Example.com:443/
@@ -101,7 +101,7 @@ test.each([
   [':8081', '0.0.0.0', 8081],
   ['localhost:0', 'localhost', 0],
   ['[::]:80', '::', 80],
-])('listens on %s', (listen, host, port) => {
+])('the listen address %s is parsed', (listen, host, port) => {
   expect(load(APP, { flags: { listen } }).config.listen).toEqual({ host, port });
 });
 
@@ -110,12 +110,12 @@ test.each([
   ['64KB', 65_536],
   ['1.5 mb', 1_572_864],
   ['0', 0],
-])('reads the size %s', (size, bytes) => {
+])('the size %s is parsed', (size, bytes) => {
   const { config } = load(`${UPSTREAMS}routes: [{ path: /, upstream: api, maxBody: ${size} }]`);
   expect(config.routes[0].maxBody).toBe(bytes);
 });
 
-test('reads durations, and refuses what is not one', () => {
+test('durations are parsed, and other text is rejected', () => {
   const read = ['250ms', '0s', '5m', '1h30m', '1h 30m', '1.5h', '7d'].map(parseDuration);
   expect(read).toEqual([250, 0, 300_000, 5_400_000, 5_400_000, 5_400_000, 604_800_000]);
   expect(() => parseDuration('900')).toThrow('has no unit');
@@ -139,14 +139,14 @@ test('a route may name any method that Node can receive', () => {
   expect(config.routes[0].methods).toEqual(METHODS.filter((method) => method !== 'HEAD'));
 });
 
-test('anchors and merges work, and own keys win', () => {
+test('YAML anchors and merges work, and a mapping’s own keys override merged ones', () => {
   const { config } = load(`${UPSTREAMS}routes:
   - &staff { path: /a, roles: [admin], upstream: api }
   - { path: /b, <<: *staff }`);
   expect(config.routes[1]).toMatchObject({ path: '/b', roles: ['admin'], upstream: 'api' });
 });
 
-test('names that objects inherit are ordinary names', () => {
+test('names of Object.prototype’s properties are treated as ordinary names', () => {
   const { config } = load(`
 permissions: { toString: { implies: [valueOf] }, valueOf: { implies: [toString] } }
 roles: { constructor: { permissions: [toString] } }
@@ -163,7 +163,7 @@ routes:
 describe('settings from a program', () => {
   const app = { upstreams: { api: { url: 'http://a' } }, routes: [{ path: '/', upstream: 'api' }] };
 
-  test('start paths at cwd, keep ${…} as text, and are left unchanged', () => {
+  test('resolve paths from cwd, keep ${…} as text, and are not mutated', () => {
     const settings = {
       ...app,
       dataDir: 'state/${X}',
@@ -185,7 +185,7 @@ describe('settings from a program', () => {
     expect([file, JSON.stringify(settings)]).toEqual([undefined, before]);
   });
 
-  test('need units too', () => {
+  test('need units on durations, as a file does', () => {
     const { message } = errorOf(() =>
       loadConfig({ settings: { ...app, session: { maxAge: 900 } }, env: {} }),
     );

@@ -1,4 +1,4 @@
-// A step that fails leaves nothing half done, and an optional one refuses nobody. Triggers make one statement fail.
+// A step that fails leaves nothing half done, and an optional step fails no request. Triggers make one statement fail.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import bcrypt from 'bcryptjs';

@@ -14,7 +14,7 @@ const ROWS = {
 };
 const TABLES = Object.keys(ROWS);
 
-describeDatabases('the sweep', (database) => {
+describeDatabases('the periodic clean-up', (database) => {
   /** Each table gets `expired` rows, and one that is still needed. */
   async function seeded(expired) {
     const clock = testClock();

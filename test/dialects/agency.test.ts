@@ -87,7 +87,7 @@ describeStores('the agency dialect', (store) => {
   );
 
   test.each(['Agency', 'Admin', 'Manager'])(
-    '%s signs in at its own door and the common one',
+    '%s signs in at the route for that role and at the common one',
     async (role) => {
       const email = `${role}@example.com`.toLowerCase();
       await gateway.addUser({
@@ -199,7 +199,7 @@ describeStores('the agency dialect', (store) => {
     );
   });
 
-  test('bad input', () =>
+  test('malformed and throttled requests get the dialect’s error format', () =>
     expectEnvelopeOnBadInput(
       gateway,
       '/api/v1/auth/login',

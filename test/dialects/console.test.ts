@@ -62,7 +62,7 @@ describeStores('the console dialect', (store) => {
     };
   });
 
-  test('login and /me give the access profile, and the token opens proxied routes', async () => {
+  test('login and /me return the access profile, and the token is accepted on proxied routes', async () => {
     const reply = await gateway.post('/login', { email: ' ANA@example.com ', password: PASSWORD });
     expectReply(reply, 200, session(anaProfile));
     const token = reply.body.data.access_token;
@@ -101,7 +101,7 @@ describeStores('the console dialect', (store) => {
     }
   });
 
-  test('logout is always safe', async () => {
+  test('logout succeeds with any token', async () => {
     const tokens = await login();
     for (const json of [{}, { refresh_token: 'nonsense' }, tokens]) {
       expectReply(await gateway.post('/logout', json), 200, succeeded({ closed: true, closed_at: stamp() }));
@@ -152,7 +152,7 @@ describeStores('the console dialect', (store) => {
     expect((await gateway.post('/refresh', reply.body.data)).body.data.user).toEqual(carlos);
   });
 
-  test('each door admits only its own', async () => {
+  test('each login route admits only its own kind of user', async () => {
     await gateway.addUser({ email: 'shopper@example.com', roles: ['customer'] });
     await gateway.addUser({ phone: '3001112233', roles: ['city_admin'] });
     expectReply(
@@ -206,7 +206,7 @@ describeStores('the console dialect', (store) => {
       expectReply(await gateway.get(path, access_token), 403, REFUSED);
   });
 
-  test('actions are logged, cut to length, with the Referer for a path', async () => {
+  test('UI actions are logged and truncated, with the path taken from Referer', async () => {
     const headers = {
       authorization: `Bearer ${(await login()).access_token}`,
       referer: 'https://app.test/reports',
@@ -293,7 +293,7 @@ describeStores('the console dialect', (store) => {
     expect((await gateway.get('/audit-events', token)).body.data.summary.exports).toBe(1);
   });
 
-  test('bad input', () =>
+  test('malformed and throttled requests get the dialect’s error format', () =>
     expectEnvelopeOnBadInput(
       gateway,
       '/api/v1/auth/login',

@@ -29,7 +29,7 @@ describeStores('the dashboard dialect', (store) => {
     },
   );
 
-  test('a user signs in and asks who they are, but not at the admin’s door', async () => {
+  test('a user signs in and reads their profile, but cannot use the admin login', async () => {
     const body = await alice();
     expect(body).toEqual({ ...TOKENS, refreshToken: JWT, user: ALICE });
     expectReply(await gateway.proxied(body.accessToken, '/api/me'), 200, ALICE);
@@ -62,7 +62,7 @@ describeStores('the dashboard dialect', (store) => {
     });
   });
 
-  test('one refresh token serves for 30 days, unless it lies idle for 7', async () => {
+  test('one refresh token is valid for 30 days, unless it is unused for 7', async () => {
     const [used, idle] = [await alice(), await alice()];
     gateway.clock.advance(HOUR);
     expectReply(await gateway.proxied(used.accessToken), 401, { error: TEXT, code: 'TOKEN_EXPIRED' });
@@ -88,7 +88,7 @@ describeStores('the dashboard dialect', (store) => {
     expect((await gateway.proxied(other.accessToken)).status).toBe(200);
   });
 
-  test('bad input', () =>
+  test('malformed and throttled requests get the dialect’s error format', () =>
     expectEnvelopeOnBadInput(
       gateway,
       '/api/auth/login',
@@ -103,7 +103,7 @@ describe('the dashboard dialect’s root key', () => {
   const opens = async (gateway, password) =>
     (await gateway.post('/admin/login', { username: 'ziri', password })).status === 200;
 
-  test('is made in CONFIG_DIR and kept; the variable wins, and is saved only where there is no file', async () => {
+  test('is generated in CONFIG_DIR and kept; the variable overrides it, and is saved only where there is no file', async () => {
     const [made, given] = [join(tempDir(), 'new'), tempDir()];
     const keyIn = (folder) => readFileSync(join(folder, '.ziri-root-key'), 'utf8').trim();
     await start({ CONFIG_DIR: made });

@@ -23,7 +23,7 @@ describeStores('the device dialect', (store) => {
     });
   });
 
-  test('login gives a token that holds the claims and opens proxied routes', async () => {
+  test('login returns a token that holds the claims and is accepted on proxied routes', async () => {
     const reply = await login({
       platform: 'web',
       appVersion: '2.0.7',
@@ -86,7 +86,7 @@ describeStores('the device dialect', (store) => {
     [{ appVersion: 'x'.repeat(51) }, TEXT],
     [{ deviceId: 'x'.repeat(256) }, TEXT],
     [{ deviceName: 'x'.repeat(256) }, TEXT],
-  ])('validation %#', async (fields, message) => {
+  ])('invalid input gets its validation error, case %#', async (fields, message) => {
     expectReply(await login(fields), 400, {
       success: false,
       message: 'Validation error',
@@ -94,7 +94,7 @@ describeStores('the device dialect', (store) => {
     });
   });
 
-  test('wrong and inactive sign-ins get their words, and are audited', async () => {
+  test('wrong credentials and inactive users get the dialect’s messages, and are audited', async () => {
     const { id } = await gateway.addUser({ username: 'gone' });
     const root = await gateway.signIn();
     await root.send(`/auth/admin/users/${id}`, { method: 'PATCH', json: { disabled: true } });
@@ -117,7 +117,7 @@ describeStores('the device dialect', (store) => {
     ]);
   });
 
-  test('bad input', () =>
+  test('malformed and throttled requests get the dialect’s error format', () =>
     expectEnvelopeOnBadInput(
       gateway,
       '/api/v1/auth/login',

@@ -97,11 +97,11 @@ describeStores('the pos dialect', (store) => {
     ).toBe(400);
   });
 
-  test('bad input', () =>
+  test('malformed and throttled requests get the dialect’s error format', () =>
     expectEnvelopeOnBadInput(gateway, '/auth/login', { name: 'nobody', pin: '1' }, { message: TEXT }));
 });
 
-test('over https the pos cookies keep their names, and those names carry and override no other session', async () => {
+test('over https the pos cookies keep their names, and cannot carry or override another kind of session', async () => {
   const gateway = await startDialect('pos', '/auth', { publicUrl: 'https://pos.test' });
   await gateway.addUser({ username: 'jordy', pin: '0000' });
   const whoIs = async (cookie) =>

@@ -14,14 +14,14 @@ test('every test that the ASVS page names exists', () => {
   const named = [...page.matchAll(/`([\w/-]+)`: “(.*?)”/g)];
   expect(named).toHaveLength(page.split('“').length - 1);
   const missing = named.filter(([, file, title]) => {
-    // Before a title stands `test(`, or the end of the cases of `test.each`.
+    // A title follows `test(`, or the end of the cases of `test.each`.
     const titles = read(`../test/${file}.test.ts`).matchAll(/(?:\btest|\))\(\s*(['"`])(.*?)\1,/g);
     return ![...titles].some((match) => match[2] === title);
   });
   expect(missing.map(([text]) => text)).toEqual([]);
 });
 
-test('whatever is met has evidence, and the totals are those of the tables', () => {
+test('every requirement that is met has evidence, and the totals match the tables', () => {
   const withVerdict = (wanted) => rows.filter(({ verdict }) => verdict === wanted);
   const [met, unmet, moot] = ['Met', '**Not met**', 'Not applicable'].map(withVerdict);
   expect(met.filter(({ evidence }) => !/“|\]\(/.test(evidence))).toEqual([]);
@@ -31,7 +31,7 @@ test('whatever is met has evidence, and the totals are those of the tables', () 
   );
 });
 
-test.each(['asvs.md', 'security.md'])('the links of %s lead somewhere', (name) => {
+test.each(['asvs.md', 'security.md'])('the links in %s point to files and headings that exist', (name) => {
   const anchorsOf = (path) =>
     (read(path).match(/(?<=^#+ ).*/gm) ?? []).map((title) =>
       title

@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { z } from 'zod';
 import { BUILT_IN_PERMISSIONS, IDENTITY_FIELDS } from '../../src/config/config.js';
 import { formsOf } from '../../src/config/read-settings.js';
-import { schema } from '../../src/config/schema.js';
 import { VARIABLE_NAMES } from '../../src/config/sources/variables.js';
+import { schema } from '../support/config-files.ts';
 
 const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8');
 const page = read('docs/configuration.md');

@@ -36,7 +36,7 @@ describe('the schema for editors', () => {
     );
   });
 
-  test('takes the examples, and no misspelt key', () => {
+  test('accepts the examples, and rejects a misspelt key', () => {
     for (const path of filesIn('config', '.yaml')) editor.parse(parse(read(path)));
     expect(editor.safeParse({ routes: [{ path: '/', acess: 'public' }] }).success).toBe(false);
   });
@@ -56,7 +56,7 @@ test.each(EXAMPLES)('%s loads with no warning', (_, yaml) => {
   ).toEqual([]);
 });
 
-test.each(PAGES)('the links in %s lead somewhere', (page) => {
+test.each(PAGES)('the links in %s point to files and headings that exist', (page) => {
   const anchorsOf = (path) =>
     [...read(path).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
       title

@@ -1,4 +1,4 @@
-// What befalls the nodes of a fleet, while its stores are well.
+// Failures and restarts of a fleet's nodes, while its stores are healthy.
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gatehouse, writeConfig } from '../support/cli.ts';
@@ -19,7 +19,7 @@ import { describeWith, waitFor } from '../support/programs.ts';
 import { startRedis } from '../support/redis.ts';
 import { connectWebSocket } from '../support/web-sockets.ts';
 
-// These start many processes, which a busy machine makes slow.
+// These tests start many processes, which is slow on a busy machine.
 import.meta.jest.setTimeout(120_000);
 
 const NEW_SECRET = 'the secret that replaces it, also long enough';
@@ -43,33 +43,38 @@ describeWith(FLEET_PROGRAMS, 'a fleet', () => {
     test.each([
       ['within 1 s', 1000, '+publish'],
       ['within 5 s when the message is lost', 5000, '-publish'],
-    ])('has a logout, a disabling and a role change in force elsewhere %s', async (_when, limit, right) => {
-      const traffic = startTraffic([a, b], { honest: await times(2, () => newVisitor(a)) });
-      const root = await a.signIn();
-      const change = ({ user }, json) => root.send(`/auth/admin/users/${user.id}`, { method: 'PATCH', json });
-      const visitors = await times(3, () => newVisitor(a, { roles: ['clerk'] }));
-      const elsewhere = visitors.map((browser) => browser.copy(b.url));
-      const sockets = await Promise.all(elsewhere.map((browser) => connectWebSocket(browser, '/clerks')));
-      const statuses = () => Promise.all(elsewhere.map(async (each) => (await each.send('/clerks')).status));
-      expect(await statuses()).toEqual([200, 200, 200]);
+    ])(
+      'applies a logout, a disabling and a role change on the other node %s',
+      async (_when, limit, right) => {
+        const traffic = startTraffic([a, b], { honest: await times(2, () => newVisitor(a)) });
+        const root = await a.signIn();
+        const change = ({ user }, json) =>
+          root.send(`/auth/admin/users/${user.id}`, { method: 'PATCH', json });
+        const visitors = await times(3, () => newVisitor(a, { roles: ['clerk'] }));
+        const elsewhere = visitors.map((browser) => browser.copy(b.url));
+        const sockets = await Promise.all(elsewhere.map((browser) => connectWebSocket(browser, '/clerks')));
+        const statuses = () =>
+          Promise.all(elsewhere.map(async (each) => (await each.send('/clerks')).status));
+        expect(await statuses()).toEqual([200, 200, 200]);
 
-      await redis.command('ACL', 'SETUSER', 'default', right);
-      const replies = await Promise.all([
-        visitors[0].post('/auth/logout'),
-        change(visitors[1], { disabled: true }),
-        change(visitors[2], { roles: [] }),
-      ]).finally(() => redis.command('ACL', 'SETUSER', 'default', '+publish'));
-      expect(replies.map(({ status }) => status)).toEqual([200, 200, 200]);
-      await sleep(limit);
-      const fates = sockets.map(({ echo, closed }) =>
-        Promise.race([closed.then(() => 'closed'), echo('open')]),
-      );
-      expect(await statuses()).toEqual([401, 401, 403]);
-      expect(await Promise.all(fates)).toEqual(['closed', 'closed', 'closed']);
-      expect(await traffic.stop()).toEqual(FLAWLESS);
-    });
+        await redis.command('ACL', 'SETUSER', 'default', right);
+        const replies = await Promise.all([
+          visitors[0].post('/auth/logout'),
+          change(visitors[1], { disabled: true }),
+          change(visitors[2], { roles: [] }),
+        ]).finally(() => redis.command('ACL', 'SETUSER', 'default', '+publish'));
+        expect(replies.map(({ status }) => status)).toEqual([200, 200, 200]);
+        await sleep(limit);
+        const fates = sockets.map(({ echo, closed }) =>
+          Promise.race([closed.then(() => 'closed'), echo('open')]),
+        );
+        expect(await statuses()).toEqual([401, 401, 403]);
+        expect(await Promise.all(fates)).toEqual(['closed', 'closed', 'closed']);
+        expect(await traffic.stop()).toEqual(FLAWLESS);
+      },
+    );
 
-    test('gives refreshes that race over two nodes one successor', async () => {
+    test('issues one successor token for refreshes that race on two nodes', async () => {
       for (let round = 0; round < 3; round++) {
         const browser = await newVisitor(a);
         browser.jar.delete('accessToken');
@@ -131,7 +136,7 @@ describeWith(FLEET_PROGRAMS, 'a fleet', () => {
     });
 
     test('fails no request through rolling restarts that change the secret', async () => {
-      // Like a balancer, it learns that a node is leaving only from that node's readiness.
+      // Like a balancer, this learns that a node is shutting down only from that node's readiness.
       const inService = [...fleet.nodes];
       const traffic = startTraffic(inService, crowd);
       const root = await fleet.nodes[0].signIn();
@@ -165,7 +170,7 @@ describeWith(FLEET_PROGRAMS, 'a fleet', () => {
     });
   });
 
-  test('refuses a node with another secret, until the lost one is forgotten', async () => {
+  test('refuses a node with another secret, until forget-secret removes the lost one', async () => {
     const { settings, signIn } = await startGateway({ ...(await newStores()), secret: SECRET });
     const { file } = await writeConfig({ ...settings, secret: NEW_SECRET });
     const root = await signIn();

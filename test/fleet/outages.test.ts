@@ -7,10 +7,10 @@ import { POSTGRES_PASSWORD, startPostgres } from '../support/postgres.ts';
 import { describeWith } from '../support/programs.ts';
 import { startRedis } from '../support/redis.ts';
 
-// These start many processes, which a busy machine makes slow.
+// These tests start many processes, which is slow on a busy machine.
 import.meta.jest.setTimeout(120_000);
 
-/** A busy machine can slow any one request, so one quick refusal in three shows that the limit is there. */
+/** A busy machine can slow any one request, so one quick 503 in three shows that the time limit works. */
 async function expectQuick503(send) {
   for (let attempt = 1; ; attempt++) {
     const startedAt = performance.now();
@@ -48,7 +48,7 @@ describeWith(FLEET_PROGRAMS, 'a fleet', () => {
       ['sessions', 'pause', 'resume'],
       ['database', 'stop', 'start'],
       ['database', 'pause', 'resume'],
-    ])('rides out its %s store after a %s', async (name, fail, mend) => {
+    ])('recovers when its %s store has had a %s', async (name, fail, mend) => {
       const { nodes } = fleet;
       await healthy(nodes);
       const [cached, uncached, ...honest] = await times(4, () => newVisitor(nodes[0]));
@@ -79,7 +79,7 @@ describeWith(FLEET_PROGRAMS, 'a fleet', () => {
     });
   });
 
-  test('serves cached identities past their lease for outageGrace, and no longer', async () => {
+  test('serves cached identities during an outage for outageGrace, and no longer', async () => {
     const { nodes, stop } = await startFleet({ ...(await newStores()), session: { outageGrace: '7s' } }, 1);
     const browser = await newVisitor(nodes[0]);
     const before = performance.now();

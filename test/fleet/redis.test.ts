@@ -15,7 +15,7 @@ import { startPostgres } from '../support/postgres.ts';
 import { describeWith, waitFor } from '../support/programs.ts';
 import { startCluster, startRedis, startSentinel } from '../support/redis.ts';
 
-// These start many processes, which a busy machine makes slow.
+// These tests start many processes, which is slow on a busy machine.
 import.meta.jest.setTimeout(120_000);
 
 const password = 'p@ss:w/rd#of-redis';
@@ -57,7 +57,7 @@ describeWith([...FLEET_PROGRAMS, 'openssl'], 'Redis with passwords and TLS', () 
     postgres = await startPostgres();
   });
 
-  describe('alone', () => {
+  describe('on a single server', () => {
     let server, redis;
     beforeAll(async () => {
       const user = `user gatehouse on >${password} ~shop:* &shop:* +@all -@dangerous +info`;
@@ -71,11 +71,11 @@ describeWith([...FLEET_PROGRAMS, 'openssl'], 'Redis with passwords and TLS', () 
       };
     });
 
-    test('serves an ACL user who is held to the prefix, given as keys or in the URL', async () => {
+    test('serves an ACL user who is restricted to the prefix, given as settings or in the URL', async () => {
       const a = await startGateway({ redis: { ...redis, db: 3 } });
       const url = `rediss://gatehouse:${encodeURIComponent(password)}@localhost:${server.port}/3`;
       const b = await startGateway({ ...a.settings, redis: { url, ca: redis.ca, prefix: redis.prefix } }, a);
-      // The clock stands still, so only the announcement can end a lease.
+      // The clock stands still, so only the notification through Redis can invalidate a cached identity.
       await expectWholeLife(a, b);
       const keyspace = await server.command('INFO', 'keyspace');
       // All keys are in that database, and all expire.
@@ -95,7 +95,7 @@ describeWith([...FLEET_PROGRAMS, 'openssl'], 'Redis with passwords and TLS', () 
     });
   });
 
-  test('a Sentinel failover to a replica that missed writes signs nobody out and revives nobody', async () => {
+  test('a Sentinel failover to a replica that missed writes signs nobody out and revives no session', async () => {
     const { primary, replica, redis } = await startSentinel({ certificate, password });
     const { nodes, stop } = await startFleet({
       redis,
@@ -136,7 +136,7 @@ describeWith([...FLEET_PROGRAMS, 'openssl'], 'Redis with passwords and TLS', () 
     await stop();
   });
 
-  test('a Cluster spreads the sessions, and the fleet outlasts a primary that stops or goes silent', async () => {
+  test('a Cluster spreads the sessions, and the fleet survives a primary that stops or hangs', async () => {
     const { servers, redis } = await startCluster({ certificate, password });
     const { nodes, stop } = await startFleet({
       redis,

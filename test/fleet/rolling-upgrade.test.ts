@@ -43,7 +43,7 @@ describeWith(['redis-server', 'git', 'tar', ...lacks], 'a rolling upgrade', () =
     test.each([
       ['old', 'new'],
       ['new', 'old'],
-    ])('users, sessions, keys, factors and logouts of the %s node hold at the %s one', async (first) => {
+    ])('users, sessions, keys, factors and logouts of the %s node are valid at the %s one', async (first) => {
       const [one, other] = first === 'old' ? [oldNode, newNode] : [newNode, oldNode];
       const user = await one.addUser({ email: `${first}@example.com`, tenant: first });
       const browser = await one.signIn(user);

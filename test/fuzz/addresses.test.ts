@@ -59,7 +59,7 @@ describe('the client address', () => {
       expect([chain[0], chain.slice(1).every(isTrusted)]).toEqual([found.address, true]);
     }));
 
-  test('counts as one with the rest of its /64, however it is spelled', () => {
+  test('is grouped with the rest of its /64, however it is spelled', () => {
     const groups = fc.array(oneOf('0', '0', '0', 'a'), { minLength: 7, maxLength: 7 });
     const address = groups.map((rest) => ['2001', ...rest]);
     holds(address, address, fc.ipV4(), (one, other, ip) => {
@@ -89,7 +89,7 @@ test('a target that is accepted is kept whole, and its path ends where a URL par
     if (found) expect(found).toMatchObject({ target, path: new URL(`http://a${target}`).pathname });
   }));
 
-describe('the address after sign-in', () => {
+describe('the redirect after sign-in', () => {
   const noise = fc.oneof(fc.constant(''), textOf(URL_PIECES, 3));
   const start = ['', '/', '//', 'https://', 'https://', 'HTTPS://', 'http://', 'https:', 'blob:https://'];
   const next = fc.oneof(
@@ -100,7 +100,7 @@ describe('the address after sign-in', () => {
   const LISTED =
     /^(https:\/\/((app|ops)\.example\.com|spa\.example\.net|[^/]*\.example\.org)|http:\/\/docs\.example\.net:8080)\//;
 
-  test('never leads a browser to an origin that is not listed', () =>
+  test('never sends a browser to an origin that is not listed', () =>
     holds(next, (given) => {
       const location = site.safeNext(given);
       expect(location).toMatch(/^[\x21-\x7e]+$/);
@@ -140,7 +140,7 @@ describe('a stripped prefix', () => {
   const path = textOf(['/app', '/apple', '/a', '/', '?x=/app', '#app'], 4).filter((text) => text[1] !== '/');
   const below = (text) => (/^\/app(\/|$)/.test(text) ? text : `/app${text}`);
 
-  test('is put back, once, in redirects to the app, and in no others', () => {
+  test('is restored once in redirects to the app, and in no others', () => {
     const origin = oneOf(
       '',
       HOME,
@@ -161,7 +161,7 @@ describe('a stripped prefix', () => {
     });
   });
 
-  test("is put back in a cookie's path, and changes nothing else of it", () => {
+  test("is restored in a cookie's path, and the rest of the cookie is unchanged", () => {
     const pair = inTurn(['a', 'path', '__Host-a'], ['='], ['1', '/x', 'path=/x']);
     const folder = textOf(['/app', '/apple', '/a'], 2).map((text) => text || '/');
     holds(pair, inAnyCase(';path=', '; path = '), folder, oneOf('', '; Secure'), (start, key, at, end) => {

@@ -36,7 +36,7 @@ const oddValue = fc.oneof(
   fc.dictionary(oddKey, oddScalar, { maxKeys: 2 }),
 );
 
-/** Sound values for the fields that requests need, so that an odd one beside them gets past the schema. */
+/** Valid values for the required fields, so that a malformed one beside them gets past the schema. */
 function soundValue(field, user) {
   if (/password/i.test(field)) return PASSWORD;
   const { username, email } = user;
@@ -52,7 +52,7 @@ const encode = (value) =>
     character.isWellFormed() ? encodeURIComponent(character) : '%ED%A0%80',
   ).join('');
 
-/** Requests that are sound but for one place: a field, a parameter, the id or the whole body. */
+/** Requests that are valid except in one place: a field, a parameter, the id or the whole body. */
 function requestsFor({ method, path, body, query }, user, id) {
   const shapeOf = (schema) => (schema ? z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' }) : {});
   const { properties = {}, required = [] } = shapeOf(body);
@@ -81,8 +81,8 @@ function requestsFor({ method, path, body, query }, user, id) {
   ];
 }
 
-describeDatabases('odd input', (database) => {
-  test('is never a fault of the gateway, at any route of the API or of a dialect', async () => {
+describeDatabases('malformed input', (database) => {
+  test('never causes a server error, and reaches the handler of every route of the API and the dialects', async () => {
     const gateway = await startGateway({
       ...(await database()),
       dialects,
@@ -137,7 +137,7 @@ describeDatabases('odd input', (database) => {
       for (const [index, route] of queue) await fuzz(route, index);
     };
     await Promise.all(Array.from({ length: 8 }, work));
-    // Or the later requests would have been turned away at the door.
+    // If the token had stopped working, the later requests would have been rejected before their handlers.
     expect((await gateway.send('/auth/me', bearer(accessToken))).status).toBe(200);
     expect({ failures, errors: gateway.logs.filter(({ level }) => level === 'error') }).toEqual({
       failures: [],

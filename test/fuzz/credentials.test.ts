@@ -27,7 +27,7 @@ const OF_POS = issue({ entrance: 'pos' });
 const TOKENS = [OWN.access, OWN.refresh, OF_POS.access];
 const blank = oneOf('', '', ' ', '\t', '  ');
 
-/** One character put in, taken out or replaced. */
+/** Inserts, removes or replaces one character. */
 const edit = fc
   .tuple(fc.nat(), fc.nat(1), oneOf('', ...'AQgwBb9-_.=+/ \n\0é'))
   .map(([at, cut, put]) => (text) => {
@@ -78,7 +78,7 @@ describe('session cookies', () => {
     });
   });
 
-  test("an upstream's Set-Cookie is held back if a browser would return it as one of ours", () =>
+  test("an upstream's Set-Cookie is dropped if a browser would return it as one of the gateway's cookies", () =>
     holds(
       inTurn(blank, ['', '', '='], blank, [...OUR_NAMES, ...APP_NAMES], blank, ['=x', '=x; Path=/', '=;a=b']),
       (setCookie) => {
@@ -142,14 +142,14 @@ describe('tokens', () => {
     });
   });
 
-  test('made of spare parts are refused, and claim no entrance but a plain name', () =>
+  test('assembled from arbitrary parts are rejected, and claim only a plain name as their dialect', () =>
     holds(textOf([...OF_POS.access.split('.'), OWN.access.split('.')[1], '.', '.', 'e30', '\0']), (text) => {
       expect(tokens.verify('access', [text])).toHaveLength(text === OF_POS.access ? 1 : 0);
       expect([undefined, 'pos']).toContain(claimedEntrance(text));
     }));
 });
 
-test('an edited challenge opens as what was sealed, or not at all', async () => {
+test('an edited challenge decrypts to its original content, or not at all', async () => {
   const sealer = new Sealer(keyring.derive('challenge'));
   const sealed = await sealer.seal({ userId: 'user' });
   expect(await sealer.open(sealed)).toEqual({ userId: 'user' });

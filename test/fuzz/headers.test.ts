@@ -15,7 +15,7 @@ const spelled = (...names) =>
   fc.tuple(inAnyCase(...names), oneOf(...'--_.')).map(([name, dash]) => name.replaceAll('-', dash));
 const pairsOf = (flat) => flat.flatMap((name, at) => (at % 2 ? [] : [[name, flat[at + 1]]]));
 
-describe('overrides', () => {
+describe('method and path overrides', () => {
   const open = { path: '/' };
   const routes = new RouteTable([open, { path: '/', methods: ['DELETE'] }, { path: '/admin' }]);
   const passes = (target, headers = {}) =>
@@ -40,7 +40,7 @@ describe('overrides', () => {
     });
   });
 
-  test('nor can a method in a header, in any spelling', () => {
+  test('a method in a header, in any spelling, cannot reach a stricter route', () => {
     const name = spelled('x-http-method-override', 'x-http-method', 'x-method-override');
     holds(name, fc.array(method, { minLength: 1, maxLength: 3 }), oneOf(',', ', '), (key, values, comma) => {
       const value = values.join(comma);
@@ -48,7 +48,7 @@ describe('overrides', () => {
     });
   });
 
-  test('nor can a path in a header', () => {
+  test('a path in a header cannot reach a stricter route', () => {
     const start = [
       '',
       '/',
@@ -69,7 +69,7 @@ describe('overrides', () => {
   });
 });
 
-describe('headers on their way', () => {
+describe('forwarded headers', () => {
   const HOP_BY_HOP = ['keep-alive', 'te', 'trailer', 'transfer-encoding', 'upgrade', 'proxy-authorization'];
   const PLAIN = ['accept', 'x-user-agent', 'x-username', 'x-app', 'remote'];
   const TRUSTED = [
@@ -84,7 +84,7 @@ describe('headers on their way', () => {
   const staying = (names, hops) =>
     names.filter((name) => !hops.some((hop) => hop.toLowerCase() === name.toLowerCase()));
 
-  test("a client's claims and hop-by-hop headers never reach an upstream, and all others do", () => {
+  test("a client's forged and hop-by-hop headers never reach an upstream, and all others do", () => {
     const name = fc.oneof(spelled(...TRUSTED, ...PLAIN), inAnyCase(...HOP_BY_HOP));
     holds(fc.array(name), nominated, oneOf(',', ' ,\t'), (names, hops, comma) => {
       const headers = { connection: hops.join(comma), 'content-length': '3' };

@@ -70,7 +70,7 @@ describe('a setting that is accepted', () => {
       expect(origin).toBe(new URL(written).origin);
     }));
 
-  test("as a route's path never leaves a browser's request for it to a laxer route", () =>
+  test("as a route's path never lets a browser's request for it match a less strict route", () =>
     holds(inTurn(['/a'], textOf([...'/bB.é +;:~"|', '%20', '%41', '%25', '%c3%a9'], 4)), (written) => {
       const routes = [{ path: '/' }, { path: valueOf(routePath, written) }];
       if (routes[1].path === undefined) return;
@@ -113,7 +113,7 @@ describe('variables', () => {
     });
   });
 
-  test('that are unset or malformed are reported, never left in or left out', () =>
+  test('that are unset or malformed are reported, never kept as text or dropped', () =>
     holds(textOf(['a', '}', '${A}', '${UNSET}', '${', '${1}', '${A:a}', '${A:-${A}}'], 4), (text) => {
       const findings = new Findings('test');
       substitute(text, [], [variablesOf({ A: 'value' }, '.')], findings);

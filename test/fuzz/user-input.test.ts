@@ -70,7 +70,7 @@ describe('user files', () => {
     });
   });
 
-  test('a broken file is refused in words that repeat no password', () => {
+  test('a broken file is rejected with a message that repeats no password', () => {
     const start = ['username,password\nada,', '[{"username":"ada","password":', '{"password":"', 'ada:'];
     const noise = textOf([...'",\n:;}] \\', '\uFEFF'], 4);
     holds(inTurn(start, noise, ['hunter2'], noise), (text) => {
@@ -132,7 +132,7 @@ describe('identifiers', () => {
       const stored = await normalizePhone(text, region);
       if (stored === undefined) return;
       expect(stored).toMatch(/^\+[1-9]\d+$/);
-      // Each reading takes one trunk prefix off, so a mistyped number with several is not stable.
+      // Each parse removes one trunk prefix, so a mistyped number with several is not stable.
       const isReal = isValidPhoneNumber(stored) && !stored.startsWith('+490');
       if (isReal) expect(await normalizePhone(stored, 'GB')).toBe(stored);
     });
@@ -146,7 +146,7 @@ describe("the audit log's date filters", () => {
     return data && toEventFilter({ user: { tenant: null } }, data);
   }
 
-  test('take a day whole, and only one that the calendar has', () =>
+  test('cover a whole day, and accept only real dates', () =>
     holds(
       fc.integer({ min: 1970, max: 2400 }),
       fc.nat(13),

@@ -52,7 +52,7 @@ describe.each([
     expect((await rename('Changed', header(etag))).status).toBe(200);
   });
 
-  test('takes only one of two changes that are based on the same ETag', async () => {
+  test('accepts only one of two changes that are based on the same ETag', async () => {
     const { etag, rename } = await create();
     const replies = await Promise.all([rename('One', etag), rename('Other', etag)]);
     expect(replies.map(({ status }) => status).sort()).toEqual([200, 412]);

@@ -2,7 +2,7 @@ import { Validator } from '@seriousme/openapi-schema-validator';
 import { ENDPOINTS, expectAsDescribed } from '../support/routes.ts';
 import { ROOT_KEY, startGateway } from '../support/gateway.ts';
 
-test('the description is valid OpenAPI, with every route under authPath and the limits that are enforced', async () => {
+test('the API description is valid OpenAPI, with every route under authPath and the limits that are enforced', async () => {
   const gateway = await startGateway({ authPath: '/id', signIn: { registration: {} } });
   const { body } = await gateway.send('/id/openapi.json');
   expect(await new Validator().validate(body)).toEqual({ valid: true });

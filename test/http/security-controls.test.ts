@@ -1,4 +1,4 @@
-// What docs/asvs.md claims, where no test of a feature shows it already.
+// Tests for the claims of docs/asvs.md that no feature's tests cover.
 import { sql } from 'kysely';
 import { createLogger } from '../../src/server/logger.js';
 import { Browser } from '../support/browser.ts';
@@ -67,7 +67,7 @@ describe("the gateway's own responses", () => {
       expect((await root.send(path)).text).toMatch(/action="\/auth\/sign-out".*>Sign out</s);
   });
 
-  test('say nothing of an unexpected error, which goes to the log', async () => {
+  test('reveal nothing of an unexpected error, which goes to the log', async () => {
     const own = await startGateway();
     const root = await own.signIn();
     const failing = sql`create trigger failing before insert on tenants begin select raise(abort, 'an inner detail'); end`;
@@ -99,7 +99,7 @@ test('a request with two lengths is refused, and the upstream sees none of it', 
   expect(gateway.upstream.requests.filter(({ url }) => url === '/two')).toEqual([]);
 });
 
-test('a password may be of any kind of character, is taken as typed, and does not expire', async () => {
+test('a password may have any characters, is compared as typed, and does not expire', async () => {
   const own = await startGateway();
   const passwords = ['qzvkwmxr', '73910482657', ' 雨 の 日 に は ', 'long phrase '.repeat(20)];
   const users = await Promise.all(passwords.map((password) => own.addUser({ password })));
@@ -153,7 +153,7 @@ describe('the log', () => {
     ['AMBIGUOUS_PATH', '/c/../d', {}],
     ['BAD_REQUEST', '/e?_method=DELETE#x', { method: 'POST' }],
     ['INVALID_INPUT', '/auth/password', { json: {} }],
-  ])('names the refusal %s', async (error, target, options) => {
+  ])('names the error %s', async (error, target, options) => {
     const user = await gateway.addUser();
     const { headers } = await (await gateway.signIn(user)).send(target, options);
     const isOwnLine = ({ requestId }) => requestId === headers['x-request-id'];

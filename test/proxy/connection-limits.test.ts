@@ -55,7 +55,7 @@ describe.each(TRANSPORTS)('through %s', (transport) => {
       expect(text).toContain('More than 128 requests are waiting');
     });
 
-    test('are all answered, in order, up to that bound', async () => {
+    test('are all answered in order, up to the limit of 128', async () => {
       const { gateway } = await start();
       const paths = Array.from({ length: 127 }, (_, number) => `/${number}`);
       const text = await sendRaw(gateway.url, paths.map((path) => request(`GET ${path}`)).join('') + LAST);
@@ -77,7 +77,7 @@ describe.each(TRANSPORTS)('through %s', (transport) => {
       expect(statusesIn(await replies)).toEqual([200, 200, 200]);
     });
 
-    test('a client that sends without end is no longer read from', async () => {
+    test('the gateway stops reading from a client that keeps sending', async () => {
       const { gateway, upstream, holding } = await start();
       const socket = connect(new URL(gateway.url).port, '127.0.0.1').on('error', () => {});
       const megabyte = request('GET /hold', `Padding: ${'x'.repeat(1000)}\r\n`).repeat(1000);
@@ -93,7 +93,7 @@ describe.each(TRANSPORTS)('through %s', (transport) => {
   });
 
   describe('maxConnections', () => {
-    test('a burst waits its turn on that many connections', async () => {
+    test('a burst of requests queues for that many connections', async () => {
       const { gateway, connections } = await start({ maxConnections: 2 });
       await gateway.send('/');
       const replies = await Promise.all(
@@ -105,7 +105,7 @@ describe.each(TRANSPORTS)('through %s', (transport) => {
       expect(connections.made).toBe(2);
     });
 
-    test('requests, streams and WebSockets all count, over a reload too; past it comes 503, then recovery', async () => {
+    test('requests, streams and WebSockets all count, across a reload too; excess requests get 503 until there is room', async () => {
       const { gateway, upstream, held, holding } = await start({ maxConnections: 3 });
       acceptWebSockets(upstream);
       const webSocket = await connectWebSocket(gateway);
@@ -140,7 +140,7 @@ describe.each(TRANSPORTS)('through %s', (transport) => {
       await Promise.all(again);
     });
 
-    test('a timeout, a reset, a refused connection and a client that leaves each give their connection back', async () => {
+    test('a timeout, a reset, a refused connection and a client that disconnects each release their connection', async () => {
       const dead = `http://127.0.0.1:${await freePort()}`;
       const { gateway, upstream, held, holding } = await start({ maxConnections: 1 });
       const reloadWith = (app) =>

@@ -11,11 +11,11 @@ import { describeWith } from '../support/programs.ts';
 const UPLOAD = Buffer.alloc(8 * 1024 * 1024);
 const TOO_LARGE = 'HTTP/1.1 413 Content Too Large\r\nConnection: close\r\nContent-Length: 9\r\n\r\ntoo large';
 
-/** It closes with the upload unread, which resets the connection. */
+/** The upstream closes with the upload unread, which resets the connection. */
 const refuse = ({ url, socket }) =>
   socket.write(url.endsWith('/silent') ? '' : TOO_LARGE, () => socket.destroy());
 
-describeWith(['openssl'], 'an answer during an 8 MB upload', () => {
+describeWith(['openssl'], 'an early response during an 8 MB upload', () => {
   let gateway;
 
   beforeAll(async () => {
@@ -38,7 +38,7 @@ describeWith(['openssl'], 'an answer during an 8 MB upload', () => {
     gateway = await serve(await writeConfig({ upstreams, routes }));
   });
 
-  /** As many clients do, it reads only once it has sent everything, and gives up if the sending fails. */
+  /** Like many clients, this one reads only once it has sent everything, and gives up if the sending fails. */
   async function upload(path, connection = 'close') {
     const socket = connect({ port: new URL(gateway.url).port, host: '127.0.0.1', allowHalfOpen: true });
     socket.write(

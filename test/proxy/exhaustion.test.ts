@@ -49,7 +49,7 @@ describeWith(['prlimit'], 'with no file descriptor left', () => {
     }
   });
 
-  test.each(TRANSPORTS)('no member is passed over afterwards, through %s', async (transport) => {
+  test.each(TRANSPORTS)('no upstream member is left marked as down, through %s', async (transport) => {
     await expectOverloaded(`/${transport}`);
     for (const { requests } of members) requests.length = 0;
     for (let count = 0; count < 4; count++) await gateway.send(`/${transport}`, { agent });

@@ -24,7 +24,7 @@ beforeAll(async () => {
   await gateway.addUser({ username: 'ada', email: 'ada@example.test', roles: ['clerk'] });
 });
 
-test('gives the target and the headers that the upstream really gets, but no assertion', async () => {
+test('explain shows the target and the headers that the upstream really gets, but no assertion', async () => {
   const { decision, upstream } = await ask('get', '/api/a%2Fb?x=1', '--user', 'ADA');
   const browser = await gateway.signIn({ username: 'ada' });
   const { body } = await browser.send('/api/a%2Fb?x=1', { headers: { host: 'app.example.test' } });
@@ -41,7 +41,7 @@ test('gives the target and the headers that the upstream really gets, but no ass
   });
 });
 
-test('says in words what a user lacks', async () => {
+test('explain describes the permission or role that a user lacks', async () => {
   const { code, stdout } = await run(['DELETE', '/api/7', '--user', 'ada@example.test']);
   expect(code).toBe(0);
   expect(stdout).toContain('/api (methods: DELETE;');
@@ -49,7 +49,7 @@ test('says in words what a user lacks', async () => {
   expect(stdout).toContain('needs the permission orders.manage');
 });
 
-test('a route for forward auth shows its identity headers', async () => {
+test('explain shows the identity headers of a forward-auth route', async () => {
   const { route, forwardAuth } = await ask('GET', 'https://wiki.example.test', '--user', 'ada');
   expect(route.host).toBe('wiki.example.test');
   expect(forwardAuth.headers).toContainEqual(['X-User-Username', 'ada']);
@@ -60,11 +60,11 @@ test.each([
   ['/other', { decision: 'deny', route: null, refusal: { status: 404 } }],
   ['http://app.example.test/x/../api', { refusal: { code: 'AMBIGUOUS_PATH' } }],
   ['/auth/me', { decision: 'gateway' }],
-])('%s', async (url, expected) => {
+])('explain shows the decision for %s, which no route serves', async (url, expected) => {
   expect(await ask('GET', url)).toMatchObject(expected);
 });
 
-test('a disabled user counts as a stranger', async () => {
+test('explain treats a disabled user as anonymous', async () => {
   await gateway.addUser({ username: 'gone', roles: ['clerk'] });
   const database = new Database(join(gateway.settings.dataDir, 'gatehouse.db'));
   database.exec("UPDATE users SET disabled = 1 WHERE username = 'gone'");
@@ -79,11 +79,11 @@ test.each([
   [['GET', '/api', '--user', 'nobody'], 'no user "nobody"'],
   [['GET', 'api'], 'must start with'],
   [['/api', 'GET'], 'such as GET'],
-])('%j is an error', async (args, words) => {
+])('explain with %j is an error', async (args, words) => {
   expect(await run(args)).toMatchObject({ code: 1, stdout: '', stderr: expect.stringContaining(words) });
 });
 
-test('leaves no data folder behind', async () => {
+test('explain leaves no data folder behind', async () => {
   const fresh = await writeConfig({ ...gateway.settings, listen: undefined, dataDir: './data' });
   expect((await run(['GET', '/api'], fresh.file)).stdout).toContain('deny, 401');
   expect((await run(['GET', '/api', '--user', 'root'], fresh.file)).stdout).toContain('allow');

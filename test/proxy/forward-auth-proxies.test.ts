@@ -19,7 +19,7 @@ const PROXIES = {
     const ports = { 8000: env.PROXY_PORT, 8080: env.GATEWAY_PORT, 3000: env.APP_PORT };
     const text = readFileSync(example('nginx.conf'), 'utf8');
     const folder = tempDir();
-    // Started by root, its workers run as another user.
+    // When root starts nginx, its workers run as another user.
     chmodSync(folder, 0o755);
     writeFileSync(
       join(folder, 'nginx.conf'),
@@ -80,7 +80,7 @@ async function startWorld() {
   return { app, redis, port, env, gateway, user, browser, accessToken };
 }
 
-describe.each(Object.keys(PROXIES))('the example', (name) => {
+describe.each(Object.keys(PROXIES))('the forward-auth example', (name) => {
   describeWith([name, 'redis-server'], `for ${name}`, () => {
     let app, port, user, proxy, host, url, cookie, refreshOnly;
     const ask = (target, { headers, ...options } = {}) =>
@@ -175,7 +175,7 @@ describe.each(Object.keys(PROXIES))('the example', (name) => {
       expect(reply.status).toBe(status);
       expect(reply.cookies.map((each) => each.split('=')[0]).sort()).toEqual(['a', 'accessToken', 'b']);
       expect(JSON.stringify(app.requests.at(-1).headers)).not.toContain('accessToken');
-      // Traefik can copy only cookies from the answer to the response.
+      // Traefik can copy only cookies from the forward-auth response to the client's response.
       expect(reply.headers['cache-control']).toContain(name === 'traefik' ? 'max-age=60' : 'no-store');
 
       const warm = await signedIn('/');
@@ -200,12 +200,12 @@ describe.each(Object.keys(PROXIES))('the example', (name) => {
       const { body, headers } = await preflight(ALLOWED_ORIGIN);
       expect(body).toMatchObject({ method: 'OPTIONS', headers: { origin: ALLOWED_ORIGIN } });
       expect(Object.keys(body.headers).filter((header) => header.startsWith('x-user-'))).toEqual([]);
-      // The app's own would otherwise come twice.
+      // The app's own header would otherwise be sent twice.
       expect(headers['access-control-allow-origin']).toBeUndefined();
       await expectKeptOut(401, () => preflight('http://other.test'));
     });
 
-    test('lets an allowed origin read a refusal, and no other origin', async () => {
+    test('lets an allowed origin read an error response, and no other origin', async () => {
       const refusalTo = async (origin) =>
         (await expectKeptOut(401, () => ask('/', { headers: { origin } }))).headers;
       expect(await refusalTo(ALLOWED_ORIGIN)).toMatchObject({
@@ -236,12 +236,12 @@ describe.each(Object.keys(PROXIES))('the example', (name) => {
       (path) => expectKeptOut(403, () => signedIn(path)),
     );
 
-    test('judges the host that the proxy routes by', async () => {
+    test('applies the rules of the host that the proxy routes by', async () => {
       const request = `GET http://${host}/public HTTP/1.1\r\nHost: other.test\r\nConnection: close\r\n\r\n`;
       expect(await sendRaw(url, request)).toMatch(/^HTTP\/1.1 200 [^]*"host":"app\.example\.test/);
     });
 
-    test('lets no client put the question itself', async () => {
+    test('does not let a client call the forward-auth endpoint itself', async () => {
       const headers = { 'x-forwarded-method': 'GET', 'x-forwarded-host': host, 'x-forwarded-uri': '/' };
       const reply = await signedIn('/auth/verify', { headers });
       expect(reply.status).toBe(name === 'nginx' ? 404 : 403);
@@ -258,7 +258,7 @@ describe.each(Object.keys(PROXIES))('the example', (name) => {
       socket.destroy();
     });
 
-    test('answers 503 while the store is silent, and recovers', async () => {
+    test('answers 503 while the store is unresponsive, and recovers', async () => {
       const request = () => ask('/', { headers: { cookie: refreshOnly, accept: 'text/html' } });
       world.redis.pause();
       const reply = await expectKeptOut(503, request).finally(world.redis.resume);

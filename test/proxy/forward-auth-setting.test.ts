@@ -48,7 +48,7 @@ describe('forwardAuth.listen', () => {
     expect((await ask(origin, root)).error).toBe('FORBIDDEN');
   });
 
-  test('takes the rules of a reload, and closes with the gateway', async () => {
+  test('applies reloaded rules, and closes with the gateway', async () => {
     const { gateway, origin, root } = await start();
     gateway.reload({ ...gateway.settings, routes: [{ path: '/', tenants: ['other'] }] });
     expect((await ask(origin, root)).status).toBe(403);
@@ -98,7 +98,7 @@ describe('forwardAuth.listen', () => {
   });
 });
 
-describe('check', () => {
+describe('gatehouse check', () => {
   const yaml = (settings) =>
     stringify({
       trustedProxies,
@@ -132,7 +132,7 @@ describe('check', () => {
   test.each([
     ['false', false],
     [':9092', { listen: { host: '0.0.0.0', port: 9092 } }],
-  ])('GATEHOUSE_FORWARD_AUTH=%s beats the file', (value, expected) => {
+  ])('GATEHOUSE_FORWARD_AUTH=%s overrides the file', (value, expected) => {
     const env = { GATEHOUSE_FORWARD_AUTH: value };
     expect(load(yaml({ forwardAuth: { listen: 9091 } }), { env }).config.forwardAuth).toEqual(expected);
   });

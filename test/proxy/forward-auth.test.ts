@@ -39,7 +39,7 @@ beforeEach(async () => {
 });
 
 test.each(['GET', 'HEAD', 'POST', 'PUT', 'OPTIONS'])(
-  'a question put with %s gets the identity',
+  'a forward-auth request with %s gets the identity',
   async (method) => {
     const reply = await browser.send('/auth/verify', { ...question('/'), method });
     expect(reply.status).toBe(200);
@@ -52,7 +52,7 @@ test.each(['GET', 'HEAD', 'POST', 'PUT', 'OPTIONS'])(
   },
 );
 
-test("the answer holds the app's credentials and none of the gateway's", async () => {
+test("the forward-auth response holds the app's credentials and none of the gateway's", async () => {
   const { headers } = await ask('/', {
     cookie: `a=1; ${browser.cookie}; b=2`,
     authorization: 'Bearer theirs',
@@ -69,7 +69,7 @@ test("the answer holds the app's credentials and none of the gateway's", async (
   expect(reply.rawHeaders.join()).not.toContain(accessToken);
 });
 
-test('a public route, and a stranger on an optional one, pass with no identity', async () => {
+test('a public route, and an anonymous request on an optional one, pass with no identity', async () => {
   for (const reply of [await ask('/public'), await gateway.send('/auth/verify', question('/optional'))]) {
     expect(reply.status).toBe(200);
     expect(Object.keys(reply.headers).filter((name) => name.startsWith('x-user-'))).toEqual([]);
@@ -112,7 +112,7 @@ test.each([
   ['BAD_REQUEST', '/', { 'x-forwarded-method': 'GET,DELETE' }],
   ['BAD_REQUEST', '/', { 'x-forwarded-host': undefined }],
   ['BAD_REQUEST', '/', { 'x-forwarded-host': 'other.test,ops.example.test' }],
-])('%s is a 403: %j %j', async (error, uri, headers) => {
+])('%s gets 403: %j %j', async (error, uri, headers) => {
   const reply = await ask(uri, headers);
   expect(reply).toMatchObject({ status: 403, error, body: { status: 403 } });
   expect(reply.headers['x-user-id']).toBeUndefined();
@@ -123,12 +123,12 @@ test('a request that no route matches is a 403', async () => {
   expect(await other.send('/auth/verify', question('/'))).toMatchObject({ status: 403, error: 'NOT_FOUND' });
 });
 
-test('a peer that is not a trusted proxy gets no answer', async () => {
+test('a peer that is not a trusted proxy cannot use forward auth', async () => {
   const root = await (await startGateway()).signIn();
   expect(await root.send('/auth/verify', question('/'))).toMatchObject({ status: 403, error: 'FORBIDDEN' });
 });
 
-test('it renews the access cookie only, so a proxy that loses cookies signs nobody out', async () => {
+test('forward auth renews only the access cookie, so a proxy that loses cookies signs nobody out', async () => {
   for (let round = 0; round < 3; round++) {
     gateway.clock.advance(6 * MINUTE);
     const reply = await browser.copy().send('/auth/verify', question('/'));
@@ -142,7 +142,7 @@ test('a TRACE, which the app echoes to the client, gets no assertion', async () 
   expect([headers['x-user-id'], headers['x-user-assertion']]).toEqual([user.id, undefined]);
 });
 
-test('a logout counts at once', async () => {
+test('a logout takes effect in forward auth at once', async () => {
   expect((await ask('/')).status).toBe(200);
   await browser.copy().post('/auth/logout');
   expect(await ask('/')).toMatchObject({ status: 401, error: 'SESSION_ENDED' });

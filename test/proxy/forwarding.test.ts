@@ -45,7 +45,7 @@ describe.each(TRANSPORTS)('forwarding through %s', (transport) => {
     browser = await gateway.signIn(user);
   });
 
-  describe('what an upstream receives', () => {
+  describe('an upstream receives', () => {
     test('the identity, escaped only where it must be', async () => {
       const { headers } = (await browser.send('/')).body;
       expect(headers).toEqual({
@@ -108,7 +108,7 @@ describe.each(TRANSPORTS)('forwarding through %s', (transport) => {
       expect(body.headers['x-user-agent']).toBe('kept');
     });
 
-    test('a Connection header takes away the client’s own headers, never ours', async () => {
+    test('the gateway’s headers even if Connection names them, but not the client’s that it names', async () => {
       const headers = { connection: 'X-User-Id, X-Forwarded-For, X-Hop', 'x-hop': '1', te: 'trailers' };
       const seen = (await browser.send('/', { headers })).body.headers;
       expect([seen['x-user-id'], seen['x-forwarded-for'], seen['x-hop'], seen.te]).toEqual([
@@ -119,7 +119,7 @@ describe.each(TRANSPORTS)('forwarding through %s', (transport) => {
       ]);
     });
 
-    test.each(['/', '/public'])('the app’s cookies and none of our tokens, on %s', async (path) => {
+    test.each(['/', '/public'])('the app’s cookies and none of the gateway’s tokens, on %s', async (path) => {
       const cookie = `a=1; ${browser.cookie}; theme=dark`;
       expect((await browser.send(path, { headers: { cookie } })).body.headers.cookie).toBe('a=1; theme=dark');
       expect((await browser.send(path)).body.headers.cookie).toBeUndefined();
@@ -156,7 +156,7 @@ describe.each(TRANSPORTS)('forwarding through %s', (transport) => {
   });
 
   describe('access', () => {
-    test('a stranger’s navigation goes to sign-in, and any other request gets 401', async () => {
+    test('an anonymous navigation is redirected to sign-in, and any other anonymous request gets 401', async () => {
       const page = await gateway.send('/app?a=1&b=x%26y', { headers: { accept: 'text/html,*/*' } });
       expect([page.status, page.headers.location]).toEqual([
         302,
@@ -183,7 +183,7 @@ describe.each(TRANSPORTS)('forwarding through %s', (transport) => {
       expect([reply.status, reply.body.headers['x-user-id'], reply.cookies]).toEqual([200, undefined, []]);
     });
 
-    test('an optional route takes strangers and dead cookies, but not an expired bearer token', async () => {
+    test('on an optional route, invalid cookies are treated as an anonymous request, but an expired bearer token is not', async () => {
       const identity = async (client) => (await client.send('/optional')).body.headers['x-user-id'];
       const saved = browser.copy();
       expect([await identity(browser), await identity(gateway)]).toEqual([user.id, undefined]);
@@ -195,7 +195,7 @@ describe.each(TRANSPORTS)('forwarding through %s', (transport) => {
     });
   });
 
-  describe('what a client receives', () => {
+  describe('a client receives', () => {
     test.each([
       ['/fails', 500, undefined],
       ['/admin', 403, 'FORBIDDEN'],
@@ -217,7 +217,7 @@ describe.each(TRANSPORTS)('forwarding through %s', (transport) => {
       expect((await browser.send('/down', { body: randomBytes(2_000_000) })).status).toBe(502);
     });
 
-    test('an upstream’s cookies beside ours, but never in place of them', async () => {
+    test('an upstream’s cookies beside the gateway’s, but never in place of them', async () => {
       const theirs = ['a=1', 'accessToken=x', ' refreshToken =x; Path=/', '=accessToken=x', 'b=2'];
       upstream.handler = (_request, response) => response.setHeader('Set-Cookie', theirs).end('body');
       gateway.clock.advance(5 * MINUTE);
@@ -241,7 +241,7 @@ describe.each(TRANSPORTS)('forwarding through %s', (transport) => {
       }
     });
 
-    test('no header of our own on an upstream’s page', async () => {
+    test('none of the gateway’s own headers on an upstream’s page', async () => {
       upstream.handler = (_request, response) =>
         response.setHeader('Content-Type', 'text/html').end('<script></script>');
       const { headers } = await browser.send('/');

@@ -81,7 +81,7 @@ describe.each(TRANSPORTS)('header limits through %s', (transport) => {
   });
 });
 
-test('headers that are not all there after 20 s get 408', async () => {
+test('a request whose headers are incomplete after 20 s gets 408', async () => {
   const [reply, waited] = await late;
   expect(reply).toMatch(/^HTTP\/1.1 408 .*REQUEST_TIMEOUT/s);
   expect(waited).toBeGreaterThan(19_000);

@@ -11,7 +11,7 @@ const CONTINUE = 'HTTP/1.1 100 Continue\r\n\r\n';
 const OK = 'HTTP/1.1 200 OK\r\nContent-Length: 2\r\n\r\nok';
 const CHUNKS = '2\r\nhi\r\n0\r\n\r\n';
 
-describe.each(TRANSPORTS)('through %s', (transport) => {
+describe.each(TRANSPORTS)('HTTP conformance through %s', (transport) => {
   let gateway, upstream;
 
   beforeAll(async () => {
@@ -165,7 +165,7 @@ describe.each(TRANSPORTS)('through %s', (transport) => {
   });
 
   describe('responses', () => {
-    test('102 and 103 are passed on, less the headers that no upstream may send', async () => {
+    test('102 and 103 are passed on, without the headers that no upstream may send', async () => {
       const extra = 'Set-Cookie: accessToken=forged\r\nKeep-Alive: timeout=1\r\nContent-Length: 0\r\nLink';
       answerWith(`HTTP/1.1 102 Processing\r\n\r\n${HINTS.replace('Link', extra)}${OK}`);
       const reply = await ask('GET / HTTP/1.1');
@@ -195,7 +195,7 @@ describe.each(TRANSPORTS)('through %s', (transport) => {
       expect(await replies).toMatch(/^HTTP\/1.1 200 [^]*\r\n\r\noneHTTP\/1.1 200 [^]*\r\n\r\ntwo$/);
     });
 
-    test('100 Continue unasked is skipped, on a reused connection too, and a body that looks like one is left alone', async () => {
+    test('an unsolicited 100 Continue is skipped, on a reused connection too, and a body that looks like one is unchanged', async () => {
       upstream.handler = async (request, response) => {
         response.writeContinue();
         response.writeEarlyHints({ link: '</a.css>; rel=preload' });
@@ -274,7 +274,7 @@ describe.each(TRANSPORTS)('through %s', (transport) => {
       });
     });
 
-    test('as the upstream, responses stay compressed, which a Via header would end', async () => {
+    test('as the upstream, responses stay compressed, which a Via header would prevent', async () => {
       const url = await startNginx(`gzip on; default_type text/html; return 200 ${'a'.repeat(100)};`);
       const before = await startGateway({
         ...gateway.settings,

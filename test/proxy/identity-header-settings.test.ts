@@ -101,7 +101,7 @@ describe('the assertion setting', () => {
       expect([headers['x-user-id'], headers['x-user-assertion']]).toEqual(['root', undefined]);
   });
 
-  test('cannot omit a claim that verification needs, or stand on a route with an upstream', () => {
+  test('cannot omit a claim that verification needs, or be set on a route with an upstream', () => {
     expectOneProblem(
       problemsOf(withUpstream({ assertion: { omit: ['exp'] } })),
       'upstreams.app.assertion.omit[0]',
@@ -115,7 +115,7 @@ describe('the assertion setting', () => {
     );
   });
 
-  test('check warns of a header that would pass 8 KB, until it is dealt with', () => {
+  test('check warns of a header that would exceed 8 KB, until the setting shortens it', () => {
     const warnings = (upstream, more?) => load(withUpstream(upstream, { permissions, ...more })).warnings;
     expect(warnings({})).toEqual([expect.stringMatching(/upstreams\.app\.assertion.*305 permissions.*omit/)]);
     expect(warnings({ assertion: { omit: ['email'] } })).toHaveLength(1);

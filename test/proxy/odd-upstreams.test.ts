@@ -3,7 +3,7 @@ import { buffer } from 'node:stream/consumers';
 import { startGateway, TRANSPORTS } from '../support/gateway.ts';
 import { echo, open, replyTo, startUpstream } from '../support/http.ts';
 
-describe.each(TRANSPORTS)('odd upstreams through %s', (transport) => {
+describe.each(TRANSPORTS)('non-conforming upstreams through %s', (transport) => {
   let gateway, upstream;
 
   beforeAll(async () => {
@@ -30,7 +30,7 @@ describe.each(TRANSPORTS)('odd upstreams through %s', (transport) => {
       'sends trailers',
       'HTTP/1.1 200 OK\r\nConnection: close\r\nTrailer: a\r\nTransfer-Encoding: chunked\r\n\r\n2\r\nok\r\n0\r\na: 1\r\n\r\n',
     ],
-  ])('one that %s is understood', async (_what, bytes) => {
+  ])('an upstream that %s is understood', async (_what, bytes) => {
     expect(await answerWith(bytes)).toMatchObject({ status: 200, text: 'ok' });
   });
 
@@ -47,24 +47,24 @@ describe.each(TRANSPORTS)('odd upstreams through %s', (transport) => {
       'HTTP/1.1 200 OK\r\nContent-Length: 1\r\nTransfer-Encoding: chunked\r\n\r\n2\r\nok\r\n0\r\n\r\n',
     ],
     ['gives a status under 100', 'HTTP/1.1 099 Odd\r\nContent-Length: 0\r\n\r\n'],
-  ])('one that %s gives 502 at once', async (_what, bytes) => {
+  ])('an upstream that %s causes 502 at once', async (_what, bytes) => {
     expect((await answerWith(bytes)).error).toBe('UPSTREAM_UNAVAILABLE');
   });
 
-  test('one that sends 100 Continue unasked is understood', async () => {
+  test('an upstream that sends an unsolicited 100 Continue is understood', async () => {
     const reply = await answerWith(
       'HTTP/1.1 100 Continue\r\n\r\nHTTP/1.1 204 No Content\r\nConnection: close\r\n\r\n',
     );
     expect(reply.status).toBe(204);
   });
 
-  test('a body that is shorter than its length does not look whole', async () => {
+  test('a body that is shorter than its Content-Length does not look complete to the client', async () => {
     await expect(
       answerWith('HTTP/1.1 200 OK\r\nConnection: close\r\nContent-Length: 9\r\n\r\nok'),
     ).rejects.toMatchObject({ code: 'ECONNRESET' });
   });
 
-  test('a refusal that comes before the upload has ended reaches the client', async () => {
+  test('an error response that comes before the upload has ended reaches the client', async () => {
     upstream.handler = (_request, response) => response.writeHead(413).end('too large');
     const request = open(gateway.url, '/', { method: 'PUT', headers: { 'content-length': 1e9 } });
     request.write('part');
@@ -74,7 +74,7 @@ describe.each(TRANSPORTS)('odd upstreams through %s', (transport) => {
     expect((await gateway.send('/next')).body.url).toBe('/next');
   });
 
-  test('one that answers while it still reads gets the whole upload', async () => {
+  test('an upstream that answers while it still reads gets the whole upload', async () => {
     upstream.handler = (request, response) => request.pipe(response);
     const request = open(gateway.url, '/', { method: 'POST' });
     request.write('one');

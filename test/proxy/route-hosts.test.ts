@@ -35,7 +35,7 @@ describeWith(['chromium'], 'sign-in on the hosts of proxied routes', () => {
     expect(await page.textContent('body')).toContain('"x-user-id":"root"');
   }
 
-  test('without cookies.domain, each host has its own', async () => {
+  test('without cookies.domain, each host has its own sign-in page', async () => {
     const { page, addresses } = await start({});
     for (const address of addresses) {
       await page.goto(address);
@@ -44,7 +44,7 @@ describeWith(['chromium'], 'sign-in on the hosts of proxied routes', () => {
     }
   }, 60_000);
 
-  test('with cookies.domain, one at publicUrl serves them all', async () => {
+  test('with cookies.domain, the sign-in page at publicUrl serves every host', async () => {
     const { page, addresses } = await start({ domain: 'example.test' });
     await page.goto(addresses[0]);
     await signInAt(page, 'auth.example.test');

@@ -1,7 +1,7 @@
 import { startGateway } from '../support/gateway.ts';
 import { startUpstream } from '../support/http.ts';
 
-describe('which route wins', () => {
+describe('route precedence', () => {
   const routes = {
     root: { path: '/' },
     api: { path: '/api' },
@@ -55,7 +55,7 @@ describe('which route wins', () => {
   });
 });
 
-describe('rights', () => {
+describe('route authorization', () => {
   let gateway;
   const userOfTenant = (tenant, fields = {}) => gateway.addUser({ tenant, ...fields });
   const PATHS = ['/read', '/both', '/staff', '/acme', '/acme-clerks'];
@@ -100,7 +100,7 @@ describe('rights', () => {
       ['/read', '/both', '/staff'],
     ],
     [['admin'], ['/read', '/both']],
-  ])('the roles %j open %j', async (roles, paths) => {
+  ])('the roles %j are admitted to %j', async (roles, paths) => {
     expect(await openTo(await gateway.addUser({ roles }))).toEqual(paths);
   });
 
@@ -108,11 +108,11 @@ describe('rights', () => {
     ['acme', ['/read', '/staff', '/acme', '/acme-clerks']],
     ['acme-labs', ['/read', '/staff', '/acme']],
     ['globex', ['/read', '/staff']],
-  ])('a clerk of %s opens %j', async (tenant, paths) => {
+  ])('a clerk of %s is admitted to %j', async (tenant, paths) => {
     expect(await openTo(await userOfTenant(tenant, { roles: ['clerk'] }))).toEqual(paths);
   });
 
-  test('no route is 404, and a stranger gets 401', async () => {
+  test('a request that matches no route gets 404, and an anonymous one gets 401', async () => {
     expect((await gateway.send('/other')).error).toBe('NOT_FOUND');
     expect((await gateway.send('/read')).status).toBe(401);
   });
@@ -172,7 +172,7 @@ describe('beside a stricter route', () => {
     { 'X-Rewrite-URL': '/x/../admin' },
   ])('%j is refused', (headers) => expectRefused('/orders/7', { method: 'POST', headers }));
 
-  test('a method and a path override are judged together', () =>
+  test('a method override and a path override are checked together', () =>
     expectRefused('/x', {
       method: 'POST',
       headers: { 'X-HTTP-Method': 'DELETE', 'X-Original-URL': '/orders' },

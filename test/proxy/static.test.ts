@@ -54,7 +54,7 @@ test.each([
   ['/staff/welcome', 'site/guide/index.html'],
   ['/orders/42', 'site/index.html'],
   ['/images/', 'site/index.html'],
-])('%s is %s', async (path, file) => {
+])('the static path %s serves %s', async (path, file) => {
   expect(await gateway.send(path)).toMatchObject({ status: 200, text: file });
 });
 
@@ -65,7 +65,7 @@ test('a missing asset is 404, but a navigation to a name with a dot is a deep li
   expect((await gateway.send('/users/ada.byron', NAVIGATION)).text).toBe('site/index.html');
 });
 
-test('a folder gets its final slash, on the same host', async () => {
+test('a folder is redirected to its path with a final slash, on the same host', async () => {
   const { status, headers } = await gateway.send('//guide?a=1');
   expect(status).toBe(301);
   expect(new URL(headers.location, 'http://here.test//guide').href).toBe('http://here.test//guide/?a=1');
@@ -81,7 +81,7 @@ test.each([
   expect(await gateway.send(path)).toMatchObject({ status, error: expect.any(String) });
 });
 
-test('the secret in the data folder is no file', async () => {
+test('the secret in the data folder is not served', async () => {
   expect((await gateway.send('/data/secret')).text).toBe('site/index.html');
 });
 
@@ -92,7 +92,7 @@ test.each(['gatehouse.yaml', 'production.yaml'])('the config file %s is not serv
   expect((await running.send(`/${name}`)).status).toBe(404);
 });
 
-test('validators, ranges and HEAD', async () => {
+test('static files support conditional requests, ranges and HEAD', async () => {
   const get = (headers) => gateway.send('/app.js', { headers });
   const { headers } = await get();
   expect(headers['content-type']).toMatch(/^text\/javascript/);
@@ -110,14 +110,14 @@ test('validators, ranges and HEAD', async () => {
   });
 });
 
-test('other methods get 405', async () => {
+test('methods other than GET and HEAD get 405', async () => {
   expect(await gateway.send('/app.js', { body: 'x' })).toMatchObject({
     status: 405,
     headers: { allow: 'GET, HEAD' },
   });
 });
 
-test('HTML is checked each time, files behind sign-in are private, and renewed cookies are never stored', async () => {
+test('HTML is revalidated each time, files behind sign-in are private, and renewed cookies are never cached', async () => {
   const caching = async (client, path) => (await client.send(path)).headers['cache-control'];
   expect(await caching(gateway, '/deep/link')).toBe('public, no-cache');
   expect((await gateway.send('/staff/pay.txt')).status).toBe(401);

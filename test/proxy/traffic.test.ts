@@ -132,7 +132,7 @@ describe.each(TRANSPORTS)('traffic through %s', (transport) => {
       expect(refused).toMatch(/^HTTP\/1.1 401 /);
     });
 
-    test('maxBody holds for a declared length and for a chunked body', async () => {
+    test('maxBody applies to a declared length and to a chunked body', async () => {
       const chunked = { 'transfer-encoding': 'chunked' };
       for (const headers of [{}, chunked]) {
         expect((await browser.send('/small', { body: Buffer.alloc(1024), headers })).status).toBe(200);
@@ -147,7 +147,7 @@ describe.each(TRANSPORTS)('traffic through %s', (transport) => {
   });
 
   describe('streams', () => {
-    test('headers come at once and events as sent; neither silence nor an expired token cuts them', async () => {
+    test('headers and events arrive as they are sent; neither silence nor an expired token closes a stream', async () => {
       const { pass, source } = await openStream('/brief');
       expect(await pass('data: 1\n\n')).toBe('data: 1\n\n');
       gateway.clock.advance(10 * MINUTE);
@@ -156,7 +156,7 @@ describe.each(TRANSPORTS)('traffic through %s', (transport) => {
       source.end();
     });
 
-    test('a slow upload is not the upstream’s delay', async () => {
+    test('a slow upload does not count toward the upstream’s timeout', async () => {
       const request = start('/brief', { method: 'POST' });
       request.write('one');
       await sleep(700);
@@ -164,7 +164,7 @@ describe.each(TRANSPORTS)('traffic through %s', (transport) => {
     });
 
     test.each(['download', 'upload'])(
-      'a reader that stops holds a %s back, and then gets the same bytes',
+      'a reader that pauses applies backpressure to a %s, and then gets the same bytes',
       async (direction) => {
         const [chunk, total] = [randomBytes(1 << 20), 96];
         let taken = 0;
@@ -191,7 +191,7 @@ describe.each(TRANSPORTS)('traffic through %s', (transport) => {
       },
     );
 
-    test('a client that leaves frees the upstream: before the headers, mid-body and mid-upload', async () => {
+    test('a client that disconnects frees the upstream: before the headers, mid-body and mid-upload', async () => {
       for (const method of ['GET', 'POST']) {
         const [arrival, request] = [nextArrival(), start('/', { method }).on('error', () => {})];
         if (method === 'GET') request.end();
@@ -205,7 +205,7 @@ describe.each(TRANSPORTS)('traffic through %s', (transport) => {
       expect(upstream.requests.map(({ socket }) => socket.destroyed)).toEqual([true, true, true]);
     });
 
-    test('so does one that leaves with pipelined requests still in line', async () => {
+    test('a client that disconnects with pipelined requests still queued frees the upstream', async () => {
       upstream.handler = () => {};
       const socket = connect(new URL(gateway.url).port, '127.0.0.1');
       socket.write('GET /open HTTP/1.1\r\nHost: x\r\n\r\n'.repeat(3));
@@ -251,8 +251,8 @@ describe.each(TRANSPORTS)('traffic through %s', (transport) => {
     });
   });
 
-  describe('members', () => {
-    test('a reset is tried once more for a GET with no body, and never for a POST', async () => {
+  describe('upstream members', () => {
+    test('a connection reset is retried once for a GET with no body, and never for a POST', async () => {
       let resets;
       upstream.handler = (request, response) =>
         resets-- > 0 ? request.socket.resetAndDestroy() : response.end();
@@ -268,7 +268,7 @@ describe.each(TRANSPORTS)('traffic through %s', (transport) => {
       expect(await outcome(1, { body: 'x' })).toEqual([502, 1]);
     });
 
-    test('share the load; one that refuses is skipped, with no body lost, and taken back later', async () => {
+    test('share the load; one that refuses connections is skipped, with no body lost, and used again later', async () => {
       const body = randomBytes(200_000);
       for (let count = 0; count < 10; count++) {
         expect((await browser.send('/many', { body })).body.body).toBe(body.toString('base64'));

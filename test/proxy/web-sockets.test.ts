@@ -42,7 +42,7 @@ describe.each(TRANSPORTS)('WebSockets to an upstream on %s', (transport) => {
     browser = await gateway.signIn(user);
   });
 
-  test('the first request of all reaches the right upstream, once, with the identity alone', async () => {
+  test('a handshake as the very first request reaches the right upstream once, with the identity and no tokens', async () => {
     const headers = { cookie: `${browser.cookie}; theme=dark`, X_User_Id: 'forged' };
     const { echo, socket } = await connectWebSocket(browser, '/second/a//b?c', {
       headers,
@@ -55,7 +55,7 @@ describe.each(TRANSPORTS)('WebSockets to an upstream on %s', (transport) => {
     expect(second.handshakes[0].rawHeaders).not.toContain('forged');
   });
 
-  test('admission is that of any request, and the upstream sees no refused one', async () => {
+  test('a handshake is authorized like any request, and a rejected one never reaches the upstream', async () => {
     await browser.send('/');
     const replies = [
       await connectWebSocket(gateway, '/', { headers: { accept: 'text/html' } }),
@@ -77,7 +77,7 @@ describe.each(TRANSPORTS)('WebSockets to an upstream on %s', (transport) => {
     ).toBe(101);
   });
 
-  test('a handshake carries the cookies of a refresh, and not an upstream’s imitation', async () => {
+  test('a handshake carries the cookies of a refresh, and not an upstream’s cookies of the same names', async () => {
     first.once('headers', (headers) => headers.push('Set-Cookie: a=1', 'Set-Cookie: accessToken=x'));
     gateway.clock.advance(5 * MINUTE);
     const { headers, echo } = await connectWebSocket(browser);
@@ -89,7 +89,7 @@ describe.each(TRANSPORTS)('WebSockets to an upstream on %s', (transport) => {
     expect(await echo('x'.repeat(3_000_000))).toHaveLength(3_000_000);
   });
 
-  test('an upstream that is down, refuses or is silent gets its answer passed on, and the socket closes', async () => {
+  test('when the upstream is down, refuses or does not respond, the client gets the error and the socket closes', async () => {
     expect(await sendRaw(gateway.url, handshake('/down'))).toMatch(/^HTTP\/1.1 502 /);
     plain.handler = (_request, response) => response.writeHead(404, { 'Content-Length': 2 }).end('no');
     // What follows a refused handshake must not reach the upstream as a request of its own.
@@ -105,7 +105,7 @@ describe.each(TRANSPORTS)('WebSockets to an upstream on %s', (transport) => {
   });
 
   test.each(['end', 'resetAndDestroy'])(
-    'a client that leaves by %s during the handshake frees the upstream',
+    'a client that disconnects by %s during the handshake frees the upstream',
     async (leave) => {
       const arrived = new Promise((resolve) => (plain.handler = resolve));
       const socket = connect(new URL(gateway.url).port, '127.0.0.1');
@@ -117,7 +117,7 @@ describe.each(TRANSPORTS)('WebSockets to an upstream on %s', (transport) => {
     },
   );
 
-  test('either side going away closes the other', async () => {
+  test('closing either side of a socket closes the other', async () => {
     const one = await connectWebSocket(browser);
     first.handshakes[0].socket.resetAndDestroy();
     expect(await one.closed).toBe(1006);
@@ -128,7 +128,7 @@ describe.each(TRANSPORTS)('WebSockets to an upstream on %s', (transport) => {
     expect(await polite.closed).toBe(4000);
   });
 
-  test('silence and an expired token leave it open; a logout closes it, and no other session’s', async () => {
+  test('silence and an expired token leave a socket open; a logout closes it, and no other session’s', async () => {
     const [own, other] = [
       await connectWebSocket(browser),
       await connectWebSocket(await gateway.signIn(user)),
@@ -142,7 +142,7 @@ describe.each(TRANSPORTS)('WebSockets to an upstream on %s', (transport) => {
     expect(await other.echo('open')).toBe('open');
   });
 
-  test('a reload leaves it open, unless the new rules would refuse it', async () => {
+  test('a reload leaves a socket open, unless the new rules would reject it', async () => {
     const [kept, refused] = [await connectWebSocket(browser), await connectWebSocket(browser, '/vault')];
     const { settings } = gateway;
     gateway.reload({

@@ -21,7 +21,7 @@ const imageEnv = Object.fromEntries(
     .map((pair) => pair.split('=')),
 );
 
-/** Gives the last stage's root. */
+/** Returns the last stage's root folder. */
 async function build() {
   const stages = {};
   let root, cwd;
@@ -45,7 +45,7 @@ async function build() {
         cpSync(join(CHECKOUT, source), to, { recursive: true });
       }
     } else if (name === 'RUN') {
-      // Only root can give a folder away.
+      // Only root can change a folder's owner.
       const command = text.replaceAll(' /', ` ${root}/`).replace(last('USER'), String(process.getuid()));
       const step = await startProgram('sh', ['-c', command], {
         cwd,

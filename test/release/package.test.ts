@@ -27,7 +27,7 @@ async function run(cwd: string, command: string, ...args: string[]): Promise<str
   return program.output();
 }
 
-/** Starts a gateway, and gives a client that keeps its cookies. */
+/** Starts a gateway, and returns a client that keeps its cookies. */
 async function serve(command: string, args: string[], options: ProgramOptions & { port: number }) {
   const dataDir = tempDir();
   const env = { GATEHOUSE_DATA_DIR: dataDir, ...options.env };
@@ -188,7 +188,7 @@ describe('npm start', () => {
     await expectMainJob(await serve('npm', ['start', '--', '--config', file], { cwd: CHECKOUT, port }));
   });
 
-  test('the example app does not keep a gateway that failed from ending', async () => {
+  test('exits when the gateway fails, although the example app is running', async () => {
     const taken = new URL(upstream).host;
     const env = { GATEHOUSE_DATA_DIR: tempDir() };
     const program = await startProgram('npm', ['start', '--', '--listen', taken], { cwd: CHECKOUT, env });

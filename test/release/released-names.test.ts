@@ -1,4 +1,4 @@
-// Whatever a release has offered stays. If a test here fails, bring the name back: never take it off the list.
+// Every name that a release has offered must stay. If a test here fails, restore the name: never take it off the list.
 import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { ERRORS } from '../../src/base/errors.js';

@@ -1,4 +1,4 @@
-// The product wrote these fixtures. If a test here fails, mend the product: never make them again.
+// The product wrote these fixtures. If a test here fails, fix the product: never regenerate them.
 import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -51,7 +51,7 @@ function testFormat(format, dump?) {
     };
   }
 
-  describe('the data folder', () => {
+  describe('a data folder from an earlier version', () => {
     let gateway;
     beforeAll(async () => {
       gateway = await open();
@@ -79,7 +79,7 @@ function testFormat(format, dump?) {
       expect((await login({ username: 'root', password: samples.rootKey })).status).toBe(200);
     });
 
-    test('takes an authenticator code for a challenge under way, and a recovery code', async () => {
+    test('accepts an authenticator code for a pending challenge, and a recovery code', async () => {
       const { secret, challenge, recoveryCodes } = samples.totp;
       const answer = async (json) => (await gateway.post('login/second-factor', json)).status;
       expect(await answer({ challenge, code: authenticatorApp(secret, gateway.clock).next() })).toBe(200);
@@ -87,12 +87,12 @@ function testFormat(format, dump?) {
       expect(await answer({ challenge: asked.body.challenge, code: recoveryCodes[0] })).toBe(200);
     });
 
-    test('takes an API key, with its limits', async () => {
+    test('accepts an API key, with its limits', async () => {
       const { body } = await gateway.send('/gatehouse/me', bearer(samples.apiKey));
       expect(body.user).toMatchObject({ id: user.id, permissions: ['orders.read'] });
     });
 
-    test('knows a device, and a code that was mailed', async () => {
+    test('recognizes a known device, and a code that was mailed', async () => {
       const from = (id) => login({ username: 'customer', password, device: { id } });
       expect((await from('sample-tablet')).status).toBe(200);
       expect((await from('another')).error).toBe('DEVICE_UNVERIFIED');
@@ -116,7 +116,7 @@ function testFormat(format, dump?) {
       const gateway = await open({
         providers: { corp: { issuer: provider.issuer, ...CLIENT, allow: 'nobody' } },
       });
-      // The issuer's address holds a port, which is another each time.
+      // The issuer's URL holds a port, which differs in each run.
       const database = await connectDatabase(gateway.settings);
       await database.write((tx) =>
         tx.updateTable('provider_links').set({ issuer: provider.issuer }).execute(),
@@ -149,7 +149,7 @@ function testFormat(format, dump?) {
       expect(items.map(({ device }) => device?.name)).toContain('Laptop');
     });
 
-    test('refresh by the rules that they were opened with, and catch a replaced token', async () => {
+    test('refresh under the policy that they were opened with, and detect a replaced token', async () => {
       gateway.clock.advance(10 * MINUTE);
       const renewed = async (each) => (await gateway.get('/', each)).cookies.map((set) => set.split('=')[0]);
       expect(await renewed(cookie)).toEqual(['__Host-accessToken', '__Host-refreshToken']);
@@ -179,7 +179,7 @@ function testFormat(format, dump?) {
       return open({ redis: redis.url });
     });
 
-    test('lie beside counts of failed sign-ins that still count', async () => {
+    test('are stored beside counts of failed sign-ins that still apply', async () => {
       const status = async (username) => (await gateway().post('login', { username, password })).status;
       expect([await status('throttled'), await status('unknown')]).toEqual([429, 401]);
     });

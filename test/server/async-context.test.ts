@@ -71,7 +71,7 @@ describe.each(TRANSPORTS)('embedded requests through %s', (transport) => {
     },
   );
 
-  test('so do pipelined ones that wait their turn', async () => {
+  test('queued pipelined requests each run in their own AsyncLocalStorage context', async () => {
     const { cookie } = await signIn();
     const requests = Array.from(
       { length: 12 },

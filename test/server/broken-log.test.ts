@@ -4,7 +4,7 @@ import { closeSync, openSync } from 'node:fs';
 
 const LOGGER = new URL('../../dist/server/logger.js', import.meta.url).href;
 
-test('a log that cannot be written, as on a closed terminal or a full disk, does not hold up the exit', async () => {
+test('a log that cannot be written, as on a closed terminal or a full disk, does not delay the exit', async () => {
   const program = `
     const log = (await import(${JSON.stringify(LOGGER)})).createLogger('info');
     log.info({}, 'lost');

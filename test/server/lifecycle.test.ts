@@ -48,7 +48,7 @@ test('SIGHUP reloads under traffic with no request lost, and a bad file changes 
     await waitFor(() => count() > before, message);
   };
 
-  // Not the clerk, whose responses may rightly be cut by the reload that takes a permission away.
+  // The clerk is left out, since the reload that removes a permission may rightly abort their responses.
   const bystander = await gateway.signIn(await gateway.addUser());
   let running = true;
   const statuses = new Set();
@@ -100,7 +100,7 @@ test('SIGTERM says it is draining, finishes requests, closes WebSockets and exit
 });
 
 test('a request that follows closely on the last is still served during a shutdown', async () => {
-  // Tried again if a busy machine pauses for long enough to count as the end of the traffic.
+  // The test retries if a busy machine pauses for long enough to count as the end of the traffic.
   const reply = await waitFor(async () => {
     const gateway = await startGateway();
     const browser = await gateway.signIn();
@@ -111,7 +111,7 @@ test('a request that follows closely on the last is still served during a shutdo
   expect(reply).toMatchObject({ status: 200, headers: { connection: 'close' } });
 });
 
-test('what is still open at shutdownTimeout is cut', async () => {
+test('connections that are still open at shutdownTimeout are aborted', async () => {
   const upstream = await startSlowUpstream();
   const gateway = await startGateway({ shutdownTimeout: '100ms', upstreams: { app: { url: upstream.url } } });
   const slow = (await gateway.signIn()).send('/slow').catch((error) => error.code);
@@ -120,7 +120,7 @@ test('what is still open at shutdownTimeout is cut', async () => {
   expect(await slow).toBe('ECONNRESET');
 });
 
-test('an embedding server can hand over its upgrades', async () => {
+test('an embedding server can pass its WebSocket upgrades to the gateway', async () => {
   const gateway = await startGateway();
   acceptWebSockets(gateway.upstream);
   const server = createServer(gateway.handleRequest).on('upgrade', gateway.handleUpgrade);
@@ -141,7 +141,7 @@ describe('trustedProxies', () => {
     'x-request-id': 'from-the-balancer',
   };
 
-  test('a trusted peer’s headers count, up to the rightmost address that is not trusted', async () => {
+  test('a trusted peer’s forwarding headers are used, up to the rightmost address that is not trusted', async () => {
     const browser = await (await startGateway({ trustedProxies: ['127.0.0.1', '10.0.0.0/8'] })).signIn();
     const seen = async (extra) =>
       (await browser.send('/', { headers: { ...headers, ...extra } })).body.headers;
@@ -153,7 +153,7 @@ describe('trustedProxies', () => {
     expect((await seen({ 'x-forwarded-for': '<script>' }))['x-forwarded-for']).toBe('127.0.0.1');
   });
 
-  test('any other peer’s do not', async () => {
+  test('any other peer’s forwarding headers are ignored', async () => {
     const browser = await (await startGateway({ trustedProxies: ['10.0.0.0/8'] })).signIn();
     const { rawHeaders } = (await browser.send('/', { headers })).body;
     for (const value of Object.values(headers)) expect(rawHeaders).not.toContain(value);
@@ -161,7 +161,7 @@ describe('trustedProxies', () => {
 });
 
 describeWith(['openssl'], 'tls', () => {
-  test('serves https and wss with __Host- cookies, and a reload takes up a new certificate', async () => {
+  test('serves https and wss with __Host- cookies, and a reload loads a new certificate', async () => {
     const certificate = makeCertificate();
     const gateway = await startGateway({ tls: certificate.files });
     acceptWebSockets(gateway.upstream);
@@ -187,7 +187,7 @@ describeWith(['openssl'], 'tls', () => {
 });
 
 test.each(TRANSPORTS)(
-  'a whole answer is passed on though a right was lost meanwhile, through %s',
+  'a complete response is passed on although the user lost a permission meanwhile, through %s',
   async (transport) => {
     let held;
     const { url } = await startUpstream((_request, response) => (held = response));

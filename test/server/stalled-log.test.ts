@@ -42,7 +42,7 @@ describeWith(['mkfifo', 'redis-server'], "while nobody reads the log's pipe", ()
 
   test('SIGTERM ends the gateway even if another process has made the pipe blocking', async () => {
     const { descriptor, fillPipe, terminate } = await serveWithFullPipe();
-    // Node makes blocking whatever it hands to a child as standard output.
+    // Node switches a pipe to blocking mode when it passes it to a child as standard output.
     execFileSync('true', { stdio: ['ignore', descriptor, 'ignore'] });
     await fillPipe();
     expect(await terminate()).toEqual([null, 'SIGKILL']);

@@ -6,7 +6,7 @@ import { scrape } from '../support/metrics.ts';
 import { describeWith, freePort, waitFor } from '../support/programs.ts';
 import { startRedis } from '../support/redis.ts';
 
-// These start many processes, which a busy machine makes slow.
+// These tests start many processes, which is slow on a busy machine.
 import.meta.jest.setTimeout(120_000);
 
 const SERVED = 'gatehouse_requests_total{route="/",status="200"}';
@@ -22,7 +22,7 @@ describeWith(['redis-server'], 'workers: 2', () => {
       .filter(({ msg }) => msg.includes(message));
   const pids = () => lines('A worker is serving').map(({ pid }) => pid);
 
-  /** Sends requests on new connections until two workers have had one, and gives their statuses. */
+  /** Sends requests on new connections until two workers have had one, and returns their statuses. */
   async function askBoth(path) {
     const [ids, statuses] = [new Set(), []];
     const mine = () => lines('request').filter((line) => line.path === path);
@@ -77,7 +77,7 @@ describeWith(['redis-server'], 'workers: 2', () => {
     expect(new Set(await askBoth('/closed'))).toEqual(new Set([403]));
   });
 
-  test('one that dies is replaced, under the rules in force and with its counts kept', async () => {
+  test('a worker that dies is replaced, with the current rules and with its counts kept', async () => {
     writeFileSync(config.file, 'routes: broken');
     await hangUp('not reloaded');
     const counted = Object.entries(await scrape(metrics)).filter(([name]) =>
@@ -89,7 +89,7 @@ describeWith(['redis-server'], 'workers: 2', () => {
     expect(new Set(await askBoth('/closed'))).toEqual(new Set([403]));
   });
 
-  test('a fault at start-up is told once, and ends the command', async () => {
+  test('an error at start-up is reported once, and ends the command', async () => {
     const { file } = await writeConfig({ ...config.settings, metrics: undefined });
     expect(await gatehouse(['serve', '--config', file])).toMatchObject({
       code: 1,
@@ -106,7 +106,7 @@ describeWith(['redis-server'], 'workers: 2', () => {
       async () => (await gateway.send('/auth/health/ready', { agent: false })).error === 'DRAINING',
       'draining',
     );
-    // The idle worker leaves meanwhile, and must take no connection with it.
+    // The idle worker exits meanwhile, and must not drop any connection.
     const until = performance.now() + 1000;
     await times(3, async () => {
       while (performance.now() < until) await gateway.send('/auth/health/live', { agent: false });

@@ -31,12 +31,12 @@ describeDatabases('the database', (database) => {
     expect(rows).toEqual([{ max: Number.MAX_SAFE_INTEGER, count: 1, sum: Number.MAX_SAFE_INTEGER }]);
   });
 
-  test('refuses a NUL and a boolean', async () => {
+  test('rejects a NUL and a boolean as parameters', async () => {
     await expect(nodes[0].read((db) => counter(db, 'a\0b'))).rejects.toMatchObject({ code: 'INVALID_INPUT' });
     await expect(nodes[0].read((db) => counter(db, true))).rejects.toThrow('type boolean');
   });
 
-  test('undoes a write that throws', async () => {
+  test('rolls back a write that throws', async () => {
     const write = nodes[0].write(async (tx) => {
       await addCounter(tx, 'undone');
       await addCounter(tx, 'undone');
@@ -60,7 +60,7 @@ describeDatabases('the database', (database) => {
     expect(await nodes[0].read((db) => counter(db, 'raced'))).toMatchObject({ value: 30 });
   });
 
-  test('lets one of many pass a check before an insert', async () => {
+  test('lets only one of many concurrent writes pass a check before an insert', async () => {
     const won = await times(15, (index) =>
       nodes[index % 3].write(async (tx) => {
         const seats = await tx.selectFrom('counters').selectAll().where('name', 'like', 'seat%').execute();

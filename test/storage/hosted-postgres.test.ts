@@ -13,7 +13,7 @@ import { openPostgres } from '../support/internals.ts';
 import { POSTGRES_PASSWORD, POSTGRES_PROGRAMS, startPgBouncer, startPostgres } from '../support/postgres.ts';
 import { atEnd, describeWith, findProgram, tempDir } from '../support/programs.ts';
 
-/** `TLS`, `plain`, or why there is no connection. */
+/** Returns `TLS`, `plain`, or the reason why the connection failed. */
 async function transportOf(url) {
   const database = openPostgres(url);
   try {
@@ -215,7 +215,7 @@ describeWith(
         expect(await server.query('select * from users', pooled)).toEqual([{ name: 'not ours' }]);
       });
 
-      test('move-to-postgres and backup keep to the schema', async () => {
+      test('move-to-postgres and backup use only the configured schema', async () => {
         const embedded = await startGateway({ secret: SECRET });
         const user = await embedded.addUser();
         await embedded.close();

@@ -22,7 +22,7 @@ async function expectSignInAndLogout(redis) {
   await Promise.all(nodes.map((node) => node.close()));
 }
 
-/** Ends TLS in front of a server, as hosted services do, and drops a client that sends no name or a wrong one. */
+/** Terminates TLS in front of a server, as hosted services do, and drops a client that sends no name or a wrong one. */
 async function startTlsFront({ cert, key }, port) {
   const front = createServer({ cert, key }, (client) => {
     if (client.servername !== 'localhost') return void client.destroy();
@@ -72,7 +72,7 @@ describeWith(['redis-server', 'openssl'], 'Redis as it is hosted', () => {
   describe('through a sentinel, behind TLS', () => {
     async function sentinelFor(server, serverCertificate) {
       const primaryPort = await startTlsFront(serverCertificate, server.port);
-      // The sentinel cannot reach the primary through the front, and only hands out its address.
+      // The sentinel cannot reach the primary through the TLS proxy, and only hands out its address.
       const lines = [
         `sentinel monitor main 127.0.0.1 ${primaryPort} 2`,
         'sentinel down-after-milliseconds main 600000',

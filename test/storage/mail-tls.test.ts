@@ -9,7 +9,7 @@ describeWith(['openssl'], 'a mail server', () => {
   test.each([
     [465, true],
     [587, false],
-  ])('at smtp://host:%i is spoken to with TLS from the first byte: %s', async (port, secure) => {
+  ])('at smtp://host:%i is connected to with implicit TLS: %s', async (port, secure) => {
     const { key, cert } = makeCertificate('DNS:mail.test');
     const smtp = new URL((await startSmtp({ secure, key, cert, onMailFrom })).url);
     const sessions = [];

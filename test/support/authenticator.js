@@ -71,7 +71,7 @@ export function softwarePasskey(origin, key = newKey()) {
   };
 }
 
-/** Runs the first request of a ceremony, and gives the body for the second. */
+/** Runs the first request of a ceremony, and returns the body for the second. */
 export async function answerWith(respond, browser, path, json = {}) {
   const { challenge, options } = (await browser.send(`/auth${path}`, { json })).body;
   return { challenge, credential: respond(options) };

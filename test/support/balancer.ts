@@ -2,7 +2,7 @@ import { open, startUpstream } from './http.ts';
 
 /**
  * A balancer that sends each request to the next of its `nodes`. It lists the forms that it is sent in `posts`.
- * After `holdNextPost()` the next form is passed on and its answer is kept back for good, as by a slow network.
+ * After `holdNextPost()` the next form is forwarded and its response is never delivered, as on a slow network.
  */
 export async function startBalancer() {
   let turn = 0;
@@ -15,7 +15,7 @@ export async function startBalancer() {
       balancer.posts.push(url);
       onHeld = undefined;
     }
-    // Files do not take a turn, so that a page and the redirect after it always meet different nodes.
+    // Assets do not advance the rotation, so that a page and the redirect after it always reach different nodes.
     const node = balancer.nodes[url.includes('/assets/') ? 0 : turn++ % balancer.nodes.length];
     const forwarded = open(node.url, url, { method, headers });
     forwarded.on('error', () => response.destroy());

@@ -9,7 +9,7 @@ export class Browser {
     this.clock = clock;
   }
 
-  /** The `Cookie` header that it would send now. */
+  /** The `Cookie` header that the browser would send now. */
   get cookie() {
     return [...this.jar]
       .filter(([, { expiresAt }]) => this.clock.now() < expiresAt)

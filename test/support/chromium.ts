@@ -5,7 +5,7 @@ import { atEnd, findProgram } from './programs.ts';
 const NO_STORE_IN_CACHE =
   'CacheControlNoStoreEnterBackForwardCache:level/restore-unless-http-only-cookie-change';
 
-// A walk through several pages takes many times as long on a busy machine.
+// A test that visits several pages takes many times as long on a busy machine.
 jest.setTimeout(90_000);
 
 /**
@@ -27,14 +27,14 @@ export async function startChromium({ backForwardCache = false } = {}) {
   return browser;
 }
 
-/** Fills in the sign-in page that is open, and waits for where it leads. */
+/** Fills in the sign-in page that is open, and waits for the next page. */
 export async function submitSignIn(page, username, password) {
   await page.fill('[name=username]', username);
   await page.fill('[name=password]', password);
   await Promise.all([page.waitForNavigation(), page.keyboard.press('Enter')]);
 }
 
-/** A tab, in a new profile unless given one. Its `errors` are those of the console, less refused requests. */
+/** Opens a tab, in a new profile unless given one. Its `errors` are the console's, except for HTTP error statuses. */
 export async function openTab(browserOrContext, options) {
   const context = (await browserOrContext.newContext?.(options)) ?? browserOrContext;
   const page = Object.assign(await context.newPage(), { errors: [] });
@@ -47,7 +47,7 @@ export async function openTab(browserOrContext, options) {
   return page;
 }
 
-/** Fills in fields by their names, presses the link or button, and waits for where it leads. */
+/** Fills in fields by their names, presses the link or button, and waits for the next page. */
 export async function press(page, name, fields = {}) {
   for (const [field, value] of Object.entries(fields)) await page.fill(`[name="${field}"]`, value);
   const control = page
@@ -62,7 +62,7 @@ export const alertOf = (page) => page.getByRole('alert').textContent();
 /** The headers that the echoing upstream shows. */
 export const echoedHeaders = async (page) => JSON.parse(await page.textContent('pre')).headers;
 
-/** Gives the tab an authenticator that says yes to everything. */
+/** Gives the tab a virtual authenticator that approves every request. */
 export async function addAuthenticator(page, { verifiesUser = true } = {}) {
   const devtools = await page.context().newCDPSession(page);
   await devtools.send('WebAuthn.enable');

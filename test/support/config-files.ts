@@ -1,10 +1,11 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { ConfigError, loadConfig } from '../../src/config/load.js';
+import { ConfigError } from '../../src/config/problems.js';
+import { loadConfig, schema } from '../../src/server/load-config.js';
 import { tempDir } from './programs.ts';
 
 // The loader is private. Tests import it from here, so that a change of its signature is one edit.
-export { ConfigError, loadConfig };
+export { ConfigError, loadConfig, schema };
 
 export const SECRET = 'wKx3-made-up-for-the-tests-9fQz7LmP2';
 export const UPSTREAMS = 'upstreams:\n  api: { url: http://127.0.0.1:3000 }\n';
@@ -34,7 +35,7 @@ export function errorOf(attempt) {
 
 export const problemsOf = (yaml, options?) => errorOf(() => load(yaml, options)).problems;
 
-/** Matches a problem at `key` whose cause or fix holds `words`. */
+/** Expects exactly one problem, at `key`, whose cause or fix contains `words`. */
 export function expectOneProblem(problems, key, words) {
   expect(problems.map((problem) => problem.key)).toEqual([key]);
   expect(`${problems[0].cause} ${problems[0].fix}`).toContain(words);

@@ -5,7 +5,7 @@ import { startGateway } from './gateway.ts';
 export const [TEXT, NUMBER] = [expect.any(String), expect.any(Number)];
 export const JWT = expect.stringMatching(/^eyJ[\w-]+\.[\w-]+\.[\w-]+$/);
 
-/** The settings in `config/NAME.yaml`, less where it listens and what it stands in front of. */
+/** The settings in `config/NAME.yaml`, without `listen` and `upstreams`. */
 export function exampleSettings(name) {
   const file = new URL(`../../config/${name}.yaml`, import.meta.url);
   const settings = parse(readFileSync(file, 'utf8'));

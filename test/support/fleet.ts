@@ -61,7 +61,7 @@ export async function newVisitor(node, fields) {
   return Object.assign(await node.signIn(user), { user });
 }
 
-/** A browser that has kept its cookies past a logout. */
+/** Returns a browser that has kept its cookies past a logout. */
 export async function newGhost(node) {
   const browser = await newVisitor(node);
   const ghost = browser.copy();
@@ -70,8 +70,8 @@ export async function newGhost(node) {
 }
 
 /**
- * Keeps browsers busy, each request at the next of `nodes`, and counts what they meet. The `honest` must
- * never be signed out, and the `ghosts` never let in.
+ * Keeps browsers sending requests, each to the next of `nodes`, and counts the outcomes. The `signedIn` browsers
+ * must never be signed out, and the `revoked` ones must never be admitted.
  */
 export function startTraffic(nodes, { honest = [], ghosts = [] }) {
   const tally = { wrongAllows: 0, signOuts: 0, unavailable: 0, broken: 0, unexpected: [] };
@@ -90,14 +90,14 @@ export function startTraffic(nodes, { honest = [], ghosts = [] }) {
   const loops = [...honest, ...ghosts].map(async (browser, first) => {
     for (let turn = first; running; turn++) {
       browser.url = nodes[turn % nodes.length].url;
-      // A POST, since no balancer may repeat one.
+      // The request is a POST, since no balancer may retry one.
       judge(browser, await browser.send('/', { body: 'x' }).catch(() => undefined));
       await sleep(25);
     }
   });
   atEnd(() => (running = false));
 
-  /** Resolves when every honest browser has been served several times more. */
+  /** Resolves when every signed-in browser has been served several times more. */
   async function flowing() {
     const before = new Map(served);
     const hasMoved = (browser) => served.get(browser) >= before.get(browser) + 4;
@@ -114,6 +114,6 @@ export function startTraffic(nodes, { honest = [], ghosts = [] }) {
   };
 }
 
-/** A tally with nobody wrongly let in or signed out, and one with no failed request besides. */
+/** A tally with nobody wrongly admitted or signed out, and one that also has no failed request. */
 export const SAFE = { wrongAllows: 0, signOuts: 0, unexpected: [] };
 export const FLAWLESS = { ...SAFE, unavailable: 0, broken: 0 };

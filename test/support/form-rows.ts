@@ -1,6 +1,6 @@
 // One row for each form of the pages. test/ui/every-form.test.ts fails if a form has none.
 //
-// `reach` leads the tab to the form and fills it in. `event` is what the audit log must gain exactly one of, `shows`
+// `reach` opens the form in the tab and fills it in. `event` is what the audit log must gain exactly one of, `shows`
 // is on the page that follows, and `secret` selects what that page may show only once.
 import { press, submitSignIn } from './chromium.ts';
 import { enrolApp, nextAppCode } from './forms.ts';

@@ -13,7 +13,7 @@ export const postForm = (browser, target, fields = {}, headers = {}) =>
 
 export const navigate = (browser, target) => browser.send(target, { headers: { accept: 'text/html' } });
 
-/** Takes the one mail in the gateway's outbox, and gives its code. */
+/** Takes the one mail in the gateway's outbox, and returns its code. */
 export async function takeMailedCode({ settings }) {
   const folder = join(settings.dataDir, 'outbox');
   const find = () => existsSync(folder) && readdirSync(folder).find((name) => name.endsWith('.eml'));
@@ -24,7 +24,7 @@ export async function takeMailedCode({ settings }) {
   return /\b\d{6}\b/.exec(text)[0];
 }
 
-/** Moves the clock on first, since each code works once. */
+/** Advances the clock first, since each code works once. */
 export function nextAppCode({ clock }, secret) {
   clock.advance(30_000);
   return new TOTP({ secret: secret.replaceAll(' ', '') }).generate({ timestamp: clock.now() });

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 
 const OPTIONS = { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.FUZZ_RUNS ?? 500) };
 
-/** `holds(arbitrary, …, check)` checks a property. `FUZZ_SEED` and `FUZZ_RUNS` choose other and more cases. */
+/** `assertProperty(arbitrary, …, check)` checks a property. `FUZZ_SEED` and `FUZZ_RUNS` choose other and more cases. */
 export const holds = (...parts) => fc.assert(fc.property(...parts), OPTIONS);
 export const holdsAsync = (...parts) => fc.assert(fc.asyncProperty(...parts), OPTIONS);
 
@@ -24,7 +24,7 @@ export const anyText = (maxLength = 12) =>
 
 const anyCharacter = fc.string({ unit: 'binary', minLength: 1, maxLength: 1 });
 
-/** What `read` gives, or nothing if it throws the error of that name. Any other error fails the test. */
+/** Returns the result of `read`, or undefined if it throws the error of that name. Any other error fails the test. */
 export function unless(name, read) {
   try {
     return read();

@@ -95,7 +95,7 @@ export function clientsOf(url, { clock = Date, authPath = '/auth' } = {}) {
 
 export const bearer = (token) => ({ headers: { authorization: `Bearer ${token}` } });
 
-/** Runs a suite on each session store. `store()` gives the settings for a new, empty one. */
+/** Runs a suite on each session store. `store()` returns the settings for a new, empty one. */
 export function describeStores(title, body) {
   describe(`${title}, embedded`, () => body(() => ({})));
   describeWith(['redis-server'], `${title}, Redis`, () => {

@@ -23,7 +23,7 @@ export async function historyOf(page) {
   const evaluate = async (expression) =>
     (await devtools.send('Runtime.evaluate', { expression, returnByValue: true })).result.value;
 
-  /** What the tab shows once `move` has led to another page, and that page has stopped reloading itself. */
+  /** Returns what the tab shows once `move` has navigated, and the new page has stopped reloading itself. */
   async function after(move) {
     const before = navigations;
     await move();

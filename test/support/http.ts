@@ -7,7 +7,7 @@ import { atEnd } from './programs.ts';
 const agent = new Agent({ keepAlive: true });
 atEnd(() => agent.destroy());
 
-/** Starts a request with the target and headers exactly as given, which `fetch` would tidy. */
+/** Starts a request with the target and headers exactly as given, which `fetch` would normalize. */
 export function open(base, target, { method = 'GET', headers = {}, ...options } = {}) {
   const { hostname, port } = new URL(base);
   return httpRequest({ agent, hostname, port, path: target, method, headers, ...options });
@@ -33,7 +33,7 @@ export async function replyTo(request) {
     headers: response.headers,
     rawHeaders: response.rawHeaders,
     cookies: response.headers['set-cookie'] ?? [],
-    /** The gateway's error code, if the reply is one of its refusals. */
+    /** The error code, if the reply is one of the gateway's own errors. */
     error: response.headers['x-gatehouse-error'],
     bytes,
     text,
@@ -41,14 +41,14 @@ export async function replyTo(request) {
   };
 }
 
-/** Writes bytes to a new connection, and gives all that comes back until the other side closes it. */
+/** Writes bytes to a new connection, and returns all that comes back until the other side closes it. */
 export async function sendRaw(base, bytes) {
   const socket = connect(Number(new URL(base).port), '127.0.0.1');
   socket.write(bytes, 'latin1');
   return (await buffer(socket)).toString('latin1');
 }
 
-/** Answers with what it received. */
+/** Responds with the request that it received, as JSON. */
 export async function echo(request, response) {
   const body = await buffer(request).catch(() => Buffer.alloc(0));
   const { method, url, headers, rawHeaders } = request;
@@ -56,7 +56,7 @@ export async function echo(request, response) {
   response.end(JSON.stringify({ method, url, headers, rawHeaders, body: body.toString('base64') }));
 }
 
-/** An app for a gateway to stand in front of. Set `handler` to change what it does. */
+/** Starts an upstream app. Set `handler` to change how it responds. */
 export async function startUpstream(handler = echo, { port = 0, create = createServer } = {}) {
   const server = create({ maxHeaderSize: 64 * 1024 }, (request, response) => {
     upstream.requests.push(request);

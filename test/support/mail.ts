@@ -29,7 +29,7 @@ export async function takeMail(gateway) {
 /** A code that is certainly not this one. */
 export const otherThan = (code) => String((Number(code) + 1) % 1e6).padStart(6, '0');
 
-/** A real SMTP server that wants a password. Set `refuses` to have it turn mails away. */
+/** A real SMTP server that requires a password. Set `refuses` to make it reject mails. */
 export async function startSmtp(options = {}) {
   const mails = [];
   const server = new SMTPServer({

@@ -1,4 +1,4 @@
-// Has the built product write one of everything that it stores, for test/release/stored-formats.test.ts to open.
+// Makes the built product write one of everything that it stores, for test/release/stored-formats.test.ts to open.
 // docs/formats.md says how to run it.
 import { execFileSync } from 'node:child_process';
 import { generateKeyPairSync } from 'node:crypto';
@@ -91,7 +91,7 @@ async function addPasskey(cookie) {
   return passkey.key;
 }
 
-/** The least that an OpenID Connect provider must serve. It vouches for one subject, with the last nonce that it was told. */
+/** A minimal OpenID Connect provider. It signs an ID token for one subject, with the last nonce that it was given. */
 async function startProvider() {
   const { privateKey, publicKey } = generateKeyPairSync('rsa', { modulusLength: 2048 });
   const provider = { subject: 'sample-subject' };

@@ -5,7 +5,7 @@ import { freePort, startProgram, tempDir } from './programs.ts';
 /** An nginx with its default limits, and `location` as the body of its one location. Resolves with its URL. */
 export async function startNginx(location) {
   const [folder, port] = [tempDir(), await freePort()];
-  // Started by root, its workers run as another user.
+  // When root starts nginx, its workers run as another user.
   chmodSync(folder, 0o755);
   const temporary = ['client_body', 'proxy', 'fastcgi', 'scgi', 'uwsgi'].map(
     (name) => `${name}_temp_path ${name};`,

@@ -19,7 +19,7 @@ export async function startProvider(redirectUris) {
   const server = await startUpstream();
   const key = newSigningKey();
   const control = { issuer: server.url, server, people: {}, forgery: undefined };
-  // It warns of its memory store, and of any Node but the newest.
+  // oidc-provider warns about its memory store, and about any Node but the newest.
   const warn = jest.spyOn(console, 'warn').mockImplementation(() => {});
   const { default: Provider } = await import('oidc-provider');
   const provider = new Provider(server.url, {
@@ -63,7 +63,7 @@ export async function startProvider(redirectUris) {
     await provider.interactionFinished(request, response, result);
   };
 
-  /** Follows the gateway's redirect as the subject, and gives the address that the provider sends them back to. */
+  /** Follows the gateway's redirect as the subject, and returns the URL that the provider sends them back to. */
   control.authorize = async (location, subject) => {
     const browser = new Browser(server.url);
     let url = new URL(location);

@@ -9,18 +9,18 @@ export const POSTGRES_PASSWORD = 'a-database-password-for-the-tests';
 
 export interface PostgresServer {
   port: number;
-  /** Makes an empty database and gives its URL. */
+  /** Creates an empty database and returns its URL. */
   createDatabase(): Promise<string>;
-  /** Shuts the server down, cutting its connections. */
+  /** Shuts the server down, closing its connections. */
   stop(): Promise<void>;
-  /** Starts it again, on the same port and with the same data. */
+  /** Starts the server again, on the same port and with the same data. */
   start(): Promise<void>;
-  /** Restarts it as a hot standby, as a primary comes back after a failover. */
+  /** Restarts the server as a hot standby, as a primary comes back after a failover. */
   demote(): Promise<void>;
-  /** Freezes it: connections stay open and nothing answers. */
+  /** Freezes the server: connections stay open and nothing answers. */
   pause(): Promise<void>;
   resume(): void;
-  /** Runs one statement on a connection of its own, and gives the rows. */
+  /** Runs one statement on a connection of its own, and returns the rows. */
   query(text: string, url?: string): Promise<Record<string, unknown>[]>;
 }
 
@@ -133,7 +133,7 @@ export async function startPostgres({ certificate, hba }: PostgresOptions = {}):
   return server;
 }
 
-/** PgBouncer in transaction mode, with one connection to each database. Gives the function that points a URL at it. */
+/** Starts PgBouncer in transaction mode, with one connection to each database. Returns a function that points a URL at it. */
 export async function startPgBouncer(server: PostgresServer): Promise<(url: string) => string> {
   const [port, cwd, user] = [await freePort(), tempDir(), unprivilegedUser()];
   if (user) chownSync(cwd, user.uid, user.gid);
@@ -157,7 +157,7 @@ export async function startPgBouncer(server: PostgresServer): Promise<(url: stri
 
 let shared: Promise<PostgresServer> | undefined;
 
-/** Runs a suite on each database. `await database()` gives the settings for a new, empty one. */
+/** Runs a suite on each database. `await database()` returns the settings for a new, empty one. */
 export function describeDatabases(title, body) {
   describe(`${title}, SQLite`, () => body(async () => ({})));
   describeWith(POSTGRES_PROGRAMS, `${title}, PostgreSQL`, () => {

@@ -7,7 +7,7 @@ import { waitFor } from './programs.ts';
 /**
  * Commits SQL `statements` at the worst moment for a request: after it has read all that it reads beforehand, and
  * before its first transaction begins. They run in a transaction that holds the database's write lock until the
- * gateway is seen to wait for it. Gives the request's reply.
+ * gateway is seen to wait for it. Returns the request's reply.
  */
 export async function withRace({ dataDir, database }, statements, request) {
   const rival = await (database ? lockPostgres(database) : lockSqlite(dataDir));

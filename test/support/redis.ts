@@ -8,11 +8,11 @@ export interface RedisServer {
   port: number;
   /** Shuts the server down, saving its data. */
   stop(): Promise<void>;
-  /** Ends it at once, saving nothing. */
+  /** Kills the server at once, saving nothing. */
   kill(): Promise<void>;
-  /** Starts it again, on the same port and with the saved data. */
+  /** Starts the server again, on the same port and with the saved data. */
   start(): Promise<void>;
-  /** Freezes it: connections stay open and nothing answers. */
+  /** Freezes the server: connections stay open and nothing answers. */
   pause(): void;
   resume(): void;
   /** Runs one command on a connection of its own. */

@@ -14,7 +14,7 @@ export const RELEASED_COMMIT = 'bc3ddc7';
 export const hasReleasedCommit = () =>
   spawnSync('git', ['cat-file', '-e', `${RELEASED_COMMIT}^{commit}`], { cwd: ROOT }).status === 0;
 
-/** Builds that release from git's history, with today's packages and no type check. Gives the path of its command. */
+/** Builds that release from git's history, with today's packages and no type check. Returns the path of its command. */
 export function buildRelease() {
   const folder = tempDir();
   const archive = execFileSync('git', ['archive', RELEASED_COMMIT, 'src', 'package.json'], {

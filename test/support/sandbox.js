@@ -89,7 +89,7 @@ export class Sandbox {
       ...user,
       env: { ...inheritedEnv(), ...env },
       stdio: ['ignore', 'pipe', 'pipe'],
-      // Its own process group, so that its children can be ended with it.
+      // The program gets its own process group, so that its children can be killed with it.
       detached: true,
     });
     await once(child, 'spawn');
@@ -130,7 +130,7 @@ export class Sandbox {
   }
 }
 
-/** A developer's own GATEHOUSE_REDIS or GATEHOUSE_DATA_DIR would beat a test's config file. */
+/** A developer's own GATEHOUSE_REDIS or GATEHOUSE_DATA_DIR would override a test's config file. */
 function inheritedEnv() {
   return Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('GATEHOUSE_')));
 }

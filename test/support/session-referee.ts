@@ -4,7 +4,7 @@ import { consult, OUTCOMES } from './session-oracle.ts';
 
 /** How far behind the replica is that a failover promotes. */
 const REPLICA_LAG = 10_000;
-/** How long a node that was not told of an ending may serve from its cache. */
+/** How long a node that was not notified of a revocation may serve from its cache. */
 const MAX_LEASE_MS = 5000;
 /** Tokens count whole seconds, and a refresh within a second of the last is not written. */
 const ROUNDING = 1000;
@@ -13,9 +13,9 @@ export const generationOf = (token) => decodeJwt(token.value).gen;
 
 /** Passes one session's requests to the real nodes, and checks every answer. */
 export class Referee {
-  /** Once the session was ended: when, and the nodes that must know it. */
+  /** Set once the session is revoked: when, and the nodes that must know it. */
   ended;
-  /** Once it has run past one of its lifetimes. */
+  /** True once the session has run past one of its lifetimes. */
   expired = false;
   replicas = [];
 
@@ -26,7 +26,7 @@ export class Referee {
     this.replicas.push({ until: Infinity, record, history: structuredClone(this.history) });
   }
 
-  /** Gives the new tokens, if the answer has any. */
+  /** Returns the new tokens, if the response has any. */
   async present(request) {
     const { node, occasion, access, refresh, byThief } = request;
     const now = this.clock.now();
@@ -64,7 +64,7 @@ export class Referee {
     return grant;
   }
 
-  /** The proxy's second look, as a response leaves. */
+  /** Runs the proxy's second check of the session, made just before a response is sent. */
   async recheck(node, grant) {
     const left = await this.nodes[node].stillCurrent(grant);
     if (this.ended) {

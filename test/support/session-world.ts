@@ -7,15 +7,15 @@ const MAX_BEHIND = 12;
 const take = (list, choice) => list.splice(choice % Math.max(1, list.length), 1)[0];
 
 /**
- * Tabs that share one jar, the network between them and the nodes, and a thief. It does its worst within
- * the manual's limits: nothing but a held upload stays on the network for as long as the grace.
+ * Simulates tabs that share one cookie jar, the network between them and the nodes, and a thief, within the
+ * manual's limits: only a delayed upload stays on the network for as long as the grace period.
  */
 export class World {
-  /** On their way to a node. */
+  /** Requests on their way to a node. */
   requests = [];
-  /** Waiting for a slow upstream, for any length of time. */
+  /** Replies that wait for a slow upstream, for any length of time. */
   slow = [];
-  /** On their way to the client. */
+  /** Replies on their way to the client. */
   replies = [];
 
   constructor(setting, { record, access, refresh }) {
@@ -23,7 +23,7 @@ export class World {
     this.clock = setting.clock;
     this.policy = record.policy;
     this.isCookie = record.policy.delivery === 'cookie';
-    // With no grace, only a client that never races or loses a reply is promised anything.
+    // With no grace period, the guarantees hold only for a client that never races or loses a reply.
     this.isStrict = record.policy.reuseGrace === 0;
     this.jar = { access, refresh };
     this.copies = [refresh];
@@ -120,7 +120,7 @@ export class World {
         request.occasion === 'refresh' || this.clock.now() >= (request.access?.expiresAt ?? 0);
       await this.flushRequests((other) => {
         const behind = generation - generationOf(other.refresh ?? other.access);
-        // An upload is forgiven for one rotation only, and this request may bring about the second.
+        // An upload is tolerated for one rotation only, and this request may cause the second.
         const isOverdue = this.clock.now() - other.since >= this.policy.reuseGrace;
         return behind >= MAX_BEHIND || (behind > 0 && isOverdue && mayRotate);
       });

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 /** @typedef {false | 0 | '' | null | undefined} Falsy */
 
 /**
- * Polls until `condition` gives something truthy, and returns that. A throw counts as "not yet".
+ * Polls until `condition` returns something truthy, and returns that. A throw counts as "not yet".
  * @template T
  * @param {() => T | Falsy | Promise<T | Falsy>} condition
  * @param {string} what

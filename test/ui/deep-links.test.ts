@@ -1,4 +1,4 @@
-// The way through sign-in, and back to where the visitor was.
+// Tests that a visitor returns to the original URL after signing in.
 import { randomBytes } from 'node:crypto';
 import { chmodSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -19,7 +19,7 @@ import { describeWith, freePort, startProgram, tempDir } from '../support/progra
 /** A proxy with nginx's own buffer sizes. */
 function startNginx(port, upstream) {
   const folder = tempDir();
-  // Started by root, its workers run as another user.
+  // When root starts nginx, its workers run as another user.
   chmodSync(folder, 0o755);
   const paths = ['client_body', 'proxy', 'fastcgi', 'scgi', 'uwsgi'].map(
     (name) => `${name}_temp_path ${name};`,
@@ -58,7 +58,7 @@ describeWith(['chromium', 'nginx'], 'behind a default nginx', () => {
     await startNginx(port, gateway.url);
   });
 
-  /** Each is given a tab on the sign-in page. */
+  /** Each function gets a tab that is on the sign-in page. */
   const METHODS = {
     async 'a password, after a typo'(page, user) {
       await submitSignIn(page, user.username, 'wrong');
@@ -133,13 +133,13 @@ describeWith(['chromium', 'nginx'], 'behind a default nginx', () => {
   };
 
   describe.each(Object.keys(LONG))('a link of 3,000 bytes or more: %s', (kind) => {
-    test('comes back whole by a password, without script', () =>
+    test('is restored in full after a password sign-in, without script', () =>
       expectReturn(LONG[kind], 'a password, after a typo', { javaScriptEnabled: false }));
-    test('comes back whole by single sign-on, with its fragment', () =>
+    test('is restored in full after single sign-on, with its fragment', () =>
       expectReturn(`${LONG[kind]}#part`, 'single sign-on'));
   });
 
-  test("an app's form that is sent after the session has ended gets a page, which leads back to the form", async () => {
+  test("an app's form that is sent after the session has ended gets a page that links back to the form", async () => {
     const { username } = await gateway.addUser();
     const page = await openTab(chromium);
     await page.goto(`${home}/orders/42/edit?a=1`);
@@ -198,7 +198,7 @@ describe('a POST that is refused', () => {
     ['http://app.test/orders/42?a=1', '/orders/42?a=1'],
     ['http://other.test/orders/42', '/'],
     ['http://app.test//other.test', '/'],
-  ])('under forward auth, one from %s is led through sign-in to %s', async (referer, next) => {
+  ])('under forward auth, a POST from %s is redirected through sign-in to %s', async (referer, next) => {
     const reply = await gateway.send('/auth/verify?redirect=1', asked('/save', { referer }));
     expect([reply.status, reply.headers.location]).toEqual([
       302,
@@ -206,7 +206,7 @@ describe('a POST that is refused', () => {
     ]);
   });
 
-  test('under forward auth, a proxy that shows the refusal is given a page', async () => {
+  test('under forward auth, a proxy that shows the error response is given a page', async () => {
     const browser = await gateway.signIn(await gateway.addUser());
     const reply = await browser.send('/auth/verify?redirect=1', asked('/staff'));
     expect([reply.status, reply.error, reply.text]).toEqual([
@@ -241,7 +241,7 @@ describe('an https publicUrl', () => {
     [{ host: '127.0.0.1:8080', 'sec-fetch-mode': 'navigate' }, 'https://app.test'],
     [{ host: 'alias.test', 'x-forwarded-proto': 'https' }, 'https://alias.test'],
     [{ host: 'alias.test', 'sec-fetch-mode': 'navigate' }, 'https://alias.test'],
-  ])('opened with %j leads to %s', async (headers, origin) => {
+  ])('opened with %j redirects to %s', async (headers, origin) => {
     expect((await open('/x', headers)).headers.location).toBe(`${origin}/auth/sign-in?next=%2Fx`);
   });
 

@@ -27,7 +27,7 @@ test.each([
   ['/auth/nowhere', 404, 'NOT_FOUND', 'Page not found'],
   ['/down', 502, 'UPSTREAM_UNAVAILABLE', 'Try again'],
   ['/slow', 504, 'UPSTREAM_TIMEOUT', 'Try again'],
-])('%s gives a person a page, and a program JSON', async (path, status, code, words) => {
+])('%s gives a browser a page, and an API client JSON', async (path, status, code, words) => {
   const browser = await gateway.signIn(await gateway.addUser());
   const { headers, text, ...reply } = await navigate(browser, `${path}?q="><b>`);
   expect([reply.status, reply.error]).toEqual([status, code]);
@@ -42,7 +42,7 @@ test.each([
   expect((await browser.send(path)).body.code).toBe(code);
 });
 
-test("the page carries a refresh's cookies", async () => {
+test("an error page carries a refresh's cookies", async () => {
   const browser = await gateway.signIn();
   gateway.clock.advance(6 * MINUTE);
   expect((await navigate(browser, '/down')).cookies).toHaveLength(2);

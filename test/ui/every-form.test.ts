@@ -14,7 +14,7 @@ test('every page that takes a form has a row in test/support/form-rows.ts', asyn
   expect(FORMS.map(({ path }) => path).sort()).toEqual(pages.map(({ path }) => path).sort());
 });
 
-describeWith(['chromium', 'redis-server'], 'on two nodes that take turns', () => {
+describeWith(['chromium', 'redis-server'], 'on two nodes behind a round-robin balancer', () => {
   let balancer, gateway, root;
   let users = 0;
 

@@ -1,4 +1,4 @@
-// What Back and Reload may do to a form that was refused or edited. every-form.test.ts walks those that succeed.
+// What Back and Reload may do to a form that was rejected or edited. every-form.test.ts covers those that succeed.
 import { alertOf, headingOf, openTab, press, startChromium, submitSignIn } from '../support/chromium.ts';
 import { PASSWORD, ROOT_KEY, startGateway } from '../support/gateway.ts';
 import { historyOf } from '../support/history.ts';
@@ -6,7 +6,7 @@ import { outboxOf, takeMail } from '../support/mail.ts';
 import { describeWith } from '../support/programs.ts';
 
 describe.each([true, false])('with the back/forward cache on: %s', (backForwardCache) => {
-  describeWith(['chromium'], 'the history', () => {
+  describeWith(['chromium'], 'going back through the history', () => {
     let chromium, gateway;
     beforeAll(async () => {
       chromium = await startChromium({ backForwardCache });

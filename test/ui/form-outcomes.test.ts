@@ -161,7 +161,7 @@ describeWith(['chromium'], 'the forms', () => {
     expect(await headingOf(page)).toBe('Save your recovery codes');
   });
 
-  test('an invitation names its tenant, and is kept on the way through the sign-in pages', async () => {
+  test('an invitation names its tenant, and is kept across the sign-in pages', async () => {
     const { id, joinToken } = await addTenant('North & Co');
     const page = await open(`/sign-up?joinToken=${joinToken}`);
     await press(page, 'Sign in');
@@ -219,7 +219,7 @@ describeWith(['chromium'], 'the forms', () => {
     expect([await headingOf(page), smtp.mails]).toEqual(['Sign in', []]);
   });
 
-  test('a reset says that its code is used up in the same words for a known and an unknown address', async () => {
+  test('a reset reports a used-up code with the same message for a known and an unknown address', async () => {
     const { email: known } = await gateway.addUser({ email: 'known@example.com' });
     const texts = [];
     for (const email of [known, 'unknown@example.com']) {
@@ -240,7 +240,7 @@ describeWith(['chromium'], 'the forms', () => {
     await nextCode();
   });
 
-  test('a reset that revokes the keys of an unproved address says so', async () => {
+  test('a reset that revokes the keys of an unverified address says so', async () => {
     const email = 'squatted@example.com';
     await gateway.send('/auth/register', { json: { email, username: 'squatter', password: PASSWORD } });
     await (await gateway.signIn({ username: 'squatter' })).post('/auth/api-keys', { name: 'left behind' });

@@ -18,7 +18,7 @@ const keyOn = ({ text }) => /id="api-key"[^>]*>([^<]+)/.exec(text)?.[1];
 const keysOf = async (browser) => (await browser.send('/auth/api-keys')).body.items;
 
 describeWith([...POSTGRES_PROGRAMS, 'redis-server'], 'on two nodes with PostgreSQL', () => {
-  test('a form that arrives many times at once runs once, and each request is led to its result', async () => {
+  test('a form that arrives many times at once runs once, and each request is redirected to its result', async () => {
     const [postgres, redis] = await Promise.all([startPostgres(), startRedis()]);
     const settings = { database: await postgres.createDatabase(), redis: { url: redis.url }, secret: SECRET };
     const nodes = [await startGateway(settings), await startGateway(settings)];
@@ -105,7 +105,7 @@ describe('on one node', () => {
     expect(page.text).toContain(`value="${user.username}"`);
   });
 
-  test("a step's address, once used, is of no use to another browser", async () => {
+  test('the URL of a sign-in step, once opened, does not work in another browser', async () => {
     await enrolApp(gateway, browser);
     const form = newForm({ username: user.username, password: PASSWORD });
     const { location } = (await submit(new Browser(gateway.url), '/auth/sign-in', form)).headers;
@@ -113,7 +113,7 @@ describe('on one node', () => {
     expect([await ask('mine'), await ask('another'), await ask('mine')]).toEqual([200, 303, 200]);
   });
 
-  test('past 5,000 records of strangers none is added, and signing in still works', async () => {
+  test('past 5,000 anonymous records none is added, and signing in still works', async () => {
     const full = await startGateway();
     const count = () =>
       inDatabase((database) => database.prepare('select count(*) as n from form_states').get().n, full);

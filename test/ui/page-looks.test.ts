@@ -25,7 +25,7 @@ function writeLogo() {
 }
 
 describe('branding', () => {
-  test('the logo and the styles come from the gateway, and can be kept', async () => {
+  test('the logo and the styles are served by the gateway, and can be cached', async () => {
     const gateway = await startGateway({ authPath: '/id', branding: { name: 'Acme', logo: writeLogo() } });
     const { text } = await gateway.send('/id/sign-in');
     expect(text).toContain('<title>Sign in · Acme</title>');
@@ -68,7 +68,7 @@ describeWith(['chromium'], 'the look of the pages', () => {
     { width: 340, colorScheme: 'dark' },
   ];
 
-  /** What is wrong with the page that is open. Only the rules about colour and size depend on the look. */
+  /** Returns the faults of the open page. Only the rules about colour and size depend on the theme and viewport. */
   async function faultsOf(page, rules) {
     await page.evaluate(axe.source);
     const faults = [];
@@ -94,7 +94,7 @@ describeWith(['chromium'], 'the look of the pages', () => {
     return faults;
   }
 
-  test("each is accessible, fits a phone, logs no error, and shows users' text as text", async () => {
+  test("each page is accessible, fits a phone, logs no error, and shows users' text as text", async () => {
     const down = `http://127.0.0.1:${await freePort()}`;
     const gateway = await startGateway({
       branding: { name: MARKUP, logo: writeLogo() },
@@ -160,10 +160,13 @@ describeWith(['chromium'], 'the look of the pages', () => {
     expect([...faults, ...page.errors]).toEqual([]);
   }, 180_000);
 
-  test.each(['#ff0', '#000', '#ffffff', '#787878'])('the accent %s can be read', async (color) => {
-    const gateway = await startGateway({ branding: { color } });
-    const page = await openTab(chromium);
-    await page.goto(`${gateway.url}/auth/sign-in`);
-    expect(await faultsOf(page, ['color-contrast'])).toEqual([]);
-  });
+  test.each(['#ff0', '#000', '#ffffff', '#787878'])(
+    'the accent colour %s has enough contrast',
+    async (color) => {
+      const gateway = await startGateway({ branding: { color } });
+      const page = await openTab(chromium);
+      await page.goto(`${gateway.url}/auth/sign-in`);
+      expect(await faultsOf(page, ['color-contrast'])).toEqual([]);
+    },
+  );
 });

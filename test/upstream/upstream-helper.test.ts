@@ -46,12 +46,12 @@ describe('the middleware', () => {
     expect(user).not.toHaveProperty('iss');
   });
 
-  test('refuses one that went round it', async () => {
+  test('rejects a request that bypassed the gateway', async () => {
     const reply = await serveApp()({ headers: { 'x-user-id': 'root' } });
     expect(reply).toMatchObject({ status: 401, body: { code: 'ASSERTION_MISSING' } });
   });
 
-  test('when optional, passes a stranger but not a bad assertion', async () => {
+  test('when optional, passes an anonymous request but not an invalid assertion', async () => {
     const direct = serveApp({ optional: true });
     expect((await direct({ headers: { 'x-user-id': 'root' } })).body).toEqual({});
     expect((await direct(carrying(assertion))).body.user.id).toBe('root');
@@ -71,7 +71,7 @@ describe('the middleware', () => {
 describe('the verifier', () => {
   const verifier = (options) => createVerifier({ issuer, audience: 'app', ...options });
 
-  test('takes a WebSocket upgrade', async () => {
+  test('accepts a WebSocket upgrade request', async () => {
     const verify = verifier({ issuer: `${issuer}/` });
     const { server, url } = await startUpstream();
     new WebSocketServer({ server }).on('connection', async (socket, request) => {
@@ -144,7 +144,7 @@ describe('the verifier', () => {
       (response) => response.writeHead(302, { location: `${gateway.url}/auth/jwks.json` }).end(),
     ],
     ['a reset', (response) => response.destroy()],
-  ])('%s in place of the keys is a 503, until they are back', async (_name, answer) => {
+  ])('%s in place of the keys causes a 503, until the keys are served again', async (_name, answer) => {
     const clock = testClock();
     const keys = await startUpstream((_request, response) => answer(response));
     const verify = verifier({ keysUrl: keys.url, clock });

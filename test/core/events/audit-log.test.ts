@@ -14,7 +14,7 @@ const failure = (address, target?) => ({
   details: { reason: 'wrong_secret' },
 });
 
-describeDatabases('The audit log', (database) => {
+describeDatabases('the audit log', (database) => {
   async function open() {
     const clock = testClock();
     clock.advance(HOUR - (clock.now() % HOUR));
@@ -101,28 +101,31 @@ describeDatabases('The audit log', (database) => {
   test.each([
     ['an address', () => '203.0.113.9'],
     ['an IPv6 network', (n) => `2001:db8::${n.toString(16)}`],
-  ])('a flood from %s becomes a count, and others stay on record', async (_, addressOf) => {
-    const { search, attempts, clock, audit } = await open();
-    for (let round = 0; round < 3; round++) await attempts(1000, (n) => failure(addressOf(n)));
-    await attempts(1, () => failure('198.51.100.7', party(1)));
+  ])(
+    'a flood from %s is stored as a count, and other clients’ events are still recorded',
+    async (_, addressOf) => {
+      const { search, attempts, clock, audit } = await open();
+      for (let round = 0; round < 3; round++) await attempts(1000, (n) => failure(addressOf(n)));
+      await attempts(1, () => failure('198.51.100.7', party(1)));
 
-    const { items, total, summary } = await search();
-    expect([total, summary.total]).toEqual([62, 3001]);
-    expect(items[0]).toMatchObject({ address: '198.51.100.7', userAgent: 'Probe/1', count: 1 });
-    expect(items[1]).toMatchObject({
-      description: 'Sign-in failed (2940 more in a flood)',
-      address: addressOf(60),
-      count: 2940,
-      details: { flood: 'address' },
-    });
-    expect((await audit.countSignIns(reader(null), { step: HOUR, steps: 1 }))[0].failures).toBe(3001);
+      const { items, total, summary } = await search();
+      expect([total, summary.total]).toEqual([62, 3001]);
+      expect(items[0]).toMatchObject({ address: '198.51.100.7', userAgent: 'Probe/1', count: 1 });
+      expect(items[1]).toMatchObject({
+        description: 'Sign-in failed (2940 more in a flood)',
+        address: addressOf(60),
+        count: 2940,
+        details: { flood: 'address' },
+      });
+      expect((await audit.countSignIns(reader(null), { step: HOUR, steps: 1 }))[0].failures).toBe(3001);
 
-    clock.advance(5 * MINUTE);
-    await attempts(10, (n) => failure(addressOf(n)));
-    expect((await search()).total).toBe(67);
-  });
+      clock.advance(5 * MINUTE);
+      await attempts(10, (n) => failure(addressOf(n)));
+      expect((await search()).total).toBe(67);
+    },
+  );
 
-  test('a flood from everywhere is bounded, and hides no failure on a real account', async () => {
+  test('a flood from many addresses is bounded, and hides no failure on a real account', async () => {
     const { search, attempts } = await open();
     const victim = party(1, { tenant: 'north' });
     await attempts(5000, (n) => failure(`10.0.${n >> 8}.${n & 255}`));
@@ -134,13 +137,13 @@ describeDatabases('The audit log', (database) => {
     expect((await search({ targetNumber: 2 })).items).toMatchObject([{ address: '198.51.100.7' }]);
   });
 
-  test('the rows that count floods are bounded too', async () => {
+  test('the number of rows that count floods is bounded', async () => {
     const { search, attempts } = await open();
     await attempts(1000, (n) => failure('203.0.113.9', party(n, { tenant: `tenant-${n}` })));
     expect(await search()).toMatchObject({ total: 60 + 100 + 1, summary: { total: 1000 } });
   });
 
-  test("one user's flood of actions is counted by the hour, also after retention took the count", async () => {
+  test("one user's flood of actions is counted by the hour, also after retention removed the count", async () => {
     const { search, attempts, clock, audit } = await open();
     const click = () => ({ type: 'ui_action', actor: party(1) });
     await attempts(400, click);
@@ -155,7 +158,7 @@ describeDatabases('The audit log', (database) => {
   });
 });
 
-test('any cell comes back from being defused, and no part of it starts a formula', () => {
+test('escaping a CSV cell is reversible, and no part of an escaped cell starts a formula', () => {
   const unit = fc.constantFrom(...'=+-@＝\'" ;\t\r\na');
   const property = fc.property(fc.string({ unit, maxLength: 8 }), (text) => {
     expect(restoreCell(defuseCell(text))).toBe(text);

@@ -50,7 +50,7 @@ const COMPARISONS = [
 ];
 const eachSegment = (path, change) => path.split('/').map(change).join('/');
 
-/** What chains of up to four steps, two of them decoders at most, make of the path. */
+/** Returns every result of applying up to four steps to the path, at most two of them decoders. */
 function readingsByServers(path) {
   const seen = new Set([path]);
   let front = [[path, 0]];
@@ -85,7 +85,7 @@ const trickyPath = fc
   )
   .map((parts) => parts.flat(2).join(''));
 
-test('a path that is let through means the same route to every server', () => {
+test('a path that is accepted resolves to the same route on every kind of server', () => {
   const outcomes = { refused: 0, passed: 0 };
   fc.assert(
     fc.property(trickyPath, (path) => {
@@ -106,7 +106,7 @@ test('a path that is let through means the same route to every server', () => {
   expect(outcomes.passed).toBeGreaterThan(2000);
 });
 
-test('any text, escaped as an id below a route, keeps that route', () => {
+test('any text, escaped as an id below a route, matches that route', () => {
   const id = fc
     .oneof(fc.string({ unit: 'grapheme', maxLength: 40 }), fc.string({ maxLength: 12 }))
     .filter((text) => !/[/\\]\s*\./.test(text));
@@ -129,11 +129,11 @@ test.each([
   `${'/'.repeat(30_000)}admin`,
   `/;${'x'.repeat(30_000)}/admin`,
   `/x/${'y'.repeat(30_000)}/%2e%2e/%2e%2e/admin`,
-])('path %# is ambiguous', (path) => {
+])('ambiguous path %# is rejected', (path) => {
   expect(match(path)).toBe('ambiguous');
 });
 
-test('a path with too much to check is refused', () => {
+test('a path with too many possible interpretations to check is rejected', () => {
   expect(match(`/x/${'y'.repeat(30_000)}/a//b\\c;d/%2541%00%3F%09`)).toBe('ambiguous');
 });
 
@@ -143,6 +143,6 @@ test.each([
   [route('/voilà', { exact: true }), '/voil%C3%A0'],
   [route('/café', { stripPrefix: true }), '/caf\xc3\xa9/x'],
   [route('/my files'), '/my%20files/a%20b'],
-])('%j can be reached', (only, path) => {
+])('the path %j is accepted', (only, path) => {
   expect(new RouteTable([route('/'), only]).match('example.test', 'GET', path)).toBe(only);
 });

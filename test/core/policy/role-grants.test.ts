@@ -67,7 +67,7 @@ describe('a role with grantedBy', () => {
   });
 });
 
-describe('check', () => {
+describe('gatehouse check', () => {
   const config = (roles, admitted = ['support'], more = '') =>
     `${UPSTREAMS}roles: ${JSON.stringify(roles)}\nroutes:\n  - { path: /, upstream: api, roles: ${JSON.stringify(admitted)} }\n${more}`;
   const owner = { permissions: ['users.manage'] };
@@ -91,7 +91,7 @@ describe('check', () => {
     ['has a permission of its own', { owner, support: tickets }, ['support']],
     ['only admin can give', { support: {} }, ['support']],
     ['stands beside the manager’s', { owner, support: {} }, ['support', 'owner']],
-  ])('says nothing of a route’s role that %s', (_, roles, admitted) => {
+  ])('does not warn of a route’s role that %s', (_, roles, admitted) => {
     expect(load(config(roles, admitted)).warnings).toEqual([]);
   });
 
@@ -115,7 +115,7 @@ describe('check', () => {
   });
 });
 
-describe('one’s own account at the admin route', () => {
+describe('changing one’s own account through the admin API', () => {
   const CHANGES = [
     { password: NEW_PASSWORD },
     { password: null },

@@ -16,7 +16,7 @@ const unique = (word) => `${word}-${++count}`;
 const setUser = (id, assignments) =>
   `update users set ${assignments}, revision = revision + 1 where id = '${id}'`;
 
-/** What can happen to whoever makes a request while it is under way: the SQL for it, and the error that follows. */
+/** What can happen to a user while their request is in progress: the SQL for it, and the error that follows. */
 const RACES = {
   'is disabled': ({ user }) => [setUser(user.id, 'disabled = 1'), 'SESSION_ENDED'],
   'has all sessions ended': ({ user }) => [
@@ -168,7 +168,7 @@ const CHANGE_NOTHING = {
   'POST /passkeys/prove/options': 'The challenge is kept by the client.',
 };
 
-test('every route with an unsafe method has a row', () => {
+test('every route with an unsafe method has a row in this file’s tables', () => {
   const unsafe = ENDPOINTS.filter(({ method }) => method !== 'GET').map(
     ({ method, path }) => `${method} ${path}`,
   );
@@ -190,7 +190,7 @@ describeDatabases('a change that races with another', (database) => {
 
   const rows = async (query) => (await connection.read((db) => sql.raw(query).execute(db))).rows;
 
-  /** All that a route could change, but for what the races themselves change. */
+  /** Returns everything that a route could change, except what the races themselves change. */
   async function storedState() {
     return {
       users: await rows('select id, name, password_hash from users order by id'),

@@ -26,7 +26,7 @@ async function verify(gateway, assertion) {
   return (await jwtVerify(assertion, createLocalJWKSet(await keysOf(gateway)), options)).payload;
 }
 
-test('jose verifies it, and its claims are the identity', async () => {
+test('an assertion verifies with jose, and its claims are the user’s identity', async () => {
   const gateway = await start();
   const fields = { email: 'zoe@example.com', name: 'Zoë 测试', roles: ['clerk'], attributes: { desk: 7 } };
   const user = await gateway.addUser(fields);
@@ -56,7 +56,7 @@ test('the published keys have no private part, and an assertion signs nobody in'
   expect((await gateway.send('/', { headers: { cookie: `accessToken=${assertion}` } })).status).toBe(401);
 });
 
-test('it verifies across a change of secret, until the old secret is dropped', async () => {
+test('an assertion verifies across a change of secret, until the old secret is dropped', async () => {
   const before = await start();
   const old = await assertionFor(await before.signIn());
   const [during, after] = [
@@ -72,7 +72,7 @@ test('it verifies across a change of secret, until the old secret is dropped', a
 });
 
 // ECDSA signatures are random, so equal assertions were signed once.
-test('it is reused across leases and refreshes, and replaced with a minute left', async () => {
+test('an assertion is reused across cache renewals and refreshes, and replaced a minute before it expires', async () => {
   const gateway = await start({ session: { accessTtl: '1m' } });
   const browser = await gateway.signIn();
   const seen = new Set();
@@ -85,13 +85,13 @@ test('it is reused across leases and refreshes, and replaced with a minute left'
   expect(seen.size).toBe(3);
 });
 
-test('it is replaced when the user changes', async () => {
+test('an assertion is replaced when the user changes', async () => {
   const gateway = await start();
   const user = await gateway.addUser({ name: 'Before' });
   const browser = await gateway.signIn(user);
   expect(decodeJwt(await assertionFor(browser)).name).toBe('Before');
 
-  // As another process would, whose change the gateway must notice unprompted.
+  // The change is made as another process would make it, so the gateway must notice it without being notified.
   const database = new Database(join(gateway.settings.dataDir, 'gatehouse.db'), { timeout: 5000 });
   database.prepare("update users set name = 'After', revision = revision + 1 where id = ?").run(user.id);
   database.close();

@@ -49,7 +49,7 @@ const scenario = fc.record({
   aftermath: fc.array(step, { maxLength: STEPS_AFTER_THE_END, size: 'max' }),
 });
 
-// Stories that chance tells too rarely. They run through the same checks as the random ones.
+// Sequences that random generation produces too rarely. They run through the same checks as the random ones.
 const act = (action, fields = {}) => ({ action, node: 0, choice: 0, occasion: 'request', ...fields });
 const send = (upTo = 'client', occasion = 'request') => act('send', { upTo, occasion });
 const wait = (time) => act('wait', { time });
@@ -79,9 +79,9 @@ const STORIES = [
     send(),
     act('deliverRequest'),
   ]),
-  // A failover must not give a token that was replaced long ago a new grace...
+  // A failover must not give a new grace period to a token that was replaced long ago...
   story([...rotate, wait(MINUTE), send(), act('failOver'), send(), act('replay', { choice: 2 })]),
-  // ...nor take the grace from one that was replaced a moment ago.
+  // ...nor take the grace period from one that was replaced a moment ago.
   story([
     send('network', 'refresh'),
     act('burst', { choice: 1 }),
@@ -108,7 +108,7 @@ const REACHED = {
 
 describeStores('the session model', (store) => {
   test.each(['cookie', 'body'])(
-    '%s tokens: the honest stay signed in, a copy is caught, and an ending is for good',
+    '%s tokens: legitimate clients stay signed in, a stolen token is detected, and a revocation is permanent',
     async (delivery) => {
       const clock = testClock();
       const services = await openNodes(2, store(), clock);

@@ -35,7 +35,7 @@ function newRecord(fields = {}) {
 
 const next = (record, fields = {}) => ({ ...record, stamp: newStamp(), ...fields });
 
-/** `open(place)` connects to the store at a place that `newPlace()` gave. */
+/** `open(place)` connects to the store at a location that `newPlace()` returned. */
 function contract({ newPlace, open, announces }) {
   let place, store, twin;
   const add = async (fields?) => {
@@ -50,7 +50,7 @@ function contract({ newPlace, open, announces }) {
     twin = await open(place);
   });
 
-  test('reads in the order asked for, with gaps, and only under the right user', async () => {
+  test('returns records in the order requested, with gaps for missing ones, and only under the right user', async () => {
     const [a, b] = [await add(), await add({ userId: 'bob' })];
     const asked = [b, newRecord(), a, { id: a.id, userId: 'bob' }, b];
     expect(await twin.read(asked)).toEqual([b, undefined, a, undefined, b]);
@@ -68,7 +68,7 @@ function contract({ newPlace, open, announces }) {
     expect(await twin.list('nobody')).toEqual([]);
   });
 
-  test('of racing replacements exactly one wins', async () => {
+  test('lets exactly one of several concurrent replacements succeed', async () => {
     const record = await add();
     const rivals = Array.from({ length: 30 }, (_, generation) => next(record, { generation }));
     const won = await Promise.all(rivals.map((each, i) => [store, twin][i % 2].replace(record.stamp, each)));
@@ -93,7 +93,7 @@ function contract({ newPlace, open, announces }) {
     expect([await store.read([record]), await store.list('ann')]).toEqual([[undefined], []]);
   });
 
-  test('removes only what is named, under its own user', async () => {
+  test('removes only the named sessions, and only under their own user', async () => {
     const record = await add();
     await store.remove('bob', [record.id]);
     await store.remove('ann', []);
@@ -101,7 +101,7 @@ function contract({ newPlace, open, announces }) {
     expect(await store.list('ann')).toEqual([record]);
   });
 
-  test('forgets what is long idle or too old, unless it was refreshed', async () => {
+  test('drops sessions that are long idle or too old, unless they were refreshed', async () => {
     const kept = await add({ refreshedAt: clock.now() - 1.5 * DAY });
     await add({ refreshedAt: clock.now() - 3 * DAY });
     await Promise.all(Array.from({ length: 520 }, () => add({ expiresAt: clock.now() - DAY })));
@@ -112,7 +112,7 @@ function contract({ newPlace, open, announces }) {
     expect(await store.list('ann')).toEqual([kept]);
   });
 
-  test('keeps awkward text as it is', async () => {
+  test('stores text with special characters unchanged', async () => {
     const text = `\0"'\\ %s {a} \r\n ]] 名前 🙂 \ud800 {"v":1,"stamp":"x"`;
     const record = await add({ userAgent: text, device: { name: text } });
     const changed = next(record, { address: text });
@@ -120,7 +120,7 @@ function contract({ newPlace, open, announces }) {
     expect(await store.list('ann')).toEqual([changed]);
   });
 
-  test('shares nothing with a store in another place', async () => {
+  test('shares nothing with a store in another folder or under another prefix', async () => {
     const record = await add();
     const other = await open(newPlace());
     expect([await other.read([record]), await other.list('ann')]).toEqual([[undefined], []]);
@@ -171,7 +171,7 @@ describeWith(['redis-server'], 'the Redis session store', () => {
 
   contract({ announces: true, newPlace: () => `${randomUUID()}:`, open });
 
-  test('every key expires, and the index holds nothing that has gone', async () => {
+  test('every key expires, and the index lists no removed session', async () => {
     const store = await open('ttl:');
     const record = newRecord();
     const [index, key] = ['ttl:sessions:{ann}', `ttl:session:{ann}:${record.id}`];

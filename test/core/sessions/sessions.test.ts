@@ -29,14 +29,14 @@ describeStores('sessions', (store) => {
     browser = await gateway.signIn(user);
   });
 
-  /** Refreshes, and uses the successor, which starts the grace of the token that it replaced. */
+  /** Refreshes and uses the new token, which starts the grace period of the token that it replaced. */
   async function rotate(client = browser) {
     clock.advance(5 * MINUTE);
     expect(names(await client.send('/'))).toEqual(['accessToken', 'refreshToken']);
     expect(names(await client.send('/'))).toEqual([]);
   }
 
-  /** Starts a request whose response the upstream keeps back until told. */
+  /** Starts a request whose response the upstream holds until the test releases it. */
   async function slowRequest(client) {
     const arrived = new Promise(
       (resolve) => (gateway.upstream.handler = (_request, response) => resolve(response)),
@@ -48,7 +48,7 @@ describeStores('sessions', (store) => {
   }
 
   describe('refresh', () => {
-    test('is invisible, and its response is not to be cached', async () => {
+    test('happens during a normal request, whose response must then not be cached', async () => {
       gateway.upstream.handler = (_request, response) =>
         response
           .writeHead(200, { 'Cache-Control': 'public, max-age=600', 'CDN-Cache-Control': 'max-age=600' })
@@ -67,7 +67,7 @@ describeStores('sessions', (store) => {
       expect([reply.status, names(reply)]).toEqual([403, ['accessToken', 'refreshToken']]);
     });
 
-    test('fifty tabs at once make one rotation, and every reply leaves a working jar', async () => {
+    test('fifty concurrent requests cause one rotation, and every reply leaves working cookies', async () => {
       clock.advance(5 * MINUTE);
       const tabs = Array.from({ length: 50 }, () => browser.copy());
       const replies = await Promise.all(tabs.map((tab) => tab.send('/')));
@@ -95,7 +95,7 @@ describeStores('sessions', (store) => {
       expect(generation(browser)).toBe(2);
     });
 
-    test('a slow response brings no cookies after a logout', async () => {
+    test('a slow response sets no cookies after a logout', async () => {
       clock.advance(5 * MINUTE);
       const finish = await slowRequest(browser);
       await browser.post('/auth/logout');
@@ -120,7 +120,7 @@ describeStores('sessions', (store) => {
       }
     });
 
-    test('a body token outlives two quick rotations for the grace, and no longer', async () => {
+    test('a body token stays valid through two quick rotations for the grace period, and no longer', async () => {
       const refresh = (refreshToken) => gateway.send('/auth/refresh', { json: { refreshToken } });
       const first = (await gateway.tokens(user)).refreshToken;
       const second = (await refresh(first)).body.refreshToken;
@@ -140,7 +140,7 @@ describeStores('sessions', (store) => {
   });
 
   describe('a replaced refresh token', () => {
-    test('is served within the grace, with no tokens', async () => {
+    test('is accepted within the grace period, and gets no new tokens', async () => {
       const late = browser.copy();
       await rotate();
       clock.advance(29 * SECOND);
@@ -148,7 +148,7 @@ describeStores('sessions', (store) => {
       expect([reply.status, reply.cookies]).toEqual([200, []]);
     });
 
-    test('ends the session after the grace, at once for the other holder too', async () => {
+    test('ends the session after the grace period, at once for the other holder too', async () => {
       const thief = browser.copy();
       await rotate();
       clock.advance(30 * SECOND);
@@ -159,7 +159,7 @@ describeStores('sessions', (store) => {
       expect(gateway.logs).toContainEqual(expect.objectContaining({ level: 'warn', userId: user.id }));
     });
 
-    test('on an upload that was held back is refused, and the session lives', async () => {
+    test('is rejected on a delayed upload, without ending the session', async () => {
       const upload = browser.copy();
       await rotate();
       clock.advance(MINUTE);
@@ -167,7 +167,7 @@ describeStores('sessions', (store) => {
       expect((await browser.send('/')).status).toBe(200);
     });
 
-    test('beside its successor is only a leftover', async () => {
+    test('is ignored when it is sent together with its successor', async () => {
       const old = browser.value('refreshToken');
       await rotate();
       clock.advance(5 * MINUTE);
@@ -196,7 +196,7 @@ describeStores('sessions', (store) => {
       expect((await gateway.send('/', { headers: { cookie } })).error).toBe('SESSION_ENDED');
     });
 
-    test('an expired bearer token says so', async () => {
+    test('an expired bearer token is reported as expired', async () => {
       const { accessToken } = await gateway.tokens(user);
       expect((await gateway.send('/', bearer(accessToken))).status).toBe(200);
       clock.advance(5 * MINUTE);
@@ -204,8 +204,8 @@ describeStores('sessions', (store) => {
     });
   });
 
-  describe('ending', () => {
-    test('cookies saved before a logout open nothing after it', async () => {
+  describe('revocation', () => {
+    test('cookies saved before a logout are rejected after it', async () => {
       await browser.send('/');
       const saved = browser.copy();
       expect((await browser.post('/auth/logout')).status).toBe(200);
@@ -243,7 +243,7 @@ describeStores('sessions', (store) => {
       expect((await later.send('/')).status).toBe(200);
     });
 
-    test('signing in ends the session whose cookies it replaces, but failing to does not', async () => {
+    test('a successful sign-in ends the session whose cookies it replaces, and a failed one does not', async () => {
       const before = browser.copy();
       await browser.post('/auth/login', { username: user.username, password: 'wrong' });
       await browser.post('/auth/login', { username: user.username, password: PASSWORD, tokens: 'body' });
@@ -291,13 +291,13 @@ describeStores('sessions', (store) => {
       expect((await second.send('/auth/sessions')).body.total).toBe(100);
     });
 
-    test('a node that was not told finds out within five seconds', async () => {
+    test('a node that was not notified of a revocation applies it within five seconds', async () => {
       const redis = gateway.settings.redis;
       const other = await startGateway({ ...gateway.settings, redis }, { clock });
       const saved = browser.copy(other.url);
       expect((await saved.send('/')).status).toBe(200);
       await browser.post('/auth/logout');
-      // With Redis the announcement does it, and the clock need not move.
+      // With Redis the other node is notified, so the clock need not move.
       if (!redis) clock.advance(4999);
       await waitFor(async () => (await saved.send('/')).status === 401, 'the other node to refuse');
       await other.close();
@@ -305,7 +305,7 @@ describeStores('sessions', (store) => {
   });
 
   describe('with other lifetimes', () => {
-    test('reuseGrace: 0s makes every reuse a theft', async () => {
+    test('with reuseGrace: 0s, every reuse of a refresh token is treated as theft', async () => {
       const strict = await startGateway({ ...store(), session: { reuseGrace: '0s' } });
       const refresh = (refreshToken) => strict.send('/auth/refresh', { json: { refreshToken } });
       const { refreshToken } = await strict.tokens();

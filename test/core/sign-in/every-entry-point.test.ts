@@ -10,7 +10,7 @@ const DIALECTS = Object.fromEntries(
   ['console', 'agency', 'dashboard', 'device', 'pos'].map((name) => [name, { path: `/${name}` }]),
 );
 
-/** Every route that takes a password or a PIN, with the name of the field that says who. */
+/** Every route that takes a password or a PIN, with the name of the field that identifies the user. */
 const DOORS = {
   '/auth/login': 'username',
   '/auth/sign-in': 'username',
@@ -54,13 +54,13 @@ function knock(gateway, door, user, password = PASSWORD) {
 
 const gaveTokens = ({ text, cookies }) => TOKEN.test(text + cookies.join());
 
-describe('every entrance', () => {
+describe('every sign-in entry point', () => {
   let gateway;
   beforeAll(async () => {
     gateway = await start();
   });
 
-  test('is in the table', () => {
+  test('is listed in this file’s table', () => {
     const logins = dialectEndpoints(gateway.settings.dialects)
       .map(({ path }) => path)
       .filter((path) => path.endsWith('login'));
@@ -71,7 +71,7 @@ describe('every entrance', () => {
     ).toEqual(logins.sort());
   });
 
-  test('opens to the password alone until the user has a second factor, and then none does, recovery included', async () => {
+  test('accepts the password alone until the user has a second factor, and never afterwards, even after a reset', async () => {
     const user = await addUser(gateway, ALL_ROLES);
     const doors = Object.keys(DOORS).filter((door) => door !== '/agency/customer/login');
     for (const door of doors)
@@ -117,7 +117,7 @@ describe('every entrance', () => {
     }
   });
 
-  test('holds a new device back', async () => {
+  test('issues no tokens to an unverified new device', async () => {
     const strict = await start({ signIn: { verifyNewDevices: true }, throttle: { attempts: 20 } });
     const user = await addUser(strict);
     for (const door of Object.keys(DOORS))
@@ -125,7 +125,7 @@ describe('every entrance', () => {
     expect((await (await strict.signIn()).send(`/auth/admin/users/${user.id}/sessions`)).body.total).toBe(0);
   });
 
-  test('adds to one count of wrong passwords', async () => {
+  test('shares one count of wrong passwords', async () => {
     const user = await addUser(gateway);
     const statuses = [];
     for (const door of Object.keys(DOORS).slice(0, -1))
@@ -133,7 +133,7 @@ describe('every entrance', () => {
     expect(statuses).toEqual([...Array(5).fill(401), ...Array(7).fill(429)]);
   });
 
-  describe('keeps the rules of a session from elsewhere', () => {
+  describe('keeps the policy of a session that was opened at another entry point', () => {
     const REFRESHES = {
       '/console/refresh': 'refresh_token',
       '/agency/refresh': 'refresh_token',
@@ -141,14 +141,14 @@ describe('every entrance', () => {
       '/device/refresh': 'refreshToken',
     };
 
-    test.each(Object.entries(REFRESHES))('%s shows no token of a cookie session', async (path, field) => {
+    test.each(Object.entries(REFRESHES))('%s reveals no token of a cookie session', async (path, field) => {
       const browser = await gateway.signIn();
       const reply = await browser.post(path, { [field]: browser.value('refreshToken') });
       expect([reply.status, gaveTokens(reply)]).toEqual([401, false]);
       expect((await browser.post('/auth/refresh')).status).toBe(200);
     });
 
-    test('a token that rotates does so at the dashboard too, and a copy is caught', async () => {
+    test('a rotating token also rotates at the dashboard dialect, and its reuse is detected', async () => {
       const first = await gateway.tokens();
       const second = (await gateway.send('/dashboard/refresh', { json: first })).body;
       expect(second.expiresIn).toBe(300);
@@ -157,7 +157,7 @@ describe('every entrance', () => {
       expect((await gateway.send('/dashboard/refresh', { json: first })).status).toBe(401);
     });
 
-    test('a token that does not rotate comes back unchanged, and one for a body is no cookie', async () => {
+    test('a non-rotating token is returned unchanged, and a body token is not accepted as a cookie', async () => {
       const { refreshToken } = (await knock(gateway, '/dashboard/login', await addUser(gateway))).body;
       expect((await gateway.send('/device/refresh', { json: { refreshToken } })).body.data.refreshToken).toBe(
         refreshToken,
@@ -173,7 +173,7 @@ describe('every entrance', () => {
     });
   });
 
-  test('claims only its own routes, and words refusals for its own tokens, in forward auth too', async () => {
+  test('handles only its own routes, and uses its error format for its own tokens, in forward auth too', async () => {
     const { accessToken } = (await knock(gateway, '/device/login', await addUser(gateway))).body.data;
     for (const path of ['/device', '/device/login', '/device/login/x', '/device/other']) {
       expect((await gateway.send(path, bearer(accessToken))).body.url).toBe(path);

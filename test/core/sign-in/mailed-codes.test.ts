@@ -8,7 +8,7 @@ const NEW_PASSWORD = 'a quite new phrase';
 let count = 0;
 const withEmail = (gateway, fields) => gateway.addUser({ email: `mail-${++count}@example.com`, ...fields });
 
-describeDatabases('recovery', (database) => {
+describeDatabases('password recovery', (database) => {
   let gateway;
   const post = (step, json) => gateway.send(`/auth/password/${step}`, { json });
   const reset = ({ email }, code, newPassword = NEW_PASSWORD) => post('reset', { email, code, newPassword });
@@ -74,7 +74,7 @@ describeDatabases('recovery', (database) => {
         ).send(`/auth/admin/users/${user.id}`, { method: 'PATCH', json: { email: user.email } });
       },
     ],
-  ])('a code is dead after %s', async (_, spoil) => {
+  ])('a code is invalid after %s', async (_, spoil) => {
     const user = await withEmail(gateway);
     const code = await codeFor(user);
     await spoil(user, code);
@@ -82,12 +82,12 @@ describeDatabases('recovery', (database) => {
     await gateway.signIn(user);
   });
 
-  test('a code is for its own user', async () => {
+  test('a code works only for the user that it was sent to', async () => {
     const [user, other] = [await withEmail(gateway), await withEmail(gateway)];
     expect((await reset(other, await codeFor(user))).error).toBe('INVALID_CODE');
   });
 
-  test('a reset lets in someone who had run into the limit', async () => {
+  test('a reset lets a user sign in who had reached the limit on wrong passwords', async () => {
     const user = await withEmail(gateway);
     const login = (password) => gateway.send('/auth/login', { json: { email: user.email, password } });
     for (let tries = 0; tries < 5; tries++) await login('what was it');
@@ -111,7 +111,7 @@ describeDatabases('new devices', (database) => {
   });
   const customer = () => withEmail(gateway, { roles: ['customer'] });
 
-  test('need a mailed code once, and the sign-in goes on as it was asked for', async () => {
+  test('need a mailed code once, and the sign-in then continues with its original options', async () => {
     const user = await customer();
     const asked = await login(user, { id: 'tablet', name: 'Tablet' }, { tokens: 'body' });
     expect(asked).toMatchObject({ status: 403, error: 'DEVICE_UNVERIFIED', cookies: [] });
@@ -127,7 +127,7 @@ describeDatabases('new devices', (database) => {
     await takeMail(gateway);
   });
 
-  test('no id is a new device every time', async () => {
+  test('a sign-in without a device id counts as a new device every time', async () => {
     const user = await customer();
     for (let round = 0; round < 2; round++) {
       const asked = await login(user);
@@ -135,7 +135,7 @@ describeDatabases('new devices', (database) => {
     }
   });
 
-  test('a code has one purpose, and dies with the password', async () => {
+  test('a device code cannot reset a password, and is invalid after a password change', async () => {
     const user = await customer();
     const asked = await login(user, { id: 'a' });
     const { code } = await takeMail(gateway);
@@ -148,7 +148,7 @@ describeDatabases('new devices', (database) => {
     expect((await verify(asked, code)).error).toBe('INVALID_CHALLENGE');
   });
 
-  test('a wrong password sends no mail, and a user with no address stays out', async () => {
+  test('a wrong password sends no mail, and a user with no e-mail address cannot sign in', async () => {
     expect((await login(await customer(), { id: 'a' }, { password: 'a wrong one' })).status).toBe(401);
     const refused = await login(await gateway.addUser({ roles: ['customer'] }));
     expect([refused.error, refused.body.challenge, outboxOf(gateway)]).toEqual([
@@ -158,7 +158,7 @@ describeDatabases('new devices', (database) => {
     ]);
   });
 
-  test('registration trusts its device, and other roles are not asked', async () => {
+  test('the device used to register is trusted, and users with other roles need no code', async () => {
     const json = {
       username: 'fresh',
       email: 'fresh@example.com',

@@ -47,7 +47,7 @@ describe('POST /auth/login', () => {
     ]);
   });
 
-  test('tells an unknown user, a wrong password and a wrong root key apart by nothing', async () => {
+  test('gives the same answer for an unknown user, a wrong password and a wrong root key', async () => {
     const replies = await Promise.all(
       ['ada', 'nobody', 'root'].map((username) => login({ username, password: 'wrong' })),
     );
@@ -61,7 +61,7 @@ describe('POST /auth/login', () => {
     }
   });
 
-  test('a user with no password cannot be signed in to', async () => {
+  test('rejects a user who has no password', async () => {
     const { username } = await gateway.addUser({ password: undefined });
     await login({ username, password: PASSWORD }).expect(401);
   });
@@ -97,7 +97,7 @@ describe('POST /auth/login', () => {
   });
 });
 
-describe('bad input', () => {
+describe('invalid sign-in input', () => {
   const nested = (depth) =>
     `{"username":"ada","password":"${PASSWORD}","x":${'['.repeat(depth - 1)}${']'.repeat(depth - 1)}}`;
 
@@ -114,7 +114,7 @@ describe('bad input', () => {
     ['17 levels', nested(17), 400, 'BAD_REQUEST'],
     ['30,000 levels', nested(30_000), 400, 'BAD_REQUEST'],
     ['more than 64 KB', JSON.stringify({ username: 'x'.repeat(66_000) }), 413, 'BODY_TOO_LARGE'],
-  ])('%s', async (_name, body, status, code) => {
+  ])('is rejected: %s', async (_name, body, status, code) => {
     const reply = await gateway.send('/auth/login', {
       body,
       headers: { 'content-type': 'application/json' },
@@ -123,7 +123,7 @@ describe('bad input', () => {
     expect(reply.text + JSON.stringify(gateway.logs)).not.toContain(PASSWORD);
   });
 
-  test('16 levels are allowed', () => login(JSON.parse(nested(16))).expect(200));
+  test('JSON nested 16 levels deep is accepted', () => login(JSON.parse(nested(16))).expect(200));
 
   test('each wrong field is named', async () => {
     expect((await login({ username: 5, password: '', device: { id: [] } })).body.errors).toEqual([
@@ -180,7 +180,7 @@ describe('tokens', () => {
     ];
   });
 
-  test('no forged or foreign token opens anything, wherever it is put', async () => {
+  test('a forged token, or another gateway’s, is rejected wherever it is sent', async () => {
     for (const token of forgeries) {
       const replies = await Promise.all([
         gateway.send('/', bearer(token)),
@@ -191,7 +191,7 @@ describe('tokens', () => {
     }
   });
 
-  test('a stray cookie of the same name does not hide the good one, before it or after', async () => {
+  test('an unrelated cookie of the same name does not hide the valid one, in either order', async () => {
     const browser = await gateway.signIn(user);
     const ended = await gateway.signIn(user);
     const strays = forgeries
@@ -206,7 +206,7 @@ describe('tokens', () => {
     }
   });
 
-  test('one kind is never accepted as the other', async () => {
+  test('an access token is never accepted as a refresh token, nor the reverse', async () => {
     const browser = await gateway.signIn(user);
     const cookie = `accessToken=${browser.value('refreshToken')}; refreshToken=${browser.value('accessToken')}`;
     expect((await gateway.send('/', { headers: { cookie } })).status).toBe(401);
@@ -216,7 +216,7 @@ describe('tokens', () => {
     );
   });
 
-  test('our bearer token decides alone; any other passes on unchanged', async () => {
+  test('the gateway’s own bearer token overrides cookies; any other is forwarded unchanged', async () => {
     const root = await gateway.signIn();
     const { headers } = (await root.send('/', bearer(tokens.accessToken))).body;
     expect([headers['x-user-id'], headers.authorization]).toEqual([user.id, undefined]);
@@ -253,7 +253,7 @@ describe('cross-site writes', () => {
     [{ origin: 'http://here.test:82', host: 'here.test:81' }, false],
     [{ origin: 'http://spa.test.other.test' }, false],
     [{ origin: 'null' }, false],
-  ])('%j allowed: %s', async (headers, allowed) => {
+  ])('with the headers %j, allowed is %s', async (headers, allowed) => {
     const browser = await gateway.signIn(user);
     const replies = [
       await browser.send('/', { method: 'DELETE', headers }),

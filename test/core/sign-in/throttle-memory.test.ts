@@ -6,7 +6,7 @@ const WINDOW = 15 * MINUTE;
 const addressOf = (n) => `10.${n >> 16}.${(n >> 8) & 255}.${n & 255}`;
 const guess = { kind: 'password', subject: 'ada', address: '192.0.2.1' };
 
-test('a flood from more addresses than are tracked resets no count, and a newcomer still gets in', async () => {
+test('a flood from more addresses than are tracked resets no count, and a new client can still sign in', async () => {
   const { throttle } = memoryThrottle(WINDOW, 10);
   for (let n = 0; n < 5; n++) await throttle.count(guess);
   for (let n = 0; n < MAX_ENTRIES + 100; n++) await throttle.count({ kind: 'token', address: addressOf(n) });
@@ -46,7 +46,7 @@ test('memory stops growing once the counters are full', () => {
   expect(Number(growth)).toBeLessThan(2_000_000);
 });
 
-test('a right answer is accepted even if its count cannot be given back', async () => {
+test('a correct credential is accepted even if its attempt cannot be removed from the count', async () => {
   const { counters, throttle } = memoryThrottle(WINDOW, 10);
   const check = async () => {
     counters.add = counters.clear = () => Promise.reject(new Error('the store is down'));

@@ -22,7 +22,7 @@ describeStores('throttling', (store) => {
       ...settings,
     });
 
-  test('parallel guesses do not outrun the count, and then even the right password waits', async () => {
+  test('parallel guesses cannot exceed the limit, after which even the right password is throttled', async () => {
     const gateway = await start({ throttle: {} });
     const user = await gateway.addUser();
     expect(tally(await times(30, () => guess(gateway, user, '192.0.2.1')))).toEqual({ 401: 5, 429: 25 });
@@ -32,7 +32,7 @@ describeStores('throttling', (store) => {
     expect((await login(gateway, user, '192.0.2.2')).status).toBe(200);
   });
 
-  test('right passwords are never counted, however many come at once, and one starts the count again', async () => {
+  test('right passwords are never counted, however many come at once, and one resets the count', async () => {
     const gateway = await start();
     const user = await gateway.addUser();
     expect(tally(await times(50, () => login(gateway, user, '192.0.2.1')))).toEqual({ 200: 50 });
@@ -42,14 +42,14 @@ describeStores('throttling', (store) => {
     }
   });
 
-  test('the count lapses', async () => {
+  test('the count expires after its window', async () => {
     const gateway = await start({ throttle: { attempts: 1, window: '1s' } });
     const user = await gateway.addUser();
     await waitFor(async () => (await guess(gateway, user, '192.0.2.1')).status === 429, 'the limit');
     await waitFor(async () => (await login(gateway, user, '192.0.2.1')).status === 200, 'the window to pass');
   });
 
-  test('an unknown user is throttled alike, and other spellings of a name buy no guesses', async () => {
+  test('an unknown user is throttled like a known one, and other spellings of a name share its count', async () => {
     const gateway = await start();
     await gateway.addUser({ username: 'ada' });
     for (const names of [
@@ -66,7 +66,7 @@ describeStores('throttling', (store) => {
     ['password', { password: WRONG }, { password: PASSWORD }, 20],
     ['PIN', { pin: '0000' }, { pin: '4711' }, 4],
   ])(
-    'guesses at a %s from many addresses meet a cap, which spares the user’s own',
+    'guesses at a %s from many addresses are limited, except from the user’s known addresses',
     async (_, wrong, right, cap) => {
       const gateway = await start();
       const user = await gateway.addUser({ pin: '4711' });
@@ -80,7 +80,7 @@ describeStores('throttling', (store) => {
     },
   );
 
-  test('guesses at many users from one network meet a cap, which spares those who use it', async () => {
+  test('guesses at many users from one network are limited, except for users known on that network', async () => {
     const gateway = await start();
     const [regular, newcomer] = [await gateway.addUser(), await gateway.addUser()];
     await login(gateway, regular, '2001:db8::1');
@@ -106,7 +106,7 @@ describeStores('throttling', (store) => {
     }
   });
 
-  test('a password change is no way to guess', async () => {
+  test('wrong passwords in a password change are throttled too', async () => {
     const gateway = await start();
     const browser = await gateway.signIn(await gateway.addUser());
     expect(
@@ -118,7 +118,7 @@ describeStores('throttling', (store) => {
     ).toEqual({ 400: 2, 429: 2 });
   });
 
-  test('requests for codes are limited, for unknown addresses alike, and new codes buy few guesses', async () => {
+  test('requests for codes are limited, for unknown addresses too, and new codes allow only a few more guesses', async () => {
     const gateway = await start();
     const { email } = await gateway.addUser({ email: 'ada@example.com' });
     const post = (step, json, address) =>

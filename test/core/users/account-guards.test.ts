@@ -45,7 +45,7 @@ describe('the throttle', () => {
     expect(statuses).toEqual([401, 401]);
   });
 
-  test('gives whoever can read the mail no more guesses at a second factor', async () => {
+  test('allows no more guesses at a second factor after a password reset', async () => {
     const user = await withEmail();
     await enrolTotp(await gateway.signIn(user));
     const guessFrom = async (address) => {
@@ -69,7 +69,7 @@ describe('the throttle', () => {
     expect((await join('NORTH-41', '203.0.113.2')).status).toBe(201);
   });
 
-  test('keeps room for others while one address fills the queue', async () => {
+  test('keeps room for other addresses while one fills the queue', async () => {
     const { throttle } = memoryThrottle(MINUTE, 3);
     let release;
     const held = new Promise((resolve) => (release = () => resolve('in')));
@@ -81,7 +81,7 @@ describe('the throttle', () => {
   });
 });
 
-test('a code that is found right at the last try still sets the password', async () => {
+test('a reset code that is confirmed at the last allowed try still sets the password', async () => {
   const user = await withEmail();
   const [{ email }, code] = [user, await codeFor(user)];
   for (let n = 0; n < 4; n++) await post('/password/check-code', { email, code: otherThan(code) });
@@ -89,7 +89,7 @@ test('a code that is found right at the last try still sets the password', async
   expect((await post('/password/reset', { email, code, newPassword: NEW_PASSWORD })).status).toBe(200);
 });
 
-test('no username takes the place of another user’s address or phone at a form with one field', async () => {
+test('a username cannot equal another user’s e-mail address or phone number', async () => {
   const owner = await withEmail({ phone: '3101234567' });
   const other = await gateway.addUser();
   for (const username of [owner.email.toUpperCase(), '+57 310 123 4567']) {
@@ -103,7 +103,7 @@ test('no username takes the place of another user’s address or phone at a form
   expect((await patch(owner, { username: owner.email })).status).toBe(200);
 });
 
-test('no address takes the place of another user’s username there', async () => {
+test('an e-mail address cannot equal another user’s username', async () => {
   const owner = await gateway.addUser({ username: 'Grace@example.com' });
   const email = 'grace@example.com';
   expect((await post('/register', { email, password: PASSWORD })).error).toBe('CONFLICT');
@@ -111,7 +111,7 @@ test('no address takes the place of another user’s username there', async () =
   expect((await patch(owner, { email })).status).toBe(200);
 });
 
-test('an unknown user is counted under one name, whether or not the form says the kind', async () => {
+test('attempts on an unknown user share one count, whether or not the request names the kind of identifier', async () => {
   const address = '192.0.2.77';
   for (const [kind, identifier] of [
     ['email', 'a@example.com'],
@@ -131,7 +131,7 @@ test('an unknown user is counted under one name, whether or not the form says th
   }
 });
 
-describe('whoever manages users', () => {
+describe('a user who manages users', () => {
   test('cannot take another first role, with its scope, by reordering or dropping their own', async () => {
     const user = await gateway.addUser({ roles: ['customer', 'regional', 'helpdesk'] });
     const browser = await gateway.signIn(user);
@@ -143,7 +143,7 @@ describe('whoever manages users', () => {
     expect((await patch(user, { roles: ['customer', 'helpdesk'] }, browser)).status).toBe(200);
   });
 
-  test('has a key that changes others, and not its owner', async () => {
+  test('can change other users with an API key, but not their own account', async () => {
     const user = await gateway.addUser({ roles: ['helpdesk'] });
     const { key } = (await (await gateway.signIn(user)).post('/auth/api-keys', { name: 'Script' })).body;
     const setPassword = (whose) => patch(whose, { password: NEW_PASSWORD }, gateway, bearer(key));
@@ -184,7 +184,7 @@ describe('the session store', () => {
   });
 });
 
-test('an enrolment is not resumed with a secret that an earlier session has seen', async () => {
+test('a TOTP enrolment is not resumed with a secret that an earlier session has seen', async () => {
   const user = await gateway.addUser();
   const begin = async (browser) =>
     /secret=(\w+)/.exec((await navigate(browser, '/auth/account/totp/confirm')).text)[1];
@@ -196,12 +196,12 @@ test('an enrolment is not resumed with a secret that an earlier session has seen
   expect(await begin(own)).toBe(secret);
 });
 
-test('no phone number takes the place of another user’s username', async () => {
+test('a phone number cannot equal another user’s username', async () => {
   await gateway.addUser({ username: '+573109876543' });
   expect((await root.post('/auth/admin/users', { phone: '310 987 6543' })).error).toBe('CONFLICT');
 });
 
-test('a tenant that is made by putting a user in it is audited, once', async () => {
+test('a tenant that is created implicitly by putting a user in it is audited once', async () => {
   const user = await gateway.addUser({ tenant: 'first-use' });
   await gateway.addUser({ tenant: 'first-use' });
   await patch(user, { tenant: 'second-use' });

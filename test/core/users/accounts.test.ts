@@ -23,7 +23,7 @@ describeDatabases('accounts', (database) => {
     root = await gateway.signIn();
   });
 
-  describe('ways in', () => {
+  describe('sign-in methods', () => {
     beforeAll(() =>
       gateway.addUser({ username: 'Ada', email: 'Ada@Example.com', phone: '030 1234567', pin: '0042' }),
     );
@@ -36,12 +36,12 @@ describeDatabases('accounts', (database) => {
       { phone: '0049301234567' },
       { phone: '49301234567' },
       { phone: '+49 (0)30 1234567' },
-    ])('%j, with the password or the PIN', async (identifier) => {
+    ])('%j signs in with the password or the PIN', async (identifier) => {
       expect((await login({ ...identifier, password: PASSWORD })).body.user.phone).toBe('+49301234567');
       expect((await login({ ...identifier, pin: '0042' })).body.session.method).toBe('pin');
     });
 
-    test('a PIN is no password, nor a password a PIN', async () => {
+    test('a PIN is not accepted as a password, nor a password as a PIN', async () => {
       expect((await login({ username: 'ada', password: '0042' })).error).toBe('INVALID_CREDENTIALS');
       expect((await login({ username: 'ada', pin: PASSWORD })).error).toBe('INVALID_CREDENTIALS');
     });
@@ -57,7 +57,7 @@ describeDatabases('accounts', (database) => {
   describe('registration', () => {
     const register = (json) => gateway.send('/auth/register', { json: { password: PASSWORD, ...json } });
 
-    test('signs in, with the first open role and the tenant of the join token', async () => {
+    test('signs the user in, with the first role open to registration and the tenant of the join token', async () => {
       const { tenant } = (await root.post('/auth/admin/tenants', { name: 'Harbour' })).body;
       const reply = await register({ email: 'new@example.com', joinToken: tenant.joinToken, tokens: 'body' });
       expect(reply).toMatchObject({ status: 201, body: { user: { roles: ['guest'], tenant: tenant.id } } });
@@ -89,7 +89,7 @@ describeDatabases('accounts', (database) => {
       expect((await root.send('/auth/admin/users?search=refused')).body.total).toBe(0);
     });
 
-    test('of many at once with one name, one succeeds', async () => {
+    test('succeeds for exactly one of many concurrent requests with the same name', async () => {
       const replies = await Promise.all(
         Array.from({ length: 6 }, () => register({ username: 'twin', role: 'clerk' })),
       );
@@ -124,7 +124,7 @@ describeDatabases('accounts', (database) => {
       await gateway.signIn(user);
     });
 
-    test('is not for root', async () => {
+    test('is forbidden for root', async () => {
       expect(
         (await root.post('/auth/password', { currentPassword: 'x', newPassword: PASSWORD })).status,
       ).toBe(403);
@@ -157,13 +157,13 @@ describeDatabases('accounts', (database) => {
       [{ name: 'x'.repeat(4096) }, 400],
       [{ id: 'other' }, 400],
       [{ username: 'root' }, 409],
-    ])('cannot make the change %#', async (json, status) => {
+    ])('cannot make the invalid change %#', async (json, status) => {
       const user = await gateway.addUser();
       expect((await patch(user, json)).status).toBe(status);
       expect((await root.send(`/auth/admin/users/${user.id}`)).body.user).toEqual(user);
     });
 
-    test('disables for good: enabling brings no session back', async () => {
+    test('ends a user’s sessions by disabling them, and enabling them restores none', async () => {
       const user = await gateway.addUser();
       const browser = await gateway.signIn(user);
       await browser.send('/');
@@ -181,7 +181,7 @@ describeDatabases('accounts', (database) => {
       );
     });
 
-    test('ends sessions by setting a password, and by deleting; a number is never given again', async () => {
+    test('ends sessions by setting a password or deleting the user, whose number is never reused', async () => {
       const user = await gateway.addUser();
       const first = await gateway.signIn(user);
       await patch(user, { password: 'set from above' });
@@ -201,7 +201,7 @@ describeDatabases('accounts', (database) => {
       );
     });
 
-    test('pages and searches, without case or accents, and with % as a character', async () => {
+    test('can page and search users, ignoring case and accents, and with % as a literal character', async () => {
       const fresh = await startGateway(await database());
       for (const name of ['Ana García', 'Bo 100%', 'Cy Garcia', 'Di', 'Ed']) await fresh.addUser({ name });
       const browser = await fresh.signIn();

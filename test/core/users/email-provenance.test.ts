@@ -32,7 +32,7 @@ describeDatabases('the provenance of an e-mail address', (database) => {
   const keyOf = async (browser) => (await browser.post('/auth/api-keys', { name: 'Script' })).body.key;
   const statusWith = async (key) => (await gateway.send('/', bearer(key))).status;
 
-  /** No route shows these yet. */
+  /** Reads the database, since no route returns these fields yet. */
   async function stored({ id }) {
     const account = await readAccount(connection, id);
     return [account.emailProvenance, account.credentialsSetByTenant];
@@ -51,7 +51,7 @@ describeDatabases('the provenance of an e-mail address', (database) => {
       .body;
   }
 
-  test('names whoever gave the address, and a tenant whose administrator could sign in as the user', async () => {
+  test('records who set the address, and any tenant whose administrator could sign in as the user', async () => {
     expect(await stored((await register()).user)).toEqual(['self', null]);
     expect(await stored(await create(root, { email: newAddress(), password: PASSWORD }))).toEqual([
       'administrator',
@@ -67,7 +67,7 @@ describeDatabases('the provenance of an e-mail address', (database) => {
     expect(await stored(tenantAdminUser)).toEqual(['self', null]);
   });
 
-  test('becomes mail with a reset, survives other changes, and does not pass to a new address', async () => {
+  test('becomes "mail" after a reset, survives other changes, and does not pass to a new address', async () => {
     const user = await create(root, { email: newAddress(), tenant: 'north' });
     await reset(user);
     await patch(tenantAdmin, user, { name: 'Ada', email: user.email });
@@ -79,7 +79,7 @@ describeDatabases('the provenance of an e-mail address', (database) => {
     expect(await stored(user)).toEqual(['mail', 'north']);
   });
 
-  test('becomes mail with the code for a new device', async () => {
+  test('becomes "mail" after a new device is verified by code', async () => {
     const user = await create(root, { email: newAddress(), password: PASSWORD, roles: ['roaming'] });
     const { challenge } = (
       await gateway.send('/auth/login', { json: { email: user.email, password: PASSWORD } })
@@ -95,7 +95,7 @@ describeDatabases('the provenance of an e-mail address', (database) => {
   });
 
   describe('a password reset', () => {
-    test('that first proves a self-registered address ends keys and links, says so, and keeps factors', async () => {
+    test('that first verifies a self-registered address revokes keys and provider links, reports it, and keeps factors', async () => {
       const { user, browser } = await register();
       const key = await keyOf(browser);
       await enrolTotp(browser);

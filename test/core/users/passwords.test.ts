@@ -15,7 +15,7 @@ describe('passwords', () => {
     gateway = await startGateway();
   });
 
-  test('count in full past 72 bytes, and past a NUL', async () => {
+  test('are compared in full past 72 bytes, and past a NUL', async () => {
     for (const start of ['密'.repeat(255), 'long enough\0']) {
       const user = await gateway.addUser({ password: `${start}a` });
       expect([
@@ -26,7 +26,7 @@ describe('passwords', () => {
     }
   });
 
-  test('are the same composed and decomposed', async () => {
+  test('match in composed and decomposed Unicode', async () => {
     const user = await gateway.addUser({ password: 'crème brûlée'.normalize('NFC') });
     expect([await status(user, 'crème brûlée'.normalize('NFD')), await status(user, 'creme brulee')]).toEqual(
       [200, 401],
@@ -36,7 +36,7 @@ describe('passwords', () => {
   test.each([
     ['xq7!zr2', 'at least 8'],
     ['x'.repeat(257), 'at most 256'],
-  ])('must be of a sound length, case %#', (password, message) =>
+  ])('must be within the length limits, case %#', (password, message) =>
     expect(gateway.addUser({ password })).rejects.toThrow(message),
   );
 
@@ -47,7 +47,7 @@ describe('passwords', () => {
   });
 });
 
-test('a refusal takes the same bcrypt rounds for no account, a cheap hash and a current one', () => {
+test('a failed sign-in takes the same bcrypt rounds for no account, a cheap hash and a current one', () => {
   const stored = [null, bcrypt.hashSync('right', 4), bcrypt.hashSync('right', 7)];
   const [hash, check] = [jest.spyOn(bcrypt, 'hashSync'), jest.spyOn(bcrypt, 'compareSync')];
   for (const each of stored) {
@@ -61,7 +61,7 @@ test('a refusal takes the same bcrypt rounds for no account, a cheap hash and a 
   }
 });
 
-test('the checks that may wait are bounded, and the rest are refused at once', async () => {
+test('the queue of password checks is bounded, and further checks are rejected at once', async () => {
   const hasher = new PasswordHasher(15);
   const checks = Array.from({ length: 2000 }, () => hasher.matches('x', null).catch((error) => error));
   expect(await checks.at(-1)).toMatchObject({ code: 'BUSY', status: 503, retryAfter: expect.any(Number) });

@@ -18,7 +18,7 @@ beforeAll(async () => {
 });
 
 describe('every page that needs sign-in', () => {
-  test('leads a stranger to sign in, from a form too', async () => {
+  test('redirects an anonymous request to sign-in, a form post too', async () => {
     const stranger = new Browser(gateway.url);
     const location = '/auth/sign-in?next=%2Fauth%2Faccount%2Fpassword';
     expect((await navigate(stranger, '/auth/account/password')).headers.location).toBe(location);
@@ -120,7 +120,7 @@ describeWith(['chromium'], 'the account page, without JavaScript', () => {
     expect((await gateway.send('/', bearer(key))).status).toBe(401);
   });
 
-  test('a route that needs a second factor leads through enrolment and back', async () => {
+  test('a route that needs a second factor redirects to TOTP enrolment and back', async () => {
     const { user, page } = await open('/vault?a=1&b=x%26y');
     await press(page, 'Set up an authenticator app');
     await press(page, 'Show the QR code');
@@ -143,7 +143,7 @@ describeWith(['chromium'], 'the account page, without JavaScript', () => {
     await gateway.signIn(user);
   });
 
-  test('a session from before the factor was added is asked to prove it', async () => {
+  test('a session opened before TOTP was enabled is asked for a code', async () => {
     const { user, page } = await open();
     const { secret } = await enrolApp(gateway, await gateway.signIn(user));
     await page.goto(`${gateway.url}/vault?a=1`);

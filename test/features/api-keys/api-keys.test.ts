@@ -41,7 +41,7 @@ describeDatabases('API keys', (database) => {
     });
   });
 
-  test('are shown once, stand for their owner, and never reach an upstream', async () => {
+  test('are shown once, act as their owner, and never reach an upstream', async () => {
     const made = await keyOf({ roles: ['clerk'] });
     expectAsDescribed('POST /api-keys', made.reply);
     expect(made.key).toMatch(/^ghk_[\da-f]{64}$/);
@@ -66,7 +66,7 @@ describeDatabases('API keys', (database) => {
   });
 
   test.each([[['clerk', 'staff']], [['admin']]])(
-    'of a user with %j can be narrowed, which takes the roles too',
+    'of a user with %j can be limited to some permissions, which also removes the roles',
     async (roles) => {
       const made = await keyOf({ roles }, { permissions: ['orders.read'] });
       expect((await use(made, '/read')).body.headers).toMatchObject({
@@ -78,7 +78,7 @@ describeDatabases('API keys', (database) => {
     },
   );
 
-  test('never have more than their owner, then or later', async () => {
+  test('never have more permissions than their owner, at creation or later', async () => {
     expect((await keyOf({ roles: ['viewer'] }, { permissions: ['orders.manage'] })).reply.error).toBe(
       'FORBIDDEN',
     );
@@ -102,7 +102,7 @@ describeDatabases('API keys', (database) => {
       async ({ user }) => (await gateway.signIn()).send(`/auth/admin/users/${user.id}`, { method: 'DELETE' }),
     ],
     ['expiry', () => gateway.clock.advance(HOUR)],
-  ])('die at once by %s, and so do their sockets', async (_, kill) => {
+  ])('stop working at once after %s, and their WebSockets close', async (_, kill) => {
     const made = await keyOf({}, { expiresIn: '1h' });
     const { closed } = await connectWebSocket(gateway, '/', bearer(made.key));
     expect((await use(made)).status).toBe(200);
@@ -111,7 +111,7 @@ describeDatabases('API keys', (database) => {
     await closed;
   });
 
-  test('die within five seconds on a node that was not told', async () => {
+  test('stop working within five seconds on a node that was not notified', async () => {
     const made = await keyOf();
     const other = await startGateway(gateway.settings, { clock: gateway.clock });
     expect((await other.send('/', bearer(made.key))).status).toBe(200);
@@ -120,7 +120,7 @@ describeDatabases('API keys', (database) => {
     expect((await other.send('/', bearer(made.key))).status).toBe(401);
   });
 
-  test('outlive a logout, and cannot look after the account or pass for other tokens', async () => {
+  test('survive a logout, cannot manage the account, and are not accepted as session tokens', async () => {
     const made = await keyOf();
     await made.browser.post('/auth/logout', { everywhere: true });
     expect((await use(made)).status).toBe(200);
@@ -131,7 +131,7 @@ describeDatabases('API keys', (database) => {
     expect((await gateway.send('/auth/refresh', { json: { refreshToken: made.key } })).status).toBe(401);
   });
 
-  test('are their owner’s to revoke, after a recent sign-in', async () => {
+  test('can be revoked only by their owner, after a recent sign-in', async () => {
     const [made, other] = [await keyOf(), await keyOf()];
     const revoke = (browser) => browser.send(`/auth/api-keys/${made.id}`, { method: 'DELETE' });
     expect((await revoke(other.browser)).status).toBe(404);
@@ -142,11 +142,11 @@ describeDatabases('API keys', (database) => {
     );
   });
 
-  test.each(['900', '0s', 'soon', -1])('do not last %j', async (expiresIn) => {
+  test.each(['900', '0s', 'soon', -1])('cannot be created with expiresIn %j', async (expiresIn) => {
     expect((await keyOf({}, { expiresIn })).reply.body.errors[0].field).toBe('expiresIn');
   });
 
-  test('wrong ones are throttled, and a right one still works', async () => {
+  test('are throttled when invalid, while a valid one still works', async () => {
     const strict = await startGateway({ ...(await database()), throttle: { attempts: 1 } });
     const { key } = (await (await strict.signIn()).post('/auth/api-keys', { name: 'Good' })).body;
     const statuses = [];

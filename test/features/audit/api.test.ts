@@ -17,7 +17,7 @@ const roles = {
 };
 const rowsOf = ({ text }) => parse(text, { bom: true, columns: true });
 
-describeDatabases('The audit API', (database) => {
+describeDatabases('the audit API', (database) => {
   let gateway, root;
   const search = async (query, browser = root) => (await browser.send(`/auth/admin/audit?${query}`)).body;
 
@@ -92,7 +92,7 @@ describeDatabases('The audit API', (database) => {
     expect(new Set(rows.map(({ tenant }) => tenant))).toEqual(new Set(['north']));
   });
 
-  test('records UI actions, cut to length', async () => {
+  test('records UI actions, truncated to the length limit', async () => {
     const user = await gateway.addUser({ name: 'Bo' });
     const browser = await gateway.signIn(user);
     await browser.post('/auth/actions', { label: '😀'.repeat(200), path: '/'.repeat(300) });
@@ -102,7 +102,7 @@ describeDatabases('The audit API', (database) => {
     expect(items[1].details).toEqual({ action: 'click', label: '😀'.repeat(120), path: '/'.repeat(240) });
   });
 
-  test('exports a CSV that is safe to open, renews cookies, and is itself on record', async () => {
+  test('exports a CSV that is safe to open, renews cookies, and audits the export', async () => {
     const user = await gateway.addUser({ name: '=Zoë("a,b");@测试' });
     gateway.clock.advance(6 * MINUTE);
     const target = `/auth/admin/audit.csv?targetId=${user.id}`;
@@ -142,7 +142,7 @@ describeDatabases('The audit API', (database) => {
     });
   }, 30_000);
 
-  describe('an export too large for the buffers on its way', () => {
+  describe('an export larger than the network buffers', () => {
     let large, store;
     beforeAll(async () => {
       large = await startGateway(await database());
@@ -162,7 +162,7 @@ describeDatabases('The audit API', (database) => {
       return { browser, response };
     }
 
-    test('ends with its session', async () => {
+    test('is aborted when its session ends', async () => {
       const { browser, response } = await begin();
 
       await browser.post('/auth/logout');
@@ -171,7 +171,7 @@ describeDatabases('The audit API', (database) => {
 
     test('waits for its reader, and breaks the connection when the database fails', async () => {
       const { browser, response } = await begin();
-      // Each of these gives an export that does not wait the turns that it would need to finish.
+      // These requests take enough turns of the event loop for an export without backpressure to finish.
       for (let turn = 0; turn < 40; turn++) expect((await browser.send('/')).status).toBe(200);
       await store.write((tx) => tx.schema.alterTable('audit_events').renameTo('elsewhere').execute());
       await expect(buffer(response)).rejects.toMatchObject({ code: 'ECONNRESET' });

@@ -47,7 +47,7 @@ async function backUpAndRestore(gateway, restore, env?) {
   expect([users.length - 1, body.total]).toEqual([number, number]);
 }
 
-describe('A backup of SQLite', () => {
+describe('a backup of SQLite', () => {
   test('taken under load restores to a working gateway, and revives no session', async () => {
     const gateway = await start();
     await backUpAndRestore(gateway, (file) => {
@@ -85,7 +85,7 @@ describe('A backup of SQLite', () => {
     expect(readFileSync(file, 'latin1')).toMatch(/^SQLite format 3/);
   }, 60_000);
 
-  test('stands, with a warning, where it cannot be put on record', async () => {
+  test('is kept, with a warning, if it cannot be recorded in the audit log', async () => {
     const { run, settings } = await start();
     await (await connectDatabase(settings)).write((tx) => tx.schema.dropTable('audit_events').execute());
     const file = join(tempDir(), 'backup.db');
@@ -104,7 +104,7 @@ describe('A backup of SQLite', () => {
   }, 30_000);
 });
 
-describeWith([...POSTGRES_PROGRAMS, 'pg_dump', 'psql'], 'A backup of PostgreSQL', () => {
+describeWith([...POSTGRES_PROGRAMS, 'pg_dump', 'psql'], 'a backup of PostgreSQL', () => {
   test('taken under load restores to a working gateway, and revives no session', async () => {
     const server = await startPostgres();
     const gateway = await start({ database: await server.createDatabase() });

@@ -5,7 +5,7 @@ import { startGateway } from '../../support/gateway.ts';
 import { POSTGRES_PROGRAMS, startPostgres } from '../../support/postgres.ts';
 import { describeWith, tempDir } from '../../support/programs.ts';
 
-// These start many processes, which a busy machine makes slow.
+// These tests start many processes, which is slow on a busy machine.
 import.meta.jest.setTimeout(120_000);
 
 describeWith(POSTGRES_PROGRAMS, 'gatehouse move-to-postgres', () => {
@@ -29,9 +29,9 @@ describeWith(POSTGRES_PROGRAMS, 'gatehouse move-to-postgres', () => {
       insert into recovery_codes values ('${user.id}', 'a hash')`);
   });
 
-  test('copies every row, carries the numbering on, and refuses to do it twice', async () => {
+  test('copies every row, continues the numbering, and refuses to run twice', async () => {
     const database = await postgres.createDatabase();
-    // A first start leaves root behind, which does not count as use.
+    // A first start creates root, which does not count as the database being in use.
     await (await startGateway({ database })).close();
     const { stdout, stderr } = await move({ database });
     expect(stderr).toBe('');
@@ -68,7 +68,7 @@ describeWith(POSTGRES_PROGRAMS, 'gatehouse move-to-postgres', () => {
     expect(await postgres.query('select id from users', database)).toEqual([]);
   });
 
-  test('says what is missing', async () => {
+  test('reports what is missing', async () => {
     const database = await postgres.createDatabase();
     expect((await move({})).stderr).toMatch(/^There is nowhere to move to/);
     expect((await move({ database, dataDir: tempDir() })).stderr).toMatch(/^There is no database at/);

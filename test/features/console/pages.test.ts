@@ -41,7 +41,7 @@ describe('each administrator is shown only what they may use', () => {
     [{ roles: ['exporter'] }, ['audit']],
     [{ roles: ['admin'], tenant: 'north' }, ['users', 'tenants', 'roles', 'audit']],
     [{ roles: ['admin'] }, SECTIONS],
-  ])('%j: %j', async (fields, allowed) => {
+  ])('a user with %j sees the sections %j', async (fields, allowed) => {
     const browser = await signInWith(fields);
     const account = (await navigate(browser, '/auth/account')).text;
     expect(SECTIONS.filter((name) => account.includes(`/auth/console/${name}"`))).toEqual(allowed);
@@ -92,7 +92,7 @@ describe('each administrator is shown only what they may use', () => {
   });
 });
 
-test('a link cannot add fields to a form', async () => {
+test('a link’s query cannot add fields to a form', async () => {
   const link = '/auth/console/users/new?otherRoles=admin&password=chosen+by+the+link';
   const { headers } = await postForm(root, link, { username: 'lured' });
   expect((await stored(/users\/([\w-]+)/.exec(headers.location)[1])).roles).toEqual([]);
@@ -111,7 +111,7 @@ describeWith(['chromium'], 'the console, without JavaScript', () => {
   const open = (path) => page.goto(`${gateway.url}/auth/console${path}`);
   const rows = () => page.locator('tbody tr').allTextContents();
 
-  test("a user's life, from creation to deletion", async () => {
+  test('a user is created, edited, signed out, disabled and deleted', async () => {
     await root.post('/auth/admin/tenants', { id: 'east', name: 'East' });
     await open('/users/new');
     await page.check('[value=clerk]');

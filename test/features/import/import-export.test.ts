@@ -20,7 +20,7 @@ const HASH = hashOf(PASSWORD);
 
 const rowsIn = (database, table) => database.read((db) => db.selectFrom(table).selectAll().execute());
 
-describeDatabases('Moving users', (database) => {
+describeDatabases('user import and export', (database) => {
   async function start(settings = {}) {
     const gateway = await startGateway({ ...(await database()), signIn: { pin: true }, ...settings });
     const { file } = await writeConfig({ ...gateway.settings, listen: undefined });
@@ -88,7 +88,7 @@ describeDatabases('Moving users', (database) => {
     });
     const others = [{ id: 'auth0|17', number: 5000, email: 'bo@example.com', roles: ['[x'], disabled: true }];
     expect((await from.users(['import', '-'], JSON.stringify(others))).code).toBe(0);
-    // A file cannot vouch for an address, so the provenance stays behind.
+    // An imported address is not verified, so its provenance is not exported.
     const notMoved = { token_version: 0, created_at: 0, email_provenance: null, email_provenance_for: null };
     const usersOf = async ({ store }) =>
       (await rowsIn(store, 'users'))
@@ -114,7 +114,7 @@ describeDatabases('Moving users', (database) => {
     expect(types.slice(-3)).toEqual(['users_imported', 'users_exported', 'users_exported']);
   }, 60_000);
 
-  test('names every bad row, and stores nothing', async () => {
+  test('an import reports every bad row, and stores nothing', async () => {
     const gateway = await start({ roles: { clerk: { permissions: [] } } });
     await gateway.addUser({ username: 'taken' });
     const rows = [
@@ -150,7 +150,7 @@ describeDatabases('Moving users', (database) => {
     expect(await rowsIn(gateway.store, 'tenants')).toEqual([]);
   });
 
-  test('stores nothing if the last name is taken after the check, and can then be run again', async () => {
+  test('an import stores nothing if the last name is taken after the check, and can then be run again', async () => {
     // The other user must appear between the check and the write, which only the hasher in between can arrange.
     const [services] = await openNodes(1, { ...(await database()), signIn: { bcryptCost: 4 } }, testClock());
     const lines = ['username,password', ...times(1200, (n) => `user-${n},`), `last,${PASSWORD}`];
@@ -168,7 +168,7 @@ describeDatabases('Moving users', (database) => {
     expect(await rowsIn(services.database, 'users')).toHaveLength(1202);
   }, 30_000);
 
-  test('hashes plain secrets, and revives no session of an earlier user with the same id', async () => {
+  test('an import hashes plain secrets, and revives no session of an earlier user with the same id', async () => {
     const gateway = await start();
     const file = `id,username,password,pin\n7,ana,${PASSWORD},0042\n${times(9, (n) => `,u${n},${PASSWORD},`).join('\n')}`;
     await gateway.importText(file);

@@ -38,18 +38,18 @@ test.each(
       '\r\n',
     ),
   }),
-)('reads %s', (_, content) => {
+)('a user file is read: %s', (_, content) => {
   expect(fieldsOf(content)).toEqual(USERS);
 });
 
-test('reads htpasswd, with its comments', () => {
+test('an htpasswd file is read, and its comments are skipped', () => {
   expect(read(`# Username\r\n\r\nzoë:${HASH}:Zoë, sales\r\nbo\r\n`)).toMatchObject([
     { place: 'line 3', fields: { username: 'zoë', passwordHash: HASH } },
     { place: 'line 4', problem: expect.stringContaining('a colon') },
   ]);
 });
 
-test('reads structures from one column or from several', () => {
+test('structured fields are read from one column or from several', () => {
   const csv = `email,roles,scope.type,Scope ID,attributes,attributes.costCentre
 a@example.com,clerk;admin,city,4,"{""level"":3}",007`;
   expect(fieldsOf(csv)).toEqual([
@@ -62,13 +62,13 @@ a@example.com,clerk;admin,city,4,"{""level"":3}",007`;
   ]);
 });
 
-test('keeps passwords and PINs exactly as they are', () => {
+test('passwords and PINs are read exactly as written', () => {
   expect(fieldsOf("username,password,pin\nana,'=plum orchard ,0042")).toEqual([
     { username: 'ana', password: "'=plum orchard ", pin: '0042' },
   ]);
 });
 
-test('names the line that a row starts on', () => {
+test('each row is labelled with the line that it starts on', () => {
   const rows = read('Staff\r\n\r\nusername,name\r\n\r\nana,"Two\r\nlines"\r\n\r\nbo,Bo');
   expect(rows.map(({ place }) => place)).toEqual(['line 5', 'line 8']);
 });
@@ -80,7 +80,7 @@ test.each([
   ['[{"email": "a@example.com", "E-mail": "b@example.com"}]', 'email: Is given twice'],
   ['[{"username": "ana", "activ": false}]', '"activ": Is not a known field'],
   ['["ana"]', 'Must be an object'],
-])('does not guess at the row in %j', (content, problem) => {
+])('the ambiguous row in %j is reported', (content, problem) => {
   expect(fieldsOf(content)).toEqual([expect.stringContaining(problem)]);
 });
 
@@ -95,7 +95,7 @@ test.each([
   ['[\n{"password": "hunter22"},\n]', 'users:2: the text is not valid JSON'],
   ['[{"password": hunter22}]', 'the text is not valid JSON'],
   [Buffer.from('username\nzoë', 'latin1'), 'users:2: the text is not valid UTF-8'],
-])('refuses the file %j, and repeats no password', (content, message) => {
+])('the file %j is rejected, and the message repeats no password', (content, message) => {
   expect(() => read(content)).toThrow(message);
   expect(() => read(content)).not.toThrow('hunter22');
 });

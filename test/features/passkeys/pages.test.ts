@@ -17,7 +17,7 @@ describeWith(['chromium'], 'passkeys', () => {
   beforeAll(async () => {
     chromium = await startChromium();
     const port = await freePort();
-    // Browsers take these names for secure ones.
+    // Browsers treat these names as secure contexts.
     [home, app] = ['auth', 'app'].map((name) => `http://${name}.example.localhost:${port}`);
     gateway = await startGateway({
       listen: `127.0.0.1:${port}`,
@@ -47,14 +47,14 @@ describeWith(['chromium'], 'passkeys', () => {
     return { user, page };
   }
 
-  /** Has the tab's own authenticator answer, whichever passkeys were asked for. */
+  /** Makes the tab's own authenticator respond, whichever passkeys were asked for. */
   const answerAnyway = (page, options) =>
     page.evaluate(async (json) => {
       const publicKey = PublicKeyCredential.parseRequestOptionsFromJSON(json);
       return JSON.stringify(await navigator.credentials.get({ publicKey }));
     }, options);
 
-  test('one that was made on one host signs in on another, and is renamed and removed', async () => {
+  test('a passkey created on one host signs in on another, and can be renamed and removed', async () => {
     const { user, page } = await signedIn();
     await page.goto(`${app}/auth/account/passkeys/new`);
     await press(page, 'Create a passkey', { name: 'Laptop' });
@@ -80,7 +80,7 @@ describeWith(['chromium'], 'passkeys', () => {
     expect(page.errors).toEqual([]);
   });
 
-  test('after a password it is the second factor, and its answer works once', async () => {
+  test('a passkey serves as the second factor after a password, and its response works once', async () => {
     const { user, page } = await enrolled();
     await page.goto(`${app}/vault`);
     await submitSignIn(page, user.username, PASSWORD);
@@ -100,7 +100,7 @@ describeWith(['chromium'], 'passkeys', () => {
     }
   });
 
-  test("another user's passkey finishes neither a sign-in nor a step up", async () => {
+  test("another user's passkey completes neither a sign-in nor a step-up", async () => {
     const { page } = await enrolled();
     const victim = await signedIn();
     const stolen = await gateway.signIn(victim.user);
@@ -123,7 +123,7 @@ describeWith(['chromium'], 'passkeys', () => {
     expect((await stolen.send('/auth/me')).body.session.secondFactor).toBe(false);
   });
 
-  test('one that does not check who holds it is no sign-in of its own', async () => {
+  test('a passkey without user verification works only as a second factor', async () => {
     const { user, page } = await enrolled({ verifiesUser: false });
     const browser = new Browser(gateway.url);
     const { challenge } = (await browser.post('/auth/login', { username: user.username, password: PASSWORD }))
@@ -141,7 +141,7 @@ describeWith(['chromium'], 'passkeys', () => {
     expect((await echoedHeaders(page))['x-user-id']).toBe(user.id);
   });
 
-  test('a route that needs a second factor leads through enrolment, and an older session through proof', async () => {
+  test('a route that needs a second factor redirects to enrolment, and asks an older session for the passkey', async () => {
     const { user, page } = await signedIn();
     const older = await gateway.signIn(user);
     await page.goto(`${app}/vault?a=1`);
@@ -158,7 +158,7 @@ describeWith(['chromium'], 'passkeys', () => {
     expect([page.url(), (await echoedHeaders(page))['x-user-id']]).toEqual([`${app}/vault?a=2`, user.id]);
   });
 
-  test('a form that was left open too long leads through signing in again', async () => {
+  test('an enrolment form that was left open too long asks the user to sign in again', async () => {
     const { page } = await signedIn();
     await press(page, 'Add a passkey');
     gateway.clock.advance(11 * MINUTE);
@@ -167,13 +167,16 @@ describeWith(['chromium'], 'passkeys', () => {
     expect(await headingOf(page)).toBe('Add a passkey');
   });
 
-  test.each(['', '{', 'null', '{"id":"a","response":{}}'])('the answer %j is refused', async (credential) => {
-    const browser = new Browser(gateway.url);
-    const passkeyChallenge = (await browser.post('/auth/passkeys/login/options')).body.challenge;
-    const { status, cookies } = await postForm(browser, '/auth/sign-in/passkey', {
-      passkeyChallenge,
-      credential,
-    });
-    expect([Math.floor(status / 100), cookies]).toEqual([4, []]);
-  });
+  test.each(['', '{', 'null', '{"id":"a","response":{}}'])(
+    'the malformed credential %j is rejected',
+    async (credential) => {
+      const browser = new Browser(gateway.url);
+      const passkeyChallenge = (await browser.post('/auth/passkeys/login/options')).body.challenge;
+      const { status, cookies } = await postForm(browser, '/auth/sign-in/passkey', {
+        passkeyChallenge,
+        credential,
+      });
+      expect([Math.floor(status / 100), cookies]).toEqual([4, []]);
+    },
+  );
 });

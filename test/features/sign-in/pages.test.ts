@@ -32,7 +32,7 @@ describe('the sign-in form', () => {
     ['http://shop.partner.test/', '/'],
     ['javascript:alert(1)', '/'],
     ['', '/'],
-  ])('next=%j leads to %s', async (next, location) => {
+  ])('with next=%j redirects to %s', async (next, location) => {
     const reply = await submit({ next });
     expect([reply.status, reply.headers.location, reply.cookies.length]).toEqual([303, location, 3]);
   });
@@ -50,7 +50,7 @@ describe('the sign-in form', () => {
     expect([reply.status, reply.cookies]).toEqual([403, []]);
   });
 
-  test('lets a visitor who is signed in go straight on', async () => {
+  test('redirects a user who is already signed in', async () => {
     const reply = await (await gateway.signIn()).send('/auth/sign-in?next=/inbox');
     expect([reply.status, reply.headers.location]).toEqual([303, '/inbox']);
   });
@@ -64,7 +64,7 @@ describe('the sign-in form', () => {
     expect(text).toContain(`Try again in ${Math.ceil(headers['retry-after'] / 60)} minutes.`);
   });
 
-  test('offers and takes nothing that is off', async () => {
+  test('neither offers nor accepts sign-in methods that are off', async () => {
     const browser = new Browser(gateway.url);
     expect((await browser.send('/auth/sign-in?with=pin')).text).not.toMatch(/PIN|sign-up/);
     const { username } = await gateway.addUser({ pin: '4711' });
@@ -75,7 +75,7 @@ describe('the sign-in form', () => {
     expect(browser.cookie).toBe('');
   });
 
-  test('a link cannot put words on it', async () => {
+  test('shows no text taken from the query', async () => {
     for (const done of ['Call+this+number', 'constructor'])
       expect((await gateway.send(`/auth/sign-in?done=${done}`)).text).not.toContain('role="status"');
   });
@@ -85,14 +85,14 @@ describe('the sign-in form', () => {
     expect(cookies[2]).toMatch(/^gatehouse\.device=[\da-f]{32}; .*HttpOnly; SameSite=Lax$/);
   });
 
-  test('behind a balancer that ends TLS, the way there is https', async () => {
+  test('is reached over https behind a load balancer that terminates TLS', async () => {
     const site = await startGateway({ publicUrl: 'https://app.test' });
     const reply = await site.send('/x', { headers: { accept: 'text/html', host: 'app.test' } });
     expect(reply.headers.location).toBe('https://app.test/auth/sign-in?next=%2Fx');
   });
 });
 
-test("no page takes a path of the API's", async () => {
+test('no page has the same path as an API endpoint', async () => {
   const taken = ENDPOINTS.map(({ path }) => path);
   expect((await loadPages()).filter(({ path }) => taken.includes(path))).toEqual([]);
   expect(taken.filter((path) => /^\/(account|console|second-factor|assets|oidc)\b/.test(path))).toEqual([]);
@@ -121,7 +121,7 @@ describeWith(['chromium'], 'in a browser without JavaScript', () => {
     expect(await echoedHeaders(page)).toMatchObject(headers);
   }
 
-  test('a newcomer registers into a tenant, and keeps what they typed after a mistake', async () => {
+  test('a new user registers into a tenant, and keeps what they typed after a mistake', async () => {
     const { tenant } = (await (await site.signIn()).post('/auth/admin/tenants', { name: 'North' })).body;
     const page = await arrive();
     await press(page, 'Create an account');

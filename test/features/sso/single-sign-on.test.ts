@@ -62,7 +62,7 @@ describe('single sign-on', () => {
     return { browser, reply, user: (await browser.send('/auth/me')).body.user };
   }
 
-  test('makes the account at the first sign-in, and knows it by its subject afterwards', async () => {
+  test('creates the account at the first sign-in, and finds it by its subject afterwards', async () => {
     const subject = addPerson(provider, { name: 'Zoë 测试' });
     const { browser, reply, user } = await signIn(subject);
     expect([reply.status, reply.headers.location]).toEqual([303, '/a?b=x%26y']);
@@ -92,12 +92,12 @@ describe('single sign-on', () => {
     ['both', { groups: ['staff'] }, 303],
     ['closed', {}, 403],
     ['open', { email: 'c@elsewhere.test' }, 303],
-  ])('%s answers a newcomer with %j with %i', async (name, claims, status) => {
+  ])('the provider %s answers a new user with the claims %j with %i', async (name, claims, status) => {
     const { reply, user } = await signIn(addPerson(provider, claims), name);
     expect([reply.status, user !== undefined]).toEqual([status, status === 303]);
   });
 
-  test("an account's e-mail address does not take it over, verified or not", async () => {
+  test('a provider’s user cannot take over an account by its e-mail address, verified or not', async () => {
     const { id, email } = await gateway.addUser({ email: 'boss@example.com', roles: ['admin'] });
     const verified = await signIn(addPerson(provider, { email: 'Boss@example.com' }));
     expect([verified.reply.status, verified.user]).toEqual([409, undefined]);
@@ -107,7 +107,7 @@ describe('single sign-on', () => {
     expect(user.id).not.toBe(id);
   });
 
-  test('an address that is a username makes no second account, which would keep the first out', async () => {
+  test('an e-mail address that is another user’s username creates no account, which would lock that user out', async () => {
     await gateway.addUser({ username: 'Named@example.com' });
     expect((await signIn(addPerson(provider, { email: 'named@example.com' }))).reply.status).toBe(409);
   });
@@ -119,7 +119,7 @@ describe('single sign-on', () => {
     ['the nonce', () => ({ claims: { nonce: 'another' } }), 401],
     ['the expiry', () => ({ claims: { exp: 1 } }), 401],
     ['the signature', () => ({ key: newSigningKey() }), 401],
-  ])('an ID token with %s wrong', async (_what, forgery, status) => {
+  ])('an ID token with %s wrong is rejected', async (_what, forgery, status) => {
     provider.forgery = forgery();
     const { reply, user } = await signIn(addPerson(provider));
     expect([reply.status, user !== undefined]).toEqual([status, status === 303]);
@@ -143,14 +143,14 @@ describe('single sign-on', () => {
       async ({ url }) =>
         url.searchParams.set('code', (await startLogin('other')).url.searchParams.get('code')),
     ],
-  ])('an answer %s is refused', async (_how, status, spoil) => {
+  ])('a callback %s is rejected', async (_how, status, spoil) => {
     const journey = await startLogin(addPerson(provider));
     await spoil(journey);
     expect((await journey.handleCallback()).status).toBe(status);
     expect(journey.browser.value('accessToken')).toBeUndefined();
   });
 
-  test('an answer works once', async () => {
+  test('a callback works only once', async () => {
     const { browser, handleCallback } = await startLogin(addPerson(provider));
     const copy = browser.copy();
     expect([(await handleCallback()).status, (await handleCallback(copy)).error]).toEqual([
@@ -159,13 +159,13 @@ describe('single sign-on', () => {
     ]);
   });
 
-  test('someone who says no at the provider can try another way, and keeps their destination', async () => {
+  test('a user who declines at the provider can try another method, and keeps their destination', async () => {
     const { reply } = await signIn('');
     expect(reply.text).toContain('corp did not sign you in');
     expect(reply.text).toContain('name="next" value="/a?b=x%26y"');
   });
 
-  test('a disabled user stays out', async () => {
+  test('a disabled user cannot sign in', async () => {
     const subject = addPerson(provider);
     const { id } = (await signIn(subject)).user;
     await (await gateway.signIn()).post(`/auth/admin/users/${id}`, { disabled: true }, { method: 'PATCH' });
@@ -198,7 +198,7 @@ describe('single sign-on', () => {
     expect((await handleCallback()).status).toBe(303);
   });
 
-  test('under a name that is not its own, the gateway first moves the visitor, once', async () => {
+  test('on a host other than the public one, the gateway first redirects the browser there, once', async () => {
     const stray = { headers: { host: 'stray.test' } };
     const moved = new URL((await gateway.send('/auth/oidc/corp?next=/x', stray)).headers.location);
     expect(moved.origin).toBe(gateway.url);
@@ -207,7 +207,7 @@ describe('single sign-on', () => {
     );
   });
 
-  test('a provider that is down or silent spoils only its own button', async () => {
+  test('a provider that is down or unresponsive affects only sign-ins through that provider', async () => {
     expect(silent.requests).toEqual([]);
     const waiting = gateway.send('/auth/oidc/slow');
     const down = await gateway.send('/auth/oidc/down');

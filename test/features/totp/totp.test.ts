@@ -37,7 +37,7 @@ describeDatabases('TOTP', (database) => {
     });
   });
 
-  test('is no factor until a first code confirms it', async () => {
+  test('is not required until a first code confirms it', async () => {
     const user = await gateway.addUser();
     const browser = await gateway.signIn(user);
     const started = await browser.post('/auth/totp');
@@ -49,7 +49,7 @@ describeDatabases('TOTP', (database) => {
     expect((await begin(gateway, user)).status).toBe(200);
   });
 
-  test('turns a sign-in into two steps, which keep what the first asked for', async () => {
+  test('splits a sign-in into two steps, and keeps the options of the first', async () => {
     const { user, app } = await enrolled(gateway);
     const first = await begin(gateway, user, { tokens: 'body' });
     expect(first).toMatchObject({
@@ -71,7 +71,7 @@ describeDatabases('TOTP', (database) => {
     expect((await finish(gateway, first, app.next())).error).toBe('INVALID_CHALLENGE');
   });
 
-  test('takes each code once, also over two nodes at the same moment', async () => {
+  test('accepts each code once, also on two nodes at the same moment', async () => {
     const { user, app } = await enrolled(gateway);
     expect((await finish(gateway, await begin(gateway, user), app.now())).error).toBe('INVALID_CODE');
     const nodes = [gateway, await startGateway(gateway.settings, { clock: gateway.clock })];
@@ -81,7 +81,7 @@ describeDatabases('TOTP', (database) => {
     expect(replies.map(({ status }) => status).sort()).toEqual([200, 400]);
   });
 
-  test('takes each recovery code once, however it is typed, and only its owner’s', async () => {
+  test('accepts each recovery code once, however it is typed, and only from its owner', async () => {
     const [{ user, app, browser }, other] = [await enrolled(gateway), await enrolled(gateway)];
     const attempt = async (code) => (await finish(gateway, await begin(gateway, user), code)).status;
     const [first, second] = app.recoveryCodes;
@@ -94,7 +94,7 @@ describeDatabases('TOTP', (database) => {
     expect([await attempt(second), await attempt(recoveryCodes[0])]).toEqual([400, 200]);
   });
 
-  test('wrong codes are throttled, and the password does not start the count again', async () => {
+  test('wrong codes are throttled, and the right password does not reset the count', async () => {
     const { user, app } = await enrolled(gateway);
     const statuses = [];
     for (let tries = 0; tries < 6; tries++)
@@ -113,14 +113,14 @@ describeDatabases('TOTP', (database) => {
       'tampering',
       (_user, { body }) => (body.challenge = body.challenge.replace(/\.[^.]{4}(?=[^.]*\.[^.]*$)/, '.AAAA')),
     ],
-  ])('a challenge is dead after %s', async (_, spoil) => {
+  ])('a challenge is invalid after %s', async (_, spoil) => {
     const { user, app } = await enrolled(gateway);
     const first = await begin(gateway, user);
     await spoil(user, first);
     expect((await finish(gateway, first, app.next())).error).toBe('INVALID_CHALLENGE');
   });
 
-  test('a route with secondFactor admits only sessions that passed one, and leads a navigation there', async () => {
+  test('a route with secondFactor admits only sessions that passed one, and redirects a navigation to the step-up page', async () => {
     const user = await gateway.addUser();
     const [older, browser] = [await gateway.signIn(user), await gateway.signIn(user)];
     expect(await browser.send('/vault')).toMatchObject({ status: 403, error: 'SECOND_FACTOR_REQUIRED' });
@@ -148,7 +148,7 @@ describeDatabases('TOTP', (database) => {
     expect((await older.send('/vault')).status).toBe(200);
   });
 
-  test('an address that knew only the password is not spared the cap on guesses', async () => {
+  test('an address that knew only the password is not exempt from the limit on guesses', async () => {
     const strict = await startGateway({
       ...(await database()),
       trustedProxies: ['127.0.0.1'],
@@ -188,7 +188,7 @@ describeDatabases('TOTP', (database) => {
 describe('TOTP secrets', () => {
   const NEW_SECRET = 'another secret, also of more than 32 bytes';
 
-  test('are not in the data folder as they are, nor are the recovery codes', async () => {
+  test('are not stored in plain text, nor are the recovery codes', async () => {
     const gateway = await startGateway();
     const { app } = await enrolled(gateway);
     const { dataDir } = gateway.settings;
@@ -199,7 +199,7 @@ describe('TOTP secrets', () => {
       expect(stored).not.toContain(text);
   });
 
-  test('move to a new secret, so that the old one can be dropped', async () => {
+  test('are re-encrypted under a new secret, so that the old one can be dropped', async () => {
     const before = await startGateway({ secret: SECRET });
     const { user, app } = await enrolled(before);
     await before.close();
@@ -209,7 +209,7 @@ describe('TOTP secrets', () => {
     expect((await finish(after, await begin(after, user), app.next())).status).toBe(200);
   });
 
-  test('stay a factor when the secret is lost, and a recovery code still opens', async () => {
+  test('are still required when the gateway’s secret is lost, and a recovery code still signs in', async () => {
     const before = await startGateway({ secret: SECRET });
     const { user, app } = await enrolled(before);
     await before.close();

@@ -7,7 +7,7 @@ const NOBODY = '00000000-0000-4000-8000-000000000000';
 
 /**
  * Every admin route. `of` says what its `:id` is. `shows` is something of one's own tenant that its answer must
- * hold, so that an empty answer cannot pass for a discreet one.
+ * hold, so that an empty answer cannot pass as one that is correctly filtered.
  */
 const ROUTES = {
   'GET /admin/users': { needs: 'users.read', shows: 'north-clerk' },
@@ -43,7 +43,7 @@ const ROUTES = {
 };
 let made = 0;
 
-test('every admin route has a row', () => {
+test('every admin route has a row in this file’s table', () => {
   const served = ENDPOINTS.filter(({ path }) => path.startsWith('/admin')).map(
     ({ method, path }) => `${method} ${path}`,
   );
@@ -100,7 +100,7 @@ describeDatabases('the admin API', (database) => {
       expect(ENDPOINTS.find(({ method, path }) => `${method} ${path}` === route).permission).toBe(needs);
     });
 
-    test('answers as the description says', async () => {
+    test('answers as the OpenAPI description says', async () => {
       const user = await gateway.addUser({ tenant: 'east' });
       await gateway.signIn(user, { device: { name: 'Phone' } });
       const { tenant } = (await root.post('/auth/admin/tenants', { name: 'Empty' })).body;
@@ -145,7 +145,7 @@ describeDatabases('the admin API', (database) => {
     [{ roles: ['clerk', 'admin'] }],
     [{ tenant: 'south' }],
     [{ tenant: 'unheard-of' }],
-  ])('nobody hands out %j without having it', async (fields) => {
+  ])('nobody can grant %j without having it', async (fields) => {
     const clerk = await gateway.addUser({ roles: ['clerk'], tenant: 'north' });
     expect((await manager.post('/auth/admin/users', { username: 'puppet', ...fields })).error).toBe(
       'FORBIDDEN',
@@ -165,7 +165,7 @@ describeDatabases('the admin API', (database) => {
     expect(await userNow(managerUser)).toEqual(managerUser);
   });
 
-  test('a name that another tenant has taken says no more than that', async () => {
+  test('a conflict with a name in another tenant reveals nothing else about that tenant', async () => {
     const reply = await chief.post('/auth/admin/users', { email: rival.email });
     expect(reply.error).toBe('CONFLICT');
     expect(reply.text).not.toMatch(new RegExp(`south|${rival.id}`));

@@ -3,11 +3,11 @@ import { SECOND, startGateway } from '../../support/gateway.ts';
 import { describeDatabases } from '../../support/postgres.ts';
 import { enrolTotp } from '../../support/totp.ts';
 
-describeDatabases('beside a running gateway', (database) => {
+describeDatabases('the user and session commands, beside a running gateway', (database) => {
   let gateway, file;
   const run = (args, options) => gatehouse([...args, '--config', file], options);
 
-  /** What a request gets once the embedded store's lease has run out. */
+  /** Returns the status of a request made after the cached identity has expired. */
   async function soon(browser) {
     gateway.clock.advance(5 * SECOND);
     return (await browser.send('/')).status;
@@ -18,7 +18,7 @@ describeDatabases('beside a running gateway', (database) => {
     ({ file } = await writeConfig({ ...gateway.settings, listen: undefined }));
   });
 
-  test('users list, disable, enable, passwd and reset-factors', async () => {
+  test('users list, disable, enable, passwd and reset-factors take effect', async () => {
     const user = await gateway.addUser({ username: 'ada', email: 'ada@example.com', name: 'Ada \u202eevil' });
     const browser = await gateway.signIn(user);
     await enrolTotp(browser);
@@ -38,12 +38,12 @@ describeDatabases('beside a running gateway', (database) => {
     await gateway.signIn({ username: 'ada', password: 'from the command line' });
   }, 60_000);
 
-  test('users add --pin', async () => {
+  test('users add --pin creates a user who signs in by PIN', async () => {
     await run(['users', 'add', 'till', '--pin', '--password-stdin'], { input: '0042\n' });
     expect((await gateway.send('/auth/login', { json: { username: 'till', pin: '0042' } })).status).toBe(200);
   });
 
-  test('sessions list and revoke', async () => {
+  test('sessions list shows a user’s sessions, and sessions revoke ends one or all', async () => {
     const user = await gateway.addUser();
     const [first, second] = [
       await gateway.signIn(user, { device: { name: 'Phone' } }),
@@ -60,7 +60,7 @@ describeDatabases('beside a running gateway', (database) => {
   test.each([
     [['users', 'disable', 'nobody'], 'There is no user "nobody"'],
     [['users', 'disable', 'root'], 'Root is built in'],
-  ])('%j says why not', async (args, words) => {
+  ])('%j fails with the reason', async (args, words) => {
     expect(await run(args)).toMatchObject({ code: 1, stderr: expect.stringContaining(words) });
   });
 });
