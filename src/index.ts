@@ -3,9 +3,10 @@ import type { Duplex } from 'node:stream';
 import type { Clock } from './base/clock.js';
 import type { Logger } from './base/logger.js';
 import { messageOf } from './base/setup-error.js';
-import { loadConfig, type ConfigSource } from './config/load.js';
+import type { ConfigSource } from './config/loader.js';
 import type { GatewaySettings } from './config/schema.js';
 import { RunningGateway } from './server/gateway.js';
+import { loadConfig } from './server/load-config.js';
 import { createLogger } from './server/logger.js';
 import { rereadConfig } from './server/reload.js';
 

@@ -17,6 +17,11 @@ export type KeySet = [current: DerivedKey, ...earlier: DerivedKey[]];
 export class Keyring {
   constructor(private readonly secrets: readonly [string, ...string[]]) {}
 
+  /** Returns an id for each secret, in order, that names it in the log without revealing it. */
+  secretIds(): string[] {
+    return this.derive('totp').map(({ id }) => id);
+  }
+
   derive(purpose: KeyPurpose, length = 32): KeySet {
     const fromSecret = (secret: string): DerivedKey => ({
       id: expand(secret, `${purpose} id`, 6).toString('base64url'),
@@ -29,4 +34,12 @@ export class Keyring {
 
 function expand(secret: string, info: string, length: number): Buffer {
   return Buffer.from(hkdfSync('sha256', secret, 'gatehouse v1', info, length));
+}
+
+/** A secret that is no longer configured, though stored data is encrypted with it. */
+export interface MissingSecret {
+  /** Fields for the warning in the log. */
+  fields: object;
+  /** Tells the operator what no longer works, and how to restore it. */
+  message: string;
 }

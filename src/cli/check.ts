@@ -4,7 +4,7 @@ import { sourceOf, subcommand, withServingFlags, type ConfigFlags } from './tool
 export function checkCommand(program: Command): void {
   withServingFlags(subcommand(program, 'check', 'check the config and report every problem')).action(
     async (flags: ConfigFlags) => {
-      const { loadConfig } = await import('../config/load.js');
+      const { loadConfig } = await import('../server/load-config.js');
       const { warnings, file } = loadConfig(sourceOf(flags));
       for (const warning of warnings) console.log(`Warning: ${warning}`);
       console.log(`${file ?? 'The configuration'} is valid.`);

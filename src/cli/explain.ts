@@ -26,7 +26,7 @@ export function explainCommand(program: Command): void {
 }
 
 async function ask(method: string, url: string, flags: ExplainFlags): Promise<Explanation> {
-  const { loadConfig } = await import('../config/load.js');
+  const { loadConfig } = await import('../server/load-config.js');
   const { loadDialects, makeRuntime } = await import('../server/make-runtime.js');
   const { explain } = await import('../proxy/explain.js');
   const { createLogger } = await import('../server/logger.js');

@@ -1,8 +1,7 @@
-import type { Command } from 'commander';
+import type { Cli } from './tools/cli.js';
 import { subcommand, type ConfigFlags } from './tools/options.js';
-import { withServices } from './with-services.js';
 
-export function forgetSecretCommand(program: Command): void {
+export function forgetSecretCommand({ program, withServices }: Cli): void {
   subcommand(program, 'forget-secret', 'let a fleet start with a new secret when the old one is lost').action(
     (flags: ConfigFlags) =>
       withServices(flags, async ({ database }) => {

@@ -15,7 +15,7 @@ export function healthCommand(program: Command): void {
 }
 
 async function askReadiness(flags: ConfigFlags): Promise<void> {
-  const { loadConfig } = await import('../config/load.js');
+  const { loadConfig } = await import('../server/load-config.js');
   const { listen, authPath, tls } = loadConfig({ ...sourceOf(flags), needsRoutes: false }).config;
   const { get } = tls ? await import('node:https') : await import('node:http');
   const request = get({

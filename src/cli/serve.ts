@@ -21,7 +21,7 @@ export function serveCommand(program: Command): void {
 
 async function serve(flags: ConfigFlags): Promise<void> {
   tuneRuntime();
-  const { loadConfig } = await import('../config/load.js');
+  const { loadConfig } = await import('../server/load-config.js');
   const { logOutput } = await import('../server/log-output.js');
   const { createLogger } = await import('../server/logger.js');
   const { rereadConfig } = await import('../server/reload.js');

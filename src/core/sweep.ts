@@ -1,19 +1,18 @@
 import { sql } from 'kysely';
-import { forgetOldPlaces } from './sign-in/known-places.js';
 import { DAY } from '../base/clock.js';
 import { isGatewayError } from '../base/errors.js';
 import { messageOf } from '../base/setup-error.js';
 import { deleteInBatches } from '../storage/sql/delete-in-batches.js';
 import type { Services } from './services.js';
+import { forgetOldPlaces } from './sign-in/known-places.js';
 
 /** A record that forbids something is kept this long past its expiry, for nodes whose clocks are behind. */
 const CLOCK_SKEW_MARGIN = DAY;
 
-/** Each works in small batches. The keys name the jobs in the log. */
-const JOBS: Record<string, (services: Services) => Promise<void>> = {
-  async 'authenticator keys'({ database, totp }) {
-    while (await database.write((tx) => totp.reseal(tx)));
-  },
+/** Work that runs every few minutes, each in small batches. The keys name the jobs in the log. */
+export type Jobs = Record<string, (services: Services) => Promise<void>>;
+
+export const CORE_JOBS: Jobs = {
   sessions: ({ store }) => store.sweep(),
   'ended sessions': ({ database, clock }) =>
     deleteInBatches(database, {
@@ -37,15 +36,14 @@ const JOBS: Record<string, (services: Services) => Promise<void>> = {
     deleteInBatches(database, { table: 'form_states', key: 'id', where: sql`expires_at <= ${clock.now()}` }),
   'known places': ({ database, clock }) => forgetOldPlaces(database, clock.now()),
   'mail outbox': ({ mailer }) => mailer.sweep(),
-  'audit log': ({ audit, config }) => audit.sweep(config.audit.retention),
 };
 
 /**
  * Removes whatever has expired. A job that fails is logged, and the others still run. Any number of nodes may
  * sweep at once. Abort `signal` before closing the stores.
  */
-export async function sweep(services: Services, signal?: AbortSignal): Promise<void> {
-  for (const [job, run] of Object.entries(JOBS)) {
+export async function sweep(services: Services, jobs: Jobs, signal?: AbortSignal): Promise<void> {
+  for (const [job, run] of Object.entries(jobs)) {
     if (signal?.aborted) return;
     await run(services).catch((error: unknown) => {
       if (signal?.aborted) return;

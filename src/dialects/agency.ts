@@ -1,19 +1,33 @@
 import { z } from 'zod';
-import { fields, line } from '../core/users/fields.js';
-import type { Config, DialectConfig } from '../config/config.js';
-import type { Services } from '../core/services.js';
-import { hasProvedEmail, listUsers } from '../core/users/find-users.js';
+import type { Config } from '../config/config.js';
 import { pageQuery } from '../core/paging.js';
+import type { User } from '../core/policy/identity.js';
+import { userPrincipal, type Principal } from '../core/policy/principal.js';
+import type { Services } from '../core/services.js';
 import { deviceCodeProofByEmail } from '../core/sign-in/device-code-proof.js';
 import { identifierInput } from '../core/sign-in/password-proof.js';
-import { checkResetCode, forgotInput, requestResetCode, resetPassword } from '../features/recovery/reset.js';
-import { register } from '../features/registration/register.js';
 import { signIn } from '../core/sign-in/sign-in.js';
 import type { SignInOutcome, SignInPolicy } from '../core/sign-in/types.js';
+import { fields, line } from '../core/users/fields.js';
+import { hasProvedEmail, listUsers } from '../core/users/find-users.js';
+import { checkResetCode, forgotInput, requestResetCode, resetPassword } from '../features/recovery/reset.js';
+import { register } from '../features/registration/register.js';
 import { joinTokenOf } from '../features/tenants/manage.js';
-import type { User } from '../core/policy/identity.js';
-import { byPassword, deviceOf, finished, get, inWords, lifetimesOf, pageSizeInput, post } from './shared.js';
-import { refreshInBody, signInWith, signOutInBody, type Dialect } from './shared.js';
+import type { DialectConfig } from './settings.js';
+import {
+  byPassword,
+  deviceOf,
+  finished,
+  get,
+  inWords,
+  lifetimesOf,
+  pageSizeInput,
+  post,
+  refreshInBody,
+  signInWith,
+  signOutInBody,
+  type Dialect,
+} from './shared.js';
 
 const deviceFields = z.object({
   device_id: line(255).nullish(),
@@ -49,7 +63,7 @@ const deviceIn = (body: z.output<typeof deviceFields>) =>
 
 async function shown(
   services: Services,
-  viewer: User,
+  viewer: Principal,
   { id, name, email, roles, tenant, disabled, attributes }: User,
 ) {
   const [first = '', ...rest] = name?.split(' ') ?? [];
@@ -73,7 +87,7 @@ async function reply(services: Services, outcome: SignInOutcome, refreshToken?: 
     access_token: tokenSet.access.value,
     refresh_token: refreshToken ?? tokenSet.refresh?.value,
     token_type: 'bearer',
-    user: await shown(services, user, user),
+    user: await shown(services, userPrincipal(user, tokenSet.record, {}), user),
   };
 }
 
@@ -154,7 +168,7 @@ export function agencyDialect(config: Config, settings: DialectConfig<'agency'>)
       listQuery,
       async ({ services, principal, query: { page, page_size, search } }) => {
         const { items, total } = await listUsers(services, principal, { page, pageSize: page_size, search });
-        const users = await Promise.all(items.map((user) => shown(services, principal.user, user)));
+        const users = await Promise.all(items.map((user) => shown(services, principal, user)));
         return { items: users, total, page, page_size, total_pages: Math.ceil(total / page_size) };
       },
     ),
@@ -182,13 +196,15 @@ export function agencyDialect(config: Config, settings: DialectConfig<'agency'>)
       `${path}/reset-password`,
       otpBody.extend({ new_password: fields.password }),
       async ({ services, context, body }) => {
-        const { apiKeysRevoked } = await resetPassword(
+        const { revoked } = await resetPassword(
           services,
           { email: body.email, code: body.otp, newPassword: body.new_password },
           context.client,
         );
-        const keys = apiKeysRevoked > 0 ? " The account's API keys have been revoked." : '';
-        return { message: `The password has been changed.${keys}` };
+        const notes = services.credentialTypes
+          .filter(({ name }) => name in revoked)
+          .map(({ label }) => `The account's ${label} have been revoked.`);
+        return { message: ['The password has been changed.', ...notes].join(' ') };
       },
     ),
   ];

@@ -1,21 +1,21 @@
 // The console dialect's view of the audit log.
 import { z } from 'zod';
-import { ROOT_ID } from '../core/users/account.js';
-import { line } from '../core/users/fields.js';
-import { nameOf } from '../core/events/describe.js';
-import type { AuditEvent } from '../core/events/audit-record.js';
-import type { Found } from '../features/audit/queries.js';
 import { toIsoDate } from '../base/clock.js';
 import { toCsv, type CsvColumns } from '../base/csv.js';
-import type { DialectConfig } from '../config/config.js';
-import { foldForSearch } from '../storage/sql/search.js';
-import type { AuditFilter } from '../features/audit/filter.js';
+import type { AuditEvent } from '../core/events/audit-record.js';
+import { nameOf } from '../core/events/describe.js';
 import { pageQuery } from '../core/paging.js';
+import { ROOT_ID } from '../core/users/account.js';
+import { line } from '../core/users/fields.js';
+import type { AuditFilter } from '../features/audit/filter.js';
+import type { Found } from '../features/audit/queries.js';
 import { exportAudit, searchAudit } from '../features/audit/read.js';
 import { actionInput, recordAction } from '../features/audit/record-action.js';
 import { endpoint, type Endpoint } from '../http/api/endpoint.js';
 import { sendCsv } from '../http/api/send-csv.js';
+import { foldForSearch } from '../storage/sql/search.js';
 import { adminIdOf, plainTime, ROOT_ADMIN, sourceOf, succeeded } from './console-views.js';
+import type { DialectConfig } from './settings.js';
 import { get, pageSizeInput } from './shared.js';
 
 const TYPES = new Map([

@@ -1,14 +1,14 @@
 // Users, roles and tokens as the console dialect shows them.
-import { labelOf, ROOT_ID } from '../core/users/account.js';
-import { nationalDigits } from '../core/users/identifiers.js';
 import { MINUTE, toIsoDate } from '../base/clock.js';
-import type { DialectConfig } from '../config/config.js';
 import { roleProfile, type RoleProfile } from '../core/policy/access-catalogue.js';
-import type { Services } from '../core/services.js';
-import { tokenVersionOf } from '../core/users/find-users.js';
 import type { User } from '../core/policy/identity.js';
+import type { Services } from '../core/services.js';
 import type { TokenSet } from '../core/sessions/sessions.js';
 import { accessLifetime } from '../core/sessions/tokens.js';
+import { labelOf, ROOT_ID } from '../core/users/account.js';
+import { tokenVersionOf } from '../core/users/find-users.js';
+import { nationalDigits } from '../core/users/identifiers.js';
+import type { DialectConfig } from './settings.js';
 
 export const ROOT_ADMIN = 'env-admin';
 

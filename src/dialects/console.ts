@@ -1,17 +1,28 @@
 import { z } from 'zod';
-import { ROOT_ID } from '../core/users/account.js';
-import { fields, line } from '../core/users/fields.js';
 import { DAY, MINUTE } from '../base/clock.js';
-import type { Config, DialectConfig } from '../config/config.js';
+import type { Config } from '../config/config.js';
 import { accessCatalogue, roleProfile } from '../core/policy/access-catalogue.js';
 import type { Services } from '../core/services.js';
 import { identifierInput } from '../core/sign-in/password-proof.js';
-import { register } from '../features/registration/register.js';
 import type { SignInOutcome, SignInPolicy } from '../core/sign-in/types.js';
+import { ROOT_ID } from '../core/users/account.js';
+import { fields, line } from '../core/users/fields.js';
+import { register } from '../features/registration/register.js';
 import { auditEndpoints } from './console-audit.js';
 import { accessProfile, catalogueRole, succeeded, tokensOf, utcTime } from './console-views.js';
-import { byPassword, finished, get, inWords, lifetimesOf, post } from './shared.js';
-import { refreshInBody, signInWith, signOutInBody, type Dialect } from './shared.js';
+import type { DialectConfig } from './settings.js';
+import {
+  byPassword,
+  finished,
+  get,
+  inWords,
+  lifetimesOf,
+  post,
+  refreshInBody,
+  signInWith,
+  signOutInBody,
+  type Dialect,
+} from './shared.js';
 
 const DOCUMENTED = { accessTtl: 4 * MINUTE, idleTimeout: 15 * MINUTE, maxAge: 30 * DAY, reuseGrace: 0 };
 const MIN_CUSTOMER_PASSWORD_LENGTH = 6;

@@ -1,17 +1,29 @@
 import { z } from 'zod';
-import { labelOf, ROOT_ID } from '../core/users/account.js';
-import { fields, line } from '../core/users/fields.js';
 import { DAY, HOUR, SECOND } from '../base/clock.js';
 import type { GatewayError } from '../base/errors.js';
-import { ADMIN_ROLE, type Config, type DialectConfig } from '../config/config.js';
-import { identifierInput } from '../core/sign-in/password-proof.js';
-import type { SignInPolicy } from '../core/sign-in/types.js';
-import type { RequestContext } from '../http/request-context.js';
+import { ADMIN_ROLE, type Config } from '../config/config.js';
 import type { User } from '../core/policy/identity.js';
 import type { TokenSet } from '../core/sessions/sessions.js';
 import { accessLifetime } from '../core/sessions/tokens.js';
-import { byPassword, deviceOf, finished, get, inWords, lifetimesOf, post } from './shared.js';
-import { refreshInBody, signInWith, signOutInBody, type Dialect } from './shared.js';
+import { identifierInput } from '../core/sign-in/password-proof.js';
+import type { SignInPolicy } from '../core/sign-in/types.js';
+import { labelOf, ROOT_ID } from '../core/users/account.js';
+import { fields, line } from '../core/users/fields.js';
+import type { RequestContext } from '../http/request-context.js';
+import type { DialectConfig } from './settings.js';
+import {
+  byPassword,
+  deviceOf,
+  finished,
+  get,
+  inWords,
+  lifetimesOf,
+  post,
+  refreshInBody,
+  signInWith,
+  signOutInBody,
+  type Dialect,
+} from './shared.js';
 
 const ROOT = { username: 'ziri', email: 'ziri@ziri.local' };
 

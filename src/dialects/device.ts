@@ -1,8 +1,9 @@
 import { z } from 'zod';
-import { line } from '../core/users/fields.js';
 import type { ErrorCode, GatewayError } from '../base/errors.js';
-import type { Config, DialectConfig } from '../config/config.js';
+import type { Config } from '../config/config.js';
 import type { SignedIn, SignInPolicy } from '../core/sign-in/types.js';
+import { line } from '../core/users/fields.js';
+import type { DialectConfig } from './settings.js';
 import {
   byPassword,
   deviceOf,

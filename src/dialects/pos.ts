@@ -1,16 +1,17 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
-import { fields } from '../core/users/fields.js';
 import { DAY, MINUTE } from '../base/clock.js';
-import type { Config, DialectConfig } from '../config/config.js';
-import type { Services } from '../core/services.js';
-import { identifierInput } from '../core/sign-in/password-proof.js';
-import { refresh } from '../core/sessions/refresh.js';
-import type { SignInPolicy } from '../core/sign-in/types.js';
-import { signOut } from '../core/sessions/sign-out.js';
-import { tokensIn } from '../http/admit.js';
+import type { Config } from '../config/config.js';
 import { hasPermission } from '../core/policy/access.js';
 import type { User } from '../core/policy/identity.js';
+import type { Services } from '../core/services.js';
+import { refresh } from '../core/sessions/refresh.js';
+import { signOut } from '../core/sessions/sign-out.js';
+import { identifierInput } from '../core/sign-in/password-proof.js';
+import type { SignInPolicy } from '../core/sign-in/types.js';
+import { fields } from '../core/users/fields.js';
+import { tokensIn } from '../http/admit.js';
+import type { DialectConfig } from './settings.js';
 import { finished, inWords, lifetimesOf, post, signInWith, type Dialect } from './shared.js';
 
 /** The same on every node and in every release, since clients may store it. */

@@ -1,17 +1,19 @@
 // What all dialects share. A dialect translates requests and replies, and hands the core its rules as data.
 import { z } from 'zod';
 import { GatewayError } from '../base/errors.js';
-import type { Config, DialectConfig, SessionLifetimes } from '../config/config.js';
+import type { Config, SessionLifetimes } from '../config/config.js';
 import { MAX_PAGE_SIZE } from '../core/paging.js';
-import { passwordProof, type PasswordOffer } from '../core/sign-in/password-proof.js';
+import type { Device } from '../core/sessions/record.js';
 import { refresh } from '../core/sessions/refresh.js';
+import { signOut } from '../core/sessions/sign-out.js';
+import type { PasswordOffer } from '../core/sign-in/directory.js';
+import { passwordProof } from '../core/sign-in/password-proof.js';
 import { signIn } from '../core/sign-in/sign-in.js';
 import type { SignedIn, SignInOutcome, SignInPolicy } from '../core/sign-in/types.js';
-import { signOut } from '../core/sessions/sign-out.js';
 import { endpoint, type Definition, type Endpoint } from '../http/api/endpoint.js';
 import type { Entrance } from '../http/dialect.js';
 import type { RequestContext } from '../http/request-context.js';
-import type { Device } from '../core/sessions/record.js';
+import type { DialectConfig } from './settings.js';
 
 export type Dialect = Entrance<Endpoint>;
 

@@ -1,8 +1,10 @@
-import type { Feature } from './feature.js';
 import { feature as account } from './account/index.js';
 import { feature as apiKeys } from './api-keys/index.js';
 import { feature as audit } from './audit/index.js';
+import { feature as backup } from './backup/index.js';
 import { feature as console } from './console/index.js';
+import type { Feature } from './feature.js';
+import { feature as importExport } from './import/index.js';
 import { feature as passkeys } from './passkeys/index.js';
 import { feature as recovery } from './recovery/index.js';
 import { feature as registration } from './registration/index.js';
@@ -12,6 +14,7 @@ import { feature as tenants } from './tenants/index.js';
 import { feature as totp } from './totp/index.js';
 import { feature as users } from './users/index.js';
 
+/** The order here is the order of menus, second factors, commands and routes. */
 export const FEATURES: readonly Feature[] = [
   signIn,
   account,
@@ -21,8 +24,10 @@ export const FEATURES: readonly Feature[] = [
   passkeys,
   apiKeys,
   users,
+  importExport,
   tenants,
   audit,
+  backup,
   console,
   sso,
 ];

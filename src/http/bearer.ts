@@ -1,9 +1,13 @@
-import { looksLikeApiKey } from '../features/api-keys/table.js';
+import type { CredentialType } from '../core/sessions/bearer-credential.js';
 import { looksLikeOurs } from '../core/sessions/tokens.js';
+import { credentialType } from '../features/api-keys/credential-type.js';
 
-/** The token or API key in an `Authorization` header, if it is the gateway's. Any other is the upstream's business. */
-export function ownBearerToken(authorization: string | undefined): string | undefined {
+/** Returns the token in an `Authorization` header if it is one of the gateway's. Any other is left for the upstream. */
+export function ownBearerToken(
+  authorization: string | undefined,
+  credentialTypes: readonly CredentialType[] = [credentialType],
+): string | undefined {
   if (authorization?.slice(0, 6).toLowerCase() !== 'bearer') return undefined;
   const token = authorization.slice(6).trim();
-  return looksLikeOurs(token) || looksLikeApiKey(token) ? token : undefined;
+  return looksLikeOurs(token) || credentialTypes.some((type) => type.recognizes(token)) ? token : undefined;
 }

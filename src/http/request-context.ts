@@ -1,15 +1,14 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { GatewayError } from '../base/errors.js';
-import type { UserPrincipal } from '../core/policy/principal.js';
-import type { SignInContext, SignInPolicy } from '../core/sign-in/types.js';
+import { userPrincipal, type UserPrincipal } from '../core/policy/principal.js';
 import type { Authenticated } from '../core/sessions/authenticator.js';
 import type { Device } from '../core/sessions/record.js';
 import type { TokenSet } from '../core/sessions/sessions.js';
-import { isApiKey } from '../core/sessions/verifier.js';
+import type { SignInContext, SignInPolicy } from '../core/sign-in/types.js';
 import { tokensIn } from './admit.js';
 import { isCrossSiteWrite } from './cross-site.js';
-import type { HttpRuntime } from './runtime.js';
 import { clientOf, type Inbound } from './inbound.js';
+import type { HttpRuntime } from './runtime.js';
 
 /** One request to the gateway itself. */
 export class RequestContext {
@@ -66,12 +65,7 @@ export class RequestContext {
     const { record } = session.lease.verified;
     this.session = session;
     this.inbound.userId = user.id;
-    return {
-      user,
-      client,
-      session,
-      ...(isApiKey(record) ? { apiKeyId: record.id } : { sessionRecord: record }),
-    };
+    return { ...userPrincipal(user, record, client), session };
   }
 
   /** Adds the cookies of an invisible refresh, if there was one. */

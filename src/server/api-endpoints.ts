@@ -1,15 +1,7 @@
+import { FEATURES } from '../features/index.js';
 import { endpoint, type Endpoint } from '../http/api/endpoint.js';
-import { apiKeyEndpoints } from '../features/api-keys/endpoints.js';
-import { auditEndpoints } from '../features/audit/endpoints.js';
-import { healthEndpoints, type Lifecycle } from './health/endpoints.js';
 import { describeApi } from '../http/api/openapi.js';
-import { passkeyEndpoints } from '../features/passkeys/endpoints.js';
-import { passwordEndpoints } from '../features/recovery/endpoints.js';
-import { sessionEndpoints } from '../features/account/endpoints.js';
-import { signInEndpoints } from '../features/sign-in/endpoints.js';
-import { tenantEndpoints } from '../features/tenants/endpoints.js';
-import { totpEndpoints } from '../features/totp/endpoints.js';
-import { userEndpoints } from '../features/users/endpoints.js';
+import { healthEndpoints, type Lifecycle } from './health/endpoints.js';
 
 const keysEndpoint = endpoint({
   method: 'GET',
@@ -20,18 +12,12 @@ const keysEndpoint = endpoint({
 });
 
 /** The whole JSON API, with paths relative to `authPath`. */
-export function apiEndpoints(lifecycle: Lifecycle): Endpoint[] {
+export async function apiEndpoints(lifecycle: Lifecycle): Promise<Endpoint[]> {
+  const ofFeatures: Endpoint[] = [];
+  for (const { api } of FEATURES) if (api) ofFeatures.push(...(await api()).endpoints);
   let description: object | undefined;
   const all: Endpoint[] = [
-    ...signInEndpoints,
-    ...sessionEndpoints,
-    ...passwordEndpoints,
-    ...totpEndpoints,
-    ...passkeyEndpoints,
-    ...apiKeyEndpoints,
-    ...userEndpoints,
-    ...tenantEndpoints,
-    ...auditEndpoints,
+    ...ofFeatures,
     ...healthEndpoints(lifecycle),
     keysEndpoint,
     endpoint({

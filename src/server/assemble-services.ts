@@ -1,24 +1,27 @@
-import { MailedCodes } from '../core/sign-in/mailed-codes.js';
-import { PasswordHasher } from '../core/users/password-hasher.js';
-import { AuditLog } from '../core/events/audit-log.js';
 import type { Keyring } from '../base/keys.js';
-import { Challenges } from '../core/sign-in/challenges.js';
-import { OidcClient } from '../features/sso/oidc-client.js';
-import { TotpSecrets } from '../features/totp/secrets.js';
-import type { Services } from '../core/services.js';
-import { Mailer } from '../storage/mail/mailer.js';
+import { AuditLog } from '../core/events/audit-log.js';
+import { CORE_EVENTS } from '../core/events/definitions.js';
+import { Events } from '../core/events/events.js';
 import { RoleCatalogue } from '../core/policy/roles.js';
-import type { RedisConnection } from '../storage/redis/connection.js';
+import type { Services } from '../core/services.js';
 import { Assertions } from '../core/sessions/assertions.js';
 import { Authenticator } from '../core/sessions/authenticator.js';
+import { BearerAuthenticator } from '../core/sessions/bearer-authenticator.js';
 import type { Changes } from '../core/sessions/changes.js';
 import { IdentityCache } from '../core/sessions/identity-cache.js';
-import { KeyAuthenticator } from '../core/sessions/bearer-authenticator.js';
+import { Invalidator } from '../core/sessions/invalidator.js';
 import { Sessions } from '../core/sessions/sessions.js';
-import { CredentialVerifier } from '../core/sessions/verifier.js';
 import { Tokens } from '../core/sessions/tokens.js';
+import { CredentialVerifier } from '../core/sessions/verifier.js';
+import { Challenges } from '../core/sign-in/challenges.js';
+import { localDirectory } from '../core/sign-in/local-directory.js';
+import { MailedCodes } from '../core/sign-in/mailed-codes.js';
 import { Counters } from '../core/sign-in/throttle/counters.js';
 import { Throttle } from '../core/sign-in/throttle/throttle.js';
+import { PasswordHasher } from '../core/users/password-hasher.js';
+import { FEATURES } from '../features/index.js';
+import { Mailer } from '../storage/mail/mailer.js';
+import type { RedisConnection } from '../storage/redis/connection.js';
 
 /** What has to be opened before there can be a core. */
 export interface Foundation extends Pick<
@@ -30,14 +33,18 @@ export interface Foundation extends Pick<
   redis?: RedisConnection;
 }
 
+export const EVENT_DEFINITIONS = FEATURES.reduce((all, { events }) => ({ ...all, ...events }), CORE_EVENTS);
+export const CREDENTIAL_TYPES = FEATURES.flatMap(({ credentialType }) => credentialType ?? []);
+
 export type Closer = () => unknown;
 
 /** Builds the core's parts and hands each what it needs. It asks no store. */
 export function assembleServices(foundation: Foundation, closers: Closer[]): Services {
-  const { keyring, changes, redis, ...shared } = foundation;
-  const { config, clock, log, metrics, database, store } = shared;
+  const { changes, redis, ...shared } = foundation;
+  const { config, clock, log, metrics, database, store, keyring } = shared;
   const roles = new RoleCatalogue(config);
-  const audit = new AuditLog(database, clock);
+  const invalidator = new Invalidator({ store, database, changes, log });
+  const events = new Events(new AuditLog(database, clock, EVENT_DEFINITIONS), invalidator, EVENT_DEFINITIONS);
   const tokens = new Tokens(keyring);
   const verifier = new CredentialVerifier({
     store,
@@ -46,37 +53,57 @@ export function assembleServices(foundation: Foundation, closers: Closer[]): Ser
     clock,
     rootEnabled: config.root !== false,
   });
-  const sessions = new Sessions({ store, database, verifier, changes, tokens, audit, clock, log });
+  const sessions = new Sessions({
+    store,
+    database,
+    verifier,
+    changes,
+    tokens,
+    events,
+    invalidator,
+    clock,
+    log,
+  });
   const { outageGrace } = config.session;
   const cache = new IdentityCache({ verifier, changes, clock, roles, outageGrace });
   const hasher = new PasswordHasher(config.signIn.bcryptCost);
   const throttle = new Throttle(config.throttle, new Counters(redis), hasher.maxWaiting);
-  const keys = new KeyAuthenticator({ database, verifier, cache, throttle });
+  const credentialTypes = CREDENTIAL_TYPES;
+  const bearerAuthenticator = new BearerAuthenticator({ database, verifier, cache, throttle });
   const mailer = new Mailer(config, log);
-  const providers = Object.entries(config.providers).map(
-    ([name, each]) => new OidcClient(name, each, { clock, log }),
-  );
   closers.push(
     () => mailer.close(),
     () => cache.close(),
     () => hasher.close(),
   );
 
-  return {
+  const services: Services = {
     ...shared,
     roles,
-    audit,
+    events,
     throttle,
     mailer,
     hasher,
     codes: new MailedCodes(keyring, clock),
     challenges: new Challenges(keyring, database, clock),
-    totp: new TotpSecrets(keyring, clock),
-    providers: new Map(providers.map((provider) => [provider.name, provider])),
+    directory: { lookUp: (offer) => localDirectory(services).lookUp(offer) },
+    credentialTypes,
+    secondFactorTypes: FEATURES.flatMap(({ secondFactorType }) => secondFactorType ?? []),
     tokens,
     sessions,
     cache,
-    authenticator: new Authenticator({ sessions, store, cache, tokens, keys, clock, log, metrics }),
+    authenticator: new Authenticator({
+      sessions,
+      store,
+      cache,
+      tokens,
+      credentialTypes,
+      bearerAuthenticator,
+      clock,
+      log,
+      metrics,
+    }),
     assertions: new Assertions(keyring, clock),
   };
+  return services;
 }

@@ -1,11 +1,9 @@
 import type { Config } from '../config/config.js';
 import { ConfigLoader, type ConfigSource, type LoadedConfig } from '../config/loader.js';
 import { settings as dialectSettings } from '../dialects/settings.js';
-import { settings as audit } from '../features/audit/settings.js';
-import { settings as registration } from '../features/registration/settings.js';
-import { settings as sso } from '../features/sso/settings.js';
+import { FEATURES } from '../features/index.js';
 
-const loader = new ConfigLoader([registration, audit, sso, dialectSettings]);
+const loader = new ConfigLoader([...FEATURES.flatMap(({ settings }) => settings ?? []), dialectSettings]);
 
 /** The schema of every key that a user may write. */
 export const { schema } = loader;

@@ -1,14 +1,16 @@
-import { ROOT_ID } from '../core/users/account.js';
-import { findAccount } from '../core/users/account-table.js';
-import { adoptRootKey, ensureRoot, type RootKey } from '../core/users/root.js';
-import { toIsoDate, type Clock } from '../base/clock.js';
-import type { Keyring } from '../base/keys.js';
+import type { Clock } from '../base/clock.js';
+import type { Keyring, MissingSecret } from '../base/keys.js';
 import type { Logger } from '../base/logger.js';
 import { SetupError } from '../base/setup-error.js';
 import type { Config } from '../config/config.js';
+import { ROOT_ID } from '../core/users/account.js';
+import { findAccount } from '../core/users/account-table.js';
+import { adoptRootKey, ensureRoot, type RootKey } from '../core/users/root.js';
+import { FEATURES } from '../features/index.js';
 import { migrateDatabase, type Database } from '../storage/sql/database.js';
-import { findMissingSecrets, secretIdsOf, type MissingSecret } from '../features/totp/missing-secrets.js';
 import { compareSecrets, recordSecrets } from '../storage/sql/secret-check.js';
+import type { Db } from '../storage/sql/tables.js';
+import { CREDENTIAL_TYPES } from './assemble-services.js';
 
 // Both look before they write, so that with nothing to change they need no write lock and no free disk.
 
@@ -33,8 +35,14 @@ export async function prepareForServing(database: Database, node: Node): Promise
   const missing = await database.read((db) => findMissingSecrets(db, node.keyring), { long: true });
   await adoptSecrets(database, node, missing);
   for (const secret of missing) {
-    node.log.warn({ ...secret, configuredIds: secretIdsOf(node.keyring) }, describeMissing(secret));
+    node.log.warn({ ...secret.fields, configuredIds: node.keyring.secretIds() }, secret.message);
   }
+}
+
+async function findMissingSecrets(db: Db, keyring: Keyring): Promise<MissingSecret[]> {
+  const missing: MissingSecret[] = [];
+  for (const feature of FEATURES) missing.push(...((await feature.findMissingSecrets?.(db, keyring)) ?? []));
+  return missing;
 }
 
 async function adoptSecrets(database: Database, node: Node, missing: MissingSecret[]): Promise<void> {
@@ -50,12 +58,12 @@ async function adoptSecrets(database: Database, node: Node, missing: MissingSecr
     const secrets = await compareSecrets(tx, keyring);
     if (secrets === 'foreign' && mayHavePeers) throw foreignSecret(config, missing);
     if (secrets !== 'behind' || !mayHavePeers) await recordSecrets(tx, keyring);
-    await adoptRootKey(tx, rootKey, clock.now());
+    await adoptRootKey({ clock, credentialTypes: CREDENTIAL_TYPES }, tx, rootKey);
     return secrets;
   });
 
   if (root && standing !== 'same')
-    log.info({ secretIds: secretIdsOf(keyring) }, 'The list of secrets has changed');
+    log.info({ secretIds: keyring.secretIds() }, 'The list of secrets has changed');
   if (standing === 'foreign') {
     log.warn({}, 'The secret has been replaced, so everyone must sign in again');
   } else if (standing === 'behind') {
@@ -70,15 +78,7 @@ function foreignSecret({ secrets, dataDir }: Config, missing: MissingSecret[]): 
   return new SetupError(
     `This node's secret${origin} is not the fleet's. Set \`secret\` or GATEHOUSE_SECRET to that of the other ` +
       'nodes; to change it, or after restoring a backup from before a change, list the old one too. ' +
-      missing.map((secret) => `${describeMissing(secret)}. `).join('') +
+      missing.map((secret) => `${secret.message}. `).join('') +
       'If it is lost, run `gatehouse forget-secret`.',
-  );
-}
-
-function describeMissing({ secretId, users, lastEnrolledAt }: MissingSecret): string {
-  return (
-    `The secret with the id ${secretId} is missing, so the authenticator codes of ${users} ` +
-    `${users === 1 ? 'user' : 'users'} are refused. It was in use on or after ${toIsoDate(lastEnrolledAt).slice(0, 10)}. ` +
-    'List it after the current one, as in `secret: [CURRENT, OLD]`'
   );
 }

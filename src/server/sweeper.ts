@@ -1,6 +1,9 @@
 import { MINUTE } from '../base/clock.js';
 import type { Services } from '../core/services.js';
-import { sweep } from '../core/sweep.js';
+import { CORE_JOBS, sweep } from '../core/sweep.js';
+import { FEATURES } from '../features/index.js';
+
+export const ALL_JOBS = FEATURES.reduce((all, { jobs }) => ({ ...all, ...jobs }), CORE_JOBS);
 
 const INTERVAL = 10 * MINUTE;
 
@@ -13,7 +16,7 @@ export function startSweeping(services: Services): () => void {
   function sweepAfter(delay: number): void {
     if (stopping.signal.aborted) return;
     timer = setTimeout(
-      () => void sweep(services, stopping.signal).then(() => sweepAfter(INTERVAL)),
+      () => void sweep(services, ALL_JOBS, stopping.signal).then(() => sweepAfter(INTERVAL)),
       delay,
     ).unref();
   }

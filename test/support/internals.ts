@@ -4,17 +4,20 @@
 import { join } from 'node:path';
 import { chunks } from '../../src/base/chunks.js';
 import { toEventRow } from '../../src/core/events/audit-record.js';
+import { COMMAND_LINE, userPrincipal } from '../../src/core/policy/principal.js';
 import { signOut } from '../../src/core/sessions/sign-out.js';
 import { Counters } from '../../src/core/sign-in/throttle/counters.js';
 import { Throttle } from '../../src/core/sign-in/throttle/throttle.js';
 import { ownPolicy } from '../../src/core/sign-in/sign-in.js';
-import { sweep } from '../../src/core/sweep.js';
+import { sweep as runJobs } from '../../src/core/sweep.js';
 import { findAccount } from '../../src/core/users/account-table.js';
 import { createUser } from '../../src/core/users/create-user.js';
 import { countSignIns, exportAudit, searchAudit } from '../../src/features/audit/read.js';
 import { importUsers } from '../../src/features/import/import-users.js';
 import { readUserFile } from '../../src/features/import/user-files/read.js';
+import { EVENT_DEFINITIONS } from '../../src/server/assemble-services.js';
 import { openServices } from '../../src/server/open-services.js';
+import { ALL_JOBS } from '../../src/server/sweeper.js';
 import { openDatabase } from '../../src/storage/sql/database.js';
 import { APP, load } from './config-files.ts';
 import { atEnd, tempDir } from './programs.ts';
@@ -26,9 +29,7 @@ export { MAX_ENTRIES, MemoryCounters } from '../../src/core/sign-in/throttle/mem
 export { PasswordHasher } from '../../src/core/users/password-hasher.js';
 export { RedisConnection } from '../../src/storage/redis/connection.js';
 export { openPostgres } from '../../src/storage/sql/postgres.js';
-export { sweep };
 
-const COMMAND_LINE = 'command-line';
 const log = { debug() {}, info() {}, warn() {}, error() {} };
 
 /** Opens the services of nodes that share their stores, with no HTTP server in front. */
@@ -43,6 +44,8 @@ export async function openNodes(count, settings, clock) {
   }
   return nodes;
 }
+
+export const sweep = (services, signal?) => runJobs(services, ALL_JOBS, signal);
 
 /** Runs the clean-up that a gateway with these settings runs every ten minutes. */
 export async function sweepOnce(settings, clock) {
@@ -101,7 +104,7 @@ export function memoryThrottle(window, queueSize) {
 
 /** Stores audit entries, each with its own `at`, far faster than causing them would. */
 export function seedEvents(database, entries) {
-  const rows = entries.map((entry) => toEventRow(entry, entry.at ?? Date.now()));
+  const rows = entries.map((entry) => toEventRow(EVENT_DEFINITIONS, entry, entry.at ?? Date.now()));
   return database.write(
     async (tx) => {
       for (const some of chunks(rows, 500)) await tx.insertInto('audit_events').values(some).execute();
@@ -112,11 +115,11 @@ export function seedEvents(database, entries) {
 
 /** A node's audit log. A `reader` is a user; without one, the log is read as by the command line. */
 export function auditCalls(services) {
-  const toPrincipal = (user) => (user ? { user, client: {} } : COMMAND_LINE);
+  const toPrincipal = (user) => (user ? userPrincipal(user, undefined, {}) : COMMAND_LINE);
   return {
     seed: (entries) => seedEvents(services.database, entries),
-    recordAttempt: (entry) => services.audit.recordAttempt(entry),
-    removeOlderThan: (retention) => services.audit.sweep(retention),
+    recordAttempt: (entry) => services.events.emitAttempt(entry),
+    removeOlderThan: (retention) => ALL_JOBS['audit log']({ ...services, config: { audit: { retention } } }),
     search: (filter, reader?) => searchAudit(services, toPrincipal(reader), filter),
     export: (filter) => exportAudit(services, COMMAND_LINE, filter),
     countSignIns: (reader, steps) => countSignIns(services, toPrincipal(reader), steps),

@@ -5,7 +5,7 @@ import { apiEndpoints } from '../../src/server/api-endpoints.js';
 import { APP, load } from './config-files.ts';
 
 /** The JSON API, with paths below `authPath`. */
-export const ENDPOINTS = apiEndpoints({ started: true, draining: false });
+export const ENDPOINTS = await apiEndpoints({ started: true, draining: false });
 
 /** The endpoints that this value of the `dialects` setting adds, with their full paths. */
 export function dialectEndpoints(dialects) {

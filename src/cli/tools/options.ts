@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { ConfigSource } from '../../config/load.js';
+import type { ConfigSource } from '../../config/loader.js';
 
 export interface ConfigFlags {
   config?: string;

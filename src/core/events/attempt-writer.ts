@@ -5,8 +5,9 @@ import { HOUR, type Clock } from '../../base/clock.js';
 import type { AuditEventRow } from '../../storage/sql/audit-tables.js';
 import type { Database } from '../../storage/sql/database.js';
 import type { Db } from '../../storage/sql/tables.js';
-import type { AuditEntry } from './event.js';
 import { toEventRow } from './audit-record.js';
+import type { EventDefinitions } from './definitions.js';
+import type { AuditEntry } from './event.js';
 import { FloodLimits } from './flood-limits.js';
 
 type Row = Insertable<AuditEventRow>;
@@ -40,6 +41,7 @@ export class AttemptWriter {
   constructor(
     private readonly database: Database,
     private readonly clock: Clock,
+    private readonly definitions: EventDefinitions,
   ) {
     this.limits = new FloodLimits(clock);
   }
@@ -51,7 +53,7 @@ export class AttemptWriter {
       const tally = this.tallyFor(overflow.key, overflow.tally);
       batch.counts.set(tally, (batch.counts.get(tally) ?? 0) + 1);
     } else {
-      batch.rows.push(toEventRow(entry, this.clock.now()));
+      batch.rows.push(toEventRow(this.definitions, entry, this.clock.now()));
     }
     await batch.written;
   }
@@ -64,7 +66,7 @@ export class AttemptWriter {
     if (!this.tallies.has(key) && !this.limits.allowsNewTally()) {
       [key, entry] = [entry.type, { type: entry.type, details: { flood: 'all' } }];
     }
-    const tally = this.tallies.get(key) ?? { row: toEventRow(entry, now) };
+    const tally = this.tallies.get(key) ?? { row: toEventRow(this.definitions, entry, now) };
     this.tallies.set(key, tally);
     return tally;
   }

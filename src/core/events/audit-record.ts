@@ -3,8 +3,9 @@ import { z } from 'zod';
 import { toIsoDate } from '../../base/clock.js';
 import type { AuditEventRow } from '../../storage/sql/audit-tables.js';
 import { foldForSearch } from '../../storage/sql/search.js';
+import type { EventDefinitions } from './definitions.js';
 import { describeEvent, oneLine } from './describe.js';
-import { tenantOfEntry, type AuditEntry, type Party } from './event.js';
+import { tenantOfEntry, type AuditEntry, type EventUser } from './event.js';
 
 const text = z.string().nullable();
 const party = z.object({ id: z.string(), number: z.int(), username: text, email: text, name: text });
@@ -40,12 +41,16 @@ export const EVENT_COLUMNS = [
   'details',
 ] as const;
 
-export function toEventRow(entry: AuditEntry, at: number): Insertable<AuditEventRow> {
+export function toEventRow(
+  definitions: EventDefinitions,
+  entry: AuditEntry,
+  at: number,
+): Insertable<AuditEventRow> {
   const { type, client, details = {} } = entry;
   const [actor, target] = [snapshot(entry.actor), snapshot(entry.target)];
   const tenant = tenantOfEntry(entry) ?? null;
   const names = [actor, target].flatMap((each) => [each?.username, each?.email, each?.name]);
-  const description = describeEvent({ type, actor, target, tenant, details });
+  const description = describeEvent(definitions, { type, actor, target, tenant, details });
   return {
     at,
     type,
@@ -64,7 +69,10 @@ export function toEventRow(entry: AuditEntry, at: number): Insertable<AuditEvent
   };
 }
 
-export function toEvent(row: Pick<Selectable<AuditEventRow>, (typeof EVENT_COLUMNS)[number]>): AuditEvent {
+export function toEvent(
+  definitions: EventDefinitions,
+  row: Pick<Selectable<AuditEventRow>, (typeof EVENT_COLUMNS)[number]>,
+): AuditEvent {
   const { id, type, tenant, address, count } = row;
   const actor = JSON.parse(row.actor ?? 'null') as AuditEvent['actor'];
   const target = JSON.parse(row.target ?? 'null') as AuditEvent['target'];
@@ -73,7 +81,7 @@ export function toEvent(row: Pick<Selectable<AuditEventRow>, (typeof EVENT_COLUM
     id,
     at: toIsoDate(row.at),
     type,
-    description: describeEvent({ type, actor, target, tenant, details, count }),
+    description: describeEvent(definitions, { type, actor, target, tenant, details, count }),
     actor,
     target,
     tenant,
@@ -85,7 +93,7 @@ export function toEvent(row: Pick<Selectable<AuditEventRow>, (typeof EVENT_COLUM
 }
 
 /** Callers hand over whole accounts, hashes and all. */
-function snapshot(user: Party | undefined): AuditEvent['actor'] {
+function snapshot(user: EventUser | undefined): AuditEvent['actor'] {
   if (!user) return null;
   const { id, number, username, email, name } = user;
   return { id, number, username, email, name };

@@ -1,35 +1,36 @@
-export type AuditType =
-  | 'login_success'
-  | 'login_failed'
-  | 'logout'
-  | 'token_theft'
-  | 'sessions_revoked'
-  | 'user_created'
-  | 'user_updated'
-  | 'user_disabled'
-  | 'user_enabled'
-  | 'user_deleted'
-  | 'users_imported'
-  | 'users_exported'
-  | 'password_changed'
-  | 'password_reset'
-  | 'password_reset_requested'
-  | 'device_verified'
-  | 'second_factor_added'
-  | 'second_factor_removed'
-  | 'second_factor_proven'
-  | 'second_factors_reset'
-  | 'api_key_created'
-  | 'api_key_revoked'
-  | 'tenant_created'
-  | 'tenant_updated'
-  | 'tenant_deleted'
-  | 'ui_action'
-  | 'audit_exported'
-  | 'backup_created';
+/**
+ * Every type of event, with the details that it carries. A feature adds its own types by module augmentation.
+ * The names and details are stored in the audit log, so they never change.
+ */
+export interface EventDetails {
+  login_success: { method: string; session: string; entrance?: string; secondFactor?: true };
+  login_failed: { reason: string; method: string };
+  logout: RevokedSessions;
+  token_theft: RevokedSessions & { presentedGeneration: number; currentGeneration: number };
+  sessions_revoked: RevokedSessions & {
+    reason: 'all' | 'chosen' | 'replaced' | 'same_device' | 'too_many_sessions';
+  };
+  user_created: { roles: string[]; method?: string };
+  user_updated: { fields: string[]; roles?: string[]; method?: string };
+  user_disabled: undefined;
+  user_enabled: undefined;
+  user_deleted: undefined;
+  device_verified: { device?: string };
+  second_factor_added: { factor: string; name?: string };
+  second_factor_removed: { factor: string; name?: string };
+  second_factor_proven: { factor: string; session: string };
+  tenant_created: { id: string; name: string };
+}
 
-/** A user as an event remembers one, since the account may later change or go. */
-export interface Party {
+interface RevokedSessions {
+  /** Their ids. Left out, all of the user's sessions were revoked. */
+  sessions?: string[];
+}
+
+export type EventType = keyof EventDetails;
+
+/** A user as an event records one, since the account may later be changed or deleted. */
+export interface EventUser {
   id: string;
   number: number;
   username: string | null;
@@ -38,23 +39,30 @@ export interface Party {
   tenant: string | null;
 }
 
-/** Where a request came from. The command line has neither. */
+/** Where a request came from. The command line has neither field. */
 export interface Client {
   address?: string;
   userAgent?: string;
 }
 
-export interface AuditEntry {
-  type: AuditType;
-  actor?: Party;
-  target?: Party;
-  /** Whose administrators may see the event. The default is the target's tenant, or else the actor's. */
+/** Who caused an event, and whom it concerns. */
+export interface EventContext {
+  actor?: EventUser;
+  target?: EventUser;
+  /** The tenant whose administrators may see the event. The default is the target's tenant, or else the actor's. */
   tenant?: string;
   client?: Client;
-  details?: Record<string, unknown>;
 }
 
-/** The tenant whose administrators may see the event. */
+export type GatewayEvent<Type extends EventType = EventType> = {
+  [Each in Type]: EventContext & { type: Each } & (EventDetails[Each] extends undefined
+      ? { details?: undefined }
+      : { details: EventDetails[Each] });
+}[Type];
+
+/** What the audit log stores: an event, or a count of the events in a flood. */
+export type AuditEntry = EventContext & { type: string; details?: object };
+
 export function tenantOfEntry({ tenant, target, actor }: AuditEntry): string | undefined {
   return tenant ?? (target ?? actor)?.tenant ?? undefined;
 }

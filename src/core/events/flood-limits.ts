@@ -67,8 +67,9 @@ function limitsOn(entry: AuditEntry): Limit[] {
     rate,
     tally: { type, tenant: tenantOfEntry(entry), ...common, details: { flood } },
   });
-  if (type === 'ui_action') {
-    return [limit('user', actor?.id ?? '', RATES.user, { actor }), limit('all', '', RATES.allActions)];
+  // A signed-in user is limited as a user, and anyone else by address and by the account that they name.
+  if (actor) {
+    return [limit('user', actor.id, RATES.user, { actor }), limit('all', '', RATES.allActions)];
   }
   return [
     limit('address', networkOf(client?.address), RATES.address, { client }),

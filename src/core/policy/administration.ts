@@ -1,13 +1,13 @@
 // What an administrator can be offered.
-import { isGatewayError, GatewayError } from '../../base/errors.js';
-import { isAdmin } from './access.js';
-import { tenantOf, type UserPrincipal } from './principal.js';
+import { GatewayError, isGatewayError } from '../../base/errors.js';
 import type { Services } from '../services.js';
 import { managedAccount } from '../users/managed-account.js';
+import { isAdmin } from './access.js';
+import type { UserPrincipal } from './principal.js';
 
 /** Routes, upstreams and providers belong to no tenant, and `explain` can speak for any user. */
 export const runsGateway = (principal: UserPrincipal): boolean =>
-  isAdmin(principal.user) && tenantOf(principal) === undefined;
+  isAdmin(principal.user) && principal.reach.allTenants;
 
 export function requireRunsGateway(principal: UserPrincipal): void {
   if (!runsGateway(principal))

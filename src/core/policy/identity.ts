@@ -29,7 +29,7 @@ export interface User {
  */
 export interface Identity {
   readonly user: Readonly<User>;
-  /** Missing for an API key. */
+  /** Missing for a bearer credential, which has no session. */
   readonly sessionId?: string;
   /** Whether the session has passed a second factor. */
   readonly secondFactor?: boolean;

@@ -1,105 +1,80 @@
-import type { Account } from '../users/account.js';
-import type { Client } from '../events/audit-log.js';
 import { GatewayError } from '../../base/errors.js';
-import { hasPermission, isAdmin } from './access.js';
-import type { User } from './identity.js';
+import { ADMIN_ROLE } from '../../config/config.js';
+import type { Client, EventContext } from '../events/event.js';
+import { isSession, type Credential } from '../sessions/bearer-credential.js';
 import type { SessionRecord } from '../sessions/record.js';
-import type { Services } from '../services.js';
+import { hasPermission } from './access.js';
+import type { User } from './identity.js';
 
-/** A signed-in user at work. */
-export interface UserPrincipal {
-  user: User;
-  /** Missing for an API key. */
-  sessionRecord?: SessionRecord;
-  apiKeyId?: string;
+/** The tenants that a principal may see and change. Reach over all of them is stated, never inferred from a missing value. */
+export type TenantReach = { allTenants: true } | { allTenants: false; tenant: string };
+
+/** Who is acting, with what rights, and on what proof. Every use case that checks a right takes one. */
+export interface Principal {
+  /** Missing for the command line, as is `credential`. */
+  user?: User;
+  /** A session also says how and when the user signed in. */
+  credential?: Credential;
+  rights: Pick<User, 'roles' | 'permissions'>;
+  reach: TenantReach;
   client: Client;
 }
 
-/** Who runs an administrative flow. Whoever can run the command line holds the data anyway. */
-export type Principal = UserPrincipal | 'command-line';
+export interface UserPrincipal extends Principal {
+  user: User;
+  credential: Credential;
+}
 
-export function requirePermission(actor: Principal, permission: string): void {
-  if (actor !== 'command-line' && !hasPermission(actor.user, permission)) {
+/** Whoever can run the command line can read and write the data anyway, so it has every right. */
+export const COMMAND_LINE: Principal = {
+  rights: { roles: [ADMIN_ROLE], permissions: [] },
+  reach: { allTenants: true },
+  client: {},
+};
+
+/** This is the one place that decides a user's reach: a user who is in no tenant reaches all of them. */
+export function userPrincipal(user: User, credential: Credential, client: Client): UserPrincipal {
+  const reach: TenantReach =
+    user.tenant === null ? { allTenants: true } : { allTenants: false, tenant: user.tenant };
+  return { user, credential, rights: user, reach, client };
+}
+
+export const isUser = (principal: Principal): principal is UserPrincipal => principal.user !== undefined;
+
+/** Returns the principal if they are acting on their own account. */
+export function asSelf(principal: Principal, userId: string): UserPrincipal | undefined {
+  return isUser(principal) && principal.user.id === userId ? principal : undefined;
+}
+
+export function requirePermission({ rights }: Principal, permission: string): void {
+  if (!hasPermission(rights, permission)) {
     throw new GatewayError('FORBIDDEN', { message: `This needs the permission ${permission}.` });
   }
 }
 
-/** A key can do its owner's work, but not look after their account. */
-export function requireSession({ sessionRecord: session }: UserPrincipal): SessionRecord {
-  if (!session)
-    throw new GatewayError('FORBIDDEN', { message: 'This cannot be done with an API key. Sign in.' });
-  return session;
+export function sessionIdOf({ credential }: Principal): string | undefined {
+  return credential && isSession(credential) ? credential.id : undefined;
 }
 
-/** The only tenant that the actor may see or touch, if they are tied to one. */
-export function tenantOf(actor: Principal): string | undefined {
-  return actor === 'command-line' ? undefined : (actor.user.tenant ?? undefined);
+/** A bearer credential can do its owner's work, but cannot manage their account. */
+export function requireSession({ credential }: UserPrincipal): SessionRecord {
+  if (isSession(credential)) return credential;
+  throw new GatewayError('FORBIDDEN', {
+    message: `This cannot be done with ${credential.type.withArticle}. Sign in.`,
+  });
 }
 
-/** Whether the actor has every permission that the roles grant. */
-export function outranks(services: Services, actor: Principal, roles: string[]): boolean {
-  if (actor === 'command-line' || isAdmin(actor.user)) return true;
-  const { user } = actor;
-  return (
-    !isAdmin({ roles }) && services.roles.permissionsOf(roles).every((each) => hasPermission(user, each))
-  );
+/** `null` stands for the users who are in no tenant. */
+export function reachesTenant({ reach }: Principal, tenant: string | null): boolean {
+  return reach.allTenants || reach.tenant === tenant;
 }
 
-/** Whether the actor may give the role or take it away. */
-export function mayGrant(services: Services, actor: Principal, role: string): boolean {
-  return outranks(services, actor, [role]) && reservedRole(services, actor, [role]) === undefined;
+/** Returns the tenant that a query must be limited to, or undefined if the principal reaches all tenants. */
+export function tenantOf({ reach }: Principal): string | undefined {
+  return reach.allTenants ? undefined : reach.tenant;
 }
 
-/** The first of the roles whose `grantedBy` leaves the actor out. */
-export function reservedRole(services: Services, actor: Principal, roles: string[]): string | undefined {
-  if (actor === 'command-line' || isAdmin(actor.user)) return undefined;
-  const isHeld = (role: string) => actor.user.roles.includes(role);
-  return roles.find((role) => services.roles.roles.get(role)?.grantedBy?.some(isHeld) === false);
-}
-
-/** Refuses a profile that would give its user more than the actor may, or put them out of the actor's reach. */
-export function requireGrantable(
-  services: Services,
-  actor: Principal,
-  { roles, tenant }: Pick<User, 'roles' | 'tenant'>,
-  formerRoles: string[] = [],
-): void {
-  if (!outranks(services, actor, roles)) {
-    throw new GatewayError('FORBIDDEN', { message: 'You cannot grant a permission that you do not have.' });
-  }
-  const changed = [...roles, ...formerRoles].filter(
-    (role) => roles.includes(role) !== formerRoles.includes(role),
-  );
-  const reserved = reservedRole(services, actor, changed);
-  if (reserved !== undefined) {
-    throw new GatewayError('FORBIDDEN', { message: `You cannot give or take the role ${reserved}.` });
-  }
-  if (tenant !== (tenantOf(actor) ?? tenant)) {
-    throw new GatewayError('FORBIDDEN', { message: 'You can manage users only in your own tenant.' });
-  }
-}
-
-/** The actor's part of an audit entry. */
-export function doneBy(actor: Principal): { actor?: User; client?: Client } {
-  return actor === 'command-line' ? {} : { actor: actor.user, client: actor.client };
-}
-
-/** The actor, if they are acting on their own account. */
-export function asSelf(actor: Principal, userId: string): UserPrincipal | undefined {
-  return actor !== 'command-line' && actor.user.id === userId ? actor : undefined;
-}
-
-/** What to record when the actor gives a user an address or credentials. `userId` is left out for a new user. */
-export function provenanceOfChange(
-  actor: Principal,
-  changes: { email: boolean; credentials: boolean },
-  userId = '',
-): Partial<Pick<Account, 'emailProvenance' | 'credentialsSetByTenant'>> {
-  const tenant = tenantOf(actor);
-  if (tenant === undefined) return changes.email ? { emailProvenance: 'administrator' } : {};
-  const isOwn = asSelf(actor, userId) !== undefined;
-  return {
-    ...(changes.email && { emailProvenance: isOwn ? 'self' : 'tenant' }),
-    ...(changes.credentials && !isOwn && { credentialsSetByTenant: tenant }),
-  };
+/** Returns the principal's part of an event. */
+export function doneBy({ user, client }: Principal): Pick<EventContext, 'actor' | 'client'> {
+  return { actor: user, client };
 }

@@ -1,9 +1,9 @@
 import { MINUTE } from '../../base/clock.js';
 import { GatewayError } from '../../base/errors.js';
-import { factorsOf } from '../sign-in/second-factors.js';
 import type { Db } from '../../storage/sql/tables.js';
-import { requireSession, type UserPrincipal } from './principal.js';
 import type { Services } from '../services.js';
+import { factorsOf } from '../sign-in/second-factors.js';
+import { requireSession, type UserPrincipal } from './principal.js';
 
 const RECENT = 10 * MINUTE;
 
@@ -18,7 +18,8 @@ export async function requireRecentSignIn(
 ): Promise<void> {
   const session = requireSession(principal);
   // A session from before the first factor was added must not be able to remove it.
-  const weakerThanAccount = !session.secondFactor && (await factorsOf(db, session.userId)).length > 0;
+  const weakerThanAccount =
+    !session.secondFactor && (await factorsOf(services, db, session.userId)).length > 0;
   if (weakerThanAccount || services.clock.now() - session.createdAt > RECENT)
     throw new GatewayError('RECENT_SIGN_IN_REQUIRED');
 }

@@ -1,52 +1,54 @@
 // A request is authenticated before its transaction begins, and the caller's rights can change in between.
-import { isSessionCurrent, toUser } from '../users/account.js';
-import { findAccount } from '../users/account-table.js';
 import { GatewayError } from '../../base/errors.js';
-import { findApiKeys } from '../../features/api-keys/table.js';
 import type { Db } from '../../storage/sql/tables.js';
-import { limitedTo } from './access.js';
-import { findRevoked } from '../sessions/revoked-table.js';
-import type { Principal, UserPrincipal } from './principal.js';
 import type { Services } from '../services.js';
+import { hasExpired, isSession, userThrough, type Credential } from '../sessions/bearer-credential.js';
+import { findRevoked } from '../sessions/revoked-table.js';
+import { isSessionCurrent, type Account } from '../users/account.js';
+import { findAccount } from '../users/account-table.js';
+import { isUser, userPrincipal, type Principal } from './principal.js';
 
 /**
- * The transaction of every change that an actor makes. `work` gets the actor as they are inside it, and must decide
- * by that alone. It is not run for a caller whose account, session or API key has ended.
+ * Runs the transaction of a change that a principal makes. `work` gets the principal as they are inside the
+ * transaction, and must decide by that alone. It is not run if their account or credential is no longer valid.
  */
 export function writeAs<Who extends Principal, Result>(
   services: Services,
-  actor: Who,
-  work: (tx: Db, current: Who) => Promise<Result>,
+  requester: Who,
+  work: (tx: Db, principal: Who) => Promise<Result>,
 ): Promise<Result> {
-  return services.database.write(async (tx) => work(tx, await currentPrincipal(services, tx, actor)));
+  return services.database.write(async (tx) => work(tx, await currentPrincipal(services, tx, requester)));
 }
 
+/** Reads the principal again, for a transaction that `writeAs` did not open. */
 export async function currentPrincipal<Who extends Principal>(
   services: Services,
   tx: Db,
-  actor: Who,
+  requester: Who,
 ): Promise<Who> {
-  if (actor === 'command-line') return actor;
-  return Object.assign({}, actor, { user: await currentUser(services, tx, actor) });
+  if (!isUser(requester)) return requester;
+  const { credential, client } = requester;
+  const account = await findAccount(tx, credential.userId);
+  if (!account || account.disabled || !(await isStillValid(services, tx, credential, account))) {
+    if (isSession(credential)) throw new GatewayError('SESSION_ENDED');
+    const message = `The ${credential.type.singular} has expired or has been revoked.`;
+    throw new GatewayError('UNAUTHENTICATED', { message });
+  }
+  return {
+    ...requester,
+    ...userPrincipal(userThrough(credential, account, services.roles), credential, client),
+  };
 }
 
-async function currentUser(
-  { roles, clock }: Services,
+async function isStillValid(
+  { clock }: Services,
   tx: Db,
-  { user, sessionRecord: session, apiKeyId }: UserPrincipal,
-) {
-  const found = await findAccount(tx, user.id);
-  const account = found?.disabled ? undefined : found;
-  if (session) {
-    const isLive =
-      account && isSessionCurrent(account, session) && (await findRevoked(tx, [session.id])).size === 0;
-    if (!isLive) throw new GatewayError('SESSION_ENDED');
-    return toUser(account, roles);
+  credential: Credential,
+  account: Account,
+): Promise<boolean> {
+  if (isSession(credential)) {
+    return isSessionCurrent(account, credential) && (await findRevoked(tx, [credential.id])).size === 0;
   }
-  const [key] = await findApiKeys(tx, [apiKeyId ?? '']);
-  if (!account || !key || clock.now() >= (key.expiresAt ?? Infinity)) {
-    throw new GatewayError('UNAUTHENTICATED', { message: 'The API key has expired or has been revoked.' });
-  }
-  const owner = toUser(account, roles);
-  return key.permissions ? limitedTo(owner, key.permissions, roles) : owner;
+  const [stored] = await credential.type.findByIds(tx, [credential.id]);
+  return stored !== undefined && !hasExpired(stored, clock.now());
 }

@@ -1,18 +1,18 @@
-import type { Client } from '../events/audit-log.js';
 import type { Clock } from '../../base/clock.js';
-import { isGatewayError, GatewayError } from '../../base/errors.js';
+import { GatewayError, isGatewayError } from '../../base/errors.js';
 import type { Logger } from '../../base/logger.js';
 import type { Metrics } from '../../base/metrics.js';
-import { looksLikeApiKey } from '../../features/api-keys/table.js';
+import type { Client } from '../events/audit-log.js';
+import { BearerAuthenticator } from './bearer-authenticator.js';
+import type { CredentialType } from './bearer-credential.js';
 import type { IdentityCache } from './identity-cache.js';
-import type { KeyAuthenticator } from './bearer-authenticator.js';
 import type { Lease } from './lease.js';
 import { newStamp } from './record.js';
 import { judge, type Occasion, type Presentation, type Verdict } from './rotation.js';
-import { MAX_WRITE_ATTEMPTS, type TokenSet, type Sessions } from './sessions.js';
-import type { VerifiedCredential } from './verifier.js';
+import { MAX_WRITE_ATTEMPTS, type Sessions, type TokenSet } from './sessions.js';
 import type { SessionStore } from './store.js';
 import { accessLifetime, claimedGeneration, type TokenClaims, type Tokens } from './tokens.js';
+import type { VerifiedCredential } from './verifier.js';
 
 /** The tokens that came with a request. Browsers may send several cookies of one name. */
 export interface PresentedTokens {
@@ -32,7 +32,8 @@ interface Parts {
   store: SessionStore;
   cache: IdentityCache;
   tokens: Tokens;
-  keys: KeyAuthenticator;
+  credentialTypes: readonly CredentialType[];
+  bearerAuthenticator: BearerAuthenticator;
   clock: Clock;
   log: Logger;
   metrics: Metrics;
@@ -115,9 +116,10 @@ export class Authenticator {
     occasion: Occasion,
     client: Client,
   ): GatewayError | Promise<Authenticated> {
-    const { tokens, keys, clock } = this.parts;
+    const { tokens, credentialTypes, bearerAuthenticator, clock } = this.parts;
     const [bearer = ''] = credentials.access;
-    if (looksLikeApiKey(bearer)) return keys.authenticate(bearer, client);
+    const type = credentialTypes.find((each) => each.recognizes(bearer));
+    if (type) return bearerAuthenticator.authenticate(type, bearer, client);
 
     const accesses = occasion === 'refresh' ? [] : tokens.verify('access', credentials.access);
     const valid = accesses.filter(({ expiresAt }) => clock.now() < expiresAt);

@@ -1,8 +1,8 @@
-import type { Client } from '../events/audit-log.js';
 import { GatewayError } from '../../base/errors.js';
-import { identifyApiKey } from '../../features/api-keys/table.js';
 import type { Database } from '../../storage/sql/database.js';
+import type { Client } from '../events/audit-log.js';
 import type { Throttle } from '../sign-in/throttle/throttle.js';
+import type { CredentialType } from './bearer-credential.js';
 import type { CachedAccess, IdentityCache } from './identity-cache.js';
 import type { CredentialVerifier } from './verifier.js';
 
@@ -13,18 +13,18 @@ interface Parts {
   throttle: Throttle;
 }
 
-/** Turns an API key into an identity, on the same kind of lease as a session's. */
-export class KeyAuthenticator {
+/** Turns a bearer credential into an identity, which is cached as a session's is. */
+export class BearerAuthenticator {
   constructor(private readonly parts: Parts) {}
 
-  async authenticate(key: string, { address }: Client): Promise<CachedAccess> {
+  async authenticate(type: CredentialType, token: string, { address }: Client): Promise<CachedAccess> {
     const { database, verifier, cache, throttle } = this.parts;
-    const stored = await database.read((db) => identifyApiKey(db, key));
-    const verified = stored && (await verifier.ofKey(stored));
+    const stored = await database.read((db) => type.findByToken(db, token));
+    const verified = stored && (await verifier.ofBearer(type, stored));
     if (!verified) {
       await throttle.count({ kind: 'token', address });
       throw new GatewayError('UNAUTHENTICATED', {
-        message: 'The API key is wrong, has expired or has been revoked.',
+        message: `The ${type.singular} is wrong, has expired or has been revoked.`,
       });
     }
     const { createdAt, expiresAt } = verified.record;
@@ -33,7 +33,7 @@ export class KeyAuthenticator {
       accessExpiresAt: expiresAt ?? Infinity,
       refreshToken: '',
     };
-    cache.remember(key, served);
+    cache.remember(token, served);
     return served;
   }
 }

@@ -1,14 +1,13 @@
 import { LRUCache } from 'lru-cache';
-import { toUser } from '../users/account.js';
 import type { Clock } from '../../base/clock.js';
-import { limitedTo } from '../policy/access.js';
 import type { Identity } from '../policy/identity.js';
 import type { RoleCatalogue } from '../policy/roles.js';
+import { isSession, userThrough, type Credential } from './bearer-credential.js';
 import type { Changes } from './changes.js';
 import { Lease, type Holder } from './lease.js';
 import { UnknownFormat } from './record.js';
 import { isWithinLifetime } from './rotation.js';
-import { isApiKey, type VerifiedCredential, type CredentialVerifier, type Credential } from './verifier.js';
+import type { CredentialVerifier, VerifiedCredential } from './verifier.js';
 
 const MAX_SESSIONS = 20_000;
 /** With the tick, this keeps a revocation whose announcement was lost under five seconds. */
@@ -117,18 +116,18 @@ export class IdentityCache {
 
   /** A key is looked up in the database alone, which says nothing of the session store. */
   private noteSuccess(credential: Credential): void {
-    if (!isApiKey(credential)) this.failedAt = -Infinity;
+    if (isSession(credential)) this.failedAt = -Infinity;
   }
 
   private identityOf({ account, record }: VerifiedCredential<Credential>): Identity {
-    const secondFactor = !isApiKey(record) && record.secondFactor === true;
+    const secondFactor = isSession(record) && record.secondFactor === true;
     const known = this.bySession.get(record.id);
     if (known?.revision === account.revision && known.identity.secondFactor === secondFactor)
       return known.identity;
-    const user = toUser(account, this.roles);
-    const identity = isApiKey(record)
-      ? { user: record.permissions ? limitedTo(user, record.permissions, this.roles) : user, secondFactor }
-      : { user, sessionId: record.id, secondFactor };
+    const user = userThrough(record, account, this.roles);
+    const identity = isSession(record)
+      ? { user, sessionId: record.id, secondFactor }
+      : { user, secondFactor };
     this.bySession.set(record.id, { identity, revision: account.revision });
     return identity;
   }
@@ -164,12 +163,14 @@ export class IdentityCache {
     lease.renewing = true;
     try {
       const { record } = lease.verified;
-      const verified = await (isApiKey(record) ? verifier.ofKey(record) : verifier.of(record));
+      const verified = await (isSession(record)
+        ? verifier.of(record)
+        : verifier.ofBearer(record.type, record));
       this.noteSuccess(record);
       lease.used = false;
       if (
         verified &&
-        (isApiKey(verified.record) || isWithinLifetime(verified.record, lease.issuedAt, clock.now()))
+        (!isSession(verified.record) || isWithinLifetime(verified.record, lease.issuedAt, clock.now()))
       ) {
         lease.update(verified, this.identityOf(verified));
       } else {

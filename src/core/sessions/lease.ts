@@ -1,5 +1,6 @@
 import type { Identity } from '../policy/identity.js';
-import type { VerifiedCredential, Credential } from './verifier.js';
+import type { Credential } from './bearer-credential.js';
+import type { VerifiedCredential } from './verifier.js';
 
 /** Told the new identity when the user changes, and nothing when the session ends. */
 export type Holder = (identity: Identity | undefined) => void;

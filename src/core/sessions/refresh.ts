@@ -1,8 +1,8 @@
-import type { Client } from '../events/audit-log.js';
 import { GatewayError } from '../../base/errors.js';
-import type { SessionPolicy } from './record.js';
-import { isApiKey } from './verifier.js';
+import type { Client } from '../events/audit-log.js';
 import type { Services } from '../services.js';
+import { isSession } from './bearer-credential.js';
+import type { SessionPolicy } from './record.js';
 
 /**
  * An explicit refresh, under the rules that the session was opened with. An entrance that can hand over tokens in
@@ -22,6 +22,6 @@ export async function refresh(
     client,
   );
   const { record } = lease.verified;
-  if (isApiKey(record)) throw new GatewayError('UNAUTHENTICATED');
+  if (!isSession(record)) throw new GatewayError('UNAUTHENTICATED');
   return { user: lease.identity.user, session: record, tokenSet, accessExpiresAt };
 }

@@ -1,19 +1,23 @@
 import { randomUUID } from 'node:crypto';
-import type { Account } from '../users/account.js';
-import type { AuditEntry, AuditLog, Client } from '../events/audit-log.js';
 import type { Clock } from '../../base/clock.js';
 import { GatewayError } from '../../base/errors.js';
 import type { Logger } from '../../base/logger.js';
 import { optionalStep } from '../../base/optional-step.js';
+import { afterCommit } from '../../storage/sql/after-commit.js';
 import type { Database } from '../../storage/sql/database.js';
 import type { Db } from '../../storage/sql/tables.js';
+import type { Client } from '../events/audit-log.js';
+import type { GatewayEvent } from '../events/event.js';
+import { Events } from '../events/events.js';
+import type { Account } from '../users/account.js';
 import type { Changes } from './changes.js';
+import { Invalidator } from './invalidator.js';
 import { newStamp, type Device, type SessionPolicy, type SessionRecord, type SessionRef } from './record.js';
 import { markRevoked } from './revoked-table.js';
 import { isWithinLifetime } from './rotation.js';
-import type { VerifiedCredential, CredentialVerifier } from './verifier.js';
 import type { SessionStore } from './store.js';
 import type { IssuedToken, Tokens } from './tokens.js';
+import type { CredentialVerifier, VerifiedCredential } from './verifier.js';
 
 const MAX_SESSIONS_PER_USER = 100;
 /** A write is lost only to another that succeeded, and most losers then have nothing left to write. */
@@ -41,8 +45,10 @@ export interface Opening {
 /** Sessions of one user that are to end, with the audit entry that says why. */
 export interface Ending {
   sessions: readonly SessionRecord[];
-  entry: AuditEntry;
+  event: RevocationEvent;
 }
+
+export type RevocationEvent = GatewayEvent<'logout' | 'token_theft' | 'sessions_revoked'>;
 
 interface Parts {
   store: SessionStore;
@@ -50,7 +56,8 @@ interface Parts {
   verifier: CredentialVerifier;
   changes: Changes;
   tokens: Tokens;
-  audit: AuditLog;
+  events: Events;
+  invalidator: Invalidator;
   clock: Clock;
   log: Logger;
 }
@@ -121,7 +128,7 @@ export class Sessions {
       const stored = (await verifier.of(ref))?.record;
       if (!stored) throw new GatewayError('SESSION_ENDED');
       const marked = { ...stored, secondFactor: true, stamp: newStamp() };
-      if (await store.replace(stored.stamp, marked)) return this.announce([ref.id]);
+      if (await store.replace(stored.stamp, marked)) return this.parts.invalidator.announce([ref.id]);
     }
     throw new GatewayError('STORE_UNAVAILABLE', { internal: 'A session kept changing while it was marked' });
   }
@@ -133,27 +140,16 @@ export class Sessions {
 
   /**
    * Ends sessions of one user for good. It refuses unless both stores have taken that in. Given as a function,
-   * `entry` runs first in the transaction, and can refuse the ending.
+   * `event` runs first in the transaction, and can refuse the ending.
    */
   async end(
     sessions: readonly SessionRecord[],
-    entry: AuditEntry | ((tx: Db) => Promise<AuditEntry>),
+    event: RevocationEvent | ((tx: Db) => Promise<RevocationEvent>),
   ): Promise<void> {
     if (sessions.length === 0) return;
-    await this.parts.database.write(async (tx) =>
-      this.recordEnding(tx, { sessions, entry: typeof entry === 'function' ? await entry(tx) : entry }),
-    );
-    await this.removeEnded(sessions);
-  }
-
-  /**
-   * Makes every node look again at these users or sessions; call it once their change is stored. Nodes
-   * that miss the message notice when their lease runs out, so a failure here fails nothing.
-   */
-  async announce(ids: readonly string[]): Promise<void> {
-    this.parts.changes.note(ids);
-    await this.parts.store.announce(ids).catch(() => {
-      this.parts.log.warn({}, 'Could not announce a change; other nodes will notice it by themselves');
+    await this.parts.database.write(async (tx) => {
+      await this.recordEnding(tx, { sessions, event: typeof event === 'function' ? await event(tx) : event });
+      afterCommit(tx, () => this.removeEnded(sessions));
     });
   }
 
@@ -167,32 +163,34 @@ export class Sessions {
       displaced.some(({ sessions }) => sessions.some((each) => each.id === id));
     const endings = [
       ...displaced,
-      ...replaces.map(({ sessions, entry }) => ({
-        entry,
+      ...replaces.map(({ sessions, event }) => ({
+        event,
         sessions: sessions.filter((each) => !isDisplaced(each)),
       })),
     ].filter(({ sessions }) => sessions.length > 0);
     if (!alongside && endings.length === 0) return;
     await this.parts.database.write(async (tx) => {
       await alongside?.(tx, record);
-      for (const ending of endings) await this.recordEnding(tx, ending);
+      for (const ending of endings) {
+        await this.recordEnding(tx, ending);
+        // Every look-up asks the database too, so the sessions are revoked even if this fails.
+        const what = 'remove the sessions that a sign-in replaced';
+        afterCommit(tx, () => optionalStep(this.parts.log, what, this.removeEnded(ending.sessions)));
+      }
     });
-    // They have ended in the database, which every look-up asks.
-    const removals = endings.map(({ sessions }) => this.removeEnded(sessions));
-    await optionalStep(this.parts.log, 'remove the sessions that a sign-in replaced', Promise.all(removals));
   }
 
-  private async recordEnding(tx: Db, { sessions, entry }: Ending): Promise<void> {
+  private async recordEnding(tx: Db, { sessions, event }: Ending): Promise<void> {
     await markRevoked(tx, sessions);
-    await this.parts.audit.record(tx, {
-      ...entry,
-      details: { ...entry.details, sessions: sessions.map(({ id }) => id) },
-    });
+    const details = { ...event.details, sessions: sessions.map(({ id }) => id) };
+    await this.parts.events.emit(tx, { ...event, details } as RevocationEvent);
   }
 
-  private async removeEnded(sessions: readonly SessionRecord[]): Promise<void> {
-    const ids = sessions.map(({ id }) => id);
-    await Promise.all([this.announce(ids), this.parts.store.remove(sessions[0]?.userId ?? '', ids)]);
+  private removeEnded(sessions: readonly SessionRecord[]): Promise<void> {
+    return this.parts.store.remove(
+      sessions[0]?.userId ?? '',
+      sessions.map(({ id }) => id),
+    );
   }
 
   private async liveAmong(records: SessionRecord[]): Promise<SessionRecord[]> {
@@ -216,7 +214,7 @@ export class Sessions {
     const deadIds = earlier.map(({ id }) => id).filter((id) => !liveIds.has(id));
     await store.remove(account.id, deadIds);
 
-    const because = (reason: string): AuditEntry => ({
+    const because = (reason: 'same_device' | 'too_many_sessions'): RevocationEvent => ({
       type: 'sessions_revoked',
       actor: account,
       target: account,
@@ -225,8 +223,8 @@ export class Sessions {
     });
     const others = live.filter((each) => !onSameDevice(each));
     return [
-      { sessions: live.filter(onSameDevice), entry: because('same_device') },
-      { sessions: others.slice(0, 1 - MAX_SESSIONS_PER_USER), entry: because('too_many_sessions') },
+      { sessions: live.filter(onSameDevice), event: because('same_device') },
+      { sessions: others.slice(0, 1 - MAX_SESSIONS_PER_USER), event: because('too_many_sessions') },
     ];
   }
 }

@@ -1,14 +1,14 @@
+import { GatewayError, isGatewayError } from '../../base/errors.js';
+import type { Db } from '../../storage/sql/tables.js';
+import type { Client } from '../events/audit-log.js';
+import type { EventContext } from '../events/event.js';
+import { doneBy, requireSession, userPrincipal, type UserPrincipal } from '../policy/principal.js';
+import { currentPrincipal } from '../policy/write-as.js';
+import type { Services } from '../services.js';
 import { endingSessions, toUser, type Account } from '../users/account.js';
 import { findAccount, updateAccount } from '../users/account-table.js';
-import type { AuditEntry, Client } from '../events/audit-log.js';
-import { isGatewayError, GatewayError } from '../../base/errors.js';
-import type { Db } from '../../storage/sql/tables.js';
 import type { PresentedTokens } from './authenticator.js';
-import type { Ending } from './sessions.js';
-import { doneBy, requireSession, type UserPrincipal } from '../policy/principal.js';
-import type { Services } from '../services.js';
-import { announceEndedSessions } from './ended-sessions.js';
-import { currentPrincipal } from '../policy/write-as.js';
+import type { Ending, RevocationEvent } from './sessions.js';
 
 /** Ends the sessions that the tokens belong to. Bad tokens, or none, are no error. */
 export async function signOut(
@@ -18,25 +18,25 @@ export async function signOut(
 ): Promise<void> {
   if (everywhere) {
     for (const { account, record } of await services.authenticator.sessionsOf(credentials)) {
-      const principal = { user: toUser(account, services.roles), sessionRecord: record, client };
+      const principal = userPrincipal(toUser(account, services.roles), record, client);
       await signOutEverywhere(services, principal).catch((error: unknown) => {
         if (!isGatewayError(error, 'SESSION_ENDED')) throw error;
       });
     }
   }
-  const endings = await endingsOf(services, credentials, { type: 'logout', client });
-  await Promise.all(endings.map(({ sessions, entry }) => services.sessions.end(sessions, entry)));
+  const endings = await endingsOf(services, credentials, { type: 'logout', client, details: {} });
+  await Promise.all(endings.map(({ sessions, event }) => services.sessions.end(sessions, event)));
 }
 
-/** The live sessions that the tokens belong to, each with its audit entry. */
+/** The live sessions that the tokens belong to, each with its event. */
 export async function endingsOf(
   services: Services,
   credentials: PresentedTokens,
-  entry: Omit<AuditEntry, 'actor' | 'target'>,
+  event: RevocationEvent,
 ): Promise<Ending[]> {
   return (await services.authenticator.sessionsOf(credentials)).map(({ record, account }) => ({
     sessions: [record],
-    entry: { ...entry, actor: account, target: account },
+    event: { ...event, actor: account, target: account },
   }));
 }
 
@@ -52,13 +52,11 @@ export function signOutEverywhere(services: Services, requester: UserPrincipal):
 /** One write, however many sessions there are. `decide` runs in its transaction, and says whose they are or refuses. */
 export async function endSessionsOfUser(
   services: Services,
-  decide: (tx: Db) => Promise<Pick<AuditEntry, 'actor' | 'client'> & { target: Account }>,
+  decide: (tx: Db) => Promise<EventContext & { target: Account }>,
 ): Promise<void> {
-  const userId = await services.database.write(async (tx) => {
+  await services.database.write(async (tx) => {
     const entry = await decide(tx);
     await updateAccount(tx, entry.target, endingSessions(entry.target));
-    await services.audit.record(tx, { type: 'sessions_revoked', ...entry, details: { reason: 'all' } });
-    return entry.target.id;
+    await services.events.emit(tx, { type: 'sessions_revoked', ...entry, details: { reason: 'all' } });
   });
-  await announceEndedSessions(services, userId);
 }

@@ -1,19 +1,19 @@
-import { isSessionCurrent, ROOT_ID, type Account } from '../users/account.js';
-import { findAccounts } from '../users/account-table.js';
 import { MINUTE, type Clock } from '../../base/clock.js';
-import { findApiKeys, noteApiKeysUsed, type ApiKey } from '../../features/api-keys/table.js';
 import type { Database } from '../../storage/sql/database.js';
 import type { Db } from '../../storage/sql/tables.js';
+import { isSessionCurrent, ROOT_ID, type Account } from '../users/account.js';
+import { findAccounts } from '../users/account-table.js';
+import {
+  hasExpired,
+  type BearerCredential,
+  type Credential,
+  type CredentialType,
+} from './bearer-credential.js';
 import type { Changes } from './changes.js';
 import { Lookups } from './lookups.js';
 import type { SessionRecord, SessionRef } from './record.js';
 import { findRevoked } from './revoked-table.js';
 import type { SessionStore } from './store.js';
-
-/** What an identity rests on. */
-export type Credential = SessionRecord | ApiKey;
-
-export const isApiKey = (credential: Credential): credential is ApiKey => 'kind' in credential;
 
 /** A session that nobody has ended, or a key, with its user. A session's lifetimes are for the caller to check. */
 export interface VerifiedCredential<Record extends Credential = SessionRecord> {
@@ -33,24 +33,31 @@ interface Parts {
 }
 
 /** How finely a key's last use is recorded, since each record is a write. */
-const KEY_USE_STEP = MINUTE;
+const LAST_USE_PRECISION = MINUTE;
 
 /** Asks the stores whether sessions and keys still hold. */
 export class CredentialVerifier {
   private readonly sessions: Lookups<VerifiedCredential>;
-  private readonly keys: Lookups<VerifiedCredential<ApiKey>>;
+  private readonly bearerCredentials = new Map<
+    CredentialType,
+    Lookups<VerifiedCredential<BearerCredential>>
+  >();
 
   constructor(private readonly parts: Parts) {
     this.sessions = new Lookups(parts.changes, (refs) => this.loadSessions(refs));
-    this.keys = new Lookups(parts.changes, (refs) => this.loadKeys(refs));
   }
 
   of(ref: SessionRef): Promise<VerifiedCredential | undefined> {
     return this.sessions.of(ref);
   }
 
-  ofKey(ref: SessionRef): Promise<VerifiedCredential<ApiKey> | undefined> {
-    return this.keys.of(ref);
+  ofBearer(type: CredentialType, ref: SessionRef): Promise<VerifiedCredential<BearerCredential> | undefined> {
+    let lookups = this.bearerCredentials.get(type);
+    if (!lookups) {
+      lookups = new Lookups(this.parts.changes, (refs) => this.loadBearerCredentials(type, refs));
+      this.bearerCredentials.set(type, lookups);
+    }
+    return lookups.of(ref);
   }
 
   private async loadSessions(refs: SessionRef[]): Promise<(VerifiedCredential | undefined)[]> {
@@ -68,27 +75,25 @@ export class CredentialVerifier {
     });
   }
 
-  private async loadKeys(refs: SessionRef[]): Promise<(VerifiedCredential<ApiKey> | undefined)[]> {
+  private async loadBearerCredentials(type: CredentialType, refs: SessionRef[]) {
     const { database, changes, clock } = this.parts;
     const [checkedAt, mark] = [clock.now(), changes.mark];
     const ids = refs.map(({ id }) => id);
     const [accounts, found] = await database.read((db) =>
-      Promise.all([this.activeAccounts(db, refs), findApiKeys(db, ids)]),
+      Promise.all([this.activeAccounts(db, refs), type.findByIds(db, ids)]),
     );
-    const keys = found.filter(
-      ({ userId, expiresAt }) => accounts.has(userId) && checkedAt < (expiresAt ?? Infinity),
-    );
+    const valid = found.filter((each) => accounts.has(each.userId) && !hasExpired(each, checkedAt));
 
-    const due = keys
-      .filter(({ lastUsedAt }) => checkedAt - (lastUsedAt ?? 0) >= KEY_USE_STEP)
+    const due = valid
+      .filter(({ lastUsedAt }) => checkedAt - (lastUsedAt ?? 0) >= LAST_USE_PRECISION)
       .map(({ id }) => id);
     // A database that is busy or cannot be written is no reason to hold a good key up.
-    if (due.length > 0) database.write((tx) => noteApiKeysUsed(tx, due, checkedAt)).catch(() => undefined);
+    if (due.length > 0) database.write((tx) => type.recordUse(tx, due, checkedAt)).catch(() => undefined);
 
     return ids.map((id) => {
-      const record = keys.find((key) => key.id === id);
+      const record = valid.find((each) => each.id === id);
       const account = record && accounts.get(record.userId);
-      return account && { record, account, checkedAt, mark };
+      return account && { record: { ...record, type }, account, checkedAt, mark };
     });
   }
 

@@ -1,10 +1,10 @@
+import { GatewayError, isGatewayError, type ErrorCode } from '../../base/errors.js';
+import type { Client } from '../events/audit-log.js';
+import type { Services } from '../services.js';
 import type { Account } from '../users/account.js';
 import { isKnownPlace } from './known-places.js';
-import type { Client } from '../events/audit-log.js';
-import { isGatewayError, GatewayError, type ErrorCode } from '../../base/errors.js';
 import type { AttemptKind } from './throttle/limits.js';
 import type { Attempt } from './throttle/throttle.js';
-import type { Services } from '../services.js';
 
 /** Whom an attempt is about: an account, or else the name that was given for one. */
 export interface Target {
@@ -79,11 +79,11 @@ export async function toAttempt(
 }
 
 export async function recordFailure(
-  { audit, metrics }: Services,
+  { events, metrics }: Services,
   { account, method }: { account?: Account; method: string },
   client: Client,
   reason: string,
 ): Promise<void> {
   metrics.count(reason === 'throttled' ? 'sign-in-throttled' : 'sign-in-failed');
-  await audit.recordAttempt({ type: 'login_failed', target: account, client, details: { reason, method } });
+  await events.emitAttempt({ type: 'login_failed', target: account, client, details: { reason, method } });
 }

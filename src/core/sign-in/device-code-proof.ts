@@ -1,13 +1,13 @@
+import { GatewayError } from '../../base/errors.js';
+import { withMinimumDuration } from '../../base/minimum-duration.js';
+import type { Services } from '../services.js';
 import type { Account } from '../users/account.js';
 import { findAccount } from '../users/account-table.js';
 import { recordMailProof } from '../users/email-provenance.js';
-import { GatewayError } from '../../base/errors.js';
-import { deadChallenge, toAttempt } from './attempt.js';
-import type { Services } from '../services.js';
 import { lookUp } from '../users/find-account.js';
+import { deadChallenge, toAttempt } from './attempt.js';
 import { deviceBinding } from './new-device.js';
-import { withMinimumDuration } from '../../base/minimum-duration.js';
-import type { SignInProgress, Proof, SignInContext } from './types.js';
+import type { Proof, SignInContext, SignInProgress } from './types.js';
 
 const METHOD = 'device_code';
 
@@ -47,7 +47,7 @@ function proofOf(
   code: string,
   { client }: SignInContext,
 ): Proof {
-  const { database, codes, audit, throttle } = services;
+  const { database, codes, events, throttle } = services;
   const { account } = who;
   return {
     ...who,
@@ -64,7 +64,7 @@ function proofOf(
         if (!progress || !(await codes.spend(tx, slot, code))) return undefined;
         await recordMailProof(tx, current);
         const details = { device: progress.device?.name ?? progress.device?.model };
-        await audit.record(tx, { type: 'device_verified', actor: account, target: account, client, details });
+        await events.emit(tx, { type: 'device_verified', actor: account, target: account, client, details });
         return progress;
       });
       if (!earlier) return undefined;

@@ -1,75 +1,24 @@
-import { ROOT_ID, type Account } from '../users/account.js';
-import { findAccount, updateAccount } from '../users/account-table.js';
-import { line } from '../users/fields.js';
-import type { IdentifierKind } from '../users/identifiers.js';
 import { GatewayError } from '../../base/errors.js';
-import { optionalStep } from '../../base/optional-step.js';
 import type { Services } from '../services.js';
-import { lookUp } from '../users/find-account.js';
+import { line } from '../users/fields.js';
+import type { PasswordOffer } from './directory.js';
 import type { Proof } from './types.js';
 
 export const identifierInput = line(254).min(1);
 
-export interface PasswordOffer {
-  method: 'password' | 'pin';
-  /** Tried in order, for a form that has one field for all of them. */
-  kinds: readonly IdentifierKind[];
-  identifier: string;
-  secret: string;
-}
-
-const HASH_FIELDS = { password: 'passwordHash', pin: 'pinHash' } as const;
-
-/** A password, a PIN or the root key. */
-export async function passwordProof(services: Services, offer: PasswordOffer): Promise<Proof> {
+/** Returns the proof for a password, a PIN or the root key. */
+export async function passwordProof({ directory }: Services, offer: PasswordOffer): Promise<Proof> {
   const { method } = offer;
-  const { account, name } = await lookUp(services, offer.kinds, offer.identifier);
+  const entry = await directory.lookUp(offer);
   return {
     kind: method,
     method,
-    account,
-    name,
+    account: entry.account,
+    name: entry.name,
     error: new GatewayError('INVALID_CREDENTIALS'),
     async verify() {
-      if (!(await matches(services, account, offer)) || !account) return undefined;
-      await optionalStep(services.log, 'upgrade a password hash', upgradeHash(services, account, offer));
-      return { account };
+      const account = await entry.checkSecret();
+      return account && { account };
     },
   };
-}
-
-async function matches(
-  services: Services,
-  account: Account | undefined,
-  { method, secret }: PasswordOffer,
-): Promise<boolean> {
-  const isRoot = account?.id === ROOT_ID;
-  if (isRoot && method === 'password' && services.rootKey?.matches(secret)) return true;
-  return services.hasher.matches(secret, account && !isRoot ? account[HASH_FIELDS[method]] : null);
-}
-
-/** Signing in is the only time that the password is at hand to be hashed anew. */
-async function upgradeHash(
-  services: Services,
-  account: Account,
-  { method, secret }: PasswordOffer,
-): Promise<void> {
-  const field = HASH_FIELDS[method];
-  const stored = account[field];
-  if (account.id === ROOT_ID || stored === null || !services.hasher.isOutdated(stored)) return;
-  if (!checksAllOf(stored, secret)) return;
-  const hash = await services.hasher.hash(secret);
-  await services.database.write(async (tx) => {
-    const current = await findAccount(tx, account.id);
-    if (current?.[field] === stored) await updateAccount(tx, current, { [field]: hash });
-  });
-}
-
-/**
- * Plain bcrypt, as imported, reads only 72 bytes, and repeats a shorter password with a NUL between. Text beyond
- * either may be mistyped, and hashing it anew would make the typo the password.
- */
-function checksAllOf(stored: string, secret: string): boolean {
-  const isPlainBcrypt = stored.startsWith('$2');
-  return !isPlainBcrypt || (Buffer.byteLength(secret) < 72 && !secret.includes('\0'));
 }

@@ -1,18 +1,29 @@
 import type { Db } from '../../storage/sql/tables.js';
-import { passkeysOf, removePasskeys } from '../../features/passkeys/table.js';
-import { removeRecoveryCodes } from '../../features/totp/recovery-codes.js';
-import { hasTotp, removeTotp } from '../../features/totp/secrets.js';
+import type { Services } from '../services.js';
 
-export type FactorKind = 'totp' | 'passkey';
+/** The kinds of second factor. A feature adds its own as a key, by module augmentation. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface SecondFactorKinds {}
 
-/** A user with any of these is never let in on a password alone. */
-export async function factorsOf(db: Db, userId: string): Promise<FactorKind[]> {
-  const factors: FactorKind[] = (await hasTotp(db, userId)) ? ['totp'] : [];
-  return (await passkeysOf(db, userId)).length > 0 ? [...factors, 'passkey'] : factors;
+export type FactorKind = keyof SecondFactorKinds;
+
+export interface SecondFactorType {
+  kind: FactorKind;
+  isEnrolled(db: Db, userId: string): Promise<boolean>;
+  removeAll(tx: Db, userId: string): Promise<void>;
 }
 
-export async function removeFactors(tx: Db, userId: string): Promise<void> {
-  await removeTotp(tx, userId);
-  await removeRecoveryCodes(tx, userId);
-  await removePasskeys(tx, userId);
+/** A user who has any second factor is never signed in by a password alone. */
+export async function factorsOf(
+  { secondFactorTypes }: Services,
+  db: Db,
+  userId: string,
+): Promise<FactorKind[]> {
+  const kinds: FactorKind[] = [];
+  for (const type of secondFactorTypes) if (await type.isEnrolled(db, userId)) kinds.push(type.kind);
+  return kinds;
+}
+
+export async function removeFactors({ secondFactorTypes }: Services, tx: Db, userId: string): Promise<void> {
+  for (const type of secondFactorTypes) await type.removeAll(tx, userId);
 }

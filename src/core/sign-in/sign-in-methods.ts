@@ -1,10 +1,10 @@
 // What a user can be offered, asked before they fill in a form that would only be refused.
+import { requireSession, type UserPrincipal } from '../policy/principal.js';
+import { requireRecentSignIn } from '../policy/recent-sign-in.js';
+import type { Services } from '../services.js';
 import { ROOT_ID } from '../users/account.js';
 import { findAccount } from '../users/account-table.js';
 import { factorsOf, type FactorKind } from './second-factors.js';
-import { requireSession, type UserPrincipal } from '../policy/principal.js';
-import type { Services } from '../services.js';
-import { requireRecentSignIn } from '../policy/recent-sign-in.js';
 
 export interface SignInMethods {
   /** Whether there is a password that its owner can change. */
@@ -16,7 +16,7 @@ export function ownSignInMethods(services: Services, principal: UserPrincipal): 
   const { userId } = requireSession(principal);
   return services.database.read(async (db) => ({
     password: userId !== ROOT_ID && Boolean((await findAccount(db, userId))?.passwordHash),
-    factors: await factorsOf(db, userId),
+    factors: await factorsOf(services, db, userId),
   }));
 }
 

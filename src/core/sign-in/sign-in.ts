@@ -1,16 +1,23 @@
+import { GatewayError, invalidField, type ErrorCode } from '../../base/errors.js';
+import type { Db } from '../../storage/sql/tables.js';
+import type { Services } from '../services.js';
+import type { SessionPolicy } from '../sessions/record.js';
+import { endingsOf } from '../sessions/sign-out.js';
 import { toUser, type Account } from '../users/account.js';
 import { findAccount } from '../users/account-table.js';
-import { rememberPlace } from './known-places.js';
-import { invalidField, GatewayError, type ErrorCode } from '../../base/errors.js';
-import { factorsOf, type FactorKind } from './second-factors.js';
-import type { Db } from '../../storage/sql/tables.js';
-import type { SessionPolicy } from '../sessions/record.js';
 import { attempt, recordFailure } from './attempt.js';
-import type { Services } from '../services.js';
+import { rememberPlace } from './known-places.js';
 import { mailDeviceCode, needsDeviceCode } from './new-device.js';
-import { SECOND_FACTOR } from './types.js';
-import type { SignInProgress, Proof, SignedIn, SignInContext, SignInOutcome, SignInPolicy } from './types.js';
-import { endingsOf } from '../sessions/sign-out.js';
+import { factorsOf, type FactorKind } from './second-factors.js';
+import {
+  SECOND_FACTOR,
+  type Proof,
+  type SignedIn,
+  type SignInContext,
+  type SignInOutcome,
+  type SignInPolicy,
+  type SignInProgress,
+} from './types.js';
 
 const CANNOT_ASK = {
   secondFactor: 'This account has a second factor, which cannot be asked for here. Use the sign-in page.',
@@ -78,7 +85,7 @@ async function proceed(
   const { policy } = progress;
   requireAdmitted(account, progress, 'INVALID_CHALLENGE');
 
-  const factors = await services.database.read((db) => factorsToPass(db, progress));
+  const factors = await services.database.read((db) => factorsToPass(services, db, progress));
   if (factors.length > 0) {
     if (!policy.asks.includes('second-factor')) {
       const error = new GatewayError('SECOND_FACTOR_REQUIRED', { message: CANNOT_ASK.secondFactor });
@@ -116,8 +123,12 @@ function requireAdmitted(
   }
 }
 
-async function factorsToPass(db: Db, { userId, passed }: SignInProgress): Promise<FactorKind[]> {
-  return passed.includes('second-factor') ? [] : factorsOf(db, userId);
+async function factorsToPass(
+  services: Services,
+  db: Db,
+  { userId, passed }: SignInProgress,
+): Promise<FactorKind[]> {
+  return passed.includes('second-factor') ? [] : factorsOf(services, db, userId);
 }
 
 async function open(
@@ -140,14 +151,14 @@ async function open(
     async alongside(tx, { id: session, createdAt }) {
       // The account was read before the proof was checked, which can take seconds.
       const current = await findAccount(tx, account.id);
-      if (!current || (await factorsToPass(tx, progress)).length > 0) {
+      if (!current || (await factorsToPass(services, tx, progress)).length > 0) {
         throw new SignInDenied('dead_challenge', new GatewayError('INVALID_CREDENTIALS'));
       }
       requireAdmitted(current, progress, 'INVALID_CREDENTIALS');
       await rememberPlace(tx, account.id, 'address', client.address, createdAt);
       await rememberPlace(tx, account.id, 'device', device?.id, createdAt);
       const details = { method, session, entrance: policy.entrance, secondFactor: secondFactor || undefined };
-      await services.audit.record(tx, {
+      await services.events.emit(tx, {
         type: 'login_success',
         actor: account,
         target: account,

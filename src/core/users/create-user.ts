@@ -1,22 +1,17 @@
 import { randomUUID } from 'node:crypto';
+import type { Db } from '../../storage/sql/tables.js';
+import type { EventContext } from '../events/event.js';
+import { requireGrantable } from '../policy/grants.js';
+import type { User } from '../policy/identity.js';
+import { doneBy, requirePermission, tenantOf, type Principal } from '../policy/principal.js';
+import { writeAs } from '../policy/write-as.js';
+import type { Services } from '../services.js';
 import { newAccount, toUser, type Account, type Profile } from './account.js';
 import { insertAccount, nextUserNumber } from './account-table.js';
-import type { AuditEntry } from '../events/audit-log.js';
-import type { Db } from '../../storage/sql/tables.js';
-import type { User } from '../policy/identity.js';
-import {
-  doneBy,
-  provenanceOfChange,
-  requireGrantable,
-  requirePermission,
-  tenantOf,
-  type Principal,
-} from '../policy/principal.js';
-import type { Services } from '../services.js';
+import { provenanceOfChange } from './email-provenance.js';
 import { ensureTenants } from './ensure-tenants.js';
 import { refuseShadowingNames } from './find-account.js';
 import { toProfile, toSecrets, type Secrets, type UserInput } from './user-input.js';
-import { writeAs } from '../policy/write-as.js';
 
 export async function createUser(services: Services, requester: Principal, input: UserInput): Promise<User> {
   // Once before the hashing, which must not hold a transaction open or be done for just anyone.
@@ -45,15 +40,15 @@ export async function addAccount(
   services: Services,
   tx: Db,
   fields: Profile & Secrets & Partial<Pick<Account, 'emailProvenance' | 'credentialsSetByTenant'>>,
-  entry: Omit<AuditEntry, 'type' | 'target'>,
+  { method, ...cause }: EventContext & { method?: string },
 ): Promise<Account> {
-  const { clock, audit } = services;
+  const { clock, events } = services;
   await refuseShadowingNames(services, tx, fields);
   const createdAt = clock.now();
   const account = newAccount({ ...fields, id: randomUUID(), number: await nextUserNumber(tx), createdAt });
   await insertAccount(tx, account);
-  await ensureTenants(services, tx, [account.tenant], entry);
-  const details = { roles: account.roles, ...entry.details };
-  await audit.record(tx, { ...entry, type: 'user_created', target: account, details });
+  await ensureTenants(services, tx, [account.tenant], cause);
+  const details = { roles: account.roles, method };
+  await events.emit(tx, { ...cause, type: 'user_created', target: account, details });
   return account;
 }

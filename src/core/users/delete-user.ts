@@ -1,13 +1,12 @@
+import type { User } from '../policy/identity.js';
+import { doneBy, type Principal } from '../policy/principal.js';
+import { writeAs } from '../policy/write-as.js';
+import type { Services } from '../services.js';
+import { markRevoked } from '../sessions/revoked-table.js';
 import { toUser } from './account.js';
 import { removeAccount } from './account-table.js';
-import type { User } from '../policy/identity.js';
-import { markRevoked } from '../sessions/revoked-table.js';
-import { doneBy, type Principal } from '../policy/principal.js';
-import type { Services } from '../services.js';
-import { announceEndedSessions } from '../sessions/ended-sessions.js';
 import { managedAccount, refuseRoot } from './managed-account.js';
 import { requireRevision, type Precondition } from './revision.js';
-import { writeAs } from '../policy/write-as.js';
 
 /** Gives the user as they were. */
 export async function deleteUser(
@@ -24,9 +23,8 @@ export async function deleteUser(
     await removeAccount(tx, id);
     // An import may bring the id back, and must not bring these with it.
     if (sessions.length > 0) await markRevoked(tx, sessions);
-    await services.audit.record(tx, { type: 'user_deleted', ...doneBy(actor), target });
+    await services.events.emit(tx, { type: 'user_deleted', ...doneBy(actor), target });
     return target;
   });
-  await announceEndedSessions(services, id);
   return toUser(account, services.roles);
 }

@@ -1,5 +1,6 @@
 // How an account came by its e-mail address, and so how far the address can be trusted.
 import type { Db } from '../../storage/sql/tables.js';
+import { asSelf, type Principal } from '../policy/principal.js';
 import type { Account } from './account.js';
 import { updateAccount } from './account-table.js';
 
@@ -26,4 +27,19 @@ export async function isSelfAsserted(db: Db, account: Account, ifUnknown: boolea
   return creation
     ? (JSON.parse(creation.details) as { method?: string }).method === 'registration'
     : ifUnknown;
+}
+
+/** What to record when the actor gives a user an address or credentials. `userId` is left out for a new user. */
+export function provenanceOfChange(
+  actor: Principal,
+  changes: { email: boolean; credentials: boolean },
+  userId = '',
+): Partial<Pick<Account, 'emailProvenance' | 'credentialsSetByTenant'>> {
+  const { reach } = actor;
+  if (reach.allTenants) return changes.email ? { emailProvenance: 'administrator' } : {};
+  const isOwn = asSelf(actor, userId) !== undefined;
+  return {
+    ...(changes.email && { emailProvenance: isOwn ? 'self' : 'tenant' }),
+    ...(changes.credentials && !isOwn && { credentialsSetByTenant: reach.tenant }),
+  };
 }

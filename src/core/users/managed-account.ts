@@ -1,17 +1,17 @@
-import { ROOT_ID, type Account } from './account.js';
-import { findAccount } from './account-table.js';
 import { GatewayError } from '../../base/errors.js';
 import type { Db } from '../../storage/sql/tables.js';
+import { outranks, reservedRole } from '../policy/grants.js';
 import {
   asSelf,
-  outranks,
+  isUser,
+  reachesTenant,
   requirePermission,
-  reservedRole,
   requireSession,
-  tenantOf,
   type Principal,
 } from '../policy/principal.js';
 import type { Services } from '../services.js';
+import { ROOT_ID, type Account } from './account.js';
+import { findAccount } from './account-table.js';
 
 /** A user whom the actor may see. One of another tenant is answered for exactly as if there were none. */
 export async function visibleAccount(
@@ -22,7 +22,7 @@ export async function visibleAccount(
 ): Promise<Account> {
   requirePermission(actor, permission);
   const account = await findAccount(db, id);
-  if (!account || account.tenant !== (tenantOf(actor) ?? account.tenant)) {
+  if (!account || !reachesTenant(actor, account.tenant)) {
     throw new GatewayError('NOT_FOUND', { message: 'There is no such user.' });
   }
   return account;
@@ -49,7 +49,7 @@ export async function managedAccount(
       message: `This user has the role ${reserved}, which you cannot give or take.`,
     });
   }
-  if (id === ROOT_ID && actor !== 'command-line' && !self) {
+  if (id === ROOT_ID && isUser(actor) && !self) {
     throw new GatewayError('FORBIDDEN', { message: 'Only root can do this to root.' });
   }
   return account;

@@ -1,7 +1,9 @@
 import { createHmac, timingSafeEqual } from 'node:crypto';
-import type { DerivedKey, KeySet, Keyring } from '../../base/keys.js';
+import type { DerivedKey, Keyring, KeySet } from '../../base/keys.js';
 import { ADMIN_ROLE } from '../../config/config.js';
 import type { Db } from '../../storage/sql/tables.js';
+import type { Services } from '../services.js';
+import { revokeBearerCredentials } from '../sessions/bearer-credential.js';
 import { endingSessions, newAccount, ROOT_ID, type Account } from './account.js';
 import { findAccount, insertAccount, updateAccount } from './account-table.js';
 
@@ -52,13 +54,17 @@ export async function ensureRoot(tx: Db, now: number): Promise<Account> {
 }
 
 /** Records the key in use, none meaning that root is off. A change ends root's sessions for good. */
-export async function adoptRootKey(tx: Db, key: RootKey | undefined, now: number): Promise<void> {
-  const root = await ensureRoot(tx, now);
+export async function adoptRootKey(
+  services: Pick<Services, 'clock' | 'credentialTypes'>,
+  tx: Db,
+  key: RootKey | undefined,
+): Promise<void> {
+  const root = await ensureRoot(tx, services.clock.now());
   const accepted: (string | null)[] = key?.fingerprints() ?? [null];
   const passwordHash = accepted[0] ?? null;
   if (root.passwordHash === passwordHash) return;
   const sameKey = accepted.includes(root.passwordHash) || root.passwordHash === null;
   await updateAccount(tx, root, { passwordHash, ...(sameKey ? {} : endingSessions(root)) });
   // Whoever had the old key could have left themselves another way in.
-  if (!sameKey) await tx.deleteFrom('api_keys').where('user_id', '=', ROOT_ID).execute();
+  if (!sameKey) await revokeBearerCredentials(services, tx, ROOT_ID);
 }

@@ -1,29 +1,23 @@
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
-import { endingSessions, toUser, type Account, type Profile } from './account.js';
-import { updateAccount } from './account-table.js';
 import { GatewayError } from '../../base/errors.js';
-import { removeApiKeys } from '../../features/api-keys/table.js';
 import type { Db } from '../../storage/sql/tables.js';
 import { isAdmin } from '../policy/access.js';
+import { requireGrantable } from '../policy/grants.js';
 import type { User } from '../policy/identity.js';
-import {
-  asSelf,
-  doneBy,
-  provenanceOfChange,
-  requireGrantable,
-  type Principal,
-  type UserPrincipal,
-} from '../policy/principal.js';
+import { asSelf, doneBy, type Principal, type UserPrincipal } from '../policy/principal.js';
+import { requireRecentSignIn } from '../policy/recent-sign-in.js';
+import { writeAs } from '../policy/write-as.js';
 import type { Services } from '../services.js';
-import { announceEndedSessions } from '../sessions/ended-sessions.js';
+import { revokeBearerCredentials } from '../sessions/bearer-credential.js';
+import { endingSessions, toUser, type Account, type Profile } from './account.js';
+import { updateAccount } from './account-table.js';
+import { provenanceOfChange } from './email-provenance.js';
 import { ensureTenants } from './ensure-tenants.js';
 import { refuseShadowingNames } from './find-account.js';
 import { managedAccount, refuseRoot } from './managed-account.js';
-import { requireRecentSignIn } from '../policy/recent-sign-in.js';
 import { requireRevision, type Precondition } from './revision.js';
 import { PROFILE_FIELDS, toProfile, toSecrets, userInput } from './user-input.js';
-import { writeAs } from '../policy/write-as.js';
 
 export const userChangeInput = userInput.extend({ disabled: z.boolean().optional() });
 
@@ -37,9 +31,9 @@ export async function updateUser(
   input: UserChange,
   precondition: Precondition = {},
 ): Promise<User> {
-  const { database, audit } = services;
+  const { database, events } = services;
   // Once before the hashing, which must not hold a transaction open or be done for just anyone.
-  const planned = await database.read((db) => checked(services, db, requester, id, input));
+  await database.read((db) => checked(services, db, requester, id, input));
   const secrets = await toSecrets(services, input);
 
   const account = await writeAs(services, requester, async (tx, actor) => {
@@ -59,19 +53,16 @@ export async function updateUser(
       ...ending,
     });
     await ensureTenants(services, tx, [after.tenant], doneBy(actor));
-    if (disabled) await removeApiKeys(tx, id);
+    if (disabled) await revokeBearerCredentials(services, tx, id);
 
     const entry = { ...doneBy(actor), target: after };
     const fields = [...changedFields(before, profile), ...newSecrets];
     const details = { fields, roles: fields.includes('roles') ? after.roles : undefined };
-    if (fields.length > 0) await audit.record(tx, { ...entry, type: 'user_updated', details });
+    if (fields.length > 0) await events.emit(tx, { ...entry, type: 'user_updated', details });
     if (disabled !== before.disabled)
-      await audit.record(tx, { ...entry, type: disabled ? 'user_disabled' : 'user_enabled' });
+      await events.emit(tx, { ...entry, type: disabled ? 'user_disabled' : 'user_enabled' });
     return after;
   });
-  await (account.tokenVersion === planned.before.tokenVersion
-    ? services.sessions.announce([id])
-    : announceEndedSessions(services, id));
   return toUser(account, services.roles);
 }
 

@@ -1,14 +1,13 @@
 import { z } from 'zod';
+import { GatewayError, invalidField } from '../../base/errors.js';
+import { doneBy, requireSession, type UserPrincipal } from '../../core/policy/principal.js';
+import { writeAs } from '../../core/policy/write-as.js';
+import type { Services } from '../../core/services.js';
+import { attempt } from '../../core/sign-in/attempt.js';
 import { endingSessions, ROOT_ID } from '../../core/users/account.js';
 import { findAccount, updateAccount } from '../../core/users/account-table.js';
 import { fields } from '../../core/users/fields.js';
-import { invalidField, GatewayError } from '../../base/errors.js';
-import { doneBy, requireSession, type UserPrincipal } from '../../core/policy/principal.js';
-import { attempt } from '../../core/sign-in/attempt.js';
-import type { Services } from '../../core/services.js';
-import { announceEndedSessions } from '../../core/sessions/ended-sessions.js';
 import { toSecrets } from '../../core/users/user-input.js';
-import { writeAs } from '../../core/policy/write-as.js';
 
 export const passwordChangeInput = z.object({
   currentPassword: fields.password,
@@ -47,7 +46,6 @@ export async function changePassword(
     const account = await findAccount(tx, userId);
     if (!account) throw new GatewayError('SESSION_ENDED');
     await updateAccount(tx, account, { ...secrets, ...endingSessions(account, session.id) });
-    await services.audit.record(tx, { type: 'password_changed', ...doneBy(principal), target: account });
+    await services.events.emit(tx, { type: 'password_changed', ...doneBy(principal), target: account });
   });
-  await announceEndedSessions(services, userId);
 }

@@ -1,18 +1,27 @@
 import { z } from 'zod';
-import { createApiKey, listApiKeys, newApiKeyInput, revokeApiKey } from './manage.js';
 import { pageOf, pageQuery } from '../../core/paging.js';
-import { endpoint } from '../../http/api/endpoint.js';
 import { action } from '../../http/api/action.js';
+import { endpoint } from '../../http/api/endpoint.js';
 import * as replies from '../../http/api/replies.js';
+import { createApiKey, listApiKeys, newApiKeyInput, revokeApiKey } from './manage.js';
 
-export const apiKeyEndpoints = [
+const apiKeyReply = z.object({
+  id: z.string(),
+  name: z.string(),
+  createdAt: replies.time,
+  lastUsedAt: replies.time.nullable(),
+  permissions: replies.names.nullable(),
+  expiresAt: replies.time.nullable(),
+});
+
+export const endpoints = [
   endpoint({
     method: 'GET',
     path: '/api-keys',
     summary: "The signed-in user's API keys",
     signedIn: true,
     query: pageQuery,
-    returns: replies.pageOfItems(replies.apiKey),
+    returns: replies.pageOfItems(apiKeyReply),
     handle: async ({ services, principal, query }) =>
       pageOf(await listApiKeys(services, principal), query, ({ name }) => name),
   }),
@@ -24,7 +33,7 @@ export const apiKeyEndpoints = [
     signedIn: true,
     body: newApiKeyInput,
     status: 201,
-    returns: replies.apiKey.extend({ key: z.string() }),
+    returns: apiKeyReply.extend({ key: z.string() }),
     handle: ({ services, principal, body }) => createApiKey(services, principal, body),
   }),
 

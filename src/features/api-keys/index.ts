@@ -1,8 +1,14 @@
 import { lazyModule } from '../../base/lazy-module.js';
 import type { Feature } from '../feature.js';
+import { credentialType } from './credential-type.js';
+import type * as Api from './endpoints.js';
+import { events } from './events.js';
 import type * as Ui from './ui.js';
 
 export const feature: Feature = {
   name: 'api-keys',
+  events,
+  api: lazyModule<typeof Api>('./endpoints.js', import.meta),
   ui: lazyModule<typeof Ui>('./ui.js', import.meta),
+  credentialType,
 };

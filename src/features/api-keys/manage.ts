@@ -1,14 +1,14 @@
 import { z } from 'zod';
-import { line } from '../../core/users/fields.js';
 import { DAY, SECOND, toIsoDate } from '../../base/clock.js';
-import { invalidField, GatewayError } from '../../base/errors.js';
+import { GatewayError, invalidField } from '../../base/errors.js';
 import { parseDuration } from '../../config/duration.js';
-import { apiKeysOf, insertApiKey, removeApiKeys, type ApiKey } from './table.js';
 import { hasPermission } from '../../core/policy/access.js';
 import { doneBy, requireSession, type UserPrincipal } from '../../core/policy/principal.js';
-import type { Services } from '../../core/services.js';
 import { requireRecentSignIn } from '../../core/policy/recent-sign-in.js';
 import { writeAs } from '../../core/policy/write-as.js';
+import type { Services } from '../../core/services.js';
+import { line } from '../../core/users/fields.js';
+import { apiKeysOf, insertApiKey, removeApiKeys, type ApiKey } from './table.js';
 
 const MAX_KEYS = 100;
 const MAX_LIFETIME = 3650 * DAY;
@@ -75,7 +75,7 @@ export async function createApiKey(
       expiresAt,
     });
     const details = { id: stored.id, name: stored.name, permissions };
-    await services.audit.record(tx, { type: 'api_key_created', ...doneBy(principal), target: user, details });
+    await services.events.emit(tx, { type: 'api_key_created', ...doneBy(principal), target: user, details });
     return { ...toView(stored), key };
   });
 }
@@ -87,14 +87,13 @@ export async function revokeApiKey(services: Services, principal: UserPrincipal,
     const key = (await apiKeysOf(tx, user.id)).find((each) => each.id === id);
     if (!key) throw new GatewayError('NOT_FOUND', { message: 'You have no such API key.' });
     await removeApiKeys(tx, user.id, id);
-    await services.audit.record(tx, {
+    await services.events.emit(tx, {
       type: 'api_key_revoked',
       ...doneBy(principal),
       target: user,
       details: { id, name: key.name },
     });
   });
-  await services.sessions.announce([id]);
 }
 
 function lifeOf(expiresIn: string | number): number {

@@ -1,28 +1,38 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import { sha256 } from '../../base/digest.js';
-import type { ApiKeyRow } from '../../storage/sql/credential-tables.js';
+import type { StoredCredential } from '../../core/sessions/bearer-credential.js';
 import type { Db } from '../../storage/sql/tables.js';
+
+declare module '../../storage/sql/tables.js' {
+  interface Tables {
+    api_keys: ApiKeyRow;
+  }
+}
+
+interface ApiKeyRow {
+  id: string;
+  user_id: string;
+  name: string;
+  key_hash: string;
+  /** Null means whatever its owner has. */
+  permissions: string | null;
+  created_at: number;
+  expires_at: number | null;
+  last_used_at: number | null;
+}
 
 const PREFIX = 'ghk_';
 
 /** A key as stored. The key itself is not part of it. */
-export interface ApiKey {
-  kind: 'api-key';
-  id: string;
-  userId: string;
+export interface ApiKey extends StoredCredential {
   name: string;
-  /** Null means whatever its owner has. */
-  permissions: string[] | null;
-  createdAt: number;
-  expiresAt: number | null;
-  lastUsedAt: number | null;
 }
 
 export const looksLikeApiKey = (text: string): boolean => text.startsWith(PREFIX);
 
 const hash = (key: string) => `$key1$${sha256(key)}`;
 
-export async function insertApiKey(tx: Db, fields: Omit<ApiKey, 'kind' | 'id' | 'lastUsedAt'>) {
+export async function insertApiKey(tx: Db, fields: Omit<ApiKey, 'id' | 'lastUsedAt'>) {
   // Letters and digits alone, so that a double click selects the whole key.
   const key = PREFIX + randomBytes(32).toString('hex');
   const row: ApiKeyRow = {
@@ -75,7 +85,6 @@ export async function removeApiKeys(tx: Db, userId: string, id?: string): Promis
 
 function toApiKey(row: ApiKeyRow): ApiKey {
   return {
-    kind: 'api-key',
     id: row.id,
     userId: row.user_id,
     name: row.name,

@@ -1,10 +1,10 @@
-import type { Command } from 'commander';
+import type { Cli } from '../../cli/tools/cli.js';
 import { withExportFlags, writeExport, type ExportFlags } from '../../cli/tools/export-output.js';
 import { subcommand } from '../../cli/tools/options.js';
-import { withServices } from '../../cli/with-services.js';
+import { COMMAND_LINE } from '../../core/policy/principal.js';
 
-export function auditCommand(program: Command): void {
-  const audit = program.command('audit').description('read the audit log, also while the gateway runs');
+export function addCommands({ group, withServices }: Cli): void {
+  const audit = group('audit', 'read the audit log, also while the gateway runs');
 
   withExportFlags(subcommand(audit, 'export', 'write events as CSV or JSON, the newest first'))
     .option('--search <words>', 'words in the description, type, names, e-mail addresses or IP address')
@@ -19,7 +19,7 @@ export function auditCommand(program: Command): void {
         const { auditFilterInput } = await import('./filter.js');
         const { parseInput } = await import('../../core/input.js');
         const { exportAudit } = await import('./read.js');
-        const events = exportAudit(services, 'command-line', parseInput(auditFilterInput, flags));
+        const events = exportAudit(services, COMMAND_LINE, parseInput(auditFilterInput, flags));
         await writeExport(events, AUDIT_COLUMNS, file, flags);
       }),
     );

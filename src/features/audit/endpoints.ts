@@ -1,17 +1,17 @@
 import { z } from 'zod';
-import { AUDIT_COLUMNS } from './csv-columns.js';
-import { auditEvent } from '../../core/events/audit-record.js';
-import { auditSummary } from './queries.js';
 import { toIsoDate } from '../../base/clock.js';
 import { toCsv } from '../../base/csv.js';
-import { auditFilterInput } from './filter.js';
+import { auditEvent } from '../../core/events/audit-record.js';
 import { pageQuery } from '../../core/paging.js';
-import { exportAudit, searchAudit } from './read.js';
-import { actionInput, recordAction } from './record-action.js';
 import { endpoint } from '../../http/api/endpoint.js';
 import { sendCsv } from '../../http/api/send-csv.js';
+import { AUDIT_COLUMNS } from './csv-columns.js';
+import { auditFilterInput } from './filter.js';
+import { auditSummary } from './queries.js';
+import { exportAudit, searchAudit } from './read.js';
+import { actionInput, recordAction } from './record-action.js';
 
-export const auditEndpoints = [
+export const endpoints = [
   endpoint({
     method: 'GET',
     path: '/admin/audit',

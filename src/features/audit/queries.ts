@@ -1,8 +1,10 @@
 import { sql } from 'kysely';
 import { z } from 'zod';
 import { toIsoDate } from '../../base/clock.js';
-import type { Database } from '../../storage/sql/database.js';
 import { EVENT_COLUMNS, toEvent, type AuditEvent } from '../../core/events/audit-record.js';
+import type { EventDefinitions } from '../../core/events/definitions.js';
+import type { Services } from '../../core/services.js';
+import type { Database } from '../../storage/sql/database.js';
 import { slicesOf, type EventFilter, type Slice } from './slices.js';
 
 /** Rows that take a few milliseconds to count, and to hand over whole. */
@@ -24,7 +26,7 @@ export interface Found {
 
 /** One page and the summary of all that match, in a single pass. */
 export async function findEvents(
-  database: Database,
+  { database, events: { definitions } }: Services,
   filter: EventFilter,
   { offset, limit }: { offset: number; limit: number },
 ): Promise<Found> {
@@ -40,7 +42,7 @@ export async function findEvents(
       counts.set(group.type, (counts.get(group.type) ?? 0) + group.events);
     }
     if (total > Math.max(before, offset) && items.length < limit) {
-      items.push(...(await read(slice, limit - items.length, Math.max(0, offset - before))));
+      items.push(...(await read(definitions, slice, limit - items.length, Math.max(0, offset - before))));
     }
   }
   const types = [...counts]
@@ -50,8 +52,11 @@ export async function findEvents(
 }
 
 /** Every match, the newest first. It reads only as fast as it is consumed. */
-export async function* streamEvents(database: Database, filter: EventFilter): AsyncGenerator<AuditEvent> {
-  for await (const slice of slicesOf(database, filter, READ_AT_ONCE)) yield* await read(slice);
+export async function* streamEvents(
+  { database, events: { definitions } }: Services,
+  filter: EventFilter,
+): AsyncGenerator<AuditEvent> {
+  for await (const slice of slicesOf(database, filter, READ_AT_ONCE)) yield* await read(definitions, slice);
 }
 
 /** Counts by type for each `step` milliseconds from `from`. Steps with none are missing. */
@@ -92,9 +97,14 @@ function groupByType(slice: Slice) {
   );
 }
 
-async function read(slice: Slice, limit = Number.MAX_SAFE_INTEGER, offset = 0): Promise<AuditEvent[]> {
+async function read(
+  definitions: EventDefinitions,
+  slice: Slice,
+  limit = Number.MAX_SAFE_INTEGER,
+  offset = 0,
+): Promise<AuditEvent[]> {
   const rows = await slice((events) =>
     events.select(EVENT_COLUMNS).orderBy('id', 'desc').limit(limit).offset(offset).execute(),
   );
-  return rows.map(toEvent);
+  return rows.map((row) => toEvent(definitions, row));
 }

@@ -1,11 +1,11 @@
-import type { AuditEvent } from '../../core/events/audit-record.js';
-import { countOverTime, findEvents, streamEvents, type Found } from './queries.js';
 import { toIsoDate } from '../../base/clock.js';
-import { doneBy, requirePermission, tenantOf, type Principal } from '../../core/policy/principal.js';
-import { toEventFilter, type AuditFilter } from './filter.js';
-import type { Services } from '../../core/services.js';
+import type { AuditEvent } from '../../core/events/audit-record.js';
 import type { Page } from '../../core/paging.js';
+import { doneBy, requirePermission, tenantOf, type Principal } from '../../core/policy/principal.js';
 import { writeAs } from '../../core/policy/write-as.js';
+import type { Services } from '../../core/services.js';
+import { toEventFilter, type AuditFilter } from './filter.js';
+import { countOverTime, findEvents, streamEvents, type Found } from './queries.js';
 
 /** The newest first, with a summary of all pages. */
 export async function searchAudit(
@@ -15,7 +15,7 @@ export async function searchAudit(
 ): Promise<Page<AuditEvent> & Pick<Found, 'summary'>> {
   requirePermission(actor, 'audit.read');
   const window = { offset: (page - 1) * pageSize, limit: pageSize };
-  const { items, total, summary } = await findEvents(services.database, toEventFilter(actor, filter), window);
+  const { items, total, summary } = await findEvents(services, toEventFilter(actor, filter), window);
   return { items, total, page, pageSize, summary };
 }
 
@@ -56,9 +56,9 @@ export function exportAudit(
   permittedFilter(requester);
   return (async function* () {
     const allowed = await writeAs(services, requester, async (tx, actor) => {
-      await services.audit.record(tx, { type: 'audit_exported', ...doneBy(actor), details: { filter } });
+      await services.events.emit(tx, { type: 'audit_exported', ...doneBy(actor), details: { filter } });
       return permittedFilter(actor);
     });
-    yield* streamEvents(services.database, allowed);
+    yield* streamEvents(services, allowed);
   })();
 }

@@ -20,5 +20,5 @@ export function recordAction(
 ): Promise<void> {
   const { action, label = null, path = null } = input;
   const details = { action: action?.length ? action : 'click', label, path };
-  return services.audit.recordAttempt({ type: 'ui_action', ...doneBy(principal), details });
+  return services.events.emitAttempt({ type: 'ui_action', ...doneBy(principal), details });
 }

@@ -1,13 +1,14 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
-import { unusedTokenVersion } from '../../core/users/token-version.js';
-import { AuditLog } from '../../core/events/audit-log.js';
 import type { Clock } from '../../base/clock.js';
 import { SetupError } from '../../base/setup-error.js';
 import { makeWholeFile } from '../../base/whole-file.js';
 import type { Config } from '../../config/config.js';
+import { AuditLog } from '../../core/events/audit-log.js';
+import { unusedTokenVersion } from '../../core/users/token-version.js';
 import { copyDatabase } from '../../storage/sql/backup.js';
 import { connectDatabase } from '../../storage/sql/database.js';
+import { events } from './events.js';
 
 const LIVE_FILES = /^((gatehouse|sessions)\.db(-wal|-shm)?|secret|root-key)$/;
 
@@ -28,7 +29,9 @@ export async function backUp(config: Config, file: string, options: { force?: bo
 export async function recordBackup(config: Config, clock: Clock): Promise<void> {
   const database = await connectDatabase(config);
   try {
-    await database.write((tx) => new AuditLog(database, clock).record(tx, { type: 'backup_created' }));
+    await database.write((tx) =>
+      new AuditLog(database, clock, events).record(tx, { type: 'backup_created' }),
+    );
   } finally {
     await database.close();
   }

@@ -1,9 +1,9 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Command } from 'commander';
 import { systemClock } from '../../base/clock.js';
 import { messageOf } from '../../base/setup-error.js';
-import { sourceOf, subcommand, type ConfigFlags } from '../../cli/tools/options.js';
+import type { Cli } from '../../cli/tools/cli.js';
+import { subcommand, type ConfigFlags } from '../../cli/tools/options.js';
 
 const RESTORING = `
 To restore, stop the gateway, and:
@@ -12,16 +12,15 @@ To restore, stop the gateway, and:
   PostgreSQL  run psql --single-transaction -v ON_ERROR_STOP=1 -f FILE on an empty database
 Everyone then signs in again. The file holds neither the secret nor the root key.`;
 
-export function backupCommand(program: Command): void {
+export function addBackupCommand({ program, loadConfig }: Cli): void {
   subcommand(program, 'backup', 'copy accounts and the audit log to a file, also while the gateway runs')
     .argument('<file>', 'the file to write: a SQLite database, or an SQL script for PostgreSQL')
     .option('--force', 'replace the file if it exists')
     .option('--json', 'print the result as JSON')
     .addHelpText('after', RESTORING)
     .action(async (file: string, flags: ConfigFlags & { force?: boolean; json?: boolean }) => {
-      const { loadConfig } = await import('../../config/load.js');
       const { backUp, recordBackup } = await import('./back-up.js');
-      const { config } = loadConfig({ ...sourceOf(flags), needsRoutes: false });
+      const config = await loadConfig(flags);
       await backUp(config, file, flags);
       await recordBackup(config, systemClock).catch((error: unknown) => {
         console.error(`The backup is whole, but it is not in the audit log: ${messageOf(error)}`);

@@ -1,19 +1,18 @@
 import { existsSync } from 'node:fs';
-import type { Command } from 'commander';
 import { SetupError } from '../../base/setup-error.js';
-import { sourceOf, subcommand, type ConfigFlags } from '../../cli/tools/options.js';
+import type { Cli } from '../../cli/tools/cli.js';
+import { subcommand, type ConfigFlags } from '../../cli/tools/options.js';
+import type { Config } from '../../config/config.js';
 
-export function moveToPostgresCommand(program: Command): void {
+export function addMoveCommand({ program, loadConfig }: Cli): void {
   subcommand(program, 'move-to-postgres', 'copy the accounts and audit log in dataDir to the `database`')
     .option('--json', 'print the number of rows in each table as JSON')
-    .action(move);
+    .action(async (flags: ConfigFlags & { json?: boolean }) => move(await loadConfig(flags), flags));
 }
 
-async function move(flags: ConfigFlags & { json?: boolean }): Promise<void> {
-  const { loadConfig } = await import('../../config/load.js');
+async function move(config: Config, flags: { json?: boolean }): Promise<void> {
   const { copyToPostgres } = await import('../../storage/sql/copy-to-postgres.js');
   const { embeddedDatabaseFile, openDatabase } = await import('../../storage/sql/database.js');
-  const { config } = loadConfig({ ...sourceOf(flags), needsRoutes: false });
   if (config.database === undefined) {
     throw new SetupError(
       'There is nowhere to move to. Set `database` or GATEHOUSE_DATABASE to a PostgreSQL URL.',

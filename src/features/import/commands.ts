@@ -1,17 +1,18 @@
 import { buffer } from 'node:stream/consumers';
-import type { Command } from 'commander';
-import { USER_COLUMNS } from './user-files/columns.js';
 import { decodeText, readTextFile } from '../../base/text-file.js';
-import type { Progress } from './import-users.js';
+import type { Cli } from '../../cli/tools/cli.js';
 import { withExportFlags, writeExport, type ExportFlags } from '../../cli/tools/export-output.js';
 import { subcommand, type ConfigFlags } from '../../cli/tools/options.js';
-import { withServices } from '../../cli/with-services.js';
+import type { Progress } from './import-users.js';
+import { USER_COLUMNS } from './user-files/columns.js';
 
 const COLUMNS_HELP = `
 Columns: username, email or phone, and any of name, password or passwordHash (bcrypt),
 pin or pinHash, roles, tenant, scope, attributes, id, number and disabled.`;
 
-export function addImportExport(users: Command): void {
+export function addCommands({ group, withServices }: Cli): void {
+  const users = group('users', 'import and export users');
+
   subcommand(users, 'import', 'add all the users in a file, or none if any row is bad')
     .argument('<file>', 'CSV, JSON or htpasswd; - reads standard input')
     .option('--dry-run', 'check the file, and change nothing')

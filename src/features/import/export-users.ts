@@ -1,10 +1,10 @@
+import type { Services } from '../../core/services.js';
 import { allAccounts } from './bulk-table.js';
 import type { PortableUser } from './user-files/columns.js';
-import type { Services } from '../../core/services.js';
 
 /** Every user with their hashes, so it is for the command line alone. */
-export async function* exportUsers({ database, audit }: Services): AsyncGenerator<PortableUser> {
-  await database.write((tx) => audit.record(tx, { type: 'users_exported' }));
+export async function* exportUsers({ database, events }: Services): AsyncGenerator<PortableUser> {
+  await database.write((tx) => events.emit(tx, { type: 'users_exported' }));
   for await (const account of allAccounts(database)) {
     const {
       tokenVersion,

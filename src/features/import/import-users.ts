@@ -1,13 +1,13 @@
-import { findUsersSharingNames, insertAllAccounts, reserveNumbers } from './bulk-table.js';
-import type { SourceRow } from './user-files/source-row.js';
 import { chunks } from '../../base/chunks.js';
 import { isGatewayError } from '../../base/errors.js';
 import { SetupError } from '../../base/setup-error.js';
 import type { Services } from '../../core/services.js';
 import { ensureTenants } from '../../core/users/ensure-tenants.js';
-import { findClashes } from './clashes.js';
-import { checkRow, NO_NUMBER, type CheckedRow } from './check-row.js';
 import { toSecrets } from '../../core/users/user-input.js';
+import { findUsersSharingNames, insertAllAccounts, reserveNumbers } from './bulk-table.js';
+import { checkRow, NO_NUMBER, type CheckedRow } from './check-row.js';
+import { findClashes } from './clashes.js';
+import type { SourceRow } from './user-files/source-row.js';
 
 export type Progress = (stage: 'Checking' | 'Hashing' | 'Storing', done: number, total: number) => void;
 
@@ -80,7 +80,7 @@ async function hashSecrets(services: Services, users: CheckedRow[], onProgress: 
 }
 
 async function store(services: Services, users: CheckedRow[], onProgress: Progress) {
-  const { database, audit } = services;
+  const { database, events } = services;
   const rows = users.map(({ row }) => row);
   const unnumbered = rows.filter(({ number }) => number === NO_NUMBER);
   const highest = rows.reduce((most, { number }) => Math.max(most, number), 0);
@@ -100,7 +100,7 @@ async function store(services: Services, users: CheckedRow[], onProgress: Progre
         rows.map(({ tenant }) => tenant),
         {},
       );
-      await audit.record(tx, { type: 'users_imported', details: { users: rows.length } });
+      await events.emit(tx, { type: 'users_imported', details: { users: rows.length } });
     },
   });
 }

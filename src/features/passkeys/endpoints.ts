@@ -1,28 +1,46 @@
 import { z } from 'zod';
-import { credentialInput } from './webauthn.js';
-import { addPasskey, beginPasskey, listPasskeys, newPasskeyInput } from './manage.js';
-import { passkeyName, removePasskey, renamePasskey } from './manage.js';
 import { pageOf, pageQuery } from '../../core/paging.js';
-import { askForPasskey, passkeyProof } from './proof.js';
 import { signIn } from '../../core/sign-in/sign-in.js';
 import { challengeInput } from '../../core/sign-in/types.js';
-import { askForOwnPasskey, stepUpWithPasskey } from '../../core/sign-in/step-up.js';
-import { endpoint } from '../../http/api/endpoint.js';
 import { action } from '../../http/api/action.js';
+import { endpoint } from '../../http/api/endpoint.js';
 import * as replies from '../../http/api/replies.js';
 import { contextOf, deliver, sessionWishes } from '../../http/api/session-reply.js';
+import {
+  addPasskey,
+  beginPasskey,
+  listPasskeys,
+  newPasskeyInput,
+  passkeyName,
+  removePasskey,
+  renamePasskey,
+} from './manage.js';
+import { askForPasskey, passkeyProof } from './proof.js';
+import { askForOwnPasskey, stepUpWithPasskey } from './step-up.js';
+import { credentialInput } from './webauthn.js';
+
+const passkeyReply = z.object({
+  id: z.string(),
+  name: z.string(),
+  createdAt: replies.time,
+  lastUsedAt: replies.time.nullable(),
+});
+const ceremonyReply = z.object({
+  challenge: z.string(),
+  options: z.looseObject({}).describe('WebAuthn options, as JSON'),
+});
 
 const answer = z.object({ challenge: challengeInput, credential: credentialInput });
-const onePasskey = z.object({ passkey: replies.passkey });
+const onePasskey = z.object({ passkey: passkeyReply });
 
-export const passkeyEndpoints = [
+export const endpoints = [
   endpoint({
     method: 'POST',
     path: '/passkeys/login/options',
     summary: 'Begin a sign-in by passkey or, given a challenge, its second step',
     signedIn: false,
     body: z.object({ challenge: challengeInput.optional() }),
-    returns: replies.passkeyRequest,
+    returns: ceremonyReply,
     handle: ({ services, context, body }) =>
       askForPasskey(services, context.relyingParty, body.challenge, context.client),
   }),
@@ -45,7 +63,7 @@ export const passkeyEndpoints = [
     path: '/passkeys/prove/options',
     summary: 'Begin to let this session pass a second factor',
     signedIn: true,
-    returns: replies.passkeyRequest,
+    returns: ceremonyReply,
     handle: ({ services, context, principal }) => askForOwnPasskey(services, principal, context.relyingParty),
   }),
 
@@ -64,7 +82,7 @@ export const passkeyEndpoints = [
     path: '/passkeys/options',
     summary: 'Begin to enrol a passkey',
     signedIn: true,
-    returns: replies.passkeyRequest,
+    returns: ceremonyReply,
     handle: ({ services, context, principal }) => beginPasskey(services, principal, context.relyingParty),
   }),
 
@@ -87,7 +105,7 @@ export const passkeyEndpoints = [
     summary: "The signed-in user's passkeys",
     signedIn: true,
     query: pageQuery,
-    returns: replies.pageOfItems(replies.passkey),
+    returns: replies.pageOfItems(passkeyReply),
     handle: async ({ services, principal, query }) =>
       pageOf(await listPasskeys(services, principal), query, ({ name }) => name),
   }),

@@ -1,9 +1,16 @@
 import { z } from 'zod';
+import { MINUTE, toIsoDate } from '../../base/clock.js';
+import { GatewayError, invalidField } from '../../base/errors.js';
+import { doneBy, requireSession, type UserPrincipal } from '../../core/policy/principal.js';
+import { requireRecentSignIn } from '../../core/policy/recent-sign-in.js';
+import { writeAs } from '../../core/policy/write-as.js';
+import type { Services } from '../../core/services.js';
+import type { ChallengeKind } from '../../core/sign-in/challenges.js';
+import { countAsSecondFactor } from '../../core/sign-in/step-up.js';
+import { challengeInput } from '../../core/sign-in/types.js';
 import { labelOf } from '../../core/users/account.js';
 import { line } from '../../core/users/fields.js';
-import { MINUTE, toIsoDate } from '../../base/clock.js';
-import { invalidField, GatewayError } from '../../base/errors.js';
-import type { ChallengeKind } from '../../core/sign-in/challenges.js';
+import type { Db } from '../../storage/sql/tables.js';
 import {
   findPasskey,
   insertPasskey,
@@ -19,13 +26,6 @@ import {
   type Expectation,
   type RelyingParty,
 } from './webauthn.js';
-import type { Db } from '../../storage/sql/tables.js';
-import { doneBy, requireSession, type UserPrincipal } from '../../core/policy/principal.js';
-import type { Services } from '../../core/services.js';
-import { requireRecentSignIn } from '../../core/policy/recent-sign-in.js';
-import { challengeInput } from '../../core/sign-in/types.js';
-import { writeAs } from '../../core/policy/write-as.js';
-import { countAsSecondFactor } from '../../core/sign-in/step-up.js';
 
 const MAX_PASSKEYS = 20;
 const ENROLMENT: ChallengeKind<Expectation & { sessionId: string }> = {
@@ -98,7 +98,7 @@ export async function addPasskey(
       throw new GatewayError('CONFLICT', { message: 'That passkey is enrolled already.' });
     await insertPasskey(tx, passkey);
     const details = { factor: 'passkey', name: passkey.name };
-    await services.audit.record(tx, {
+    await services.events.emit(tx, {
       type: 'second_factor_added',
       ...doneBy(principal),
       target: principal.user,
@@ -128,7 +128,7 @@ export function removePasskey(services: Services, principal: UserPrincipal, id: 
     const { name } = await ownPasskey(tx, principal, id);
     await removePasskeys(tx, principal.user.id, id);
     const details = { factor: 'passkey', name };
-    await services.audit.record(tx, {
+    await services.events.emit(tx, {
       type: 'second_factor_removed',
       ...doneBy(principal),
       target: principal.user,

@@ -1,11 +1,11 @@
 // A passkey in place of a password, and a passkey as a second factor.
-import { stepUpWithPasskey } from '../../core/sign-in/step-up.js';
 import type { SecondFactorUi, SignInOption } from '../../ui/feature-ui.js';
-import type { PageCall } from '../../ui/page-call.js';
 import type { Page } from '../../ui/page.js';
+import type { PageCall } from '../../ui/page-call.js';
 import { backToSignIn, showSignInForm, signInWith } from '../../ui/sign-in.js';
 import { NO_PASSKEYS_HERE, passkeyAnswer, PasskeyForm } from './passkey-form.js';
 import { passkeyProof } from './proof.js';
+import { stepUpWithPasskey } from './step-up.js';
 
 function postedProof(call: PageCall) {
   const { challenge, credential } = passkeyAnswer(call);

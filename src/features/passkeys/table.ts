@@ -1,7 +1,23 @@
-import type { PasskeyRow } from '../../storage/sql/credential-tables.js';
 import type { Db } from '../../storage/sql/tables.js';
 
-export type Passkey = PasskeyRow;
+declare module '../../storage/sql/tables.js' {
+  interface Tables {
+    passkeys: Passkey;
+  }
+}
+
+export interface Passkey {
+  /** The credential's id and, below, its COSE key, in base64url. */
+  id: string;
+  user_id: string;
+  name: string;
+  rp_id: string;
+  public_key: string;
+  counter: number;
+  transports: string;
+  created_at: number;
+  last_used_at: number | null;
+}
 
 export function findPasskey(db: Db, id: string): Promise<Passkey | undefined> {
   return db.selectFrom('passkeys').selectAll().where('id', '=', id).executeTakeFirst();

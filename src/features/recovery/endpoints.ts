@@ -1,21 +1,17 @@
 import { z } from 'zod';
-import { changePassword, passwordChangeInput } from '../account/change-password.js';
-import { checkResetCode, codeCheckInput, forgotInput } from './reset.js';
-import { requestResetCode, resetInput, resetPassword } from './reset.js';
-import { endpoint } from '../../http/api/endpoint.js';
 import { action } from '../../http/api/action.js';
+import { endpoint } from '../../http/api/endpoint.js';
 import * as replies from '../../http/api/replies.js';
+import {
+  checkResetCode,
+  codeCheckInput,
+  forgotInput,
+  requestResetCode,
+  resetInput,
+  resetPassword,
+} from './reset.js';
 
-export const passwordEndpoints = [
-  action({
-    method: 'POST',
-    path: '/password',
-    summary: "Change one's password, and end one's other sessions",
-    signedIn: true,
-    body: passwordChangeInput,
-    handle: ({ services, principal, body }) => changePassword(services, principal, body),
-  }),
-
+export const endpoints = [
   action({
     method: 'POST',
     path: '/password/forgot',
@@ -41,14 +37,16 @@ export const passwordEndpoints = [
     signedIn: false,
     body: resetInput,
     returns: replies.ok.extend({
-      apiKeysRevoked: z
-        .int()
+      revoked: z
+        .record(z.string(), z.int())
         .optional()
-        .describe('Present if the first proof of a self-registered address ended keys'),
+        .describe(
+          'The credentials that were revoked by the first proof of a self-registered address, counted by type',
+        ),
     }),
     async handle({ services, context, body }) {
-      const { apiKeysRevoked } = await resetPassword(services, body, context.client);
-      return apiKeysRevoked > 0 ? { ok: true, apiKeysRevoked } : { ok: true };
+      const { revoked } = await resetPassword(services, body, context.client);
+      return Object.keys(revoked).length > 0 ? { ok: true, revoked } : { ok: true };
     },
   }),
 ];

@@ -1,14 +1,14 @@
-import { CODE_LIFETIME, MAX_CODE_TRIES } from '../../core/sign-in/mailed-codes.js';
 import { MINUTE } from '../../base/clock.js';
 import { isGatewayError } from '../../base/errors.js';
 import { parseInput } from '../../core/input.js';
-import { forgotInput, requestResetCode, resetInput, resetPassword } from './reset.js';
-import { textOf, type PageCall } from '../../ui/page-call.js';
-import type { Page } from '../../ui/page.js';
+import { CODE_LIFETIME, MAX_CODE_TRIES } from '../../core/sign-in/mailed-codes.js';
 import { CodeField, Field, Form, NewPasswordField, Submit } from '../../ui/components/form.js';
 import { Card } from '../../ui/components/layout.js';
+import type { Page } from '../../ui/page.js';
+import { textOf, type PageCall } from '../../ui/page-call.js';
 import { backToSignInLink } from '../../ui/sign-in.js';
 import { notices } from './notices.js';
+import { forgotInput, requestResetCode, resetInput, resetPassword } from './reset.js';
 
 function EmailField({ autofocus = false }) {
   return (
@@ -99,13 +99,13 @@ export const recoveryPages: Page[] = [
     reloadable: ['email', 'wrongTries', 'next'],
     async submit(call) {
       const input = parseInput(resetInput, call.form);
-      const { apiKeysRevoked } = await resetPassword(call.services, input, call.context.client).catch(
+      const { revoked } = await resetPassword(call.services, input, call.context.client).catch(
         (error: unknown) => {
           if (isGatewayError(error, 'INVALID_CODE')) call.form.wrongTries = String(wrongTriesOf(call) + 1);
           throw error;
         },
       );
-      const revokedType = call.slots.credentialTypes.find(() => apiKeysRevoked > 0);
+      const revokedType = call.slots.credentialTypes.find(({ name }) => (revoked[name] ?? 0) > 0);
       const done = revokedType?.resetNotice ?? notices['password-reset'];
       return call.goTo('/sign-in', { ...call.onward, done });
     },

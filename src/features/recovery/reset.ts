@@ -1,29 +1,30 @@
 // Recovery by a mailed code. No answer, and no answer's timing, tells whether an address is known.
 import { z } from 'zod';
+import { GatewayError } from '../../base/errors.js';
+import { withMinimumDuration } from '../../base/minimum-duration.js';
+import { optionalStep } from '../../base/optional-step.js';
+import type { Config } from '../../config/config.js';
+import type { Client } from '../../core/events/audit-log.js';
+import type { Services } from '../../core/services.js';
+import { attempt, toAttempt } from '../../core/sign-in/attempt.js';
+import { codeMail } from '../../core/sign-in/code-mail.js';
+import { rememberPlace } from '../../core/sign-in/known-places.js';
+import { factorsOf } from '../../core/sign-in/second-factors.js';
 import { endingSessions, ROOT_ID, type Account } from '../../core/users/account.js';
 import { findAccount, updateAccount } from '../../core/users/account-table.js';
 import { isSelfAsserted } from '../../core/users/email-provenance.js';
 import { fields } from '../../core/users/fields.js';
-import { rememberPlace } from '../../core/sign-in/known-places.js';
-import { checkNewPassword } from '../../core/users/password-rules.js';
-import type { Client } from '../../core/events/audit-log.js';
-import { GatewayError } from '../../base/errors.js';
-import { optionalStep } from '../../base/optional-step.js';
-import type { Config } from '../../config/config.js';
-import { apiKeysOf, removeApiKeys } from '../api-keys/table.js';
-import { signsInOnlyAtProvider, unlinkUser } from '../../core/users/provider-links.js';
-import { factorsOf } from '../../core/sign-in/second-factors.js';
-import type { Db } from '../../storage/sql/tables.js';
-import { withMinimumDuration } from '../../base/minimum-duration.js';
-import { attempt, toAttempt } from '../../core/sign-in/attempt.js';
-import { codeMail } from '../../core/sign-in/code-mail.js';
-import type { Services } from '../../core/services.js';
-import { announceEndedSessions } from '../../core/sessions/ended-sessions.js';
 import { lookUp } from '../../core/users/find-account.js';
+import { checkNewPassword } from '../../core/users/password-rules.js';
+import { signsInOnlyAtProvider, unlinkUser } from '../../core/users/provider-links.js';
+import type { Db } from '../../storage/sql/tables.js';
 
 export const forgotInput = z.object({ email: fields.email });
 export const codeCheckInput = forgotInput.extend({ code: fields.code });
 export const resetInput = codeCheckInput.extend({ newPassword: fields.password });
+
+/** How many bearer credentials were revoked, by the name of their type. A type with none is left out. */
+export type RevokedCounts = Record<string, number>;
 
 const slotOf = (account: Account) => ({ account, purpose: 'reset', binding: '' }) as const;
 
@@ -37,7 +38,7 @@ async function mailResetCode(services: Services, email: string, client: Client):
   await services.throttle.count(
     await toAttempt(services, { kind: 'reset-code-request', account, name }, client),
   );
-  await services.audit.recordAttempt({ type: 'password_reset_requested', target: account, client });
+  await services.events.emitAttempt({ type: 'password_reset_requested', target: account, client });
   if (!account || account.id === ROOT_ID) return;
   const issued = await database.write(async (tx) => {
     const current = await recoverable(tx, account);
@@ -78,23 +79,23 @@ export async function resetPassword(
   services: Services,
   input: z.output<typeof resetInput>,
   client: Client,
-): Promise<{ apiKeysRevoked: number }> {
+): Promise<{ revoked: RevokedCounts }> {
   // First, so that a password that will not do costs no try.
   await checkNewPassword('newPassword', input.newPassword, services.config.signIn.minPasswordLength);
   const checked = await checkResetCode(services, input, client);
   const { id } = checked;
   const passwordHash = await services.hasher.hash(input.newPassword);
-  const { account, apiKeysRevoked } = await services.database.write(async (tx) => {
+  const { account, revoked } = await services.database.write(async (tx) => {
     const current = await recoverable(tx, checked);
     if (!current || !(await services.codes.spend(tx, slotOf(current), input.code)))
       throw new GatewayError('INVALID_CODE');
     // A known address is spared the cap on guesses, and the mail alone must not lift that for a second factor.
-    if ((await factorsOf(tx, id)).length === 0)
+    if ((await factorsOf(services, tx, id)).length === 0)
       await rememberPlace(tx, id, 'address', client.address, services.clock.now());
-    await services.audit.record(tx, { type: 'password_reset', actor: current, target: current, client });
+    await services.events.emit(tx, { type: 'password_reset', actor: current, target: current, client });
     const isFirstProof = await isSelfAsserted(tx, current, allowsRegistration(services.config));
     return {
-      apiKeysRevoked: isFirstProof ? await removeRegistrantsAccess(services, tx, current, client) : 0,
+      revoked: isFirstProof ? await removeRegistrantsAccess(services, tx, current, client) : {},
       account: await updateAccount(tx, current, {
         passwordHash,
         emailProvenance: 'mail',
@@ -102,36 +103,30 @@ export async function resetPassword(
       }),
     };
   });
-  await announceEndedSessions(services, id);
   // Whoever has forgotten a password has usually run into the limit first.
   const forgiving = toAttempt(services, { kind: 'password', account }, client).then((each) =>
     services.throttle.forgive(each),
   );
   await optionalStep(services.log, 'clear the count of wrong passwords', forgiving);
-  return { apiKeysRevoked };
+  return { revoked };
 }
 
 const allowsRegistration = ({ signIn }: Config) => signIn.registration !== undefined;
 
-/** Whoever registered the address may not be its owner, who is resetting the password now. Gives the number of keys. */
+/** Whoever registered the address may not be its owner, who is resetting the password now. */
 async function removeRegistrantsAccess(
   services: Services,
   tx: Db,
   account: Account,
   client: Client,
-): Promise<number> {
-  const keys = await apiKeysOf(tx, account.id);
-  await removeApiKeys(tx, account.id);
+): Promise<RevokedCounts> {
+  const counts: RevokedCounts = {};
   await unlinkUser(tx, account.id);
-  for (const { id, name } of keys) {
-    const details = { id, name, reason: 'first_proof_of_address' };
-    await services.audit.record(tx, {
-      type: 'api_key_revoked',
-      actor: account,
-      target: account,
-      client,
-      details,
-    });
+  for (const type of services.credentialTypes) {
+    const events = await type.revokeAll(tx, account.id, 'first_proof_of_address');
+    for (const event of events)
+      await services.events.emit(tx, { ...event, actor: account, target: account, client });
+    if (events.length > 0) counts[type.name] = events.length;
   }
-  return keys.length;
+  return counts;
 }

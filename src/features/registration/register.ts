@@ -1,14 +1,14 @@
 import { z } from 'zod';
-import { fields, line } from '../../core/users/fields.js';
-import { findTenantByToken } from '../../core/users/tenant-table.js';
-import { invalidField, isGatewayError, GatewayError } from '../../base/errors.js';
+import { GatewayError, invalidField, isGatewayError } from '../../base/errors.js';
 import { ADMIN_ROLE } from '../../config/config.js';
-import type { Db } from '../../storage/sql/tables.js';
 import type { Services } from '../../core/services.js';
-import { addAccount } from '../../core/users/create-user.js';
 import { signIn } from '../../core/sign-in/sign-in.js';
 import type { SignInContext, SignInOutcome } from '../../core/sign-in/types.js';
+import { addAccount } from '../../core/users/create-user.js';
+import { fields, line } from '../../core/users/fields.js';
+import { findTenantByToken } from '../../core/users/tenant-table.js';
 import { toProfile, toSecrets, userInput, type UserInput } from '../../core/users/user-input.js';
+import type { Db } from '../../storage/sql/tables.js';
 
 export const registrationInput = userInput
   .pick({ username: true, email: true, phone: true, name: true })
@@ -56,7 +56,7 @@ export async function register(
   );
   const account = await services.database.write(async (tx) => {
     const fields = { ...(await profileIn(tx)), ...secrets, emailProvenance: 'self' as const };
-    return addAccount(services, tx, fields, { client, details: { method: 'registration' } });
+    return addAccount(services, tx, fields, { client, method: 'registration' });
   });
 
   // There is no earlier device for this one to differ from.

@@ -1,16 +1,18 @@
 import { z } from 'zod';
-import { fields } from '../../core/users/fields.js';
-import { IDENTIFIER_KINDS } from '../../core/users/identifiers.js';
 import { invalidField } from '../../base/errors.js';
+import { refresh } from '../../core/sessions/refresh.js';
+import { signOut } from '../../core/sessions/sign-out.js';
 import { deviceCodeProof } from '../../core/sign-in/device-code-proof.js';
 import { identifierInput, passwordProof } from '../../core/sign-in/password-proof.js';
-import { secondFactorCodeProof } from '../totp/proof.js';
-import { register, registrationInput } from '../registration/register.js';
 import { signIn } from '../../core/sign-in/sign-in.js';
 import { challengeInput } from '../../core/sign-in/types.js';
+import { fields } from '../../core/users/fields.js';
+import { IDENTIFIER_KINDS } from '../../core/users/identifiers.js';
+import { tokensIn } from '../../http/admit.js';
+import { action } from '../../http/api/action.js';
 import { endpoint } from '../../http/api/endpoint.js';
 import * as replies from '../../http/api/replies.js';
-import { contextOf, deliver, sessionWishes } from '../../http/api/session-reply.js';
+import { contextOf, deliver, sessionReply, sessionWishes } from '../../http/api/session-reply.js';
 
 const loginBody = z.object({
   username: identifierInput.optional(),
@@ -33,7 +35,7 @@ function exactlyOne<Field extends string>(body: Partial<Record<Field, string>>, 
   throw invalidField(given[1]?.field ?? names[0] ?? 'body', `Give exactly one of ${names.join(', ')}.`);
 }
 
-export const signInEndpoints = [
+export const endpoints = [
   endpoint({
     method: 'POST',
     path: '/login',
@@ -46,19 +48,6 @@ export const signInEndpoints = [
       const { field: method, value: secret } = exactlyOne(body, ['password', 'pin'] as const);
       const proof = await passwordProof(services, { method, secret, kinds: [kind], identifier });
       return deliver(context, await signIn(services, proof, contextOf(context, body)));
-    },
-  }),
-
-  endpoint({
-    method: 'POST',
-    path: '/login/second-factor',
-    summary: 'Go on with a sign-in, with a code from an authenticator app or a recovery code',
-    signedIn: false,
-    body: codeBody,
-    returns: replies.signedIn,
-    async handle({ services, context, body }) {
-      const proof = await secondFactorCodeProof(services, body.challenge, body.code);
-      return deliver(context, await signIn(services, proof, contextOf(context)));
     },
   }),
 
@@ -78,22 +67,31 @@ export const signInEndpoints = [
 
   endpoint({
     method: 'POST',
-    path: '/register',
-    summary: 'Make an account and sign in',
+    path: '/refresh',
+    summary: 'Exchange a refresh token for new tokens',
     signedIn: false,
-    offered: (config) => config.signIn.registration !== undefined,
-    body: registrationInput.extend(sessionWishes.shape),
-    status: 201,
+    body: z.object({ refreshToken: z.string().optional() }),
     returns: replies.signedIn,
-    handle: async ({ services, context, body: { device, tokens, ...input } }) =>
-      deliver(
-        context,
-        await register(
-          services,
-          input,
-          services.config.signIn.registration,
-          contextOf(context, { device, tokens }),
-        ),
-      ),
+    async handle({ services, context, body }) {
+      const tokens = body.refreshToken === undefined ? context.inbound.cookies.refresh : [body.refreshToken];
+      const { tokenSet, ...served } = await refresh(services, tokens, context.client);
+      return tokenSet ? deliver(context, { user: served.user, tokenSet }) : sessionReply(served);
+    },
+  }),
+
+  action({
+    method: 'POST',
+    path: '/logout',
+    summary: 'End this session, or all of them',
+    signedIn: false,
+    body: z.object({ refreshToken: z.string().nullish(), everywhere: z.boolean().optional() }),
+    async handle({ services, context, body }) {
+      const sent = tokensIn(context.inbound);
+      const credentials = body.refreshToken
+        ? { ...sent, refresh: [body.refreshToken, ...sent.refresh] }
+        : sent;
+      await signOut(services, credentials, { everywhere: body.everywhere, client: context.client });
+      context.clearCookies();
+    },
   }),
 ];

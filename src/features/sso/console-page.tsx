@@ -1,9 +1,10 @@
-import type { ProviderConfig } from './settings.js';
 import { requireRunsGateway } from '../../core/policy/administration.js';
-import { signedInPage } from '../../ui/page.js';
-import { redirectUriOf } from './pages.js';
 import { Badges, Facts, Panel } from '../../ui/components/parts.js';
 import { Shell } from '../../ui/components/shell.js';
+import { signedInPage } from '../../ui/page.js';
+import { oidcClients } from './oidc-client.js';
+import { redirectUriOf } from './pages.js';
+import type { ProviderConfig } from './settings.js';
 
 export const providersPage = signedInPage({
   path: '/console/providers',
@@ -11,7 +12,7 @@ export const providersPage = signedInPage({
     requireRunsGateway(principal);
     return (
       <Shell title="Single sign-on" lead="OpenID Connect providers. They are set in the config file.">
-        {[...services.providers.values()].map(({ name, label, config }) => (
+        {[...oidcClients(services).values()].map(({ name, label, config }) => (
           <Panel title={label} lead={config.issuer}>
             <Facts
               of={{
@@ -27,7 +28,7 @@ export const providersPage = signedInPage({
             </p>
           </Panel>
         ))}
-        {services.providers.size === 0 && (
+        {oidcClients(services).size === 0 && (
           <Panel title="No provider is set up">
             <p>
               Add one under <code>providers</code>, and register this redirect URI with it:{' '}

@@ -1,14 +1,15 @@
-import type { ClientAuth, Configuration } from 'openid-client';
 import type * as OpenIdClient from 'openid-client';
+import type { ClientAuth, Configuration } from 'openid-client';
 import { HOUR, type Clock } from '../../base/clock.js';
 import { sha256 } from '../../base/digest.js';
-import { isGatewayError, GatewayError } from '../../base/errors.js';
+import { GatewayError, isGatewayError } from '../../base/errors.js';
 import { lazyModule } from '../../base/lazy-module.js';
 import type { Logger } from '../../base/logger.js';
 import { isExhaustion, overloaded } from '../../base/resources.js';
 import { codeOf, messageOf } from '../../base/setup-error.js';
-import type { ProviderConfig } from '../../config/config.js';
+import type { Services } from '../../core/services.js';
 import type { Subject } from '../../core/users/provider-links.js';
+import type { ProviderConfig } from './settings.js';
 
 /** Who the provider says has signed in. */
 export interface ProviderUser extends Subject {
@@ -162,4 +163,17 @@ function causeOf(error: unknown): string {
   const detail =
     typeof oauthCode === 'string' ? oauthCode.slice(0, 64) : cause instanceof Error && cause.message;
   return detail ? `${messageOf(error)}: ${detail}` : messageOf(error);
+}
+
+const clientsByGateway = new WeakMap<object, ReadonlyMap<string, OidcClient>>();
+
+/** Returns the gateway's clients by provider name. They are kept, since each caches its provider's metadata and keys. */
+export function oidcClients(services: Services): ReadonlyMap<string, OidcClient> {
+  let clients = clientsByGateway.get(services);
+  if (!clients) {
+    const providers = Object.entries(services.config.providers);
+    clients = new Map(providers.map(([name, config]) => [name, new OidcClient(name, config, services)]));
+    clientsByGateway.set(services, clients);
+  }
+  return clients;
 }

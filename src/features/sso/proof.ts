@@ -1,14 +1,14 @@
 import { randomBytes } from 'node:crypto';
-import type { Client } from '../../core/events/audit-log.js';
 import { MINUTE } from '../../base/clock.js';
 import { sha256 } from '../../base/digest.js';
 import { GatewayError } from '../../base/errors.js';
-import type { Challenge, ChallengeKind } from '../../core/sign-in/challenges.js';
-import type { OidcClient } from './oidc-client.js';
-import { deadChallenge } from '../../core/sign-in/attempt.js';
+import type { Client } from '../../core/events/audit-log.js';
 import type { Services } from '../../core/services.js';
-import { providerAccount } from './provider-account.js';
+import { deadChallenge } from '../../core/sign-in/attempt.js';
+import type { Challenge, ChallengeKind } from '../../core/sign-in/challenges.js';
 import type { Proof } from '../../core/sign-in/types.js';
+import { oidcClients, type OidcClient } from './oidc-client.js';
+import { providerAccount } from './provider-account.js';
 
 /** Where the user set out from, and is to come back to. */
 export interface Journey {
@@ -25,7 +25,7 @@ export type ProviderState = Challenge<Journey & { nonce: string; verifierHash: s
 export const PROVIDER_STATE: ChallengeKind<ProviderState['data']> = { name: 'oidc/1', lifetime: 15 * MINUTE };
 
 export function providerNamed(services: Services, name: string): OidcClient {
-  const provider = services.providers.get(name);
+  const provider = oidcClients(services).get(name);
   if (!provider) throw new GatewayError('NOT_FOUND', { message: 'There is no such sign-in provider.' });
   return provider;
 }

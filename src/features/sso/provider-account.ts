@@ -1,20 +1,20 @@
 import { domainToASCII } from 'node:url';
 import { isDeepStrictEqual } from 'node:util';
+import { sha256 } from '../../base/digest.js';
+import { GatewayError, isGatewayError } from '../../base/errors.js';
+import type { Client } from '../../core/events/audit-log.js';
+import type { Services } from '../../core/services.js';
+import { recordFailure } from '../../core/sign-in/attempt.js';
 import type { Account } from '../../core/users/account.js';
 import { findAccount, findAccountBy, updateAccount } from '../../core/users/account-table.js';
+import { addAccount } from '../../core/users/create-user.js';
 import { checkIdentity, fields } from '../../core/users/fields.js';
 import { usernameKey } from '../../core/users/identifiers.js';
-import type { Client } from '../../core/events/audit-log.js';
-import { sha256 } from '../../base/digest.js';
-import { isGatewayError, GatewayError } from '../../base/errors.js';
-import type { ProviderConfig } from '../../config/config.js';
-import type { OidcClient, ProviderUser } from './oidc-client.js';
 import { findLinkedUserId, linkUser } from '../../core/users/provider-links.js';
-import type { Db } from '../../storage/sql/tables.js';
-import { recordFailure } from '../../core/sign-in/attempt.js';
-import type { Services } from '../../core/services.js';
-import { addAccount } from '../../core/users/create-user.js';
 import { toProfile } from '../../core/users/user-input.js';
+import type { Db } from '../../storage/sql/tables.js';
+import type { OidcClient, ProviderUser } from './oidc-client.js';
+import type { ProviderConfig } from './settings.js';
 
 /** The account of someone whom a provider vouches for: made at their first sign-in, and given their roles at each. */
 export async function providerAccount(
@@ -25,25 +25,22 @@ export async function providerAccount(
 ): Promise<Account> {
   const method = `oidc:${provider.name}`;
   const roles = rolesOf(provider.config, user);
-  const { account, changed } = await services.database
+  return services.database
     .write(async (tx) => {
       const known = await findAccount(tx, (await findLinkedUserId(tx, user)) ?? '');
-      if (!known) return { account: await create(services, tx, provider, user, client), changed: false };
+      if (!known) return create(services, tx, provider, user, client);
       // With no map the provider has no say after the first time, and administrators look after the roles.
-      if (!provider.config.roles.map || isDeepStrictEqual(roles, known.roles))
-        return { account: known, changed: false };
+      if (!provider.config.roles.map || isDeepStrictEqual(roles, known.roles)) return known;
       checkIdentity({ ...known, roles });
       const details = { fields: ['roles'], roles, method };
-      await services.audit.record(tx, { type: 'user_updated', target: known, client, details });
-      return { account: await updateAccount(tx, known, { roles }), changed: true };
+      await services.events.emit(tx, { type: 'user_updated', target: known, client, details });
+      return updateAccount(tx, known, { roles });
     })
     .catch(async (error: unknown) => {
       if (isGatewayError(error) && error.status < 500)
         await recordFailure(services, { method }, client, 'no_account');
       throw error;
     });
-  if (changed) await services.sessions.announce([account.id]);
-  return account;
 }
 
 async function create(
@@ -79,7 +76,7 @@ async function create(
     services,
     tx,
     { ...profile, emailProvenance: email ? 'provider' : null },
-    { client, details: { method: `oidc:${name}` } },
+    { client, method: `oidc:${name}` },
   );
   await linkUser(tx, user, account);
   return account;

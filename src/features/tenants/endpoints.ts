@@ -1,14 +1,23 @@
 import { z } from 'zod';
 import { pageQuery } from '../../core/paging.js';
-import { createTenant, deleteTenant, getTenant, listTenants } from './manage.js';
-import { newTenantInput, tenantChangeInput, updateTenant } from './manage.js';
-import { endpoint } from '../../http/api/endpoint.js';
 import { ifMatch, withETag } from '../../http/api/conditional.js';
+import { endpoint } from '../../http/api/endpoint.js';
 import * as replies from '../../http/api/replies.js';
+import {
+  createTenant,
+  deleteTenant,
+  getTenant,
+  listTenants,
+  newTenantInput,
+  tenantChangeInput,
+  updateTenant,
+} from './manage.js';
 
-const oneTenant = z.object({ tenant: replies.tenant });
+const tenantReply = z.object({ id: z.string(), name: z.string(), joinToken: z.string() });
 
-export const tenantEndpoints = [
+const oneTenant = z.object({ tenant: tenantReply });
+
+export const endpoints = [
   endpoint({
     method: 'GET',
     path: '/admin/tenants',
@@ -16,7 +25,7 @@ export const tenantEndpoints = [
     signedIn: true,
     permission: 'tenants.manage',
     query: pageQuery,
-    returns: replies.pageOfItems(replies.tenant),
+    returns: replies.pageOfItems(tenantReply),
     handle: ({ services, principal, query }) => listTenants(services, principal, query),
   }),
 

@@ -1,25 +1,31 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
+import { GatewayError } from '../../base/errors.js';
+import { windowOf, type Page, type PageQuery } from '../../core/paging.js';
+import { hasPermission } from '../../core/policy/access.js';
+import {
+  doneBy,
+  reachesTenant,
+  requirePermission,
+  tenantOf,
+  type Principal,
+} from '../../core/policy/principal.js';
+import { writeAs } from '../../core/policy/write-as.js';
+import type { Services } from '../../core/services.js';
 import { searchAccounts } from '../../core/users/account-table.js';
 import { fields, line } from '../../core/users/fields.js';
+import { requireRevision, type Precondition } from '../../core/users/revision.js';
 import {
   findTenant,
   findTenantByToken,
   insertTenant,
   newJoinToken,
   removeTenant,
+  saveTenant,
+  searchTenants,
+  type Tenant,
 } from '../../core/users/tenant-table.js';
-import { saveTenant, searchTenants, type Tenant } from '../../core/users/tenant-table.js';
-import type { AuditType } from '../../core/events/audit-log.js';
-import { GatewayError } from '../../base/errors.js';
 import type { Db } from '../../storage/sql/tables.js';
-import { hasPermission } from '../../core/policy/access.js';
-import type { User } from '../../core/policy/identity.js';
-import { doneBy, requirePermission, tenantOf, type Principal } from '../../core/policy/principal.js';
-import type { Services } from '../../core/services.js';
-import { windowOf, type Page, type PageQuery } from '../../core/paging.js';
-import { requireRevision, type Precondition } from '../../core/users/revision.js';
-import { writeAs } from '../../core/policy/write-as.js';
 
 const name = line(256).min(1);
 /** For moving in with the tokens that clients already hold. */
@@ -56,10 +62,11 @@ export function getTenant(services: Services, actor: Principal, id: string): Pro
 /** Whoever knows it can register into the tenant, so it is for members, who could have joined with it, and managers. */
 export async function joinTokenOf(
   services: Services,
-  viewer: User,
+  viewer: Principal,
   tenant: string | null,
 ): Promise<string | null> {
-  const mayKnow = viewer.tenant === null ? hasPermission(viewer, 'tenants.manage') : viewer.tenant === tenant;
+  const { reach, rights } = viewer;
+  const mayKnow = reach.allTenants ? hasPermission(rights, 'tenants.manage') : reach.tenant === tenant;
   if (tenant === null || !mayKnow) return null;
   return (await services.database.read((db) => findTenant(db, tenant)))?.joinToken ?? null;
 }
@@ -126,14 +133,14 @@ export function deleteTenant(
 
 async function visibleTenant(db: Db, actor: Principal, id: string): Promise<Tenant> {
   requirePermission(actor, 'tenants.manage');
-  const tenant = id === (tenantOf(actor) ?? id) ? await findTenant(db, id) : undefined;
+  const tenant = reachesTenant(actor, id) ? await findTenant(db, id) : undefined;
   if (!tenant) throw new GatewayError('NOT_FOUND', { message: 'There is no such tenant.' });
   return tenant;
 }
 
 function requireAboveTenants(actor: Principal): void {
   requirePermission(actor, 'tenants.manage');
-  if (tenantOf(actor) === undefined) return;
+  if (actor.reach.allTenants) return;
   throw new GatewayError('FORBIDDEN', { message: "A tenant's administrator cannot add or remove tenants." });
 }
 
@@ -147,12 +154,12 @@ function taken(field: string): GatewayError {
 async function record(
   services: Services,
   tx: Db,
-  type: AuditType,
+  type: 'tenant_created' | 'tenant_updated' | 'tenant_deleted',
   actor: Principal,
   tenant: Tenant,
   more = {},
 ): Promise<Tenant> {
-  await services.audit.record(tx, {
+  await services.events.emit(tx, {
     type,
     ...doneBy(actor),
     tenant: tenant.id,

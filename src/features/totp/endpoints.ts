@@ -1,14 +1,33 @@
 import { z } from 'zod';
+import { signIn } from '../../core/sign-in/sign-in.js';
+import { challengeInput } from '../../core/sign-in/types.js';
 import { fields } from '../../core/users/fields.js';
-import { beginTotp, confirmTotp, removeOwnTotp, renewRecoveryCodes, totpStatus } from './enrolment.js';
-import { stepUpWithCode } from '../../core/sign-in/step-up.js';
-import { endpoint } from '../../http/api/endpoint.js';
 import { action } from '../../http/api/action.js';
+import { endpoint } from '../../http/api/endpoint.js';
 import * as replies from '../../http/api/replies.js';
+import { contextOf, deliver } from '../../http/api/session-reply.js';
+import { beginTotp, confirmTotp, removeOwnTotp, renewRecoveryCodes, totpStatus } from './enrolment.js';
+import { secondFactorCodeProof } from './proof.js';
+import { stepUpWithCode } from './step-up.js';
+
+const recoveryCodesReply = z.object({ recoveryCodes: replies.names });
 
 const codeBody = z.object({ code: fields.code });
 
-export const totpEndpoints = [
+export const endpoints = [
+  endpoint({
+    method: 'POST',
+    path: '/login/second-factor',
+    summary: 'Go on with a sign-in, with a code from an authenticator app or a recovery code',
+    signedIn: false,
+    body: codeBody.extend({ challenge: challengeInput }),
+    returns: replies.signedIn,
+    async handle({ services, context, body }) {
+      const proof = await secondFactorCodeProof(services, body.challenge, body.code);
+      return deliver(context, await signIn(services, proof, contextOf(context)));
+    },
+  }),
+
   endpoint({
     method: 'GET',
     path: '/totp',
@@ -33,7 +52,7 @@ export const totpEndpoints = [
     summary: 'Finish setting it up, with its first code',
     signedIn: true,
     body: codeBody,
-    returns: replies.recoveryCodes,
+    returns: recoveryCodesReply,
     handle: async ({ services, principal, body }) => ({
       recoveryCodes: await confirmTotp(services, principal, body.code),
     }),
@@ -44,7 +63,7 @@ export const totpEndpoints = [
     path: '/totp/recovery-codes',
     summary: 'Replace the recovery codes',
     signedIn: true,
-    returns: replies.recoveryCodes,
+    returns: recoveryCodesReply,
     handle: async ({ services, principal }) => ({
       recoveryCodes: await renewRecoveryCodes(services, principal),
     }),

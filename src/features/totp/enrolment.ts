@@ -1,16 +1,16 @@
-import { labelOf } from '../../core/users/account.js';
-import { distrustOtherAddresses } from '../../core/sign-in/known-places.js';
 import { GatewayError } from '../../base/errors.js';
-import { countRecoveryCodes, removeRecoveryCodes, replaceRecoveryCodes } from './recovery-codes.js';
-import { hasTotp, removeTotp, totpUri } from './secrets.js';
-import type { Db } from '../../storage/sql/tables.js';
 import { doneBy, requireSession, type UserPrincipal } from '../../core/policy/principal.js';
-import { attempt } from '../../core/sign-in/attempt.js';
-import type { Services } from '../../core/services.js';
-import { accountNamed } from '../../core/users/find-account.js';
 import { requireRecentSignIn } from '../../core/policy/recent-sign-in.js';
 import { writeAs } from '../../core/policy/write-as.js';
+import type { Services } from '../../core/services.js';
+import { attempt } from '../../core/sign-in/attempt.js';
+import { distrustOtherAddresses } from '../../core/sign-in/known-places.js';
 import { countAsSecondFactor } from '../../core/sign-in/step-up.js';
+import { labelOf } from '../../core/users/account.js';
+import { accountNamed } from '../../core/users/find-account.js';
+import type { Db } from '../../storage/sql/tables.js';
+import { countRecoveryCodes, removeRecoveryCodes, replaceRecoveryCodes } from './recovery-codes.js';
+import { hasTotp, removeTotp, totpSecrets, totpUri } from './secrets.js';
 
 export interface TotpEnrolment {
   secret: string;
@@ -44,10 +44,10 @@ export async function beginTotp(
     }
     // An older one may have been left by someone who had the password then.
     const waiting = resume
-      ? await services.totp.unconfirmed(tx, user.id, requireSession(principal).createdAt)
+      ? await totpSecrets(services).unconfirmed(tx, user.id, requireSession(principal).createdAt)
       : undefined;
     // Or it is the user's own, scanned before they had to sign in again. So it is not shown, but still accepted.
-    return waiting ?? services.totp.begin(tx, user.id, { keepWaiting: resume });
+    return waiting ?? totpSecrets(services).begin(tx, user.id, { keepWaiting: resume });
   });
   return { secret, uri: await totpUri(secret, services.config.branding.name, labelOf(user)) };
 }
@@ -62,7 +62,7 @@ export async function confirmTotp(
   const verify = () =>
     writeAs(services, principal, async (tx) => {
       await requireRecentSignIn(services, tx, principal);
-      if (!(await services.totp.accept(tx, session.userId, code, { first: true }))) return undefined;
+      if (!(await totpSecrets(services).accept(tx, session.userId, code, { first: true }))) return undefined;
       await record(services, tx, principal, 'second_factor_added', 'totp');
       await distrustOtherAddresses(tx, session.userId, principal.client.address);
       return replaceRecoveryCodes(tx, session.userId);
@@ -108,7 +108,7 @@ function record(
   type: 'second_factor_added' | 'second_factor_removed',
   factor: string,
 ) {
-  return services.audit.record(tx, {
+  return services.events.emit(tx, {
     type,
     ...doneBy(principal),
     target: principal.user,

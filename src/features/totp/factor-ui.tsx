@@ -1,9 +1,9 @@
-import { stepUpWithCode } from '../../core/sign-in/step-up.js';
 import { postedCode } from '../../ui/components/factor-forms.js';
 import { CodeField, Field, Form, Submit } from '../../ui/components/form.js';
 import type { FactorFormProps, SecondFactorUi } from '../../ui/feature-ui.js';
 import { useView } from '../../ui/view.js';
 import { secondFactorCodeProof } from './proof.js';
+import { stepUpWithCode } from './step-up.js';
 
 function AppCodeForm({ to, hidden }: FactorFormProps) {
   return (

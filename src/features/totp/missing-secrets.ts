@@ -1,8 +1,9 @@
-import type { Keyring } from '../../base/keys.js';
+import { toIsoDate } from '../../base/clock.js';
+import type { Keyring, MissingSecret } from '../../base/keys.js';
 import type { Db } from '../../storage/sql/tables.js';
 
 /** A secret that is not configured, though authenticator-app keys in the database are encrypted with it. */
-export interface MissingSecret {
+interface SecretUse {
   /** Names it without giving it away. */
   secretId: string;
   users: number;
@@ -10,19 +11,25 @@ export interface MissingSecret {
   lastEnrolledAt: number;
 }
 
-/** The `secretId` of each configured secret, in order. */
-export const secretIdsOf = (keyring: Keyring): string[] => keyring.derive('totp').map(({ id }) => id);
-
-export function findMissingSecrets(db: Db, keyring: Keyring): Promise<MissingSecret[]> {
-  return db
+export async function findMissingSecrets(db: Db, keyring: Keyring): Promise<MissingSecret[]> {
+  const uses = await db
     .selectFrom('totp_secrets')
     .select(({ fn }) => [
       'key_id as secretId',
       fn.countAll<number>().as('users'),
       fn.max('created_at').as('lastEnrolledAt'),
     ])
-    .where('key_id', 'not in', secretIdsOf(keyring))
+    .where('key_id', 'not in', keyring.secretIds())
     .where('last_step', 'is not', null)
     .groupBy('key_id')
     .execute();
+  return uses.map((use) => ({ fields: use, message: describeMissing(use) }));
+}
+
+function describeMissing({ secretId, users, lastEnrolledAt }: SecretUse): string {
+  return (
+    `The secret with the id ${secretId} is missing, so the authenticator codes of ${users} ` +
+    `${users === 1 ? 'user' : 'users'} are refused. It was in use on or after ${toIsoDate(lastEnrolledAt).slice(0, 10)}. ` +
+    'List it after the current one, as in `secret: [CURRENT, OLD]`'
+  );
 }

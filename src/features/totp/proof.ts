@@ -1,11 +1,12 @@
+import { GatewayError } from '../../base/errors.js';
+import type { Services } from '../../core/services.js';
+import { deadChallenge, type AuthAttempt } from '../../core/sign-in/attempt.js';
+import { SECOND_FACTOR, type Proof } from '../../core/sign-in/types.js';
 import type { Account } from '../../core/users/account.js';
 import { findAccount } from '../../core/users/account-table.js';
-import { GatewayError } from '../../base/errors.js';
-import { spendRecoveryCode } from './recovery-codes.js';
 import type { Db } from '../../storage/sql/tables.js';
-import { deadChallenge, type AuthAttempt } from '../../core/sign-in/attempt.js';
-import type { Services } from '../../core/services.js';
-import { SECOND_FACTOR, type Proof } from '../../core/sign-in/types.js';
+import { spendRecoveryCode } from './recovery-codes.js';
+import { totpSecrets } from './secrets.js';
 
 /** A code from an authenticator app or a recovery code, for the sign-in that answered with the challenge. */
 export async function secondFactorCodeProof(
@@ -39,7 +40,7 @@ export function codeClaim<Result>(
     verify: () =>
       services.database.write(async (tx) => {
         const right = await (isTotp
-          ? services.totp.accept(tx, account.id, code)
+          ? totpSecrets(services).accept(tx, account.id, code)
           : spendRecoveryCode(tx, account.id, code));
         return right ? then(tx) : undefined;
       }),

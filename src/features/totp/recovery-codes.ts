@@ -2,6 +2,12 @@ import { randomInt } from 'node:crypto';
 import { sha256 } from '../../base/digest.js';
 import type { Db } from '../../storage/sql/tables.js';
 
+declare module '../../storage/sql/tables.js' {
+  interface Tables {
+    recovery_codes: { user_id: string; code_hash: string };
+  }
+}
+
 const COUNT = 10;
 /** With no two characters that look alike. Twenty-four of them hold 118 bits, too many to find from a hash. */
 const ALPHABET = '23456789abcdefghjkmnpqrstuvwxyz';

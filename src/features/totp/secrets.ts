@@ -2,8 +2,25 @@ import type * as Otpauth from 'otpauth';
 import type { Clock } from '../../base/clock.js';
 import type { Keyring } from '../../base/keys.js';
 import { lazyModule } from '../../base/lazy-module.js';
-import type { Db } from '../../storage/sql/tables.js';
 import { Sealer } from '../../base/sealer.js';
+import type { Services } from '../../core/services.js';
+import type { Db } from '../../storage/sql/tables.js';
+
+declare module '../../storage/sql/tables.js' {
+  interface Tables {
+    totp_secrets: TotpRow;
+  }
+}
+
+interface TotpRow {
+  user_id: string;
+  /** Encrypted, with the key that `key_id` names. */
+  secret: string;
+  key_id: string;
+  /** The time step of the last code that was accepted. Until a first one is, the secret is no factor. */
+  last_step: number | null;
+  created_at: number;
+}
 
 const loadOtpauth = lazyModule<typeof Otpauth>('otpauth', import.meta);
 
@@ -148,3 +165,5 @@ export async function hasTotp(db: Db, userId: string): Promise<boolean> {
 export async function removeTotp(tx: Db, userId: string): Promise<void> {
   await tx.deleteFrom('totp_secrets').where('user_id', '=', userId).execute();
 }
+
+export const totpSecrets = ({ keyring, clock }: Services): TotpSecrets => new TotpSecrets(keyring, clock);

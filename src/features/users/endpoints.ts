@@ -1,22 +1,40 @@
 import { z } from 'zod';
+import { pageQuery } from '../../core/paging.js';
 import { accessCatalogue } from '../../core/policy/access-catalogue.js';
+import { pageOfSessions } from '../../core/sessions/own-sessions.js';
 import { createUser } from '../../core/users/create-user.js';
 import { deleteUser } from '../../core/users/delete-user.js';
 import { getUser, listUsers } from '../../core/users/find-users.js';
-import { pageOfSessions } from '../../core/sessions/own-sessions.js';
-import { pageQuery } from '../../core/paging.js';
 import { updateUser, userChangeInput } from '../../core/users/update-user.js';
-import { listUserFactors, resetUserFactors } from './user-factors.js';
 import { userInput } from '../../core/users/user-input.js';
-import { listUserSessions, revokeUserSessions } from './user-sessions.js';
-import { endpoint } from '../../http/api/endpoint.js';
 import { action } from '../../http/api/action.js';
 import { ifMatch, withETag } from '../../http/api/conditional.js';
+import { endpoint } from '../../http/api/endpoint.js';
 import * as replies from '../../http/api/replies.js';
+import { listUserFactors, resetUserFactors } from './user-factors.js';
+import { listUserSessions, revokeUserSessions } from './user-sessions.js';
+
+const { names, text } = replies;
+const roleReply = z.object({
+  name: z.string(),
+  label: z.string(),
+  description: text,
+  permissions: names,
+  homeRoute: text,
+  surface: text,
+  modules: names,
+  defaultScope: text,
+  consoleAccess: z.boolean(),
+});
+const catalogueReply = z.object({
+  roles: z.array(roleReply),
+  permissions: z.array(z.object({ name: z.string(), description: text, implies: names })),
+  scopeTypes: z.array(z.object({ name: z.string(), label: z.string() })),
+});
 
 const oneUser = z.object({ user: replies.user });
 
-export const userEndpoints = [
+export const endpoints = [
   endpoint({
     method: 'GET',
     path: '/admin/users',
@@ -129,7 +147,7 @@ export const userEndpoints = [
     summary: 'The roles, permissions and scope types',
     signedIn: true,
     permission: 'users.read',
-    returns: replies.catalogue,
+    returns: catalogueReply,
     handle: ({ services, principal }) => accessCatalogue(services, principal),
   }),
 ];

@@ -1,9 +1,9 @@
-import type { Command } from 'commander';
-import { labelOf } from '../../core/users/account.js';
-import type { Services } from '../../core/services.js';
+import type { Cli } from '../../cli/tools/cli.js';
 import { subcommand, type ConfigFlags } from '../../cli/tools/options.js';
 import { printList, type Columns } from '../../cli/tools/print.js';
-import { withServices } from '../../cli/with-services.js';
+import { COMMAND_LINE } from '../../core/policy/principal.js';
+import type { Services } from '../../core/services.js';
+import { labelOf } from '../../core/users/account.js';
 
 interface Flags extends ConfigFlags {
   session?: string;
@@ -12,10 +12,8 @@ interface Flags extends ConfigFlags {
 
 const USER = ['<user>', 'a username, e-mail address, phone number or id'] as const;
 
-export function sessionsCommand(program: Command): void {
-  const sessions = program
-    .command('sessions')
-    .description("see and end users' sessions, also while the gateway runs");
+export function addSessionCommands({ group, withServices }: Cli): void {
+  const sessions = group('sessions', "see and end users' sessions, also while the gateway runs");
 
   subcommand(sessions, 'list', "list a user's sessions, the newest first")
     .argument(...USER)
@@ -31,7 +29,7 @@ export function sessionsCommand(program: Command): void {
 async function list(services: Services, user: string, { json }: Flags): Promise<void> {
   const { accountNamed } = await import('../../core/users/find-account.js');
   const { listUserSessions } = await import('./user-sessions.js');
-  const sessions = await listUserSessions(services, 'command-line', (await accountNamed(services, user)).id);
+  const sessions = await listUserSessions(services, COMMAND_LINE, (await accountNamed(services, user)).id);
   const columns: Columns<(typeof sessions)[number]> = {
     ID: ({ id }) => id,
     'SIGNED IN': ({ createdAt }) => createdAt,
@@ -47,6 +45,6 @@ async function revoke(services: Services, user: string, { session }: Flags): Pro
   const { accountNamed } = await import('../../core/users/find-account.js');
   const { revokeUserSessions } = await import('./user-sessions.js');
   const account = await accountNamed(services, user);
-  await revokeUserSessions(services, 'command-line', account.id, session);
+  await revokeUserSessions(services, COMMAND_LINE, account.id, session);
   console.log(`Ended ${session === undefined ? 'every session' : 'that session'} of ${labelOf(account)}.`);
 }

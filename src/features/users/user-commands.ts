@@ -1,12 +1,11 @@
-import type { Command } from 'commander';
-import { labelOf } from '../../core/users/account.js';
-import type { Services } from '../../core/services.js';
-import type { User } from '../../core/policy/identity.js';
+import type { Cli } from '../../cli/tools/cli.js';
 import { subcommand, type ConfigFlags } from '../../cli/tools/options.js';
 import { readPassword } from '../../cli/tools/password-prompt.js';
 import { printList, type Columns } from '../../cli/tools/print.js';
-import { addImportExport } from '../import/commands.js';
-import { withServices } from '../../cli/with-services.js';
+import type { User } from '../../core/policy/identity.js';
+import { COMMAND_LINE } from '../../core/policy/principal.js';
+import type { Services } from '../../core/services.js';
+import { labelOf } from '../../core/users/account.js';
 
 interface Flags extends ConfigFlags {
   email?: string;
@@ -26,8 +25,8 @@ const LIST_BATCH = 2000;
 
 const collect = (value: string, earlier: string[] = []) => [...earlier, ...value.split(',')];
 
-export function usersCommand(program: Command): void {
-  const users = program.command('users').description('manage users, also while the gateway runs');
+export function addUserCommands({ group, withServices }: Cli): void {
+  const users = group('users', 'manage users, also while the gateway runs');
 
   subcommand(users, 'add [username]', 'add a user, who needs a username, an e-mail address or a phone')
     .option('--email <address>', 'e-mail address')
@@ -72,7 +71,7 @@ export function usersCommand(program: Command): void {
   )
     .option(...PIN)
     .option(...PASSWORD_STDIN);
-  changing('disable', 'keep a user out, and end their sessions and API keys', 'Disabled', (services, id) =>
+  changing('disable', 'keep a user out, and end their sessions and keys', 'Disabled', (services, id) =>
     update(services, id, { disabled: true }),
   );
   changing('enable', 'let a disabled user sign in again', 'Enabled', (services, id) =>
@@ -83,12 +82,10 @@ export function usersCommand(program: Command): void {
     "remove a user's second factors, and end their sessions",
     'Removed the second factors of',
     async (services, id) => {
-      await (await import('./user-factors.js')).resetUserFactors(services, 'command-line', id);
-      return (await import('../../core/users/find-users.js')).getUser(services, 'command-line', id);
+      await (await import('./user-factors.js')).resetUserFactors(services, COMMAND_LINE, id);
+      return (await import('../../core/users/find-users.js')).getUser(services, COMMAND_LINE, id);
     },
   );
-
-  addImportExport(users);
 }
 
 async function readSecret({ pin, passwordStdin }: Flags) {
@@ -114,20 +111,20 @@ async function add(services: Services, username: string | undefined, flags: Flag
     roles,
     ...(await readSecret(flags)),
   });
-  report('Added', await createUser(services, 'command-line', input), flags);
+  report('Added', await createUser(services, COMMAND_LINE, input), flags);
 }
 
 async function update(services: Services, id: string, change: object): Promise<User> {
   const { parseInput } = await import('../../core/input.js');
   const { updateUser, userChangeInput } = await import('../../core/users/update-user.js');
-  return updateUser(services, 'command-line', id, parseInput(userChangeInput, change));
+  return updateUser(services, COMMAND_LINE, id, parseInput(userChangeInput, change));
 }
 
 async function list(services: Services, { search = '', json }: Flags): Promise<void> {
   const { listUsers } = await import('../../core/users/find-users.js');
   const users: User[] = [];
   for (let page = 1; users.length === (page - 1) * LIST_BATCH; page++) {
-    users.push(...(await listUsers(services, 'command-line', { page, pageSize: LIST_BATCH, search })).items);
+    users.push(...(await listUsers(services, COMMAND_LINE, { page, pageSize: LIST_BATCH, search })).items);
   }
   const columns: Columns<User> = {
     NUMBER: ({ number }) => number,

@@ -1,13 +1,14 @@
 import type { ComponentChildren } from 'preact';
 import { accessCatalogue, roleProfile } from '../../core/policy/access-catalogue.js';
-import { mayGrant, tenantOf } from '../../core/policy/principal.js';
-import { revisionOf } from '../../core/users/revision.js';
-import type { TenantChoice } from './tenant-choices.js';
+import { mayGrant } from '../../core/policy/grants.js';
 import type { User } from '../../core/policy/identity.js';
-import type { SignedInCall } from '../../ui/page-call.js';
+import { tenantOf } from '../../core/policy/principal.js';
+import { revisionOf } from '../../core/users/revision.js';
 import { Choices, Field, Select, TextArea } from '../../ui/components/form.js';
 import { Revision } from '../../ui/console/conflict.js';
+import type { SignedInCall } from '../../ui/page-call.js';
 import { shownProfile } from './posted-profile.js';
+import type { TenantChoice } from './tenant-choices.js';
 import { NoTenantConfirmation, TenantField } from './user-tenant.js';
 
 interface ProfileFieldsProps {

@@ -1,12 +1,12 @@
 // An administrator's view of someone's sessions.
 import { GatewayError } from '../../base/errors.js';
-import type { Db } from '../../storage/sql/tables.js';
-import { doneBy, type Principal } from '../../core/policy/principal.js';
+import { doneBy, sessionIdOf, type Principal } from '../../core/policy/principal.js';
+import { currentPrincipal } from '../../core/policy/write-as.js';
 import type { Services } from '../../core/services.js';
-import { managedAccount, visibleAccount } from '../../core/users/managed-account.js';
 import { toSessionView, type SessionView } from '../../core/sessions/own-sessions.js';
 import { endSessionsOfUser } from '../../core/sessions/sign-out.js';
-import { currentPrincipal } from '../../core/policy/write-as.js';
+import { managedAccount, visibleAccount } from '../../core/users/managed-account.js';
+import type { Db } from '../../storage/sql/tables.js';
 
 /** The newest first. */
 export async function listUserSessions(
@@ -15,7 +15,7 @@ export async function listUserSessions(
   id: string,
 ): Promise<SessionView[]> {
   await services.database.read((db) => visibleAccount(db, actor, id));
-  const current = actor === 'command-line' ? undefined : actor.sessionRecord?.id;
+  const current = sessionIdOf(actor);
   return (await services.sessions.list(id)).reverse().map((record) => toSessionView(record, current));
 }
 

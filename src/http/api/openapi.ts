@@ -10,7 +10,10 @@ function toSchema(type: z.ZodType) {
 }
 
 /** The API as OpenAPI 3.1, made from the very schemas that check its requests. */
-export function describeApi(endpoints: readonly Endpoint[], { site, config, cookies }: HttpRuntime) {
+export function describeApi(
+  endpoints: readonly Endpoint[],
+  { site, config, cookies, services }: HttpRuntime,
+) {
   const { version } = createRequire(import.meta.url)('../../../package.json') as { version: string };
   const paths: Record<string, Record<string, object>> = {};
   for (const each of endpoints.filter(({ offered }) => offered?.(config) ?? true)) {
@@ -25,7 +28,14 @@ export function describeApi(endpoints: readonly Endpoint[], { site, config, cook
     components: {
       securitySchemes: {
         cookie: { type: 'apiKey', in: 'cookie', name: cookies.names.access },
-        bearer: { type: 'http', scheme: 'bearer', description: 'An access token or an API key' },
+        bearer: {
+          type: 'http',
+          scheme: 'bearer',
+          description: [
+            'An access token',
+            ...services.credentialTypes.map(({ withArticle }) => withArticle),
+          ].join(' or '),
+        },
       },
       responses: {
         Problem: {

@@ -1,9 +1,9 @@
 // The shapes of replies, for the API's description. Tests hold the real replies to them.
 import { z } from 'zod';
 
-const text = z.string().nullable();
-const time = z.iso.datetime();
-const names = z.array(z.string());
+export const text = z.string().nullable();
+export const time = z.iso.datetime();
+export const names = z.array(z.string());
 
 export const ok = z.object({ ok: z.literal(true) });
 
@@ -42,46 +42,16 @@ export const session = z.object({
 
 const ownSession = session.extend({ accessExpiresAt: time });
 
-export const me = z.object({ user, session: ownSession.nullable().describe('Null for an API key') });
+export const me = z.object({
+  user,
+  session: ownSession.nullable().describe('Null for a bearer credential that has no session'),
+});
 export const signedIn = z.object({
   user,
   session: ownSession,
   accessToken: z.string().optional(),
   refreshToken: z.string().optional(),
 });
-
-export const tenant = z.object({ id: z.string(), name: z.string(), joinToken: z.string() });
-
-const role = z.object({
-  name: z.string(),
-  label: z.string(),
-  description: text,
-  permissions: names,
-  homeRoute: text,
-  surface: text,
-  modules: names,
-  defaultScope: text,
-  consoleAccess: z.boolean(),
-});
-
-export const catalogue = z.object({
-  roles: z.array(role),
-  permissions: z.array(z.object({ name: z.string(), description: text, implies: names })),
-  scopeTypes: z.array(z.object({ name: z.string(), label: z.string() })),
-});
-
-export const recoveryCodes = z.object({ recoveryCodes: names });
-export const passkey = z.object({
-  id: z.string(),
-  name: z.string(),
-  createdAt: time,
-  lastUsedAt: time.nullable(),
-});
-export const passkeyRequest = z.object({
-  challenge: z.string(),
-  options: z.looseObject({}).describe('WebAuthn options, as JSON'),
-});
-export const apiKey = passkey.extend({ permissions: names.nullable(), expiresAt: time.nullable() });
 
 export const problem = z.looseObject({
   type: z.string(),

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import type { Config } from '../../config/config.js';
+import { supportingAfterCommit } from './after-commit.js';
 import { migrate } from './migrate.js';
 import { ADDITIONS, MIGRATIONS } from './migrations/all.js';
 import type { Sql } from './sql.js';
@@ -15,9 +16,11 @@ export const embeddedDatabaseFile = (dataDir: string): string => join(dataDir, '
 
 /** It leaves the schema as it is, and asks nothing of PostgreSQL yet. */
 export async function connectDatabase(config: Place): Promise<Database> {
-  return config.database === undefined
-    ? openSqlite<Tables>(embeddedDatabaseFile(config.dataDir), 'FULL')
-    : (await import('./postgres.js')).openPostgres<Tables>(config.database);
+  const database =
+    config.database === undefined
+      ? await openSqlite<Tables>(embeddedDatabaseFile(config.dataDir), 'FULL')
+      : (await import('./postgres.js')).openPostgres<Tables>(config.database);
+  return supportingAfterCommit(database);
 }
 
 export const migrateDatabase = (database: Database): Promise<void> =>

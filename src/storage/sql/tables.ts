@@ -1,9 +1,8 @@
 import type { Kysely } from 'kysely';
 import type { AuditTables } from './audit-tables.js';
-import type { CredentialTables } from './credential-tables.js';
 
-/** Times are milliseconds since the epoch, flags are 0 or 1, and structures are JSON text. */
-export interface Tables extends AuditTables, CredentialTables {
+/** Times are milliseconds since the epoch, flags are 0 or 1, and structures are JSON text. A feature adds its own tables by module augmentation. */
+export interface Tables extends AuditTables {
   settings: { name: string; value: string };
   users: UserRow;
   counters: { name: string; value: number };
@@ -11,6 +10,8 @@ export interface Tables extends AuditTables, CredentialTables {
   tenants: { id: string; name: string; search: string; join_token: string; created_at: number };
   known_places: { user_id: string; kind: 'address' | 'device'; value: string; last_used_at: number };
   mailed_codes: MailedCodeRow;
+  spent_challenges: { id: string; expires_at: number };
+  provider_links: { issuer: string; subject: string; user_id: string; created_at: number };
   form_states: { id: string; owner: string; value: string; expires_at: number };
 }
 

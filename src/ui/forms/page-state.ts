@@ -1,9 +1,10 @@
 // How a redirect takes fields and a refusal along to the page that shows them.
 import { sha256 } from '../../base/digest.js';
 import { GatewayError } from '../../base/errors.js';
-import { ANONYMOUS, deletePageState, readPageState, replacePageState, savePageState } from './page-states.js';
+import { sessionIdOf } from '../../core/policy/principal.js';
 import { addressOf, type Query } from '../address.js';
 import { textOf, type Fields, type PageCall } from '../page-call.js';
+import { ANONYMOUS, deletePageState, readPageState, replacePageState, savePageState } from './page-states.js';
 
 /** The query parameter that names the state. */
 export const STATE_PARAMETER = 'view';
@@ -27,7 +28,8 @@ interface SavedState extends Omit<PageState, 'query'> {
   viewer?: string;
 }
 
-export const ownerOf = ({ principal }: PageCall): string => principal?.sessionRecord?.id ?? ANONYMOUS;
+export const ownerOf = ({ principal }: PageCall): string =>
+  (principal && sessionIdOf(principal)) ?? ANONYMOUS;
 
 export function withoutSecrets(fields: Fields): Fields {
   const mask = (name: string, value: Fields[string]) => (SECRET_FIELD.test(name) && value ? '*' : value);

@@ -102,7 +102,7 @@ describeDatabases('the provenance of an e-mail address', (database) => {
       await run(`insert into provider_links values ('https://id.example.com', 'squatter', '${user.id}', 0)`);
       expect(await statusWith(key)).toBe(200);
 
-      expect(await reset(user)).toEqual({ ok: true, apiKeysRevoked: 1 });
+      expect(await reset(user)).toEqual({ ok: true, revoked: { apiKeys: 1 } });
       expect(await statusWith(key)).toBe(401);
       expect((await run('select * from provider_links')).rows).toEqual([]);
       expect((await root.send(`/auth/admin/users/${user.id}/factors`)).body.factors).toEqual(['totp']);

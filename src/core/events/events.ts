@@ -1,0 +1,35 @@
+import { afterCommit } from '../../storage/sql/after-commit.js';
+import type { Db } from '../../storage/sql/tables.js';
+import { Invalidator } from '../sessions/invalidator.js';
+import { AuditLog } from './audit-log.js';
+import type { EventDefinition, EventDefinitions } from './definitions.js';
+import type { EventType, GatewayEvent } from './event.js';
+
+/** Announces changes. Everything that must follow a change starts here, so a use case cannot forget any of it. */
+export class Events {
+  constructor(
+    private readonly auditLog: AuditLog,
+    private readonly invalidator: Invalidator,
+    readonly definitions: EventDefinitions,
+  ) {}
+
+  /**
+   * Call this in the transaction that makes the change. The event is stored in the audit log with the change, and
+   * once that has committed, every node is told to drop the cached identities that it affects.
+   */
+  async emit(tx: Db, event: GatewayEvent): Promise<void> {
+    await this.auditLog.record(tx, event);
+    const definition: EventDefinition<EventType> | undefined = this.definitions[event.type];
+    const ids = definition?.invalidates?.(event) ?? [];
+    if (ids.length > 0) afterCommit(tx, () => this.invalidator.announce(ids));
+    const { target } = event;
+    if (target && definition?.revokesSessions?.(event)) {
+      afterCommit(tx, () => this.invalidator.removeRevokedSessions(target.id));
+    }
+  }
+
+  /** For an event that changes nothing and that anyone can cause, such as a failed sign-in. A flood is only counted. */
+  emitAttempt(event: GatewayEvent): Promise<void> {
+    return this.auditLog.recordAttempt(event);
+  }
+}

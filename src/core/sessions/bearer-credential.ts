@@ -1,0 +1,64 @@
+// Long-lived bearer tokens that act for a user without a session. Features define their types.
+import type { Db } from '../../storage/sql/tables.js';
+import type { GatewayEvent } from '../events/event.js';
+import { limitedTo } from '../policy/access.js';
+import type { User } from '../policy/identity.js';
+import { RoleCatalogue } from '../policy/roles.js';
+import type { Services } from '../services.js';
+import { toUser, type Account } from '../users/account.js';
+import type { SessionRecord } from './record.js';
+
+/** A stored credential. The token itself is not part of it. */
+export interface StoredCredential {
+  id: string;
+  userId: string;
+  /** Null means whatever permissions its owner has. */
+  permissions: string[] | null;
+  createdAt: number;
+  expiresAt: number | null;
+  lastUsedAt: number | null;
+}
+
+export interface BearerCredential extends StoredCredential {
+  type: CredentialType;
+}
+
+export interface CredentialType {
+  /** Names the type in API replies. */
+  name: string;
+  /** Its name in English error messages: in the plural, in the singular, and with its indefinite article. */
+  label: string;
+  singular: string;
+  withArticle: string;
+  /** Whether a token has this type's form. Such a token is never passed to an upstream, valid or not. */
+  recognizes(token: string): boolean;
+  findByToken(db: Db, token: string): Promise<StoredCredential | undefined>;
+  findByIds(db: Db, ids: readonly string[]): Promise<StoredCredential[]>;
+  recordUse(tx: Db, ids: readonly string[], now: number): Promise<void>;
+  /** Deletes all of a user's. Returns an event for each, which the caller may emit. */
+  revokeAll(tx: Db, userId: string, reason?: string): Promise<GatewayEvent[]>;
+}
+
+/** What proves an identity. */
+export type Credential = SessionRecord | BearerCredential;
+
+export const isSession = (credential: Credential): credential is SessionRecord => !('type' in credential);
+
+export const hasExpired = ({ expiresAt }: StoredCredential, now: number): boolean =>
+  now >= (expiresAt ?? Infinity);
+
+/** Returns the user as a credential lets them act: a bearer credential can have fewer permissions than its owner. */
+export function userThrough(credential: Credential, account: Account, roles: RoleCatalogue): User {
+  const user = toUser(account, roles);
+  return !isSession(credential) && credential.permissions
+    ? limitedTo(user, credential.permissions, roles)
+    : user;
+}
+
+export async function revokeBearerCredentials(
+  { credentialTypes }: Pick<Services, 'credentialTypes'>,
+  tx: Db,
+  userId: string,
+): Promise<void> {
+  for (const type of credentialTypes) await type.revokeAll(tx, userId);
+}

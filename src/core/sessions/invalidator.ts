@@ -1,0 +1,45 @@
+import type { Logger } from '../../base/logger.js';
+import type { Database } from '../../storage/sql/database.js';
+import { isSessionCurrent } from '../users/account.js';
+import { findAccount } from '../users/account-table.js';
+import { Changes } from './changes.js';
+import type { SessionStore } from './store.js';
+
+interface Dependencies {
+  store: SessionStore;
+  database: Database;
+  changes: Changes;
+  log: Logger;
+}
+
+/** Follows up a change that has been committed. The change stands whatever happens here, so no method rejects. */
+export class Invalidator {
+  constructor(private readonly dependencies: Dependencies) {}
+
+  /** Makes every node read these users or credentials again. A node that misses the message notices when its lease expires. */
+  async announce(ids: readonly string[]): Promise<void> {
+    const { changes, store, log } = this.dependencies;
+    changes.note(ids);
+    await store.announce(ids).catch(() => {
+      log.warn({}, 'Could not announce a change; other nodes will notice it by themselves');
+    });
+  }
+
+  /** Revoked sessions sign nobody in, but their records would hold addresses and push tokens until they expire. */
+  async removeRevokedSessions(userId: string): Promise<void> {
+    const { store, database } = this.dependencies;
+    try {
+      // The records are read first, so that none is newer than the account that it is compared with.
+      const records = await store.list(userId);
+      const account = await database.read((db) => findAccount(db, userId));
+      const revoked = records.filter((record) => !account || !isSessionCurrent(account, record));
+      if (revoked.length > 0)
+        await store.remove(
+          userId,
+          revoked.map(({ id }) => id),
+        );
+    } catch {
+      // The records expire by themselves.
+    }
+  }
+}

@@ -1,0 +1,16 @@
+import type { EventDefinitions } from '../../core/events/definitions.js';
+
+declare module '../../core/events/event.js' {
+  interface EventDetails {
+    ui_action: { action: string; label: string | null; path: string | null };
+    audit_exported: { filter: object };
+  }
+}
+
+export const events: EventDefinitions = {
+  ui_action: {
+    describe: ({ by, detail }) =>
+      `UI action${by}${detail('action', ': ')}${detail('label', ' ')}${detail('path', ' at ')}`,
+  },
+  audit_exported: { describe: ({ by }) => `The audit log was exported${by}` },
+};

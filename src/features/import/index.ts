@@ -1,0 +1,9 @@
+import type { Feature } from '../feature.js';
+import { addCommands } from './commands.js';
+import { events } from './events.js';
+
+export const feature: Feature = {
+  name: 'import',
+  events,
+  addCommands,
+};

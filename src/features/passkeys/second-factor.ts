@@ -1,0 +1,14 @@
+import type { SecondFactorType } from '../../core/sign-in/second-factors.js';
+import { passkeysOf, removePasskeys } from './table.js';
+
+declare module '../../core/sign-in/second-factors.js' {
+  interface SecondFactorKinds {
+    passkey: true;
+  }
+}
+
+export const secondFactorType: SecondFactorType = {
+  kind: 'passkey',
+  isEnrolled: async (db, userId) => (await passkeysOf(db, userId)).length > 0,
+  removeAll: (tx, userId) => removePasskeys(tx, userId),
+};

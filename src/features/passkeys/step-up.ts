@@ -1,0 +1,27 @@
+// Lets a session that is already signed in pass a second factor, for a route that requires one.
+import { GatewayError } from '../../base/errors.js';
+import { requireSession, type UserPrincipal } from '../../core/policy/principal.js';
+import type { Services } from '../../core/services.js';
+import { attempt } from '../../core/sign-in/attempt.js';
+import { recordStepUp } from '../../core/sign-in/step-up.js';
+import { ask, passkeyProof, STEP_UP } from './proof.js';
+import type { RelyingParty, WebAuthnCredential } from './webauthn.js';
+
+export function askForOwnPasskey(services: Services, principal: UserPrincipal, party: RelyingParty) {
+  return ask(services, STEP_UP, { party, userId: requireSession(principal).userId });
+}
+
+export async function stepUpWithPasskey(
+  services: Services,
+  principal: UserPrincipal,
+  challenge: string,
+  credential: WebAuthnCredential,
+): Promise<void> {
+  const session = requireSession(principal);
+  const proof = await passkeyProof(services, challenge, credential, STEP_UP, (tx) =>
+    recordStepUp(services, tx, principal, 'passkey'),
+  );
+  if (proof.account && proof.account.id !== session.userId) throw new GatewayError('INVALID_CHALLENGE');
+  await attempt(services, proof, principal.client);
+  await services.sessions.markSecondFactor(session);
+}

@@ -1,0 +1,13 @@
+import type { EventDefinitions } from '../../core/events/definitions.js';
+
+declare module '../../core/events/event.js' {
+  interface EventDetails {
+    tenant_updated: { id: string; name: string; rotated?: boolean };
+    tenant_deleted: { id: string; name: string };
+  }
+}
+
+export const events: EventDefinitions = {
+  tenant_updated: { describe: ({ tenant, by }) => `Tenant ${tenant} was changed${by}` },
+  tenant_deleted: { describe: ({ tenant, by }) => `Tenant ${tenant} was deleted${by}` },
+};

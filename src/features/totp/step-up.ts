@@ -1,0 +1,21 @@
+// Lets a session that is already signed in pass a second factor, for a route that requires one.
+import { requireSession, type UserPrincipal } from '../../core/policy/principal.js';
+import type { Services } from '../../core/services.js';
+import { attempt, type AuthAttempt } from '../../core/sign-in/attempt.js';
+import { recordStepUp } from '../../core/sign-in/step-up.js';
+import { accountNamed } from '../../core/users/find-account.js';
+import { codeClaim } from './proof.js';
+
+export async function stepUpWithCode(
+  services: Services,
+  principal: UserPrincipal,
+  code: string,
+): Promise<void> {
+  const session = requireSession(principal);
+  const account = await accountNamed(services, session.userId);
+  const claim: AuthAttempt<unknown> = codeClaim(services, account, code, (tx) =>
+    recordStepUp(services, tx, principal, claim.method),
+  );
+  await attempt(services, claim, principal.client);
+  await services.sessions.markSecondFactor(session);
+}
