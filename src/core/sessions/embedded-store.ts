@@ -94,6 +94,8 @@ export async function openEmbeddedStore(dataDir: string, clock: Clock): Promise<
     announce: () => Promise.resolve(),
     onAnnouncement: () => Promise.resolve(),
 
+    hasOlderPeers: () => Promise.resolve(false),
+
     sweep: () =>
       deleteInBatches(file, { table: 'sessions', key: 'position', where: sql`forget_at <= ${clock.now()}` }),
 

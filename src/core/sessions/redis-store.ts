@@ -1,8 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import type { Clock } from '../../base/clock.js';
 import type { RedisConnection } from '../../storage/redis/connection.js';
-import { decodeRecord, encodedPrefix, encodeRecord, forgetAt } from './record.js';
-import type { SessionRecord, SessionRef } from './record.js';
+import { PeerVersions } from './peer-versions.js';
+import {
+  decodeRecord,
+  encodedPrefix,
+  encodeRecord,
+  forgetAt,
+  type SessionRecord,
+  type SessionRef,
+} from './record.js';
 import type { SessionStore } from './store.js';
 
 // KEYS: record, index. ARGV: record, its time to live, session id, the index's time to live.
@@ -35,6 +42,7 @@ export function createRedisStore(redis: RedisConnection, clock: Clock): SessionS
   const indexKey = (userId: string) => `${redis.prefix}sessions:{${userId}}`;
   const recordKey = ({ userId, id }: SessionRef) => `${redis.prefix}session:{${userId}}:${id}`;
   const channel = `${redis.prefix}changes`;
+  const peers = new PeerVersions(redis, channel);
   const timeUntil = (moment: number) => Math.max(1, Math.ceil(moment - clock.now()));
   const script = (lua: string, keys: string[], values: readonly (string | number)[]) =>
     redis.run((client) => client.eval(lua, keys.length, ...keys, ...values));
@@ -80,7 +88,10 @@ export function createRedisStore(redis: RedisConnection, clock: Clock): SessionS
       await redis.run((client) => client.publish(channel, ids.join(' ')));
     },
 
-    onAnnouncement: (listener) => redis.subscribe(channel, (message) => listener(message.split(' '))),
+    onAnnouncement: (listener) =>
+      redis.subscribe(channel, (message) => listener(message.split(' ')), peers.markerChannel),
+
+    hasOlderPeers: () => peers.hasOlder(),
 
     // Keys expire by themselves.
     sweep: () => Promise.resolve(),

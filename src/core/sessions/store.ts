@@ -19,6 +19,11 @@ export interface SessionStore {
   /** Tells other nodes that the users or sessions with these ids have changed. Delivery is not certain. */
   announce(ids: readonly string[]): Promise<void>;
   onAnnouncement(listener: (ids: string[]) => void): Promise<void>;
+  /**
+   * Whether a node of version 0.1.0 shares this store, as during a rolling upgrade. Resolves to false if that cannot
+   * be found out. The answer may be two seconds old.
+   */
+  hasOlderPeers(): Promise<boolean>;
   /** Forgets records that are past `forgetAt`. */
   sweep(): Promise<void>;
   ping(): Promise<void>;

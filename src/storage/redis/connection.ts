@@ -98,7 +98,24 @@ export class RedisConnection {
     await this.run<unknown>((client) => (client instanceof Cluster ? pingCluster(client) : client.ping()));
   }
 
-  async subscribe(channel: string, listener: (message: string) => void): Promise<void> {
+  /** Returns the number of subscribers to each channel. A server counts only its own, so a cluster's are added up. */
+  countSubscribers(channels: string[]): Promise<number[]> {
+    return this.run(async (client) => {
+      const servers = client instanceof Cluster ? client.nodes() : [client];
+      const replies = await Promise.all(servers.map((server) => server.pubsub('NUMSUB', ...channels)));
+      // Each reply is a flat list of a name and a count for each channel.
+      return channels.map((_, index) =>
+        replies.reduce((sum, reply) => sum + Number(reply[2 * index + 1]), 0),
+      );
+    });
+  }
+
+  /** `markerChannel` is subscribed to only in order to be counted there, so a refusal of it is ignored. */
+  async subscribe(
+    channel: string,
+    listener: (message: string) => void,
+    markerChannel?: string,
+  ): Promise<void> {
     const subscriber = this.connect();
     let failing = false;
     let current: RedisClient | undefined;
@@ -106,6 +123,8 @@ export class RedisConnection {
       if (subscriber.status !== 'ready') return;
       try {
         current = subscriber instanceof Cluster ? nodeToListenAt(subscriber, current) : subscriber;
+        // The marker comes first, so that this node is never counted on the main channel alone.
+        if (markerChannel !== undefined) await current?.subscribe(markerChannel).catch(() => undefined);
         await current?.subscribe(channel);
         failing = false;
       } catch (error) {
@@ -115,7 +134,9 @@ export class RedisConnection {
       }
     };
     subscriber.on('error', () => undefined); // The main client reports outages.
-    const onMessage = (_channel: string, message: string) => listener(message);
+    const onMessage = (from: string, message: string) => {
+      if (from === channel) listener(message);
+    };
     subscriber.on('message', onMessage);
     subscriber.on('+node', (node: Redis) => node.on('message', onMessage));
     subscriber.on('-node', () => void subscribe());
