@@ -3,6 +3,7 @@ import type { Db } from '../../storage/sql/tables.js';
 import { asSelf, type Principal } from '../policy/principal.js';
 import type { Account } from './account.js';
 import { updateAccount } from './account-table.js';
+import { hasProviderLink } from './provider-links.js';
 
 /** For a code that was mailed to `account.email` and has come back. `account` must have been read in `tx`. */
 export async function recordMailProof(tx: Db, account: Account): Promise<Account> {
@@ -13,10 +14,11 @@ export async function recordMailProof(tx: Db, account: Account): Promise<Account
 
 /**
  * Whether the address is only the word of whoever made the account, who may not be its owner. Where no provenance
- * is stored, the audit log says how the account was made; failing that, the answer is `ifUnknown`.
+ * is stored, a provider link or the audit log says how the account was made; failing that, the answer is `ifUnknown`.
  */
 export async function isSelfAsserted(db: Db, account: Account, ifUnknown: boolean): Promise<boolean> {
   if (account.emailProvenance !== null) return account.emailProvenance === 'self';
+  if (await hasProviderLink(db, account.id)) return false;
   const creation = await db
     .selectFrom('audit_events')
     .select('details')

@@ -27,13 +27,17 @@ export async function unlinkUser(tx: Db, userId: string): Promise<void> {
   await tx.deleteFrom('provider_links').where('user_id', '=', userId).execute();
 }
 
-/** Such a user must not get a way in that would outlast being removed at the provider. */
-export async function signsInOnlyAtProvider(db: Db, account: Account): Promise<boolean> {
-  if (account.passwordHash !== null) return false;
+/** A link is made only together with its account, so a linked account was created by a provider. */
+export async function hasProviderLink(db: Db, userId: string): Promise<boolean> {
   const link = await db
     .selectFrom('provider_links')
     .select('issuer')
-    .where('user_id', '=', account.id)
+    .where('user_id', '=', userId)
     .executeTakeFirst();
   return link !== undefined;
+}
+
+/** Such a user must not get a way in that would outlast being removed at the provider. */
+export async function signsInOnlyAtProvider(db: Db, account: Account): Promise<boolean> {
+  return account.passwordHash === null && hasProviderLink(db, account.id);
 }

@@ -143,5 +143,16 @@ describeDatabases('the provenance of an e-mail address', (database) => {
       await reset(user);
       expect(await statusWith(key)).toBe(status);
     });
+
+    test('keeps the provider link of a user of unknown origin, since only a provider can have made them', async () => {
+      const user = await madeByRoot();
+      await run(`insert into provider_links values ('https://id.example.com', 'early', '${user.id}', 0)`);
+      await forgetProvenance(user);
+      await forgetEvents(user);
+      await reset(user);
+      expect((await run(`select subject from provider_links where user_id = '${user.id}'`)).rows).toEqual([
+        { subject: 'early' },
+      ]);
+    });
   });
 });
