@@ -10,9 +10,9 @@ export function foldForSearch(text: string): string {
 
 /** Whether a column of folded text holds every word of the search, each taken literally. */
 export function containsWords(column: string, search: string): RawBuilder<boolean> {
-  const patterns = foldForSearch(search)
-    .split(/\s+/)
-    .map((word) => `%${word.replace(/[%_!]/g, '!$&')}%`);
+  // One character can fold to several words, and SQLite refuses an expression of over 1,000 terms.
+  const words = new Set(foldForSearch(search).split(/\s+/));
+  const patterns = [...words].map((word) => `%${word.replace(/[%_!]/g, '!$&')}%`);
   const tests = patterns.map((pattern) => sql`${sql.ref(column)} like ${pattern} escape '!'`);
   return sql<boolean>`(${sql.join(tests, sql` and `)})`;
 }
