@@ -13,6 +13,7 @@ import { hasProvedEmail, listUsers } from '../core/users/find-users.js';
 import { checkResetCode, forgotInput, requestResetCode, resetPassword } from '../features/recovery/reset.js';
 import { register } from '../features/registration/register.js';
 import { joinTokenOf } from '../features/tenants/manage.js';
+import type { Dialect } from '../http/dialect.js';
 import type { DialectConfig } from './settings.js';
 import {
   byPassword,
@@ -26,7 +27,6 @@ import {
   refreshInBody,
   signInWith,
   signOutInBody,
-  type Dialect,
 } from './shared.js';
 
 const deviceFields = z.object({

@@ -1,9 +1,9 @@
 import type { Config } from '../config/config.js';
+import type { Dialect } from '../http/dialect.js';
 import { agencyDialect } from './agency.js';
 import { consoleDialect } from './console.js';
 import { dashboardDialect } from './dashboard.js';
 import { deviceDialect } from './device.js';
-import type { Dialect } from './shared.js';
 import { posDialect } from './pos.js';
 
 /** Those that the config turns on. */

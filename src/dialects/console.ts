@@ -8,6 +8,7 @@ import type { SignInOutcome, SignInPolicy } from '../core/sign-in/types.js';
 import { ROOT_ID } from '../core/users/account.js';
 import { fields, line } from '../core/users/fields.js';
 import { register } from '../features/registration/register.js';
+import type { Dialect } from '../http/dialect.js';
 import { auditEndpoints } from './console-audit.js';
 import { accessProfile, catalogueRole, succeeded, tokensOf, utcTime } from './console-views.js';
 import type { DialectConfig } from './settings.js';
@@ -21,7 +22,6 @@ import {
   refreshInBody,
   signInWith,
   signOutInBody,
-  type Dialect,
 } from './shared.js';
 
 const DOCUMENTED = { accessTtl: 4 * MINUTE, idleTimeout: 15 * MINUTE, maxAge: 30 * DAY, reuseGrace: 0 };

@@ -9,6 +9,7 @@ import { identifierInput } from '../core/sign-in/password-proof.js';
 import type { SignInPolicy } from '../core/sign-in/types.js';
 import { labelOf, ROOT_ID } from '../core/users/account.js';
 import { fields, line } from '../core/users/fields.js';
+import type { Dialect } from '../http/dialect.js';
 import type { RequestContext } from '../http/request-context.js';
 import type { DialectConfig } from './settings.js';
 import {
@@ -22,7 +23,6 @@ import {
   refreshInBody,
   signInWith,
   signOutInBody,
-  type Dialect,
 } from './shared.js';
 
 const ROOT = { username: 'ziri', email: 'ziri@ziri.local' };

@@ -3,6 +3,7 @@ import type { ErrorCode, GatewayError } from '../base/errors.js';
 import type { Config } from '../config/config.js';
 import type { SignedIn, SignInPolicy } from '../core/sign-in/types.js';
 import { line } from '../core/users/fields.js';
+import type { Dialect } from '../http/dialect.js';
 import type { DialectConfig } from './settings.js';
 import {
   byPassword,
@@ -13,7 +14,6 @@ import {
   refreshInBody,
   signInWith,
   signOutInBody,
-  type Dialect,
 } from './shared.js';
 
 const loginBody = z.object({

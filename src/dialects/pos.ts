@@ -10,9 +10,10 @@ import { signOut } from '../core/sessions/sign-out.js';
 import { identifierInput } from '../core/sign-in/password-proof.js';
 import type { SignInPolicy } from '../core/sign-in/types.js';
 import { fields } from '../core/users/fields.js';
-import { tokensIn } from '../http/admit.js';
+import type { Dialect } from '../http/dialect.js';
+import { presentedTokens } from '../http/inbound.js';
 import type { DialectConfig } from './settings.js';
-import { finished, inWords, lifetimesOf, post, signInWith, type Dialect } from './shared.js';
+import { finished, inWords, lifetimesOf, post, signInWith } from './shared.js';
 
 /** The same on every node and in every release, since clients may store it. */
 const idOf = (kind: string, name: string) =>
@@ -83,7 +84,7 @@ export function posDialect(config: Config, settings: DialectConfig<'pos'>): Dial
       return { message: 'Access token refreshed successfully', accessToken };
     }),
     post(`${path}/logout`, z.unknown(), async ({ services, context }) => {
-      await signOut(services, tokensIn(context.inbound), { client: context.client });
+      await signOut(services, presentedTokens(context.inbound), { client: context.client });
       context.clearCookies();
       return { message: 'Logout successful' };
     }),

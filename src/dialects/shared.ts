@@ -11,11 +11,8 @@ import { passwordProof } from '../core/sign-in/password-proof.js';
 import { signIn } from '../core/sign-in/sign-in.js';
 import type { SignedIn, SignInOutcome, SignInPolicy } from '../core/sign-in/types.js';
 import { endpoint, type Definition, type Endpoint } from '../http/api/endpoint.js';
-import type { Entrance } from '../http/dialect.js';
 import type { RequestContext } from '../http/request-context.js';
 import type { DialectConfig } from './settings.js';
-
-export type Dialect = Entrance<Endpoint>;
 
 /** The gateway's lifetimes, under those that the dialect documents, under those that the config gives it. */
 export function lifetimesOf(

@@ -15,9 +15,6 @@ export interface Dialect {
   envelope(error: GatewayError, path: string): object;
 }
 
-/** An alias until its importer has moved. */
-export type Entrance<_Route> = Dialect;
-
 /** The dialects that are turned on. No two of them serve the same route. */
 export class Dialects {
   constructor(readonly all: readonly Dialect[]) {

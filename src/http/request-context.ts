@@ -5,9 +5,8 @@ import type { Authenticated } from '../core/sessions/authenticator.js';
 import type { Device } from '../core/sessions/record.js';
 import type { TokenSet } from '../core/sessions/sessions.js';
 import type { SignInContext, SignInPolicy } from '../core/sign-in/types.js';
-import { tokensIn } from './admit.js';
 import { isCrossSiteWrite } from './cross-site.js';
-import { clientOf, type Inbound } from './inbound.js';
+import { clientOf, presentedTokens, type Inbound } from './inbound.js';
 import type { HttpRuntime } from './runtime.js';
 
 /** One request to the gateway itself. */
@@ -60,7 +59,11 @@ export class RequestContext {
   /** Who is asking, fresh from the stores. Follow it with `deliverRenewal`, whatever the answer is to be. */
   async authenticate(): Promise<UserPrincipal & { session: Authenticated }> {
     const { client } = this;
-    const session = await this.services.authenticator.authenticate(tokensIn(this.inbound), 'request', client);
+    const session = await this.services.authenticator.authenticate(
+      presentedTokens(this.inbound),
+      'request',
+      client,
+    );
     const { user } = session.lease.identity;
     const { record } = session.lease.verified;
     this.session = session;

@@ -1,8 +1,8 @@
-import { createHmac, createSecretKey, randomBytes, timingSafeEqual, type KeyObject } from 'node:crypto';
-import jwt from 'jsonwebtoken';
-import type { Account } from '../users/account.js';
+import { randomBytes } from 'node:crypto';
 import { SECOND, toSeconds } from '../../base/clock.js';
-import type { Keyring } from '../../base/keys.js';
+import { encodeJwtHeader, Hs256Key } from '../../base/jwt.js';
+import type { DerivedKey, Keyring } from '../../base/keys.js';
+import type { Account } from '../users/account.js';
 import type { SessionPolicy, SessionRecord, SessionRef } from './record.js';
 
 export type TokenKind = 'access' | 'refresh';
@@ -29,14 +29,10 @@ interface Payload {
 }
 
 const FORMAT = 1;
-const ALGORITHM = 'HS256';
 const KEY_ID_PREFIX = 'gatehouse.';
 
-const encodeHeader = (kid: string) =>
-  Buffer.from(JSON.stringify({ alg: ALGORITHM, typ: 'JWT', kid })).toString('base64url');
-
 /** The part of the encoded header that ends within the key id's prefix, and so is the same in every token. */
-const SIGNATURE_OF_OURS = encodeHeader(KEY_ID_PREFIX).slice(0, 58);
+const SIGNATURE_OF_OURS = encodeJwtHeader('HS256', KEY_ID_PREFIX).slice(0, 58);
 
 /** Whether the text claims to be one of the gateway's tokens, of whatever kind, age or key. */
 export const looksLikeOurs = (text: string): boolean => text.startsWith(SIGNATURE_OF_OURS);
@@ -60,48 +56,33 @@ export function accessLifetime({ accessTtl, idleTimeout }: SessionPolicy): numbe
 
 /** Signs and checks one kind of token. Each kind has its own keys, so that none passes for another. */
 class TokenSigner {
-  private readonly keyid: string;
-  private readonly signingKey: KeyObject;
-  private readonly keysByHeader = new Map<string, KeyObject>();
+  private readonly signingKey: Hs256Key;
+  private readonly keysByHeader: Map<string, Hs256Key>;
 
   constructor(kind: TokenKind, keyring: Keyring) {
-    const keys = keyring.derive(kind);
-    const keyIdOf = (id: string) => `${KEY_ID_PREFIX}${FORMAT}.${kind}.${id}`;
-    this.keyid = keyIdOf(keys[0].id);
-    this.signingKey = createSecretKey(keys[0].bytes);
-    for (const { id, bytes } of keys)
-      this.keysByHeader.set(encodeHeader(keyIdOf(id)), createSecretKey(bytes));
+    const toKey = ({ id, bytes }: DerivedKey) =>
+      new Hs256Key({ id: `${KEY_ID_PREFIX}${FORMAT}.${kind}.${id}`, bytes });
+    const [current, ...earlier] = keyring.derive(kind);
+    this.signingKey = toKey(current);
+    this.keysByHeader = new Map([this.signingKey, ...earlier.map(toKey)].map((key) => [key.header, key]));
   }
 
   sign(payload: Payload & { jti?: string }): IssuedToken {
-    const value = jwt.sign(payload, this.signingKey, { algorithm: ALGORITHM, keyid: this.keyid });
-    return { value, expiresAt: payload.exp * SECOND };
+    return { value: this.signingKey.sign(payload), expiresAt: payload.exp * SECOND };
   }
 
   verify(token: string): TokenClaims | undefined {
     const key = this.keysByHeader.get(token.slice(0, token.indexOf('.')));
-    if (!key || !hasSignature(token, key)) return undefined;
-    try {
-      const payload = jwt.verify(token, key, { algorithms: [ALGORITHM], ignoreExpiration: true }) as Payload;
-      return {
-        userId: payload.sub,
-        id: payload.sid,
-        generation: payload.gen,
-        issuedAt: payload.iat * SECOND,
-        expiresAt: payload.exp * SECOND,
-      };
-    } catch {
-      return undefined;
-    }
+    const payload = key?.verify(token) as Payload | undefined;
+    if (!payload) return undefined;
+    return {
+      userId: payload.sub,
+      id: payload.sid,
+      generation: payload.gen,
+      issuedAt: payload.iat * SECOND,
+      expiresAt: payload.exp * SECOND,
+    };
   }
-}
-
-/** jsonwebtoken has the last word, but takes many times as long to say no, and anyone can send forgeries. */
-function hasSignature(token: string, key: KeyObject): boolean {
-  const dot = token.lastIndexOf('.');
-  const given = Buffer.from(token.slice(dot + 1), 'base64url');
-  const right = createHmac('sha256', key).update(token.slice(0, dot)).digest();
-  return given.length === right.length && timingSafeEqual(given, right);
 }
 
 export class Tokens {

@@ -8,11 +8,11 @@ import { signIn } from '../../core/sign-in/sign-in.js';
 import { challengeInput } from '../../core/sign-in/types.js';
 import { fields } from '../../core/users/fields.js';
 import { IDENTIFIER_KINDS } from '../../core/users/identifiers.js';
-import { tokensIn } from '../../http/admit.js';
 import { action } from '../../http/api/action.js';
 import { endpoint } from '../../http/api/endpoint.js';
 import * as replies from '../../http/api/replies.js';
 import { contextOf, deliver, sessionReply, sessionWishes } from '../../http/api/session-reply.js';
+import { presentedTokens } from '../../http/inbound.js';
 
 const loginBody = z.object({
   username: identifierInput.optional(),
@@ -86,7 +86,7 @@ export const endpoints = [
     signedIn: false,
     body: z.object({ refreshToken: z.string().nullish(), everywhere: z.boolean().optional() }),
     async handle({ services, context, body }) {
-      const sent = tokensIn(context.inbound);
+      const sent = presentedTokens(context.inbound);
       const credentials = body.refreshToken
         ? { ...sent, refresh: [body.refreshToken, ...sent.refresh] }
         : sent;
