@@ -6,6 +6,7 @@ import type { HiddenFields } from './components/form.js';
 import type { Notice } from './notices.js';
 import type { NextPage, PageCall, SignedInCall } from './page-call.js';
 import type { Page } from './page.js';
+import type { Text } from './text.js';
 
 /**
  * What a feature adds to the pages. Every property but `pages` is a slot: a page that belongs to another feature
@@ -55,9 +56,9 @@ export interface FactorFormProps {
 export interface SecondFactorUi extends Ordered {
   /** The factor's name in the list of a user's factors, such as `totp`. */
   kind: string;
-  label: string;
+  label: Text;
   /** The page on which a user adds this factor. */
-  setUp: { path: string; label: string };
+  setUp: { path: string; label: Text };
   Form: FunctionComponent<FactorFormProps>;
   /** A form for a user who has lost the factor. It is shown below the forms of all factors. */
   RecoveryForm?: FunctionComponent<FactorFormProps>;
@@ -73,19 +74,19 @@ export interface SecondFactorUi extends Ordered {
 export interface CredentialTypeUi {
   name: string;
   /** A sentence for the page that asks before a user is disabled. */
-  disableWarning: string;
+  disableWarning: Text;
   /** Replaces the usual notice after a password reset that has revoked credentials of this type. */
   resetNotice: Notice;
 }
 
 export interface ConsoleSection extends Ordered {
   path: string;
-  label: string;
+  label: Text;
   isVisibleTo: (principal: UserPrincipal) => boolean;
 }
 
 export interface AuditFilter extends Ordered {
-  label: string;
+  label: Text;
   types: readonly string[];
 }
 

@@ -1,32 +1,34 @@
+import { t } from './messages.js';
+import type { Text } from './text.js';
+
 /** A sentence that `?done=` shows after a redirect. The URL holds only its name, so no link can put text on a page. */
 export interface Notice {
   name: string;
-  text: string;
+  text: Text;
   /** A warning reports that something did not happen. */
   kind: 'success' | 'warning';
 }
 
 /** A feature must also list the result in its `FeatureUi`, for the next page to find a notice by its name. */
 export function defineNotices<Name extends string>(
-  texts: Record<Name, Notice['text']>,
+  texts: Record<Name, Text>,
   kind: Notice['kind'] = 'success',
 ): Record<Name, Notice> {
-  const entries = Object.entries<Notice['text']>(texts).map(([name, text]) => [name, { name, text, kind }]);
+  const entries = Object.entries<Text>(texts).map(([name, text]) => [name, { name, text, kind }]);
   return Object.fromEntries(entries) as Record<Name, Notice>;
 }
 
 export const sharedNotices = defineNotices({
-  saved: 'The changes are saved.',
-  'session-ended': 'The session has ended.',
-  'sessions-ended': 'The sessions have ended.',
+  saved: t('notice.saved'),
+  'session-ended': t('notice.sessionEnded'),
+  'sessions-ended': t('notice.sessionsEnded'),
 });
 
 export const sharedWarnings = defineNotices(
   {
-    'already-sent': 'That form had been sent before, so nothing was done this time.',
-    'still-running':
-      'That form is still being dealt with. Check whether it took effect before you send it again.',
-    'step-expired': 'That step has expired or is already done. Sign in to start again.',
+    'already-sent': t('notice.alreadySent'),
+    'still-running': t('notice.stillRunning'),
+    'step-expired': t('notice.stepExpired'),
   },
   'warning',
 );

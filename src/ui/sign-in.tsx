@@ -5,6 +5,7 @@ import type { Proof, SignInContext, SignInOutcome } from '../core/sign-in/types.
 import { textOf, type NextPage, type PageCall, type Redirect } from './page-call.js';
 import { STATE_PARAMETER } from './forms/page-state.js';
 import { sharedWarnings } from './notices.js';
+import { t } from './messages.js';
 
 const DEVICE_COOKIE = 'device';
 const DEVICE_ID = /^[\da-f]{32}$/;
@@ -38,7 +39,7 @@ export function follow(call: PageCall, outcome: SignInOutcome): Redirect | NextP
 export const showSignInForm = (call: PageCall) => call.slots.signInViews.form(call);
 
 export const backToSignInLink = (call: PageCall) => (
-  <a href={call.url('/sign-in', call.onward)}>Back to sign-in</a>
+  <a href={call.url('/sign-in', call.onward)}>{t('common.backToSignIn')}</a>
 );
 
 /** Answers a GET of a sign-in step that can only be shown after a form. */

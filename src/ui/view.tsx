@@ -6,6 +6,7 @@ import type { HttpRuntime } from '../http/runtime.js';
 import type { Inbound } from '../http/inbound.js';
 import { addressOf, type Query } from './address.js';
 import type { PageCall } from './page-call.js';
+import { plainText } from './text.js';
 
 /** What every part of a page may know. */
 interface Surroundings {
@@ -21,7 +22,7 @@ export function useView() {
   const surroundings = useContext(Context);
   if (!surroundings) throw new Error('A page was rendered without sendView');
   const url = (path: string, query?: Query) => addressOf(surroundings.runtime.site.authPath + path, query);
-  return { ...surroundings, url };
+  return { ...surroundings, url, plainText };
 }
 
 /** Pages are rendered on the server alone. JSX escapes every value, so users' text stays text. */

@@ -1,5 +1,6 @@
 import { defineNotices } from '../../ui/notices.js';
+import { t } from './messages.js';
 
 export const notices = defineNotices({
-  'password-changed': 'Your password is changed, and your other sessions have ended.',
+  'password-changed': t('account.password.changed'),
 });

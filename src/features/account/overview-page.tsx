@@ -7,6 +7,7 @@ import { SessionRows } from '../../ui/components/session-rows.js';
 import { Shell } from '../../ui/components/shell.js';
 import type { AccountPart } from '../../ui/feature-ui.js';
 import type { SignedInCall } from '../../ui/page-call.js';
+import { t } from './messages.js';
 
 const renderAll = (call: SignedInCall, parts: readonly AccountPart[]) =>
   Promise.all(parts.map(async ({ render }) => render(call)));
@@ -14,14 +15,14 @@ const renderAll = (call: SignedInCall, parts: readonly AccountPart[]) =>
 export const overviewPage = signedInPage({
   path: '/account',
   show: async (call) => (
-    <Shell title="Your account" lead="Who you are here, how you sign in, and where you are signed in.">
+    <Shell title={t('heading.account')} lead={t('account.lead')}>
       {await renderAll(call, call.slots.accountPanels)}
     </Shell>
   ),
 });
 
 export const profilePanel = ({ principal }: SignedInCall) => (
-  <Panel title="Profile">
+  <Panel title={t('heading.profile')}>
     <Profile user={principal.user} />
   </Panel>
 );
@@ -32,11 +33,11 @@ export async function signInPanel(call: SignedInCall) {
     renderAll(call, call.slots.accountSignInRows),
   ]);
   return (
-    <Panel title="Signing in">
+    <Panel title={t('heading.signingIn')}>
       <ul class="rows">
         {methods.password && (
-          <Row title="Password" lead="Changing it signs you out everywhere else.">
-            <Action href={call.url('/account/password')} label="Change password" />
+          <Row title={t('field.password')} lead={t('account.password.rowLead')}>
+            <Action href={call.url('/account/password')} label={t('common.changePassword')} />
           </Row>
         )}
         {rows}
@@ -49,9 +50,15 @@ export async function sessionsPanel(call: SignedInCall) {
   const sessions = await listOwnSessions(call.services, call.principal);
   return (
     <Panel
-      title="Sessions"
-      lead="End any that you do not recognise."
-      actions={<Action href={call.url('/account/sessions/end')} label="Sign out everywhere" danger />}
+      title={t('heading.sessions')}
+      lead={t('account.sessions.lead')}
+      actions={
+        <Action
+          href={call.url('/account/sessions/end')}
+          label={t('account.signOutEverywhere.button')}
+          danger
+        />
+      }
     >
       <SessionRows sessions={sessions} endAt={(id) => call.url(`/account/sessions/${id}/end`)} />
     </Panel>

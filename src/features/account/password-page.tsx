@@ -5,24 +5,25 @@ import { signedInPage } from '../../ui/page.js';
 import { Field, Form, NewPasswordField, Submit } from '../../ui/components/form.js';
 import { Card } from '../../ui/components/layout.js';
 import { notices } from './notices.js';
+import { t } from './messages.js';
 
 export const passwordPage = signedInPage({
   path: '/account/password',
   show: (call) => (
-    <Card title="Change your password" lead="You stay signed in here, and are signed out everywhere else.">
+    <Card title={t('account.password.title')} lead={t('account.password.lead')}>
       <Form>
         {/* It tells a password manager which entry to change. */}
         <input hidden type="text" autocomplete="username" value={labelOf(call.principal.user)} />
         <Field
           name="currentPassword"
-          label="Current password"
+          label={t('field.currentPassword')}
           type="password"
           autocomplete="current-password"
           autofocus
           required
         />
         <NewPasswordField />
-        <Submit label="Change password" cancel={call.url('/account')} />
+        <Submit label={t('common.changePassword')} cancel={call.url('/account')} />
       </Form>
     </Card>
   ),

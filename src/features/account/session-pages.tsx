@@ -5,15 +5,16 @@ import { Confirm } from '../../ui/components/parts.js';
 import { deviceName } from '../../ui/components/session-rows.js';
 import { namedItem } from '../../ui/named-item.js';
 import { sharedNotices } from '../../ui/notices.js';
+import { t } from './messages.js';
 
 export const sessionPages = [
   signedInPage({
     path: '/account/sessions/end',
     show: (call) => (
       <Confirm
-        title="Sign out everywhere?"
-        lead="All of your sessions end at once, this one too."
-        label="Sign out everywhere"
+        title={t('account.signOutEverywhere.title')}
+        lead={t('account.signOutEverywhere.lead')}
+        label={t('account.signOutEverywhere.button')}
         cancel={call.url('/account')}
       />
     ),
@@ -30,9 +31,9 @@ export const sessionPages = [
       const session = namedItem(call, await listOwnSessions(call.services, call.principal), 'session');
       return (
         <Confirm
-          title="End this session?"
-          lead={`${deviceName(session)} is signed out at once.`}
-          label="End session"
+          title={t('account.endSession.title')}
+          lead={t('account.endSession.lead', { device: deviceName(session) })}
+          label={t('common.endSession')}
           cancel={call.url('/account')}
         />
       );

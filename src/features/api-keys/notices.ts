@@ -1,7 +1,7 @@
 import { defineNotices } from '../../ui/notices.js';
+import { t } from './messages.js';
 
 export const notices = defineNotices({
-  'key-revoked': 'The API key is revoked.',
-  'password-reset-keys-revoked':
-    'Your password is changed. Sign in with the new one. The account’s API keys are revoked, since they were made before this address was confirmed.',
+  'key-revoked': t('apiKeys.revoke.done'),
+  'password-reset-keys-revoked': t('apiKeys.revokedOnReset'),
 });

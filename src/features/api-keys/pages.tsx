@@ -9,18 +9,19 @@ import { Card } from '../../ui/components/layout.js';
 import { Action, Confirm, Copyable, LastUse, Panel, Row, Time } from '../../ui/components/parts.js';
 import { namedItem } from '../../ui/named-item.js';
 import { notices } from './notices.js';
+import { t } from './messages.js';
 
 const LIFETIMES: Option[] = [
-  ['7d', 'In 7 days'],
-  ['30d', 'In 30 days'],
-  ['90d', 'In 90 days'],
-  ['365d', 'In a year'],
-  ['', 'Never'],
+  ['7d', t('apiKeys.new.expiresInDays', { days: 7 })],
+  ['30d', t('apiKeys.new.expiresInDays', { days: 30 })],
+  ['90d', t('apiKeys.new.expiresInDays', { days: 90 })],
+  ['365d', t('apiKeys.new.expiresInYear')],
+  ['', t('apiKeys.new.expiresNever')],
 ];
 
 const ACCESS = [
-  { value: 'all', label: 'All that you can' },
-  { value: 'limited', label: 'Only what you choose' },
+  { value: 'all', label: t('apiKeys.new.accessAll') },
+  { value: 'limited', label: t('apiKeys.new.accessLimited') },
 ];
 
 function newKeyView(call: PageCall) {
@@ -28,26 +29,23 @@ function newKeyView(call: PageCall) {
   const permissions = call.list('permissions');
   if (key === undefined) {
     return (
-      <Card
-        title="Your API key is not shown again"
-        lead="The key that you were shown still works. If you did not save it, revoke it and create another."
-      >
+      <Card title={t('apiKeys.alreadyShown.title')} lead={t('apiKeys.alreadyShown.lead')}>
         <a class="button primary" href={call.url('/account')}>
-          See your keys
+          {t('apiKeys.alreadyShown.seeKeys')}
         </a>
       </Card>
     );
   }
   return (
-    <Card title="Save your API key" lead="It is not shown again. Send it as a bearer token.">
-      <Copyable once id="api-key" text={key} label="Copy the key" />
+    <Card title={t('apiKeys.show.title')} lead={t('apiKeys.show.lead')}>
+      <Copyable once id="api-key" text={key} label={t('apiKeys.show.copy')} />
       <p>
         {permissions.length > 0
-          ? `It is limited to ${permissions.join(', ')}.`
-          : 'It has all your permissions, including any that you are given later.'}
+          ? t('apiKeys.show.limited', { permissions: permissions.join(', ') })
+          : t('apiKeys.show.unlimited')}
       </p>
       <a class="button primary" href={call.url('/account')}>
-        I have saved it
+        {t('apiKeys.show.saved')}
       </a>
     </Card>
   );
@@ -58,9 +56,9 @@ export async function apiKeysPanel(call: SignedInCall) {
   const now = toIsoDate(call.services.clock.now());
   return (
     <Panel
-      title="API keys"
-      lead="For scripts and services that act as you."
-      actions={<Action href={call.url('/account/api-keys/new')} label="Create a key" />}
+      title={t('apiKeys.title')}
+      lead={t('apiKeys.panel.lead')}
+      actions={<Action href={call.url('/account/api-keys/new')} label={t('apiKeys.panel.create')} />}
     >
       {keys.length > 0 && (
         <ul class="rows">
@@ -69,13 +67,25 @@ export async function apiKeysPanel(call: SignedInCall) {
               title={name}
               lead={
                 <>
-                  {permissions === null ? 'All your permissions' : permissions.join(', ') || 'No permissions'}{' '}
-                  · {expiresAt === null ? 'Never expires' : expiresAt > now ? 'Expires ' : 'Expired '}
-                  {expiresAt && <Time at={expiresAt} />} · <LastUse at={lastUsedAt} />
+                  {permissions === null
+                    ? t('apiKeys.panel.allPermissions')
+                    : permissions.join(', ') || t('apiKeys.panel.noPermissions')}{' '}
+                  ·{' '}
+                  {expiresAt === null
+                    ? t('apiKeys.panel.neverExpires')
+                    : t(expiresAt > now ? 'apiKeys.panel.expires' : 'apiKeys.panel.expired', {
+                        time: <Time at={expiresAt} />,
+                      })}{' '}
+                  · <LastUse at={lastUsedAt} />
                 </>
               }
             >
-              <Action href={call.url(`/account/api-keys/${id}/revoke`)} label="Revoke" of={name} danger />
+              <Action
+                href={call.url(`/account/api-keys/${id}/revoke`)}
+                label={t('apiKeys.revoke.button')}
+                ariaLabel={t('apiKeys.revoke.buttonNamed', { name })}
+                danger
+              />
             </Row>
           ))}
         </ul>
@@ -95,17 +105,29 @@ export const apiKeyPages = [
         hint: call.services.roles.permissions.get(name)?.description,
       }));
       return (
-        <Card title="Create an API key" lead="It can do all that you can, unless you limit it.">
+        <Card title={t('apiKeys.new.title')} lead={t('apiKeys.new.lead')}>
           <Form>
-            <Field name="name" label="Name" placeholder="Nightly report" autofocus required />
-            <Select name="expiresIn" label="Expires" options={LIFETIMES} value="90d" />
+            <Field
+              name="name"
+              label={t('field.name')}
+              placeholder={t('apiKeys.new.namePlaceholder')}
+              autofocus
+              required
+            />
+            <Select name="expiresIn" label={t('apiKeys.new.expires')} options={LIFETIMES} value="90d" />
             {permissions.length > 0 && (
               <div class="stack key-access">
-                <Choices type="radio" name="access" label="It may do" options={ACCESS} chosen={['all']} />
-                <Choices name="permissions" label="Allow only" options={permissions} />
+                <Choices
+                  type="radio"
+                  name="access"
+                  label={t('apiKeys.new.access')}
+                  options={ACCESS}
+                  chosen={['all']}
+                />
+                <Choices name="permissions" label={t('apiKeys.new.permissions')} options={permissions} />
               </div>
             )}
-            <Submit label="Create key" cancel={call.url('/account')} />
+            <Submit label={t('apiKeys.new.submit')} cancel={call.url('/account')} />
           </Form>
         </Card>
       );
@@ -137,9 +159,9 @@ export const apiKeyPages = [
       const { name } = namedItem(call, await listApiKeys(call.services, call.principal), 'API key');
       return (
         <Confirm
-          title="Revoke this API key?"
-          lead={`Whatever uses “${name}” is refused at once.`}
-          label="Revoke"
+          title={t('apiKeys.revoke.title')}
+          lead={t('apiKeys.revoke.lead', { name })}
+          label={t('apiKeys.revoke.button')}
           cancel={call.url('/account')}
         />
       );

@@ -1,16 +1,17 @@
 import type { FeatureUi } from '../../ui/feature-ui.js';
 import { apiKeyPages, apiKeysPanel } from './pages.js';
 import { notices } from './notices.js';
+import { t } from './messages.js';
 
 export const ui: FeatureUi = {
   pages: apiKeyPages,
   notices: Object.values(notices),
   accountPanels: [{ order: 50, render: apiKeysPanel }],
-  auditFilters: [{ order: 80, label: 'API keys', types: ['api_key_created', 'api_key_revoked'] }],
+  auditFilters: [{ order: 80, label: t('apiKeys.title'), types: ['api_key_created', 'api_key_revoked'] }],
   credentialTypes: [
     {
       name: 'apiKeys',
-      disableWarning: 'Their API keys are revoked for good.',
+      disableWarning: t('apiKeys.revokedOnDisable'),
       resetNotice: notices['password-reset-keys-revoked'],
     },
   ],

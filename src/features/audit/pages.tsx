@@ -10,8 +10,10 @@ import { signedInPage } from '../../ui/page.js';
 import { Field, Hidden, Select, type Option } from '../../ui/components/form.js';
 import { Badge, Panel, Time } from '../../ui/components/parts.js';
 import { Shell } from '../../ui/components/shell.js';
-import { pageQueryOf, Pager, Table } from '../../ui/console/listing.js';
+import { pageQueryOf, Pager, Table, type Column } from '../../ui/console/listing.js';
 import { RANGES, SignInChart } from './sign-in-chart.js';
+import { t } from './messages.js';
+import { linkTo } from '../../ui/text.js';
 
 const ALARMING = new Set(['login_failed', 'token_theft']);
 
@@ -38,21 +40,23 @@ export const auditPage = signedInPage({
   retry: (call) => auditView(call),
 });
 
-const COLUMNS = {
-  Event: ({ description }: AuditEvent) => description,
-  Type: ({ type }: AuditEvent) => <Badge tone={ALARMING.has(type) ? 'bad' : undefined}>{type}</Badge>,
-  Address: ({ address, userAgent }: AuditEvent) =>
-    address && <span title={userAgent ?? undefined}>{address}</span>,
-  Time: ({ at }: AuditEvent) => <Time at={at} />,
-};
+const COLUMNS: Column<AuditEvent>[] = [
+  [t('audit.column.event'), ({ description }) => description],
+  [t('audit.column.type'), ({ type }) => <Badge tone={ALARMING.has(type) ? 'bad' : undefined}>{type}</Badge>],
+  [
+    t('audit.column.address'),
+    ({ address, userAgent }) => address && <span title={userAgent ?? undefined}>{address}</span>,
+  ],
+  [t('audit.column.time'), ({ at }) => <Time at={at} />],
+];
 
 async function chartPanel(call: SignedInCall, wanted: string | undefined) {
   const ranges = Object.entries(RANGES);
   const chosen = ranges.find(([name]) => name === wanted)?.[1] ?? RANGES.day;
   return (
     <Panel
-      title="Sign-ins"
-      lead="Times on the chart are UTC."
+      title={t('audit.chart.title')}
+      lead={t('audit.chart.lead')}
       actions={ranges.map(([name, range]) => (
         <a
           class="button small"
@@ -73,33 +77,34 @@ function auditView(call: SignedInCall, events?: VNode, chart?: VNode) {
   if (!mayRead) requirePermission(call.principal, 'audit.export');
   const { search, type = '', from, to, actorId, targetId } = filterOf(call);
   const kinds: Option[] = [
-    ['', 'All events'],
+    ['', t('audit.kind.all')],
     ...call.slots.auditFilters.map(({ types, label }): Option => [types.join(), label]),
   ];
   if (!kinds.some(([value]) => value === type)) kinds.push([type, type]);
   return (
-    <Shell title="Audit log" lead="Who signed in, and who changed what.">
+    <Shell title={t('audit.title')} lead={t('audit.lead')}>
       {chart}
       <div class="panel">
         <form class="filters" role="search">
           <Hidden fields={{ actorId, targetId }} />
-          <Field name="search" type="search" label="Words or address" value={search} />
-          <Select name="type" label="Kind" options={kinds} value={type} />
-          <Field name="from" type="date" label="From (UTC)" value={from} />
-          <Field name="to" type="date" label="To (UTC)" value={to} />
+          <Field name="search" type="search" label={t('audit.filter.search')} value={search} />
+          <Select name="type" label={t('audit.filter.kind')} options={kinds} value={type} />
+          <Field name="from" type="date" label={t('audit.filter.from')} value={from} />
+          <Field name="to" type="date" label={t('audit.filter.to')} value={to} />
           <div class="buttons">
-            {mayRead && <button class="button">Filter</button>}
+            {mayRead && <button class="button">{t('audit.filter.submit')}</button>}
             {hasPermission(call.principal.user, 'audit.export') && (
               <button class="button" formaction={call.url('/admin/audit.csv')}>
-                Download CSV
+                {t('audit.filter.download')}
               </button>
             )}
           </div>
         </form>
         {(actorId ?? targetId) && (
           <p class="muted">
-            Only the events of one user.{' '}
-            <a href={call.url('/console/audit', { search, type, from, to })}>Show all</a>
+            {t('audit.filter.oneUser', {
+              link: linkTo(call.url('/console/audit', { search, type, from, to })),
+            })}
           </p>
         )}
         {events}

@@ -1,11 +1,13 @@
 import { DAY, HOUR } from '../../base/clock.js';
 import type { SignInCount } from './read.js';
-import { count, figure } from '../../ui/components/words.js';
+import { dateAndTime, formatNumber } from '../../ui/components/format.js';
+import { t } from './messages.js';
+import { useView } from '../../ui/view.js';
 
 export const RANGES = {
-  day: { label: '24 hours', step: HOUR, steps: 24 },
-  week: { label: '7 days', step: 6 * HOUR, steps: 28 },
-  month: { label: '30 days', step: DAY, steps: 30 },
+  day: { label: t('audit.chart.hours', { count: 24 }), step: HOUR, steps: 24 },
+  week: { label: t('audit.chart.days', { count: 7 }), step: 6 * HOUR, steps: 28 },
+  month: { label: t('audit.chart.days', { count: 30 }), step: DAY, steps: 30 },
 };
 
 const LABELS = 4;
@@ -16,6 +18,7 @@ const BAR_WIDTH = 0.7;
 const percent = (share: number) => `${share.toFixed(2)}%`;
 
 export function SignInChart({ counts, step }: { counts: SignInCount[]; step: number }) {
+  const { plainText } = useView();
   const total = (series: 'signIns' | 'failures') => counts.reduce((sum, each) => sum + each[series], 0);
   const top = roundUp(Math.max(1, ...counts.map(({ signIns, failures }) => signIns + failures)));
   const slot = 100 / counts.length;
@@ -25,19 +28,18 @@ export function SignInChart({ counts, step }: { counts: SignInCount[]; step: num
     timeZone: 'UTC',
     ...(step > HOUR ? { day: 'numeric', month: 'short' } : { timeStyle: 'short' }),
   });
-  const summary = (signIns: number, failures: number) =>
-    `${count(signIns, 'sign-in')}, ${count(failures, 'failure')}`;
+  const totals = { signIns: total('signIns'), failures: total('failures') };
   return (
     <figure>
       <figcaption class="legend">
-        <span class="sign-ins">{count(total('signIns'), 'sign-in')}</span>
-        <span class="failures">{count(total('failures'), 'failure')}</span>
+        <span class="sign-ins">{t('audit.chart.signIns', { count: totals.signIns })}</span>
+        <span class="failures">{t('audit.chart.failures', { count: totals.failures })}</span>
       </figcaption>
-      <svg class="chart" role="img" aria-label={`Over time: ${summary(total('signIns'), total('failures'))}`}>
+      <svg class="chart" role="img" aria-label={plainText(t('audit.chart.summary', totals))}>
         {[0, PLOT_HEIGHT / 2, PLOT_HEIGHT].map((y) => (
           <line x1="0" x2="100%" y1={percent(y)} y2={percent(y)} />
         ))}
-        <text y="-5">{figure(top)}</text>
+        <text y="-5">{formatNumber(top)}</text>
         {counts.map(({ at, signIns, failures }, index) => {
           const column = {
             x: percent((index + (1 - BAR_WIDTH) / 2) * slot),
@@ -50,7 +52,7 @@ export function SignInChart({ counts, step }: { counts: SignInCount[]; step: num
           });
           return (
             <g>
-              <title>{`From ${at.slice(0, 10)} ${at.slice(11, 16)} UTC: ${summary(signIns, failures)}`}</title>
+              <title>{plainText(t('audit.chart.bar', { ...dateAndTime(at), signIns, failures }))}</title>
               <rect {...bar(top, 0)} />
               <rect class="sign-ins" {...bar(signIns, 0)} />
               <rect class="failures" {...bar(failures, signIns)} />

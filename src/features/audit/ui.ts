@@ -1,6 +1,7 @@
 import type { FeatureUi } from '../../ui/feature-ui.js';
 import { auditPage } from './pages.js';
 import { withAnyPermission } from '../../ui/console/sections.js';
+import { t } from './messages.js';
 
 export const ui: FeatureUi = {
   pages: [auditPage],
@@ -8,28 +9,28 @@ export const ui: FeatureUi = {
     {
       order: 40,
       path: '/console/audit',
-      label: 'Audit log',
+      label: t('audit.title'),
       isVisibleTo: withAnyPermission('audit.read', 'audit.export'),
     },
   ],
   auditFilters: [
-    { order: 10, label: 'Sign-ins', types: ['login_success'] },
-    { order: 20, label: 'Failed sign-ins', types: ['login_failed'] },
-    { order: 30, label: 'Ended sessions', types: ['logout', 'sessions_revoked'] },
-    { order: 40, label: 'Stolen tokens', types: ['token_theft'] },
+    { order: 10, label: t('audit.kind.signIns'), types: ['login_success'] },
+    { order: 20, label: t('audit.kind.failedSignIns'), types: ['login_failed'] },
+    { order: 30, label: t('audit.kind.endedSessions'), types: ['logout', 'sessions_revoked'] },
+    { order: 40, label: t('audit.kind.stolenTokens'), types: ['token_theft'] },
     {
       order: 50,
-      label: 'Changes to users',
+      label: t('audit.kind.users'),
       types: ['user_created', 'user_updated', 'user_disabled', 'user_enabled', 'user_deleted'],
     },
     {
       order: 60,
-      label: 'Passwords',
+      label: t('audit.kind.passwords'),
       types: ['password_changed', 'password_reset', 'password_reset_requested'],
     },
     {
       order: 70,
-      label: 'Second factors and devices',
+      label: t('audit.kind.secondFactors'),
       types: [
         'second_factor_added',
         'second_factor_removed',
@@ -40,9 +41,9 @@ export const ui: FeatureUi = {
     },
     {
       order: 100,
-      label: 'Imports and exports',
+      label: t('audit.kind.importsAndExports'),
       types: ['users_imported', 'users_exported', 'audit_exported', 'backup_created'],
     },
-    { order: 110, label: 'Actions in apps', types: ['ui_action'] },
+    { order: 110, label: t('audit.kind.appActions'), types: ['ui_action'] },
   ],
 };

@@ -3,6 +3,7 @@ import { Field, Select } from '../../ui/components/form.js';
 import { Badge, Facts, Panel } from '../../ui/components/parts.js';
 import { Table } from '../../ui/console/listing.js';
 import type { Explanation } from '../../proxy/explain.js';
+import { t } from './messages.js';
 
 const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'].map((each) => [each, each] as const);
 
@@ -12,12 +13,28 @@ export function routeName({ methods, host = '', path }: NonNullable<Explanation[
 
 export function ExplainPanel({ call, explanation }: { call: PageCall; explanation?: Explanation }) {
   return (
-    <Panel title="Explain a request" lead="What the gateway would do with it, and why. Nothing is sent.">
+    <Panel title={t('console.explain.title')} lead={t('console.explain.lead')}>
       <form class="filters">
-        <Select name="method" label="Method" options={METHODS} value={call.text('method')} />
-        <Field name="url" label="Path or URL" placeholder="/api/orders" value={call.text('url')} required />
-        <Field name="user" label="User" placeholder="A stranger" value={call.text('user')} />
-        <button class="button primary">Explain</button>
+        <Select
+          name="method"
+          label={t('console.explain.method')}
+          options={METHODS}
+          value={call.text('method')}
+        />
+        <Field
+          name="url"
+          label={t('console.explain.url')}
+          placeholder="/api/orders"
+          value={call.text('url')}
+          required
+        />
+        <Field
+          name="user"
+          label={t('console.explain.user')}
+          placeholder={t('console.explain.userPlaceholder')}
+          value={call.text('user')}
+        />
+        <button class="button primary">{t('console.explain.submit')}</button>
       </form>
       {explanation && <Verdict {...explanation} />}
     </Panel>
@@ -30,23 +47,26 @@ function Verdict({ decision, reason, route, refusal, upstream, forwardAuth, stat
     <>
       <div class="stack" id="explanation">
         <p>
-          {decision === 'allow' && <Badge tone="good">Allowed</Badge>}
-          {decision === 'deny' && <Badge tone="bad">Refused</Badge>} {reason}
+          {decision === 'allow' && <Badge tone="good">{t('console.explain.allowed')}</Badge>}
+          {decision === 'deny' && <Badge tone="bad">{t('console.explain.denied')}</Badge>} {reason}
         </p>
         <Facts
-          of={{
-            Route: route && <code>{routeName(route)}</code>,
-            Answer: refusal && <code>{`${refusal.status} ${refusal.code}`}</code>,
-            Upstream: upstream?.name,
-            'Sent as': upstream && <code>{upstream.target}</code>,
-            Folder: files && <code>{files.folder}</code>,
-          }}
+          of={[
+            [t('console.routes.route'), route && <code>{routeName(route)}</code>],
+            [t('console.explain.response'), refusal && <code>{`${refusal.status} ${refusal.code}`}</code>],
+            [t('console.upstreams.upstream'), upstream?.name],
+            [t('console.explain.sentAs'), upstream && <code>{upstream.target}</code>],
+            [t('console.explain.folder'), files && <code>{files.folder}</code>],
+          ]}
         />
       </div>
       {headers.length > 0 && (
         <Table
           items={headers}
-          columns={{ Header: ([name]) => <code>{name}</code>, Value: ([, value]) => <code>{value}</code> }}
+          columns={[
+            [t('console.explain.header'), ([name]) => <code>{name}</code>],
+            [t('console.explain.value'), ([, value]) => <code>{value}</code>],
+          ]}
         />
       )}
     </>

@@ -2,14 +2,16 @@ import { once } from 'node:events';
 import { connect } from 'node:net';
 import { SECOND } from '../../base/clock.js';
 import { codeOf } from '../../base/setup-error.js';
+import { t } from './messages.js';
+import type { Text } from '../../ui/text.js';
 
-export type ProbeResult = { up: true; milliseconds: number } | { up: false; reason: string };
+export type ProbeResult = { up: true; milliseconds: number } | { up: false; reason: Text };
 
 const TIMEOUT = 2 * SECOND;
-const REASONS: Record<string, string> = {
-  ECONNREFUSED: 'Refuses connections',
-  ENOTFOUND: 'Its name is unknown',
-  ABORT_ERR: 'Does not answer',
+const REASONS: Record<string, Text> = {
+  ECONNREFUSED: t('console.upstreams.refused'),
+  ENOTFOUND: t('console.upstreams.unknownHost'),
+  ABORT_ERR: t('console.upstreams.timedOut'),
 };
 
 /** Whether it takes a connection. No request is sent, since no path is known to be harmless. */
@@ -21,8 +23,11 @@ export async function probeUpstream(origin: string): Promise<ProbeResult> {
     await once(socket, 'connect', { signal: AbortSignal.timeout(TIMEOUT) });
     return { up: true, milliseconds: Math.ceil(performance.now() - began) };
   } catch (error) {
-    const code = codeOf(error) ?? 'Unreachable';
-    return { up: false, reason: REASONS[code] ?? code };
+    const code = codeOf(error);
+    return {
+      up: false,
+      reason: code === undefined ? t('console.upstreams.unreachable') : (REASONS[code] ?? code),
+    };
   } finally {
     socket.destroy();
   }

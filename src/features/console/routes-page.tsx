@@ -8,8 +8,15 @@ import { ExplainPanel, routeName } from './explain-panel.js';
 import { Table } from '../../ui/console/listing.js';
 import { explain, type Explanation } from '../../proxy/explain.js';
 import { probeUpstream } from './probe-upstream.js';
+import { anyOf } from '../../ui/components/format.js';
+import { t } from './messages.js';
+import type { Text } from '../../ui/text.js';
 
-const ACCESS = { 'signed-in': 'Signed in', optional: 'Sign-in optional', public: 'Public' };
+const ACCESS = {
+  'signed-in': t('console.routes.access.signedIn'),
+  optional: t('console.routes.access.optional'),
+  public: t('console.routes.access.public'),
+};
 
 export const routesPage = signedInPage({
   path: '/console/routes',
@@ -33,55 +40,78 @@ async function routesView(call: SignedInCall, explanation?: Explanation) {
     ),
   );
   return (
-    <Shell title="Routes" lead="They are set in the config file. The most specific one wins.">
+    <Shell title={t('console.routes.title')} lead={t('console.routes.lead')}>
       <ExplainPanel call={call} explanation={explanation} />
-      <Panel title="Route table">
+      <Panel title={t('console.routes.table')}>
         <Table
           items={routes}
-          columns={{
-            Route: (route) => (
-              <>
-                <code>{routeName(route)}</code> {route.exact && <Badge>exact</Badge>}
-              </>
-            ),
-            Access: ({ access }) => ACCESS[access],
-            Needs: (route) => needsOf(route).length > 0 && <Badges items={needsOf(route)} />,
-            'Goes to': (route) => (
-              <>
-                {route.upstream ?? (route.static ? 'Static files' : 'Forward auth')}
-                <span class="hint">{route.static ?? (route.stripPrefix && 'Without the prefix')}</span>
-              </>
-            ),
-          }}
+          columns={[
+            [
+              t('console.routes.route'),
+              (route) => (
+                <>
+                  <code>{routeName(route)}</code> {route.exact && <Badge>{t('console.routes.exact')}</Badge>}
+                </>
+              ),
+            ],
+            [t('console.routes.access'), ({ access }) => ACCESS[access]],
+            [
+              t('console.routes.needs'),
+              (route) => needsOf(route).length > 0 && <Badges items={needsOf(route)} />,
+            ],
+            [
+              t('console.routes.target'),
+              (route) => (
+                <>
+                  {route.upstream ??
+                    (route.static
+                      ? t('console.routes.target.static')
+                      : t('console.routes.target.forwardAuth'))}
+                  <span class="hint">
+                    {route.static ?? (route.stripPrefix && t('console.routes.target.stripPrefix'))}
+                  </span>
+                </>
+              ),
+            ],
+          ]}
         />
       </Panel>
-      <Panel title="Upstreams" lead="Whether each took a connection from this node just now.">
+      <Panel title={t('console.upstreams.title')} lead={t('console.upstreams.lead')}>
         <Table
           items={members}
-          empty="There are no upstreams."
-          columns={{
-            Upstream: ({ name }) => <strong>{name}</strong>,
-            Address: ({ url }) => <code>{url}</code>,
-            Health: ({ reach }) => (
-              <>
-                {reach.up ? <Badge tone="good">Up</Badge> : <Badge tone="bad">Down</Badge>}{' '}
-                <span class="muted">{reach.up ? `${reach.milliseconds} ms` : reach.reason}</span>
-              </>
-            ),
-          }}
+          empty={t('console.upstreams.empty')}
+          columns={[
+            [t('console.upstreams.upstream'), ({ name }) => <strong>{name}</strong>],
+            [t('console.upstreams.address'), ({ url }) => <code>{url}</code>],
+            [
+              t('console.upstreams.health'),
+              ({ reach }) => (
+                <>
+                  {reach.up ? (
+                    <Badge tone="good">{t('console.upstreams.up')}</Badge>
+                  ) : (
+                    <Badge tone="bad">{t('console.upstreams.down')}</Badge>
+                  )}{' '}
+                  <span class="muted">
+                    {reach.up
+                      ? t('console.upstreams.latency', { milliseconds: reach.milliseconds })
+                      : reach.reason}
+                  </span>
+                </>
+              ),
+            ],
+          ]}
         />
       </Panel>
     </Shell>
   );
 }
 
-function needsOf({ permissions, roles, tenants, secondFactor }: RouteConfig): string[] {
-  const oneOf = (kind: string, names: string[]) =>
-    names.length > 0 ? [`${kind} ${names.join(' or ')}`] : [];
+function needsOf({ permissions, roles, tenants, secondFactor }: RouteConfig): Text[] {
   return [
     ...permissions,
-    ...oneOf('role', roles),
-    ...oneOf('tenant', tenants),
-    ...(secondFactor ? ['second factor'] : []),
+    ...(roles.length > 0 ? [t('console.routes.needs.role', { names: anyOf(roles) })] : []),
+    ...(tenants.length > 0 ? [t('console.routes.needs.tenant', { names: anyOf(tenants) })] : []),
+    ...(secondFactor ? [t('console.routes.needs.secondFactor')] : []),
   ];
 }

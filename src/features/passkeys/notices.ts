@@ -1,6 +1,7 @@
 import { defineNotices } from '../../ui/notices.js';
+import { t } from './messages.js';
 
 export const notices = defineNotices({
-  'passkey-added': 'The passkey is added.',
-  'passkey-removed': 'The passkey is removed.',
+  'passkey-added': t('passkeys.add.done'),
+  'passkey-removed': t('passkeys.remove.done'),
 });

@@ -13,18 +13,19 @@ import { signedInPage } from '../../ui/page.js';
 import { Field, Form, Submit } from '../../ui/components/form.js';
 import { Card } from '../../ui/components/layout.js';
 import { Action, Confirm, LastUse, Panel, Row, Time } from '../../ui/components/parts.js';
-import { NO_PASSKEYS_HERE, passkeyAnswer, PasskeyForm } from './passkey-form.js';
+import { passkeyAnswer, PasskeyForm } from './passkey-form.js';
 import { namedItem } from '../../ui/named-item.js';
 import { notices } from './notices.js';
 import { sharedNotices } from '../../ui/notices.js';
+import { t } from './messages.js';
 
 export async function passkeysPanel(call: SignedInCall) {
   const passkeys = await listPasskeys(call.services, call.principal);
   return (
     <Panel
-      title="Passkeys"
-      lead="Your fingerprint, face or security key, in place of a password or as a second step."
-      actions={<Action href={call.url('/account/passkeys/new')} label="Add a passkey" />}
+      title={t('passkeys.panel.title')}
+      lead={t('passkeys.panel.lead')}
+      actions={<Action href={call.url('/account/passkeys/new')} label={t('passkeys.add.title')} />}
     >
       {passkeys.length > 0 && (
         <ul class="rows">
@@ -33,12 +34,21 @@ export async function passkeysPanel(call: SignedInCall) {
               title={name}
               lead={
                 <>
-                  Added <Time at={createdAt} /> · <LastUse at={lastUsedAt} />
+                  {t('passkeys.panel.added', { time: <Time at={createdAt} /> })} · <LastUse at={lastUsedAt} />
                 </>
               }
             >
-              <Action href={call.url(`/account/passkeys/${id}/rename`)} label="Rename" of={name} />
-              <Action href={call.url(`/account/passkeys/${id}/remove`)} label="Remove" of={name} danger />
+              <Action
+                href={call.url(`/account/passkeys/${id}/rename`)}
+                label={t('passkeys.rename.button')}
+                ariaLabel={t('passkeys.rename.buttonNamed', { name })}
+              />
+              <Action
+                href={call.url(`/account/passkeys/${id}/remove`)}
+                label={t('common.remove')}
+                ariaLabel={t('passkeys.remove.buttonNamed', { name })}
+                danger
+              />
             </Row>
           ))}
         </ul>
@@ -56,17 +66,17 @@ export const passkeyPages = [
     recentSignIn: true,
     show: (call) => (
       <Card
-        title="Add a passkey"
-        lead="From then on, a password alone no longer signs you in."
-        footer={<a href={call.url('/account')}>Back to your account</a>}
+        title={t('passkeys.add.title')}
+        lead={t('passkeys.add.lead')}
+        footer={<a href={call.url('/account')}>{t('common.backToAccount')}</a>}
       >
-        <PasskeyForm
-          options="/passkeys/options"
-          label="Create a passkey"
-          primary
-          otherwise={NO_PASSKEYS_HERE}
-        >
-          <Field name="name" label="Name" placeholder="Work laptop" optional />
+        <PasskeyForm options="/passkeys/options" label={t('passkeys.add.submit')} primary required>
+          <Field
+            name="name"
+            label={t('field.name')}
+            placeholder={t('passkeys.add.namePlaceholder')}
+            optional
+          />
         </PasskeyForm>
       </Card>
     ),
@@ -80,10 +90,16 @@ export const passkeyPages = [
   signedInPage({
     path: '/account/passkeys/:id/rename',
     show: async (call) => (
-      <Card title="Rename this passkey">
+      <Card title={t('passkeys.rename.title')}>
         <Form>
-          <Field name="name" label="Name" value={(await namedPasskey(call)).name} autofocus required />
-          <Submit label="Save" cancel={call.url('/account')} />
+          <Field
+            name="name"
+            label={t('field.name')}
+            value={(await namedPasskey(call)).name}
+            autofocus
+            required
+          />
+          <Submit label={t('common.save')} cancel={call.url('/account')} />
         </Form>
       </Card>
     ),
@@ -99,9 +115,9 @@ export const passkeyPages = [
     recentSignIn: true,
     show: async (call) => (
       <Confirm
-        title="Remove this passkey?"
-        lead={`“${(await namedPasskey(call)).name}” will no longer sign you in.`}
-        label="Remove"
+        title={t('passkeys.remove.title')}
+        lead={t('passkeys.remove.lead', { name: (await namedPasskey(call)).name })}
+        label={t('common.remove')}
         cancel={call.url('/account')}
       />
     ),

@@ -1,4 +1,3 @@
-import type { ComponentChildren } from 'preact';
 import { z } from 'zod';
 import { invalidField } from '../../base/errors.js';
 import { credentialInput } from './webauthn.js';
@@ -8,14 +7,16 @@ import { assetUrl } from '../../ui/asset-files.js';
 import type { PageCall } from '../../ui/page-call.js';
 import { useView } from '../../ui/view.js';
 import { Form, type FormProps } from '../../ui/components/form.js';
+import { t } from './messages.js';
+import type { Text } from '../../ui/text.js';
 
 interface PasskeyFormProps extends Partial<FormProps> {
   /** The API route that gives the browser its options. */
   options: '/passkeys/options' | '/passkeys/login/options' | '/passkeys/prove/options';
-  label: string;
+  label: Text;
   primary?: boolean;
-  /** Shown in its place where passkeys cannot be used. */
-  otherwise?: ComponentChildren;
+  /** Whether the user has no other way on, and so must be told if passkeys cannot be used here. */
+  required?: boolean;
 }
 
 /** It stays hidden until passkeys.js finds that it can work. That script fills in the answer and posts it. */
@@ -26,10 +27,10 @@ export function PasskeyForm({
   options,
   label,
   primary,
-  otherwise,
+  required,
   children,
 }: PasskeyFormProps) {
-  const { runtime, inbound, url } = useView();
+  const { runtime, inbound, url, plainText } = useView();
   return (
     <>
       <Form
@@ -42,22 +43,25 @@ export function PasskeyForm({
           'data-domain': runtime.site.relyingParty(inbound).id,
         }}
       >
-        <p class="message bad" data-problem hidden />
+        <p
+          class="message bad"
+          data-problem
+          data-cancelled={plainText(t('passkeys.error.cancelled'))}
+          data-duplicate={plainText(t('passkeys.error.duplicate'))}
+          hidden
+        />
         {children}
         <button class={primary ? 'button primary' : 'button'}>{label}</button>
       </Form>
-      {otherwise && (
+      {required && (
         <p class="message" data-no-passkeys>
-          {otherwise}
+          {t('passkeys.error.unsupported')}
         </p>
       )}
       <script type="module" src={assetUrl(runtime, 'passkeys.js')} />
     </>
   );
 }
-
-export const NO_PASSKEYS_HERE =
-  'Passkeys need JavaScript, a secure address and a browser that supports them.';
 
 const answerInput = z.object({ challenge: challengeInput, credential: credentialInput });
 

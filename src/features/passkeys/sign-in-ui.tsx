@@ -3,9 +3,10 @@ import type { SecondFactorUi, SignInOption } from '../../ui/feature-ui.js';
 import type { Page } from '../../ui/page.js';
 import type { PageCall } from '../../ui/page-call.js';
 import { backToSignIn, showSignInForm, signInWith } from '../../ui/sign-in.js';
-import { NO_PASSKEYS_HERE, passkeyAnswer, PasskeyForm } from './passkey-form.js';
+import { passkeyAnswer, PasskeyForm } from './passkey-form.js';
 import { passkeyProof } from './proof.js';
 import { stepUpWithPasskey } from './step-up.js';
+import { t } from './messages.js';
 
 function postedProof(call: PageCall) {
   const { challenge, credential } = passkeyAnswer(call);
@@ -20,7 +21,7 @@ export const passkeySignInOption: SignInOption = {
       query={query}
       hidden={hidden}
       options="/passkeys/login/options"
-      label="Use a passkey"
+      label={t('passkeys.use')}
     />
   ),
 };
@@ -35,14 +36,14 @@ export const passkeySignInPage: Page = {
 export const passkeyFactorUi: SecondFactorUi = {
   order: 20,
   kind: 'passkey',
-  label: 'Passkey',
-  setUp: { path: '/account/passkeys/new', label: 'Add a passkey' },
+  label: t('passkeys.factor'),
+  setUp: { path: '/account/passkeys/new', label: t('passkeys.add.title') },
   Form: ({ purpose, to, hidden, primary }) => (
     <PasskeyForm
       {...{ to, hidden, primary }}
       options={purpose === 'sign-in' ? '/passkeys/login/options' : '/passkeys/prove/options'}
-      label="Use a passkey"
-      otherwise={primary && NO_PASSKEYS_HERE}
+      label={t('passkeys.use')}
+      required={primary}
     />
   ),
   isPosted: ({ form }) => form.credential !== undefined,

@@ -1,6 +1,7 @@
 import { defineNotices } from '../../ui/notices.js';
+import { t } from './messages.js';
 
 export const notices = defineNotices({
-  'password-reset': 'Your password is changed. Sign in with the new one.',
-  'code-requested': 'You have asked for a new code. Only the newest one works.',
+  'password-reset': t('recovery.reset.done'),
+  'code-requested': t('recovery.forgot.requestedAgain'),
 });

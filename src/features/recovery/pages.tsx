@@ -9,12 +9,14 @@ import { textOf, type PageCall } from '../../ui/page-call.js';
 import { backToSignInLink } from '../../ui/sign-in.js';
 import { notices } from './notices.js';
 import { forgotInput, requestResetCode, resetInput, resetPassword } from './reset.js';
+import { t } from './messages.js';
+import { linkTo } from '../../ui/text.js';
 
 function EmailField({ autofocus = false }) {
   return (
     <Field
       name="email"
-      label="E-mail"
+      label={t('field.email')}
       inputmode="email"
       autocomplete="username"
       autofocus={autofocus}
@@ -32,39 +34,31 @@ function resetView(call: PageCall) {
   const query = { joinToken: onward.joinToken };
   const resend = (primary: boolean) => (
     <Form to="/forgot-password" query={query} hidden={{ next, email, resend: '1' }}>
-      <button class={primary ? 'button primary' : 'button'}>Send a new code</button>
+      <button class={primary ? 'button primary' : 'button'}>{t('common.sendNewCode')}</button>
     </Form>
   );
   if (wrongTriesOf(call) >= MAX_CODE_TRIES) {
     return (
-      <Card
-        title="You need a new code"
-        lead="The code is used up, after too many wrong tries. Ask for a new one."
-        footer={backToSignInLink(call)}
-      >
+      <Card title={t('mailedCode.needNew')} lead={t('mailedCode.usedUp')} footer={backToSignInLink(call)}>
         {resend(true)}
       </Card>
     );
   }
   return (
     <Card
-      title="Choose a new password"
-      lead={`If an account has this address, a code is on its way to it. It works for ${CODE_LIFETIME / MINUTE} minutes.`}
+      title={t('recovery.reset.title')}
+      lead={t('recovery.reset.lead', { minutes: CODE_LIFETIME / MINUTE })}
       footer={
-        email === undefined ? (
-          <>
-            No mail? <a href={call.url('/forgot-password', onward)}>Ask for a new code</a>
-          </>
-        ) : (
-          backToSignInLink(call)
-        )
+        email === undefined
+          ? t('recovery.reset.noMail', { link: linkTo(call.url('/forgot-password', onward)) })
+          : backToSignInLink(call)
       }
     >
       <Form to="/reset-password" query={query} hidden={{ next, wrongTries: String(wrongTriesOf(call)) }}>
         <EmailField />
         <CodeField />
         <NewPasswordField />
-        <Submit label="Change password" />
+        <Submit label={t('common.changePassword')} />
       </Form>
       {email !== undefined && resend(false)}
     </Card>
@@ -76,13 +70,13 @@ export const recoveryPages: Page[] = [
     path: '/forgot-password',
     show: (call) => (
       <Card
-        title="Forgot your password?"
-        lead="We will mail you a code, so that you can choose a new one."
+        title={t('recovery.forgot.title')}
+        lead={t('recovery.forgot.lead')}
         footer={backToSignInLink(call)}
       >
         <Form to="/forgot-password" query={{ joinToken: call.onward.joinToken }} hidden={{ next: call.next }}>
           <EmailField autofocus />
-          <Submit label="Send a code" />
+          <Submit label={t('recovery.forgot.submit')} />
         </Form>
       </Card>
     ),

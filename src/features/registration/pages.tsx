@@ -8,6 +8,8 @@ import type { Page } from '../../ui/page.js';
 import { Field, Form, NewPasswordField, Select, Submit } from '../../ui/components/form.js';
 import { Card } from '../../ui/components/layout.js';
 import { contextOf, follow } from '../../ui/sign-in.js';
+import { t } from './messages.js';
+import { linkTo } from '../../ui/text.js';
 
 function policyOf({ services }: PageCall) {
   const { registration } = services.config.signIn;
@@ -19,16 +21,11 @@ async function describeInvitation(call: PageCall, joinToken: string) {
   if (call.error?.errors?.some(({ field }) => field === 'joinToken')) return undefined;
   try {
     const name = await invitingTenantName(call.services, joinToken, call.context.client);
-    if (name === undefined) return 'This invitation is not valid. Ask whoever sent it for a new one.';
-    return (
-      <>
-        You are invited to join{' '}
-        <strong>
-          <bdi>{name}</bdi>
-        </strong>
-        .
-      </>
-    );
+    if (name === undefined) return t('registration.invalidInvitation');
+    return t('registration.invitation', {
+      tenant: <bdi>{name}</bdi>,
+      strong: (text) => <strong>{text}</strong>,
+    });
   } catch (error) {
     // The form is of use without the name.
     if (isGatewayError(error)) return undefined;
@@ -45,39 +42,40 @@ export const registrationPage: Page = {
     const invitation = joinToken && (await describeInvitation(call, joinToken));
     return (
       <Card
-        title="Create an account"
+        title={t('common.createAccount')}
         lead={invitation}
-        footer={
-          <>
-            Have one already? <a href={call.url('/sign-in', onward)}>Sign in</a>
-          </>
-        }
+        footer={t('registration.haveAccount', { link: linkTo(call.url('/sign-in', onward)) })}
       >
         <Form to="/sign-up" query={{ joinToken: onward.joinToken }} hidden={{ next }}>
-          <Field name="name" label="Name" autocomplete="name" autofocus optional />
+          <Field name="name" label={t('field.name')} autocomplete="name" autofocus optional />
           <Field
             name="email"
-            label="E-mail"
+            label={t('field.email')}
             inputmode="email"
             autocomplete="email"
-            hint="Lets you reset a forgotten password."
+            hint={t('registration.emailHint')}
           />
           <Field
             name="username"
-            label="Username"
+            label={t('field.username')}
             autocomplete="username"
-            hint="Needed if you give no e-mail."
+            hint={t('registration.usernameHint')}
           />
           {services.config.signIn.phoneRegion && (
-            <Field name="phone" label="Phone" type="tel" autocomplete="tel" optional />
+            <Field name="phone" label={t('field.phone')} type="tel" autocomplete="tel" optional />
           )}
-          <NewPasswordField name="password" label="Password" />
-          {roles.length > 1 && <Select name="role" label="Role" options={roles} />}
+          <NewPasswordField name="password" label={t('field.password')} />
+          {roles.length > 1 && <Select name="role" label={t('field.role')} options={roles} />}
           <details open={joinToken !== undefined}>
-            <summary>Join an organisation</summary>
-            <Field name="joinToken" label="Join token" value={joinToken} hint="Its administrator has it." />
+            <summary>{t('registration.join')}</summary>
+            <Field
+              name="joinToken"
+              label={t('field.joinToken')}
+              value={joinToken}
+              hint={t('registration.joinTokenHint')}
+            />
           </details>
-          <Submit label="Create account" />
+          <Submit label={t('registration.submit')} />
         </Form>
       </Card>
     );

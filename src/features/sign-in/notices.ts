@@ -1,5 +1,6 @@
 import { defineNotices } from '../../ui/notices.js';
+import { t } from './messages.js';
 
 export const notices = defineNotices({
-  'code-sent': 'A new code is on its way. The earlier one no longer works.',
+  'code-sent': t('signIn.device.codeSent'),
 });

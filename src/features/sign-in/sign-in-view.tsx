@@ -2,6 +2,10 @@ import { labelOf } from '../../core/users/account.js';
 import type { PageCall } from '../../ui/page-call.js';
 import { Field, Form, Submit } from '../../ui/components/form.js';
 import { Card } from '../../ui/components/layout.js';
+import type { ComponentChildren } from 'preact';
+import { t } from './messages.js';
+import { linkTo } from '../../ui/text.js';
+import { useView } from '../../ui/view.js';
 
 /** Browsers drop the session's cookies over plain http, so a sign-in there would only lead back to this page. */
 function PlainHttpWarning({ call }: { call: PageCall }) {
@@ -10,9 +14,21 @@ function PlainHttpWarning({ call }: { call: PageCall }) {
   if (!site.isReachedOverPlainHttp(context.inbound) || context.inbound.headers['sec-fetch-mode']) return null;
   return (
     <p class="message">
-      Signing in needs https, and this page seems to be open without it. Use{' '}
-      <a href={site.origin + call.url('/sign-in', call.onward)}>{site.origin}</a>.
+      {t('signIn.needsHttps', {
+        origin: site.origin,
+        link: linkTo(site.origin + call.url('/sign-in', call.onward)),
+      })}
     </p>
+  );
+}
+
+/** The style sheet shows `data-label` as a divider, and hides it all if no alternative can be used. */
+function Alternatives({ children }: { children: ComponentChildren }) {
+  const { plainText } = useView();
+  return (
+    <div class="alternatives" data-label={plainText(t('signIn.alternatives'))}>
+      {children}
+    </div>
   );
 }
 
@@ -27,17 +43,13 @@ export function signInView(call: PageCall) {
   const query = { joinToken: onward.joinToken, again, with: withPin ? 'pin' : undefined };
   return (
     <Card
-      title={again ? 'Confirm that it’s you' : 'Sign in'}
-      lead={again && 'Sign in again to change how your account is protected.'}
+      title={again ? t('signIn.again.title') : t('common.signIn')}
+      lead={again && t('signIn.again.lead')}
       footer={
         again ? (
-          <a href={call.url('/account')}>Back to your account</a>
+          <a href={call.url('/account')}>{t('common.backToAccount')}</a>
         ) : (
-          registration && (
-            <>
-              New here? <a href={call.url('/sign-up', onward)}>Create an account</a>
-            </>
-          )
+          registration && t('signIn.register', { link: linkTo(call.url('/sign-up', onward)) })
         )
       }
     >
@@ -45,7 +57,9 @@ export function signInView(call: PageCall) {
       <Form to="/sign-in" query={query} hidden={hidden}>
         <Field
           name="username"
-          label={services.config.signIn.phoneRegion ? 'Username, e-mail or phone' : 'Username or e-mail'}
+          label={
+            services.config.signIn.phoneRegion ? t('signIn.identifierWithPhone') : t('signIn.identifier')
+          }
           value={username}
           autocomplete="username"
           autofocus={!username}
@@ -53,17 +67,17 @@ export function signInView(call: PageCall) {
         />
         <Field
           name={withPin ? 'pin' : 'password'}
-          label={withPin ? 'PIN' : 'Password'}
+          label={withPin ? t('field.pin') : t('field.password')}
           type="password"
           inputmode={withPin ? 'numeric' : undefined}
           autocomplete={withPin ? 'off' : 'current-password'}
           autofocus={Boolean(username)}
-          aside={!withPin && <a href={call.url('/forgot-password', onward)}>Forgot it?</a>}
+          aside={!withPin && <a href={call.url('/forgot-password', onward)}>{t('signIn.forgotPassword')}</a>}
           required
         />
-        <Submit label="Sign in" />
+        <Submit label={t('common.signIn')} />
       </Form>
-      <div class="alternatives">
+      <Alternatives>
         {call.slots.signInOptions.map(({ Button }) => (
           <Button {...{ call, query, hidden }} />
         ))}
@@ -72,10 +86,10 @@ export function signInView(call: PageCall) {
             class="button"
             href={call.url('/sign-in', { ...onward, again, with: withPin ? undefined : 'pin' })}
           >
-            {withPin ? 'Use a password' : 'Use a PIN'}
+            {withPin ? t('signIn.usePassword') : t('signIn.usePin')}
           </a>
         )}
-      </div>
+      </Alternatives>
     </Card>
   );
 }

@@ -2,14 +2,15 @@ import { signOut } from '../../core/sessions/sign-out.js';
 import type { Page } from '../../ui/page.js';
 import { Form, Submit } from '../../ui/components/form.js';
 import { Card } from '../../ui/components/layout.js';
+import { t } from './messages.js';
 
 export const signOutPage: Page = {
   path: '/sign-out',
   // A link can lead here, but only a form signs out.
   show: (call) => (
-    <Card title="Sign out?" lead="This ends your session in this browser.">
+    <Card title={t('signIn.signOut.title')} lead={t('signIn.signOut.lead')}>
       <Form to="/sign-out" hidden={{ next: call.next }}>
-        <Submit label="Sign out" cancel="/" />
+        <Submit label={t('common.signOut')} cancel="/" />
       </Form>
     </Card>
   ),

@@ -6,6 +6,7 @@ import { FactorForms } from '../../ui/components/factor-forms.js';
 import { CodeField, Form, Submit } from '../../ui/components/form.js';
 import { Card } from '../../ui/components/layout.js';
 import { backToSignInLink, backToSignIn } from '../../ui/sign-in.js';
+import { t } from './messages.js';
 
 export const challengeOf = (call: PageCall): string => textOf(call.form.challenge) ?? '';
 
@@ -28,8 +29,8 @@ export async function secondFactorView(call: PageCall) {
   const factors = call.text('factors') ?? 'totp';
   return (
     <Card
-      title="One more step"
-      lead="Your account is protected by a second factor."
+      title={t('heading.oneMoreStep')}
+      lead={t('signIn.secondFactor.lead')}
       footer={backToSignInLink(call)}
     >
       <FactorForms
@@ -44,9 +45,9 @@ export async function secondFactorView(call: PageCall) {
 }
 
 const DEVICE_LEADS = {
-  usable: 'You have not signed in on this device before, so we have sent you a code.',
-  'used-up': 'The code is used up, after too many wrong tries. Ask for a new one.',
-  expired: 'You have no code that still works. Ask for a new one.',
+  usable: t('signIn.device.lead'),
+  'used-up': t('mailedCode.usedUp'),
+  expired: t('signIn.device.expired'),
 };
 
 export async function deviceView(call: PageCall) {
@@ -57,18 +58,18 @@ export async function deviceView(call: PageCall) {
   const usable = state === 'usable';
   return (
     <Card
-      title={usable ? 'Check your e-mail' : 'You need a new code'}
+      title={usable ? t('signIn.device.title') : t('mailedCode.needNew')}
       lead={DEVICE_LEADS[state]}
       footer={backToSignInLink(call)}
     >
       {usable && (
         <Form to="/sign-in/device" hidden={hidden}>
           <CodeField />
-          <Submit label="Verify" />
+          <Submit label={t('common.verify')} />
         </Form>
       )}
       <Form to="/sign-in/device/resend" hidden={hidden}>
-        <button class={usable ? 'button' : 'button primary'}>Send a new code</button>
+        <button class={usable ? 'button' : 'button primary'}>{t('common.sendNewCode')}</button>
       </Form>
     </Card>
   );

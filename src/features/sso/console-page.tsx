@@ -5,34 +5,39 @@ import { signedInPage } from '../../ui/page.js';
 import { oidcClients } from './oidc-client.js';
 import { redirectUriOf } from './pages.js';
 import type { ProviderConfig } from './settings.js';
+import { anyOf } from '../../ui/components/format.js';
+import { t } from './messages.js';
+import type { Text } from '../../ui/text.js';
 
 export const providersPage = signedInPage({
   path: '/console/providers',
   show({ services, principal, site }) {
     requireRunsGateway(principal);
     return (
-      <Shell title="Single sign-on" lead="OpenID Connect providers. They are set in the config file.">
+      <Shell title={t('sso.console.title')} lead={t('sso.console.lead')}>
         {[...oidcClients(services).values()].map(({ name, label, config }) => (
           <Panel title={label} lead={config.issuer}>
             <Facts
-              of={{
-                'Client ID': <code>{config.clientId}</code>,
-                'Who gets an account': whoIsAllowed(config),
-                'Roles for everyone': <Badges items={config.roles.default} />,
-                'Roles by group': <Badges items={mappingsOf(config)} />,
-              }}
+              of={[
+                [t('sso.console.clientId'), <code>{config.clientId}</code>],
+                [t('sso.console.allowed'), whoIsAllowed(config)],
+                [t('sso.console.defaultRoles'), <Badges items={config.roles.default} />],
+                [t('sso.console.groupRoles'), <Badges items={mappingsOf(config)} />],
+              ]}
             />
             <p>
-              <span class="hint">Redirect URI</span>
+              <span class="hint">{t('sso.console.redirectUri')}</span>
               <code>{redirectUriOf(site, name)}</code>
             </p>
           </Panel>
         ))}
         {oidcClients(services).size === 0 && (
-          <Panel title="No provider is set up">
+          <Panel title={t('sso.console.empty.title')}>
             <p>
-              Add one under <code>providers</code>, and register this redirect URI with it:{' '}
-              <code>{redirectUriOf(site, 'NAME')}</code>
+              {t('sso.console.empty.lead', {
+                setting: <code>providers</code>,
+                uri: <code>{redirectUriOf(site, 'NAME')}</code>,
+              })}
             </p>
           </Panel>
         )}
@@ -41,13 +46,14 @@ export const providersPage = signedInPage({
   },
 });
 
-function whoIsAllowed({ allow }: ProviderConfig): string {
-  if (typeof allow === 'string') return allow === 'everyone' ? 'Everyone' : 'Nobody new';
-  const needs = [
-    allow.emailDomains && `with an address at ${allow.emailDomains.join(' or ')}`,
-    allow.groups && `in the group ${allow.groups.join(' or ')}`,
-  ];
-  return `Those ${needs.filter(Boolean).join(', and ')}`;
+function whoIsAllowed({ allow }: ProviderConfig): Text {
+  if (typeof allow === 'string')
+    return allow === 'everyone' ? t('sso.allow.everyone') : t('sso.allow.nobody');
+  const [domains, groups] = [anyOf(allow.emailDomains ?? []), anyOf(allow.groups ?? [])];
+  if (!allow.groups) return t('sso.allow.domains', { domains });
+  return allow.emailDomains
+    ? t('sso.allow.domainsAndGroups', { domains, groups })
+    : t('sso.allow.groups', { groups });
 }
 
 function mappingsOf({ roles }: ProviderConfig): string[] {

@@ -6,6 +6,7 @@ import type { Answer, PageCall } from '../../ui/page-call.js';
 import type { Page } from '../../ui/page.js';
 import { Forward } from '../../ui/components/forward.js';
 import { signInWith, showSignInForm } from '../../ui/sign-in.js';
+import { t } from './messages.js';
 
 /** Each sign-in that is under way has a cookie, and too many would make requests too large. */
 const MAX_UNDER_WAY = 8;
@@ -71,7 +72,7 @@ async function handleCallback(call: PageCall): Promise<Answer> {
   );
   if (!('location' in answer) || services.config.cookies.sameSite !== 'strict') return answer;
   // A redirect would still count as coming from the provider's site, and so would go without strict cookies.
-  return <Forward title="You are signed in" to={answer.location} />;
+  return <Forward title={t('sso.signedIn')} to={answer.location} />;
 }
 
 async function shortenNext({ services }: PageCall, next: string): Promise<string> {

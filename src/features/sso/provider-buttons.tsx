@@ -1,12 +1,13 @@
 import type { PageCall } from '../../ui/page-call.js';
 import { oidcClients } from './oidc-client.js';
+import { t } from './messages.js';
 
 export function ProviderButtons({ call }: { call: PageCall }) {
   return (
     <>
       {[...oidcClients(call.services).values()].map(({ name, label }) => (
         <a class="button" href={call.url(`/oidc/${name}`, { next: call.next })}>
-          Continue with {label}
+          {t('sso.continueWith', { provider: label })}
         </a>
       ))}
     </>

@@ -3,11 +3,12 @@ import { providersPage } from './console-page.js';
 import { providerPages } from './pages.js';
 import { runsGateway } from '../../core/policy/administration.js';
 import { ProviderButtons } from './provider-buttons.js';
+import { t } from './messages.js';
 
 export const ui: FeatureUi = {
   pages: [...providerPages, providersPage],
   signInOptions: [{ order: 10, Button: ProviderButtons }],
   consoleSections: [
-    { order: 60, path: '/console/providers', label: 'Single sign-on', isVisibleTo: runsGateway },
+    { order: 60, path: '/console/providers', label: t('sso.console.title'), isVisibleTo: runsGateway },
   ],
 };

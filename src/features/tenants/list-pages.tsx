@@ -6,6 +6,7 @@ import { Field, Form, Submit } from '../../ui/components/form.js';
 import { Shell } from '../../ui/components/shell.js';
 import { pageQueryOf, Pager, SearchForm, Table } from '../../ui/console/listing.js';
 import { notices } from './notices.js';
+import { t } from './messages.js';
 
 export const tenantListPages = [
   signedInPage({
@@ -16,26 +17,29 @@ export const tenantListPages = [
       const found = await listTenants(call.services, call.principal, query);
       return (
         <Shell
-          title="Tenants"
-          lead="Organisations whose administrators see only their own users."
+          title={t('tenants.title')}
+          lead={t('tenants.list.lead')}
           actions={
             tenantOf(call.principal) === undefined && (
               <a class="button primary" href={call.url('/console/tenants/new')}>
-                New tenant
+                {t('tenants.new.title')}
               </a>
             )
           }
         >
           <div class="panel">
-            <SearchForm label="Name or ID" search={search} />
+            <SearchForm label={t('tenants.list.search')} search={search} />
             <Table
               items={found.items}
-              empty={search ? undefined : 'There are no tenants yet.'}
-              columns={{
-                Tenant: ({ id, name }) => <a href={call.url('/console/tenants/edit', { id })}>{name}</a>,
-                ID: ({ id }) => <code>{id}</code>,
-                'Join token': ({ joinToken }) => <code>{joinToken}</code>,
-              }}
+              empty={search ? undefined : t('tenants.list.empty')}
+              columns={[
+                [
+                  t('field.tenant'),
+                  ({ id, name }) => <a href={call.url('/console/tenants/edit', { id })}>{name}</a>,
+                ],
+                [t('field.id'), ({ id }) => <code>{id}</code>],
+                [t('field.joinToken'), ({ joinToken }) => <code>{joinToken}</code>],
+              ]}
             />
             <Pager of={found} query={{ search }} />
           </div>
@@ -48,17 +52,16 @@ export const tenantListPages = [
     path: '/console/tenants/new',
     permission: 'tenants.manage',
     show: (call) => (
-      <Shell narrow title="New tenant" back={{ to: call.url('/console/tenants'), label: 'Tenants' }}>
+      <Shell
+        narrow
+        title={t('tenants.new.title')}
+        back={{ to: call.url('/console/tenants'), label: t('tenants.title') }}
+      >
         <div class="panel">
           <Form>
-            <Field name="name" label="Name" required />
-            <Field
-              name="id"
-              label="ID"
-              hint="What routes and upstreams go by. It cannot be changed."
-              optional
-            />
-            <Submit label="Create tenant" cancel={call.url('/console/tenants')} />
+            <Field name="name" label={t('field.name')} required />
+            <Field name="id" label={t('field.id')} hint={t('tenants.new.idHint')} optional />
+            <Submit label={t('tenants.new.submit')} cancel={call.url('/console/tenants')} />
           </Form>
         </div>
       </Shell>

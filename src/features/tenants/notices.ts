@@ -1,7 +1,8 @@
 import { defineNotices } from '../../ui/notices.js';
+import { t } from './messages.js';
 
 export const notices = defineNotices({
-  'tenant-created': 'The tenant is created.',
-  'tenant-deleted': 'The tenant is deleted.',
-  'token-replaced': 'The join token is replaced.',
+  'tenant-created': t('tenants.new.done'),
+  'tenant-deleted': t('tenants.delete.done'),
+  'token-replaced': t('tenants.replaceToken.done'),
 });

@@ -11,6 +11,7 @@ import { Shell } from '../../ui/components/shell.js';
 import { Changes, isConflict, postedRevision, Revision } from '../../ui/console/conflict.js';
 import { notices } from './notices.js';
 import { sharedNotices } from '../../ui/notices.js';
+import { t } from './messages.js';
 
 const namedTenant = (call: SignedInCall) =>
   getTenant(call.services, call.principal, textOf(call.query.id) ?? '');
@@ -27,37 +28,49 @@ export const tenantPages = [
         <Shell
           title={name}
           lead={<code>{id}</code>}
-          back={{ to: call.url('/console/tenants'), label: 'Tenants' }}
+          back={{ to: call.url('/console/tenants'), label: t('tenants.title') }}
         >
-          {isConflict(call) && <Changes before={{ Name: call.text('shown') ?? '' }} after={{ Name: name }} />}
-          <Panel title="Details">
+          {isConflict(call) && (
+            <Changes fields={[{ label: t('field.name'), before: call.text('shown') ?? '', after: name }]} />
+          )}
+          <Panel title={t('tenants.details')}>
             <Form>
               <Revision current={revisionOf(tenant)} shown={name} />
-              <Field name="name" label="Name" value={name} required />
-              <Submit label="Save changes" />
+              <Field name="name" label={t('field.name')} value={name} required />
+              <Submit label={t('common.saveChanges')} />
             </Form>
           </Panel>
           <Panel
-            title="Join token"
-            lead="Whoever registers with it becomes a user of this tenant."
+            title={t('field.joinToken')}
+            lead={t('tenants.joinToken.lead')}
             actions={
-              <Action href={call.url('/console/tenants/replace-token', { id })} label="Replace" danger />
+              <Action
+                href={call.url('/console/tenants/replace-token', { id })}
+                label={t('common.replace')}
+                danger
+              />
             }
           >
-            <Copyable id="join-token" text={joinToken} label="Copy the token" />
+            <Copyable id="join-token" text={joinToken} label={t('tenants.joinToken.copy')} />
             {call.services.config.signIn.registration && (
               <Copyable
                 id="join-link"
                 text={call.site.origin + call.url('/sign-up', { joinToken })}
-                label="Copy the invitation link"
+                label={t('tenants.joinToken.copyLink')}
               />
             )}
           </Panel>
           {tenantOf(call.principal) === undefined && (
             <Panel
-              title="Delete this tenant"
-              lead="Move or delete its users first."
-              actions={<Action href={call.url('/console/tenants/delete', { id })} label="Delete" danger />}
+              title={t('tenants.delete.panelTitle')}
+              lead={t('tenants.delete.panelLead')}
+              actions={
+                <Action
+                  href={call.url('/console/tenants/delete', { id })}
+                  label={t('common.delete')}
+                  danger
+                />
+              }
             />
           )}
         </Shell>
@@ -79,9 +92,9 @@ export const tenantPages = [
       const { id, name } = await namedTenant(call);
       return (
         <Confirm
-          title={`Replace the join token of ${name}?`}
-          lead="The old one stops working. Those who have joined stay."
-          label="Replace"
+          title={t('tenants.replaceToken.title', { name })}
+          lead={t('tenants.replaceToken.lead')}
+          label={t('common.replace')}
           cancel={call.url('/console/tenants/edit', { id })}
         />
       );
@@ -99,9 +112,9 @@ export const tenantPages = [
       const { id, name } = await namedTenant(call);
       return (
         <Confirm
-          title={`Delete ${name}?`}
-          lead="This cannot be undone."
-          label="Delete"
+          title={t('tenants.delete.title', { name })}
+          lead={t('tenants.delete.lead')}
+          label={t('common.delete')}
           cancel={call.url('/console/tenants/edit', { id })}
         />
       );

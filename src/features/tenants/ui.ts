@@ -3,6 +3,7 @@ import { tenantListPages } from './list-pages.js';
 import { tenantPages } from './tenant-pages.js';
 import { withAnyPermission } from '../../ui/console/sections.js';
 import { notices } from './notices.js';
+import { t } from './messages.js';
 
 export const ui: FeatureUi = {
   pages: [...tenantListPages, ...tenantPages],
@@ -11,11 +12,15 @@ export const ui: FeatureUi = {
     {
       order: 20,
       path: '/console/tenants',
-      label: 'Tenants',
+      label: t('tenants.title'),
       isVisibleTo: withAnyPermission('tenants.manage'),
     },
   ],
   auditFilters: [
-    { order: 90, label: 'Changes to tenants', types: ['tenant_created', 'tenant_updated', 'tenant_deleted'] },
+    {
+      order: 90,
+      label: t('tenants.auditFilter'),
+      types: ['tenant_created', 'tenant_updated', 'tenant_deleted'],
+    },
   ],
 };

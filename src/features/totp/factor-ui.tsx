@@ -4,12 +4,13 @@ import type { FactorFormProps, SecondFactorUi } from '../../ui/feature-ui.js';
 import { useView } from '../../ui/view.js';
 import { secondFactorCodeProof } from './proof.js';
 import { stepUpWithCode } from './step-up.js';
+import { t } from './messages.js';
 
 function AppCodeForm({ to, hidden }: FactorFormProps) {
   return (
     <Form to={to} hidden={hidden}>
-      <CodeField label="Code from your authenticator app" />
-      <Submit label="Verify" />
+      <CodeField label={t('totp.code')} />
+      <Submit label={t('common.verify')} />
     </Form>
   );
 }
@@ -18,10 +19,15 @@ function RecoveryCodeForm({ to, hidden }: FactorFormProps) {
   const { call } = useView();
   return (
     <details open={call?.text('recoveryCode') !== undefined}>
-      <summary>Use a recovery code</summary>
+      <summary>{t('totp.recoveryCode.use')}</summary>
       <Form to={to} hidden={hidden}>
-        <Field name="recoveryCode" label="Recovery code" hint="Each of them works once." required />
-        <button class="button">Use this code</button>
+        <Field
+          name="recoveryCode"
+          label={t('totp.recoveryCode.label')}
+          hint={t('totp.recoveryCode.hint')}
+          required
+        />
+        <button class="button">{t('totp.recoveryCode.submit')}</button>
       </Form>
     </details>
   );
@@ -30,8 +36,8 @@ function RecoveryCodeForm({ to, hidden }: FactorFormProps) {
 export const totpFactorUi: SecondFactorUi = {
   order: 10,
   kind: 'totp',
-  label: 'Authenticator app',
-  setUp: { path: '/account/totp', label: 'Set up an authenticator app' },
+  label: t('totp.factor'),
+  setUp: { path: '/account/totp', label: t('totp.setUp.title') },
   Form: AppCodeForm,
   RecoveryForm: RecoveryCodeForm,
   isPosted: ({ form }) => (form.code ?? form.recoveryCode) !== undefined,

@@ -1,6 +1,7 @@
 import { defineNotices } from '../../ui/notices.js';
+import { t } from './messages.js';
 
 export const notices = defineNotices({
-  'totp-on': 'The authenticator app is set up.',
-  'totp-removed': 'The authenticator app is removed.',
+  'totp-on': t('totp.setUp.done'),
+  'totp-removed': t('totp.remove.done'),
 });

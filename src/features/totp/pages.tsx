@@ -5,30 +5,49 @@ import { postedCode } from '../../ui/components/factor-forms.js';
 import { CodeField, Form, Submit } from '../../ui/components/form.js';
 import { Card } from '../../ui/components/layout.js';
 import { Action, Badge, Confirm, Copyable, Row } from '../../ui/components/parts.js';
-import { count } from '../../ui/components/words.js';
 import { QrCode } from './qr-code.js';
 import { notices } from './notices.js';
+import { t } from './messages.js';
+import { linkTo } from '../../ui/text.js';
 
 export async function totpRows(call: SignedInCall) {
   const { enabled, recoveryCodesLeft } = await totpStatus(call.services, call.principal);
   return (
     <>
       <Row
-        title={<>Authenticator app {enabled ? <Badge tone="good">On</Badge> : <Badge>Off</Badge>}</>}
-        lead="A code from your phone, as a second step."
+        title={
+          <>
+            {t('totp.factor')}{' '}
+            {enabled ? <Badge tone="good">{t('totp.row.on')}</Badge> : <Badge>{t('totp.row.off')}</Badge>}
+          </>
+        }
+        lead={t('totp.row.lead')}
       >
         {enabled ? (
-          <Action href={call.url('/account/totp/remove')} label="Remove" of="the authenticator app" danger />
+          <Action
+            href={call.url('/account/totp/remove')}
+            label={t('common.remove')}
+            ariaLabel={t('totp.remove.buttonNamed')}
+            danger
+          />
         ) : (
-          <Action href={call.url('/account/totp')} label="Set up" of="an authenticator app" />
+          <Action
+            href={call.url('/account/totp')}
+            label={t('totp.setUp.button')}
+            ariaLabel={t('totp.setUp.title')}
+          />
         )}
       </Row>
       {enabled && (
         <Row
-          title="Recovery codes"
-          lead={`${count(recoveryCodesLeft, 'code')} left, for when you lose the app.`}
+          title={t('totp.recoveryCodes.title')}
+          lead={t('totp.recoveryCodes.left', { count: recoveryCodesLeft })}
         >
-          <Action href={call.url('/account/recovery-codes')} label="Replace" of="the recovery codes" />
+          <Action
+            href={call.url('/account/recovery-codes')}
+            label={t('common.replace')}
+            ariaLabel={t('totp.replaceCodes.buttonNamed')}
+          />
         </Row>
       )}
     </>
@@ -46,27 +65,21 @@ function recoveryCodesView(call: PageCall) {
   const onward = call.next ?? call.url('/account');
   if (codes.length === 0) {
     return (
-      <Card
-        title="Your recovery codes are not shown again"
-        lead="The codes that you were shown still work. If you did not save them, replace them."
-      >
+      <Card title={t('totp.alreadyShown.title')} lead={t('totp.alreadyShown.lead')}>
         <a class="button primary" href={onward}>
-          Continue
+          {t('common.continue')}
         </a>
         <a class="button" href={call.url('/account/recovery-codes', { next: call.next })}>
-          Replace the codes
+          {t('totp.alreadyShown.replace')}
         </a>
       </Card>
     );
   }
   return (
-    <Card
-      title="Save your recovery codes"
-      lead="If you lose your phone, each of these stands in for the app once. They are not shown again."
-    >
-      <Copyable once id="recovery-codes" text={codes.join('\n')} label="Copy the codes" />
+    <Card title={t('totp.showCodes.title')} lead={t('totp.showCodes.lead')}>
+      <Copyable once id="recovery-codes" text={codes.join('\n')} label={t('totp.showCodes.copy')} />
       <a class="button primary" href={onward}>
-        I have saved them
+        {t('totp.showCodes.saved')}
       </a>
     </Card>
   );
@@ -77,12 +90,9 @@ export const totpPages = [
     path: '/account/totp',
     recentSignIn: true,
     show: (call) => (
-      <Card
-        title="Set up an authenticator app"
-        lead="Each sign-in will then also ask for a code from the app. Any app for six-digit codes will do, and so will most password managers."
-      >
+      <Card title={t('totp.setUp.title')} lead={t('totp.setUp.lead')}>
         <Form>
-          <Submit label="Show the QR code" cancel={call.url('/account')} />
+          <Submit label={t('totp.setUp.submit')} cancel={call.url('/account')} />
         </Form>
       </Card>
     ),
@@ -102,20 +112,22 @@ export const totpPages = [
       // A phone may reload the page while its owner is in the app.
       const { secret, uri } = await beginTotp(call.services, call.principal, { resume: true });
       return (
-        <Card title="Scan this code" lead="Scan it with the app, then enter the code that the app shows.">
-          <QrCode text={uri} label="QR code for an authenticator app" />
+        <Card title={t('totp.scan.title')} lead={t('totp.scan.lead')}>
+          <QrCode text={uri} label={t('totp.scan.qrCode')} />
           <details>
-            <summary>Can’t scan it?</summary>
+            <summary>{t('totp.scan.cannotScan')}</summary>
             <div class="stack">
-              <p>
-                <a href={uri}>Open an app on this device</a>, or enter this key:
-              </p>
-              <Copyable id="totp-secret" text={secret.replace(/.{4}(?!$)/g, '$& ')} label="Copy the key" />
+              <p>{t('totp.scan.manualEntry', { link: linkTo(uri) })}</p>
+              <Copyable
+                id="totp-secret"
+                text={secret.replace(/.{4}(?!$)/g, '$& ')}
+                label={t('totp.scan.copy')}
+              />
             </div>
           </details>
           <Form>
             <CodeField autofocus={call.error !== undefined} />
-            <Submit label="Turn on" cancel={call.url('/account')} />
+            <Submit label={t('totp.scan.submit')} cancel={call.url('/account')} />
           </Form>
         </Card>
       );
@@ -129,9 +141,9 @@ export const totpPages = [
     recentSignIn: true,
     show: (call) => (
       <Confirm
-        title="Remove the authenticator app?"
-        lead="Its codes and your recovery codes stop working."
-        label="Remove"
+        title={t('totp.remove.title')}
+        lead={t('totp.remove.lead')}
+        label={t('common.remove')}
         cancel={call.url('/account')}
       />
     ),
@@ -146,9 +158,9 @@ export const totpPages = [
     recentSignIn: true,
     show: (call) => (
       <Confirm
-        title="Replace your recovery codes?"
-        lead="Those that you have now stop working."
-        label="Replace"
+        title={t('totp.replaceCodes.title')}
+        lead={t('totp.replaceCodes.lead')}
+        label={t('common.replace')}
         cancel={call.url('/account')}
       />
     ),

@@ -13,17 +13,19 @@ import type { SignedInCall } from '../../ui/page-call.js';
 import { signedInPage } from '../../ui/page.js';
 import { Field, Form, NewPasswordField, Submit } from '../../ui/components/form.js';
 import { Card } from '../../ui/components/layout.js';
-import { displayName } from '../../ui/components/words.js';
+import { displayName } from '../../ui/components/format.js';
 import { userPath } from './page-paths.js';
 import { notices } from './notices.js';
+import { t } from './messages.js';
+import type { Text } from '../../ui/text.js';
 
 interface UserAction {
   path: string;
-  title: (name: string) => string;
-  lead: string;
+  title: (name: string) => Text;
+  lead: Text;
   /** More sentences for the lead, from other features. */
-  warnings?: (call: SignedInCall) => string[];
-  label: string;
+  warnings?: (call: SignedInCall) => Text[];
+  label: Text;
   field?: VNode;
   harmless?: boolean;
   act: (call: SignedInCall, id: string) => Promise<unknown>;
@@ -38,71 +40,78 @@ const change =
 const ACTIONS: UserAction[] = [
   {
     path: '/password',
-    title: (name) => `Reset the password of ${name}`,
-    lead: 'Their sessions end. Their second factors stay.',
-    label: 'Reset password',
+    title: (name) => t('users.resetPassword.title', { name }),
+    lead: t('users.resetPassword.lead'),
+    label: t('users.resetPassword.button'),
     field: <NewPasswordField name="password" />,
     act: change(({ form }) => ({ password: form.password ?? '' })),
     done: notices['secret-set'],
   },
   {
     path: '/pin',
-    title: (name) => `Set the PIN of ${name}`,
-    lead: 'Their sessions end.',
-    label: 'Set PIN',
+    title: (name) => t('users.setPin.title', { name }),
+    lead: t('users.setPin.lead'),
+    label: t('users.setPin.button'),
     field: (
-      <Field name="pin" label="New PIN" type="password" inputmode="numeric" hint="4 to 12 digits." required />
+      <Field
+        name="pin"
+        label={t('users.setPin.label')}
+        type="password"
+        inputmode="numeric"
+        hint={t('users.setPin.hint')}
+        required
+      />
     ),
     act: change(({ form }) => ({ pin: form.pin ?? '' })),
     done: notices['secret-set'],
   },
   {
     path: '/disable',
-    title: (name) => `Disable ${name}?`,
-    lead: 'They are signed out at once and cannot sign in.',
+    title: (name) => t('users.disable.title', { name }),
+    lead: t('users.disable.lead'),
     warnings: ({ slots }) => slots.credentialTypes.map(({ disableWarning }) => disableWarning),
-    label: 'Disable',
+    label: t('users.disable.button'),
     act: change(() => ({ disabled: true })),
     done: notices['user-disabled'],
   },
   {
     path: '/enable',
-    title: (name) => `Enable ${name}?`,
-    lead: 'They can then sign in again.',
-    label: 'Enable',
+    title: (name) => t('users.enable.title', { name }),
+    lead: t('users.enable.lead'),
+    label: t('users.enable.button'),
     harmless: true,
     act: change(() => ({ disabled: false })),
     done: notices['user-enabled'],
   },
   {
     path: '/reset-factors',
-    title: (name) => `Reset the second factors of ${name}?`,
-    lead: 'Their authenticator app, recovery codes and passkeys are removed, and their sessions end. Be sure that it is they who asked.',
-    label: 'Reset',
+    title: (name) => t('users.resetFactors.title', { name }),
+    lead: t('users.resetFactors.lead'),
+    label: t('users.resetFactors.button'),
     act: ({ services, principal }, id) => resetUserFactors(services, principal, id),
     done: notices['factors-reset'],
   },
   {
     path: '/sessions/end',
-    title: (name) => `End all sessions of ${name}?`,
-    lead: 'They are signed out everywhere, and can sign in again.',
-    label: 'End all sessions',
+    title: (name) => t('users.endSessions.title', { name }),
+    lead: t('users.endSessions.lead'),
+    label: t('users.endSessions.button'),
     act: ({ services, principal }, id) => revokeUserSessions(services, principal, id),
     done: sharedNotices['sessions-ended'],
   },
   {
     path: '/sessions/:session/end',
-    title: (name) => `End this session of ${name}?`,
-    lead: 'That device is signed out at once.',
-    label: 'End session',
+    title: (name) => t('users.endSession.title', { name }),
+    lead: t('users.endSession.lead'),
+    label: t('common.endSession'),
     act: (call, id) => revokeUserSessions(call.services, call.principal, id, call.param('session')),
     done: sharedNotices['session-ended'],
   },
   {
     path: '/delete',
-    title: (name) => `Delete ${name}?`,
-    lead: 'This cannot be undone. Only their events in the audit log stay.',
-    label: 'Delete',
+    title: (name) => t('users.delete.title', { name }),
+    lead: t('users.delete.lead'),
+    label: t('common.delete'),
     act: ({ services, principal }, id) => deleteUser(services, principal, id),
     done: notices['user-deleted'],
   },
@@ -120,7 +129,7 @@ export const userActionPages = ACTIONS.map(
         return (
           <Card
             title={title(displayName(await getUser(call.services, call.principal, id)))}
-            lead={[lead, ...(warnings?.(call) ?? [])].join(' ')}
+            lead={[lead, warnings?.(call).map((warning) => <> {warning}</>)]}
           >
             <Form>
               {field}

@@ -8,13 +8,16 @@ import { signedInPage } from '../../ui/page.js';
 import { Form, NewPasswordField, postedOptionalPassword, Submit } from '../../ui/components/form.js';
 import { Roles, Status } from '../../ui/components/profile.js';
 import { Shell } from '../../ui/components/shell.js';
-import { count, displayName } from '../../ui/components/words.js';
-import { pageQueryOf, Pager, SearchForm, Table } from '../../ui/console/listing.js';
+import { displayName } from '../../ui/components/format.js';
+import { pageQueryOf, Pager, SearchForm, Table, type Column } from '../../ui/console/listing.js';
 import { userPath } from './page-paths.js';
 import { postedProfile } from './posted-profile.js';
 import { ProfileFields } from './user-form.js';
 import { tenantsToOffer, withCheckedTenant } from './user-tenant.js';
 import { notices } from './notices.js';
+import { t } from './messages.js';
+
+const TENANT_COLUMN: Column<User> = [t('field.tenant'), (user) => user.tenant];
 
 export const userListPages = [
   signedInPage({
@@ -26,33 +29,36 @@ export const userListPages = [
       const found = await listUsers(services, principal, query);
       return (
         <Shell
-          title="Users"
-          lead={`${count(found.total, 'user')}${search ? ' found' : ''}`}
+          title={t('users.title')}
+          lead={t(search ? 'users.list.found' : 'users.list.total', { count: found.total })}
           actions={
             hasPermission(principal.user, 'users.manage') && (
               <a class="button primary" href={call.url('/console/users/new')}>
-                New user
+                {t('users.new.title')}
               </a>
             )
           }
         >
           <div class="panel">
-            <SearchForm label="Name, e-mail or phone" search={search} />
+            <SearchForm label={t('users.list.search')} search={search} />
             <Table<User>
               items={found.items}
-              empty={search ? undefined : 'There are no users yet.'}
-              columns={{
-                User: (user) => (
-                  <>
-                    <a href={call.url(userPath(user.id))}>{displayName(user)}</a>
-                    {user.name && <span class="hint">{user.username}</span>}
-                  </>
-                ),
-                Contact: (user) => user.email ?? user.phone,
-                Roles: (user) => <Roles user={user} />,
-                ...(found.items.some((user) => user.tenant) && { Tenant: (user) => user.tenant }),
-                Status: (user) => <Status user={user} />,
-              }}
+              empty={search ? undefined : t('users.list.empty')}
+              columns={[
+                [
+                  t('users.list.user'),
+                  (user) => (
+                    <>
+                      <a href={call.url(userPath(user.id))}>{displayName(user)}</a>
+                      {user.name && <span class="hint">{user.username}</span>}
+                    </>
+                  ),
+                ],
+                [t('users.list.contact'), (user) => user.email ?? user.phone],
+                [t('field.roles'), (user) => <Roles user={user} />],
+                ...(found.items.some((user) => user.tenant) ? [TENANT_COLUMN] : []),
+                [t('users.list.status'), (user) => <Status user={user} />],
+              ]}
             />
             <Pager of={found} query={{ search }} />
           </div>
@@ -67,16 +73,16 @@ export const userListPages = [
     show: async (call) => (
       <Shell
         narrow
-        title="New user"
-        lead="A user needs a username, an e-mail address or a phone number."
-        back={{ to: call.url('/console/users'), label: 'Users' }}
+        title={t('users.new.title')}
+        lead={t('users.new.lead')}
+        back={{ to: call.url('/console/users'), label: t('users.title') }}
       >
         <div class="panel">
           <Form>
             <ProfileFields call={call} tenants={await tenantsToOffer(call)}>
-              <NewPasswordField name="password" label="Password" required={false} />
+              <NewPasswordField name="password" label={t('field.password')} required={false} />
             </ProfileFields>
-            <Submit label="Create user" cancel={call.url('/console/users')} />
+            <Submit label={t('users.new.submit')} cancel={call.url('/console/users')} />
           </Form>
         </div>
       </Shell>

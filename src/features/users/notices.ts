@@ -1,10 +1,11 @@
 import { defineNotices } from '../../ui/notices.js';
+import { t } from './messages.js';
 
 export const notices = defineNotices({
-  'user-created': 'The user is created.',
-  'user-disabled': 'The user is disabled.',
-  'user-enabled': 'The user is enabled.',
-  'user-deleted': 'The user is deleted.',
-  'secret-set': 'It is set, and the user’s sessions have ended.',
-  'factors-reset': 'The second factors are removed.',
+  'user-created': t('users.new.done'),
+  'user-disabled': t('users.disable.done'),
+  'user-enabled': t('users.enable.done'),
+  'user-deleted': t('users.delete.done'),
+  'secret-set': t('users.secretSet'),
+  'factors-reset': t('users.resetFactors.done'),
 });

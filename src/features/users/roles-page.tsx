@@ -4,41 +4,48 @@ import { signedInPage } from '../../ui/page.js';
 import { Badge, Badges, Panel } from '../../ui/components/parts.js';
 import { Shell } from '../../ui/components/shell.js';
 import { Table } from '../../ui/console/listing.js';
+import { t } from './messages.js';
 
 export const rolesPage = signedInPage({
   path: '/console/roles',
   show({ services, principal }) {
     const { roles, permissions } = accessCatalogue(services, principal);
     return (
-      <Shell title="Roles" lead="They are set in the config file, and given to users here.">
+      <Shell title={t('field.roles')} lead={t('users.roles.lead')}>
         <div class="panel">
           <Table
             items={roles}
-            columns={{
-              Role: ({ label, description }) => (
-                <>
-                  <strong>{label}</strong>
-                  <span class="hint">{description}</span>
-                </>
-              ),
-              Name: ({ name }) => <code>{name}</code>,
-              Permissions: (role) =>
-                role.name === ADMIN_ROLE ? (
-                  <Badge tone="good">All</Badge>
-                ) : (
-                  <Badges items={role.permissions} />
+            columns={[
+              [
+                t('field.role'),
+                ({ label, description }) => (
+                  <>
+                    <strong>{label}</strong>
+                    <span class="hint">{description}</span>
+                  </>
                 ),
-            }}
+              ],
+              [t('field.name'), ({ name }) => <code>{name}</code>],
+              [
+                t('field.permissions'),
+                (role) =>
+                  role.name === ADMIN_ROLE ? (
+                    <Badge tone="good">{t('users.roles.allPermissions')}</Badge>
+                  ) : (
+                    <Badges items={role.permissions} />
+                  ),
+              ],
+            ]}
           />
         </div>
-        <Panel title="Permissions">
+        <Panel title={t('field.permissions')}>
           <Table
             items={permissions}
-            columns={{
-              Permission: ({ name }) => <code>{name}</code>,
-              Description: ({ description }) => description,
-              Implies: ({ implies }) => implies.length > 0 && <Badges items={implies} />,
-            }}
+            columns={[
+              [t('users.roles.permission'), ({ name }) => <code>{name}</code>],
+              [t('users.roles.description'), ({ description }) => description],
+              [t('users.roles.implies'), ({ implies }) => implies.length > 0 && <Badges items={implies} />],
+            ]}
           />
         </Panel>
       </Shell>

@@ -5,12 +5,23 @@ import { rolesPage } from './roles-page.js';
 import { userPage } from './user-page.js';
 import { withAnyPermission } from '../../ui/console/sections.js';
 import { notices } from './notices.js';
+import { t } from './messages.js';
 
 export const ui: FeatureUi = {
   pages: [...userListPages, userPage, ...userActionPages, rolesPage],
   notices: Object.values(notices),
   consoleSections: [
-    { order: 10, path: '/console/users', label: 'Users', isVisibleTo: withAnyPermission('users.read') },
-    { order: 30, path: '/console/roles', label: 'Roles', isVisibleTo: withAnyPermission('users.read') },
+    {
+      order: 10,
+      path: '/console/users',
+      label: t('users.title'),
+      isVisibleTo: withAnyPermission('users.read'),
+    },
+    {
+      order: 30,
+      path: '/console/roles',
+      label: t('field.roles'),
+      isVisibleTo: withAnyPermission('users.read'),
+    },
   ],
 };

@@ -3,17 +3,18 @@ import type { User } from '../../core/policy/identity.js';
 import type { PageCall } from '../../ui/page-call.js';
 import { Changes } from '../../ui/console/conflict.js';
 import { profileAsShown } from './posted-profile.js';
+import { t } from './messages.js';
 
 const LABELS = {
-  name: 'Name',
-  username: 'Username',
-  email: 'E-mail',
-  phone: 'Phone',
-  tenant: 'Tenant',
-  'scope.type': 'Scope type',
-  'scope.id': 'Scope ID',
-  'scope.label': 'Scope label',
-  attributes: 'Attributes',
+  name: t('field.name'),
+  username: t('field.username'),
+  email: t('field.email'),
+  phone: t('field.phone'),
+  tenant: t('field.tenant'),
+  'scope.type': t('users.form.scopeType'),
+  'scope.id': t('users.form.scopeId'),
+  'scope.label': t('users.form.scopeLabel'),
+  attributes: t('field.attributes'),
 };
 
 type TextField = keyof typeof LABELS;
@@ -49,9 +50,20 @@ export function reapplyEdits(call: PageCall, user: User): void {
 }
 
 export function UserChanges({ call, user }: { call: PageCall; user: User }) {
-  const byLabel = (profile: Partial<User>) => ({
-    ...Object.fromEntries(TEXT_FIELDS.map((field) => [LABELS[field], textsOf(profile)(field)])),
-    Roles: (profile.roles ?? []).map((role) => roleProfile(call.services, role).label).join(', '),
-  });
-  return <Changes before={byLabel(profileAsShown(call))} after={byLabel(user)} />;
+  const shown = profileAsShown(call);
+  const roleLabels = ({ roles = [] }: Partial<User>) =>
+    roles.map((role) => roleProfile(call.services, role).label).join(', ');
+  const textFields = TEXT_FIELDS.map((field) => ({
+    label: LABELS[field],
+    before: textsOf(shown)(field),
+    after: textsOf(user)(field),
+  }));
+  return (
+    <Changes
+      fields={[
+        ...textFields,
+        { label: t('field.roles'), before: roleLabels(shown), after: roleLabels(user) },
+      ]}
+    />
+  );
 }

@@ -10,6 +10,7 @@ import type { SignedInCall } from '../../ui/page-call.js';
 import { shownProfile } from './posted-profile.js';
 import type { TenantChoice } from './tenant-choices.js';
 import { NoTenantConfirmation, TenantField } from './user-tenant.js';
+import { t } from './messages.js';
 
 interface ProfileFieldsProps {
   call: SignedInCall;
@@ -29,7 +30,7 @@ export function ProfileFields({ call, user, tenants, children }: ProfileFieldsPr
       value: name,
       label,
       locked,
-      hint: locked ? 'You cannot give or take this role.' : description,
+      hint: locked ? t('users.form.lockedRole') : description,
     }));
   const attributes = Object.keys(user?.attributes ?? {}).length > 0 ? user?.attributes : undefined;
   const moreIsWrong = call.error?.errors?.some(({ field }) => /^(scope|attributes)/.test(field));
@@ -37,34 +38,32 @@ export function ProfileFields({ call, user, tenants, children }: ProfileFieldsPr
     <>
       {user && <Revision current={revisionOf(user)} shown={shownProfile(user)} />}
       <div class="columns">
-        <Field name="name" label="Name" value={user?.name} />
-        <Field name="username" label="Username" value={user?.username} />
-        <Field name="email" label="E-mail" inputmode="email" value={user?.email} />
-        <Field name="phone" label="Phone" type="tel" value={user?.phone} />
+        <Field name="name" label={t('field.name')} value={user?.name} />
+        <Field name="username" label={t('field.username')} value={user?.username} />
+        <Field name="email" label={t('field.email')} inputmode="email" value={user?.email} />
+        <Field name="phone" label={t('field.phone')} type="tel" value={user?.phone} />
         {tenantOf(principal) === undefined && <TenantField tenants={tenants} value={user?.tenant} />}
         {children}
       </div>
-      {roles.length > 0 && <Choices name="roles" label="Roles" options={roles} chosen={user?.roles} />}
+      {roles.length > 0 && (
+        <Choices name="roles" label={t('field.roles')} options={roles} chosen={user?.roles} />
+      )}
       {Object.keys(services.config.roles).length === 0 && (
-        <Field
-          name="otherRoles"
-          label="Other roles"
-          hint="Any names that your apps go by, with commas between."
-        />
+        <Field name="otherRoles" label={t('users.form.otherRoles')} hint={t('users.form.otherRolesHint')} />
       )}
       <details open={moreIsWrong}>
-        <summary>Scope and attributes</summary>
+        <summary>{t('users.form.scopeAndAttributes')}</summary>
         <div class="stack">
           <div class="columns">
             <ScopeType call={call} value={user?.scope?.type} />
-            <Field name="scope.id" label="Scope ID" value={user?.scope?.id?.toString()} />
-            <Field name="scope.label" label="Scope label" value={user?.scope?.label} />
+            <Field name="scope.id" label={t('users.form.scopeId')} value={user?.scope?.id?.toString()} />
+            <Field name="scope.label" label={t('users.form.scopeLabel')} value={user?.scope?.label} />
           </div>
           <TextArea
             name="attributes"
-            label="Attributes"
+            label={t('field.attributes')}
             value={JSON.stringify(attributes, null, 2)}
-            hint={'A JSON object, such as {"region": "north"}.'}
+            hint={t('users.form.attributesHint', { example: '{"region": "north"}' })}
           />
         </div>
       </details>
@@ -74,11 +73,11 @@ export function ProfileFields({ call, user, tenants, children }: ProfileFieldsPr
 }
 
 function ScopeType({ call: { services, principal }, value }: { call: SignedInCall; value?: string }) {
-  const field = { name: 'scope.type', label: 'Scope type', value };
+  const field = { name: 'scope.type', label: t('users.form.scopeType'), value };
   if (!services.config.scopeTypes) return <Field {...field} />;
   const types = new Map(
     accessCatalogue(services, principal).scopeTypes.map(({ name, label }) => [name, label]),
   );
   if (value !== undefined && !types.has(value)) types.set(value, value);
-  return <Select {...field} options={[['', 'None'], ...types]} />;
+  return <Select {...field} options={[['', t('common.none')], ...types]} />;
 }

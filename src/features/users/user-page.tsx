@@ -13,7 +13,7 @@ import { Action, Badges, Panel, Row } from '../../ui/components/parts.js';
 import { Profile, Status } from '../../ui/components/profile.js';
 import { SessionRows } from '../../ui/components/session-rows.js';
 import { Shell } from '../../ui/components/shell.js';
-import { displayName } from '../../ui/components/words.js';
+import { displayName } from '../../ui/components/format.js';
 import { isConflict, postedRevision } from '../../ui/console/conflict.js';
 import { userPath } from './page-paths.js';
 import { postedProfile } from './posted-profile.js';
@@ -21,6 +21,7 @@ import { reapplyEdits, UserChanges } from './user-conflict.js';
 import { ProfileFields } from './user-form.js';
 import { tenantsToOffer, withCheckedTenant } from './user-tenant.js';
 import { sharedNotices } from '../../ui/notices.js';
+import { t } from './messages.js';
 
 export const userPage = signedInPage({
   path: '/console/users/:id',
@@ -44,63 +45,69 @@ export const userPage = signedInPage({
         title={displayName(user)}
         lead={
           <>
-            <Status user={user} /> No. {user.number} · <code>{user.id}</code>
+            <Status user={user} /> {t('users.detail.number', { number: user.number })} ·{' '}
+            <code>{user.id}</code>
           </>
         }
-        back={{ to: call.url('/console/users'), label: 'Users' }}
+        back={{ to: call.url('/console/users'), label: t('users.title') }}
         actions={
           hasPermission(principal.user, 'audit.read') && (
-            <Action href={call.url('/console/audit', { targetId: user.id })} label="History" />
+            <Action
+              href={call.url('/console/audit', { targetId: user.id })}
+              label={t('users.detail.history')}
+            />
           )
         }
       >
         {isConflict(call) && <UserChanges call={call} user={user} />}
-        <Panel title="Profile">
+        <Panel title={t('heading.profile')}>
           {editable ? (
             <Form to={userPath(user.id)}>
               <ProfileFields call={call} user={user} tenants={tenants} />
-              <Submit label="Save changes" />
+              <Submit label={t('common.saveChanges')} />
             </Form>
           ) : (
             <Profile user={user} detailed />
           )}
         </Panel>
-        <Panel title="Signing in">
+        <Panel title={t('heading.signingIn')}>
           <ul class="rows">
             {editable && (
-              <Row title="Password" lead="Setting a new one ends the user’s sessions.">
-                <Action href={at('/password')} label="Reset password" />
-                {services.config.signIn.pin && <Action href={at('/pin')} label="Set PIN" />}
+              <Row title={t('field.password')} lead={t('users.detail.passwordLead')}>
+                <Action href={at('/password')} label={t('users.resetPassword.button')} />
+                {services.config.signIn.pin && <Action href={at('/pin')} label={t('users.setPin.button')} />}
               </Row>
             )}
-            <Row title="Second factors" lead={<Badges items={factorLabels} />}>
+            <Row title={t('users.detail.secondFactors')} lead={<Badges items={factorLabels} />}>
               {managed && factors.length > 0 && (
-                <Action href={at('/reset-factors')} label="Reset second factors" danger />
+                <Action href={at('/reset-factors')} label={t('users.detail.resetFactors')} danger />
               )}
             </Row>
           </ul>
         </Panel>
         <Panel
-          title="Sessions"
+          title={t('heading.sessions')}
           actions={
             managed &&
-            sessions.length > 0 && <Action href={at('/sessions/end')} label="End all sessions" danger />
+            sessions.length > 0 && (
+              <Action href={at('/sessions/end')} label={t('users.endSessions.button')} danger />
+            )
           }
         >
           <SessionRows sessions={sessions} endAt={managed ? (id) => at(`/sessions/${id}/end`) : undefined} />
         </Panel>
         {editable && (
           <Panel
-            title="Disable or delete"
-            lead="A disabled user cannot sign in, and can be enabled again. Deleting is for good."
+            title={t('users.detail.disableOrDelete')}
+            lead={t('users.detail.disableOrDeleteLead')}
             actions={
               <>
                 {user.disabled ? (
-                  <Action href={at('/enable')} label="Enable" />
+                  <Action href={at('/enable')} label={t('users.enable.button')} />
                 ) : (
-                  <Action href={at('/disable')} label="Disable" danger />
+                  <Action href={at('/disable')} label={t('users.disable.button')} danger />
                 )}
-                <Action href={at('/delete')} label="Delete" danger />
+                <Action href={at('/delete')} label={t('common.delete')} danger />
               </>
             }
           />

@@ -7,6 +7,7 @@ import type { User } from '../../core/policy/identity.js';
 import type { SignedInCall } from '../../ui/page-call.js';
 import { visibleSections } from '../../ui/console/sections.js';
 import { Choices, Field, Select, type Option } from '../../ui/components/form.js';
+import { t } from './messages.js';
 
 const CONFIRMATION = 'confirmation';
 const NO_TENANT = 'no-tenant';
@@ -21,18 +22,18 @@ export async function tenantsToOffer({
 }
 
 export function TenantField({ tenants, value }: { tenants?: TenantChoice[]; value?: string | null }) {
-  const field = { name: 'tenant', label: 'Tenant', value };
-  if (!tenants) return <Field {...field} hint="The ID or the name of a tenant that exists." />;
+  const field = { name: 'tenant', label: t('field.tenant'), value };
+  if (!tenants) return <Field {...field} hint={t('users.form.tenantHint')} />;
   const options = tenants.map(({ id, name }): Option => [id, id === name ? name : `${name} (${id})`]);
   if (value && !tenants.some(({ id }) => id === value)) options.push([value, value]);
-  return <Select {...field} options={[['', 'None'], ...options]} />;
+  return <Select {...field} options={[['', t('common.none')], ...options]} />;
 }
 
 export function NoTenantConfirmation({ call }: { call: SignedInCall }) {
   const isAsked = call.error?.errors?.some(({ field }) => field === CONFIRMATION) ?? false;
   if (!isAsked && call.text(CONFIRMATION) === undefined) return null;
-  const options = [{ value: NO_TENANT, label: 'Let this user administer every tenant' }];
-  return <Choices name={CONFIRMATION} label="Confirmation" options={options} />;
+  const options = [{ value: NO_TENANT, label: t('users.form.confirmNoTenant') }];
+  return <Choices name={CONFIRMATION} label={t('field.confirmation')} options={options} />;
 }
 
 /** The change with a tenant that exists. Taking an administrator out of theirs must be confirmed. */

@@ -12,8 +12,8 @@ for (const button of navigator.clipboard ? document.querySelectorAll('[data-copy
   button.addEventListener('click', async () => {
     const copied = navigator.clipboard.writeText(document.getElementById(button.dataset.copy).textContent);
     button.textContent = await copied.then(
-      () => 'Copied',
-      () => 'Could not copy',
+      () => button.dataset.copied,
+      () => button.dataset.copyFailed,
     );
     setTimeout(() => (button.textContent = label), 2000);
   });

@@ -1,19 +1,24 @@
 import type { GatewayError } from '../../base/errors.js';
 import { errorRedirectFor } from '../../http/error-redirect.js';
 import type { ErrorRedirect } from '../../http/site.js';
-import { useView } from '../view.js';
+import { useView, sendView } from '../view.js';
 import { Form } from './form.js';
 import { Forward } from './forward.js';
 import { Card } from './layout.js';
-import { explanationOf } from './messages.js';
+import { explanationOf } from './alerts.js';
+import type { ServerResponse } from 'node:http';
+import type { HttpRuntime } from '../../http/runtime.js';
+import type { Inbound } from '../../http/inbound.js';
+import { t } from '../messages.js';
+import type { Text } from '../text.js';
 
-const TITLES: Record<number, string> = {
-  403: 'You don’t have access',
-  404: 'Page not found',
-  429: 'Too many attempts',
-  502: 'This service is not answering',
-  503: 'Briefly unavailable',
-  504: 'This is taking too long',
+const TITLES: Record<number, Text> = {
+  403: t('error.title.forbidden'),
+  404: t('error.title.notFound'),
+  429: t('error.title.tooManyRequests'),
+  502: t('error.title.badGateway'),
+  503: t('error.title.unavailable'),
+  504: t('error.title.timeout'),
 };
 
 /** A page and not a redirect, since the visitor must learn that what they typed has not arrived. */
@@ -23,11 +28,11 @@ function FormNotSent({ remedy }: { remedy: ErrorRedirect }) {
   return (
     <Card
       quiet
-      title={signedOut ? 'You are signed out' : 'One more step is needed'}
-      lead={`The form was not sent. ${signedOut ? 'Sign in' : 'Confirm your second factor'}, and send it again. To keep what you typed, go back and copy it first.`}
+      title={signedOut ? t('error.signedOut.title') : t('error.needsSecondFactor.title')}
+      lead={t(signedOut ? 'error.signedOut.lead' : 'error.needsSecondFactor.lead')}
     >
       <a class="button primary" href={runtime.site.signInLocation(inbound, remedy)}>
-        {signedOut ? 'Sign in' : 'Continue'}
+        {signedOut ? t('common.signIn') : t('common.continue')}
       </a>
     </Card>
   );
@@ -42,41 +47,51 @@ export function ErrorView({ error }: { error: GatewayError }) {
   if (remedy) return <Forward to={runtime.site.signInLocation(inbound, remedy)} />;
   const isForm = inbound.method === 'POST';
   const lacksRight = code === 'FORBIDDEN' && inbound.userId !== undefined;
+  const explanation = explanationOf(error);
   const mayPass = status >= 500 || status === 429;
   return (
     <Card
       quiet
-      title={TITLES[status] ?? (status >= 500 ? 'Something went wrong' : 'That did not work')}
-      lead={`${explanationOf(error)}${lacksRight ? ' If you need access, ask an administrator.' : ''}`}
+      title={TITLES[status] ?? (status >= 500 ? t('error.title.server') : t('error.title.client'))}
+      lead={lacksRight ? t('error.askAdministrator', { explanation }) : explanation}
       footer={
         <small>
           {status} {code}
           <br />
-          Request {inbound.id}
+          {t('error.requestId', { id: inbound.id })}
         </small>
       }
     >
       {mayPass && (
         // An empty address is this one, whatever a browser would make of its path.
         <a class="button primary" href={isForm ? runtime.site.returnTarget(inbound) : ''}>
-          Try again
+          {t('error.tryAgain')}
         </a>
       )}
       {inbound.target !== '/' && (
         <a class={mayPass ? 'button' : 'button primary'} href="/">
-          Go to the front page
+          {t('error.frontPage')}
         </a>
       )}
       {lacksRight && (
         <>
           <a class="button" href={url('/account')}>
-            See your account
+            {t('common.seeAccount')}
           </a>
           <Form to="/sign-out" hidden={{ next: runtime.site.returnTarget(inbound) }}>
-            <button class="button">Sign in as someone else</button>
+            <button class="button">{t('error.switchUser')}</button>
           </Form>
         </>
       )}
     </Card>
   );
+}
+
+export function sendErrorView(
+  runtime: HttpRuntime,
+  inbound: Inbound,
+  response: ServerResponse,
+  error: GatewayError,
+): void {
+  sendView(response, error.status, { runtime, inbound }, <ErrorView error={error} />);
 }

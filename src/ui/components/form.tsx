@@ -5,10 +5,12 @@ import { invalidField } from '../../base/errors.js';
 import type { Query } from '../address.js';
 import type { PageCall } from '../page-call.js';
 import { useView } from '../view.js';
+import { t } from '../messages.js';
+import type { Text } from '../text.js';
 
 interface Labelled {
   name: string;
-  label: string;
+  label: Text;
   hint?: ComponentChildren;
   value?: string | null;
   /** It is marked as one that may be left blank. */
@@ -37,8 +39,9 @@ function Label(props: Labelled & { aside?: ComponentChildren; children: Componen
   return (
     <div class="field">
       <label for={name}>
-        {label}
-        {optional && <span class="muted"> (optional)</span>}
+        {optional
+          ? t('form.optionalLabel', { label, muted: (text) => <span class="muted">{text}</span> })
+          : label}
       </label>
       {children}
       {aside && <span class="aside">{aside}</span>}
@@ -55,20 +58,21 @@ interface FieldProps extends Labelled {
   type?: 'text' | 'password' | 'search' | 'tel' | 'date';
   autocomplete?: string;
   inputmode?: 'numeric' | 'email';
-  placeholder?: string;
+  placeholder?: Text;
   autofocus?: boolean;
   /** Shown beside the label, and reached after the field. */
   aside?: ComponentChildren;
 }
 
 export function Field(props: FieldProps) {
+  const { plainText } = useView();
   const { type = 'text', autocomplete = 'off', inputmode, placeholder, autofocus } = props;
   const { value, ...attributes } = useField(props);
   return (
     <Label {...props}>
       <input
         {...attributes}
-        {...{ autocomplete, inputmode, placeholder, autofocus }}
+        {...{ autocomplete, inputmode, placeholder: placeholder && plainText(placeholder), autofocus }}
         // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-assertion -- Preact's types take one kind of input at a time.
         type={type as 'text'}
         value={type === 'password' ? undefined : value}
@@ -90,7 +94,7 @@ export function TextArea(props: Labelled) {
   );
 }
 
-export type Option = readonly [value: string, label: string];
+export type Option = readonly [value: string, label: Text];
 
 export function Select(props: Labelled & { options: readonly Option[] }) {
   const { value, ...attributes } = useField(props);
@@ -109,9 +113,9 @@ export function Select(props: Labelled & { options: readonly Option[] }) {
 
 interface ChoicesProps {
   name: string;
-  label: string;
+  label: Text;
   /** One that is `locked` is shown, and sent, as it is. */
-  options: { value: string; label: string; hint?: string | null; locked?: boolean }[];
+  options: { value: string; label: Text; hint?: Text | null; locked?: boolean }[];
   chosen?: readonly string[];
   type?: 'checkbox' | 'radio';
 }
@@ -142,7 +146,7 @@ export function Choices({ name, label, options, chosen = [], type = 'checkbox' }
   );
 }
 
-export function NewPasswordField({ name = 'newPassword', label = 'New password', required = true }) {
+export function NewPasswordField({ name = 'newPassword', label = t('field.newPassword'), required = true }) {
   const { runtime, call } = useView();
   // A refused form comes back without its password, and sending it on like that must not go unnoticed.
   const again = call?.hasForm && (call.text(name) ?? call.text(expectedField(name))) !== undefined;
@@ -154,7 +158,9 @@ export function NewPasswordField({ name = 'newPassword', label = 'New password',
         optional={!required && !again}
         type="password"
         autocomplete="new-password"
-        hint={`${again ? 'Enter it again. ' : ''}At least ${runtime.config.signIn.minPasswordLength} characters.`}
+        hint={t(again ? 'form.passwordAgainHint' : 'form.passwordHint', {
+          length: runtime.config.signIn.minPasswordLength,
+        })}
       />
       {again && !required && <Hidden fields={{ [expectedField(name)]: '1' }} />}
     </>
@@ -170,7 +176,7 @@ export function postedOptionalPassword(call: PageCall, name: string): string | u
   return password;
 }
 
-export function CodeField({ label = 'Code', autofocus = true }) {
+export function CodeField({ label = t('field.code'), autofocus = true }) {
   return (
     <Field {...{ label, autofocus }} name="code" autocomplete="one-time-code" inputmode="numeric" required />
   );
@@ -213,7 +219,7 @@ export function Form({ to, query, hidden = {}, children, attributes }: FormProps
 }
 
 /** A form's button, and a way out of it. */
-export function Submit({ label, cancel, danger }: { label: string; cancel?: string; danger?: boolean }) {
+export function Submit({ label, cancel, danger }: { label: Text; cancel?: string; danger?: boolean }) {
   return (
     <div class="buttons">
       <button type="submit" class={danger ? 'button destructive' : 'button primary'}>
@@ -221,7 +227,7 @@ export function Submit({ label, cancel, danger }: { label: string; cancel?: stri
       </button>
       {cancel && (
         <a class="button" href={cancel}>
-          Cancel
+          {t('common.cancel')}
         </a>
       )}
     </div>

@@ -1,25 +1,28 @@
 import type { ComponentChildren } from 'preact';
 import { assetUrl } from '../asset-files.js';
 import { useView } from '../view.js';
-import { Messages } from './messages.js';
+import { Alerts } from './alerts.js';
+import { LANGUAGE } from '../../base/messages.js';
+import { t } from '../messages.js';
+import type { Text } from '../text.js';
 
 interface DocumentProps {
-  title: string;
+  title: Text;
   /** An address to go on to at once. */
   forwardTo?: string;
   children: ComponentChildren;
 }
 
 export function Document({ title, forwardTo, children }: DocumentProps) {
-  const { runtime } = useView();
+  const { runtime, plainText } = useView();
   return (
-    <html lang="en">
+    <html lang={LANGUAGE}>
       <head>
         <meta charset="utf-8" />
         <meta name="viewport" content="width=device-width, initial-scale=1" />
         <meta name="robots" content="noindex" />
         {forwardTo && <meta http-equiv="refresh" content={`0;url=${forwardTo}`} />}
-        <title>{`${title} · ${runtime.config.branding.name}`}</title>
+        <title>{plainText(t('layout.title', { title, brand: runtime.config.branding.name }))}</title>
         <link rel="icon" href={assetUrl(runtime, 'logo')} />
         <link rel="stylesheet" href={assetUrl(runtime, 'style.css')} />
         <script type="module" src={assetUrl(runtime, 'page.js')} />
@@ -40,7 +43,7 @@ export function Brand() {
 }
 
 interface CardProps extends Partial<DocumentProps> {
-  title: string;
+  title: Text;
   lead?: ComponentChildren;
   /** Below the card. */
   footer?: ComponentChildren;
@@ -59,7 +62,7 @@ export function Card({ title, lead, footer, quiet, forwardTo, children }: CardPr
             <h1>{title}</h1>
             {lead && <p class="muted">{lead}</p>}
           </header>
-          {!quiet && <Messages />}
+          {!quiet && <Alerts />}
           {children}
         </div>
         {footer && <p class="below">{footer}</p>}

@@ -1,6 +1,10 @@
 import type { ComponentChildren } from 'preact';
 import { Form, Submit } from './form.js';
 import { Card } from './layout.js';
+import { dateAndTime } from './format.js';
+import { t } from '../messages.js';
+import type { Text } from '../text.js';
+import { useView } from '../view.js';
 
 interface Titled {
   title: ComponentChildren;
@@ -38,18 +42,20 @@ export function Row({ title, lead, children }: Titled) {
 
 interface ActionProps {
   href: string;
-  label: string;
-  /** What it acts on, for someone who hears the links one after another. */
-  of?: string;
+  label: Text;
+  /** The label with the name of its object, for someone who hears the links one after another. */
+  ariaLabel?: Text;
   danger?: boolean;
 }
 
-export function Action({ href, label, of, danger }: ActionProps) {
+export function Action({ href, label, ariaLabel, danger }: ActionProps) {
+  const { plainText } = useView();
+
   return (
     <a
       class={danger ? 'button small danger' : 'button small'}
       href={href}
-      aria-label={of && `${label} ${of}`}
+      aria-label={ariaLabel && plainText(ariaLabel)}
     >
       {label}
     </a>
@@ -60,8 +66,8 @@ export function Badge({ tone, children }: { tone?: 'good' | 'bad'; children: Com
   return <span class={tone ? `badge ${tone}` : 'badge'}>{children}</span>;
 }
 
-export function Badges({ items, none = 'None' }: { items: readonly string[]; none?: string }) {
-  if (items.length === 0) return <span class="muted">{none}</span>;
+export function Badges({ items }: { items: readonly Text[] }) {
+  if (items.length === 0) return <span class="muted">{t('common.none')}</span>;
   return (
     <span class="badges">
       {items.map((item) => (
@@ -72,10 +78,10 @@ export function Badges({ items, none = 'None' }: { items: readonly string[]; non
 }
 
 /** Named values. Those that are missing are left out. */
-export function Facts({ of }: { of: Record<string, ComponentChildren> }) {
+export function Facts({ of }: { of: [name: Text, value: ComponentChildren][] }) {
   return (
     <dl class="facts">
-      {Object.entries(of)
+      {of
         .filter(([, value]) => Boolean(value))
         .map(([name, value]) => (
           <div>
@@ -89,34 +95,38 @@ export function Facts({ of }: { of: Record<string, ComponentChildren> }) {
 
 /** In UTC, until page.js puts it in the reader's own zone. */
 export function Time({ at }: { at: string }) {
-  return <time datetime={at}>{`${at.slice(0, 10)} ${at.slice(11, 16)} UTC`}</time>;
+  return <time datetime={at}>{t('common.time', dateAndTime(at))}</time>;
 }
 
 export function LastUse({ at }: { at: string | null }) {
-  if (at === null) return <>Never used</>;
-  return (
-    <>
-      Last used <Time at={at} />
-    </>
-  );
+  return at === null ? t('common.neverUsed') : t('common.lastUsed', { time: <Time at={at} /> });
 }
 
 interface CopyableProps {
   id: string;
   text: string;
-  label?: string;
+  label: Text;
   /** Back must not show it again. */
   once?: boolean;
 }
 
-export function Copyable({ id, text, label = 'Copy', once }: CopyableProps) {
+export function Copyable({ id, text, label, once }: CopyableProps) {
+  const { plainText } = useView();
+
   return (
     <div class="stack">
       <p class="secret" id={id} data-once={once}>
         {text}
       </p>
       <div class="buttons" aria-live="polite">
-        <button type="button" class="button small" data-copy={id} hidden>
+        <button
+          type="button"
+          class="button small"
+          data-copy={id}
+          data-copied={plainText(t('copy.done'))}
+          data-copy-failed={plainText(t('copy.failed'))}
+          hidden
+        >
           {label}
         </button>
       </div>
@@ -125,7 +135,7 @@ export function Copyable({ id, text, label = 'Copy', once }: CopyableProps) {
 }
 
 /** Asks before something that cannot be undone. Its form goes to the address that is open. */
-export function Confirm(props: { title: string; lead: string; label: string; cancel: string }) {
+export function Confirm(props: { title: Text; lead: Text; label: Text; cancel: string }) {
   return (
     <Card title={props.title} lead={props.lead}>
       <Form>

@@ -2,9 +2,14 @@ import { roleProfile } from '../../core/policy/access-catalogue.js';
 import type { User } from '../../core/policy/identity.js';
 import { useView } from '../view.js';
 import { Badge, Badges, Facts } from './parts.js';
+import { t } from '../messages.js';
 
 export function Status({ user }: { user: User }) {
-  return user.disabled ? <Badge tone="bad">Disabled</Badge> : <Badge tone="good">Active</Badge>;
+  return user.disabled ? (
+    <Badge tone="bad">{t('profile.disabled')}</Badge>
+  ) : (
+    <Badge tone="good">{t('profile.active')}</Badge>
+  );
 }
 
 export function Roles({ user }: { user: User }) {
@@ -18,16 +23,16 @@ export function Profile({ user, detailed }: { user: User; detailed?: boolean }) 
   const attributes = Object.entries(user.attributes).map(([key, value]) => `${key}: ${String(value)}`);
   return (
     <Facts
-      of={{
-        Name: name,
-        Username: username,
-        'E-mail': email,
-        Phone: phone,
-        Tenant: tenant,
-        Roles: <Roles user={user} />,
-        Scope: detailed && scope && [scope.type, scope.label ?? scope.id].join(' '),
-        Attributes: detailed && attributes.length > 0 && <Badges items={attributes} />,
-      }}
+      of={[
+        [t('field.name'), name],
+        [t('field.username'), username],
+        [t('field.email'), email],
+        [t('field.phone'), phone],
+        [t('field.tenant'), tenant],
+        [t('field.roles'), <Roles user={user} />],
+        [t('field.scope'), detailed && scope && [scope.type, scope.label ?? scope.id].join(' ')],
+        [t('field.attributes'), detailed && attributes.length > 0 && <Badges items={attributes} />],
+      ]}
     />
   );
 }

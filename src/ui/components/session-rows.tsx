@@ -1,5 +1,7 @@
 import type { SessionView } from '../../core/sessions/own-sessions.js';
-import { Action, Badge, Row, Time } from './parts.js';
+import { Action, Badge, LastUse, Row } from './parts.js';
+import { t } from '../messages.js';
+import type { Text } from '../text.js';
 
 // The first match counts, since most browsers also name those that they descend from.
 const BROWSERS = {
@@ -19,15 +21,31 @@ const SYSTEMS = {
   Linux: /Linux/,
 };
 
-export function deviceName({ device, userAgent }: SessionView): string {
+export function deviceName({ device, userAgent }: SessionView): Text {
   const first = (patterns: Record<string, RegExp>) =>
     Object.entries(patterns).find(([, pattern]) => pattern.test(userAgent ?? ''))?.[0];
-  const guess = [first(BROWSERS), first(SYSTEMS)].filter(Boolean).join(' on ');
-  return [device?.name, device?.model, guess, userAgent?.slice(0, 60)].find(Boolean) ?? 'Unknown device';
+  const [browser, system] = [first(BROWSERS), first(SYSTEMS)];
+  const guess = browser && system ? t('session.browserOnSystem', { browser, system }) : (browser ?? system);
+  return (
+    [device?.name, device?.model, guess, userAgent?.slice(0, 60)].find(Boolean) ?? t('session.unknownDevice')
+  );
 }
 
-function methodName(method: string): string {
-  return method === 'pin' ? 'PIN' : method.replace(/^oidc:(.*)/, 'single sign-on ($1)');
+const METHOD_LABELS = new Map<string, Text>([
+  ['password', t('session.method.password')],
+  ['pin', t('field.pin')],
+  ['passkey', t('session.method.passkey')],
+]);
+
+function describeSignIn({ method, secondFactor }: SessionView): Text {
+  const provider = /^oidc:(.*)/.exec(method)?.[1];
+  const label =
+    provider === undefined
+      ? (METHOD_LABELS.get(method) ?? method)
+      : t('session.method.provider', { provider });
+  return t(secondFactor && method !== 'passkey' ? 'session.byMethodAndSecondFactor' : 'session.byMethod', {
+    method: label,
+  });
 }
 
 /** `endAt` gives the address at which a session can be ended. */
@@ -38,26 +56,30 @@ export function SessionRows({
   sessions: SessionView[];
   endAt?: (id: string) => string;
 }) {
-  if (sessions.length === 0) return <p class="empty">Not signed in anywhere.</p>;
+  if (sessions.length === 0) return <p class="empty">{t('session.none')}</p>;
   return (
     <ul class="rows">
       {sessions.map((session) => (
         <Row
           title={
             <>
-              <bdi>{deviceName(session)}</bdi> {session.current && <Badge tone="good">This session</Badge>}
+              <bdi>{deviceName(session)}</bdi>{' '}
+              {session.current && <Badge tone="good">{t('session.current')}</Badge>}
             </>
           }
           lead={
             <>
-              {session.address ?? 'Unknown address'} · By {methodName(session.method)}
-              {session.secondFactor && session.method !== 'passkey' && ' and a second factor'} · Last used{' '}
-              <Time at={session.lastUsedAt} />
+              {session.address ?? t('session.unknownAddress')} · {describeSignIn(session)} ·{' '}
+              <LastUse at={session.lastUsedAt} />
             </>
           }
         >
           {endAt && !session.current && (
-            <Action href={endAt(session.id)} label="End" of={deviceName(session)} />
+            <Action
+              href={endAt(session.id)}
+              label={t('session.end')}
+              ariaLabel={t('session.endNamed', { device: deviceName(session) })}
+            />
           )}
         </Row>
       ))}

@@ -3,29 +3,31 @@ import { visibleSections } from '../console/sections.js';
 import { useView } from '../view.js';
 import { Form } from './form.js';
 import { Brand, Document } from './layout.js';
-import { Messages } from './messages.js';
-import { displayName } from './words.js';
+import { Alerts } from './alerts.js';
+import { displayName } from './format.js';
+import { t } from '../messages.js';
+import type { Text } from '../text.js';
 
 interface ShellProps {
-  title: string;
+  title: Text;
   lead?: ComponentChildren;
   /** Beside the title. */
   actions?: ComponentChildren;
-  back?: { to: string; label: string };
+  back?: { to: string; label: Text };
   narrow?: boolean;
   children: ComponentChildren;
 }
 
 /** The frame of the account and console pages. */
 export function Shell({ title, lead, actions, back, narrow, children }: ShellProps) {
-  const { call, inbound, url } = useView();
+  const { call, inbound, url, plainText } = useView();
   const principal = call?.principal;
   const sections = call && principal ? visibleSections(call, principal) : [];
   return (
     <Document title={title}>
       <header class="top">
         <a class="skip" href="#content">
-          Skip to the content
+          {t('layout.skipToContent')}
         </a>
         <div class="bar">
           <a href="/">
@@ -33,12 +35,12 @@ export function Shell({ title, lead, actions, back, narrow, children }: ShellPro
           </a>
           <bdi class="muted">{principal && displayName(principal.user)}</bdi>
           <Form to="/sign-out">
-            <button class="button small">Sign out</button>
+            <button class="button small">{t('common.signOut')}</button>
           </Form>
         </div>
         {sections.length > 0 && (
-          <nav class="tabs" aria-label="Sections">
-            {[...sections, { path: '/account', label: 'Your account' }].map(({ path, label }) => (
+          <nav class="tabs" aria-label={plainText(t('layout.sections'))}>
+            {[...sections, { path: '/account', label: t('heading.account') }].map(({ path, label }) => (
               <a href={url(path)} aria-current={inbound.path.startsWith(url(path)) ? 'page' : undefined}>
                 {label}
               </a>
@@ -60,7 +62,7 @@ export function Shell({ title, lead, actions, back, narrow, children }: ShellPro
           </div>
           {actions && <div class="buttons">{actions}</div>}
         </div>
-        <Messages />
+        <Alerts />
         {children}
       </main>
     </Document>

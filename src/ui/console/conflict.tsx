@@ -4,6 +4,8 @@ import type { PageCall } from '../page-call.js';
 import { Hidden } from '../components/form.js';
 import { useView } from '../view.js';
 import { Table } from './listing.js';
+import { t } from '../messages.js';
+import type { Text } from '../text.js';
 
 export const isConflict = (call: PageCall | undefined): boolean =>
   call?.error?.code === 'PRECONDITION_FAILED';
@@ -26,21 +28,28 @@ export function postedRevision(call: PageCall, current: string): { revisions?: s
   return { revisions: [revision] };
 }
 
-/** Both are by label. */
-export function Changes({ before, after }: Record<'before' | 'after', Record<string, string>>) {
-  const changed = Object.keys(after).filter((label) => before[label] !== after[label]);
+export interface FieldChange {
+  label: Text;
+  before: string;
+  after: string;
+}
+
+/** Lists the fields whose stored value is no longer the one that the form showed. */
+export function Changes({ fields }: { fields: FieldChange[] }) {
+  const changed = fields.filter(({ before, after }) => before !== after);
   if (changed.length === 0) return null;
-  const cell = (value = '') => (value === '' ? <span class="muted">None</span> : <bdi>{value}</bdi>);
+  const cell = (value: string) =>
+    value === '' ? <span class="muted">{t('common.none')}</span> : <bdi>{value}</bdi>;
   return (
     <section class="panel" id="changes">
-      <h2>What has changed meanwhile</h2>
+      <h2>{t('conflict.title')}</h2>
       <Table
         items={changed}
-        columns={{
-          Field: (label) => label,
-          'Your form showed': (label) => cell(before[label]),
-          'Stored now': (label) => cell(after[label]),
-        }}
+        columns={[
+          [t('conflict.field'), ({ label }) => label],
+          [t('conflict.before'), ({ before }) => cell(before)],
+          [t('conflict.after'), ({ after }) => cell(after)],
+        ]}
       />
     </section>
   );

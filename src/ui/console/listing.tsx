@@ -4,24 +4,28 @@ import { pageQuery, type Page, type PageQuery } from '../../core/paging.js';
 import { addressOf, type Query } from '../address.js';
 import type { PageCall } from '../page-call.js';
 import { Field } from '../components/form.js';
-import { figure } from '../components/words.js';
 import { useView } from '../view.js';
+import { t } from '../messages.js';
+import type { Text } from '../text.js';
+
+export type Column<Item> = [heading: Text, cell: (item: Item) => ComponentChildren];
 
 interface TableProps<Item> {
   items: readonly Item[];
-  /** By heading. */
-  columns: Record<string, (item: Item) => ComponentChildren>;
-  empty?: string;
+  columns: Column<Item>[];
+  empty?: Text;
 }
 
-export function Table<Item>({ items, columns, empty = 'Nothing matches.' }: TableProps<Item>) {
+export function Table<Item>({ items, columns, empty = t('list.empty') }: TableProps<Item>) {
+  const { plainText } = useView();
+
   if (items.length === 0) return <p class="empty">{empty}</p>;
   return (
     <div class="scroll">
       <table>
         <thead>
           <tr>
-            {Object.keys(columns).map((heading) => (
+            {columns.map(([heading]) => (
               <th scope="col">{heading}</th>
             ))}
           </tr>
@@ -29,8 +33,8 @@ export function Table<Item>({ items, columns, empty = 'Nothing matches.' }: Tabl
         <tbody>
           {items.map((item) => (
             <tr>
-              {Object.entries(columns).map(([heading, cell]) => (
-                <td data-heading={heading}>{cell(item)}</td>
+              {columns.map(([heading, cell]) => (
+                <td data-heading={plainText(heading)}>{cell(item)}</td>
               ))}
             </tr>
           ))}
@@ -43,35 +47,36 @@ export function Table<Item>({ items, columns, empty = 'Nothing matches.' }: Tabl
 export const pageQueryOf = (call: PageCall): PageQuery =>
   parseInput(pageQuery, call.filled('page', 'search'));
 
-export function SearchForm({ label, search }: { label: string; search: string }) {
+export function SearchForm({ label, search }: { label: Text; search: string }) {
   return (
     <form class="filters" role="search">
       <Field name="search" type="search" label={label} value={search} />
-      <button class="button">Search</button>
+      <button class="button">{t('list.search')}</button>
     </form>
   );
 }
 
 /** `query` is what the other pages must keep. */
 export function Pager({ of: { page, pageSize, total, items }, query }: { of: Page<unknown>; query: Query }) {
-  const { inbound } = useView();
+  const { inbound, plainText } = useView();
   if (total === 0) return null;
   const before = (page - 1) * pageSize;
   const last = Math.ceil(total / pageSize);
-  const link = (label: string, to: number) => (
+  const link = (label: Text, to: number) => (
     <a class="button small" href={addressOf(inbound.path, { ...query, page: to })}>
       {label}
     </a>
   );
   return (
-    <nav class="heading" aria-label="Pages">
+    <nav class="heading" aria-label={plainText(t('list.pages'))}>
       <p class="muted">
-        {items.length === 0 ? '0' : `${figure(before + 1)}–${figure(before + items.length)}`} of{' '}
-        {figure(total)}
+        {items.length === 0
+          ? t('list.emptyRange', { total })
+          : t('list.range', { first: before + 1, last: before + items.length, total })}
       </p>
       <div class="buttons">
-        {page > 1 && link('Previous', Math.min(page - 1, last))}
-        {page < last && link('Next', page + 1)}
+        {page > 1 && link(t('list.previous'), Math.min(page - 1, last))}
+        {page < last && link(t('list.next'), page + 1)}
       </div>
     </nav>
   );

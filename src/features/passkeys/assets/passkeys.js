@@ -1,10 +1,5 @@
 // Runs the WebAuthn ceremony for each form with `data-passkey`, and posts the browser's answer with the form.
 
-const PROBLEMS = {
-  NotAllowedError: 'No passkey was used. Try again when you are ready.',
-  InvalidStateError: 'This device already has a passkey for your account.',
-};
-
 const toBytes = (text) =>
   Uint8Array.from(atob(text.replaceAll('-', '+').replaceAll('_', '/')), (byte) => byte.charCodeAt(0));
 
@@ -66,7 +61,11 @@ for (const form of window.PublicKeyCredential ? document.querySelectorAll('form[
     problem.hidden = true;
     await answer(form).catch((error) => {
       Object.assign(problem, { hidden: false, role: 'alert' });
-      problem.textContent = PROBLEMS[error.name] ?? error.message;
+      const texts = {
+        NotAllowedError: problem.dataset.cancelled,
+        InvalidStateError: problem.dataset.duplicate,
+      };
+      problem.textContent = texts[error.name] ?? error.message;
     });
     form.ariaBusy = null;
   });

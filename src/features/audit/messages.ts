@@ -1,0 +1,40 @@
+import { messages as shared } from '../../ui/messages.js';
+import { createTranslator } from '../../ui/text.js';
+
+export const messages = {
+  'audit.title': 'Audit log',
+  'audit.lead': 'Who signed in, and who changed what.',
+  'audit.column.event': 'Event',
+  'audit.column.type': 'Type',
+  'audit.column.address': 'Address',
+  'audit.column.time': 'Time',
+  'audit.filter.search': 'Words or address',
+  'audit.filter.kind': 'Kind',
+  'audit.filter.from': 'From (UTC)',
+  'audit.filter.to': 'To (UTC)',
+  'audit.filter.submit': 'Filter',
+  'audit.filter.download': 'Download CSV',
+  'audit.filter.oneUser': 'Only the events of one user. <link>Show all</link>',
+  'audit.kind.all': 'All events',
+  'audit.kind.signIns': 'Sign-ins',
+  'audit.kind.failedSignIns': 'Failed sign-ins',
+  'audit.kind.endedSessions': 'Ended sessions',
+  'audit.kind.stolenTokens': 'Stolen tokens',
+  'audit.kind.users': 'Changes to users',
+  'audit.kind.passwords': 'Passwords',
+  'audit.kind.secondFactors': 'Second factors and devices',
+  'audit.kind.importsAndExports': 'Imports and exports',
+  'audit.kind.appActions': 'Actions in apps',
+  'audit.chart.title': 'Sign-ins',
+  'audit.chart.lead': 'Times on the chart are UTC.',
+  'audit.chart.hours': '{count, plural, one {# hour} other {# hours}}',
+  'audit.chart.days': '{count, plural, one {# day} other {# days}}',
+  'audit.chart.signIns': '{count, plural, one {# sign-in} other {# sign-ins}}',
+  'audit.chart.failures': '{count, plural, one {# failure} other {# failures}}',
+  'audit.chart.summary':
+    'Over time: {signIns, plural, one {# sign-in} other {# sign-ins}}, {failures, plural, one {# failure} other {# failures}}',
+  'audit.chart.bar':
+    'From {date} {time} UTC: {signIns, plural, one {# sign-in} other {# sign-ins}}, {failures, plural, one {# failure} other {# failures}}',
+} as const;
+
+export const t = createTranslator({ ...shared, ...messages });

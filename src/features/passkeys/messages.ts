@@ -1,0 +1,29 @@
+import { messages as shared } from '../../ui/messages.js';
+import { createTranslator } from '../../ui/text.js';
+
+export const messages = {
+  'passkeys.factor': 'Passkey',
+  'passkeys.panel.title': 'Passkeys',
+  'passkeys.panel.lead':
+    'Your fingerprint, face or security key, in place of a password or as a second step.',
+  'passkeys.panel.added': 'Added {time}',
+  'passkeys.use': 'Use a passkey',
+  'passkeys.add.title': 'Add a passkey',
+  'passkeys.add.lead': 'From then on, a password alone no longer signs you in.',
+  'passkeys.add.namePlaceholder': 'Work laptop',
+  'passkeys.add.submit': 'Create a passkey',
+  'passkeys.add.done': 'The passkey is added.',
+  'passkeys.rename.button': 'Rename',
+  'passkeys.rename.buttonNamed': 'Rename {name}',
+  'passkeys.rename.title': 'Rename this passkey',
+  'passkeys.remove.buttonNamed': 'Remove {name}',
+  'passkeys.remove.title': 'Remove this passkey?',
+  'passkeys.remove.lead': '“{name}” will no longer sign you in.',
+  'passkeys.remove.done': 'The passkey is removed.',
+  'passkeys.error.unsupported':
+    'Passkeys need JavaScript, a secure address and a browser that supports them.',
+  'passkeys.error.cancelled': 'No passkey was used. Try again when you are ready.',
+  'passkeys.error.duplicate': 'This device already has a passkey for your account.',
+} as const;
+
+export const t = createTranslator({ ...shared, ...messages });

@@ -1,0 +1,15 @@
+import { messages as shared } from '../../ui/messages.js';
+import { createTranslator } from '../../ui/text.js';
+
+export const messages = {
+  'registration.invitation': 'You are invited to join <strong>{tenant}</strong>.',
+  'registration.invalidInvitation': 'This invitation is not valid. Ask whoever sent it for a new one.',
+  'registration.haveAccount': 'Have one already? <link>Sign in</link>',
+  'registration.emailHint': 'Lets you reset a forgotten password.',
+  'registration.usernameHint': 'Needed if you give no e-mail.',
+  'registration.join': 'Join an organisation',
+  'registration.joinTokenHint': 'Its administrator has it.',
+  'registration.submit': 'Create account',
+} as const;
+
+export const t = createTranslator({ ...shared, ...messages });

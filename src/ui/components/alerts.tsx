@@ -1,0 +1,84 @@
+import { ERRORS, type ErrorCode, type GatewayError } from '../../base/errors.js';
+import { textOf, type PageCall } from '../page-call.js';
+import { useView } from '../view.js';
+import { t } from '../messages.js';
+import type { Text } from '../text.js';
+
+const FIELD_LABELS = new Map<string, Text>([
+  ['id', t('field.id')],
+  ['name', t('field.name')],
+  ['username', t('field.username')],
+  ['email', t('field.email')],
+  ['phone', t('field.phone')],
+  ['password', t('field.password')],
+  ['currentPassword', t('field.currentPassword')],
+  ['newPassword', t('field.newPassword')],
+  ['pin', t('field.pin')],
+  ['code', t('field.code')],
+  ['credential', t('field.credential')],
+  ['tenant', t('field.tenant')],
+  ['joinToken', t('field.joinToken')],
+  ['role', t('field.role')],
+  ['roles', t('field.roles')],
+  ['permissions', t('field.permissions')],
+  ['scope', t('field.scope')],
+  ['attributes', t('field.attributes')],
+  ['confirmation', t('field.confirmation')],
+]);
+
+/** What went wrong with the form, or else what has just been done. */
+export function Alerts() {
+  const { call } = useView();
+  if (!call) return null;
+  if (!call.error) return <QueryMessage call={call} />;
+  const { errors } = call.error;
+  return (
+    <div class="message bad" role="alert" id="problem">
+      {errors?.map(({ field, message }) => (
+        <p>
+          {t('form.fieldError', {
+            field: fieldLabel(field),
+            error: message,
+            strong: (text) => <strong>{text}</strong>,
+          })}
+        </p>
+      )) ?? <p>{explanationOf(call.error)}</p>}
+    </div>
+  );
+}
+
+/** An address holds only keys, so no link can put words on a page. */
+function QueryMessage({ call }: { call: PageCall }) {
+  const problem = textOf(call.query.problem) ?? '';
+  const notice = Object.hasOwn(ERRORS, problem)
+    ? { text: ERRORS[problem as ErrorCode][1], kind: 'warning' }
+    : call.slots.notices.find(({ name }) => name === call.query.done);
+  if (!notice) return null;
+  const isSuccess = notice.kind === 'success';
+  return (
+    <p class={isSuccess ? 'message good' : 'message bad'} role={isSuccess ? 'status' : 'alert'}>
+      {notice.text}
+    </p>
+  );
+}
+
+export function explanationOf({ code, message, retryAfter }: GatewayError): Text {
+  if (code === 'PRECONDITION_FAILED') return t('form.conflict');
+  if (code !== 'TOO_MANY_ATTEMPTS' || retryAfter === undefined) return message;
+  return retryAdvice(retryAfter);
+}
+
+/** Rounded up, so that whoever waits that long is let in. */
+function retryAdvice(seconds: number): Text {
+  if (seconds < 60) return t('form.retryInSeconds', { count: seconds });
+  const minutes = Math.ceil(seconds / 60);
+  return minutes < 120
+    ? t('form.retryInMinutes', { count: minutes })
+    : t('form.retryInHours', { count: Math.ceil(minutes / 60) });
+}
+
+/** A field without a label of its own is shown by its name: `expiresIn` becomes "Expires in". */
+function fieldLabel(field: string): Text {
+  const words = field.replace(/\.|(?=[A-Z])/g, ' ').toLowerCase();
+  return FIELD_LABELS.get(field) ?? words.charAt(0).toUpperCase() + words.slice(1);
+}

@@ -1,0 +1,16 @@
+import { labelOf } from '../../core/users/account.js';
+import type { User } from '../../core/policy/identity.js';
+import { LANGUAGE } from '../../base/messages.js';
+import { t } from '../messages.js';
+import type { Text } from '../text.js';
+
+export const formatNumber = (number: number): string => number.toLocaleString(LANGUAGE);
+
+/** The parameters of a message that shows a time in UTC. */
+export const dateAndTime = (isoDate: string) => ({ date: isoDate.slice(0, 10), time: isoDate.slice(11, 16) });
+
+/** Lists names of which any one is enough: "a or b or c". */
+export const anyOf = ([head = '', ...rest]: readonly string[]): Text =>
+  rest.reduce<Text>((first, second) => t('common.or', { first, second }), head);
+
+export const displayName = (user: User): string => user.name ?? labelOf(user);
