@@ -6,7 +6,8 @@ import { deflateRawSync, inflateRawSync } from 'node:zlib';
 /** It leaves room for the status line, and for the headers that Node adds. */
 const MAX_HEADER_BYTES = 3800;
 const MAX_PLAIN_NEXT_BYTES = 3000;
-const MAX_UNPACKED_BYTES = 64 * 1024;
+/** The longest `next` that is followed. Pages repeat it and forms store it, so a short packed one must not grow without limit. */
+export const MAX_NEXT_BYTES = 16 * 1024;
 /** With the format's version. A page's script may have added the fragment. */
 const PACKED = /^z1\.([\w-]+)(#.*)?$/s;
 
@@ -31,7 +32,7 @@ export function unpackNext(next: string): string {
   const [, packed, fragment = ''] = PACKED.exec(next) ?? [];
   if (packed === undefined) return next;
   try {
-    const bytes = inflateRawSync(Buffer.from(packed, 'base64url'), { maxOutputLength: MAX_UNPACKED_BYTES });
+    const bytes = inflateRawSync(Buffer.from(packed, 'base64url'), { maxOutputLength: MAX_NEXT_BYTES });
     const address = bytes.toString();
     return address.includes('#') ? address : address + fragment;
   } catch {

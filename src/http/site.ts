@@ -1,7 +1,7 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import type { Config } from '../config/config.js';
 import type { RelyingParty } from '../features/passkeys/webauthn.js';
-import { packNext, unpackNext } from './long-addresses.js';
+import { MAX_NEXT_BYTES, packNext, unpackNext } from './long-addresses.js';
 
 export type ErrorRedirect = 'sign-in' | 'second-factor';
 
@@ -109,8 +109,14 @@ export class Site {
     return !this.secure && url.startsWith(`${here}/`) ? url.slice(here.length) : url;
   }
 
-  /** Where to go after signing in: `next` if it is one of ours, else the front page. */
+  /** Returns where to go after signing in: `next` if it is a trusted address and not too long, or else the front page. */
   safeNext(given: unknown): string {
+    const next = this.trustedAddress(given);
+    return next.length > MAX_NEXT_BYTES ? '/' : next;
+  }
+
+  /** Returns the address unpacked and escaped, or the front page if it leads anywhere that is not trusted. */
+  private trustedAddress(given: unknown): string {
     const next = typeof given === 'string' ? unpackNext(given) : given;
     // Browsers drop tabs and line breaks from an address, which could turn a path into a host.
     if (typeof next !== 'string' || /[\p{Cc}\p{Cs}]/u.test(next)) return '/';
