@@ -1,5 +1,6 @@
 import { ADMIN_ROLE } from '../config.js';
 import { quote } from '../problems.js';
+import type { Draft } from '../schema.js';
 import { routesOf, type CheckContext } from './check.js';
 import { withImplied } from './overlaps.js';
 
@@ -21,7 +22,6 @@ function checkSelfServiceRoles({ draft, findings, selfServiceRoles }: CheckConte
 
 /** Whoever manages users can give any role whose permissions they have, and then sign in as the user who has it. */
 function warnOfOpenRouteRoles({ draft, findings, selfServiceRoles }: CheckContext): void {
-  const permissionsOf = (role: string) => withImplied(draft.roles?.[role]?.permissions, draft);
   const openToAnyone = new Set(selfServiceRoles.map(({ role }) => role));
   const warned = new Set<string>();
 
@@ -29,22 +29,48 @@ function warnOfOpenRouteRoles({ draft, findings, selfServiceRoles }: CheckContex
     const keptOut = Object.keys(draft.roles ?? {}).filter(
       (role) => role !== ADMIN_ROLE && !route.roles?.includes(role),
     );
-    const manager = keptOut.find((role) => permissionsOf(role).has('users.manage'));
-    if (manager === undefined) continue;
-    // One user can hold several of these roles.
-    const withinReach = new Set(keptOut.flatMap((role) => [...permissionsOf(role)]));
+    for (const admitted of route.roles ?? []) {
+      if (admitted === undefined || openToAnyone.has(admitted)) continue;
+      // A role that `grantedBy` leads to is meant to be able to give the admitted one.
+      const trusted = withGrantingRoles(admitted, draft, () => true);
+      const others = keptOut.filter((role) => !trusted.has(role));
+      const manager = others.find((role) => permissionsOf(role, draft).has('users.manage'));
+      if (manager === undefined) continue;
+      // One user can hold several of these roles.
+      const held = new Set(others.flatMap((role) => [...permissionsOf(role, draft)]));
+      const hasPermissionsOf = (role: string) =>
+        [...permissionsOf(role, draft)].every((each) => held.has(each));
 
-    for (const role of route.roles ?? []) {
-      if (role === undefined || role === ADMIN_ROLE || warned.has(role) || openToAnyone.has(role)) continue;
-      const declared = draft.roles?.[role];
-      if (!declared || declared.grantedBy || ![...permissionsOf(role)].every((each) => withinReach.has(each)))
-        continue;
-      warned.add(role);
-      findings.warn(
-        ['roles', role],
-        `the route ${route.host ?? ''}${route.path ?? ''} admits this role and not ${quote(manager)}, whose holders can give it to a user of their own`,
-        `add \`grantedBy: [${ADMIN_ROLE}]\`, or list there the roles that may give it`,
-      );
+      for (const role of withGrantingRoles(admitted, draft, hasPermissionsOf)) {
+        if (warned.has(role) || draft.roles?.[role]?.grantedBy) continue;
+        warned.add(role);
+        const theRoute = `the route ${route.host ?? ''}${route.path ?? ''}`;
+        findings.warn(
+          ['roles', role],
+          role === admitted
+            ? `${theRoute} admits this role and not ${quote(manager)}, whose holders can give it to a user of their own`
+            : `${theRoute} admits ${quote(admitted)} and not ${quote(manager)}, whose holders can give this role to a user of their own, and reach ${quote(admitted)} through it`,
+          `add \`grantedBy: [${ADMIN_ROLE}]\`, or list there the roles that may give it`,
+        );
+      }
     }
   }
+}
+
+function permissionsOf(role: string, draft: Draft): Set<string | undefined> {
+  return withImplied(draft.roles?.[role]?.permissions, draft);
+}
+
+/** Returns the role, the roles in its `grantedBy`, those in theirs, and so on, passing only through roles that `include` accepts. */
+function withGrantingRoles(role: string, draft: Draft, include: (role: string) => boolean): Set<string> {
+  const found = new Set<string>();
+  const visit = (name: string | undefined) => {
+    if (name === undefined || name === ADMIN_ROLE || found.has(name)) return;
+    const declared = draft.roles?.[name];
+    if (!declared || !include(name)) return;
+    found.add(name);
+    declared.grantedBy?.forEach(visit);
+  };
+  visit(role);
+  return found;
 }
