@@ -1,5 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
+import { SECOND } from '../base/clock.js';
 import { GatewayError } from '../base/errors.js';
 import { hasBody } from '../http/inbound.js';
 import { sendProblem } from '../http/problem.js';
@@ -8,6 +9,8 @@ import { responseOwning } from './upgrade.js';
 /** Both count the request that is being answered. */
 const MAX_IN_PROGRESS = 8;
 const MAX_UNANSWERED = 128;
+/** How long a request whose body has not all been read may wait for its turn. */
+const UNREAD_BODY_TIMEOUT_MS = 30 * SECOND;
 
 const SAFE_METHODS = new Set(['GET', 'HEAD', 'OPTIONS']);
 
@@ -39,6 +42,7 @@ export function enqueuePipelined(response: ServerResponse, start: () => void): b
 
   const entry: Pipelined = { response, start };
   queue.push(entry);
+  if (hasBody(response.req.headers)) limitWaitWithUnreadBody(response);
   response.once('socket', () => {
     queue.splice(queue.indexOf(entry), 1);
     startOnce(entry);
@@ -46,6 +50,19 @@ export function enqueuePipelined(response: ServerResponse, start: () => void): b
   });
   startEarly(socket, queue);
   return true;
+}
+
+/**
+ * Node stops reading from a connection while a large body lies unread, and so does not notice that the client has
+ * left. A quiet stream ahead of that request would then hold its upstream connection for ever.
+ */
+function limitWaitWithUnreadBody(response: ServerResponse): void {
+  const { req: request } = response;
+  const timer = setTimeout(() => {
+    if (!request.complete) request.socket.destroy();
+  }, UNREAD_BODY_TIMEOUT_MS).unref();
+  const cancel = () => clearTimeout(timer);
+  response.once('socket', cancel).once('close', cancel);
 }
 
 /** RFC 9112 section 9.3.2: only requests with safe methods may be worked on side by side. */
