@@ -17,19 +17,19 @@ import { printMachine, printTargets } from './lib/report.js';
 const SCENARIOS = new URL('scenarios/', import.meta.url);
 const known = readdirSync(SCENARIOS).map((file) => basename(file, '.js'));
 
-const MOST = { seconds: 60, rounds: 60, 'warm-up': 60, soak: 86_400 };
+const MAX_VALUES = { seconds: 60, rounds: 60, 'warm-up': 60, soak: 86_400 };
 
 const USAGE = `Usage: npm run bench -- [SCENARIO...] [--seconds 5] [--rounds 3] [--warm-up 10] [--soak 600]
 Scenarios (by default all but soak): ${known.join(', ')}`;
 
 /**
- * @param {keyof typeof MOST} flag
+ * @param {keyof typeof MAX_VALUES} flag
  * @param {string} text
  */
 function count(flag, text) {
   const value = Number(text);
-  if (Number.isInteger(value) && value >= 1 && value <= MOST[flag]) return value;
-  throw new Error(`--${flag} takes a whole number from 1 to ${MOST[flag]}, not "${text}"`);
+  if (Number.isInteger(value) && value >= 1 && value <= MAX_VALUES[flag]) return value;
+  throw new Error(`--${flag} takes a whole number from 1 to ${MAX_VALUES[flag]}, not "${text}"`);
 }
 
 /**

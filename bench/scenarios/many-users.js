@@ -17,7 +17,7 @@ const SAME = 1.5;
  * @param {string} upstream
  * @param {number} count
  */
-async function organisationOf(lab, upstream, count) {
+async function startWithUsers(lab, upstream, count) {
   // At the default cost, bcrypt would hide whatever grows with the number of users.
   const installation = await Installation.create(lab, upstream, { signIn: { bcryptCost: 4 } });
   await installation.serve();
@@ -46,8 +46,8 @@ export default {
   programs: [],
   async run(lab) {
     const upstream = await startStreamingUpstream(lab);
-    const few = await organisationOf(lab, upstream, 10_000);
-    const many = await organisationOf(lab, upstream, 100_000);
+    const few = await startWithUsers(lab, upstream, 10_000);
+    const many = await startWithUsers(lab, upstream, 100_000);
 
     /** @param {keyof typeof few.requests} kind */
     async function inTurns(kind) {

@@ -5,7 +5,7 @@ import Libsql from 'libsql';
 import request from 'supertest';
 import { createGateway } from '../../src/index.js';
 import { CLI, gatehouse, serve, writeConfig } from '../support/cli.ts';
-import { bearer, clientsOf, PASSWORD, ROOT_KEY, startGateway } from '../support/gateway.ts';
+import { bearer, createClients, PASSWORD, ROOT_KEY, startGateway } from '../support/gateway.ts';
 import { startUpstream } from '../support/http.ts';
 import { freePort, startProgram, tempDir, waitFor } from '../support/programs.ts';
 
@@ -24,7 +24,7 @@ describe('gatehouse serve', () => {
     const keyFile = join(cwd, 'data', 'root-key');
     await waitFor(() => program.output().includes(keyFile), 'the key file to be named');
     const password = readFileSync(keyFile, 'utf8').trim();
-    const browser = await clientsOf(`http://127.0.0.1:${port}`).signIn({ username: 'root', password });
+    const browser = await createClients(`http://127.0.0.1:${port}`).signIn({ username: 'root', password });
     expect((await browser.send('/')).body.headers['x-user-id']).toBe('root');
     for (const name of ['root-key', 'secret', 'gatehouse.db', 'sessions.db']) {
       expect(statSync(join(cwd, 'data', name)).mode & 0o777).toBe(0o600);

@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { makeCertificate } from '../support/certificates.ts';
-import { headingOf, openTab, press, startChromium, submitSignIn } from '../support/chromium.ts';
+import { readHeading, openTab, press, startChromium, submitSignIn } from '../support/chromium.ts';
 import { enrolApp, nextAppCode, takeMailedCode } from '../support/forms.ts';
-import { clientsOf, PASSWORD, ROOT_KEY, startGateway } from '../support/gateway.ts';
+import { createClients, PASSWORD, ROOT_KEY, startGateway } from '../support/gateway.ts';
 import { echo, startUpstream } from '../support/http.ts';
 import { describeWith, freePort, startProgram, tempDir, waitFor } from '../support/programs.ts';
 import { acceptWebSockets } from '../support/web-sockets.ts';
@@ -234,7 +234,7 @@ describeWith(['chromium', 'openssl'], 'the browser client', () => {
     const program = await startProgram(process.execPath, args, { cwd: CHECKOUT, env });
     const findUrl = () => /http:\/\/localhost:\d+/.exec(program.output())?.[0];
     await waitFor(findUrl, 'it to say where to go');
-    const { username } = await clientsOf(findUrl().replace('localhost', '127.0.0.1')).addUser();
+    const { username } = await createClients(findUrl().replace('localhost', '127.0.0.1')).addUser();
 
     const watcher = await openTab(chromium);
     const shows = (page, text) => page.getByText(text).waitFor();
@@ -242,7 +242,7 @@ describeWith(['chromium', 'openssl'], 'the browser client', () => {
     await shows(watcher, 'Signed out');
     await press(watcher, 'Admins only');
     await submitSignIn(watcher, 'root', ROOT_KEY);
-    expect(await headingOf(watcher)).toBe('Admins only');
+    expect(await readHeading(watcher)).toBe('Admins only');
     await press(watcher, 'Log out');
     await submitSignIn(watcher, username, PASSWORD);
     await shows(watcher, 'FORBIDDEN');

@@ -5,10 +5,10 @@ import {
   APP,
   SECRET,
   UPSTREAMS,
-  errorOf,
+  catchConfigError,
   expectOneProblem,
   load,
-  problemsOf,
+  configProblems,
 } from '../support/config-files.ts';
 
 const HTTPS = 'publicUrl: https://app.example.com\n';
@@ -17,7 +17,7 @@ const withRoutes = (...routes) =>
 const withUpstream = (keys) => `upstreams: { api: { ${keys} } }\nroutes: [{ path: /, upstream: api }]`;
 
 test('one run reports every config problem, in the order of the file', () => {
-  const error = errorOf(() =>
+  const error = catchConfigError(() =>
     load(`lisen: 8080
 secret: \${MISSING}
 workers: 2
@@ -110,7 +110,9 @@ test.each([
   ['listen: [::1]:8080', '', 'IPv6'],
   ['log:\n\tlevel: info', '', 'tab'],
   ['---\nroot: false', '', 'second document'],
-])('the config %j is rejected', (yaml, key, words) => expectOneProblem(problemsOf(APP + yaml), key, words));
+])('the config %j is rejected', (yaml, key, words) =>
+  expectOneProblem(configProblems(APP + yaml), key, words),
+);
 
 test.each([
   ['roles: []', 'roles', 'empty'],
@@ -136,7 +138,7 @@ test.each([
   ['audience: a', 'audience', 'only for'],
   ['identityHeaders: { X-A: id }', 'identityHeaders', 'only for'],
 ])('a route with %s is rejected', (keys, key, words) => {
-  expectOneProblem(problemsOf(withRoutes(`path: /, upstream: api, ${keys}`)), `routes[0].${key}`, words);
+  expectOneProblem(configProblems(withRoutes(`path: /, upstream: api, ${keys}`)), `routes[0].${key}`, words);
 });
 
 test.each([
@@ -146,7 +148,7 @@ test.each([
   ['stripPrefix: true', 'stripPrefix', 'no effect'],
   ['maxBody: 1KB', 'maxBody', 'no effect'],
 ])('a route with only %s is rejected', (keys, key, words) => {
-  expectOneProblem(problemsOf(withRoutes(`path: /a, ${keys}`)), `routes[0].${key}`, words);
+  expectOneProblem(configProblems(withRoutes(`path: /a, ${keys}`)), `routes[0].${key}`, words);
 });
 
 test.each([
@@ -167,7 +169,7 @@ test.each([
   ['/auth', 'lies under'],
   ['/%41uth/x', 'lies under'],
 ])('the route path %s is rejected', (path, words) => {
-  expectOneProblem(problemsOf(withRoutes(`path: '${path}', upstream: api`)), 'routes[0].path', words);
+  expectOneProblem(configProblems(withRoutes(`path: '${path}', upstream: api`)), 'routes[0].path', words);
 });
 
 test.each([
@@ -198,15 +200,15 @@ test.each([
     'another name',
   ]),
 ])('an upstream with %s is rejected', (keys, key, words) => {
-  expectOneProblem(problemsOf(withUpstream(keys)), `upstreams.api.${key}`, words);
+  expectOneProblem(configProblems(withUpstream(keys)), `upstreams.api.${key}`, words);
 });
 
 test('a TLS certificate must match its key, which is checked only when serving', () => {
   const key = generateKeyPairSync('ed25519').privateKey.export({ type: 'pkcs8', format: 'pem' });
   const files = { 'cert.pem': rootCertificates[0], 'key.pem': key };
   const yaml = `${APP}tls: { cert: cert.pem, key: key.pem }`;
-  expectOneProblem(problemsOf(yaml, { files }), 'tls.key', 'does not belong');
-  expect(problemsOf(yaml).map((problem) => problem.key)).toEqual(['tls.cert', 'tls.key']);
+  expectOneProblem(configProblems(yaml, { files }), 'tls.key', 'does not belong');
+  expect(configProblems(yaml).map((problem) => problem.key)).toEqual(['tls.cert', 'tls.key']);
   expect(load(yaml, { needsRoutes: false }).config.tls.key).toMatch(/^\/.*key\.pem$/);
 });
 
@@ -218,7 +220,7 @@ describe('two routes', () => {
     ['path: /a, methods: [GET, PUT]', 'path: /a, methods: [HEAD]'],
     ['path: /a, host: a.test, exact: true', 'path: /a, host: A.test, exact: true'],
   ])('are rejected as equally specific: %s and %s', (a, b) =>
-    expectOneProblem(problemsOf(pair(a, b)), 'routes[1]', 'ties with routes[0]'),
+    expectOneProblem(configProblems(pair(a, b)), 'routes[1]', 'ties with routes[0]'),
   );
 
   test.each([
@@ -282,6 +284,6 @@ test.each([
   'listen: ${DB_PASSWORD}',
   'secret: hunter2-hunter2-hunter2-hunter2-hunter2\nlisten: hunter2-hunter2-hunter2-hunter2-hunter2',
 ])('an error message does not repeat the secret in %j', (yaml) => {
-  const error = errorOf(() => load(APP + yaml, { env: { DB_PASSWORD: 'hunter2-hunter2' } }));
+  const error = catchConfigError(() => load(APP + yaml, { env: { DB_PASSWORD: 'hunter2-hunter2' } }));
   expect(error.message + JSON.stringify(error.problems)).not.toContain('hunter2');
 });

@@ -2,12 +2,12 @@ import { join } from 'node:path';
 import { decodeText } from '../../src/base/text-file.js';
 import {
   APP,
-  errorOf,
+  catchConfigError,
   expectOneProblem,
   fileSource,
   load,
   loadConfig,
-  problemsOf,
+  configProblems,
   SECRET,
   UPSTREAMS,
 } from '../support/config-files.ts';
@@ -98,13 +98,13 @@ describe('flags and variables', () => {
     [{ file: 'other.yaml' }, 'other.yaml', 'no such file'],
     [{ file: '.' }, '.', 'folder'],
   ])('a problem names its source: %j', (options, source, words) => {
-    const { problems, message } = errorOf(() => load(`${APP}trustedProxies: [10.0.0.1]`, options));
+    const { problems, message } = catchConfigError(() => load(`${APP}trustedProxies: [10.0.0.1]`, options));
     expect(problems).toMatchObject([{ source, cause: expect.stringContaining(words) }]);
     expect(message).not.toContain(SECRET);
   });
 
   test('a route is required only for serving', () => {
-    expectOneProblem(errorOf(() => loadConfig({ env: {} })).problems, 'routes', '--upstream');
+    expectOneProblem(catchConfigError(() => loadConfig({ env: {} })).problems, 'routes', '--upstream');
     expect(loadConfig({ env: {}, needsRoutes: false }).config.routes).toEqual([]);
   });
 });
@@ -132,7 +132,7 @@ describe('--upstream with a file', () => {
 
   test('is rejected where it is ambiguous which upstream is meant', () => {
     const yaml = `${UPSTREAMS}  web: { url: http://a }\nroutes: [{ path: /, upstream: api }]`;
-    expect(problemsOf(yaml, { flags })).toMatchObject([{ source: '--upstream' }]);
+    expect(configProblems(yaml, { flags })).toMatchObject([{ source: '--upstream' }]);
   });
 });
 
@@ -163,7 +163,7 @@ describe('${NAME} substitution', () => {
     ['roles: { ${TTL}: {} }', 'roles.$…', 'not in keys'],
   ])('refuses %s', (yaml, key, words) => {
     expectOneProblem(
-      problemsOf(APP + yaml, { env: { TTL: '900', EMPTY: '', LIST: '[10.0.0.1]' } }),
+      configProblems(APP + yaml, { env: { TTL: '900', EMPTY: '', LIST: '[10.0.0.1]' } }),
       key,
       words,
     );
@@ -198,11 +198,11 @@ describe('config file encodings and formats', () => {
   });
 
   test('a pasted Markdown code fence is reported once', () => {
-    expectOneProblem(problemsOf('```yaml\n# Mine\n' + APP + '```\n'), '', 'code fence');
+    expectOneProblem(configProblems('```yaml\n# Mine\n' + APP + '```\n'), '', 'code fence');
   });
 
   test('a legacy code page is refused with its line', () => {
-    const problems = problemsOf(Buffer.from(yaml, 'latin1'));
+    const problems = configProblems(Buffer.from(yaml, 'latin1'));
     expect(problems).toMatchObject([{ line: 7, cause: 'the text is not valid UTF-8' }]);
   });
 
@@ -225,7 +225,7 @@ describe('config file encodings and formats', () => {
     ['$env:NAME = "hunter2"', 'sets no variable'],
   ])('the invalid .env line %s is an error only if the gateway needs that variable', (line, words) => {
     const as = (name) => ({ files: { '.env': `# Keys\n${line.replace('NAME', name)}\n` } });
-    const { problems, message } = errorOf(() => load(APP, as('GATEHOUSE_ROOT_KEY')));
+    const { problems, message } = catchConfigError(() => load(APP, as('GATEHOUSE_ROOT_KEY')));
     expect(problems).toMatchObject([{ source: '.env', line: 2, cause: expect.stringContaining(words) }]);
     expect(message).not.toContain('hunter2');
     expect(load(APP, as('OTHER')).config.root).toEqual({});

@@ -7,7 +7,7 @@ import { parseDuration } from '../../src/config/duration.js';
 import {
   APP,
   ConfigError,
-  errorOf,
+  catchConfigError,
   fileSource,
   load,
   loadConfig,
@@ -186,7 +186,7 @@ describe('settings from a program', () => {
   });
 
   test('need units on durations, as a file does', () => {
-    const { message } = errorOf(() =>
+    const { message } = catchConfigError(() =>
       loadConfig({ settings: { ...app, session: { maxAge: 900 } }, env: {} }),
     );
     expect(message).toContain('settings: session.maxAge: 900 has no unit');

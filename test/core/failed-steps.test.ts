@@ -3,9 +3,9 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import bcrypt from 'bcryptjs';
 import Libsql from 'libsql';
-import { answerWith, originOf, softwarePasskey } from '../support/authenticator.js';
+import { answerChallenge, originOf, softwarePasskey } from '../support/authenticator.js';
 import { gatehouse, writeConfig } from '../support/cli.ts';
-import { MINUTE, PASSWORD, startGateway } from '../support/gateway.ts';
+import { PASSWORD, startGateway } from '../support/gateway.ts';
 import { tempDir } from '../support/programs.ts';
 import { authenticatorApp } from '../support/totp.ts';
 
@@ -94,7 +94,7 @@ test('recovery codes are shown although the session cannot be marked as having p
 
 test('a passkey is reported as added although the session cannot be marked', async () => {
   const browser = await gateway.signIn(await gateway.addUser());
-  const json = await answerWith(softwarePasskey(originOf(browser)).create, browser, '/passkeys/options');
+  const json = await answerChallenge(softwarePasskey(originOf(browser)).create, browser, '/passkeys/options');
   expect(
     (await whileFailing('sessions.db', 'update on sessions', () => browser.post('/auth/passkeys', json)))
       .status,
@@ -112,19 +112,4 @@ test('a registration whose session cannot be stored says that the account has be
     detail: expect.stringContaining('has been made'),
   });
   expect((await login('newcomer')).status).toBe(200);
-});
-
-test('an authenticator app that was scanned before signing in again is still accepted, and only that one', async () => {
-  const user = await gateway.addUser();
-  const scanned = authenticatorApp(
-    (await (await gateway.signIn(user)).post('/auth/totp')).body.secret,
-    gateway.clock,
-  );
-  gateway.clock.advance(11 * MINUTE);
-  const browser = await gateway.signIn(user);
-  const page = await browser.send('/auth/account/totp/confirm', { headers: { accept: 'text/html' } });
-  const shown = authenticatorApp(/secret=(\w+)/.exec(page.text)[1], gateway.clock);
-  expect((await browser.post('/auth/totp/confirm', { code: scanned.now() })).status).toBe(200);
-  expect((await browser.post('/auth/totp/prove', { code: shown.next() })).error).toBe('INVALID_CODE');
-  expect((await browser.post('/auth/totp/prove', { code: scanned.next() })).status).toBe(200);
 });

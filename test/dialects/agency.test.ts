@@ -7,7 +7,7 @@ import {
   TEXT,
 } from '../support/dialects.ts';
 import { describeStores, PASSWORD } from '../support/gateway.ts';
-import { otherThan, takeMail } from '../support/mail.ts';
+import { wrongCode, takeMail } from '../support/mail.ts';
 
 const DEVICE = {
   device_id: 'device-id',
@@ -97,9 +97,9 @@ describeStores('the agency dialect', (store) => {
         tenant: tenant.id,
         attributes: { manager_role: 'ADMIN_MANAGER', account_verified: true },
       });
-      for (const door of ['', '/agency', '/admin', '/manager', '/customer']) {
-        const reply = await gateway.post(`${door}/login`, { email, password: PASSWORD });
-        if (door !== '' && door !== `/${role.toLowerCase()}`) expectReply(reply, 403, REFUSED);
+      for (const route of ['', '/agency', '/admin', '/manager', '/customer']) {
+        const reply = await gateway.post(`${route}/login`, { email, password: PASSWORD });
+        if (route !== '' && route !== `/${role.toLowerCase()}`) expectReply(reply, 403, REFUSED);
         else
           expectReply(
             reply,
@@ -115,18 +115,18 @@ describeStores('the agency dialect', (store) => {
     const { email } = user;
     const verify = (otp, device_id = 'new') =>
       gateway.post('/customer/verify-device', { ...DEVICE, email, otp, device_id });
-    for (const [door, device] of [
+    for (const [route, device] of [
       ['/login', {}],
       ['/customer/login', { device_id: 'new' }],
     ]) {
-      expectReply(await gateway.post(door, { email, password: PASSWORD, ...device }), 200, {
+      expectReply(await gateway.post(route, { email, password: PASSWORD, ...device }), 200, {
         device_verification_required: true,
       });
       user.code = (await takeMail(gateway)).code;
     }
     const { code, ...shown } = { ...user, account_verified: true };
     expectReply(await verify(code, 'another'), 400, REFUSED);
-    expectReply(await verify(otherThan(code)), 400, REFUSED);
+    expectReply(await verify(wrongCode(code)), 400, REFUSED);
     expectReply(await verify(code), 200, signedIn(shown));
     expectReply(await verify(code), 400, REFUSED);
     expectReply(
@@ -181,7 +181,7 @@ describeStores('the agency dialect', (store) => {
       (await gateway.post('/forgot-password', { email: 'nobody@example.com' })).body,
     );
     const otp = (await takeMail(gateway)).code;
-    expectReply(await gateway.post('/verify-otp', { email, otp: otherThan(otp) }), 400, REFUSED);
+    expectReply(await gateway.post('/verify-otp', { email, otp: wrongCode(otp) }), 400, REFUSED);
     expectReply(await gateway.post('/verify-otp', { email, otp }), 200, { message: TEXT });
     expectReply(await gateway.post('/reset-password', { email, otp, new_password: 'short' }), 400, {
       detail: expect.stringContaining('new_password'),

@@ -3,15 +3,15 @@ import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gatehouse, writeConfig } from '../support/cli.ts';
 import {
-  FLAWLESS,
+  NO_FAILURES,
   FLEET_PROGRAMS,
-  newGhost,
-  newVisitor,
+  newRevokedBrowser,
+  newSignedInBrowser,
   readiness,
-  RESTLESS,
-  SAFE,
+  SHORT_LIFETIMES,
+  NO_WRONG_DECISIONS,
 } from '../support/fleet.ts';
-import { startFleet, startTraffic, statusesOf, times } from '../support/fleet.ts';
+import { startFleet, startTraffic, statusesAtNodes, times } from '../support/fleet.ts';
 import { SECRET, startGateway } from '../support/gateway.ts';
 import { open, replyTo } from '../support/http.ts';
 import { startPostgres } from '../support/postgres.ts';
@@ -46,11 +46,11 @@ describeWith(FLEET_PROGRAMS, 'a fleet', () => {
     ])(
       'applies a logout, a disabling and a role change on the other node %s',
       async (_when, limit, right) => {
-        const traffic = startTraffic([a, b], { honest: await times(2, () => newVisitor(a)) });
+        const traffic = startTraffic([a, b], { signedIn: await times(2, () => newSignedInBrowser(a)) });
         const root = await a.signIn();
         const change = ({ user }, json) =>
           root.send(`/auth/admin/users/${user.id}`, { method: 'PATCH', json });
-        const visitors = await times(3, () => newVisitor(a, { roles: ['clerk'] }));
+        const visitors = await times(3, () => newSignedInBrowser(a, { roles: ['clerk'] }));
         const elsewhere = visitors.map((browser) => browser.copy(b.url));
         const sockets = await Promise.all(elsewhere.map((browser) => connectWebSocket(browser, '/clerks')));
         const statuses = () =>
@@ -70,46 +70,52 @@ describeWith(FLEET_PROGRAMS, 'a fleet', () => {
         );
         expect(await statuses()).toEqual([401, 401, 403]);
         expect(await Promise.all(fates)).toEqual(['closed', 'closed', 'closed']);
-        expect(await traffic.stop()).toEqual(FLAWLESS);
+        expect(await traffic.stop()).toEqual(NO_FAILURES);
       },
     );
 
     test('issues one successor token for refreshes that race on two nodes', async () => {
       for (let round = 0; round < 3; round++) {
-        const browser = await newVisitor(a);
+        const browser = await newSignedInBrowser(a);
         browser.jar.delete('accessToken');
         const tabs = Array.from({ length: 50 }, (_, index) => browser.copy([a, b][index % 2].url));
         const replies = await Promise.all(tabs.map((tab) => tab.send('/')));
         expect(replies.map(({ status }) => status)).toEqual(Array(50).fill(200));
         const successors = new Set(tabs.map((tab) => tab.value('refreshToken')));
         expect([successors.size, successors.has(browser.value('refreshToken'))]).toEqual([1, false]);
-        expect(await statusesOf(tabs.at(-1), [a, b])).toEqual([200, 200]);
+        expect(await statusesAtNodes(tabs.at(-1), [a, b])).toEqual([200, 200]);
       }
     });
 
     test('signs everyone out when Redis is emptied, lets nobody in, and keeps the accounts', async () => {
-      const [browser, ghost] = [await newVisitor(a, { roles: ['clerk'] }), await newGhost(a)];
-      const traffic = startTraffic([a, b], { ghosts: [ghost] });
+      const [browser, signedOut] = [
+        await newSignedInBrowser(a, { roles: ['clerk'] }),
+        await newRevokedBrowser(a),
+      ];
+      const traffic = startTraffic([a, b], { revoked: [signedOut] });
       await redis.command('FLUSHALL');
-      expect(await statusesOf(browser, [a, b])).toEqual([401, 401]);
+      expect(await statusesAtNodes(browser, [a, b])).toEqual([401, 401]);
       expect((await browser.post('/auth/refresh')).status).toBe(401);
-      expect(await statusesOf(await b.signIn(browser.user), [a, b], '/clerks')).toEqual([200, 200]);
-      expect(await traffic.stop()).toEqual(FLAWLESS);
+      expect(await statusesAtNodes(await b.signIn(browser.user), [a, b], '/clerks')).toEqual([200, 200]);
+      expect(await traffic.stop()).toEqual(NO_FAILURES);
     });
   });
 
   describe('whose browsers refresh all the time', () => {
-    let fleet, crowd;
+    let fleet, browsers;
     beforeAll(async () => {
-      fleet = await startFleet({ ...(await newStores()), session: RESTLESS });
+      fleet = await startFleet({ ...(await newStores()), session: SHORT_LIFETIMES });
       const [node] = fleet.nodes;
-      crowd = { honest: await times(4, () => newVisitor(node)), ghosts: [await newGhost(node)] };
+      browsers = {
+        signedIn: await times(4, () => newSignedInBrowser(node)),
+        revoked: [await newRevokedBrowser(node)],
+      };
     });
     afterAll(() => fleet.stop());
 
     test('loses no confirmed write to kill -9, and browsers go on at the other node', async () => {
       const [doomed, survivor] = fleet.nodes;
-      const traffic = startTraffic(fleet.nodes, crowd);
+      const traffic = startTraffic(fleet.nodes, browsers);
       const [users, sessions, logouts] = [[], [], []];
       const writers = times(4, async () => {
         for (;;) {
@@ -128,17 +134,17 @@ describeWith(FLEET_PROGRAMS, 'a fleet', () => {
       expect(await writers).toMatch(/^(ECONNRE|EPIPE)/);
 
       const statuses = async (browsers) =>
-        new Set((await Promise.all(browsers.map((each) => statusesOf(each, [survivor])))).flat());
+        new Set((await Promise.all(browsers.map((each) => statusesAtNodes(each, [survivor])))).flat());
       expect([await statuses(sessions), await statuses(logouts)]).toEqual([new Set([200]), new Set([401])]);
       for (const user of users) await survivor.signIn(user);
-      expect(await traffic.stop()).toMatchObject(SAFE);
+      expect(await traffic.stop()).toMatchObject(NO_WRONG_DECISIONS);
       await fleet.restart(0);
     });
 
     test('fails no request through rolling restarts that change the secret', async () => {
       // Like a balancer, this learns that a node is shutting down only from that node's readiness.
       const inService = [...fleet.nodes];
-      const traffic = startTraffic(inService, crowd);
+      const traffic = startTraffic(inService, browsers);
       const root = await fleet.nodes[0].signIn();
       for (const secret of [
         [SECRET, NEW_SECRET],
@@ -162,11 +168,11 @@ describeWith(FLEET_PROGRAMS, 'a fleet', () => {
           expect(await exit).toEqual({ code: 0, signal: null });
           await fleet.restart(index, { secret });
           inService.push(fleet.nodes[index]);
-          await traffic.flowing();
+          await traffic.waitUntilServed();
         }
       }
-      expect(await traffic.stop()).toEqual(FLAWLESS);
-      expect(await statusesOf(root, fleet.nodes)).toEqual([200, 200]);
+      expect(await traffic.stop()).toEqual(NO_FAILURES);
+      expect(await statusesAtNodes(root, fleet.nodes)).toEqual([200, 200]);
     });
   });
 
@@ -189,7 +195,9 @@ describeWith(FLEET_PROGRAMS, 'a fleet', () => {
 
   test('lets a node with only the old secret restart while that is listed, and not after', async () => {
     const { settings } = await startGateway({ ...(await newStores()), secret: SECRET });
-    const browser = await newVisitor(await startGateway({ ...settings, secret: [NEW_SECRET, SECRET] }));
+    const browser = await newSignedInBrowser(
+      await startGateway({ ...settings, secret: [NEW_SECRET, SECRET] }),
+    );
     const { logs } = await startGateway(settings);
     expect(logs).toContainEqual({ level: 'warn', message: expect.stringContaining('this node lacks') });
     expect((await browser.send('/auth/me')).status).toBe(200);

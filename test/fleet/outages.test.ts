@@ -1,7 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gatehouse, writeConfig } from '../support/cli.ts';
-import { FLEET_PROGRAMS, healthy, newGhost, newVisitor, readiness, SAFE } from '../support/fleet.ts';
-import { startFleet, startTraffic, statusesOf, times } from '../support/fleet.ts';
+import {
+  FLEET_PROGRAMS,
+  waitUntilHealthy,
+  newRevokedBrowser,
+  newSignedInBrowser,
+  readiness,
+  NO_WRONG_DECISIONS,
+} from '../support/fleet.ts';
+import { startFleet, startTraffic, statusesAtNodes, times } from '../support/fleet.ts';
 import { PASSWORD } from '../support/gateway.ts';
 import { POSTGRES_PASSWORD, startPostgres } from '../support/postgres.ts';
 import { describeWith } from '../support/programs.ts';
@@ -48,12 +55,12 @@ describeWith(FLEET_PROGRAMS, 'a fleet', () => {
       ['sessions', 'pause', 'resume'],
       ['database', 'stop', 'start'],
       ['database', 'pause', 'resume'],
-    ])('recovers when its %s store has had a %s', async (name, fail, mend) => {
+    ])('recovers when its %s store has had a %s', async (name, fail, recover) => {
       const { nodes } = fleet;
-      await healthy(nodes);
-      const [cached, uncached, ...honest] = await times(4, () => newVisitor(nodes[0]));
-      const traffic = startTraffic(nodes, { honest, ghosts: [await newGhost(nodes[0])] });
-      expect(await statusesOf(cached, nodes)).toEqual([200, 200]);
+      await waitUntilHealthy(nodes);
+      const [cached, uncached, ...signedIn] = await times(4, () => newSignedInBrowser(nodes[0]));
+      const traffic = startTraffic(nodes, { signedIn, revoked: [await newRevokedBrowser(nodes[0])] });
+      expect(await statusesAtNodes(cached, nodes)).toEqual([200, 200]);
 
       await stores[name][fail]();
       const [ready] = await Promise.all([
@@ -69,27 +76,27 @@ describeWith(FLEET_PROGRAMS, 'a fleet', () => {
         200,
         { status: 'degraded', stores: { sessions: 'ok', database: 'ok', [name]: 'unavailable' } },
       ]);
-      expect(await statusesOf(cached, nodes)).toEqual([200, 200]);
-      await traffic.flowing();
+      expect(await statusesAtNodes(cached, nodes)).toEqual([200, 200]);
+      await traffic.waitUntilServed();
 
-      await stores[name][mend]();
-      await healthy(nodes);
-      expect(await statusesOf(uncached, nodes)).toEqual([200, 200]);
-      expect(await traffic.stop()).toMatchObject({ ...SAFE, broken: 0 });
+      await stores[name][recover]();
+      await waitUntilHealthy(nodes);
+      expect(await statusesAtNodes(uncached, nodes)).toEqual([200, 200]);
+      expect(await traffic.stop()).toMatchObject({ ...NO_WRONG_DECISIONS, broken: 0 });
     });
   });
 
   test('serves cached identities during an outage for outageGrace, and no longer', async () => {
     const { nodes, stop } = await startFleet({ ...(await newStores()), session: { outageGrace: '7s' } }, 1);
-    const browser = await newVisitor(nodes[0]);
+    const browser = await newSignedInBrowser(nodes[0]);
     const before = performance.now();
     await browser.send('/');
     await stores.database.stop();
     const after = performance.now();
     await sleep(before + 5000 - performance.now());
-    expect(await statusesOf(browser, nodes)).toEqual([200]);
+    expect(await statusesAtNodes(browser, nodes)).toEqual([200]);
     await sleep(after + 7000 - performance.now());
-    expect(await statusesOf(browser, nodes)).toEqual([503]);
+    expect(await statusesAtNodes(browser, nodes)).toEqual([503]);
     await stop();
   });
 
@@ -108,8 +115,8 @@ describeWith(FLEET_PROGRAMS, 'a fleet', () => {
     expect(await health()).toMatchObject({ code: 1, stdout: expect.stringContaining('Waiting for') });
 
     await Promise.all([stores.sessions.start(), stores.database.start()]);
-    await healthy(nodes);
-    expect(await statusesOf(await node.signIn(), nodes)).toEqual([200, 200]);
+    await waitUntilHealthy(nodes);
+    expect(await statusesAtNodes(await node.signIn(), nodes)).toEqual([200, 200]);
     expect(node.output()).toMatch(/ECONNREFUSED.*Cannot reach the database.*The database is up/s);
     expect(node.output()).not.toContain(POSTGRES_PASSWORD);
     await stop();

@@ -2,14 +2,14 @@ import { makeCertificate } from '../support/certificates.ts';
 import { loadConfig } from '../support/config-files.ts';
 import {
   FLEET_PROGRAMS,
-  healthy,
-  newGhost,
-  newVisitor,
+  waitUntilHealthy,
+  newRevokedBrowser,
+  newSignedInBrowser,
   readiness,
-  RESTLESS,
-  SAFE,
+  SHORT_LIFETIMES,
+  NO_WRONG_DECISIONS,
 } from '../support/fleet.ts';
-import { startFleet, startTraffic, statusesOf, times } from '../support/fleet.ts';
+import { startFleet, startTraffic, statusesAtNodes, times } from '../support/fleet.ts';
 import { PASSWORD, startGateway } from '../support/gateway.ts';
 import { startPostgres } from '../support/postgres.ts';
 import { describeWith, waitFor } from '../support/programs.ts';
@@ -21,12 +21,15 @@ import.meta.jest.setTimeout(120_000);
 const password = 'p@ss:w/rd#of-redis';
 
 async function expectWholeLife(a, b) {
-  const browser = await newVisitor(a);
+  const browser = await newSignedInBrowser(a);
   expect((await browser.post('/auth/refresh')).status).toBe(200);
   const saved = browser.copy();
-  expect(await statusesOf(saved, [a, b])).toEqual([200, 200]);
+  expect(await statusesAtNodes(saved, [a, b])).toEqual([200, 200]);
   expect((await browser.post('/auth/logout')).status).toBe(200);
-  await waitFor(async () => String(await statusesOf(saved, [a, b])) === '401,401', 'the logout to spread');
+  await waitFor(
+    async () => String(await statusesAtNodes(saved, [a, b])) === '401,401',
+    'the logout to spread',
+  );
 
   const guess = { json: { username: browser.user.username, password: 'a wrong guess' } };
   const statuses = [];
@@ -100,13 +103,13 @@ describeWith([...FLEET_PROGRAMS, 'openssl'], 'Redis with passwords and TLS', () 
     const { nodes, stop } = await startFleet({
       redis,
       database: await postgres.createDatabase(),
-      session: RESTLESS,
+      session: SHORT_LIFETIMES,
     });
-    await healthy(nodes);
+    await waitUntilHealthy(nodes);
     const [a, b] = nodes;
-    const [leaving, disabled, changing, ...honest] = await times(6, () => newVisitor(a));
+    const [leaving, disabled, changing, ...signedIn] = await times(6, () => newSignedInBrowser(a));
     const [root, stolen] = [await a.signIn(), await a.signIn(changing.user)];
-    const ghosts = [leaving.copy(), disabled, stolen];
+    const revoked = [leaving.copy(), disabled, stolen];
     await primary.command('SET', 'marker', 1);
     await waitFor(() => replica.command('GET', 'marker'), 'the replica to catch up');
 
@@ -116,20 +119,20 @@ describeWith([...FLEET_PROGRAMS, 'openssl'], 'Redis with passwords and TLS', () 
       leaving.post('/auth/logout'),
       root.send(`/auth/admin/users/${disabled.user.id}`, { method: 'PATCH', json: { disabled: true } }),
       changing.post('/auth/password', { currentPassword: PASSWORD, newPassword: 'quince hedge at dawn' }),
-      ...honest.map((browser) => browser.post('/auth/refresh')),
+      ...signedIn.map((browser) => browser.post('/auth/refresh')),
     ]);
     expect(replies.map(({ status }) => status)).toEqual(Array(6).fill(200));
-    const [key] = await primary.command('KEYS', `*session:{${honest[0].user.id}}*`);
+    const [key] = await primary.command('KEYS', `*session:{${signedIn[0].user.id}}*`);
     const generationAt = async (server) => JSON.parse(await server.command('GET', key)).generation;
     expect([await generationAt(primary), await generationAt(replica)]).toEqual([1, 0]);
 
-    const traffic = startTraffic(nodes, { honest: [...honest, changing], ghosts });
-    await traffic.flowing();
+    const traffic = startTraffic(nodes, { signedIn: [...signedIn, changing], revoked });
+    await traffic.waitUntilServed();
     await primary.kill();
     await waitFor(async () => (await replica.command('ROLE'))[0] === 'master', 'the failover', 60_000);
-    await healthy(nodes);
-    expect(await traffic.stop()).toMatchObject({ ...SAFE, broken: 0 });
-    for (const ghost of ghosts) expect(await statusesOf(ghost, nodes)).toEqual([401, 401]);
+    await waitUntilHealthy(nodes);
+    expect(await traffic.stop()).toMatchObject({ ...NO_WRONG_DECISIONS, broken: 0 });
+    for (const signedOut of revoked) expect(await statusesAtNodes(signedOut, nodes)).toEqual([401, 401]);
     await expectWholeLife(a, b);
     const [, subscribers] = await replica.command('PUBSUB', 'NUMSUB', 'gatehouse:changes');
     expect(subscribers).toBe(2);
@@ -141,26 +144,27 @@ describeWith([...FLEET_PROGRAMS, 'openssl'], 'Redis with passwords and TLS', () 
     const { nodes, stop } = await startFleet({
       redis,
       database: await postgres.createDatabase(),
-      session: RESTLESS,
+      session: SHORT_LIFETIMES,
     });
-    await healthy(nodes);
-    const honest = [];
+    await waitUntilHealthy(nodes);
+    const signedIn = [];
     const sizes = () => Promise.all(servers.map((server) => server.command('DBSIZE')));
-    while (honest.length < 4 || (await sizes()).includes(0)) honest.push(await newVisitor(nodes[0]));
-    const traffic = startTraffic(nodes, { honest, ghosts: [await newGhost(nodes[0])] });
+    while (signedIn.length < 4 || (await sizes()).includes(0))
+      signedIn.push(await newSignedInBrowser(nodes[0]));
+    const traffic = startTraffic(nodes, { signedIn, revoked: [await newRevokedBrowser(nodes[0])] });
 
-    for (const [server, fail, mend] of [
+    for (const [server, fail, recover] of [
       [servers[0], 'stop', 'start'],
       [servers[1], 'pause', 'resume'],
     ]) {
-      await traffic.flowing();
+      await traffic.waitUntilServed();
       await server[fail]();
       for (const { body } of await Promise.all(nodes.map(readiness)))
         expect(body.stores.sessions).toBe('unavailable');
-      await server[mend]();
-      await healthy(nodes);
+      await server[recover]();
+      await waitUntilHealthy(nodes);
     }
-    expect(await traffic.stop()).toMatchObject({ ...SAFE, broken: 0 });
+    expect(await traffic.stop()).toMatchObject({ ...NO_WRONG_DECISIONS, broken: 0 });
     await expectWholeLife(...nodes);
     const subscribers = () =>
       Promise.all(servers.map((each) => each.command('PUBSUB', 'NUMSUB', 'gatehouse:changes')));

@@ -18,26 +18,29 @@ const ROUTES = [
   ...dialectEndpoints(dialects),
 ];
 
-const oddText = fc.constantFrom(
+const unusualText = fc.constantFrom(
   ...['', ' ', '\0', 'root\0x', '\ud800', 'a\udc00@example.com', '\r\n', '\u202e', '%', "'", '\\', '../..'],
   ...['__proto__', 'constructor', 'root', 'ghk_\0', 'eyJ.eyJ.e', 'a.b.c.d.e', '+', '-1', '1e30', 'NaN'],
   ...['9007199254740991', '0000-01-01', '9999-12-31T99:99Z', ','.repeat(1000), '\ufdfa'.repeat(200)],
   ...["o'b_-+@example.com", 'ROOT@EXAMPLE.COM', '\u202e%s \\ \t ${password}', 'x'.repeat(5000)],
 );
-const oddScalar = fc.oneof(
-  { arbitrary: oddText, weight: 4 },
+const unusualScalar = fc.oneof(
+  { arbitrary: unusualText, weight: 4 },
   fc.string({ unit: 'binary', maxLength: 8 }),
   fc.constantFrom(null, true, 0, -1, 0.5, 2 ** 31, 2 ** 53, 1e308),
 );
-const oddKey = fc.oneof(oddText, fc.constantFrom('id', 'type', 'name', 'label', 'response', 'toString'));
-const oddValue = fc.oneof(
-  { arbitrary: oddScalar, weight: 4 },
-  fc.array(oddScalar, { maxLength: 2 }),
-  fc.dictionary(oddKey, oddScalar, { maxKeys: 2 }),
+const unusualKey = fc.oneof(
+  unusualText,
+  fc.constantFrom('id', 'type', 'name', 'label', 'response', 'toString'),
+);
+const unusualValue = fc.oneof(
+  { arbitrary: unusualScalar, weight: 4 },
+  fc.array(unusualScalar, { maxLength: 2 }),
+  fc.dictionary(unusualKey, unusualScalar, { maxKeys: 2 }),
 );
 
 /** Valid values for the required fields, so that a malformed one beside them gets past the schema. */
-function soundValue(field, user) {
+function validValue(field, user) {
   if (/password/i.test(field)) return PASSWORD;
   const { username, email } = user;
   const values = { username, email, userId: username, name: username, phone: '+573101234567', pin: '1234' };
@@ -57,27 +60,31 @@ function requestsFor({ method, path, body, query }, user, id) {
   const shapeOf = (schema) => (schema ? z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' }) : {});
   const { properties = {}, required = [] } = shapeOf(body);
   const needed = 'username' in properties ? ['username', 'password', ...required] : required;
-  const sound = (number) =>
+  const valid = (number) =>
     Object.fromEntries(
       needed.map((field) => [
         field,
-        field === 'username' && !path.endsWith('login') ? `made-${number}` : soundValue(field, user),
+        field === 'username' && !path.endsWith('login') ? `made-${number}` : validValue(field, user),
       ]),
     );
   const target = path.replace(':id', id);
   const inField = (field) =>
     fc
-      .tuple(oddValue, fc.nat())
-      .map(([odd, number]) => ({ target, json: { ...sound(number), [field]: odd } }));
+      .tuple(unusualValue, fc.nat())
+      .map(([value, number]) => ({ target, json: { ...valid(number), [field]: value } }));
   const inParameter = (name) =>
     fc
-      .array(oddScalar, { minLength: 1, maxLength: 2 })
-      .map((values) => ({ target: `${target}?${values.map((odd) => `${name}=${encode(odd)}`).join('&')}` }));
+      .array(unusualScalar, { minLength: 1, maxLength: 2 })
+      .map((values) => ({
+        target: `${target}?${values.map((value) => `${name}=${encode(value)}`).join('&')}`,
+      }));
   return [
     ...Object.keys(properties).map(inField),
     ...Object.keys(shapeOf(query).properties ?? {}).map(inParameter),
-    ...(path.includes(':id') ? [oddText.map((odd) => ({ target: path.replace(':id', encode(odd)) }))] : []),
-    method === 'GET' ? inParameter('other') : oddValue.map((json) => ({ target, json })),
+    ...(path.includes(':id')
+      ? [unusualText.map((value) => ({ target: path.replace(':id', encode(value)) }))]
+      : []),
+    method === 'GET' ? inParameter('other') : unusualValue.map((json) => ({ target, json })),
   ];
 }
 

@@ -5,7 +5,15 @@ import { Sealer } from '../../src/base/sealer.js';
 import { ownBearerToken } from '../../src/http/bearer.js';
 import { SessionCookies } from '../../src/http/cookies.js';
 import { claimedEntrance, looksLikeOurs, Tokens } from '../../src/core/sessions/tokens.js';
-import { anyText, holds, holdsAsync, inAnyCase, inTurn, oneOf, textOf } from '../support/fuzz.ts';
+import {
+  anyText,
+  assertProperty,
+  assertAsyncProperty,
+  inAnyCase,
+  concatenated,
+  oneOf,
+  textFromPieces,
+} from '../support/fuzz.ts';
 
 const keyring = new Keyring(['a secret for the tests, of more than 32 bytes']);
 const tokens = new Tokens(keyring);
@@ -36,8 +44,8 @@ const edit = fc
   });
 
 describe('session cookies', () => {
-  const entrances = [{ name: 'pos', cookieNames: { access: 'posAccess', refresh: 'posRefresh' } }];
-  const cookies = new SessionCookies({ names: {}, sameSite: 'lax' }, true, entrances);
+  const dialects = [{ name: 'pos', cookieNames: { access: 'posAccess', refresh: 'posRefresh' } }];
+  const cookies = new SessionCookies({ names: {}, sameSite: 'lax' }, true, dialects);
   const OUR_NAMES = ['__Host-accessToken', '__Host-refreshToken', 'posAccess', '__Host-gatehouse.device'];
   const APP_NAMES = [
     'a',
@@ -47,18 +55,18 @@ describe('session cookies', () => {
     'gatehouse',
     '__proto__',
   ];
-  const value = fc.oneof(oneOf(...TOKENS), textOf(['x', '=', '"', ',', '%3B', '\xe9', 'eyJ']));
+  const value = fc.oneof(oneOf(...TOKENS), textFromPieces(['x', '=', '"', ',', '%3B', '\xe9', 'eyJ']));
   const jar = fc.array(fc.tuple(oneOf(...OUR_NAMES, ...APP_NAMES), value), { maxLength: 6 });
   const headerOf = (pairs) => pairs.map((pair) => pair.join('=')).join('; ');
 
   test("the app's cookies pass in order, and none of the gateway's under any name", () =>
-    holds(jar, (pairs) => {
+    assertProperty(jar, (pairs) => {
       const theirs = pairs.filter(([name, text]) => APP_NAMES.includes(name) && !TOKENS.includes(text));
       expect(cookies.read(headerOf(pairs)).others).toBe(headerOf(theirs));
     }));
 
   test("a dialect's cookie counts only with that dialect's token, and only alone", () =>
-    holds(jar, (pairs) => {
+    assertProperty(jar, (pairs) => {
       const under = (wanted, accepted = TOKENS) =>
         pairs.filter(([name, text]) => name === wanted && accepted.includes(text)).map(([, text]) => text);
       const own = { access: under('__Host-accessToken'), refresh: under('__Host-refreshToken') };
@@ -70,8 +78,8 @@ describe('session cookies', () => {
 
   // A browser guards the prefix only at the very start, so a sibling host can plant any other name.
   test('a name that only resembles a __Host- cookie signs nobody in', () => {
-    const padding = textOf([' ', '\t', '\xa0', '\x85', '\xc2', '"', '%20', ',', '$'], 2);
-    holds(padding, padding, (before, after) => {
+    const padding = textFromPieces([' ', '\t', '\xa0', '\x85', '\xc2', '"', '%20', ',', '$'], 2);
+    assertProperty(padding, padding, (before, after) => {
       const { access, others } = cookies.read(`a=b; ${before}__Host-accessToken${after}=${OWN.access}`);
       expect(access).toEqual(/^[ \t]*$/.test(before + after) ? [OWN.access] : []);
       expect(others).toBe('a=b');
@@ -79,8 +87,12 @@ describe('session cookies', () => {
   });
 
   test("an upstream's Set-Cookie is dropped if a browser would return it as one of the gateway's cookies", () =>
-    holds(
-      inTurn(blank, ['', '', '='], blank, [...OUR_NAMES, ...APP_NAMES], blank, ['=x', '=x; Path=/', '=;a=b']),
+    assertProperty(
+      concatenated(blank, ['', '', '='], blank, [...OUR_NAMES, ...APP_NAMES], blank, [
+        '=x',
+        '=x; Path=/',
+        '=;a=b',
+      ]),
       (setCookie) => {
         // RFC 6265bis, sections 5.6 and 5.8.3.
         const [name, ...rest] = setCookie.split(';')[0].split('=');
@@ -94,7 +106,7 @@ test("a bearer token is the gateway's in any spelling of the scheme, and no othe
   const ours = [...TOKENS, `ghk_${'0'.repeat(64)}`];
   const foreign = ['', 'abc', 'GHK_0', `x${OWN.access}`, 'eyJhbGciOiJIUzI1NiIsInR5cCI6IkpXVCJ9.e30.c2ln'];
   const scheme = inAnyCase('bearer', 'basic', 'token', 'bear', 'bearers');
-  holds(scheme, blank, oneOf(...ours, ...foreign), (written, gap, token) => {
+  assertProperty(scheme, blank, oneOf(...ours, ...foreign), (written, gap, token) => {
     const isOurs = written.toLowerCase() === 'bearer' && ours.includes(token);
     expect(ownBearerToken(`${written} ${gap}${token}`)).toBe(isOurs ? token : undefined);
   });
@@ -109,20 +121,20 @@ describe('tokens', () => {
     generation: fc.nat(),
     attributes: fc.dictionary(oneOf('shop', 'till'), anyText()),
   });
-  const strangers = new Tokens(new Keyring(['the secret of another gateway, just as long']));
+  const foreignTokens = new Tokens(new Keyring(['the secret of another gateway, just as long']));
 
   test('verify as what they were issued for, as no other kind and under no other secret', () =>
-    holds(session, kind, (given, which) => {
+    assertProperty(session, kind, (given, which) => {
       const token = issue(given)[which];
       const { userId, id, generation, entrance } = given;
       expect(tokens.verify(which, [token])).toMatchObject([{ userId, id, generation, issuedAt: NOW }]);
       expect([looksLikeOurs(token), claimedEntrance(token)]).toEqual([true, entrance]);
       expect(tokens.verify(which === 'access' ? 'refresh' : 'access', [token])).toEqual([]);
-      expect(strangers.verify(which, [token])).toEqual([]);
+      expect(foreignTokens.verify(which, [token])).toEqual([]);
     }));
 
   test('are refused after any edit, even one that decodes to the same bytes', () =>
-    holds(kind, edit, (which, change) => {
+    assertProperty(kind, edit, (which, change) => {
       const edited = change(OWN[which]);
       expect(tokens.verify(which, [edited])).toHaveLength(edited === OWN[which] ? 1 : 0);
     }));
@@ -133,7 +145,7 @@ describe('tokens', () => {
       { alg: oneOf('none', 'HS256', 'HS512', 'ES256'), kid: anyText(), jku: anyText(), jwk: fc.constant({}) },
       { requiredKeys: [] },
     );
-    holds(changes, oneOf('sha256', 'sha512', 'unsigned'), (changed, digest) => {
+    assertProperty(changes, oneOf('sha256', 'sha512', 'unsigned'), (changed, digest) => {
       const json = JSON.stringify({ ...JSON.parse(Buffer.from(header, 'base64url')), ...changed });
       const signed = `${Buffer.from(json).toString('base64url')}.${payload}`;
       const sign = () => createHmac(digest, keyring.derive('access')[0].bytes).update(signed);
@@ -143,17 +155,20 @@ describe('tokens', () => {
   });
 
   test('assembled from arbitrary parts are rejected, and claim only a plain name as their dialect', () =>
-    holds(textOf([...OF_POS.access.split('.'), OWN.access.split('.')[1], '.', '.', 'e30', '\0']), (text) => {
-      expect(tokens.verify('access', [text])).toHaveLength(text === OF_POS.access ? 1 : 0);
-      expect([undefined, 'pos']).toContain(claimedEntrance(text));
-    }));
+    assertProperty(
+      textFromPieces([...OF_POS.access.split('.'), OWN.access.split('.')[1], '.', '.', 'e30', '\0']),
+      (text) => {
+        expect(tokens.verify('access', [text])).toHaveLength(text === OF_POS.access ? 1 : 0);
+        expect([undefined, 'pos']).toContain(claimedEntrance(text));
+      },
+    ));
 });
 
 test('an edited challenge decrypts to its original content, or not at all', async () => {
   const sealer = new Sealer(keyring.derive('challenge'));
   const sealed = await sealer.seal({ userId: 'user' });
   expect(await sealer.open(sealed)).toEqual({ userId: 'user' });
-  await holdsAsync(edit, async (change) => {
+  await assertAsyncProperty(edit, async (change) => {
     expect([undefined, { userId: 'user' }]).toContainEqual(await sealer.open(change(sealed)));
   });
 });

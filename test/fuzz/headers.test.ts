@@ -7,7 +7,7 @@ import { reservedHeaderTest } from '../../src/http/reserved-headers.js';
 import { RouteTable } from '../../src/core/policy/route-table.js';
 import { RequestHeaders } from '../../src/proxy/request-headers.js';
 import { responseHeaders } from '../../src/proxy/response-headers.js';
-import { anyText, holds, inAnyCase, inTurn, oneOf, textOf } from '../support/fuzz.ts';
+import { anyText, assertProperty, inAnyCase, concatenated, oneOf, textFromPieces } from '../support/fuzz.ts';
 
 /** How CGI, and the many servers that follow it, name a header. */
 const cgiName = (name) => name.toUpperCase().replace(/\W/g, '_');
@@ -31,9 +31,20 @@ describe('method and path overrides', () => {
   }
 
   test('a method that some server reads from the query cannot reach a stricter route', () => {
-    const name = inTurn(['', '', '+', '%20'], ['_method', '%5Fmethod', '.method'], ['', '', '%00x', '[]']);
-    const query = inTurn(['', 'a=1&', 'a=1;'], name, ['='], method, ['', '#', '#x', ';a=1', '%00', '&a=1']);
-    holds(query, (text) => {
+    const name = concatenated(
+      ['', '', '+', '%20'],
+      ['_method', '%5Fmethod', '.method'],
+      ['', '', '%00x', '[]'],
+    );
+    const query = concatenated(['', 'a=1&', 'a=1;'], name, ['='], method, [
+      '',
+      '#',
+      '#x',
+      ';a=1',
+      '%00',
+      '&a=1',
+    ]);
+    assertProperty(query, (text) => {
       const deletes = parametersIn(text).some(([key, value]) => key === '_method' && /^delete$/i.test(value));
       if (deletes) expect(passes(`/a?${text}`)).toBe(false);
       if (/put/i.test(text)) expect(passes(`/a?${text}`)).toBe(true);
@@ -42,10 +53,15 @@ describe('method and path overrides', () => {
 
   test('a method in a header, in any spelling, cannot reach a stricter route', () => {
     const name = spelled('x-http-method-override', 'x-http-method', 'x-method-override');
-    holds(name, fc.array(method, { minLength: 1, maxLength: 3 }), oneOf(',', ', '), (key, values, comma) => {
-      const value = values.join(comma);
-      expect(passes('/a', { [key.toLowerCase()]: value })).toBe(!/delete/i.test(value));
-    });
+    assertProperty(
+      name,
+      fc.array(method, { minLength: 1, maxLength: 3 }),
+      oneOf(',', ', '),
+      (key, values, comma) => {
+        const value = values.join(comma);
+        expect(passes('/a', { [key.toLowerCase()]: value })).toBe(!/delete/i.test(value));
+      },
+    );
   });
 
   test('a path in a header cannot reach a stricter route', () => {
@@ -60,8 +76,8 @@ describe('method and path overrides', () => {
       'http:',
       'http:/',
     ];
-    const url = inTurn(start, ['', '', './', 'a/../'], ['admin', 'other'], ['', '/a', '?a', '#a']);
-    holds(spelled('x-original-url', 'x-rewrite-url'), url, (key, value) => {
+    const url = concatenated(start, ['', '', './', 'a/../'], ['admin', 'other'], ['', '/a', '?a', '#a']);
+    assertProperty(spelled('x-original-url', 'x-rewrite-url'), url, (key, value) => {
       const allowed = passes('/a', { [key.toLowerCase()]: value });
       if (new URL(value, 'http://a').pathname.startsWith('/admin')) expect(allowed).toBe(false);
       if (/^(http:\/\/a)?\/other/.test(value)) expect(allowed).toBe(true);
@@ -86,7 +102,7 @@ describe('forwarded headers', () => {
 
   test("a client's forged and hop-by-hop headers never reach an upstream, and all others do", () => {
     const name = fc.oneof(spelled(...TRUSTED, ...PLAIN), inAnyCase(...HOP_BY_HOP));
-    holds(fc.array(name), nominated, oneOf(',', ' ,\t'), (names, hops, comma) => {
+    assertProperty(fc.array(name), nominated, oneOf(',', ' ,\t'), (names, hops, comma) => {
       const headers = { connection: hops.join(comma), 'content-length': '3' };
       const inbound = { headers, cookies: { others: '' }, forwardedFor: '192.0.2.1' };
       const raw = [...names, 'Connection'].flatMap((each) => [each, 'claimed']);
@@ -105,7 +121,7 @@ describe('forwarded headers', () => {
   test("an upstream's hop-by-hop headers never reach a client, and all others do", () => {
     const proxyContext = { runtime: { config: { allowedOrigins: [] } }, outbound: { prefix: '' } };
     const name = inAnyCase(...PLAIN, ...HOP_BY_HOP, 'x-gatehouse-error');
-    holds(fc.array(name), nominated, (names, hops) => {
+    assertProperty(fc.array(name), nominated, (names, hops) => {
       const raw = [...names.flatMap((each) => [each, '1']), ...hops.flatMap((hop) => ['Connection', hop])];
       const plain = names.filter((each) => PLAIN.includes(each.toLowerCase()));
       expect(pairsOf(responseHeaders([...raw, 'content-length', '3'], proxyContext, []))).toEqual([
@@ -118,8 +134,8 @@ describe('forwarded headers', () => {
   test('identity headers carry any text, and decode to it', () => {
     const assertions = { sign: () => ({ value: 'assertion', reuseUntil: 0 }) };
     const maker = new IdentityHeaders({ assertions, clock: Date, extra: {} });
-    const text = fc.oneof(anyText(), textOf([...',%\r\n', '%2C'])).map((middle) => `a${middle}z`);
-    holds(text, fc.array(text, { minLength: 1, maxLength: 3 }), (name, roles) => {
+    const text = fc.oneof(anyText(), textFromPieces([...',%\r\n', '%2C'])).map((middle) => `a${middle}z`);
+    assertProperty(text, fc.array(text, { minLength: 1, maxLength: 3 }), (name, roles) => {
       const headers = Object.fromEntries(pairsOf(maker.of({ user: { id: 'id', name, roles } })));
       for (const [key, value] of Object.entries(headers)) validateHeaderValue(key, value);
       expect(decodeURIComponent(headers['X-User-Name'])).toBe(name);

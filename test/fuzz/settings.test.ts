@@ -13,7 +13,15 @@ import { addressRange, allowedOrigin, hostName } from '../../src/config/values/n
 import { addressReader } from '../../src/http/client-address.js';
 import { parseDestination } from '../../src/http/inbound.js';
 import { RouteTable } from '../../src/core/policy/route-table.js';
-import { anyText, holds, inAnyCase, inTurn, oneOf, textOf, unless } from '../support/fuzz.ts';
+import {
+  anyText,
+  assertProperty,
+  inAnyCase,
+  concatenated,
+  oneOf,
+  textFromPieces,
+  undefinedIfThrows,
+} from '../support/fuzz.ts';
 import { tempDir } from '../support/programs.ts';
 
 const valueOf = (schema, text) => schema.safeParse(text).data;
@@ -23,22 +31,25 @@ describe('durations and sizes', () => {
   const part = fc.tuple(fc.nat(9999), oneOf(0, 0.5, 0.25), oneOf('', ' '), oneOf(...Object.keys(UNITS)));
 
   test('a duration is the sum of its parts', () =>
-    holds(fc.array(part, { minLength: 1, maxLength: 4 }), (parts) => {
+    assertProperty(fc.array(part, { minLength: 1, maxLength: 4 }), (parts) => {
       const text = parts.map(([whole, rest, gap, unit]) => `${whole + rest}${gap}${unit}`).join('');
       const sum = parts.reduce((total, [whole, rest, , unit]) => total + (whole + rest) * UNITS[unit], 0);
       expect(parseDuration(text)).toBe(Math.round(sum));
     }));
 
   test('a duration with anything else in it is refused, not read in part', () =>
-    holds(textOf(['5m', '1s', '2ms', '7', '-', ',', 'M', 'w', 'e3', 'in', '٣'], 4), (text) => {
-      const isDuration = /^(7*(5m|1s|2ms))+$/.test(text);
-      expect(unless('InvalidValue', () => parseDuration(text)) !== undefined).toBe(isDuration);
-    }));
+    assertProperty(
+      textFromPieces(['5m', '1s', '2ms', '7', '-', ',', 'M', 'w', 'e3', 'in', '٣'], 4),
+      (text) => {
+        const isDuration = /^(7*(5m|1s|2ms))+$/.test(text);
+        expect(undefinedIfThrows('InvalidValue', () => parseDuration(text)) !== undefined).toBe(isDuration);
+      },
+    ));
 
   test('a size counts in powers of 1024, and is refused with anything else in it', () => {
     const POWERS = { '': 0, b: 0, k: 1, kb: 1, kib: 1, m: 2, mb: 2, mib: 2, g: 3, gb: 3, gib: 3 };
     const unit = inAnyCase(...Object.keys(POWERS), 'tb', 'bit', 'ib', 'kbb', 'e3', ',5mb');
-    holds(
+    assertProperty(
       oneOf('', '', '', '-', '0x'),
       fc.nat(99_999),
       oneOf('', ' '),
@@ -53,17 +64,17 @@ describe('durations and sizes', () => {
 });
 
 describe('a setting that is accepted', () => {
-  const noise = fc.oneof(fc.constant(''), textOf([...'.:/@*_-é。 \\#', ':443', '%41'], 2));
-  const host = inTurn(noise, inAnyCase('app.example.com', 'bücher.example', '127.1', '[::1]'), noise);
+  const noise = fc.oneof(fc.constant(''), textFromPieces([...'.:/@*_-é。 \\#', ':443', '%41'], 2));
+  const host = concatenated(noise, inAnyCase('app.example.com', 'bücher.example', '127.1', '[::1]'), noise);
 
   test('as a host is the one that a browser asks for', () =>
-    holds(host, (written) => {
+    assertProperty(host, (written) => {
       const name = valueOf(hostName, written);
       if (name) expect(parseDestination(new URL(`http://${written.trim()}`).host, '/').hostname).toBe(name);
     }));
 
   test('as an origin is the one that a browser sends, and has no wildcard', () =>
-    holds(inTurn(['https://', 'HTTP://', 'ftp://', ''], host), (written) => {
+    assertProperty(concatenated(['https://', 'HTTP://', 'ftp://', ''], host), (written) => {
       const origin = valueOf(allowedOrigin, written);
       if (origin === undefined) return;
       expect(new URL(written).href).toMatch(/^https?:\/\/[^*@/]+\/[#?]?$/);
@@ -71,16 +82,23 @@ describe('a setting that is accepted', () => {
     }));
 
   test("as a route's path never lets a browser's request for it match a less strict route", () =>
-    holds(inTurn(['/a'], textOf([...'/bB.é +;:~"|', '%20', '%41', '%25', '%c3%a9'], 4)), (written) => {
-      const routes = [{ path: '/' }, { path: valueOf(routePath, written) }];
-      if (routes[1].path === undefined) return;
-      const found = new RouteTable(routes).match('a', 'GET', new URL(`http://a${routes[1].path}/x`).pathname);
-      expect([routes[1], 'ambiguous']).toContain(found);
-    }));
+    assertProperty(
+      concatenated(['/a'], textFromPieces([...'/bB.é +;:~"|', '%20', '%41', '%25', '%c3%a9'], 4)),
+      (written) => {
+        const routes = [{ path: '/' }, { path: valueOf(routePath, written) }];
+        if (routes[1].path === undefined) return;
+        const found = new RouteTable(routes).match(
+          'a',
+          'GET',
+          new URL(`http://a${routes[1].path}/x`).pathname,
+        );
+        expect([routes[1], 'ambiguous']).toContain(found);
+      },
+    ));
 
   test('as a trusted proxy trusts its own address', () => {
-    const bits = fc.oneof(fc.constant(''), inTurn(['/'], fc.integer({ min: 1, max: 130 })));
-    holds(fc.oneof(fc.ipV4(), fc.ipV4Extended(), fc.ipV6()), bits, (ip, suffix) => {
+    const bits = fc.oneof(fc.constant(''), concatenated(['/'], fc.integer({ min: 1, max: 130 })));
+    assertProperty(fc.oneof(fc.ipV4(), fc.ipV4Extended(), fc.ipV6()), bits, (ip, suffix) => {
       const range = valueOf(addressRange, ip + suffix);
       if (range === undefined) return;
       const remoteAddress = ip.includes(':') ? new URL(`http://[${ip}]`).hostname.slice(1, -1) : ip;
@@ -90,11 +108,11 @@ describe('a setting that is accepted', () => {
 });
 
 describe('variables', () => {
-  const awkward = fc.oneof(textOf([...'$}{:-# "\'\\a', '${A}', '$&', '$1', '\\n']), anyText());
+  const awkward = fc.oneof(textFromPieces([...'$}{:-# "\'\\a', '${A}', '$&', '$1', '\\n']), anyText());
 
   test('are filled in once, with their values as they are', () => {
     const piece = fc.oneof(
-      textOf([...'a}:- \n', '$a', '$&']).map((text) => ({ written: text, gives: () => text })),
+      textFromPieces([...'a}:- \n', '$a', '$&']).map((text) => ({ written: text, gives: () => text })),
       oneOf(
         { written: '$${A}', gives: () => '${A}' },
         { written: '${A}', name: 'A', gives: (value) => value },
@@ -102,7 +120,7 @@ describe('variables', () => {
         { written: '${UNSET:-$& a:-b}', name: 'UNSET', gives: () => '$& a:-b' },
       ),
     );
-    holds(fc.array(piece), inTurn(['v'], awkward), (pieces, value) => {
+    assertProperty(fc.array(piece), concatenated(['v'], awkward), (pieces, value) => {
       const findings = new Findings('test');
       const settings = { list: [pieces.map(({ written }) => written).join('')] };
       expect(substitute(settings, [], [variablesOf({ A: value }, '.')], findings)).toEqual({
@@ -114,17 +132,20 @@ describe('variables', () => {
   });
 
   test('that are unset or malformed are reported, never kept as text or dropped', () =>
-    holds(textOf(['a', '}', '${A}', '${UNSET}', '${', '${1}', '${A:a}', '${A:-${A}}'], 4), (text) => {
-      const findings = new Findings('test');
-      substitute(text, [], [variablesOf({ A: 'value' }, '.')], findings);
-      expect(findings.problems.length > 0).toBe(text.replaceAll('${A}', '-').includes('${'));
-    }));
+    assertProperty(
+      textFromPieces(['a', '}', '${A}', '${UNSET}', '${', '${1}', '${A:a}', '${A:-${A}}'], 4),
+      (text) => {
+        const findings = new Findings('test');
+        substitute(text, [], [variablesOf({ A: 'value' }, '.')], findings);
+        expect(findings.problems.length > 0).toBe(text.replaceAll('${A}', '-').includes('${'));
+      },
+    ));
 
   test('in a .env arrive as written, or the line is reported', () => {
     const folder = tempDir();
-    const value = inTurn(['v'], textOf([...'a=$#`"\\ é', '${A}'], 5), ['z']);
+    const value = concatenated(['v'], textFromPieces([...'a=$#`"\\ é', '${A}'], 5), ['z']);
     const start = oneOf('A=', 'export A=', ' A = ', '# note\n\nA=');
-    holds(start, oneOf('', "'"), value, oneOf('\n', '\r\n'), (before, quote, text, end) => {
+    assertProperty(start, oneOf('', "'"), value, oneOf('\n', '\r\n'), (before, quote, text, end) => {
       writeFileSync(join(folder, '.env'), `${before}${quote}${text}${quote}${end}B=next${end}`);
       const findings = new Findings('test');
       const found = readDotEnv('gatehouse.yaml', folder, () => true, findings);
@@ -143,16 +164,21 @@ describe('a text file', () => {
   };
 
   test('reads the same in every encoding, with or without a byte order mark', () =>
-    holds(anyText(), oneOf(...Object.keys(ENCODINGS)), oneOf('', '\uFEFF'), (rest, encoding, mark) => {
-      const text = `username,email,name\r\n${rest.replaceAll('\0', '')}`;
-      expect(decodeText(ENCODINGS[encoding](mark + text), 'file')).toBe(text);
-    }));
+    assertProperty(
+      anyText(),
+      oneOf(...Object.keys(ENCODINGS)),
+      oneOf('', '\uFEFF'),
+      (rest, encoding, mark) => {
+        const text = `username,email,name\r\n${rest.replaceAll('\0', '')}`;
+        expect(decodeText(ENCODINGS[encoding](mark + text), 'file')).toBe(text);
+      },
+    ));
 
   test('is refused if any byte of it would be lost', () => {
     const byte = fc.oneof(oneOf(0x61, 0x0a, 0, 0xc3, 0xa9, 0xff, 0xfe, 0xd8), fc.nat(255));
-    holds(fc.array(byte, { maxLength: 8 }), (values) => {
+    assertProperty(fc.array(byte, { maxLength: 8 }), (values) => {
       const bytes = Buffer.from(values);
-      const text = unless('TextFileError', () => decodeText(bytes, 'file'));
+      const text = undefinedIfThrows('TextFileError', () => decodeText(bytes, 'file'));
       if (text === undefined) return;
       const spellings = Object.values(ENCODINGS).flatMap((encode) =>
         [0, 1, 2, 3, 4].map((marks) => encode('\uFEFF'.repeat(marks) + text).toString('hex')),

@@ -13,7 +13,15 @@ import { USER_COLUMNS } from '../../src/features/import/user-files/columns.js';
 import { readUserFile } from '../../src/features/import/user-files/read.js';
 import { toCsv } from '../../src/base/csv.js';
 import { auditFilterInput, toEventFilter } from '../../src/features/audit/filter.js';
-import { anyText, holds, holdsAsync, inTurn, oneOf, textOf, unless } from '../support/fuzz.ts';
+import {
+  anyText,
+  assertProperty,
+  assertAsyncProperty,
+  concatenated,
+  oneOf,
+  textFromPieces,
+  undefinedIfThrows,
+} from '../support/fuzz.ts';
 
 const HASH = `$2b$04$${'a'.repeat(53)}`;
 const read = (text) => readUserFile(text, 'users').map((row) => row.problem ?? row.fields);
@@ -26,7 +34,7 @@ async function csvOf(rows, columns) {
 
 describe('user files', () => {
   const line = fc
-    .oneof(textOf([...',;|"\'=+-@[{#: aé', 'email', 'true'], 5), anyText(6))
+    .oneof(textFromPieces([...',;|"\'=+-@[{#: aé', 'email', 'true'], 5), anyText(6))
     .filter((text) => text !== '' && fields.name.safeParse(text).data === text);
   const user = fc.record({
     username: line,
@@ -39,19 +47,19 @@ describe('user files', () => {
   const users = fc.array(user, { minLength: 1, maxLength: 2 });
 
   test('an export reads back as the users that it was made from', () =>
-    holdsAsync(users, async (all) => {
+    assertAsyncProperty(users, async (all) => {
       expect(read(await csvOf(all, USER_COLUMNS))).toEqual(all);
     }));
 
   test('JSON reads the same as a list, under a key, or one user a line', () =>
-    holds(users, (all) => {
+    assertProperty(users, (all) => {
       const lines = all.map((each) => JSON.stringify(each)).join('\r\n');
       for (const text of [JSON.stringify(all, null, 2), JSON.stringify({ users: all }), lines])
         expect(read(text)).toEqual(all);
     }));
 
   test('CSV keeps a password exactly, with any separator and line end', () =>
-    holds(line, oneOf(...',;\t|'), oneOf('\n', '\r\n', '\r'), (password, delimiter, end) => {
+    assertProperty(line, oneOf(...',;\t|'), oneOf('\n', '\r\n', '\r'), (password, delimiter, end) => {
       const rows = [
         ['User Name', 'PASSWORD'],
         ['ada', password],
@@ -62,9 +70,9 @@ describe('user files', () => {
     }));
 
   test('htpasswd gives a user for each line that is not a comment', () => {
-    const name = inTurn(['ada', 'email', 'a b', 'é'], ['', '.b', '@example.com']);
+    const name = concatenated(['ada', 'email', 'a b', 'é'], ['', '.b', '@example.com']);
     const row = fc.tuple(oneOf('', '\n', '# staff: all\n'), name, oneOf('', ':a note'));
-    holds(fc.array(row, { minLength: 1, maxLength: 3 }), (rows) => {
+    assertProperty(fc.array(row, { minLength: 1, maxLength: 3 }), (rows) => {
       const text = rows.map(([before, username, note]) => `${before}${username}:${HASH}${note}\n`).join('');
       expect(read(text)).toEqual(rows.map(([, username]) => ({ username, passwordHash: HASH })));
     });
@@ -72,8 +80,8 @@ describe('user files', () => {
 
   test('a broken file is rejected with a message that repeats no password', () => {
     const start = ['username,password\nada,', '[{"username":"ada","password":', '{"password":"', 'ada:'];
-    const noise = textOf([...'",\n:;}] \\', '\uFEFF'], 4);
-    holds(inTurn(start, noise, ['hunter2'], noise), (text) => {
+    const noise = textFromPieces([...'",\n:;}] \\', '\uFEFF'], 4);
+    assertProperty(concatenated(start, noise, ['hunter2'], noise), (text) => {
       let messages;
       try {
         messages = readUserFile(text, 'users').map(({ problem }) => problem);
@@ -87,22 +95,28 @@ describe('user files', () => {
 });
 
 test('no cell of a CSV starts a formula, at whichever separator a spreadsheet splits', () =>
-  holdsAsync(textOf([...'=+-@＝;\t\r\n,"\' a']), oneOf(...',;\t'), async (cell, delimiter) => {
-    const text = await csvOf([cell], { id: () => 'id', cell: (value) => value });
-    const options = { delimiter, relax_quotes: true, relax_column_count: true };
-    const records = unless('CsvError', () => parse(text, { ...options, record_delimiter: ['\r', '\n'] }));
-    if (delimiter === ',') expect(records).toBeDefined();
-    expect((records ?? []).flat().filter((each) => /^[=+\-@＝]/.test(each))).toEqual([]);
-  }));
+  assertAsyncProperty(
+    textFromPieces([...'=+-@＝;\t\r\n,"\' a']),
+    oneOf(...',;\t'),
+    async (cell, delimiter) => {
+      const text = await csvOf([cell], { id: () => 'id', cell: (value) => value });
+      const options = { delimiter, relax_quotes: true, relax_column_count: true };
+      const records = undefinedIfThrows('CsvError', () =>
+        parse(text, { ...options, record_delimiter: ['\r', '\n'] }),
+      );
+      if (delimiter === ',') expect(records).toBeDefined();
+      expect((records ?? []).flat().filter((each) => /^[=+\-@＝]/.test(each))).toEqual([]);
+    },
+  ));
 
 describe('identifiers', () => {
   const name = fc.oneof(
-    textOf([...'aAéÉßİǰΣςſKＡﬁ™´ ', 'J', '\u0301', '\u030c', '\u0331', 'H'], 5),
+    textFromPieces([...'aAéÉßİǰΣςſKＡﬁ™´ ', 'J', '\u0301', '\u030c', '\u0331', 'H'], 5),
     anyText(),
   );
 
   test('are the same however their accents are composed, and in either case', () =>
-    holds(name, (text) => {
+    assertProperty(name, (text) => {
       for (const key of [usernameKey, normalizeEmail]) {
         expect(key(` ${text.normalize('NFD')} `)).toBe(key(text));
         expect(key(`Ada${text}`)).toBe(key(`aDA${text}`));
@@ -110,15 +124,15 @@ describe('identifiers', () => {
     }));
 
   test('a stored e-mail address finds its own account', () =>
-    holds(name, (text) => {
+    assertProperty(name, (text) => {
       const stored = fields.email.safeParse(`${text}@example.com`).data;
       if (stored) expect(normalizeEmail(stored)).toBe(stored);
     }));
 
   test('a phone number is the same however it is punctuated or dialled', async () => {
-    const digits = inTurn(['207946'], fc.integer({ min: 1000, max: 9999 }));
+    const digits = concatenated(['207946'], fc.integer({ min: 1000, max: 9999 }));
     const start = oneOf('0', '+44', '0044', '44', '(+44) ', '+44 (0)');
-    await holdsAsync(digits, start, oneOf('', ' ', '-', '.'), async (national, before, gap) => {
+    await assertAsyncProperty(digits, start, oneOf('', ' ', '-', '.'), async (national, before, gap) => {
       const written = before + national.replace(/^(..)(....)/, `$1${gap}$2${gap}`);
       expect(await normalizePhone(written, 'GB')).toBe(`+44${national}`);
       expect(await nationalDigits(`+44${national}`, 'GB')).toBe(national);
@@ -126,9 +140,14 @@ describe('identifiers', () => {
   });
 
   test('a stored phone number is in E.164 form, and a real one finds its account in any region', () => {
-    const noise = textOf([...'0123456789 -()x٣'], 3);
-    const written = inTurn(['', '+', '00', '+1', '+49'], noise, fc.integer({ min: 1e6, max: 1e9 }), noise);
-    return holdsAsync(written, oneOf(undefined, 'US', 'DE'), async (text, region) => {
+    const noise = textFromPieces([...'0123456789 -()x٣'], 3);
+    const written = concatenated(
+      ['', '+', '00', '+1', '+49'],
+      noise,
+      fc.integer({ min: 1e6, max: 1e9 }),
+      noise,
+    );
+    return assertAsyncProperty(written, oneOf(undefined, 'US', 'DE'), async (text, region) => {
       const stored = await normalizePhone(text, region);
       if (stored === undefined) return;
       expect(stored).toMatch(/^\+[1-9]\d+$/);
@@ -147,7 +166,7 @@ describe("the audit log's date filters", () => {
   }
 
   test('cover a whole day, and accept only real dates', () =>
-    holds(
+    assertProperty(
       fc.integer({ min: 1970, max: 2400 }),
       fc.nat(13),
       oneOf(0, 1, 28, 29, 30, 31, 32),
@@ -162,12 +181,17 @@ describe("the audit log's date filters", () => {
   test('read a time as the same moment in every offset', () => {
     const moment = fc.integer({ min: 1e11, max: 4e12 });
     const style = fc.tuple(oneOf('T', 't', ' '), oneOf('+', ' '), oneOf(':', ''));
-    holds(moment, fc.integer({ min: -48, max: 56 }), style, (at, quarters, [between, plus, colon]) => {
-      const local = new Date(at + quarters * 900_000).toISOString().slice(0, -1).replace('T', between);
-      const minutes = Math.abs(quarters) * 15;
-      const offset = `${quarters < 0 ? '-' : plus}${two(Math.floor(minutes / 60))}${colon}${two(minutes % 60)}`;
-      for (const zone of quarters === 0 ? ['', 'Z', 'z', offset] : [offset])
-        expect(filterOf(local + zone)).toMatchObject({ from: at, to: at });
-    });
+    assertProperty(
+      moment,
+      fc.integer({ min: -48, max: 56 }),
+      style,
+      (at, quarters, [between, plus, colon]) => {
+        const local = new Date(at + quarters * 900_000).toISOString().slice(0, -1).replace('T', between);
+        const minutes = Math.abs(quarters) * 15;
+        const offset = `${quarters < 0 ? '-' : plus}${two(Math.floor(minutes / 60))}${colon}${two(minutes % 60)}`;
+        for (const zone of quarters === 0 ? ['', 'Z', 'z', offset] : [offset])
+          expect(filterOf(local + zone)).toMatchObject({ from: at, to: at });
+      },
+    );
   });
 });

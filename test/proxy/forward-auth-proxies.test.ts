@@ -206,13 +206,13 @@ describe.each(Object.keys(PROXIES))('the forward-auth example', (name) => {
     });
 
     test('lets an allowed origin read an error response, and no other origin', async () => {
-      const refusalTo = async (origin) =>
+      const errorHeadersFor = async (origin) =>
         (await expectKeptOut(401, () => ask('/', { headers: { origin } }))).headers;
-      expect(await refusalTo(ALLOWED_ORIGIN)).toMatchObject({
+      expect(await errorHeadersFor(ALLOWED_ORIGIN)).toMatchObject({
         'access-control-allow-origin': ALLOWED_ORIGIN,
         'access-control-allow-credentials': 'true',
       });
-      expect(await refusalTo('http://other.test')).not.toHaveProperty('access-control-allow-origin');
+      expect(await errorHeadersFor('http://other.test')).not.toHaveProperty('access-control-allow-origin');
     });
 
     test('answers 403 without the role, and still renews the cookie', async () => {

@@ -1,6 +1,6 @@
 import { stringify } from 'yaml';
 import { serve, writeConfig } from '../support/cli.ts';
-import { expectOneProblem, load, problemsOf } from '../support/config-files.ts';
+import { expectOneProblem, load, configProblems } from '../support/config-files.ts';
 import { startGateway } from '../support/gateway.ts';
 import { send, startUpstream } from '../support/http.ts';
 import { describeWith, freePort, waitFor } from '../support/programs.ts';
@@ -141,7 +141,7 @@ describe('gatehouse check', () => {
     const metrics = { listen: 9090 };
     for (const listen of [8080, ':8080', 9090])
       expectOneProblem(
-        problemsOf(yaml({ metrics, forwardAuth: { listen } })),
+        configProblems(yaml({ metrics, forwardAuth: { listen } })),
         'forwardAuth.listen',
         'another port',
       );

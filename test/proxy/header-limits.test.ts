@@ -40,7 +40,7 @@ describe.each(TRANSPORTS)('header limits through %s', (transport) => {
     ['a request', 'Connection: close\r\n'],
     ['a WebSocket handshake', HANDSHAKE],
   ])('%s', (_kind, opening) => {
-    const answerWith = (headers) => {
+    const answerChallenge = (headers) => {
       upstream.handler = ({ socket }) =>
         socket.end(`HTTP/1.1 200 OK\r\nConnection: close\r\n${headers}Content-Length: 2\r\n\r\nok`);
       return ask(opening);
@@ -71,12 +71,12 @@ describe.each(TRANSPORTS)('header limits through %s', (transport) => {
       ['one large header', `big: ${'x'.repeat(63 * KB)}\r\n`],
       ['many headers', numbered(2500)],
     ])('gets an upstream’s answer with %s whole', async (_what, headers) => {
-      const reply = await answerWith(headers);
+      const reply = await answerChallenge(headers);
       expect([reply.slice(0, 15), reply.includes(headers)]).toEqual(['HTTP/1.1 200 OK', true]);
     });
 
     test('gets 502 if the upstream’s headers are over 64 KB', async () => {
-      expect(await answerWith(`big: ${'x'.repeat(65 * KB)}\r\n`)).toMatch(/^HTTP\/1.1 502 /);
+      expect(await answerChallenge(`big: ${'x'.repeat(65 * KB)}\r\n`)).toMatch(/^HTTP\/1.1 502 /);
     });
   });
 });

@@ -33,7 +33,7 @@ describe.each(TRANSPORTS)('HTTP conformance through %s', (transport) => {
 
   const ask = (line, headers = 'Host: x\r\n', body = '') =>
     sendRaw(gateway.url, `${line}\r\n${headers}Connection: close\r\n\r\n${body}`);
-  const answerWith = (bytes) =>
+  const answerChallenge = (bytes) =>
     (upstream.handler = ({ socket }) =>
       socket.end(bytes.replace(/(?<= [2-5]\d\d .*\r\n)/, 'Connection: close\r\n'), 'latin1'));
 
@@ -167,14 +167,14 @@ describe.each(TRANSPORTS)('HTTP conformance through %s', (transport) => {
   describe('responses', () => {
     test('102 and 103 are passed on, without the headers that no upstream may send', async () => {
       const extra = 'Set-Cookie: accessToken=forged\r\nKeep-Alive: timeout=1\r\nContent-Length: 0\r\nLink';
-      answerWith(`HTTP/1.1 102 Processing\r\n\r\n${HINTS.replace('Link', extra)}${OK}`);
+      answerChallenge(`HTTP/1.1 102 Processing\r\n\r\n${HINTS.replace('Link', extra)}${OK}`);
       const reply = await ask('GET / HTTP/1.1');
       expect(reply.split('HTTP/1.1 200 ')[0]).toBe(`HTTP/1.1 102 Processing\r\n\r\n${HINTS}`);
       expect(reply).toMatch(/\r\n\r\nok$/);
     });
 
     test('an HTTP/1.0 client gets no 1xx', async () => {
-      answerWith(HINTS + OK);
+      answerChallenge(HINTS + OK);
       expect(await ask('GET / HTTP/1.0')).toMatch(/^HTTP\/1.1 200 /);
     });
 
@@ -222,7 +222,7 @@ describe.each(TRANSPORTS)('HTTP conformance through %s', (transport) => {
       async (codings) => {
         const bytes = gzipSync('hello').toString('latin1');
         const body = codings === 'gzip' ? bytes : `${bytes.length.toString(16)}\r\n${bytes}\r\n0\r\n\r\n`;
-        answerWith(`HTTP/1.1 200 OK\r\nTransfer-Encoding: ${codings}\r\n\r\n${body}`);
+        answerChallenge(`HTTP/1.1 200 OK\r\nTransfer-Encoding: ${codings}\r\n\r\n${body}`);
         expect((await gateway.send('/')).error).toBe('UPSTREAM_UNAVAILABLE');
         expect(gateway.logs.findLast(({ level }) => level === 'warn').cause).toContain(
           'Transfer-Encoding: gzip',
@@ -231,26 +231,26 @@ describe.each(TRANSPORTS)('HTTP conformance through %s', (transport) => {
     );
 
     test('a space before a header’s colon gives 502', async () => {
-      answerWith('HTTP/1.1 200 OK\r\nA : 1\r\nContent-Length: 0\r\n\r\n');
+      answerChallenge('HTTP/1.1 200 OK\r\nA : 1\r\nContent-Length: 0\r\n\r\n');
       expect((await gateway.send('/')).status).toBe(502);
     });
 
     test('a folded header is never passed on folded', async () => {
-      answerWith('HTTP/1.1 200 OK\r\nA: 1\r\n 2\r\nContent-Length: 0\r\n\r\n');
+      answerChallenge('HTTP/1.1 200 OK\r\nA: 1\r\n 2\r\nContent-Length: 0\r\n\r\n');
       expect(await ask('GET / HTTP/1.1')).toMatch(/^HTTP\/1.1 (502 |200 [^]*A: 1 +2\r\n)/);
     });
 
     test.each([0, 5])('a 204 with Content-Length: %i loses that header', async (length) => {
-      answerWith(`HTTP/1.1 204 No Content\r\nContent-Length: ${length}\r\n\r\n`);
+      answerChallenge(`HTTP/1.1 204 No Content\r\nContent-Length: ${length}\r\n\r\n`);
       const { status, headers } = await gateway.send('/');
       expect([status, headers['content-length']]).toEqual([204, undefined]);
     });
 
     test('a Date is kept, or added where there is none', async () => {
       const date = 'Sun, 06 Nov 1994 08:49:37 GMT';
-      answerWith(OK.replace('Content', `Date: ${date}\r\nContent`));
+      answerChallenge(OK.replace('Content', `Date: ${date}\r\nContent`));
       expect((await ask('GET / HTTP/1.1')).match(/Date: .*/g)).toEqual([`Date: ${date}`]);
-      answerWith(OK);
+      answerChallenge(OK);
       expect((await gateway.send('/')).headers.date).toMatch(/GMT$/);
     });
   });
@@ -265,7 +265,7 @@ describe.each(TRANSPORTS)('HTTP conformance through %s', (transport) => {
       const url = await startNginx(
         `proxy_http_version 1.1; add_header X-Front nginx always; proxy_pass ${behind.url};`,
       );
-      answerWith(HINTS + OK);
+      answerChallenge(HINTS + OK);
       // Given a 103, nginx adds its headers to that, and relays the real response as raw bytes.
       expect(await send(url, '/')).toMatchObject({
         status: 200,

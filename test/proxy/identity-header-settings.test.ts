@@ -1,7 +1,7 @@
 import { decodeJwt } from 'jose';
 import { stringify } from 'yaml';
 import { createVerifier } from '../../src/upstream/index.js';
-import { expectOneProblem, load, problemsOf } from '../support/config-files.ts';
+import { expectOneProblem, load, configProblems } from '../support/config-files.ts';
 import { startGateway, TRANSPORTS } from '../support/gateway.ts';
 import { startUpstream } from '../support/http.ts';
 import { startNginx } from '../support/nginx.ts';
@@ -24,13 +24,15 @@ describe('names in identityHeaders', () => {
   test.each(['X.User.Id', 'x_user.assertion', 'X~Forwarded+For', 'Content.Length'])(
     '%s is refused, since servers read it as a reserved name',
     (name) => {
-      const problems = problemsOf(withUpstream({ identityHeaders: { [name]: 'email' } }));
+      const problems = configProblems(withUpstream({ identityHeaders: { [name]: 'email' } }));
       expect(problems).toMatchObject([{ fix: expect.stringContaining('choose another name') }]);
     },
   );
 
   test('two that differ only in punctuation are refused', () => {
-    const problems = problemsOf(withUpstream({ identityHeaders: { 'App-User': 'id', 'App.User': 'email' } }));
+    const problems = configProblems(
+      withUpstream({ identityHeaders: { 'App-User': 'id', 'App.User': 'email' } }),
+    );
     expect(problems).toMatchObject([{ cause: 'this is the same header as App-User' }]);
   });
 });
@@ -103,13 +105,13 @@ describe('the assertion setting', () => {
 
   test('cannot omit a claim that verification needs, or be set on a route with an upstream', () => {
     expectOneProblem(
-      problemsOf(withUpstream({ assertion: { omit: ['exp'] } })),
+      configProblems(withUpstream({ assertion: { omit: ['exp'] } })),
       'upstreams.app.assertion.omit[0]',
       'not valid',
     );
     const routes = [{ path: '/', upstream: 'app', assertion: false }];
     expectOneProblem(
-      problemsOf(withUpstream({}, { routes })),
+      configProblems(withUpstream({}, { routes })),
       'routes[0].assertion',
       'move it to the upstream',
     );

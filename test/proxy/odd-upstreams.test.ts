@@ -14,7 +14,7 @@ describe.each(TRANSPORTS)('non-conforming upstreams through %s', (transport) => 
     });
   });
 
-  const answerWith = (bytes) => {
+  const answerChallenge = (bytes) => {
     upstream.handler = ({ socket }) => socket.end(bytes, 'latin1');
     return gateway.send('/');
   };
@@ -31,7 +31,7 @@ describe.each(TRANSPORTS)('non-conforming upstreams through %s', (transport) => 
       'HTTP/1.1 200 OK\r\nConnection: close\r\nTrailer: a\r\nTransfer-Encoding: chunked\r\n\r\n2\r\nok\r\n0\r\na: 1\r\n\r\n',
     ],
   ])('an upstream that %s is understood', async (_what, bytes) => {
-    expect(await answerWith(bytes)).toMatchObject({ status: 200, text: 'ok' });
+    expect(await answerChallenge(bytes)).toMatchObject({ status: 200, text: 'ok' });
   });
 
   test.each([
@@ -48,11 +48,11 @@ describe.each(TRANSPORTS)('non-conforming upstreams through %s', (transport) => 
     ],
     ['gives a status under 100', 'HTTP/1.1 099 Odd\r\nContent-Length: 0\r\n\r\n'],
   ])('an upstream that %s causes 502 at once', async (_what, bytes) => {
-    expect((await answerWith(bytes)).error).toBe('UPSTREAM_UNAVAILABLE');
+    expect((await answerChallenge(bytes)).error).toBe('UPSTREAM_UNAVAILABLE');
   });
 
   test('an upstream that sends an unsolicited 100 Continue is understood', async () => {
-    const reply = await answerWith(
+    const reply = await answerChallenge(
       'HTTP/1.1 100 Continue\r\n\r\nHTTP/1.1 204 No Content\r\nConnection: close\r\n\r\n',
     );
     expect(reply.status).toBe(204);
@@ -60,7 +60,7 @@ describe.each(TRANSPORTS)('non-conforming upstreams through %s', (transport) => 
 
   test('a body that is shorter than its Content-Length does not look complete to the client', async () => {
     await expect(
-      answerWith('HTTP/1.1 200 OK\r\nConnection: close\r\nContent-Length: 9\r\n\r\nok'),
+      answerChallenge('HTTP/1.1 200 OK\r\nConnection: close\r\nContent-Length: 9\r\n\r\nok'),
     ).rejects.toMatchObject({ code: 'ECONNRESET' });
   });
 

@@ -4,7 +4,7 @@ import { join, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parse } from 'yaml';
 import { loadConfig } from '../support/config-files.ts';
-import { clientsOf } from '../support/gateway.ts';
+import { createClients } from '../support/gateway.ts';
 import { startUpstream } from '../support/http.ts';
 import { freePort, startProgram, tempDir, waitFor } from '../support/programs.ts';
 
@@ -84,7 +84,7 @@ test('the Dockerfile’s steps make a gateway that runs on environment variables
   const gateway = await start([...JSON.parse(last('ENTRYPOINT')), ...JSON.parse(last('CMD'))], { port });
   await waitFor(async () => (await health()) === 0, 'the health check to pass');
   const password = readFileSync(join(dataDir, 'root-key'), 'utf8').trim();
-  const browser = await clientsOf(`http://127.0.0.1:${port}`).signIn({ username: 'root', password });
+  const browser = await createClients(`http://127.0.0.1:${port}`).signIn({ username: 'root', password });
   expect((await browser.send('/')).body.headers['x-user-id']).toBe('root');
   const added = await browser.post('/auth/admin/users', {
     username: 'ada',

@@ -6,7 +6,7 @@ import { VARIABLE_NAMES } from '../../src/config/sources/variables.js';
 import { exampleSettings } from '../support/dialects.ts';
 import { PASSWORD, startGateway } from '../support/gateway.ts';
 import { freePort } from '../support/programs.ts';
-import { exportsOf, flagsOf, settingsOf } from '../support/public-surface.js';
+import { listExports, listFlags, listSettings } from '../support/public-surface.js';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const FOLDER = new URL('../fixtures/released-names/', import.meta.url);
@@ -17,9 +17,9 @@ describe.each(readdirSync(FOLDER))('the release listed in %s', (file) => {
   const released = JSON.parse(readFileSync(new URL(file, FOLDER), 'utf8'));
 
   test.each([
-    ['exports', () => exportsOf(ROOT)],
-    ['flags', () => flagsOf(ROOT)],
-    ['settings', () => settingsOf(ROOT)],
+    ['exports', () => listExports(ROOT)],
+    ['flags', () => listFlags(ROOT)],
+    ['settings', () => listSettings(ROOT)],
     ['variables', () => VARIABLE_NAMES],
     ['errors', () => Object.entries(ERRORS).map(([code, [status]]) => `${status} ${code}`)],
   ])(

@@ -2,7 +2,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { createGateway } from '../../src/index.js';
-import { clientsOf, ROOT_KEY, TRANSPORTS } from '../support/gateway.ts';
+import { createClients, ROOT_KEY, TRANSPORTS } from '../support/gateway.ts';
 import { echo, sendRaw, startUpstream } from '../support/http.ts';
 import { atEnd, tempDir, waitFor } from '../support/programs.ts';
 
@@ -41,7 +41,7 @@ describe.each(TRANSPORTS)('embedded requests through %s', (transport) => {
     });
     atEnd(() => gateway.close().then(() => server.close().closeAllConnections()));
     await once(server.listen(0, '127.0.0.1'), 'listening');
-    clients = clientsOf(`http://127.0.0.1:${server.address().port}`);
+    clients = createClients(`http://127.0.0.1:${server.address().port}`);
   });
 
   async function expectOwnContexts(count) {

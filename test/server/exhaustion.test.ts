@@ -2,7 +2,7 @@ import { chownSync } from 'node:fs';
 import { Agent } from 'node:http';
 import { dirname } from 'node:path';
 import { CLI, serve, writeConfig } from '../support/cli.ts';
-import { clientsOf, PASSWORD, ROOT_KEY } from '../support/gateway.ts';
+import { createClients, PASSWORD, ROOT_KEY } from '../support/gateway.ts';
 import { limitDescriptors, setLimit } from '../support/limits.ts';
 import { unprivilegedUser } from '../support/postgres.ts';
 import { atEnd, describeWith, startProgram, waitFor } from '../support/programs.ts';
@@ -75,7 +75,7 @@ describeWith(['prlimit', 'setpriv'], 'a gateway that cannot start a thread', () 
       : [];
     const args = [...asUser, process.execPath, CLI, 'serve', '--config', file];
     const program = await startProgram('setpriv', args, { port, env: { GATEHOUSE_ROOT_KEY: ROOT_KEY } });
-    const { send } = clientsOf(`http://127.0.0.1:${port}`);
+    const { send } = createClients(`http://127.0.0.1:${port}`);
 
     setLimit(program, 'nproc', 1, user);
     const replies = await Promise.all([1, 2, 3].map(() => send('/auth/login', UNKNOWN_USER)));

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { serve, writeConfig } from '../support/cli.ts';
-import { healthy, readiness, times } from '../support/fleet.ts';
+import { waitUntilHealthy, readiness, times } from '../support/fleet.ts';
 import { ROOT_KEY, startGateway } from '../support/gateway.ts';
 import { setLimit } from '../support/limits.ts';
 import { scrape } from '../support/metrics.ts';
@@ -45,7 +45,7 @@ async function expectReportedEverywhere(gateway, store, cause) {
 }
 
 async function expectRecovery(gateway) {
-  await healthy([gateway]);
+  await waitUntilHealthy([gateway]);
   expect((await signIn(gateway)).status).toBe(200);
 }
 

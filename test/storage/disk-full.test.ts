@@ -3,7 +3,13 @@ import { statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import Libsql from 'libsql';
 import { serve, writeConfig } from '../support/cli.ts';
-import { newGhost, newVisitor, SAFE, startTraffic, times } from '../support/fleet.ts';
+import {
+  newRevokedBrowser,
+  newSignedInBrowser,
+  NO_WRONG_DECISIONS,
+  startTraffic,
+  times,
+} from '../support/fleet.ts';
 import { PASSWORD } from '../support/gateway.ts';
 import { startUpstream } from '../support/http.ts';
 import { describeWith, findProgram } from '../support/programs.ts';
@@ -17,9 +23,12 @@ describeWith(['prlimit'], 'an embedded gateway whose disk fills up', () => {
     const inDataDir = (name) => join(dirname(config.file), 'data', name);
     const limitFiles = (bytes) =>
       execFileSync(findProgram('prlimit'), [`--pid=${gateway.pid}`, `--fsize=${bytes}:`]);
-    const [root, leaving] = [await gateway.signIn(), await newVisitor(gateway)];
-    const crowd = { honest: await times(2, () => newVisitor(gateway)), ghosts: [await newGhost(gateway)] };
-    const traffic = startTraffic([gateway], crowd);
+    const [root, leaving] = [await gateway.signIn(), await newSignedInBrowser(gateway)];
+    const browsers = {
+      signedIn: await times(2, () => newSignedInBrowser(gateway)),
+      revoked: [await newRevokedBrowser(gateway)],
+    };
+    const traffic = startTraffic([gateway], browsers);
 
     // Room for a few writes, and then for part of one.
     limitFiles(statSync(inDataDir('gatehouse.db-wal')).size + 150_001);
@@ -42,11 +51,11 @@ describeWith(['prlimit'], 'an embedded gateway whose disk fills up', () => {
       expect(refused).toMatchObject({ status: 503, cookies: [] });
     }
     expect((await leaving.send('/auth/me')).status).toBe(200);
-    await traffic.flowing();
+    await traffic.waitUntilServed();
 
     limitFiles('unlimited');
     expect([(await signIn()).status, (await leaving.post('/auth/logout')).status]).toEqual([200, 200]);
-    expect(await traffic.stop()).toMatchObject({ ...SAFE, broken: 0 });
+    expect(await traffic.stop()).toMatchObject({ ...NO_WRONG_DECISIONS, broken: 0 });
     await gateway.stop('SIGKILL');
     const query = (name, text) => new Libsql(inDataDir(name)).prepare(text).raw().all().flat();
     for (const name of ['gatehouse.db', 'sessions.db'])

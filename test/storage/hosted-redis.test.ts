@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { connect } from 'node:net';
 import { createServer } from 'node:tls';
 import { makeCertificate } from '../support/certificates.ts';
-import { healthy, newVisitor, readiness, statusesOf, times } from '../support/fleet.ts';
+import { waitUntilHealthy, newSignedInBrowser, readiness, statusesAtNodes, times } from '../support/fleet.ts';
 import { startGateway } from '../support/gateway.ts';
 import { atEnd, describeWith, waitFor } from '../support/programs.ts';
 import { startOneShard, startRedis } from '../support/redis.ts';
@@ -13,12 +13,15 @@ const NO_INFO = 'rename-command INFO ""';
 async function expectSignInAndLogout(redis) {
   const first = await startGateway({ redis });
   const nodes = [first, await startGateway(first.settings, first)];
-  await healthy(nodes);
-  const browser = await newVisitor(first);
+  await waitUntilHealthy(nodes);
+  const browser = await newSignedInBrowser(first);
   const saved = browser.copy();
-  expect(await statusesOf(saved, nodes)).toEqual([200, 200]);
+  expect(await statusesAtNodes(saved, nodes)).toEqual([200, 200]);
   expect((await browser.post('/auth/logout')).status).toBe(200);
-  await waitFor(async () => String(await statusesOf(saved, nodes)) === '401,401', 'the logout to spread');
+  await waitFor(
+    async () => String(await statusesAtNodes(saved, nodes)) === '401,401',
+    'the logout to spread',
+  );
   await Promise.all(nodes.map((node) => node.close()));
 }
 
@@ -50,11 +53,11 @@ describeWith(['redis-server', 'openssl'], 'Redis as it is hosted', () => {
   test('a plain URL to a cluster of one shard serves many users at once', async () => {
     const first = await startGateway({ redis: shard.url });
     const browsers = [];
-    while (browsers.length < 20) browsers.push(await newVisitor(first));
+    while (browsers.length < 20) browsers.push(await newSignedInBrowser(first));
     // This node has cached none of them, and looks them up together.
     const second = await startGateway(first.settings, first);
     await times(20, () => second.send('/auth/health/live'));
-    const statuses = await Promise.all(browsers.map((browser) => statusesOf(browser, [second])));
+    const statuses = await Promise.all(browsers.map((browser) => statusesAtNodes(browser, [second])));
     expect(statuses.flat()).toEqual(Array(20).fill(200));
     await Promise.all([first.close(), second.close()]);
   });

@@ -72,7 +72,7 @@ export function softwarePasskey(origin, key = newKey()) {
 }
 
 /** Runs the first request of a ceremony, and returns the body for the second. */
-export async function answerWith(respond, browser, path, json = {}) {
+export async function answerChallenge(respond, browser, path, json = {}) {
   const { challenge, options } = (await browser.send(`/auth${path}`, { json })).body;
   return { challenge, credential: respond(options) };
 }
@@ -85,7 +85,7 @@ export async function enrolPasskey(browser, origin = originOf(browser)) {
   const passkey = softwarePasskey(origin);
   const reply = await browser.post(
     '/auth/passkeys',
-    await answerWith(passkey.create, browser, '/passkeys/options'),
+    await answerChallenge(passkey.create, browser, '/passkeys/options'),
   );
   if (reply.status !== 201) throw new Error(`Could not add a passkey: ${reply.text}`);
   return passkey;

@@ -1,5 +1,6 @@
 import { jest } from '@jest/globals';
 import { chromium } from 'playwright-core';
+import { PASSWORD } from './gateway.ts';
 import { atEnd, findProgram } from './programs.ts';
 
 const NO_STORE_IN_CACHE =
@@ -47,6 +48,14 @@ export async function openTab(browserOrContext, options) {
   return page;
 }
 
+/** Opens a path of the gateway in a new tab without JavaScript, and signs in as `user` if one is given. */
+export async function openPage(browser, { url }, path, user?) {
+  const page = await openTab(browser, { javaScriptEnabled: false });
+  await page.goto(url + path);
+  if (user) await submitSignIn(page, user.username, user.password ?? PASSWORD);
+  return page;
+}
+
 /** Fills in fields by their names, presses the link or button, and waits for the next page. */
 export async function press(page, name, fields = {}) {
   for (const [field, value] of Object.entries(fields)) await page.fill(`[name="${field}"]`, value);
@@ -56,8 +65,8 @@ export async function press(page, name, fields = {}) {
   await Promise.all([page.waitForNavigation(), control.click()]);
 }
 
-export const headingOf = (page) => page.textContent('h1');
-export const alertOf = (page) => page.getByRole('alert').textContent();
+export const readHeading = (page) => page.textContent('h1');
+export const readAlert = (page) => page.getByRole('alert').textContent();
 
 /** The headers that the echoing upstream shows. */
 export const echoedHeaders = async (page) => JSON.parse(await page.textContent('pre')).headers;

@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { stringify } from 'yaml';
-import { clientsOf, ROOT_KEY } from './gateway.ts';
+import { createClients, ROOT_KEY } from './gateway.ts';
 import { freePort, startProgram, tempDir, waitFor } from './programs.ts';
 
 export const CLI = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
@@ -34,5 +34,5 @@ export async function serve({ file, settings, port }, { env = {}, command = CLI 
     env: { GATEHOUSE_ROOT_KEY: ROOT_KEY, ...env },
   });
   await waitFor(() => settings.log?.level || program.output().includes('listening'), 'the greeting');
-  return { ...program, ...clientsOf(`http://127.0.0.1:${port}`, { authPath: settings.authPath }) };
+  return { ...program, ...createClients(`http://127.0.0.1:${port}`, { authPath: settings.authPath }) };
 }

@@ -23,7 +23,7 @@ export function fileSource(yaml, { files = {}, ...source } = {}) {
 
 export const load = (yaml, options?) => loadConfig(fileSource(yaml, options));
 
-export function errorOf(attempt) {
+export function catchConfigError(attempt) {
   try {
     attempt();
   } catch (error) {
@@ -33,7 +33,7 @@ export function errorOf(attempt) {
   throw new Error('The configuration was accepted');
 }
 
-export const problemsOf = (yaml, options?) => errorOf(() => load(yaml, options)).problems;
+export const configProblems = (yaml, options?) => catchConfigError(() => load(yaml, options)).problems;
 
 /** Expects exactly one problem, at `key`, whose cause or fix contains `words`. */
 export function expectOneProblem(problems, key, words) {

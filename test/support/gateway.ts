@@ -50,7 +50,7 @@ export async function startGateway(overrides = {}, { clock = testClock(), env = 
   const url = await gateway.listen();
   return {
     ...gateway,
-    ...clientsOf(url, { clock, authPath: settings.authPath }),
+    ...createClients(url, { clock, authPath: settings.authPath }),
     settings,
     upstream,
     clock,
@@ -59,7 +59,7 @@ export async function startGateway(overrides = {}, { clock = testClock(), env = 
 }
 
 /** Shorthands for talking to a gateway, in this process or another. */
-export function clientsOf(url, { clock = Date, authPath = '/auth' } = {}) {
+export function createClients(url, { clock = Date, authPath = '/auth' } = {}) {
   async function login(json) {
     const reply = await send(url, `${authPath}/login`, { json });
     if (reply.status !== 200) throw new Error(`Sign-in failed: ${reply.text}`);

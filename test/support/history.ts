@@ -10,7 +10,7 @@ const SNAPSHOT = `({
   passwords: [...document.querySelectorAll('[type=password]')].map((input) => input.value).join(''),
 })`;
 
-export async function historyOf(page) {
+export async function watchHistory(page) {
   const devtools = await page.context().newCDPSession(page);
   await devtools.send('Page.enable');
   let navigations = 0;

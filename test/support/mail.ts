@@ -12,7 +12,7 @@ async function parse(bytes) {
 }
 
 /** The mails that wait in a gateway's outbox. */
-export function outboxOf({ settings }) {
+export function listOutbox({ settings }) {
   const folder = join(settings.dataDir, 'outbox');
   const names = existsSync(folder) ? readdirSync(folder).filter((name) => name.endsWith('.eml')) : [];
   return names.sort().map((name) => join(folder, name));
@@ -20,14 +20,14 @@ export function outboxOf({ settings }) {
 
 /** Waits for a mail, and takes it out of the outbox. */
 export async function takeMail(gateway) {
-  const file = await waitFor(() => outboxOf(gateway)[0], 'a mail');
+  const file = await waitFor(() => listOutbox(gateway)[0], 'a mail');
   const bytes = readFileSync(file);
   rmSync(file);
   return parse(bytes);
 }
 
 /** A code that is certainly not this one. */
-export const otherThan = (code) => String((Number(code) + 1) % 1e6).padStart(6, '0');
+export const wrongCode = (code) => String((Number(code) + 1) % 1e6).padStart(6, '0');
 
 /** A real SMTP server that requires a password. Set `refuses` to make it reject mails. */
 export async function startSmtp(options = {}) {

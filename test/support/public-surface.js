@@ -8,7 +8,7 @@ import ts from 'typescript';
 const readJson = (...path) => JSON.parse(readFileSync(join(...path), 'utf8'));
 
 /** Each export of each entry point, values and types, and each member that one declares: `./client Client.logout`. */
-export function exportsOf(root) {
+export function listExports(root) {
   const entries = Object.entries(readJson(root, 'package.json').exports).filter(([, { types }]) => types);
   const files = entries.map(([, { types }]) => join(root, types));
   const program = ts.createProgram(files, { module: ts.ModuleKind.NodeNext, noLib: true, types: [] });
@@ -25,7 +25,7 @@ export function exportsOf(root) {
 }
 
 /** Each command and flag that `--help` lists: `users add --email`. */
-export async function flagsOf(root, command = []) {
+export async function listFlags(root, command = []) {
   const program = join(root, readJson(root, 'package.json').bin.gatehouse);
   const { stdout } = await promisify(execFile)(process.execPath, [program, ...command, '--help']);
   const [options, commands = ''] = stdout.split(/^Commands:$/m);
@@ -34,12 +34,12 @@ export async function flagsOf(root, command = []) {
   );
   const names = flags.map((flag) => [...command, flag].join(' '));
   for (const [, name] of commands.matchAll(/^ {2}(?!help)([a-z][\w-]*)/gm))
-    names.push(...(await flagsOf(root, [...command, name])));
+    names.push(...(await listFlags(root, [...command, name])));
   return names;
 }
 
 /** Each key of the config file: `upstreams.NAME.url`. */
-export function settingsOf(root) {
+export function listSettings(root) {
   const keysOf = ({ anyOf = [], properties = {}, additionalProperties, items }, key) => [
     ...anyOf.flatMap((form) => keysOf(form, key)),
     ...(additionalProperties ? keysOf(additionalProperties, `${key}.NAME`) : []),

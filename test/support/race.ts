@@ -10,18 +10,21 @@ import { waitFor } from './programs.ts';
  * gateway is seen to wait for it. Returns the request's reply.
  */
 export async function withRace({ dataDir, database }, statements, request) {
-  const rival = await (database ? lockPostgres(database) : lockSqlite(dataDir));
+  const otherWriter = await (database ? lockPostgres(database) : lockSqlite(dataDir));
   try {
-    for (const statement of statements) await rival.run(statement);
+    for (const statement of statements) await otherWriter.run(statement);
     const reply = request();
     const answeredEarly = reply.then(({ text }) =>
       Promise.reject(new Error(`The request wrote nothing: ${text}`)),
     );
-    await Promise.race([waitFor(rival.isWaitedFor, 'the gateway to wait for the write lock'), answeredEarly]);
-    await rival.run('commit');
+    await Promise.race([
+      waitFor(otherWriter.isWaitedFor, 'the gateway to wait for the write lock'),
+      answeredEarly,
+    ]);
+    await otherWriter.run('commit');
     return await reply;
   } finally {
-    await rival.close();
+    await otherWriter.close();
   }
 }
 

@@ -19,7 +19,7 @@ export const OUTCOMES = {
  * The manual's table, worked out from the whole history of presentations and never from the stored record.
  * `history` is what the store has been told and has not lost. Returns the rows that apply, the deciding one last.
  */
-export function consult(history, policy, { generation, hasAccess, occasion }, now) {
+export function expectedRows(history, policy, { generation, hasAccess, occasion }, now) {
   const rows = [];
   if (generation > history.generation) {
     rows.push('2 lost write');

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { decodeJwt } from 'jose';
-import { consult, OUTCOMES } from './session-oracle.ts';
+import { expectedRows, OUTCOMES } from './session-oracle.ts';
 
 /** How far behind the replica is that a failover promotes. */
 const REPLICA_LAG = 10_000;
@@ -32,10 +32,10 @@ export class Referee {
     const now = this.clock.now();
     if (occasion !== 'refresh' && this.nodes[node].isCached(request)) return this.checkCached(request);
 
-    let grant, outcome;
+    let tokenSet, outcome;
     try {
-      grant = await this.nodes[node].authenticate(request, occasion);
-      outcome = grant ? (grant.refresh ? 'both' : 'access') : 'served';
+      tokenSet = await this.nodes[node].authenticate(request, occasion);
+      outcome = tokenSet ? (tokenSet.refresh ? 'both' : 'access') : 'served';
     } catch (error) {
       if (error.status !== 401) throw error;
       outcome = error.code;
@@ -51,22 +51,22 @@ export class Referee {
     if (this.hasExpired(hasAccess ? access : refresh, outcome)) return undefined;
 
     const generation = generationOf(refresh ?? access);
-    const rows = consult(this.history, this.policy, { generation, hasAccess, occasion }, now);
+    const rows = expectedRows(this.history, this.policy, { generation, hasAccess, occasion }, now);
     rows.forEach(this.reach);
     this.lastRefresh = Math.max(this.lastRefresh, this.history.refreshedAt);
     if (!byThief)
-      assert.notEqual(outcome, 'SESSION_ENDED', `An honest client was signed out (row ${rows.at(-1)})`);
+      assert.notEqual(outcome, 'SESSION_ENDED', `A legitimate client was signed out (row ${rows.at(-1)})`);
     assert.equal(outcome, OUTCOMES[rows.at(-1)], `Row ${rows.at(-1)} gave ${outcome}`);
-    if (grant?.refresh) assert.equal(generationOf(grant.refresh), this.history.generation);
-    if (grant) assert.ok(grant.access.expiresAt <= this.record.expiresAt, 'A token outlives maxAge');
+    if (tokenSet?.refresh) assert.equal(generationOf(tokenSet.refresh), this.history.generation);
+    if (tokenSet) assert.ok(tokenSet.access.expiresAt <= this.record.expiresAt, 'A token outlives maxAge');
     if (outcome === 'SESSION_ENDED') this.ended = { at: now, knownTo: new Set([node]), byTheft: true };
     await this.replicate();
-    return grant;
+    return tokenSet;
   }
 
   /** Runs the proxy's second check of the session, made just before a response is sent. */
-  async recheck(node, grant) {
-    const left = await this.nodes[node].stillCurrent(grant);
+  async recheck(node, tokenSet) {
+    const left = await this.nodes[node].stillCurrent(tokenSet);
     if (this.ended) {
       this.reach('leaves after the end');
       return assert.equal(left, undefined, 'An ended session’s cookies were sent');
@@ -75,8 +75,8 @@ export class Referee {
     const end = Math.min(this.record.expiresAt, refreshedAt + this.policy.idleTimeout - ROUNDING);
     if (this.clock.now() >= end) return left;
     assert.ok(left, 'A live session’s cookies were dropped');
-    if (!grant.refresh) return left;
-    const state = generationOf(grant.refresh) !== generation ? 'replaced' : 'current';
+    if (!tokenSet.refresh) return left;
+    const state = generationOf(tokenSet.refresh) !== generation ? 'replaced' : 'current';
     const isUsed = presented.has(generation);
     this.reach(`leaves ${state}, newest ${isUsed ? 'used' : 'unused'}`);
     assert.equal(left.refresh !== undefined, state === 'current' && !isUsed, 'The wrong cookies left');

@@ -87,7 +87,7 @@ export class World {
     const present = (refresh) => this.arrive({ node, occasion: 'refresh', refresh, byThief: true });
     let stolen = this.jar.refresh;
     for (let round = 0; round < 3; round++) {
-      stolen = (await present(stolen))?.grant.refresh ?? stolen;
+      stolen = (await present(stolen))?.tokenSet.refresh ?? stolen;
       this.clock.advance(this.policy.reuseGrace);
     }
     // Whoever comes second looks like the thief.
@@ -126,23 +126,25 @@ export class World {
       });
     }
     if (this.referee.expired) return undefined;
-    const grant = await this.referee.present(request);
-    return grant && { request, grant };
+    const tokenSet = await this.referee.present(request);
+    return tokenSet && { request, tokenSet };
   }
 
   async leave(reply) {
     if (!reply) return;
     const { request } = reply;
-    const grant =
-      request.occasion === 'refresh' ? reply.grant : await this.referee.recheck(request.node, reply.grant);
-    this.replies.push({ request, grant, since: this.clock.now() });
+    const tokenSet =
+      request.occasion === 'refresh'
+        ? reply.tokenSet
+        : await this.referee.recheck(request.node, reply.tokenSet);
+    this.replies.push({ request, tokenSet, since: this.clock.now() });
   }
 
   land(reply) {
-    if (!reply?.grant) return;
+    if (!reply?.tokenSet) return;
     // A browser takes any cookie. An app drops the answer to a token that it has since replaced.
     if (!this.isCookie && reply.request.refresh.value !== this.jar.refresh.value) return;
-    const { access, refresh = this.jar.refresh } = reply.grant;
+    const { access, refresh = this.jar.refresh } = reply.tokenSet;
     const step = generationOf(refresh) - generationOf(this.jar.refresh);
     assert.ok(step >= 0, 'An old refresh token overwrote its successor');
     if (step > 0) this.copies.push(refresh);

@@ -4,7 +4,7 @@ import { chmodSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import {
   addAuthenticator,
-  headingOf,
+  readHeading,
   openTab,
   press,
   startChromium,
@@ -146,7 +146,7 @@ describeWith(['chromium', 'nginx'], 'behind a default nginx', () => {
     await submitSignIn(page, username, PASSWORD);
     await page.context().clearCookies();
     await press(page, 'Save');
-    expect([await headingOf(page), await page.textContent('header')]).toEqual([
+    expect([await readHeading(page), await page.textContent('header')]).toEqual([
       'You are signed out',
       expect.stringContaining('The form was not sent'),
     ]);

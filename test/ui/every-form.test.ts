@@ -3,8 +3,8 @@ import { startBalancer } from '../support/balancer.ts';
 import { addAuthenticator, openTab, startChromium } from '../support/chromium.ts';
 import { FORMS } from '../support/form-rows.ts';
 import { SECRET, startGateway } from '../support/gateway.ts';
-import { historyOf } from '../support/history.ts';
-import { outboxOf } from '../support/mail.ts';
+import { watchHistory } from '../support/history.ts';
+import { listOutbox } from '../support/mail.ts';
 import { describeWith, waitFor } from '../support/programs.ts';
 import { startRedis } from '../support/redis.ts';
 import { loadPages } from '../support/routes.ts';
@@ -37,7 +37,7 @@ describeWith(['chromium', 'redis-server'], 'on two nodes behind a round-robin ba
   async function worldFor(page) {
     root = await gateway.signIn();
     const user = await gateway.addUser({ email: `user-${++users}@example.com`, roles: ['admin'] });
-    for (const file of outboxOf(gateway)) rmSync(file);
+    for (const file of listOutbox(gateway)) rmSync(file);
     return {
       ...{ gateway, root, page, user },
       open: (path) => page.goto(`${balancer.url}/auth${path}`),
@@ -84,7 +84,7 @@ describeWith(['chromium', 'redis-server'], 'on two nodes behind a round-robin ba
       const page = await openTab(context);
       if (form.needsScript) await addAuthenticator(page);
       await form.reach(await worldFor(page));
-      const history = await historyOf(page);
+      const history = await watchHistory(page);
       const [eventsBefore, failuresBefore] = [
         await countEvents(form.event),
         await countEvents('login_failed'),
@@ -109,8 +109,8 @@ describeWith(['chromium', 'redis-server'], 'on two nodes behind a round-robin ba
       }
       expect(balancer.posts).toHaveLength(2);
       expect([await countEvents(), await countEvents('login_failed')]).toEqual([events, failuresBefore]);
-      await waitFor(() => outboxOf(gateway).length >= (form.mails ?? 0), 'the mail');
-      expect(outboxOf(gateway)).toHaveLength(form.mails ?? 0);
+      await waitFor(() => listOutbox(gateway).length >= (form.mails ?? 0), 'the mail');
+      expect(listOutbox(gateway)).toHaveLength(form.mails ?? 0);
       restored += history.restoredFromCache();
       await page.close();
     });

@@ -1,8 +1,8 @@
 // What Back and Reload may do to a form that was rejected or edited. every-form.test.ts covers those that succeed.
-import { alertOf, headingOf, openTab, press, startChromium, submitSignIn } from '../support/chromium.ts';
+import { readAlert, readHeading, openTab, press, startChromium, submitSignIn } from '../support/chromium.ts';
 import { PASSWORD, ROOT_KEY, startGateway } from '../support/gateway.ts';
-import { historyOf } from '../support/history.ts';
-import { outboxOf, takeMail } from '../support/mail.ts';
+import { watchHistory } from '../support/history.ts';
+import { listOutbox, takeMail } from '../support/mail.ts';
 import { describeWith } from '../support/programs.ts';
 
 describe.each([true, false])('with the back/forward cache on: %s', (backForwardCache) => {
@@ -20,7 +20,7 @@ describe.each([true, false])('with the back/forward cache on: %s', (backForwardC
     async function open(path, options) {
       const page = await openTab(chromium, options);
       await page.goto(gateway.url + path);
-      return { page, history: await historyOf(page) };
+      return { page, history: await watchHistory(page) };
     }
 
     const stored = async (id) => (await (await gateway.signIn()).send(`/auth/admin/users/${id}`)).body.user;
@@ -47,7 +47,7 @@ describe.each([true, false])('with the back/forward cache on: %s', (backForwardC
       await press(page, 'Verify', { code });
       expect(page.url()).toBe(`${gateway.url}/`);
       await expectNoWayBackIn(page, history);
-      expect(outboxOf(gateway)).toEqual([]);
+      expect(listOutbox(gateway)).toEqual([]);
     });
 
     test('signs nobody in with a password that was refused during a lock-out', async () => {
@@ -56,7 +56,7 @@ describe.each([true, false])('with the back/forward cache on: %s', (backForwardC
         await gateway.send('/auth/login', { json: { username, password: 'wrong' } });
       const { page, history } = await open('/auth/sign-in');
       await submitSignIn(page, username, PASSWORD);
-      expect(await alertOf(page)).toContain('too many attempts');
+      expect(await readAlert(page)).toContain('too many attempts');
       // The lock-out is for one address, so moving to another ends it with no wait.
       await page.context().setExtraHTTPHeaders({ 'x-forwarded-for': '192.0.2.1' });
       await submitSignIn(page, username, PASSWORD);
@@ -108,7 +108,7 @@ describe.each([true, false])('with the back/forward cache on: %s', (backForwardC
       const { code } = await takeMail(gateway);
       await page.reload();
       await press(page, 'Change password', { code, newPassword: 'a quite different one' });
-      expect([await headingOf(page), outboxOf(gateway)]).toEqual(['Sign in', []]);
+      expect([await readHeading(page), listOutbox(gateway)]).toEqual(['Sign in', []]);
     });
   });
 });

@@ -98,9 +98,9 @@ describe('on one node', () => {
   });
 
   test("an app's own sign-in form, which has no id, is redirected too when it is refused", async () => {
-    const stranger = new Browser(gateway.url);
-    const reply = await submit(stranger, '/auth/sign-in', { username: user.username, password: 'my-typo' });
-    const page = await navigate(stranger, reply.headers.location);
+    const anonymous = new Browser(gateway.url);
+    const reply = await submit(anonymous, '/auth/sign-in', { username: user.username, password: 'my-typo' });
+    const page = await navigate(anonymous, reply.headers.location);
     expect([reply.status, page.status, page.error]).toEqual([303, 401, 'INVALID_CREDENTIALS']);
     expect(page.text).toContain(`value="${user.username}"`);
   });
@@ -124,11 +124,11 @@ describe('on one node', () => {
       full,
     );
     const { username } = await full.addUser();
-    const stranger = new Browser(full.url);
-    const refused = await submit(stranger, '/auth/sign-in', newForm({ username, password: 'wrong' }));
-    expect((await navigate(stranger, refused.headers.location)).text).toContain('not right');
-    await submit(stranger, '/auth/sign-in', newForm({ username, password: PASSWORD }));
-    expect([(await stranger.send('/')).status, count()]).toEqual([200, 5000]);
+    const anonymous = new Browser(full.url);
+    const refused = await submit(anonymous, '/auth/sign-in', newForm({ username, password: 'wrong' }));
+    expect((await navigate(anonymous, refused.headers.location)).text).toContain('not right');
+    await submit(anonymous, '/auth/sign-in', newForm({ username, password: PASSWORD }));
+    expect([(await anonymous.send('/')).status, count()]).toEqual([200, 5000]);
   });
 
   test('a sign-in that cannot be recorded is not run, and still ends in a redirect', async () => {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import axe from 'axe-core';
 import {
   addAuthenticator,
-  headingOf,
+  readHeading,
   openTab,
   press,
   startChromium,
@@ -63,16 +63,16 @@ describeWith(['chromium'], 'the look of the pages', () => {
     chromium = await startChromium();
   }, 90_000);
 
-  const LOOKS = [
+  const SCREENS = [
     { width: 1200, colorScheme: 'light' },
     { width: 340, colorScheme: 'dark' },
   ];
 
   /** Returns the faults of the open page. Only the rules about colour and size depend on the theme and viewport. */
-  async function faultsOf(page, rules) {
+  async function findFaults(page, rules) {
     await page.evaluate(axe.source);
     const faults = [];
-    for (const { width, colorScheme } of LOOKS) {
+    for (const { width, colorScheme } of SCREENS) {
       await page.setViewportSize({ width, height: 800 });
       await page.emulateMedia({ colorScheme });
       const runOnly = rules ?? (width < 500 ? ['color-contrast', 'scrollable-region-focusable'] : undefined);
@@ -120,7 +120,7 @@ describeWith(['chromium'], 'the look of the pages', () => {
     await addAuthenticator(page);
     page.on('request', (request) => request.url().startsWith(base) || page.errors.push(request.url()));
     const faults = [];
-    const look = async () => faults.push(...(await faultsOf(page)));
+    const look = async () => faults.push(...(await findFaults(page)));
     const visit = async (path, status = 200) => {
       expect([path, (await page.goto(base + path)).status()]).toEqual([path, status]);
       await look();
@@ -155,7 +155,7 @@ describeWith(['chromium'], 'the look of the pages', () => {
     await page.goto(`${base}/auth/account`);
     await press(page, 'Sign out');
     await submitSignIn(page, MARKUP, PASSWORD);
-    expect(await headingOf(page)).toBe('One more step');
+    expect(await readHeading(page)).toBe('One more step');
     await look();
     expect([...faults, ...page.errors]).toEqual([]);
   }, 180_000);
@@ -166,7 +166,7 @@ describeWith(['chromium'], 'the look of the pages', () => {
       const gateway = await startGateway({ branding: { color } });
       const page = await openTab(chromium);
       await page.goto(`${gateway.url}/auth/sign-in`);
-      expect(await faultsOf(page, ['color-contrast'])).toEqual([]);
+      expect(await findFaults(page, ['color-contrast'])).toEqual([]);
     },
   );
 });

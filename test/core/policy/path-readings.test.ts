@@ -21,7 +21,7 @@ const table = new RouteTable(ROUTES);
 const match = (path) => table.match('example.test', 'GET', path);
 
 // The oracle shares nothing with the gateway: it is what servers do, built from Node's own parsers.
-const orSame = (read) => (path) => {
+const unchangedOnError = (read) => (path) => {
   try {
     return read(path);
   } catch {
@@ -30,11 +30,11 @@ const orSame = (read) => (path) => {
 };
 // Beside a stray `%`, `unescape` would garble the characters that are already decoded.
 const decodeLeniently = (path) => unescape(path.replace(/[^ -~]+/g, encodeURIComponent));
-const DECODERS = [decodeLeniently, orSame(decodeURI), orSame(decodeURIComponent)];
+const DECODERS = [decodeLeniently, unchangedOnError(decodeURI), unchangedOnError(decodeURIComponent)];
 const PARSERS = [
-  orSame((path) => new URL(path, 'http://base').pathname),
-  orSame((path) => new URL(`http://base${path}`).pathname),
-  (path) => (path.startsWith('//') ? path : orSame((each) => parse(each).pathname)(path)),
+  unchangedOnError((path) => new URL(path, 'http://base').pathname),
+  unchangedOnError((path) => new URL(`http://base${path}`).pathname),
+  (path) => (path.startsWith('//') ? path : unchangedOnError((each) => parse(each).pathname)(path)),
   posix.normalize,
   (path) => path.split('\\').join('/'),
   (path) => eachSegment(path, (segment) => segment.split(';')[0]),
@@ -74,13 +74,13 @@ function routeByServer(path, compared) {
 
 const NAMES = `admin pub keys app x ADMIN %61dmin %2561dmin ad%09min %E2%84%AAeys key%C5%BF stra%C3%9Fe
   stra%E1%BA%9Ee caf%C3%A9 cafe%CC%81 . .. %2e .%2E %252e%252e %25252e a.b`.split(/\s+/);
-const JOINTS = '// \\ %2F %5C %252F ; ;x/ ;x %3B %3F %23 %00 %20 %20/ /%20 %0A / %'.split(' ');
+const SEPARATORS = '// \\ %2F %5C %252F ; ;x/ ;x %3B %3F %23 %00 %20 %20/ /%20 %0A / %'.split(' ');
 const name = fc.oneof(fc.constantFrom('admin', 'pub', 'app', 'keys', 'x'), fc.constantFrom(...NAMES));
-const joint = fc.oneof(fc.constant('/'), fc.constantFrom(...JOINTS));
+const separator = fc.oneof(fc.constant('/'), fc.constantFrom(...SEPARATORS));
 const trickyPath = fc
   .tuple(
     fc.constantFrom('/', '/', '//', '/app/', '/app//', '/pub/'),
-    fc.array(fc.tuple(fc.oneof(name, name, name, fc.constant('')), joint), { maxLength: 3 }),
+    fc.array(fc.tuple(fc.oneof(name, name, name, fc.constant('')), separator), { maxLength: 3 }),
     fc.oneof(name, fc.constant('')),
   )
   .map((parts) => parts.flat(2).join(''));

@@ -1,4 +1,4 @@
-import { expectOneProblem, load, problemsOf, UPSTREAMS } from '../../support/config-files.ts';
+import { expectOneProblem, load, configProblems, UPSTREAMS } from '../../support/config-files.ts';
 import { HOUR, PASSWORD, startGateway } from '../../support/gateway.ts';
 import { enrolTotp } from '../../support/totp.ts';
 
@@ -97,7 +97,7 @@ describe('gatehouse check', () => {
 
   test('refuses an unknown role in grantedBy', () => {
     expectOneProblem(
-      problemsOf(config({ support: { grantedBy: ['amdin'] } })),
+      configProblems(config({ support: { grantedBy: ['amdin'] } })),
       'roles.support.grantedBy[0]',
       'admin',
     );
@@ -108,7 +108,7 @@ describe('gatehouse check', () => {
     ['dialects: { console: { customerRole: support } }', 'dialects.console.customerRole'],
   ])('refuses %s for a role with grantedBy', (more, key) => {
     expectOneProblem(
-      problemsOf(config({ support: { grantedBy: [] } }, ['support'], more)),
+      configProblems(config({ support: { grantedBy: [] } }, ['support'], more)),
       key,
       'anyone could register',
     );

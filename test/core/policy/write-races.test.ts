@@ -1,6 +1,6 @@
 // Every route that changes something decides inside its transaction, on the accounts as they are then.
 import { sql } from 'kysely';
-import { answerWith, enrolPasskey, originOf, softwarePasskey } from '../../support/authenticator.js';
+import { answerChallenge, enrolPasskey, originOf, softwarePasskey } from '../../support/authenticator.js';
 import { connectDatabase } from '../../support/internals.ts';
 import { ENDPOINTS } from '../../support/routes.ts';
 import { bearer, PASSWORD, startGateway } from '../../support/gateway.ts';
@@ -91,7 +91,7 @@ const ROUTES = {
   'POST /passkeys/login': [
     SIGN_IN,
     async ({ browser }) => ({
-      json: await answerWith((await enrolPasskey(browser)).get, browser, '/passkeys/login/options'),
+      json: await answerChallenge((await enrolPasskey(browser)).get, browser, '/passkeys/login/options'),
     }),
   ],
   'POST /register': [
@@ -126,13 +126,13 @@ const ROUTES = {
   'POST /passkeys': [
     OWN,
     async ({ browser }) => ({
-      json: await answerWith(softwarePasskey(originOf(browser)).create, browser, '/passkeys/options'),
+      json: await answerChallenge(softwarePasskey(originOf(browser)).create, browser, '/passkeys/options'),
     }),
   ],
   'POST /passkeys/prove': [
     OWN,
     async ({ browser }) => ({
-      json: await answerWith((await enrolPasskey(browser)).get, browser, '/passkeys/prove/options'),
+      json: await answerChallenge((await enrolPasskey(browser)).get, browser, '/passkeys/prove/options'),
     }),
   ],
   'PATCH /passkeys/:id': [
@@ -217,7 +217,7 @@ describeDatabases('a change that races with another', (database) => {
     };
   }
 
-  async function keyOf({ browser, user }) {
+  async function createKey({ browser, user }) {
     const { key } = (await browser.post('/auth/api-keys', { name: 'Script' })).body;
     // Otherwise the key's first use would be recorded, and that write would be taken for the request's.
     await connection.write((tx) =>
@@ -247,7 +247,7 @@ describeDatabases('a change that races with another', (database) => {
 
     test.each(races)('changes nothing when the user %s', async (race) => {
       const scene = await newScene();
-      const request = await requestIn(scene, race.includes('API key') ? await keyOf(scene) : undefined);
+      const request = await requestIn(scene, race.includes('API key') ? await createKey(scene) : undefined);
       const [statement, error] = RACES[race](scene);
       const before = await storedState();
       expect((await withRace(gateway.settings, [statement], request)).error).toBe(error);

@@ -55,24 +55,31 @@ const send = (upTo = 'client', occasion = 'request') => act('send', { upTo, occa
 const wait = (time) => act('wait', { time });
 const times = (count, ...steps) => Array.from({ length: count }, () => steps).flat();
 const rotate = [wait(MINUTE), send(), send()];
-const story = (steps, policy = {}, ending = act('logOut')) => [
+const fixedScenario = (steps, policy = {}, ending = act('logOut')) => [
   { policy, steps, ending, aftermath: [act('failOver'), act('finishSlow'), send()] },
 ];
-const STORIES = [
-  story([wait(20 * MINUTE), send()]),
-  story(times(4, wait(15 * MINUTE - 5 * SECOND), send(), wait(5 * SECOND)).concat(send())),
-  story(times(3, wait(15 * MINUTE), send('client', 'forward-auth'))),
-  story(times(3, wait(15 * MINUTE), send('lost'))),
-  story(times(3, wait(15 * MINUTE), send()), { rotates: false }, act('logOut', { choice: 1 })),
-  story([wait(15 * MINUTE), send(), act('failOver'), wait(15 * MINUTE), send()]),
-  story([wait(MINUTE), send('network', 'upload'), send(), send(), wait(MINUTE), act('deliverRequest')]),
-  story([...rotate, ...rotate, act('replay', { choice: 2, occasion: 'upload' })]),
-  story([wait(MINUTE), send('upstream'), ...rotate, wait(MINUTE), send('lost'), act('finishSlow')]),
-  story([wait(MINUTE), send('upstream'), send('upstream'), ...rotate, act('finishSlow')]),
-  story([wait(MINUTE), send('lost'), send('client', 'forward-auth')]),
-  story([send('network', 'refresh'), act('burst', { choice: 3 }), act('deliverRequest')]),
-  story([wait(MINUTE), send(), act('replay', { choice: 1 })], { reuseGrace: 0 }),
-  story([
+const FIXED_SCENARIOS = [
+  fixedScenario([wait(20 * MINUTE), send()]),
+  fixedScenario(times(4, wait(15 * MINUTE - 5 * SECOND), send(), wait(5 * SECOND)).concat(send())),
+  fixedScenario(times(3, wait(15 * MINUTE), send('client', 'forward-auth'))),
+  fixedScenario(times(3, wait(15 * MINUTE), send('lost'))),
+  fixedScenario(times(3, wait(15 * MINUTE), send()), { rotates: false }, act('logOut', { choice: 1 })),
+  fixedScenario([wait(15 * MINUTE), send(), act('failOver'), wait(15 * MINUTE), send()]),
+  fixedScenario([
+    wait(MINUTE),
+    send('network', 'upload'),
+    send(),
+    send(),
+    wait(MINUTE),
+    act('deliverRequest'),
+  ]),
+  fixedScenario([...rotate, ...rotate, act('replay', { choice: 2, occasion: 'upload' })]),
+  fixedScenario([wait(MINUTE), send('upstream'), ...rotate, wait(MINUTE), send('lost'), act('finishSlow')]),
+  fixedScenario([wait(MINUTE), send('upstream'), send('upstream'), ...rotate, act('finishSlow')]),
+  fixedScenario([wait(MINUTE), send('lost'), send('client', 'forward-auth')]),
+  fixedScenario([send('network', 'refresh'), act('burst', { choice: 3 }), act('deliverRequest')]),
+  fixedScenario([wait(MINUTE), send(), act('replay', { choice: 1 })], { reuseGrace: 0 }),
+  fixedScenario([
     send('network', 'refresh'),
     act('burst', { choice: 2 }),
     act('failOver'),
@@ -80,9 +87,9 @@ const STORIES = [
     act('deliverRequest'),
   ]),
   // A failover must not give a new grace period to a token that was replaced long ago...
-  story([...rotate, wait(MINUTE), send(), act('failOver'), send(), act('replay', { choice: 2 })]),
+  fixedScenario([...rotate, wait(MINUTE), send(), act('failOver'), send(), act('replay', { choice: 2 })]),
   // ...nor take the grace period from one that was replaced a moment ago.
-  story([
+  fixedScenario([
     send('network', 'refresh'),
     act('burst', { choice: 1 }),
     wait(11 * SECOND),
@@ -131,8 +138,8 @@ describeStores('the session model', (store) => {
 
       await fc.assert(fc.asyncProperty(fc.noBias(scenario), play), {
         seed: SEED,
-        numRuns: STORIES.length + RUNS,
-        examples: STORIES,
+        numRuns: FIXED_SCENARIOS.length + RUNS,
+        examples: FIXED_SCENARIOS,
         // Shrinking replays hundreds of sessions: ask for it with MODEL_SHRINK=1.
         endOnFailure: !process.env.MODEL_SHRINK,
       });

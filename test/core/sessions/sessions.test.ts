@@ -231,12 +231,12 @@ describeStores('sessions', (store) => {
     });
 
     test('logout everywhere ends that user’s sessions alone, and not later ones', async () => {
-      const [other, stranger] = [await gateway.signIn(user), await gateway.signIn()];
+      const [other, otherUser] = [await gateway.signIn(user), await gateway.signIn()];
       await other.send('/');
       const saved = browser.copy();
       await browser.post('/auth/logout', { everywhere: true });
       expect((await other.send('/')).status).toBe(401);
-      expect((await stranger.send('/')).status).toBe(200);
+      expect((await otherUser.send('/')).status).toBe(200);
 
       const later = await gateway.signIn(user);
       await saved.post('/auth/logout', { everywhere: true });

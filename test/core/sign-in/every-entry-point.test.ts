@@ -1,7 +1,7 @@
-import { APP, expectOneProblem, problemsOf } from '../../support/config-files.ts';
+import { APP, expectOneProblem, configProblems } from '../../support/config-files.ts';
 import { expectReply, TEXT } from '../../support/dialects.ts';
 import { bearer, MINUTE, PASSWORD, startGateway } from '../../support/gateway.ts';
-import { outboxOf, takeMail } from '../../support/mail.ts';
+import { listOutbox, takeMail } from '../../support/mail.ts';
 import { dialectEndpoints } from '../../support/routes.ts';
 import { enrolTotp } from '../../support/totp.ts';
 
@@ -11,7 +11,7 @@ const DIALECTS = Object.fromEntries(
 );
 
 /** Every route that takes a password or a PIN, with the name of the field that identifies the user. */
-const DOORS = {
+const SIGN_IN_ROUTES = {
   '/auth/login': 'username',
   '/auth/sign-in': 'username',
   '/console/login': 'email',
@@ -37,22 +37,27 @@ const start = (settings) =>
   });
 
 const addUser = (gateway, roles = [...ALL_ROLES, 'Shopper']) =>
-  gateway.addUser({ email: `door-${++count}@example.com`, phone: `+4930123450${count}`, pin: '4711', roles });
+  gateway.addUser({
+    email: `user-${++count}@example.com`,
+    phone: `+4930123450${count}`,
+    pin: '4711',
+    roles,
+  });
 
-function knock(gateway, door, user, password = PASSWORD) {
-  const field = DOORS[door];
+function signInAt(gateway, route, user, password = PASSWORD) {
+  const field = SIGN_IN_ROUTES[route];
   const fields = {
     [field]: user[field] ?? user.username,
-    ...(door === '/pos/login' ? { pin: password === PASSWORD ? '4711' : '0000' } : { password }),
+    ...(route === '/pos/login' ? { pin: password === PASSWORD ? '4711' : '0000' } : { password }),
   };
-  if (door !== '/auth/sign-in') return gateway.send(door, { json: fields });
-  return gateway.send(door, {
+  if (route !== '/auth/sign-in') return gateway.send(route, { json: fields });
+  return gateway.send(route, {
     body: String(new URLSearchParams(fields)),
     headers: { 'content-type': 'application/x-www-form-urlencoded' },
   });
 }
 
-const gaveTokens = ({ text, cookies }) => TOKEN.test(text + cookies.join());
+const containsTokens = ({ text, cookies }) => TOKEN.test(text + cookies.join());
 
 describe('every sign-in entry point', () => {
   let gateway;
@@ -65,17 +70,17 @@ describe('every sign-in entry point', () => {
       .map(({ path }) => path)
       .filter((path) => path.endsWith('login'));
     expect(
-      Object.keys(DOORS)
-        .filter((door) => !door.startsWith('/auth'))
+      Object.keys(SIGN_IN_ROUTES)
+        .filter((route) => !route.startsWith('/auth'))
         .sort(),
     ).toEqual(logins.sort());
   });
 
   test('accepts the password alone until the user has a second factor, and never afterwards, even after a reset', async () => {
     const user = await addUser(gateway, ALL_ROLES);
-    const doors = Object.keys(DOORS).filter((door) => door !== '/agency/customer/login');
-    for (const door of doors)
-      expect([door, gaveTokens(await knock(gateway, door, user))]).toEqual([door, true]);
+    const routes = Object.keys(SIGN_IN_ROUTES).filter((route) => route !== '/agency/customer/login');
+    for (const route of routes)
+      expect([route, containsTokens(await signInAt(gateway, route, user))]).toEqual([route, true]);
 
     const root = await gateway.signIn();
     await enrolTotp(await gateway.signIn(user));
@@ -91,21 +96,21 @@ describe('every sign-in entry point', () => {
       const reset = await gateway.send(path, {
         json: { email: user.email, [fields[0]]: (await takeMail(gateway)).code, [fields[1]]: PASSWORD },
       });
-      expect([reset.status, gaveTokens(reset)]).toEqual([200, false]);
+      expect([reset.status, containsTokens(reset)]).toEqual([200, false]);
     }
-    for (const door of Object.keys(DOORS)) {
-      const reply = await knock(gateway, door, user);
-      expect([door, gaveTokens(reply)]).toEqual([door, false]);
-      if (!door.startsWith('/auth'))
+    for (const route of Object.keys(SIGN_IN_ROUTES)) {
+      const reply = await signInAt(gateway, route, user);
+      expect([route, containsTokens(reply)]).toEqual([route, false]);
+      if (!route.startsWith('/auth'))
         expect([reply.error, reply.text]).toEqual([
           'SECOND_FACTOR_REQUIRED',
           expect.stringContaining('second factor'),
         ]);
     }
-    expect(outboxOf(gateway)).toEqual([]);
+    expect(listOutbox(gateway)).toEqual([]);
     expect((await root.send(`/auth/admin/users/${user.id}/sessions`)).body.total).toBe(0);
 
-    const { challenge } = (await knock(gateway, '/auth/login', user)).body;
+    const { challenge } = (await signInAt(gateway, '/auth/login', user)).body;
     const question = { 'x-forwarded-method': 'GET', 'x-forwarded-host': 'app.test', 'x-forwarded-uri': '/' };
     const basic = Buffer.from(`${user.username}:${PASSWORD}`).toString('base64');
     for (const headers of [
@@ -120,16 +125,16 @@ describe('every sign-in entry point', () => {
   test('issues no tokens to an unverified new device', async () => {
     const strict = await start({ signIn: { verifyNewDevices: true }, throttle: { attempts: 20 } });
     const user = await addUser(strict);
-    for (const door of Object.keys(DOORS))
-      expect([door, gaveTokens(await knock(strict, door, user))]).toEqual([door, false]);
+    for (const route of Object.keys(SIGN_IN_ROUTES))
+      expect([route, containsTokens(await signInAt(strict, route, user))]).toEqual([route, false]);
     expect((await (await strict.signIn()).send(`/auth/admin/users/${user.id}/sessions`)).body.total).toBe(0);
   });
 
   test('shares one count of wrong passwords', async () => {
     const user = await addUser(gateway);
     const statuses = [];
-    for (const door of Object.keys(DOORS).slice(0, -1))
-      statuses.push((await knock(gateway, door, user, 'a wrong one')).status);
+    for (const route of Object.keys(SIGN_IN_ROUTES).slice(0, -1))
+      statuses.push((await signInAt(gateway, route, user, 'a wrong one')).status);
     expect(statuses).toEqual([...Array(5).fill(401), ...Array(7).fill(429)]);
   });
 
@@ -144,7 +149,7 @@ describe('every sign-in entry point', () => {
     test.each(Object.entries(REFRESHES))('%s reveals no token of a cookie session', async (path, field) => {
       const browser = await gateway.signIn();
       const reply = await browser.post(path, { [field]: browser.value('refreshToken') });
-      expect([reply.status, gaveTokens(reply)]).toEqual([401, false]);
+      expect([reply.status, containsTokens(reply)]).toEqual([401, false]);
       expect((await browser.post('/auth/refresh')).status).toBe(200);
     });
 
@@ -158,7 +163,7 @@ describe('every sign-in entry point', () => {
     });
 
     test('a non-rotating token is returned unchanged, and a body token is not accepted as a cookie', async () => {
-      const { refreshToken } = (await knock(gateway, '/dashboard/login', await addUser(gateway))).body;
+      const { refreshToken } = (await signInAt(gateway, '/dashboard/login', await addUser(gateway))).body;
       expect((await gateway.send('/device/refresh', { json: { refreshToken } })).body.data.refreshToken).toBe(
         refreshToken,
       );
@@ -174,7 +179,7 @@ describe('every sign-in entry point', () => {
   });
 
   test('handles only its own routes, and uses its error format for its own tokens, in forward auth too', async () => {
-    const { accessToken } = (await knock(gateway, '/device/login', await addUser(gateway))).body.data;
+    const { accessToken } = (await signInAt(gateway, '/device/login', await addUser(gateway))).body.data;
     for (const path of ['/device', '/device/login', '/device/login/x', '/device/other']) {
       expect((await gateway.send(path, bearer(accessToken))).body.url).toBe(path);
     }
@@ -196,5 +201,5 @@ test.each([
   ['{ agency: { path: /auth/v1 } }', 'dialects.agency.path', 'authPath'],
   ['{ pos: { path: /till, session: { accessTtl: 60 } } }', 'dialects.pos.session.accessTtl', 'unit'],
 ])('dialects: %s is a config error', (dialects, key, words) =>
-  expectOneProblem(problemsOf(`${APP}dialects: ${dialects}`), key, words),
+  expectOneProblem(configProblems(`${APP}dialects: ${dialects}`), key, words),
 );

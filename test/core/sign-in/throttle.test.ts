@@ -1,5 +1,5 @@
 import { describeStores, PASSWORD, SECRET, startGateway } from '../../support/gateway.ts';
-import { otherThan, takeMail } from '../../support/mail.ts';
+import { wrongCode, takeMail } from '../../support/mail.ts';
 import { describeWith, waitFor } from '../../support/programs.ts';
 import { startRedis } from '../../support/redis.ts';
 
@@ -130,7 +130,7 @@ describeStores('throttling', (store) => {
     const guesses = [];
     for (let host = 1; host <= 4; host++) {
       await post('forgot', { email }, `192.0.2.${host}`);
-      const code = otherThan((await takeMail(gateway)).code);
+      const code = wrongCode((await takeMail(gateway)).code);
       guesses.push(
         ...(await times(5, (index) => post('check-code', { email, code }, `192.0.${host}.${index}`))),
       );

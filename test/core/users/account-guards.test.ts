@@ -1,7 +1,7 @@
-import { navigate, postForm } from '../../support/forms.ts';
+import { postForm } from '../../support/forms.ts';
 import { memoryThrottle, openEmbeddedStore } from '../../support/internals.ts';
-import { bearer, MINUTE, PASSWORD, SECOND, startGateway } from '../../support/gateway.ts';
-import { otherThan, takeMail } from '../../support/mail.ts';
+import { bearer, MINUTE, PASSWORD, startGateway } from '../../support/gateway.ts';
+import { wrongCode, takeMail } from '../../support/mail.ts';
 import { atEnd } from '../../support/programs.ts';
 import { enrolTotp } from '../../support/totp.ts';
 
@@ -84,7 +84,7 @@ describe('the throttle', () => {
 test('a reset code that is confirmed at the last allowed try still sets the password', async () => {
   const user = await withEmail();
   const [{ email }, code] = [user, await codeFor(user)];
-  for (let n = 0; n < 4; n++) await post('/password/check-code', { email, code: otherThan(code) });
+  for (let n = 0; n < 4; n++) await post('/password/check-code', { email, code: wrongCode(code) });
   expect((await post('/password/check-code', { email, code })).status).toBe(200);
   expect((await post('/password/reset', { email, code, newPassword: NEW_PASSWORD })).status).toBe(200);
 });
@@ -184,30 +184,7 @@ describe('the session store', () => {
   });
 });
 
-test('a TOTP enrolment is not resumed with a secret that an earlier session has seen', async () => {
-  const user = await gateway.addUser();
-  const begin = async (browser) =>
-    /secret=(\w+)/.exec((await navigate(browser, '/auth/account/totp/confirm')).text)[1];
-  const planted = await begin(await gateway.signIn(user));
-  gateway.clock.advance(SECOND);
-  const own = await gateway.signIn(user);
-  const secret = await begin(own);
-  expect(secret).not.toBe(planted);
-  expect(await begin(own)).toBe(secret);
-});
-
 test('a phone number cannot equal another user’s username', async () => {
   await gateway.addUser({ username: '+573109876543' });
   expect((await root.post('/auth/admin/users', { phone: '310 987 6543' })).error).toBe('CONFLICT');
-});
-
-test('a tenant that is created implicitly by putting a user in it is audited once', async () => {
-  const user = await gateway.addUser({ tenant: 'first-use' });
-  await gateway.addUser({ tenant: 'first-use' });
-  await patch(user, { tenant: 'second-use' });
-  const { items } = (await root.send('/auth/admin/audit?type=tenant_created&search=-use')).body;
-  expect(items.map(({ tenant, actor }) => [tenant, actor.id])).toEqual([
-    ['second-use', 'root'],
-    ['first-use', 'root'],
-  ]);
 });

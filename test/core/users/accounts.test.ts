@@ -1,4 +1,4 @@
-import { bearer, PASSWORD, startGateway } from '../../support/gateway.ts';
+import { PASSWORD, startGateway } from '../../support/gateway.ts';
 import { describeDatabases } from '../../support/postgres.ts';
 
 describeDatabases('accounts', (database) => {
@@ -11,13 +11,11 @@ describeDatabases('accounts', (database) => {
   beforeAll(async () => {
     gateway = await startGateway({
       ...(await database()),
-      signIn: { pin: true, phoneRegion: 'DE', registration: { roles: ['guest', 'clerk'] } },
+      signIn: { pin: true, phoneRegion: 'DE' },
       scopeTypes: { city: 'City' },
       permissions: { 'orders.read': {}, 'orders.manage': { implies: ['orders.read'] } },
       roles: {
-        guest: {},
         clerk: { label: 'Clerk', permissions: ['orders.manage'], defaultScope: 'city' },
-        boss: {},
       },
     });
     root = await gateway.signIn();
@@ -51,83 +49,6 @@ describeDatabases('accounts', (database) => {
       await plain.addUser({ username: 'ada', pin: '0042' });
       expect((await plain.send('/auth/login', { json: { username: 'ada', pin: '0042' } })).status).toBe(400);
       expect((await plain.send('/auth/register', { json: {} })).status).toBe(404);
-    });
-  });
-
-  describe('registration', () => {
-    const register = (json) => gateway.send('/auth/register', { json: { password: PASSWORD, ...json } });
-
-    test('signs the user in, with the first role open to registration and the tenant of the join token', async () => {
-      const { tenant } = (await root.post('/auth/admin/tenants', { name: 'Harbour' })).body;
-      const reply = await register({ email: 'new@example.com', joinToken: tenant.joinToken, tokens: 'body' });
-      expect(reply).toMatchObject({ status: 201, body: { user: { roles: ['guest'], tenant: tenant.id } } });
-      expect((await gateway.send('/', bearer(reply.body.accessToken))).body.headers['x-user-tenant']).toBe(
-        tenant.id,
-      );
-      expect(await eventsOf(reply.body.user)).toEqual(['user_created', 'login_success']);
-
-      await root.send(`/auth/admin/tenants/${tenant.id}`, {
-        method: 'PATCH',
-        json: { rotateJoinToken: true },
-      });
-      expect(
-        (await register({ email: 'late@example.com', joinToken: tenant.joinToken })).body.errors[0].field,
-      ).toBe('joinToken');
-    });
-
-    test.each([
-      [{ role: 'admin' }, 403],
-      [{ role: 'boss' }, 403],
-      [{ roles: ['clerk'] }, 400],
-      [{ tenant: 'north' }, 400],
-      [{ attributes: { a: 1 } }, 400],
-      [{ pin: '1234' }, 400],
-      [{ password: 'Password123' }, 400],
-      [{ username: 'ROOT' }, 409],
-    ])('with %j is refused, and leaves no account', async (fields, status) => {
-      expect((await register({ email: 'refused@example.com', ...fields })).status).toBe(status);
-      expect((await root.send('/auth/admin/users?search=refused')).body.total).toBe(0);
-    });
-
-    test('succeeds for exactly one of many concurrent requests with the same name', async () => {
-      const replies = await Promise.all(
-        Array.from({ length: 6 }, () => register({ username: 'twin', role: 'clerk' })),
-      );
-      expect(replies.map(({ status }) => status).sort()).toEqual([201, 409, 409, 409, 409, 409]);
-    });
-  });
-
-  describe('a password change', () => {
-    test('keeps this session, and ends the others and the old password', async () => {
-      const user = await gateway.addUser();
-      const [here, there] = [await gateway.signIn(user), await gateway.signIn(user)];
-      await there.send('/');
-      expect(
-        (await here.post('/auth/password', { currentPassword: PASSWORD, newPassword: 'новый пароль 🌱' }))
-          .status,
-      ).toBe(200);
-      expect([(await here.send('/')).status, (await there.send('/')).error]).toEqual([200, 'SESSION_ENDED']);
-      expect((await login({ username: user.username, password: PASSWORD })).status).toBe(401);
-      await gateway.signIn({ ...user, password: 'новый пароль 🌱' });
-
-      await root.send(`/auth/admin/users/${user.id}/sessions`, { method: 'DELETE' });
-      expect((await here.send('/')).error).toBe('SESSION_ENDED');
-    });
-
-    test.each([
-      ['currentPassword', { currentPassword: 'not the one', newPassword: 'a fine new phrase' }],
-      ['newPassword', { currentPassword: PASSWORD, newPassword: 'qwertyuiop' }],
-    ])('names a wrong %s, and changes nothing', async (field, json) => {
-      const user = await gateway.addUser();
-      const reply = await (await gateway.signIn(user)).post('/auth/password', json);
-      expect(reply).toMatchObject({ status: 400, body: { errors: [{ field }] } });
-      await gateway.signIn(user);
-    });
-
-    test('is forbidden for root', async () => {
-      expect(
-        (await root.post('/auth/password', { currentPassword: 'x', newPassword: PASSWORD })).status,
-      ).toBe(403);
     });
   });
 
@@ -191,14 +112,6 @@ describeDatabases('accounts', (database) => {
       await root.send(`/auth/admin/users/${user.id}`, { method: 'DELETE' });
       expect((await second.send('/')).error).toBe('SESSION_ENDED');
       expect((await gateway.addUser({ username: user.username })).number).toBe(user.number + 1);
-    });
-
-    test('cannot delete a tenant that has users', async () => {
-      await gateway.addUser({ tenant: 'lived-in' });
-      expect((await root.send('/auth/admin/tenants/lived-in', { method: 'DELETE' })).error).toBe('CONFLICT');
-      expect((await root.post('/auth/admin/tenants', { id: 'lived-in', name: 'Again' })).error).toBe(
-        'CONFLICT',
-      );
     });
 
     test('can page and search users, ignoring case and accents, and with % as a literal character', async () => {

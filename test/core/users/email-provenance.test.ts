@@ -29,7 +29,7 @@ describeDatabases('the provenance of an e-mail address', (database) => {
   const run = (statement) => connection.write((tx) => sql.raw(statement).execute(tx));
   const create = async (browser, json) => (await browser.post('/auth/admin/users', json)).body.user;
   const patch = (browser, { id }, json) => browser.send(`/auth/admin/users/${id}`, { method: 'PATCH', json });
-  const keyOf = async (browser) => (await browser.post('/auth/api-keys', { name: 'Script' })).body.key;
+  const createKey = async (browser) => (await browser.post('/auth/api-keys', { name: 'Script' })).body.key;
   const statusWith = async (key) => (await gateway.send('/', bearer(key))).status;
 
   /** Reads the database, since no route returns these fields yet. */
@@ -97,7 +97,7 @@ describeDatabases('the provenance of an e-mail address', (database) => {
   describe('a password reset', () => {
     test('that first verifies a self-registered address revokes keys and provider links, reports it, and keeps factors', async () => {
       const { user, browser } = await register();
-      const key = await keyOf(browser);
+      const key = await createKey(browser);
       await enrolTotp(browser);
       await run(`insert into provider_links values ('https://id.example.com', 'squatter', '${user.id}', 0)`);
       expect(await statusWith(key)).toBe(200);

@@ -11,7 +11,7 @@ describeDatabases('API keys', (database) => {
   const patch = async ({ id }, json) =>
     (await gateway.signIn()).send(`/auth/admin/users/${id}`, { method: 'PATCH', json });
 
-  async function keyOf(fields, json) {
+  async function createKey(fields, json) {
     const user = await gateway.addUser(fields);
     const browser = await gateway.signIn(user);
     const reply = await browser.post('/auth/api-keys', { name: 'Script', ...json });
@@ -42,7 +42,7 @@ describeDatabases('API keys', (database) => {
   });
 
   test('are shown once, act as their owner, and never reach an upstream', async () => {
-    const made = await keyOf({ roles: ['clerk'] });
+    const made = await createKey({ roles: ['clerk'] });
     expectAsDescribed('POST /api-keys', made.reply);
     expect(made.key).toMatch(/^ghk_[\da-f]{64}$/);
     const { headers } = (await use(made)).body;
@@ -68,7 +68,7 @@ describeDatabases('API keys', (database) => {
   test.each([[['clerk', 'staff']], [['admin']]])(
     'of a user with %j can be limited to some permissions, which also removes the roles',
     async (roles) => {
-      const made = await keyOf({ roles }, { permissions: ['orders.read'] });
+      const made = await createKey({ roles }, { permissions: ['orders.read'] });
       expect((await use(made, '/read')).body.headers).toMatchObject({
         'x-user-permissions': 'orders.read',
         'x-user-roles': '',
@@ -79,13 +79,13 @@ describeDatabases('API keys', (database) => {
   );
 
   test('never have more permissions than their owner, at creation or later', async () => {
-    expect((await keyOf({ roles: ['viewer'] }, { permissions: ['orders.manage'] })).reply.error).toBe(
+    expect((await createKey({ roles: ['viewer'] }, { permissions: ['orders.manage'] })).reply.error).toBe(
       'FORBIDDEN',
     );
-    expect((await keyOf({ roles: ['admin'] }, { permissions: ['orders.raed'] })).reply.error).toBe(
+    expect((await createKey({ roles: ['admin'] }, { permissions: ['orders.raed'] })).reply.error).toBe(
       'INVALID_INPUT',
     );
-    const made = await keyOf({ roles: ['clerk'] }, { permissions: ['orders.manage'] });
+    const made = await createKey({ roles: ['clerk'] }, { permissions: ['orders.manage'] });
     expect((await use(made, '/manage')).status).toBe(200);
     await patch(made.user, { roles: ['viewer'] });
     expect([(await use(made, '/manage')).status, (await use(made, '/read')).status]).toEqual([403, 200]);
@@ -102,17 +102,17 @@ describeDatabases('API keys', (database) => {
       async ({ user }) => (await gateway.signIn()).send(`/auth/admin/users/${user.id}`, { method: 'DELETE' }),
     ],
     ['expiry', () => gateway.clock.advance(HOUR)],
-  ])('stop working at once after %s, and their WebSockets close', async (_, kill) => {
-    const made = await keyOf({}, { expiresIn: '1h' });
+  ])('stop working at once after %s, and their WebSockets close', async (_, invalidate) => {
+    const made = await createKey({}, { expiresIn: '1h' });
     const { closed } = await connectWebSocket(gateway, '/', bearer(made.key));
     expect((await use(made)).status).toBe(200);
-    await kill(made);
+    await invalidate(made);
     expect((await use(made)).error).toBe('UNAUTHENTICATED');
     await closed;
   });
 
   test('stop working within five seconds on a node that was not notified', async () => {
-    const made = await keyOf();
+    const made = await createKey();
     const other = await startGateway(gateway.settings, { clock: gateway.clock });
     expect((await other.send('/', bearer(made.key))).status).toBe(200);
     await made.browser.send(`/auth/api-keys/${made.id}`, { method: 'DELETE' });
@@ -121,7 +121,7 @@ describeDatabases('API keys', (database) => {
   });
 
   test('survive a logout, cannot manage the account, and are not accepted as session tokens', async () => {
-    const made = await keyOf();
+    const made = await createKey();
     await made.browser.post('/auth/logout', { everywhere: true });
     expect((await use(made)).status).toBe(200);
     expect((await use(made, '/auth/api-keys', { json: { name: 'Child' } })).error).toBe('FORBIDDEN');
@@ -132,7 +132,7 @@ describeDatabases('API keys', (database) => {
   });
 
   test('can be revoked only by their owner, after a recent sign-in', async () => {
-    const [made, other] = [await keyOf(), await keyOf()];
+    const [made, other] = [await createKey(), await createKey()];
     const revoke = (browser) => browser.send(`/auth/api-keys/${made.id}`, { method: 'DELETE' });
     expect((await revoke(other.browser)).status).toBe(404);
     gateway.clock.advance(11 * MINUTE);
@@ -143,7 +143,7 @@ describeDatabases('API keys', (database) => {
   });
 
   test.each(['900', '0s', 'soon', -1])('cannot be created with expiresIn %j', async (expiresIn) => {
-    expect((await keyOf({}, { expiresIn })).reply.body.errors[0].field).toBe('expiresIn');
+    expect((await createKey({}, { expiresIn })).reply.body.errors[0].field).toBe('expiresIn');
   });
 
   test('are throttled when invalid, while a valid one still works', async () => {

@@ -79,13 +79,13 @@ describeDatabases('the audit API', (database) => {
   });
 
   test("keeps a tenant's administrator to that tenant", async () => {
-    const stranger = await gateway.addUser({ tenant: 'south' });
+    const outsider = await gateway.addUser({ tenant: 'south' });
     const auditor = await gateway.signIn(await gateway.addUser({ tenant: 'north', roles: ['auditor'] }));
     expect(await search('tenant=south&type=user_created', auditor)).toMatchObject({
       items: [{ tenant: 'north' }],
       summary: { total: 1 },
     });
-    for (const query of [`targetId=${stranger.id}`, `search=${stranger.username}`]) {
+    for (const query of [`targetId=${outsider.id}`, `search=${outsider.username}`]) {
       expect((await search(query, auditor)).summary).toEqual({ total: 0, lastEventAt: null, types: [] });
     }
     const rows = rowsOf(await auditor.send('/auth/admin/audit.csv'));

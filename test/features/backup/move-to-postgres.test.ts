@@ -9,7 +9,7 @@ import { describeWith, tempDir } from '../../support/programs.ts';
 import.meta.jest.setTimeout(120_000);
 
 describeWith(POSTGRES_PROGRAMS, 'gatehouse move-to-postgres', () => {
-  let postgres, embedded, source, user, browser, ghost;
+  let postgres, embedded, source, user, browser, signedOut;
   const move = async (changes) => {
     const { file } = await writeConfig({ ...embedded.settings, ...changes });
     return gatehouse(['move-to-postgres', '--json', '--config', file]);
@@ -18,8 +18,8 @@ describeWith(POSTGRES_PROGRAMS, 'gatehouse move-to-postgres', () => {
   beforeAll(async () => {
     [postgres, embedded] = await Promise.all([startPostgres(), startGateway()]);
     user = await embedded.addUser({ name: "Zoë O'测试", attributes: { desk: '7' } });
-    [browser, ghost] = [await embedded.signIn(user), await embedded.signIn(user)];
-    await ghost.copy().post('/auth/logout');
+    [browser, signedOut] = [await embedded.signIn(user), await embedded.signIn(user)];
+    await signedOut.copy().post('/auth/logout');
     await embedded.close();
     source = new Libsql(join(embedded.settings.dataDir, 'gatehouse.db'));
     source.exec(`
@@ -49,7 +49,7 @@ describeWith(POSTGRES_PROGRAMS, 'gatehouse move-to-postgres', () => {
 
     const moved = await startGateway({ ...embedded.settings, database }, embedded);
     const statusOf = async (each) => (await each.copy(moved.url).send('/')).status;
-    expect([await statusOf(browser), await statusOf(ghost)]).toEqual([200, 401]);
+    expect([await statusOf(browser), await statusOf(signedOut)]).toEqual([200, 401]);
     await moved.signIn(user);
     expect((await moved.addUser()).number).toBe(user.number + 1);
     const { seq } = source.prepare("select seq from sqlite_sequence where name = 'audit_events'").get();

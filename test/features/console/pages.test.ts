@@ -1,7 +1,6 @@
-import { text } from 'node:stream/consumers';
-import { alertOf, headingOf, openTab, press, startChromium, submitSignIn } from '../../support/chromium.ts';
-import { enrolApp, navigate, postForm } from '../../support/forms.ts';
-import { PASSWORD, ROOT_KEY, startGateway } from '../../support/gateway.ts';
+import { readAlert, openTab, press, startChromium, submitSignIn } from '../../support/chromium.ts';
+import { navigate, postForm } from '../../support/forms.ts';
+import { ROOT_KEY, startGateway } from '../../support/gateway.ts';
 import { startUpstream } from '../../support/http.ts';
 import { describeWith, freePort } from '../../support/programs.ts';
 
@@ -111,118 +110,6 @@ describeWith(['chromium'], 'the console, without JavaScript', () => {
   const open = (path) => page.goto(`${gateway.url}/auth/console${path}`);
   const rows = () => page.locator('tbody tr').allTextContents();
 
-  test('a user is created, edited, signed out, disabled and deleted', async () => {
-    await root.post('/auth/admin/tenants', { id: 'east', name: 'East' });
-    await open('/users/new');
-    await page.check('[value=clerk]');
-    await press(page, 'Create user', { name: 'Ana', username: 'ana', email: 'nonsense', password: PASSWORD });
-    expect(await alertOf(page)).toBe('E-mail: Must be an e-mail address.');
-    await press(page, 'Create user', { email: 'ana@example.com', password: PASSWORD });
-    const id = new URL(page.url()).pathname.split('/').at(-1);
-    await page.check('[value=viewer]');
-    await page.selectOption('[name=tenant]', 'east');
-    await press(page, 'Save changes', { email: '' });
-    expect(await stored(id)).toMatchObject({ email: null, tenant: 'east', roles: ['clerk', 'viewer'] });
-
-    const ana = { username: 'ana', password: 'a quite different one' };
-    await press(page, 'Reset password');
-    await press(page, 'Reset password', { password: ana.password });
-    for (const [link, button] of [
-      ['End Phone', 'End session'],
-      ['End all sessions', 'End all sessions'],
-      ['Reset second factors', 'Reset'],
-      ['Disable', 'Disable'],
-    ]) {
-      const session = await gateway.signIn(ana, { device: { name: 'Phone' } });
-      if (button === 'Reset') await enrolApp(gateway, session);
-      await page.reload();
-      await press(page, link);
-      expect((await session.send('/')).status).toBe(200);
-      await press(page, button);
-      expect([link, (await session.send('/')).status]).toEqual([link, 401]);
-    }
-    await press(page, 'Enable');
-    await press(page, 'Enable');
-    await gateway.signIn(ana);
-    await press(page, 'Delete');
-    await press(page, 'Delete');
-    expect([await headingOf(page), await stored(id)]).toEqual(['Users', undefined]);
-  }, 60_000);
-
-  test('saving changes nothing that was not touched', async () => {
-    const attributes = { level: 3, remote: true, note: '</textarea> & "more"' };
-    const scope = { type: 'branch', id: 7, label: 'Harbour' };
-    const user = await gateway.addUser({ roles: ['viewer', 'clerk'], scope, attributes, name: 'Zoë' });
-    await open(`/users/${user.id}`);
-    await press(page, 'Save changes');
-    expect([await page.getByRole('status').count(), await stored(user.id)]).toEqual([1, user]);
-
-    const { id } = await gateway.addUser({ roles: ['clerk'] });
-    await open(`/users/${id}`);
-    await page.uncheck('[value=clerk]');
-    await press(page, 'Save changes');
-    expect(await stored(id)).toMatchObject({ roles: [], scope: null });
-  });
-
-  test('a form that was left open does not give back a role that was taken away meanwhile', async () => {
-    const { id } = await gateway.addUser({ roles: ['admin'] });
-    await open(`/users/${id}`);
-    await root.post(`/auth/admin/users/${id}`, { roles: [] }, { method: 'PATCH' });
-    await press(page, 'Save changes', { email: 'nonsense' });
-    await press(page, 'Save changes', { email: 'late@example.com' });
-    expect(await stored(id)).toMatchObject({ email: 'late@example.com', roles: [] });
-  });
-
-  test('users are searched a page at a time', async () => {
-    for (let n = 0; n < 27; n++) await root.post('/auth/admin/users', { username: `crowd-${n}` });
-    await open('/users');
-    await press(page, 'Search', { search: 'crowd' });
-    expect(await rows()).toHaveLength(25);
-    await press(page, 'Next');
-    expect(await rows()).toEqual([expect.stringContaining('crowd-25'), expect.stringContaining('crowd-26')]);
-  });
-
-  test('a tenant is made, renamed, given a new token and deleted', async () => {
-    await open('/tenants/new');
-    await press(page, 'Create tenant', { name: 'West', id: '../new?' });
-    await press(page, 'Save changes', { name: 'Far West' });
-    const token = await page.textContent('#join-token');
-    await press(page, 'Replace');
-    await press(page, 'Replace');
-    const joinToken = await page.textContent('#join-token');
-    const find = async () => (await root.send('/auth/admin/tenants?search=west')).body.items;
-    expect([joinToken === token, await find()]).toEqual([
-      false,
-      [{ id: '../new?', name: 'Far West', joinToken }],
-    ]);
-    await press(page, 'Delete');
-    await press(page, 'Delete');
-    expect(await find()).toEqual([]);
-  });
-
-  test('the audit log is charted, filtered and downloaded', async () => {
-    const { username } = await gateway.addUser();
-    for (const password of ['wrong', 'again'])
-      await gateway.send('/auth/login', { json: { username, password } });
-    await open('/audit?range=week');
-    const totalOf = async (type) => (await root.send(`/auth/admin/audit?type=${type}`)).body.summary.total;
-    expect(await page.getAttribute('.chart', 'aria-label')).toBe(
-      `Over time: ${await totalOf('login_success')} sign-ins, ${await totalOf('login_failed')} failures`,
-    );
-    await page.selectOption('[name=type]', 'Failed sign-ins');
-    await press(page, 'Filter', { search: username });
-    expect(await rows()).toEqual(Array(2).fill(expect.stringContaining(`Sign-in failed for ${username}`)));
-
-    const [download] = await Promise.all([
-      page.waitForEvent('download'),
-      page.getByText('Download CSV').click(),
-    ]);
-    expect((await text(await download.createReadStream())).trim().split('\n')).toHaveLength(3);
-
-    await press(page, 'Filter', { from: '2030-01-02', to: '2030-01-01' });
-    expect(await alertOf(page)).toBe('To: Must not be before from.');
-  });
-
   test("routes are explained, and each upstream's health is shown", async () => {
     const { username } = await gateway.addUser({ roles: ['viewer'] });
     const seen = app.requests.length;
@@ -235,7 +122,7 @@ describeWith(['chromium'], 'the console, without JavaScript', () => {
     await press(page, 'Explain', { url: '/other' });
     expect(await rows()).toContain(`X-User-Username${username}`);
     await press(page, 'Explain', { user: 'nobody' });
-    expect(await alertOf(page)).toBe('There is no user "nobody".');
+    expect(await readAlert(page)).toBe('There is no user "nobody".');
     expect(app.requests).toHaveLength(seen);
   });
 });

@@ -1,9 +1,9 @@
 import { Browser } from '../../support/browser.ts';
 import {
   addAuthenticator,
-  alertOf,
+  readAlert,
   echoedHeaders,
-  headingOf,
+  readHeading,
   openTab,
   press,
 } from '../../support/chromium.ts';
@@ -67,7 +67,7 @@ describeWith(['chromium'], 'passkeys', () => {
 
     await page.goto(`${home}/auth/account/passkeys/new`);
     await page.getByRole('button', { name: 'Create a passkey' }).click();
-    expect(await alertOf(page)).toContain('already has a passkey');
+    expect(await readAlert(page)).toContain('already has a passkey');
 
     await press(page, 'Back to your account');
     await press(page, 'Rename Laptop');
@@ -76,7 +76,7 @@ describeWith(['chromium'], 'passkeys', () => {
     await press(page, 'Remove');
     await press(page, 'Sign out');
     await press(page, 'Use a passkey');
-    expect(await alertOf(page)).toBe('That passkey was not accepted.');
+    expect(await readAlert(page)).toBe('That passkey was not accepted.');
     expect(page.errors).toEqual([]);
   });
 
@@ -84,7 +84,7 @@ describeWith(['chromium'], 'passkeys', () => {
     const { user, page } = await enrolled();
     await page.goto(`${app}/vault`);
     await submitSignIn(page, user.username, PASSWORD);
-    expect([await headingOf(page), (await page.context().cookies()).map(({ name }) => name)]).toEqual([
+    expect([await readHeading(page), (await page.context().cookies()).map(({ name }) => name)]).toEqual([
       'One more step',
       ['gatehouse.device'],
     ]);
@@ -107,12 +107,12 @@ describeWith(['chromium'], 'passkeys', () => {
     await press(victim.page, 'Add a passkey');
     await press(victim.page, 'Create a passkey');
 
-    const stranger = new Browser(gateway.url);
+    const anonymous = new Browser(gateway.url);
     const { challenge } = (
-      await stranger.post('/auth/login', { username: victim.user.username, password: PASSWORD })
+      await anonymous.post('/auth/login', { username: victim.user.username, password: PASSWORD })
     ).body;
     for (const [browser, asks, takes] of [
-      [stranger, '/auth/passkeys/login/options', '/auth/sign-in/second-factor'],
+      [anonymous, '/auth/passkeys/login/options', '/auth/sign-in/second-factor'],
       [stolen, '/auth/passkeys/prove/options', '/auth/second-factor'],
     ]) {
       const asked = (await browser.post(asks, { challenge })).body;
@@ -164,7 +164,7 @@ describeWith(['chromium'], 'passkeys', () => {
     gateway.clock.advance(11 * MINUTE);
     await press(page, 'Create a passkey');
     await press(page, 'Sign in', { password: PASSWORD });
-    expect(await headingOf(page)).toBe('Add a passkey');
+    expect(await readHeading(page)).toBe('Add a passkey');
   });
 
   test.each(['', '{', 'null', '{"id":"a","response":{}}'])(

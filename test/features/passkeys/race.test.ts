@@ -1,4 +1,4 @@
-import { answerWith, enrolPasskey } from '../../support/authenticator.js';
+import { answerChallenge, enrolPasskey } from '../../support/authenticator.js';
 import { Browser } from '../../support/browser.ts';
 import { startGateway } from '../../support/gateway.ts';
 import { withRace } from '../../support/race.ts';
@@ -15,7 +15,7 @@ test.each([
   const gateway = await startGateway();
   const passkey = await enrolPasskey(await gateway.signIn());
   const browser = new Browser(gateway.url);
-  const json = await answerWith(passkey.get, browser, '/passkeys/login/options');
+  const json = await answerChallenge(passkey.get, browser, '/passkeys/login/options');
 
   const reply = await withRace(gateway.settings, statements, () =>
     browser.post('/auth/passkeys/login', json),

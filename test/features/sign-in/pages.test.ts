@@ -1,5 +1,5 @@
 import { Browser } from '../../support/browser.ts';
-import { alertOf, echoedHeaders, headingOf, openTab, press } from '../../support/chromium.ts';
+import { readAlert, echoedHeaders, readHeading, openTab, press } from '../../support/chromium.ts';
 import { startChromium, submitSignIn } from '../../support/chromium.ts';
 import { enrolApp, nextAppCode, postForm, takeMailedCode } from '../../support/forms.ts';
 import { MINUTE, PASSWORD, ROOT_KEY, startGateway } from '../../support/gateway.ts';
@@ -103,8 +103,8 @@ describeWith(['chromium'], 'in a browser without JavaScript', () => {
   beforeAll(async () => {
     chromium = await startChromium();
     site = await startGateway({
-      roles: { buyer: {}, seller: { label: 'Seller' }, watched: {} },
-      signIn: { pin: true, registration: { roles: ['buyer', 'seller'] }, verifyNewDevices: ['watched'] },
+      roles: { watched: {} },
+      signIn: { pin: true, verifyNewDevices: ['watched'] },
     });
   }, 90_000);
 
@@ -120,26 +120,6 @@ describeWith(['chromium'], 'in a browser without JavaScript', () => {
     expect(page.url()).toBe(site.url + DESTINATION);
     expect(await echoedHeaders(page)).toMatchObject(headers);
   }
-
-  test('a new user registers into a tenant, and keeps what they typed after a mistake', async () => {
-    const { tenant } = (await (await site.signIn()).post('/auth/admin/tenants', { name: 'North' })).body;
-    const page = await arrive();
-    await press(page, 'Create an account');
-    await page.selectOption('[name=role]', 'Seller');
-    await page.click('summary');
-    await press(page, 'Create account', {
-      email: 'new@example.com',
-      joinToken: tenant.joinToken,
-      password: 'short',
-    });
-    expect(await alertOf(page)).toMatch(/^Password: .*8/);
-    await press(page, 'Create account', { password: PASSWORD });
-    await expectArrival(page, {
-      'x-user-email': 'new@example.com',
-      'x-user-roles': 'seller',
-      'x-user-tenant': tenant.id,
-    });
-  });
 
   test('a PIN signs in', async () => {
     const { id, username } = await site.addUser({ pin: '4711' });
@@ -159,12 +139,15 @@ describeWith(['chromium'], 'in a browser without JavaScript', () => {
     const page = await arrive();
     await submitSignIn(page, user.email, PASSWORD);
     await press(page, 'Verify', { code: 'wrong' });
-    expect([await alertOf(page), await page.context().cookies()]).toEqual([
+    expect([await readAlert(page), await page.context().cookies()]).toEqual([
       expect.stringContaining('wrong'),
       [],
     ]);
     await press(page, 'Verify', { code: nextAppCode(site, secret) });
-    expect([await headingOf(page), await page.inputValue('[name=code]')]).toEqual(['Check your e-mail', '']);
+    expect([await readHeading(page), await page.inputValue('[name=code]')]).toEqual([
+      'Check your e-mail',
+      '',
+    ]);
     await press(page, 'Verify', { code: 'wrong' });
     await press(page, 'Verify', { code: await takeMailedCode(site) });
     await expectArrival(page, { 'x-user-id': user.id });
@@ -174,29 +157,6 @@ describeWith(['chromium'], 'in a browser without JavaScript', () => {
     await submitSignIn(page, user.email, PASSWORD);
     await page.click('summary');
     await press(page, 'Use this code', { recoveryCode: recoveryCodes[0] });
-    await expectArrival(page, { 'x-user-id': user.id });
-  });
-
-  test('a forgotten password is reset, which does not skip the second factor', async () => {
-    const user = await site.addUser({ email: 'forgetful@example.com' });
-    const { secret } = await enrolApp(site, await site.signIn(user));
-    const newPassword = 'a quite different one';
-    const page = await arrive();
-    await press(page, 'Forgot it?');
-    await press(page, 'Send a code', { email: user.email });
-    await press(page, 'Change password', { code: await takeMailedCode(site), newPassword: 'short' });
-    await press(page, 'Change password', { newPassword });
-    expect(await page.getByRole('status').textContent()).toContain('Your password is changed');
-
-    await submitSignIn(page, user.email, newPassword);
-    site.clock.advance(6 * MINUTE);
-    await press(page, 'Verify', { code: nextAppCode(site, secret) });
-    expect([await headingOf(page), await alertOf(page)]).toEqual([
-      'Sign in',
-      expect.stringContaining('expired'),
-    ]);
-    await submitSignIn(page, user.email, newPassword);
-    await press(page, 'Verify', { code: nextAppCode(site, secret) });
     await expectArrival(page, { 'x-user-id': user.id });
   });
 

@@ -1,5 +1,5 @@
 import { Browser } from '../../support/browser.ts';
-import { echoedHeaders, headingOf, openTab, press, startChromium } from '../../support/chromium.ts';
+import { echoedHeaders, readHeading, openTab, press, startChromium } from '../../support/chromium.ts';
 import { enrolApp, nextAppCode, postForm } from '../../support/forms.ts';
 import { MINUTE, PASSWORD, startGateway } from '../../support/gateway.ts';
 import { startUpstream } from '../../support/http.ts';
@@ -143,11 +143,11 @@ describe('single sign-on', () => {
       async ({ url }) =>
         url.searchParams.set('code', (await startLogin('other')).url.searchParams.get('code')),
     ],
-  ])('a callback %s is rejected', async (_how, status, spoil) => {
-    const journey = await startLogin(addPerson(provider));
-    await spoil(journey);
-    expect((await journey.handleCallback()).status).toBe(status);
-    expect(journey.browser.value('accessToken')).toBeUndefined();
+  ])('a callback %s is rejected', async (_how, status, tamper) => {
+    const login = await startLogin(addPerson(provider));
+    await tamper(login);
+    expect((await login.handleCallback()).status).toBe(status);
+    expect(login.browser.value('accessToken')).toBeUndefined();
   });
 
   test('a callback works only once', async () => {
@@ -240,7 +240,7 @@ describeWith(['chromium'], 'single sign-on in a browser', () => {
     const addressOf = (tab) => `http://app.example.test:${port}/tab?n=${tabs.indexOf(tab)}&b=x%26y`;
     for (const tab of tabs) {
       await tab.goto(addressOf(tab));
-      expect(await headingOf(tab)).toBe('Sign in');
+      expect(await readHeading(tab)).toBe('Sign in');
       await press(tab, 'Continue with corp');
     }
     for (const tab of tabs) {

@@ -5,7 +5,7 @@ import { sweepOnce } from '../../support/internals.ts';
 import { expectAsDescribed } from '../../support/routes.ts';
 import { MINUTE, PASSWORD, SECRET, startGateway } from '../../support/gateway.ts';
 import { startUpstream } from '../../support/http.ts';
-import { otherThan } from '../../support/mail.ts';
+import { wrongCode } from '../../support/mail.ts';
 import { describeDatabases } from '../../support/postgres.ts';
 import { describeWith, findProgram } from '../../support/programs.ts';
 import { enrolTotp } from '../../support/totp.ts';
@@ -98,7 +98,7 @@ describeDatabases('TOTP', (database) => {
     const { user, app } = await enrolled(gateway);
     const statuses = [];
     for (let tries = 0; tries < 6; tries++)
-      statuses.push((await finish(gateway, await begin(gateway, user), otherThan(app.now()))).status);
+      statuses.push((await finish(gateway, await begin(gateway, user), wrongCode(app.now()))).status);
     expect(statuses).toEqual([400, 400, 400, 400, 400, 429]);
   });
 
@@ -113,10 +113,10 @@ describeDatabases('TOTP', (database) => {
       'tampering',
       (_user, { body }) => (body.challenge = body.challenge.replace(/\.[^.]{4}(?=[^.]*\.[^.]*$)/, '.AAAA')),
     ],
-  ])('a challenge is invalid after %s', async (_, spoil) => {
+  ])('a challenge is invalid after %s', async (_, invalidate) => {
     const { user, app } = await enrolled(gateway);
     const first = await begin(gateway, user);
-    await spoil(user, first);
+    await invalidate(user, first);
     expect((await finish(gateway, first, app.next())).error).toBe('INVALID_CHALLENGE');
   });
 
@@ -163,7 +163,7 @@ describeDatabases('TOTP', (database) => {
     const app = await enrolTotp(await strict.signIn(user));
     const statuses = [];
     for (const host of [1, 2, 3, 4, 9])
-      statuses.push((await finish(from(host), await begin(strict, user), otherThan(app.now()))).status);
+      statuses.push((await finish(from(host), await begin(strict, user), wrongCode(app.now()))).status);
     expect(statuses).toEqual([400, 400, 400, 400, 429]);
   });
 

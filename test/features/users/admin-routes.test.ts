@@ -51,7 +51,16 @@ test('every admin route has a row in this file’s table', () => {
 });
 
 describeDatabases('the admin API', (database) => {
-  let gateway, root, chief, manager, managerUser, rival, rivalBrowser, rivalTenant, owner, ownerBrowser;
+  let gateway,
+    root,
+    tenantAdmin,
+    manager,
+    managerUser,
+    southUser,
+    southBrowser,
+    southTenant,
+    owner,
+    ownerBrowser;
   const lacking = {};
 
   function call(browser, route, id, query = '') {
@@ -76,7 +85,7 @@ describeDatabases('the admin API', (database) => {
     };
     gateway = await startGateway({ ...(await database()), roles });
     root = await gateway.signIn();
-    chief = await gateway.signIn(await gateway.addUser({ roles: ['admin'], tenant: 'north' }));
+    tenantAdmin = await gateway.signIn(await gateway.addUser({ roles: ['admin'], tenant: 'north' }));
     manager = await gateway.signIn(
       (managerUser = await gateway.addUser({ roles: ['manager'], tenant: 'north' })),
     );
@@ -84,15 +93,19 @@ describeDatabases('the admin API', (database) => {
     ownerBrowser = await gateway.signIn(
       (owner = await gateway.addUser({ roles: ['owner'], tenant: 'north' })),
     );
-    rival = await gateway.addUser({ username: 'south-clerk', email: 'clerk@south.test', tenant: 'south' });
-    rivalBrowser = await gateway.signIn(rival);
-    rivalTenant = (await root.send('/auth/admin/tenants/south')).body.tenant;
+    southUser = await gateway.addUser({
+      username: 'south-clerk',
+      email: 'clerk@south.test',
+      tenant: 'south',
+    });
+    southBrowser = await gateway.signIn(southUser);
+    southTenant = (await root.send('/auth/admin/tenants/south')).body.tenant;
     for (const each of PERMISSIONS)
       lacking[each] = await gateway.signIn(await gateway.addUser({ roles: [`no-${each}`] }));
   });
 
   describe.each(Object.entries(ROUTES))('%s', (route, { needs, of, changes, shows, aboveTenants }) => {
-    const theirs = () => (of === 'user' ? rival.id : 'south');
+    const theirs = () => (of === 'user' ? southUser.id : 'south');
 
     test(`needs sign-in and ${needs}`, async () => {
       expect((await call(gateway, route, theirs())).error).toBe('UNAUTHENTICATED');
@@ -109,24 +122,30 @@ describeDatabases('the admin API', (database) => {
 
     test('shows a tenant’s administrator their own tenant, and nothing of another', async () => {
       const own = of === 'user' ? (await gateway.addUser({ tenant: 'north' })).id : 'north';
-      const reply = await call(chief, route, own);
+      const reply = await call(tenantAdmin, route, own);
       expect(reply.error).toBe(aboveTenants ? 'FORBIDDEN' : undefined);
       expect(reply.text).toContain(shows ?? '');
-      for (const secret of ['south', 'east', rival.id, rivalTenant.joinToken])
+      for (const secret of ['south', 'east', southUser.id, southTenant.joinToken])
         expect(reply.text).not.toContain(secret);
 
       if (of) {
-        const [other, none] = [await call(chief, route, theirs()), await call(chief, route, NOBODY)];
+        const [other, none] = [
+          await call(tenantAdmin, route, theirs()),
+          await call(tenantAdmin, route, NOBODY),
+        ];
         expect([other.status, other.text]).toEqual([404, none.text]);
-        expect((await call(chief, route, 'root')).status).toBe(404);
+        expect((await call(tenantAdmin, route, 'root')).status).toBe(404);
       } else if (reply.body?.items) {
-        expect((await call(chief, route, '', '?search=south')).body).toMatchObject({ items: [], total: 0 });
-        const { items, total } = (await call(chief, route, '', '?pageSize=100')).body;
+        expect((await call(tenantAdmin, route, '', '?search=south')).body).toMatchObject({
+          items: [],
+          total: 0,
+        });
+        const { items, total } = (await call(tenantAdmin, route, '', '?pageSize=100')).body;
         expect(items).toHaveLength(Math.min(total, 100));
       }
-      expect(await userNow(rival)).toEqual(rival);
-      expect((await root.send('/auth/admin/tenants/south')).body.tenant).toEqual(rivalTenant);
-      expect((await rivalBrowser.send('/auth/me')).status).toBe(200);
+      expect(await userNow(southUser)).toEqual(southUser);
+      expect((await root.send('/auth/admin/tenants/south')).body.tenant).toEqual(southTenant);
+      expect((await southBrowser.send('/auth/me')).status).toBe(200);
     });
 
     if (changes) {
@@ -166,8 +185,8 @@ describeDatabases('the admin API', (database) => {
   });
 
   test('a conflict with a name in another tenant reveals nothing else about that tenant', async () => {
-    const reply = await chief.post('/auth/admin/users', { email: rival.email });
+    const reply = await tenantAdmin.post('/auth/admin/users', { email: southUser.email });
     expect(reply.error).toBe('CONFLICT');
-    expect(reply.text).not.toMatch(new RegExp(`south|${rival.id}`));
+    expect(reply.text).not.toMatch(new RegExp(`south|${southUser.id}`));
   });
 });

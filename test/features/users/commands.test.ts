@@ -8,7 +8,7 @@ describeDatabases('the user and session commands, beside a running gateway', (da
   const run = (args, options) => gatehouse([...args, '--config', file], options);
 
   /** Returns the status of a request made after the cached identity has expired. */
-  async function soon(browser) {
+  async function statusAfterCacheExpiry(browser) {
     gateway.clock.advance(5 * SECOND);
     return (await browser.send('/')).status;
   }
@@ -22,13 +22,13 @@ describeDatabases('the user and session commands, beside a running gateway', (da
     const user = await gateway.addUser({ username: 'ada', email: 'ada@example.com', name: 'Ada \u202eevil' });
     const browser = await gateway.signIn(user);
     await enrolTotp(browser);
-    expect(await soon(browser)).toBe(200);
+    expect(await statusAfterCacheExpiry(browser)).toBe(200);
 
     expect(JSON.parse((await run(['users', 'disable', 'ADA@example.com', '--json'])).stdout)).toEqual({
       ...user,
       disabled: true,
     });
-    expect(await soon(browser)).toBe(401);
+    expect(await statusAfterCacheExpiry(browser)).toBe(401);
     expect((await run(['users', 'list', '--search', 'ada'])).stdout).toMatch(
       /^NUMBER.*\n1 +ada +ada@example.com +- +Ada \?evil .* disabled /,
     );
@@ -52,9 +52,9 @@ describeDatabases('the user and session commands, beside a running gateway', (da
     const listed = JSON.parse((await run(['sessions', 'list', user.username, '--json'])).stdout);
     expect(listed).toMatchObject([{ device: null }, { device: { name: 'Phone' }, address: '127.0.0.1' }]);
     await run(['sessions', 'revoke', user.username, '--session', listed[1].id]);
-    expect([await soon(first), await soon(second)]).toEqual([401, 200]);
+    expect([await statusAfterCacheExpiry(first), await statusAfterCacheExpiry(second)]).toEqual([401, 200]);
     await run(['sessions', 'revoke', user.username]);
-    expect(await soon(second)).toBe(401);
+    expect(await statusAfterCacheExpiry(second)).toBe(401);
   }, 60_000);
 
   test.each([
