@@ -89,7 +89,7 @@ test('a Host that is accepted names the host that a URL parser reads from it', (
   );
   const host = concatenated(noise, inAnyCase('app.example.com', 'localhost', '[::1]'), noise);
   assertProperty(host, (written) => {
-    const found = undefinedIfThrows('Refusal', () => parseDestination(written, '/'));
+    const found = undefinedIfThrows('GatewayError', () => parseDestination(written, '/'));
     if (/^[a-z.]+[a-z](:80)?$/i.test(written) && !/^\.|\.\./.test(written)) expect(found).toBeDefined();
     const url = found && URL.parse(`http://${written}/`);
     if (url) expect([url.hostname.replace(/\.$/, ''), url.pathname]).toEqual([found.hostname, '/']);
@@ -98,7 +98,7 @@ test('a Host that is accepted names the host that a URL parser reads from it', (
 
 test('a target that is accepted is kept whole, and its path ends where a URL parser ends it', () =>
   assertProperty(textFromPieces([...'///??#*a=&', '%3F', 'http://a']), (target) => {
-    const found = undefinedIfThrows('Refusal', () => parseDestination('a', target));
+    const found = undefinedIfThrows('GatewayError', () => parseDestination('a', target));
     expect(found !== undefined).toBe(/^\/[^?#]*(\?|$)/.test(target));
     if (found) expect(found).toMatchObject({ target, path: new URL(`http://a${target}`).pathname });
   }));
