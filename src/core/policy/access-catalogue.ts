@@ -1,10 +1,12 @@
 import { requirePermission, type Principal } from './principal.js';
 import type { Services } from '../services.js';
 
+type Dependencies = Pick<Services, 'config' | 'roles'>;
+
 export type RoleProfile = ReturnType<typeof roleProfile>;
 
 /** What the config says of a role, with `null` for what it leaves out. */
-export function roleProfile({ roles }: Services, name: string) {
+export function roleProfile({ roles }: Dependencies, name: string) {
   const role = roles.roles.get(name);
   return {
     name,
@@ -20,7 +22,7 @@ export function roleProfile({ roles }: Services, name: string) {
 }
 
 /** The roles, permissions and scope types that users can be given. */
-export function accessCatalogue(services: Services, actor: Principal) {
+export function accessCatalogue(services: Dependencies, actor: Principal) {
   requirePermission(actor, 'users.read');
   const roles = [...services.roles.roles.keys()].map((name) => roleProfile(services, name));
   const inUse = [...new Set(roles.flatMap(({ defaultScope }) => defaultScope ?? []))].map(

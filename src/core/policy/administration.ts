@@ -5,6 +5,8 @@ import { managedAccount } from '../users/managed-account.js';
 import { isAdmin } from './access.js';
 import type { UserPrincipal } from './principal.js';
 
+type Dependencies = Pick<Services, 'roles' | 'database'>;
+
 /** Routes, upstreams and providers belong to no tenant, and `explain` can speak for any user. */
 export const runsGateway = (principal: UserPrincipal): boolean =>
   isAdmin(principal.user) && principal.reach.allTenants;
@@ -15,11 +17,15 @@ export function requireRunsGateway(principal: UserPrincipal): void {
 }
 
 /** Refuses unless the caller may change the user. */
-export async function checkManages(services: Services, principal: UserPrincipal, id: string): Promise<void> {
+export async function checkManages(
+  services: Dependencies,
+  principal: UserPrincipal,
+  id: string,
+): Promise<void> {
   await services.database.read((db) => managedAccount(services, db, principal, id));
 }
 
-export function manages(services: Services, principal: UserPrincipal, id: string): Promise<boolean> {
+export function manages(services: Dependencies, principal: UserPrincipal, id: string): Promise<boolean> {
   return checkManages(services, principal, id).then(
     () => true,
     (error: unknown) => {

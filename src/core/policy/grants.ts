@@ -5,8 +5,10 @@ import { hasPermission, isAdmin } from './access.js';
 import type { User } from './identity.js';
 import { reachesTenant, type Principal } from './principal.js';
 
+type Dependencies = Pick<Services, 'roles'>;
+
 /** Whether the actor has every permission that the roles grant. */
-export function outranks(services: Services, actor: Principal, roles: string[]): boolean {
+export function outranks(services: Dependencies, actor: Principal, roles: string[]): boolean {
   const { rights } = actor;
   if (isAdmin(rights)) return true;
   return (
@@ -15,12 +17,12 @@ export function outranks(services: Services, actor: Principal, roles: string[]):
 }
 
 /** Whether the actor may give the role or take it away. */
-export function mayGrant(services: Services, actor: Principal, role: string): boolean {
+export function mayGrant(services: Dependencies, actor: Principal, role: string): boolean {
   return outranks(services, actor, [role]) && reservedRole(services, actor, [role]) === undefined;
 }
 
 /** The first of the roles whose `grantedBy` leaves the actor out. */
-export function reservedRole(services: Services, actor: Principal, roles: string[]): string | undefined {
+export function reservedRole(services: Dependencies, actor: Principal, roles: string[]): string | undefined {
   if (isAdmin(actor.rights)) return undefined;
   const isHeld = (role: string) => actor.rights.roles.includes(role);
   return roles.find((role) => services.roles.roles.get(role)?.grantedBy?.some(isHeld) === false);
@@ -28,7 +30,7 @@ export function reservedRole(services: Services, actor: Principal, roles: string
 
 /** Refuses a profile that would give its user more than the actor may, or put them out of the actor's reach. */
 export function requireGrantable(
-  services: Services,
+  services: Dependencies,
   actor: Principal,
   { roles, tenant }: Pick<User, 'roles' | 'tenant'>,
   formerRoles: string[] = [],

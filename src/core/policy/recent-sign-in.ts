@@ -12,7 +12,7 @@ const RECENT = 10 * MINUTE;
  * `writeAs`, so that none slips in behind a new second factor.
  */
 export async function requireRecentSignIn(
-  services: Services,
+  services: Pick<Services, 'clock' | 'secondFactorTypes'>,
   db: Db,
   principal: UserPrincipal,
 ): Promise<void> {

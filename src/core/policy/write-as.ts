@@ -8,12 +8,14 @@ import { isSessionCurrent, type Account } from '../users/account.js';
 import { findAccount } from '../users/account-table.js';
 import { isUser, userPrincipal, type Principal } from './principal.js';
 
+type Dependencies = Pick<Services, 'roles' | 'clock' | 'database'>;
+
 /**
  * Runs the transaction of a change that a principal makes. `work` gets the principal as they are inside the
  * transaction, and must decide by that alone. It is not run if their account or credential is no longer valid.
  */
 export function writeAs<Who extends Principal, Result>(
-  services: Services,
+  services: Dependencies,
   requester: Who,
   work: (tx: Db, principal: Who) => Promise<Result>,
 ): Promise<Result> {
@@ -22,7 +24,7 @@ export function writeAs<Who extends Principal, Result>(
 
 /** Reads the principal again, for a transaction that `writeAs` did not open. */
 export async function currentPrincipal<Who extends Principal>(
-  services: Services,
+  services: Dependencies,
   tx: Db,
   requester: Who,
 ): Promise<Who> {
@@ -41,7 +43,7 @@ export async function currentPrincipal<Who extends Principal>(
 }
 
 async function isStillValid(
-  { clock }: Services,
+  { clock }: Dependencies,
   tx: Db,
   credential: Credential,
   account: Account,

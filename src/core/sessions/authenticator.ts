@@ -27,7 +27,7 @@ export interface Authenticated {
   tokenSet?: TokenSet;
 }
 
-interface Parts {
+interface Dependencies {
   sessions: Sessions;
   store: SessionStore;
   cache: IdentityCache;
@@ -48,12 +48,12 @@ const [TOKEN_EXPIRED, UNAUTHENTICATED] = [
 
 /** Turns tokens into an identity, renewing them where they are due. */
 export class Authenticator {
-  constructor(private readonly parts: Parts) {}
+  constructor(private readonly dependencies: Dependencies) {}
 
   /** The warm path. */
   cached({ access, refresh }: PresentedTokens): Authenticated | undefined {
-    const found = this.parts.cache.find(cacheKey(access), cacheKey(refresh));
-    this.parts.metrics.count(found ? 'cache-hit' : 'cache-miss');
+    const found = this.dependencies.cache.find(cacheKey(access), cacheKey(refresh));
+    this.dependencies.metrics.count(found ? 'cache-hit' : 'cache-miss');
     return found;
   }
 
@@ -70,8 +70,11 @@ export class Authenticator {
     if (isGatewayError(outcome)) return outcome;
     return outcome.catch((error: unknown) => {
       if (!isGatewayError(error, 'STORE_UNAVAILABLE')) throw error;
-      this.parts.cache.noteFailure(error);
-      const recalled = this.parts.cache.find(cacheKey(credentials.access), cacheKey(credentials.refresh));
+      this.dependencies.cache.noteFailure(error);
+      const recalled = this.dependencies.cache.find(
+        cacheKey(credentials.access),
+        cacheKey(credentials.refresh),
+      );
       if (!recalled) throw error;
       return recalled;
     });
@@ -90,7 +93,7 @@ export class Authenticator {
 
   /** The sessions that the tokens name, however old the tokens are. It signs nobody in. */
   async sessionsOf({ access, refresh }: PresentedTokens): Promise<VerifiedCredential[]> {
-    const { tokens, sessions } = this.parts;
+    const { tokens, sessions } = this.dependencies;
     const claims = onePerSession([...tokens.verify('refresh', refresh), ...tokens.verify('access', access)]);
     // An old token cannot vouch for recent use, but a newer one might: idleness is not held against them.
     const verifier = await Promise.all(
@@ -104,7 +107,7 @@ export class Authenticator {
    * been replaced or the session ended, and they would overwrite better cookies.
    */
   async stillCurrent(tokenSet: TokenSet): Promise<TokenSet | undefined> {
-    const verified = await this.parts.sessions.find(tokenSet.record).catch(() => undefined);
+    const verified = await this.dependencies.sessions.find(tokenSet.record).catch(() => undefined);
     if (!verified) return undefined;
     const { generation, presentedAt } = verified.record;
     const awaited = generation === tokenSet.record.generation && presentedAt === null;
@@ -116,7 +119,7 @@ export class Authenticator {
     occasion: Occasion,
     client: Client,
   ): GatewayError | Promise<Authenticated> {
-    const { tokens, credentialTypes, bearerAuthenticator, clock } = this.parts;
+    const { tokens, credentialTypes, bearerAuthenticator, clock } = this.dependencies;
     const [bearer = ''] = credentials.access;
     const type = credentialTypes.find((each) => each.recognizes(bearer));
     if (type) return bearerAuthenticator.authenticate(type, bearer, client);
@@ -147,7 +150,7 @@ export class Authenticator {
     sent: PresentedTokens,
     client: Client,
   ) {
-    const { cache } = this.parts;
+    const { cache } = this.dependencies;
     // Real or forged, a refresh token of the same generation changes nothing, and so need not be verified.
     const agrees = sent.refresh.every((token) => claimedGeneration(token) === access.generation);
     const { generation } = (agrees ? undefined : refreshes().find(({ id }) => id === access.id)) ?? access;
@@ -166,7 +169,7 @@ export class Authenticator {
   }
 
   private async byRefresh(refresh: TokenClaims, occasion: Occasion, client: Client) {
-    const { tokens, cache, clock } = this.parts;
+    const { tokens, cache, clock } = this.dependencies;
     const { generation } = refresh;
     const outcome = await this.present(refresh, { generation, hasValidAccess: false, occasion }, client);
     if (!outcome) return undefined;
@@ -182,7 +185,7 @@ export class Authenticator {
         accessExpiresAt: Math.min(record.refreshedAt + accessLifetime(record.policy), record.expiresAt),
       };
     }
-    this.parts.metrics.count('refresh');
+    this.dependencies.metrics.count('refresh');
     // The new tokens are not cached: their first use must reach the store, which notes it as presented.
     const tokenSet: TokenSet =
       verdict === 'renew-both'
@@ -201,7 +204,7 @@ export class Authenticator {
     presentation: Presentation,
     { address }: Client,
   ): Promise<{ verdict: Verdict; verified: VerifiedCredential } | undefined> {
-    const { sessions, store, clock } = this.parts;
+    const { sessions, store, clock } = this.dependencies;
     for (let attempt = 0; attempt < MAX_WRITE_ATTEMPTS; attempt++) {
       const verified = await sessions.find(token);
       if (!verified) return undefined;
@@ -230,10 +233,10 @@ export class Authenticator {
     client: Client,
   ): Promise<never> {
     const details = { presentedGeneration: generation, currentGeneration: record.generation };
-    await this.parts.sessions.end([record], { type: 'token_theft', target: account, client, details });
-    this.parts.metrics.count('theft');
+    await this.dependencies.sessions.end([record], { type: 'token_theft', target: account, client, details });
+    this.dependencies.metrics.count('theft');
     const fields = { userId: account.id, sessionId: record.id, address: client.address };
-    this.parts.log.warn(fields, 'A replaced refresh token was used again, so its session is ended');
+    this.dependencies.log.warn(fields, 'A replaced refresh token was used again, so its session is ended');
     throw new GatewayError('SESSION_ENDED');
   }
 }

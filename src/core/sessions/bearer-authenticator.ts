@@ -6,7 +6,7 @@ import type { CredentialType } from './bearer-credential.js';
 import type { CachedAccess, IdentityCache } from './identity-cache.js';
 import type { CredentialVerifier } from './verifier.js';
 
-interface Parts {
+interface Dependencies {
   database: Database;
   verifier: CredentialVerifier;
   cache: IdentityCache;
@@ -15,10 +15,10 @@ interface Parts {
 
 /** Turns a bearer credential into an identity, which is cached as a session's is. */
 export class BearerAuthenticator {
-  constructor(private readonly parts: Parts) {}
+  constructor(private readonly dependencies: Dependencies) {}
 
   async authenticate(type: CredentialType, token: string, { address }: Client): Promise<CachedAccess> {
-    const { database, verifier, cache, throttle } = this.parts;
+    const { database, verifier, cache, throttle } = this.dependencies;
     const stored = await database.read((db) => type.findByToken(db, token));
     const verified = stored && (await verifier.ofBearer(type, stored));
     if (!verified) {

@@ -25,7 +25,7 @@ export interface CachedAccess {
   accessExpiresAt: number;
 }
 
-interface Parts {
+interface Dependencies {
   verifier: CredentialVerifier;
   changes: Changes;
   clock: Clock;
@@ -50,15 +50,15 @@ export class IdentityCache {
   private failedAt = -Infinity;
   private roles: RoleCatalogue;
 
-  constructor(private readonly parts: Parts) {
-    this.roles = parts.roles;
-    this.leaseTime = Math.min(MAX_LEASE_MS, Math.max(MIN_LEASE_MS, parts.outageGrace));
+  constructor(private readonly dependencies: Dependencies) {
+    this.roles = dependencies.roles;
+    this.leaseTime = Math.min(MAX_LEASE_MS, Math.max(MIN_LEASE_MS, dependencies.outageGrace));
   }
 
   find(accessToken: string, refreshToken: string): CachedAccess | undefined {
     const cached = this.byToken.get(accessToken);
     if (cached?.refreshToken !== refreshToken) return undefined;
-    const now = this.parts.clock.now();
+    const now = this.dependencies.clock.now();
     const { lease } = cached;
     if (now >= cached.accessExpiresAt || lease.ended || !this.isGood(lease, now)) return undefined;
     if (!lease.used) {
@@ -90,7 +90,7 @@ export class IdentityCache {
 
   /** After a store has failed, and until a look-up works again, leases stretch to the outage grace. */
   noteFailure(error: unknown): void {
-    if (!(error instanceof UnknownFormat)) this.failedAt = this.parts.clock.now();
+    if (!(error instanceof UnknownFormat)) this.failedAt = this.dependencies.clock.now();
   }
 
   /** Applies new roles to every cached identity without the stores, which may be down. */
@@ -106,12 +106,12 @@ export class IdentityCache {
   }
 
   private isGood({ verified }: Lease, now: number): boolean {
-    if (this.parts.changes.since(verified.mark, verified.record)) return false;
-    verified.mark = this.parts.changes.mark;
+    if (this.dependencies.changes.since(verified.mark, verified.record)) return false;
+    verified.mark = this.dependencies.changes.mark;
     // A clock that is set back must not lengthen a lease.
     const age = Math.abs(now - verified.checkedAt);
     if (age < this.leaseTime) return true;
-    return age < this.parts.outageGrace && Math.abs(now - this.failedAt) < OUTAGE_MEMORY;
+    return age < this.dependencies.outageGrace && Math.abs(now - this.failedAt) < OUTAGE_MEMORY;
   }
 
   /** A key is looked up in the database alone, which says nothing of the session store. */
@@ -134,7 +134,7 @@ export class IdentityCache {
 
   /** Every refresh leaves a dead token behind, so without this even a few users would fill the cache. */
   private prune(): void {
-    const now = this.parts.clock.now();
+    const now = this.dependencies.clock.now();
     const inUse = new Set([...this.active].map(({ verified }) => verified.record.id));
     for (const [token, { lease, accessExpiresAt }] of [...this.byToken.entries()]) {
       if (now >= accessExpiresAt || lease.ended) this.byToken.delete(token);
@@ -144,14 +144,14 @@ export class IdentityCache {
   }
 
   private renewDue(): void {
-    const now = this.parts.clock.now();
+    const now = this.dependencies.clock.now();
     for (const lease of this.active) {
       const { checkedAt, mark, record } = lease.verified;
       if (lease.ended || !(lease.used || lease.held)) {
         this.active.delete(lease);
       } else if (
         Math.abs(now - checkedAt) > (this.leaseTime * 2) / 3 ||
-        this.parts.changes.since(mark, record)
+        this.dependencies.changes.since(mark, record)
       ) {
         if (!lease.renewing) void this.renew(lease);
       }
@@ -159,7 +159,7 @@ export class IdentityCache {
   }
 
   private async renew(lease: Lease): Promise<void> {
-    const { verifier, clock } = this.parts;
+    const { verifier, clock } = this.dependencies;
     lease.renewing = true;
     try {
       const { record } = lease.verified;

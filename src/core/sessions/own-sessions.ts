@@ -6,6 +6,8 @@ import type { Services } from '../services.js';
 import { pageOf, type Page, type PageQuery } from '../paging.js';
 import { currentPrincipal } from '../policy/write-as.js';
 
+type Dependencies = Pick<Services, 'roles' | 'clock' | 'database' | 'sessions'>;
+
 /** A session as the API shows one. */
 export interface SessionView {
   id: string;
@@ -37,7 +39,10 @@ export function toSessionView(record: SessionRecord, currentId: string | undefin
 }
 
 /** The newest first. */
-export async function listOwnSessions(services: Services, principal: UserPrincipal): Promise<SessionView[]> {
+export async function listOwnSessions(
+  services: Dependencies,
+  principal: UserPrincipal,
+): Promise<SessionView[]> {
   const { userId, id } = requireSession(principal);
   return (await services.sessions.list(userId)).reverse().map((record) => toSessionView(record, id));
 }
@@ -48,7 +53,11 @@ export function pageOfSessions(sessions: SessionView[], query: PageQuery): Page<
   );
 }
 
-export async function endOwnSession(services: Services, principal: UserPrincipal, id: string): Promise<void> {
+export async function endOwnSession(
+  services: Dependencies,
+  principal: UserPrincipal,
+  id: string,
+): Promise<void> {
   const record = (await services.sessions.list(requireSession(principal).userId)).find(
     (each) => each.id === id,
   );

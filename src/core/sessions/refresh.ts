@@ -9,7 +9,7 @@ import type { SessionPolicy } from './record.js';
  * `only` one way is refused the other kind of session. There is no grant where the client has, or is about to get, newer cookies.
  */
 export async function refresh(
-  services: Services,
+  services: Pick<Services, 'authenticator'>,
   tokens: readonly string[],
   client: Client,
   only?: SessionPolicy['delivery'],

@@ -50,7 +50,7 @@ export interface Ending {
 
 export type RevocationEvent = GatewayEvent<'logout' | 'token_theft' | 'sessions_revoked'>;
 
-interface Parts {
+interface Dependencies {
   store: SessionStore;
   database: Database;
   verifier: CredentialVerifier;
@@ -64,11 +64,11 @@ interface Parts {
 
 /** Opens, lists and ends sessions. */
 export class Sessions {
-  constructor(private readonly parts: Parts) {}
+  constructor(private readonly dependencies: Dependencies) {}
 
   async open(account: Account, opening: Opening): Promise<TokenSet> {
     const { policy, method, secondFactor, client, device } = opening;
-    const { store, tokens, clock, log } = this.parts;
+    const { store, tokens, clock, log } = this.dependencies;
     const now = clock.now();
     const record: SessionRecord = {
       stamp: newStamp(),
@@ -110,32 +110,33 @@ export class Sessions {
 
   /** The session with its user, if it is live. */
   async find(ref: SessionRef & { issuedAt?: number }): Promise<VerifiedCredential | undefined> {
-    const verified = await this.parts.verifier.of(ref);
-    const live = verified && isWithinLifetime(verified.record, ref.issuedAt ?? 0, this.parts.clock.now());
+    const verified = await this.dependencies.verifier.of(ref);
+    const live =
+      verified && isWithinLifetime(verified.record, ref.issuedAt ?? 0, this.dependencies.clock.now());
     return live ? verified : undefined;
   }
 
   /** The same standing, or a fresh one if a change has been announced since it was read. */
   async confirm(verified: VerifiedCredential): Promise<VerifiedCredential | undefined> {
-    const { changes, verifier } = this.parts;
+    const { changes, verifier } = this.dependencies;
     return changes.since(verified.mark, verified.record) ? verifier.of(verified.record) : verified;
   }
 
   /** Notes that a session has passed a second factor since it was opened. */
   async markSecondFactor(ref: SessionRef): Promise<void> {
-    const { verifier, store } = this.parts;
+    const { verifier, store } = this.dependencies;
     for (let attempt = 0; attempt < MAX_WRITE_ATTEMPTS; attempt++) {
       const stored = (await verifier.of(ref))?.record;
       if (!stored) throw new GatewayError('SESSION_ENDED');
       const marked = { ...stored, secondFactor: true, stamp: newStamp() };
-      if (await store.replace(stored.stamp, marked)) return this.parts.invalidator.announce([ref.id]);
+      if (await store.replace(stored.stamp, marked)) return this.dependencies.invalidator.announce([ref.id]);
     }
     throw new GatewayError('STORE_UNAVAILABLE', { internal: 'A session kept changing while it was marked' });
   }
 
   /** The user's live sessions, the oldest first. */
   async list(userId: string): Promise<SessionRecord[]> {
-    return this.liveAmong(await this.parts.store.list(userId));
+    return this.liveAmong(await this.dependencies.store.list(userId));
   }
 
   /**
@@ -147,7 +148,7 @@ export class Sessions {
     event: RevocationEvent | ((tx: Db) => Promise<RevocationEvent>),
   ): Promise<void> {
     if (sessions.length === 0) return;
-    await this.parts.database.write(async (tx) => {
+    await this.dependencies.database.write(async (tx) => {
       await this.recordEnding(tx, { sessions, event: typeof event === 'function' ? await event(tx) : event });
       afterCommit(tx, () => this.removeEnded(sessions));
     });
@@ -169,13 +170,13 @@ export class Sessions {
       })),
     ].filter(({ sessions }) => sessions.length > 0);
     if (!alongside && endings.length === 0) return;
-    await this.parts.database.write(async (tx) => {
+    await this.dependencies.database.write(async (tx) => {
       await alongside?.(tx, record);
       for (const ending of endings) {
         await this.recordEnding(tx, ending);
         // Every look-up asks the database too, so the sessions are revoked even if this fails.
         const what = 'remove the sessions that a sign-in replaced';
-        afterCommit(tx, () => optionalStep(this.parts.log, what, this.removeEnded(ending.sessions)));
+        afterCommit(tx, () => optionalStep(this.dependencies.log, what, this.removeEnded(ending.sessions)));
       }
     });
   }
@@ -183,11 +184,11 @@ export class Sessions {
   private async recordEnding(tx: Db, { sessions, event }: Ending): Promise<void> {
     await markRevoked(tx, sessions);
     const details = { ...event.details, sessions: sessions.map(({ id }) => id) };
-    await this.parts.events.emit(tx, { ...event, details } as RevocationEvent);
+    await this.dependencies.events.emit(tx, { ...event, details } as RevocationEvent);
   }
 
   private removeEnded(sessions: readonly SessionRecord[]): Promise<void> {
-    return this.parts.store.remove(
+    return this.dependencies.store.remove(
       sessions[0]?.userId ?? '',
       sessions.map(({ id }) => id),
     );
@@ -200,7 +201,7 @@ export class Sessions {
 
   /** The earlier session on the same device, and the oldest past the limit. */
   private async displacedBy(record: SessionRecord, account: Account): Promise<Ending[]> {
-    const { store } = this.parts;
+    const { store } = this.dependencies;
     const all = await store.list(account.id);
     // Only those before it, or two sign-ins at once would end each other.
     const position = all.findIndex(({ id }) => id === record.id);

@@ -10,9 +10,11 @@ import { findAccount, updateAccount } from '../users/account-table.js';
 import type { PresentedTokens } from './authenticator.js';
 import type { Ending, RevocationEvent } from './sessions.js';
 
+type Dependencies = Pick<Services, 'roles' | 'clock' | 'database' | 'events' | 'sessions' | 'authenticator'>;
+
 /** Ends the sessions that the tokens belong to. Bad tokens, or none, are no error. */
 export async function signOut(
-  services: Services,
+  services: Dependencies,
   credentials: PresentedTokens,
   { everywhere, client }: { everywhere?: boolean; client: Client },
 ): Promise<void> {
@@ -30,7 +32,7 @@ export async function signOut(
 
 /** The live sessions that the tokens belong to, each with its event. */
 export async function endingsOf(
-  services: Services,
+  services: Dependencies,
   credentials: PresentedTokens,
   event: RevocationEvent,
 ): Promise<Ending[]> {
@@ -40,7 +42,7 @@ export async function endingsOf(
   }));
 }
 
-export function signOutEverywhere(services: Services, requester: UserPrincipal): Promise<void> {
+export function signOutEverywhere(services: Dependencies, requester: UserPrincipal): Promise<void> {
   return endSessionsOfUser(services, async (tx) => {
     const principal = await currentPrincipal(services, tx, requester);
     const target = await findAccount(tx, requireSession(principal).userId);
@@ -51,7 +53,7 @@ export function signOutEverywhere(services: Services, requester: UserPrincipal):
 
 /** One write, however many sessions there are. `decide` runs in its transaction, and says whose they are or refuses. */
 export async function endSessionsOfUser(
-  services: Services,
+  services: Dependencies,
   decide: (tx: Db) => Promise<EventContext & { target: Account }>,
 ): Promise<void> {
   await services.database.write(async (tx) => {

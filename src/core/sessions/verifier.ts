@@ -24,7 +24,7 @@ export interface VerifiedCredential<Record extends Credential = SessionRecord> {
   mark: number;
 }
 
-interface Parts {
+interface Dependencies {
   store: SessionStore;
   database: Database;
   changes: Changes;
@@ -43,8 +43,8 @@ export class CredentialVerifier {
     Lookups<VerifiedCredential<BearerCredential>>
   >();
 
-  constructor(private readonly parts: Parts) {
-    this.sessions = new Lookups(parts.changes, (refs) => this.loadSessions(refs));
+  constructor(private readonly dependencies: Dependencies) {
+    this.sessions = new Lookups(dependencies.changes, (refs) => this.loadSessions(refs));
   }
 
   of(ref: SessionRef): Promise<VerifiedCredential | undefined> {
@@ -54,14 +54,14 @@ export class CredentialVerifier {
   ofBearer(type: CredentialType, ref: SessionRef): Promise<VerifiedCredential<BearerCredential> | undefined> {
     let lookups = this.bearerCredentials.get(type);
     if (!lookups) {
-      lookups = new Lookups(this.parts.changes, (refs) => this.loadBearerCredentials(type, refs));
+      lookups = new Lookups(this.dependencies.changes, (refs) => this.loadBearerCredentials(type, refs));
       this.bearerCredentials.set(type, lookups);
     }
     return lookups.of(ref);
   }
 
   private async loadSessions(refs: SessionRef[]): Promise<(VerifiedCredential | undefined)[]> {
-    const { store, database, changes, clock } = this.parts;
+    const { store, database, changes, clock } = this.dependencies;
     const [checkedAt, mark] = [clock.now(), changes.mark];
     const ids = refs.map(({ id }) => id);
     const [records, [accounts, revoked]] = await Promise.all([
@@ -76,7 +76,7 @@ export class CredentialVerifier {
   }
 
   private async loadBearerCredentials(type: CredentialType, refs: SessionRef[]) {
-    const { database, changes, clock } = this.parts;
+    const { database, changes, clock } = this.dependencies;
     const [checkedAt, mark] = [clock.now(), changes.mark];
     const ids = refs.map(({ id }) => id);
     const [accounts, found] = await database.read((db) =>
@@ -100,7 +100,7 @@ export class CredentialVerifier {
   private async activeAccounts(db: Db, refs: SessionRef[]): Promise<Map<string, Account>> {
     const accounts = await findAccounts(db, [...new Set(refs.map(({ userId }) => userId))]);
     const active = accounts.filter(
-      ({ id, disabled }) => !disabled && (id !== ROOT_ID || this.parts.rootEnabled),
+      ({ id, disabled }) => !disabled && (id !== ROOT_ID || this.dependencies.rootEnabled),
     );
     return new Map(active.map((account) => [account.id, account]));
   }

@@ -6,6 +6,8 @@ import { isKnownPlace } from './known-places.js';
 import type { AttemptKind } from './throttle/limits.js';
 import type { Attempt } from './throttle/throttle.js';
 
+type Dependencies = Pick<Services, 'metrics' | 'database' | 'events' | 'throttle'>;
+
 /** Whom an attempt is about: an account, or else the name that was given for one. */
 export interface Target {
   kind: AttemptKind;
@@ -40,7 +42,7 @@ const REASONS: Partial<Record<ErrorCode, string>> = {
 
 /** Checks a claim under the throttle, and audits a failure. Nothing that can be guessed is checked any other way. */
 export async function attempt<Result>(
-  services: Services,
+  services: Dependencies,
   claim: AuthAttempt<Result>,
   client: Client,
 ): Promise<Result> {
@@ -66,7 +68,7 @@ export async function attempt<Result>(
 }
 
 export async function toAttempt(
-  services: Services,
+  services: Dependencies,
   { kind, account, name }: Target,
   { address }: Client,
 ): Promise<Attempt> {
@@ -79,7 +81,7 @@ export async function toAttempt(
 }
 
 export async function recordFailure(
-  { events, metrics }: Services,
+  { events, metrics }: Dependencies,
   { account, method }: { account?: Account; method: string },
   client: Client,
   reason: string,

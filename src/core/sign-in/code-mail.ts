@@ -1,8 +1,8 @@
-import { CODE_LIFETIME, type CodeSlot } from './mailed-codes.js';
 import { MINUTE } from '../../base/clock.js';
+import { defineMessages, formatText } from '../../base/messages.js';
 import type { Mail } from '../../storage/mail/mailer.js';
 import type { Services } from '../services.js';
-import { defineMessages, formatText } from '../../base/messages.js';
+import { CODE_LIFETIME, type CodeSlot } from './mailed-codes.js';
 
 export const messages = {
   'mail.reset.subject': '{brand}: Your code to reset your password',
@@ -31,7 +31,11 @@ const KEYS_BY_PURPOSE = {
 } as const;
 
 /** The mail holds no text from a user or a request, so nobody can make the gateway send their words or links. */
-export function codeMail({ config }: Services, { account, purpose }: CodeSlot, code: string): Mail {
+export function codeMail(
+  { config }: Pick<Services, 'config'>,
+  { account, purpose }: CodeSlot,
+  code: string,
+): Mail {
   const { subject, body } = KEYS_BY_PURPOSE[purpose];
   return {
     to: account.email ?? '',

@@ -9,11 +9,13 @@ import { deadChallenge, toAttempt } from './attempt.js';
 import { deviceBinding } from './new-device.js';
 import type { Proof, SignInContext, SignInProgress } from './types.js';
 
+type Dependencies = Pick<Services, 'config' | 'metrics' | 'database' | 'events' | 'throttle' | 'codes'>;
+
 const METHOD = 'device_code';
 
 /** The mailed code for the sign-in that answered with the challenge. */
 export async function deviceCodeProof(
-  services: Services,
+  services: Dependencies,
   challenge: string,
   code: string,
   context: SignInContext,
@@ -25,7 +27,7 @@ export async function deviceCodeProof(
 
 /** The same at an entrance that has no challenges, where the user and the device name the sign-in. */
 export async function deviceCodeProofByEmail(
-  services: Services,
+  services: Dependencies,
   email: string,
   code: string,
   context: SignInContext,
@@ -41,7 +43,7 @@ export async function deviceCodeProofByEmail(
 }
 
 function proofOf(
-  services: Services,
+  services: Dependencies,
   who: { account?: Account; name?: string },
   binding: string,
   code: string,

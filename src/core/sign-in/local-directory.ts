@@ -5,10 +5,12 @@ import { findAccount, updateAccount } from '../users/account-table.js';
 import { lookUp } from '../users/find-account.js';
 import type { Directory, PasswordOffer } from './directory.js';
 
+type Dependencies = Pick<Services, 'config' | 'log' | 'database' | 'hasher' | 'rootKey'>;
+
 const HASH_FIELDS = { password: 'passwordHash', pin: 'pinHash' } as const;
 
 /** The users in the gateway's own database, with their passwords and PINs, and root with the root key. */
-export function localDirectory(services: Services): Directory {
+export function localDirectory(services: Dependencies): Directory {
   return {
     async lookUp(offer) {
       const { account, name } = await lookUp(services, offer.kinds, offer.identifier);
@@ -23,7 +25,7 @@ export function localDirectory(services: Services): Directory {
 }
 
 async function matches(
-  services: Services,
+  services: Dependencies,
   account: Account | undefined,
   { method, secret }: PasswordOffer,
 ): Promise<boolean> {
@@ -34,7 +36,7 @@ async function matches(
 
 /** Signing in is the only time that the password is at hand to be hashed anew. */
 async function upgradeHash(
-  services: Services,
+  services: Dependencies,
   account: Account,
   { method, secret }: PasswordOffer,
 ): Promise<void> {

@@ -11,9 +11,14 @@ import { codeMail } from './code-mail.js';
 import type { Services } from '../services.js';
 import type { SignInProgress } from './types.js';
 
+type Dependencies = Pick<
+  Services,
+  'config' | 'clock' | 'metrics' | 'database' | 'events' | 'throttle' | 'mailer' | 'codes'
+>;
+
 /** Root is exempt: it has no address, and is the way in when mail is broken. */
 export async function needsDeviceCode(
-  services: Services,
+  services: Dependencies,
   account: Account,
   { policy, device, passed }: SignInProgress,
 ): Promise<boolean> {
@@ -36,7 +41,7 @@ type CodeContext = SignInProgress & { firstMailedAt?: number };
 
 /** Gives the challenge that goes with the code. */
 export function mailDeviceCode(
-  services: Services,
+  services: Dependencies,
   account: Account,
   progress: SignInProgress,
   client: Client,
@@ -45,7 +50,11 @@ export function mailDeviceCode(
 }
 
 /** Replaces the code of a sign-in that is waiting for one. The challenge stays the same. */
-export async function resendDeviceCode(services: Services, challenge: string, client: Client): Promise<void> {
+export async function resendDeviceCode(
+  services: Dependencies,
+  challenge: string,
+  client: Client,
+): Promise<void> {
   const waiting = await waitingSignIn(services, challenge);
   if (!waiting) throw new GatewayError('INVALID_CHALLENGE');
   await mailCode(services, waiting.account, waiting.context, client, challenge);
@@ -53,7 +62,7 @@ export async function resendDeviceCode(services: Services, challenge: string, cl
 
 /** Nothing if the sign-in has to start again. */
 export async function deviceCodeState(
-  services: Services,
+  services: Dependencies,
   challenge: string,
 ): Promise<'usable' | 'used-up' | 'expired' | undefined> {
   const waiting = await waitingSignIn(services, challenge);
@@ -62,7 +71,7 @@ export async function deviceCodeState(
   return waiting.tries >= MAX_CODE_TRIES ? 'used-up' : 'usable';
 }
 
-function waitingSignIn(services: Services, challenge: string) {
+function waitingSignIn(services: Dependencies, challenge: string) {
   return services.database.read(async (db) => {
     const slot = await services.codes.slotOf(db, 'device', challenge);
     const account = slot && (await findAccount(db, slot.userId));
@@ -76,7 +85,7 @@ function waitingSignIn(services: Services, challenge: string) {
 }
 
 async function mailCode(
-  services: Services,
+  services: Dependencies,
   account: Account,
   context: CodeContext,
   client: Client,

@@ -7,7 +7,10 @@ import type { Proof } from './types.js';
 export const identifierInput = line(254).min(1);
 
 /** Returns the proof for a password, a PIN or the root key. */
-export async function passwordProof({ directory }: Services, offer: PasswordOffer): Promise<Proof> {
+export async function passwordProof(
+  { directory }: Pick<Services, 'directory'>,
+  offer: PasswordOffer,
+): Promise<Proof> {
   const { method } = offer;
   const entry = await directory.lookUp(offer);
   return {

@@ -1,6 +1,8 @@
 import type { Db } from '../../storage/sql/tables.js';
 import type { Services } from '../services.js';
 
+type Dependencies = Pick<Services, 'secondFactorTypes'>;
+
 /** The kinds of second factor. A feature adds its own as a key, by module augmentation. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
 export interface SecondFactorKinds {}
@@ -15,7 +17,7 @@ export interface SecondFactorType {
 
 /** A user who has any second factor is never signed in by a password alone. */
 export async function factorsOf(
-  { secondFactorTypes }: Services,
+  { secondFactorTypes }: Dependencies,
   db: Db,
   userId: string,
 ): Promise<FactorKind[]> {
@@ -24,6 +26,10 @@ export async function factorsOf(
   return kinds;
 }
 
-export async function removeFactors({ secondFactorTypes }: Services, tx: Db, userId: string): Promise<void> {
+export async function removeFactors(
+  { secondFactorTypes }: Dependencies,
+  tx: Db,
+  userId: string,
+): Promise<void> {
   for (const type of secondFactorTypes) await type.removeAll(tx, userId);
 }

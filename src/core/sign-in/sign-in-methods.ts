@@ -6,13 +6,15 @@ import { ROOT_ID } from '../users/account.js';
 import { findAccount } from '../users/account-table.js';
 import { factorsOf, type FactorKind } from './second-factors.js';
 
+type Dependencies = Pick<Services, 'clock' | 'database' | 'secondFactorTypes'>;
+
 export interface SignInMethods {
   /** Whether there is a password that its owner can change. */
   password: boolean;
   factors: FactorKind[];
 }
 
-export function ownSignInMethods(services: Services, principal: UserPrincipal): Promise<SignInMethods> {
+export function ownSignInMethods(services: Dependencies, principal: UserPrincipal): Promise<SignInMethods> {
   const { userId } = requireSession(principal);
   return services.database.read(async (db) => ({
     password: userId !== ROOT_ID && Boolean((await findAccount(db, userId))?.passwordHash),
@@ -20,6 +22,6 @@ export function ownSignInMethods(services: Services, principal: UserPrincipal): 
   }));
 }
 
-export function checkRecentSignIn(services: Services, principal: UserPrincipal): Promise<void> {
+export function checkRecentSignIn(services: Dependencies, principal: UserPrincipal): Promise<void> {
   return services.database.read((db) => requireRecentSignIn(services, db, principal));
 }

@@ -19,6 +19,23 @@ import {
   type SignInProgress,
 } from './types.js';
 
+type Dependencies = Pick<
+  Services,
+  | 'config'
+  | 'roles'
+  | 'clock'
+  | 'metrics'
+  | 'database'
+  | 'events'
+  | 'throttle'
+  | 'mailer'
+  | 'codes'
+  | 'challenges'
+  | 'secondFactorTypes'
+  | 'sessions'
+  | 'authenticator'
+>;
+
 const CANNOT_ASK = {
   secondFactor: 'This account has a second factor, which cannot be asked for here. Use the sign-in page.',
   device:
@@ -28,7 +45,7 @@ const CANNOT_ASK = {
 };
 
 /** The rules of the gateway's own API and pages. */
-export function ownPolicy({ config }: Services, delivery: SessionPolicy['delivery']): SignInPolicy {
+export function ownPolicy({ config }: Dependencies, delivery: SessionPolicy['delivery']): SignInPolicy {
   const { outageGrace, ...lifetimes } = config.session;
   return {
     session: { ...lifetimes, rotates: true, delivery },
@@ -39,7 +56,7 @@ export function ownPolicy({ config }: Services, delivery: SessionPolicy['deliver
 
 /** The one way in, whatever the entrance and the proof. It signs in, asks for a further step, or throws a refusal. */
 export async function signIn(
-  services: Services,
+  services: Dependencies,
   proof: Proof,
   context: SignInContext,
 ): Promise<SignInOutcome> {
@@ -77,7 +94,7 @@ class SignInDenied extends Error {
 }
 
 async function proceed(
-  services: Services,
+  services: Dependencies,
   account: Account,
   progress: SignInProgress,
   context: SignInContext,
@@ -124,7 +141,7 @@ function requireAdmitted(
 }
 
 async function factorsToPass(
-  services: Services,
+  services: Dependencies,
   db: Db,
   { userId, passed }: SignInProgress,
 ): Promise<FactorKind[]> {
@@ -132,7 +149,7 @@ async function factorsToPass(
 }
 
 async function open(
-  services: Services,
+  services: Dependencies,
   account: Account,
   progress: SignInProgress,
   { client, replaces }: SignInContext,

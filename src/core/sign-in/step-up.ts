@@ -6,9 +6,11 @@ import { currentPrincipal } from '../policy/write-as.js';
 import type { Services } from '../services.js';
 import type { SessionRef } from '../sessions/record.js';
 
+type Dependencies = Pick<Services, 'roles' | 'clock' | 'log' | 'database' | 'events' | 'sessions'>;
+
 /** Runs in the transaction that uses the code or the challenge up. */
 export async function recordStepUp(
-  services: Services,
+  services: Dependencies,
   tx: Db,
   requester: UserPrincipal,
   factor: string,
@@ -28,7 +30,7 @@ export async function recordStepUp(
  * For the session that has just added a factor. The factor is stored by then, so a failure here must not hide that,
  * or the recovery codes with it. The user can pass the factor again later.
  */
-export async function countAsSecondFactor(services: Services, session: SessionRef): Promise<void> {
+export async function countAsSecondFactor(services: Dependencies, session: SessionRef): Promise<void> {
   await optionalStep(
     services.log,
     'note that a session has passed a second factor',

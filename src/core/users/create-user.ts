@@ -13,7 +13,13 @@ import { ensureTenants } from './ensure-tenants.js';
 import { refuseShadowingNames } from './find-account.js';
 import { toProfile, toSecrets, type Secrets, type UserInput } from './user-input.js';
 
-export async function createUser(services: Services, requester: Principal, input: UserInput): Promise<User> {
+type Dependencies = Pick<Services, 'config' | 'roles' | 'clock' | 'database' | 'events' | 'hasher'>;
+
+export async function createUser(
+  services: Dependencies,
+  requester: Principal,
+  input: UserInput,
+): Promise<User> {
   // Once before the hashing, which must not hold a transaction open or be done for just anyone.
   await permittedProfile(services, requester, input);
   const secrets = await toSecrets(services, input);
@@ -28,7 +34,11 @@ export async function createUser(services: Services, requester: Principal, input
   return toUser(account, services.roles);
 }
 
-async function permittedProfile(services: Services, actor: Principal, input: UserInput): Promise<Profile> {
+async function permittedProfile(
+  services: Dependencies,
+  actor: Principal,
+  input: UserInput,
+): Promise<Profile> {
   requirePermission(actor, 'users.manage');
   const profile = await toProfile(services, { ...input, tenant: input.tenant ?? tenantOf(actor) });
   requireGrantable(services, actor, profile);
@@ -37,7 +47,7 @@ async function permittedProfile(services: Services, actor: Principal, input: Use
 
 /** Stores a profile that has been checked, unless one of its names is taken. */
 export async function addAccount(
-  services: Services,
+  services: Dependencies,
   tx: Db,
   fields: Profile & Secrets & Partial<Pick<Account, 'emailProvenance' | 'credentialsSetByTenant'>>,
   { method, ...cause }: EventContext & { method?: string },

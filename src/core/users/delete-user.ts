@@ -8,9 +8,11 @@ import { removeAccount } from './account-table.js';
 import { managedAccount, refuseRoot } from './managed-account.js';
 import { requireRevision, type Precondition } from './revision.js';
 
+type Dependencies = Pick<Services, 'roles' | 'clock' | 'database' | 'events' | 'store'>;
+
 /** Gives the user as they were. */
 export async function deleteUser(
-  services: Services,
+  services: Dependencies,
   requester: Principal,
   id: string,
   precondition: Precondition = {},

@@ -5,7 +5,7 @@ import { findTenant, insertTenant, newJoinToken } from './tenant-table.js';
 
 /** A tenant exists from the moment that a user is put in it. Its creation is audited like any other. */
 export async function ensureTenants(
-  { events, clock }: Services,
+  { events, clock }: Pick<Services, 'clock' | 'events'>,
   tx: Db,
   ids: readonly (string | null)[],
   { actor, client }: EventContext,

@@ -5,6 +5,8 @@ import { GatewayError } from '../../base/errors.js';
 import type { Db } from '../../storage/sql/tables.js';
 import type { Services } from '../services.js';
 
+type Dependencies = Pick<Services, 'config' | 'database'>;
+
 /** How a key looks that is more than a username. A form with one field does not say which kind it means. */
 const LOOKS: Partial<Record<IdentifierKind, RegExp>> = { email: /@/, phone: /^\+\d+$/ };
 
@@ -12,7 +14,7 @@ const LOOKS: Partial<Record<IdentifierKind, RegExp>> = { email: /@/, phone: /^\+
  * The account with that identifier, trying the kinds in order. `name` stands in for an account that is missing:
  * tries that would share a count if it existed share a name, and no others do, or a 429 would tell.
  */
-export async function lookUp(services: Services, kinds: readonly IdentifierKind[], identifier: string) {
+export async function lookUp(services: Dependencies, kinds: readonly IdentifierKind[], identifier: string) {
   let name = '';
   for (const kind of kinds) {
     const key = await identifierKey(kind, identifier, services.config.signIn.phoneRegion);
@@ -25,7 +27,7 @@ export async function lookUp(services: Services, kinds: readonly IdentifierKind[
 
 /** At such a form, a name that is another user's under another kind would keep one of the two out. */
 export async function refuseShadowingNames(
-  services: Services,
+  services: Dependencies,
   tx: Db,
   profile: Profile,
   before?: Account,
@@ -51,7 +53,7 @@ export async function refuseShadowingNames(
 }
 
 /** For an operator, who may give an id, a username, an e-mail address or a phone number. */
-export async function accountNamed(services: Services, name: string): Promise<Account> {
+export async function accountNamed(services: Dependencies, name: string): Promise<Account> {
   const account =
     (await services.database.read((db) => findAccount(db, name))) ??
     (await lookUp(services, IDENTIFIER_KINDS, name)).account;

@@ -30,7 +30,7 @@ export async function visibleAccount(
 
 /** A user whom the actor may change. */
 export async function managedAccount(
-  services: Services,
+  services: Pick<Services, 'roles'>,
   db: Db,
   actor: Principal,
   id: string,

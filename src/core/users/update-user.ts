@@ -19,13 +19,18 @@ import { managedAccount, refuseRoot } from './managed-account.js';
 import { requireRevision, type Precondition } from './revision.js';
 import { PROFILE_FIELDS, toProfile, toSecrets, userInput } from './user-input.js';
 
+type Dependencies = Pick<
+  Services,
+  'config' | 'roles' | 'clock' | 'database' | 'events' | 'hasher' | 'credentialTypes' | 'secondFactorTypes'
+>;
+
 export const userChangeInput = userInput.extend({ disabled: z.boolean().optional() });
 
 type UserChange = z.output<typeof userChangeInput>;
 
 /** A new password or PIN, or disabling, ends the user's sessions. Any other change applies to them at once. */
 export async function updateUser(
-  services: Services,
+  services: Dependencies,
   requester: Principal,
   id: string,
   input: UserChange,
@@ -66,7 +71,7 @@ export async function updateUser(
   return toUser(account, services.roles);
 }
 
-async function checked(services: Services, db: Db, actor: Principal, id: string, input: UserChange) {
+async function checked(services: Dependencies, db: Db, actor: Principal, id: string, input: UserChange) {
   const before = await managedAccount(services, db, actor, id);
   refuseRoot(before);
   const profile = await toProfile(services, input, before);
@@ -80,7 +85,7 @@ async function checked(services: Services, db: Db, actor: Principal, id: string,
 }
 
 function refuseWideningOwnAccess(
-  services: Services,
+  services: Dependencies,
   { user }: UserPrincipal,
   before: Account,
   profile: Profile,

@@ -7,6 +7,8 @@ import { checkNewPassword } from './password-rules.js';
 import { invalidField } from '../../base/errors.js';
 import type { Services } from '../services.js';
 
+type Dependencies = Pick<Services, 'config' | 'roles' | 'hasher'>;
+
 /** A field that is left out stays as it is, and `null` clears it. */
 export const userInput = z.strictObject({
   username: fields.username.nullish(),
@@ -38,7 +40,7 @@ export const PROFILE_FIELDS = Object.keys(BLANK) as (keyof Profile)[];
 
 /** The profile that results from the input, once it is known to be sound. It reads no table. */
 export async function toProfile(
-  { config, roles }: Services,
+  { config, roles }: Dependencies,
   input: UserInput,
   before = BLANK,
 ): Promise<Profile> {
@@ -69,7 +71,7 @@ export interface Secrets {
 
 /** The hashes of the password and the PIN, as far as the input names them. */
 export async function toSecrets(
-  { config, hasher }: Services,
+  { config, hasher }: Dependencies,
   { password, pin }: Pick<UserInput, 'password' | 'pin'>,
   { field = 'password', shortest = config.signIn.minPasswordLength } = {},
 ): Promise<Secrets> {

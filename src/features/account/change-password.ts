@@ -9,6 +9,11 @@ import { findAccount, updateAccount } from '../../core/users/account-table.js';
 import { fields } from '../../core/users/fields.js';
 import { toSecrets } from '../../core/users/user-input.js';
 
+type Dependencies = Pick<
+  Services,
+  'config' | 'roles' | 'clock' | 'metrics' | 'database' | 'events' | 'throttle' | 'hasher'
+>;
+
 export const passwordChangeInput = z.object({
   currentPassword: fields.password,
   newPassword: fields.password,
@@ -16,7 +21,7 @@ export const passwordChangeInput = z.object({
 
 /** Ends the user's other sessions. */
 export async function changePassword(
-  services: Services,
+  services: Dependencies,
   principal: UserPrincipal,
   input: z.output<typeof passwordChangeInput>,
 ): Promise<void> {

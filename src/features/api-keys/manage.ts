@@ -10,6 +10,8 @@ import type { Services } from '../../core/services.js';
 import { line } from '../../core/users/fields.js';
 import { apiKeysOf, insertApiKey, removeApiKeys, type ApiKey } from './table.js';
 
+type Dependencies = Pick<Services, 'roles' | 'clock' | 'database' | 'events' | 'secondFactorTypes'>;
+
 const MAX_KEYS = 100;
 const MAX_LIFETIME = 3650 * DAY;
 
@@ -40,14 +42,14 @@ function toView({ id, name, permissions, createdAt, expiresAt, lastUsedAt }: Api
   };
 }
 
-export async function listApiKeys(services: Services, principal: UserPrincipal): Promise<ApiKeyView[]> {
+export async function listApiKeys(services: Dependencies, principal: UserPrincipal): Promise<ApiKeyView[]> {
   const { userId } = requireSession(principal);
   return (await services.database.read((db) => apiKeysOf(db, userId))).map(toView);
 }
 
 /** The only time that the key itself is given. */
 export async function createApiKey(
-  services: Services,
+  services: Dependencies,
   requester: UserPrincipal,
   input: z.output<typeof newApiKeyInput>,
 ): Promise<ApiKeyView & { key: string }> {
@@ -80,7 +82,11 @@ export async function createApiKey(
   });
 }
 
-export async function revokeApiKey(services: Services, principal: UserPrincipal, id: string): Promise<void> {
+export async function revokeApiKey(
+  services: Dependencies,
+  principal: UserPrincipal,
+  id: string,
+): Promise<void> {
   const { user } = principal;
   await writeAs(services, principal, async (tx) => {
     await requireRecentSignIn(services, tx, principal);

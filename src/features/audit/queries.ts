@@ -7,6 +7,8 @@ import type { Services } from '../../core/services.js';
 import type { Database } from '../../storage/sql/database.js';
 import { slicesOf, type EventFilter, type Slice } from './slices.js';
 
+type Dependencies = Pick<Services, 'database' | 'events'>;
+
 /** Rows that take a few milliseconds to count, and to hand over whole. */
 const COUNTED_AT_ONCE = 1000;
 const READ_AT_ONCE = 100;
@@ -26,7 +28,7 @@ export interface Found {
 
 /** One page and the summary of all that match, in a single pass. */
 export async function findEvents(
-  { database, events: { definitions } }: Services,
+  { database, events: { definitions } }: Dependencies,
   filter: EventFilter,
   { offset, limit }: { offset: number; limit: number },
 ): Promise<Found> {
@@ -53,7 +55,7 @@ export async function findEvents(
 
 /** Every match, the newest first. It reads only as fast as it is consumed. */
 export async function* streamEvents(
-  { database, events: { definitions } }: Services,
+  { database, events: { definitions } }: Dependencies,
   filter: EventFilter,
 ): AsyncGenerator<AuditEvent> {
   for await (const slice of slicesOf(database, filter, READ_AT_ONCE)) yield* await read(definitions, slice);

@@ -7,9 +7,11 @@ import type { Services } from '../../core/services.js';
 import { toEventFilter, type AuditFilter } from './filter.js';
 import { countOverTime, findEvents, streamEvents, type Found } from './queries.js';
 
+type Dependencies = Pick<Services, 'roles' | 'clock' | 'database' | 'events'>;
+
 /** The newest first, with a summary of all pages. */
 export async function searchAudit(
-  services: Services,
+  services: Dependencies,
   actor: Principal,
   { page, pageSize, ...filter }: AuditFilter & { page: number; pageSize: number },
 ): Promise<Page<AuditEvent> & Pick<Found, 'summary'>> {
@@ -28,7 +30,7 @@ export interface SignInCount {
 
 /** The last `steps` steps of `step` milliseconds, the oldest first. The last is the one now running. */
 export async function countSignIns(
-  services: Services,
+  services: Dependencies,
   actor: Principal,
   { step, steps }: { step: number; steps: number },
 ): Promise<SignInCount[]> {
@@ -45,7 +47,7 @@ export async function countSignIns(
 
 /** Refuses at once, or gives the events, the newest first. The export is on record before the first of them. */
 export function exportAudit(
-  services: Services,
+  services: Dependencies,
   requester: Principal,
   filter: AuditFilter,
 ): AsyncIterable<AuditEvent> {

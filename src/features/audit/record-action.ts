@@ -14,7 +14,7 @@ const cutAt = (longest: number) =>
 export const actionInput = z.object({ action: cutAt(64), label: cutAt(120), path: cutAt(240) });
 
 export function recordAction(
-  services: Services,
+  services: Pick<Services, 'events'>,
   principal: UserPrincipal,
   input: z.output<typeof actionInput>,
 ): Promise<void> {

@@ -10,6 +10,8 @@ import type { Services } from '../../core/services.js';
 import { parseInput } from '../../core/input.js';
 import { toProfile, userInput, type UserInput } from '../../core/users/user-input.js';
 
+type Dependencies = Pick<Services, 'config' | 'roles' | 'clock' | 'hasher'>;
+
 const BCRYPT = /^(?:\$gh1)?\$2[aby]\$(\d\d)\$[./A-Za-z\d]{53}$/;
 /** Each step doubles the time that every guess at the account takes from all other sign-ins. */
 const MAX_COST = 16;
@@ -57,7 +59,7 @@ export interface CheckedRow {
 }
 
 /** Refuses what `POST /admin/users` would refuse, and a bad hash, id or number. */
-export async function checkRow(services: Services, place: string, fields: unknown): Promise<CheckedRow> {
+export async function checkRow(services: Dependencies, place: string, fields: unknown): Promise<CheckedRow> {
   const input = parseInput(importedUser, fields);
   const { password, pin, passwordHash = null, pinHash = null, disabled } = input;
   if (password && passwordHash)

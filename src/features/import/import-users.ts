@@ -9,6 +9,8 @@ import { checkRow, NO_NUMBER, type CheckedRow } from './check-row.js';
 import { findClashes } from './clashes.js';
 import type { SourceRow } from './user-files/source-row.js';
 
+type Dependencies = Pick<Services, 'config' | 'roles' | 'clock' | 'database' | 'events' | 'hasher'>;
+
 export type Progress = (stage: 'Checking' | 'Hashing' | 'Storing', done: number, total: number) => void;
 
 /** What is wrong, by place in the file. */
@@ -19,7 +21,7 @@ const HASHED_AT_ONCE = 4;
 
 /** Adds all of the users, or none and names every bad row. It is for the command line alone. */
 export async function importUsers(
-  services: Services,
+  services: Dependencies,
   source: SourceRow[],
   { dryRun = false, onProgress }: { dryRun?: boolean; onProgress: Progress },
 ): Promise<void> {
@@ -44,7 +46,12 @@ export async function importUsers(
   }
 }
 
-async function checkRows(services: Services, source: SourceRow[], problems: Problems, onProgress: Progress) {
+async function checkRows(
+  services: Dependencies,
+  source: SourceRow[],
+  problems: Problems,
+  onProgress: Progress,
+) {
   const users: CheckedRow[] = [];
   for (const [index, { place, fields, problem }] of source.entries()) {
     try {
@@ -68,7 +75,7 @@ function report(source: SourceRow[], problems: Problems): SetupError {
   return new SetupError([...lines, verdict].join('\n'));
 }
 
-async function hashSecrets(services: Services, users: CheckedRow[], onProgress: Progress): Promise<void> {
+async function hashSecrets(services: Dependencies, users: CheckedRow[], onProgress: Progress): Promise<void> {
   const waiting = users.filter(({ plain }) => plain);
   let done = 0;
   const hash = async ({ row, plain = {} }: CheckedRow) => {
@@ -79,7 +86,7 @@ async function hashSecrets(services: Services, users: CheckedRow[], onProgress: 
   for (const some of chunks(waiting, HASHED_AT_ONCE)) await Promise.all(some.map(hash));
 }
 
-async function store(services: Services, users: CheckedRow[], onProgress: Progress) {
+async function store(services: Dependencies, users: CheckedRow[], onProgress: Progress) {
   const { database, events } = services;
   const rows = users.map(({ row }) => row);
   const unnumbered = rows.filter(({ number }) => number === NO_NUMBER);

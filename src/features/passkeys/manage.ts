@@ -27,6 +27,20 @@ import {
   type RelyingParty,
 } from './webauthn.js';
 
+type Dependencies = Pick<
+  Services,
+  | 'config'
+  | 'roles'
+  | 'clock'
+  | 'log'
+  | 'database'
+  | 'events'
+  | 'throttle'
+  | 'challenges'
+  | 'secondFactorTypes'
+  | 'sessions'
+>;
+
 const MAX_PASSKEYS = 20;
 const ENROLMENT: ChallengeKind<Expectation & { sessionId: string }> = {
   name: 'passkey-enrolment/1',
@@ -51,13 +65,13 @@ function toView({ id, name, created_at, last_used_at }: Passkey) {
   };
 }
 
-export async function listPasskeys(services: Services, principal: UserPrincipal): Promise<PasskeyView[]> {
+export async function listPasskeys(services: Dependencies, principal: UserPrincipal): Promise<PasskeyView[]> {
   const { userId } = requireSession(principal);
   return (await services.database.read((db) => passkeysOf(db, userId))).map(toView);
 }
 
 /** What the browser needs to make a passkey. */
-export async function beginPasskey(services: Services, principal: UserPrincipal, party: RelyingParty) {
+export async function beginPasskey(services: Dependencies, principal: UserPrincipal, party: RelyingParty) {
   const { user } = principal;
   const existing = await services.database.read((db) => roomForPasskey(services, db, principal));
   const options = await creationOptions(
@@ -71,7 +85,7 @@ export async function beginPasskey(services: Services, principal: UserPrincipal,
 
 /** The session then counts as having passed a second factor. */
 export async function addPasskey(
-  services: Services,
+  services: Dependencies,
   principal: UserPrincipal,
   input: z.output<typeof newPasskeyInput>,
 ): Promise<PasskeyView> {
@@ -110,7 +124,7 @@ export async function addPasskey(
 }
 
 export function renamePasskey(
-  services: Services,
+  services: Dependencies,
   principal: UserPrincipal,
   id: string,
   name: string,
@@ -122,7 +136,7 @@ export function renamePasskey(
   });
 }
 
-export function removePasskey(services: Services, principal: UserPrincipal, id: string): Promise<void> {
+export function removePasskey(services: Dependencies, principal: UserPrincipal, id: string): Promise<void> {
   return writeAs(services, principal, async (tx) => {
     await requireRecentSignIn(services, tx, principal);
     const { name } = await ownPasskey(tx, principal, id);
@@ -144,7 +158,7 @@ async function ownPasskey(db: Db, principal: UserPrincipal, id: string): Promise
   return passkey;
 }
 
-async function roomForPasskey(services: Services, db: Db, principal: UserPrincipal): Promise<Passkey[]> {
+async function roomForPasskey(services: Dependencies, db: Db, principal: UserPrincipal): Promise<Passkey[]> {
   await requireRecentSignIn(services, db, principal);
   const existing = await passkeysOf(db, principal.user.id);
   if (existing.length < MAX_PASSKEYS) return existing;

@@ -12,6 +12,8 @@ import { attempt, deadChallenge } from '../../core/sign-in/attempt.js';
 import type { Services } from '../../core/services.js';
 import { SECOND_FACTOR, type Proof } from '../../core/sign-in/types.js';
 
+type Dependencies = Pick<Services, 'clock' | 'metrics' | 'database' | 'events' | 'throttle' | 'challenges'>;
+
 interface Asked extends Expectation {
   /** Whose passkey it must be, where it is a second factor. */
   userId?: string;
@@ -25,7 +27,7 @@ export const STEP_UP: ChallengeKind<Asked> = { name: 'passkey-step-up/1', lifeti
 
 /** Asks for a passkey as a sign-in of its own or, given that sign-in's challenge, as a second factor. */
 export async function askForPasskey(
-  services: Services,
+  services: Dependencies,
   party: RelyingParty,
   finishes: string | undefined,
   client: Client,
@@ -36,7 +38,11 @@ export async function askForPasskey(
   return ask(services, SIGN_IN, { party, userId: data.userId, finishes });
 }
 
-export async function ask(services: Services, kind: ChallengeKind<Asked>, asked: Omit<Asked, 'challenge'>) {
+export async function ask(
+  services: Dependencies,
+  kind: ChallengeKind<Asked>,
+  asked: Omit<Asked, 'challenge'>,
+) {
   const { party, userId } = asked;
   const passkeys =
     userId === undefined ? undefined : await services.database.read((db) => passkeysOf(db, userId));
@@ -49,7 +55,7 @@ export async function ask(services: Services, kind: ChallengeKind<Asked>, asked:
 
 /** `alongside` runs in the transaction that uses the challenge up. */
 export async function passkeyProof(
-  services: Services,
+  services: Dependencies,
   sealed: string,
   credential: WebAuthnCredential,
   kind = SIGN_IN,

@@ -7,12 +7,17 @@ import { recordStepUp } from '../../core/sign-in/step-up.js';
 import { ask, passkeyProof, STEP_UP } from './proof.js';
 import type { RelyingParty, WebAuthnCredential } from './webauthn.js';
 
-export function askForOwnPasskey(services: Services, principal: UserPrincipal, party: RelyingParty) {
+type Dependencies = Pick<
+  Services,
+  'roles' | 'clock' | 'log' | 'metrics' | 'database' | 'events' | 'throttle' | 'challenges' | 'sessions'
+>;
+
+export function askForOwnPasskey(services: Dependencies, principal: UserPrincipal, party: RelyingParty) {
   return ask(services, STEP_UP, { party, userId: requireSession(principal).userId });
 }
 
 export async function stepUpWithPasskey(
-  services: Services,
+  services: Dependencies,
   principal: UserPrincipal,
   challenge: string,
   credential: WebAuthnCredential,

@@ -19,6 +19,22 @@ import { checkNewPassword } from '../../core/users/password-rules.js';
 import { signsInOnlyAtProvider, unlinkUser } from '../../core/users/provider-links.js';
 import type { Db } from '../../storage/sql/tables.js';
 
+type Dependencies = Pick<
+  Services,
+  | 'config'
+  | 'clock'
+  | 'log'
+  | 'metrics'
+  | 'database'
+  | 'events'
+  | 'throttle'
+  | 'mailer'
+  | 'hasher'
+  | 'codes'
+  | 'credentialTypes'
+  | 'secondFactorTypes'
+>;
+
 export const forgotInput = z.object({ email: fields.email });
 export const codeCheckInput = forgotInput.extend({ code: fields.code });
 export const resetInput = codeCheckInput.extend({ newPassword: fields.password });
@@ -28,11 +44,11 @@ export type RevokedCounts = Record<string, number>;
 
 const slotOf = (account: Account) => ({ account, purpose: 'reset', binding: '' }) as const;
 
-export function requestResetCode(services: Services, email: string, client: Client): Promise<void> {
+export function requestResetCode(services: Dependencies, email: string, client: Client): Promise<void> {
   return withMinimumDuration(mailResetCode(services, email, client));
 }
 
-async function mailResetCode(services: Services, email: string, client: Client): Promise<void> {
+async function mailResetCode(services: Dependencies, email: string, client: Client): Promise<void> {
   const { database } = services;
   const { account, name } = await lookUp(services, ['email'], email);
   await services.throttle.count(
@@ -57,7 +73,7 @@ async function recoverable(tx: Db, { id, email }: Account): Promise<Account | un
 
 /** It counts as a try, and leaves the code good for the reset. */
 export async function checkResetCode(
-  services: Services,
+  services: Dependencies,
   { email, code }: z.output<typeof codeCheckInput>,
   client: Client,
 ): Promise<Account> {
@@ -76,7 +92,7 @@ export async function checkResetCode(
 
 /** Ends every session, and signs nobody in: a second factor still has to be passed. */
 export async function resetPassword(
-  services: Services,
+  services: Dependencies,
   input: z.output<typeof resetInput>,
   client: Client,
 ): Promise<{ revoked: RevokedCounts }> {
@@ -115,7 +131,7 @@ const allowsRegistration = ({ signIn }: Config) => signIn.registration !== undef
 
 /** Whoever registered the address may not be its owner, who is resetting the password now. */
 async function removeRegistrantsAccess(
-  services: Services,
+  services: Dependencies,
   tx: Db,
   account: Account,
   client: Client,

@@ -4,7 +4,7 @@ import type { Services } from '../../core/services.js';
 
 /** The name of the tenant that a join token is for. Wrong tokens are throttled, since some are chosen by hand. */
 export async function invitingTenantName(
-  services: Services,
+  services: Pick<Services, 'database' | 'throttle'>,
   joinToken: string,
   { address }: Client,
 ): Promise<string | undefined> {

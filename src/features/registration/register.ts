@@ -10,6 +10,24 @@ import { findTenantByToken } from '../../core/users/tenant-table.js';
 import { toProfile, toSecrets, userInput, type UserInput } from '../../core/users/user-input.js';
 import type { Db } from '../../storage/sql/tables.js';
 
+type Dependencies = Pick<
+  Services,
+  | 'config'
+  | 'roles'
+  | 'clock'
+  | 'metrics'
+  | 'database'
+  | 'events'
+  | 'throttle'
+  | 'mailer'
+  | 'hasher'
+  | 'codes'
+  | 'challenges'
+  | 'secondFactorTypes'
+  | 'sessions'
+  | 'authenticator'
+>;
+
 export const registrationInput = userInput
   .pick({ username: true, email: true, phone: true, name: true })
   .extend({
@@ -29,7 +47,7 @@ export interface RegistrationPolicy {
 
 /** Makes the account and signs its owner in. With no policy, registration is off. */
 export async function register(
-  services: Services,
+  services: Dependencies,
   { role: wanted, joinToken, ...input }: Registration,
   policy: RegistrationPolicy | undefined,
   context: SignInContext,

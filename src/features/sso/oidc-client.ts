@@ -11,6 +11,8 @@ import type { Services } from '../../core/services.js';
 import type { Subject } from '../../core/users/provider-links.js';
 import type { ProviderConfig } from './settings.js';
 
+type Dependencies = Pick<Services, 'config' | 'clock' | 'log'>;
+
 /** Who the provider says has signed in. */
 export interface ProviderUser extends Subject {
   /** Only an address that the provider has verified. */
@@ -168,7 +170,7 @@ function causeOf(error: unknown): string {
 const clientsByGateway = new WeakMap<object, ReadonlyMap<string, OidcClient>>();
 
 /** Returns the gateway's clients by provider name. They are kept, since each caches its provider's metadata and keys. */
-export function oidcClients(services: Services): ReadonlyMap<string, OidcClient> {
+export function oidcClients(services: Dependencies): ReadonlyMap<string, OidcClient> {
   let clients = clientsByGateway.get(services);
   if (!clients) {
     const providers = Object.entries(services.config.providers);

@@ -10,6 +10,20 @@ import type { Proof } from '../../core/sign-in/types.js';
 import { oidcClients, type OidcClient } from './oidc-client.js';
 import { providerAccount } from './provider-account.js';
 
+type Dependencies = Pick<
+  Services,
+  | 'config'
+  | 'roles'
+  | 'clock'
+  | 'log'
+  | 'metrics'
+  | 'database'
+  | 'events'
+  | 'throttle'
+  | 'hasher'
+  | 'challenges'
+>;
+
 /** Where the user set out from, and is to come back to. */
 export interface Journey {
   provider: string;
@@ -24,7 +38,7 @@ export type ProviderState = Challenge<Journey & { nonce: string; verifierHash: s
 
 export const PROVIDER_STATE: ChallengeKind<ProviderState['data']> = { name: 'oidc/1', lifetime: 15 * MINUTE };
 
-export function providerNamed(services: Services, name: string): OidcClient {
+export function providerNamed(services: Dependencies, name: string): OidcClient {
   const provider = oidcClients(services).get(name);
   if (!provider) throw new GatewayError('NOT_FOUND', { message: 'There is no such sign-in provider.' });
   return provider;
@@ -34,7 +48,7 @@ export function providerNamed(services: Services, name: string): OidcClient {
  * Gives the provider's address to go to. The browser must keep `verifier` under a name made from `nonce`: that ties
  * the answer to this browser, and lets each tab have a sign-in of its own.
  */
-export async function beginAtProvider(services: Services, journey: Journey) {
+export async function beginAtProvider(services: Dependencies, journey: Journey) {
   const provider = providerNamed(services, journey.provider);
   const [nonce, verifier] = [randomBytes(16).toString('hex'), randomBytes(32).toString('base64url')];
   const state = await services.challenges.issue(PROVIDER_STATE, {
@@ -54,7 +68,7 @@ export interface Callback {
   verifier: string | undefined;
 }
 
-export function providerProof(services: Services, callback: Callback, client: Client): Proof {
+export function providerProof(services: Dependencies, callback: Callback, client: Client): Proof {
   const { query, state, verifier = '' } = callback;
   const provider = providerNamed(services, callback.provider);
   const method = `oidc:${provider.name}`;

@@ -16,9 +16,14 @@ import type { Db } from '../../storage/sql/tables.js';
 import type { OidcClient, ProviderUser } from './oidc-client.js';
 import type { ProviderConfig } from './settings.js';
 
+type Dependencies = Pick<
+  Services,
+  'config' | 'roles' | 'clock' | 'metrics' | 'database' | 'events' | 'throttle' | 'hasher'
+>;
+
 /** The account of someone whom a provider vouches for: made at their first sign-in, and given their roles at each. */
 export async function providerAccount(
-  services: Services,
+  services: Dependencies,
   provider: OidcClient,
   user: ProviderUser,
   client: Client,
@@ -44,7 +49,7 @@ export async function providerAccount(
 }
 
 async function create(
-  services: Services,
+  services: Dependencies,
   tx: Db,
   { name, label, config }: OidcClient,
   user: ProviderUser,

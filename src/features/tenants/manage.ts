@@ -27,6 +27,8 @@ import {
 } from '../../core/users/tenant-table.js';
 import type { Db } from '../../storage/sql/tables.js';
 
+type Dependencies = Pick<Services, 'roles' | 'clock' | 'database' | 'events'>;
+
 const name = line(256).min(1);
 /** For moving in with the tokens that clients already hold. */
 const joinToken = z
@@ -44,7 +46,7 @@ export const tenantChangeInput = z.strictObject({
 });
 
 export async function listTenants(
-  services: Services,
+  services: Dependencies,
   actor: Principal,
   query: PageQuery,
 ): Promise<Page<Tenant>> {
@@ -55,13 +57,13 @@ export async function listTenants(
   return { ...found, page: query.page, pageSize: query.pageSize };
 }
 
-export function getTenant(services: Services, actor: Principal, id: string): Promise<Tenant> {
+export function getTenant(services: Dependencies, actor: Principal, id: string): Promise<Tenant> {
   return services.database.read((db) => visibleTenant(db, actor, id));
 }
 
 /** Whoever knows it can register into the tenant, so it is for members, who could have joined with it, and managers. */
 export async function joinTokenOf(
-  services: Services,
+  services: Dependencies,
   viewer: Principal,
   tenant: string | null,
 ): Promise<string | null> {
@@ -72,7 +74,7 @@ export async function joinTokenOf(
 }
 
 export function createTenant(
-  services: Services,
+  services: Dependencies,
   requester: Principal,
   input: z.output<typeof newTenantInput>,
 ): Promise<Tenant> {
@@ -91,7 +93,7 @@ export function createTenant(
 }
 
 export function updateTenant(
-  services: Services,
+  services: Dependencies,
   requester: Principal,
   id: string,
   input: z.output<typeof tenantChangeInput>,
@@ -112,7 +114,7 @@ export function updateTenant(
 
 /** Only an empty one: a user left with no tenant would be an administrator of all of them. */
 export function deleteTenant(
-  services: Services,
+  services: Dependencies,
   requester: Principal,
   id: string,
   precondition: Precondition = {},
@@ -152,7 +154,7 @@ function taken(field: string): GatewayError {
 }
 
 async function record(
-  services: Services,
+  services: Dependencies,
   tx: Db,
   type: 'tenant_created' | 'tenant_updated' | 'tenant_deleted',
   actor: Principal,

@@ -12,13 +12,28 @@ import type { Db } from '../../storage/sql/tables.js';
 import { countRecoveryCodes, removeRecoveryCodes, replaceRecoveryCodes } from './recovery-codes.js';
 import { hasTotp, removeTotp, totpSecrets, totpUri } from './secrets.js';
 
+type Dependencies = Pick<
+  Services,
+  | 'config'
+  | 'roles'
+  | 'clock'
+  | 'log'
+  | 'metrics'
+  | 'database'
+  | 'keyring'
+  | 'events'
+  | 'throttle'
+  | 'secondFactorTypes'
+  | 'sessions'
+>;
+
 export interface TotpEnrolment {
   secret: string;
   uri: string;
 }
 
 export function totpStatus(
-  services: Services,
+  services: Dependencies,
   principal: UserPrincipal,
 ): Promise<{ enabled: boolean; recoveryCodesLeft: number }> {
   const { userId } = requireSession(principal);
@@ -30,7 +45,7 @@ export function totpStatus(
 
 /** With `resume`, a secret that is waiting for its first code is shown again, as after a mistyped one. */
 export async function beginTotp(
-  services: Services,
+  services: Dependencies,
   principal: UserPrincipal,
   { resume = false } = {},
 ): Promise<TotpEnrolment> {
@@ -54,7 +69,7 @@ export async function beginTotp(
 
 /** Gives the recovery codes, which are never shown again. The session then counts as having passed a second factor. */
 export async function confirmTotp(
-  services: Services,
+  services: Dependencies,
   principal: UserPrincipal,
   code: string,
 ): Promise<string[]> {
@@ -78,7 +93,7 @@ export async function confirmTotp(
   return codes;
 }
 
-export function renewRecoveryCodes(services: Services, principal: UserPrincipal): Promise<string[]> {
+export function renewRecoveryCodes(services: Dependencies, principal: UserPrincipal): Promise<string[]> {
   return writeAs(services, principal, async (tx) => {
     await requireTotp(services, tx, principal);
     await record(services, tx, principal, 'second_factor_added', 'recovery_codes');
@@ -86,7 +101,7 @@ export function renewRecoveryCodes(services: Services, principal: UserPrincipal)
   });
 }
 
-export function removeOwnTotp(services: Services, principal: UserPrincipal): Promise<void> {
+export function removeOwnTotp(services: Dependencies, principal: UserPrincipal): Promise<void> {
   return writeAs(services, principal, async (tx) => {
     await requireTotp(services, tx, principal);
     await removeTotp(tx, principal.user.id);
@@ -95,14 +110,14 @@ export function removeOwnTotp(services: Services, principal: UserPrincipal): Pro
   });
 }
 
-async function requireTotp(services: Services, tx: Db, principal: UserPrincipal): Promise<void> {
+async function requireTotp(services: Dependencies, tx: Db, principal: UserPrincipal): Promise<void> {
   await requireRecentSignIn(services, tx, principal);
   if (!(await hasTotp(tx, principal.user.id)))
     throw new GatewayError('NOT_FOUND', { message: 'No authenticator app is set up.' });
 }
 
 function record(
-  services: Services,
+  services: Dependencies,
   tx: Db,
   principal: UserPrincipal,
   type: 'second_factor_added' | 'second_factor_removed',

@@ -8,9 +8,11 @@ import type { Db } from '../../storage/sql/tables.js';
 import { spendRecoveryCode } from './recovery-codes.js';
 import { totpSecrets } from './secrets.js';
 
+type Dependencies = Pick<Services, 'clock' | 'database' | 'keyring' | 'challenges'>;
+
 /** A code from an authenticator app or a recovery code, for the sign-in that answered with the challenge. */
 export async function secondFactorCodeProof(
-  services: Services,
+  services: Dependencies,
   sealed: string,
   code: string,
 ): Promise<Proof> {
@@ -26,7 +28,7 @@ export async function secondFactorCodeProof(
 
 /** `then` runs in the transaction that uses the code up. */
 export function codeClaim<Result>(
-  services: Services,
+  services: Dependencies,
   account: Account,
   code: string,
   then: (tx: Db) => Promise<Result>,

@@ -166,4 +166,5 @@ export async function removeTotp(tx: Db, userId: string): Promise<void> {
   await tx.deleteFrom('totp_secrets').where('user_id', '=', userId).execute();
 }
 
-export const totpSecrets = ({ keyring, clock }: Services): TotpSecrets => new TotpSecrets(keyring, clock);
+export const totpSecrets = ({ keyring, clock }: Pick<Services, 'clock' | 'keyring'>): TotpSecrets =>
+  new TotpSecrets(keyring, clock);

@@ -6,8 +6,23 @@ import { recordStepUp } from '../../core/sign-in/step-up.js';
 import { accountNamed } from '../../core/users/find-account.js';
 import { codeClaim } from './proof.js';
 
+type Dependencies = Pick<
+  Services,
+  | 'config'
+  | 'roles'
+  | 'clock'
+  | 'log'
+  | 'metrics'
+  | 'database'
+  | 'keyring'
+  | 'events'
+  | 'throttle'
+  | 'challenges'
+  | 'sessions'
+>;
+
 export async function stepUpWithCode(
-  services: Services,
+  services: Dependencies,
   principal: UserPrincipal,
   code: string,
 ): Promise<void> {

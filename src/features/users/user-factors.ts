@@ -8,14 +8,20 @@ import { endingSessions } from '../../core/users/account.js';
 import { updateAccount } from '../../core/users/account-table.js';
 import { managedAccount, visibleAccount } from '../../core/users/managed-account.js';
 
-export function listUserFactors(services: Services, actor: Principal, id: string): Promise<FactorKind[]> {
+type Dependencies = Pick<Services, 'roles' | 'clock' | 'database' | 'events' | 'secondFactorTypes'>;
+
+export function listUserFactors(services: Dependencies, actor: Principal, id: string): Promise<FactorKind[]> {
   return services.database.read(async (db) =>
     factorsOf(services, db, (await visibleAccount(db, actor, id)).id),
   );
 }
 
 /** For a lost phone or key. It ends the user's sessions too, since one of them may be on that phone. */
-export async function resetUserFactors(services: Services, requester: Principal, id: string): Promise<void> {
+export async function resetUserFactors(
+  services: Dependencies,
+  requester: Principal,
+  id: string,
+): Promise<void> {
   await writeAs(services, requester, async (tx, actor) => {
     const target = await managedAccount(services, tx, actor, id);
     const self = asSelf(actor, id);

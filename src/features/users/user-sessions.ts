@@ -8,9 +8,11 @@ import { endSessionsOfUser } from '../../core/sessions/sign-out.js';
 import { managedAccount, visibleAccount } from '../../core/users/managed-account.js';
 import type { Db } from '../../storage/sql/tables.js';
 
+type Dependencies = Pick<Services, 'roles' | 'clock' | 'database' | 'events' | 'sessions' | 'authenticator'>;
+
 /** The newest first. */
 export async function listUserSessions(
-  services: Services,
+  services: Dependencies,
   actor: Principal,
   id: string,
 ): Promise<SessionView[]> {
@@ -21,7 +23,7 @@ export async function listUserSessions(
 
 /** One of them, or with no `sessionId` all. */
 export async function revokeUserSessions(
-  services: Services,
+  services: Dependencies,
   requester: Principal,
   id: string,
   sessionId?: string,
