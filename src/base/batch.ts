@@ -1,21 +1,21 @@
 import type { AsyncResource } from 'node:async_hooks';
 
 /**
- * Holds work back until this turn of the event loop has read all its sockets, and then does it in one go.
- * Like work in a row finds its code in the processor's caches, which under load saves a fifth of the time.
- * `work` must not throw, or the rest of the batch is lost. An item for which `contextOf` gives nothing runs in
- * the async context of the batch's first.
+ * Defers work until this turn of the event loop has read all its sockets, and then does it in one go.
+ * Similar work done back to back finds its code in the processor's caches, which under load saves a fifth of the time.
+ * `work` must not throw, or the rest of the batch is lost. An item for which `getContext` returns undefined runs in
+ * the async context of the batch's first item.
  */
 export function batched<Item>(
   work: (item: Item) => void,
-  contextOf: (item: Item) => AsyncResource | undefined,
+  getContext: (item: Item) => AsyncResource | undefined,
 ): (item: Item) => void {
   let waiting: Item[] = [];
   const flush = () => {
     const items = waiting;
     waiting = [];
     for (const item of items) {
-      const context = contextOf(item);
+      const context = getContext(item);
       if (context) context.runInAsyncScope(work, undefined, item);
       else work(item);
     }

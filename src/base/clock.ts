@@ -11,7 +11,7 @@ export const MINUTE = 60 * SECOND;
 export const HOUR = 60 * MINUTE;
 export const DAY = 24 * HOUR;
 
-/** Time as JWTs count it. */
+/** Converts to seconds since the Unix epoch, as JWTs count time. */
 export const toSeconds = (milliseconds: number): number => Math.floor(milliseconds / SECOND);
 
 export const toIsoDate = (milliseconds: number): string => new Date(milliseconds).toISOString();

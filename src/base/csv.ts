@@ -10,7 +10,7 @@ const ROWS_PER_CHUNK = 100;
 
 /**
  * Where a spreadsheet would start a formula: at the start of a cell, and after a semicolon, tab or line
- * break, at which one set to another separator splits. Apostrophes count in, so that adding one can be undone.
+ * break, at which one set to another separator splits. Apostrophes match too, so that adding one can be undone.
  */
 const SIGN = '[=+\\-@＝＋－＠]';
 const START = `^MARK(?=[\\s"']*${SIGN}|'*[\\t\\r])`;
@@ -24,7 +24,7 @@ export const defuseCell = (text: string): string => text.replace(UNMARKED, "'");
 /** The exact inverse of `defuseCell`. */
 export const restoreCell = (text: string): string => text.replace(MARKED, '');
 
-/** RFC 4180 in pieces, after a byte order mark, without which Excel garbles accents. */
+/** Yields RFC 4180 text in chunks, after a byte order mark, without which Excel garbles accents. */
 export async function* toCsv<Row>(
   rows: AsyncIterable<Row> | Iterable<Row>,
   columns: CsvColumns<Row>,

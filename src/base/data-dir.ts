@@ -39,7 +39,7 @@ function makeFolder(path: string): void {
   }
 }
 
-/** The key in the file, which is first created, for its owner alone, if it is missing. */
+/** Returns the key in the file. A missing file is first created, readable only by its owner. */
 export function keepKeyFile(path: string, initial = randomBytes(32).toString('base64url')): string {
   try {
     if (!existsSync(path)) createWhole(path, `${initial}\n`);

@@ -1,34 +1,34 @@
 import { isGatewayError } from './errors.js';
 
-interface Line {
+interface Queue {
   running: number;
-  waiting: { go: () => void; giveUp: (error: unknown) => void }[];
+  waiting: { resolve: () => void; reject: (error: unknown) => void }[];
 }
 
-/** Lets only so many pieces of work with one key run at a time. */
+/** Limits how many tasks with the same key run at a time. */
 export class KeyedSemaphore {
-  private readonly lines = new Map<string, Line>();
+  private readonly queues = new Map<string, Queue>();
 
   has(key: string): boolean {
-    return this.lines.has(key);
+    return this.queues.has(key);
   }
 
-  async take<T>(key: string, width: number, work: () => Promise<T>): Promise<T> {
-    const line = this.lines.get(key) ?? { running: 0, waiting: [] };
-    this.lines.set(key, line);
-    if (line.running < width) line.running++;
-    else await new Promise<void>((go, giveUp) => line.waiting.push({ go, giveUp }));
+  async take<T>(key: string, limit: number, work: () => Promise<T>): Promise<T> {
+    const queue = this.queues.get(key) ?? { running: 0, waiting: [] };
+    this.queues.set(key, queue);
+    if (queue.running < limit) queue.running++;
+    else await new Promise<void>((resolve, reject) => queue.waiting.push({ resolve, reject }));
     try {
       return await work();
     } catch (error) {
-      // Otherwise each in line would wait out a time-out of its own, one after another.
+      // Otherwise each queued task would wait for a time-out of its own, one after another.
       if (isGatewayError(error, 'STORE_UNAVAILABLE'))
-        for (const { giveUp } of line.waiting.splice(0)) giveUp(error);
+        for (const { reject } of queue.waiting.splice(0)) reject(error);
       throw error;
     } finally {
-      const next = line.waiting.shift();
-      if (next) next.go();
-      else if (--line.running === 0) this.lines.delete(key);
+      const next = queue.waiting.shift();
+      if (next) next.resolve();
+      else if (--queue.running === 0) this.queues.delete(key);
     }
   }
 }

@@ -3,10 +3,10 @@ import { fileURLToPath } from 'node:url';
 import { requireSpareDescriptors } from './resources.js';
 
 /**
- * Gives a function that imports the module on first use. A process that is serving uses this in place of `import()`.
+ * Returns a function that imports the module on first use. A process that is serving uses this in place of `import()`.
  *
  * Node remembers a module, or a package.json, that it once failed to read, and never tries it again. So a load
- * must not begin unless it can finish: without spare file descriptors, this refuses with `OVERLOADED`.
+ * must not begin unless it can finish: without spare file descriptors, this throws `OVERLOADED`.
  *
  * @example
  * import type * as Otpauth from 'otpauth';
@@ -25,7 +25,7 @@ function startLoading(specifier: string, importer: ImportMeta): Promise<unknown>
     // `require` opens one at a time, lets nothing else run, and fills the cache that `import()` reads.
     createRequire(importer.url)(fileURLToPath(url));
   } catch {
-    // Some runtimes cannot `require` an ES module. Any real fault is reported by the import.
+    // Some runtimes cannot `require` an ES module. Any real error is reported by the import.
   }
   return import(url);
 }

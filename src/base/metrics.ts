@@ -1,4 +1,4 @@
-/** What the core counts. The names are fixed here, so that no client can make one up. */
+/** The events that are counted. The names are fixed here, so that no client can make one up. */
 export type Counted =
   | 'sign-in-succeeded'
   | 'sign-in-failed'
@@ -9,7 +9,7 @@ export type Counted =
   | 'cache-miss';
 
 export interface Metrics {
-  /** Called on the warm path, so it must cost next to nothing. */
+  /** This is called on requests that are served from the cache, so it must be very cheap. */
   count(event: Counted): void;
 }
 

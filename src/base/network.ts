@@ -1,6 +1,6 @@
 import ipaddr from 'ipaddr.js';
 
-/** What counts as one address. An IPv6 subscriber has a whole /64 to choose from. */
+/** Returns the network that counts as one client. An IPv6 subscriber has a whole /64 to choose from. */
 export function networkOf(address = ''): string {
   if (!address.includes(':') || !ipaddr.IPv6.isValid(address)) return address;
   const parsed = ipaddr.process(address);

@@ -14,7 +14,7 @@ export const isExhaustion = (error: unknown): boolean => EXHAUSTION_CODES.has(co
 export const overloaded = (cause: unknown): GatewayError =>
   new GatewayError('OVERLOADED', { internal: messageOf(cause) });
 
-/** Call it just before work that cannot recover from running out halfway. It refuses with `OVERLOADED`. */
+/** Throws `OVERLOADED` if few descriptors are free. Call it just before work that cannot recover from running out halfway. */
 export function requireSpareDescriptors(): void {
   const opened: number[] = [];
   try {

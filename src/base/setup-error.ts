@@ -1,9 +1,9 @@
-/** Something the operator must mend. The command line prints the message alone, with no stack. */
+/** A problem that the operator must fix. The command line prints the message alone, with no stack. */
 export class SetupError extends Error {
   override readonly name: string = 'SetupError';
 }
 
-/** The `code` of a system or library error. */
+/** Returns the `code` of a system or library error. */
 export function codeOf(error: unknown): string | undefined {
   const code = (error as { code?: unknown } | null | undefined)?.code;
   return typeof code === 'string' ? code : undefined;

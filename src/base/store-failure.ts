@@ -14,7 +14,7 @@ export class StoreFailure extends GatewayError {
   }
 }
 
-/** The first cause whose pattern matches a store's error code or message. */
+/** Returns the first cause whose pattern matches a store's error code or message. */
 export function matchCause(
   text: string,
   patterns: Partial<Record<WriteFailureCause, RegExp>>,

@@ -29,7 +29,7 @@ export function readTextFile(file: string): string {
 
 /**
  * Decodes UTF-8 or UTF-16, with or without a byte order mark. Line ends are left as they are.
- * Legacy code pages are refused, since a wrong guess would silently change names and secrets.
+ * Legacy code pages are rejected, since a wrong guess would silently change names and secrets.
  */
 export function decodeText(bytes: Uint8Array, file: string): string {
   const encoding = detectEncoding(bytes);

@@ -20,7 +20,7 @@ const IDLE_TIMEOUT_MS = 60_000;
 
 /**
  * Runs tasks in worker threads that start on demand. A thread that cannot start, or dies, costs a task an
- * `OVERLOADED` refusal and nothing more. Piscina starts threads inside event handlers, where that ends the process.
+ * `OVERLOADED` error and nothing more. Piscina starts threads inside event handlers, where that ends the process.
  */
 export class ThreadPool<Task, Result> {
   private readonly threads = new Set<Thread<Task, Result>>();
@@ -40,7 +40,7 @@ export class ThreadPool<Task, Result> {
 
   async close(): Promise<void> {
     const cause = 'the thread pool was closed';
-    this.refuseQueue(cause);
+    this.rejectQueuedJobs(cause);
     await Promise.all([...this.threads].map((thread) => this.remove(thread, cause)));
   }
 
@@ -61,7 +61,7 @@ export class ThreadPool<Task, Result> {
       return this.start();
     } catch (error) {
       // Threads that are running will get to the queue.
-      if (this.threads.size === 0) this.refuseQueue(error);
+      if (this.threads.size === 0) this.rejectQueuedJobs(error);
       return undefined;
     }
   }
@@ -95,7 +95,7 @@ export class ThreadPool<Task, Result> {
     await thread.worker.terminate();
   }
 
-  private refuseQueue(cause: unknown): void {
+  private rejectQueuedJobs(cause: unknown): void {
     for (const { reject } of this.queue.splice(0)) reject(overloaded(cause));
   }
 }

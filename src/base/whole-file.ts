@@ -18,13 +18,13 @@ export async function makeWholeFile(
     process.kill(process.pid, signal);
   };
   try {
-    refuseToReplace(file, force);
+    assertMissing(file, force);
     closeSync(openSync(draft, 'wx', 0o600));
     for (const signal of SIGNALS) process.once(signal, interrupted);
     try {
       await fill(draft);
       flush(draft);
-      refuseToReplace(file, force);
+      assertMissing(file, force);
       renameSync(draft, file);
     } finally {
       for (const signal of SIGNALS) process.off(signal, interrupted);
@@ -36,7 +36,7 @@ export async function makeWholeFile(
   }
 }
 
-function refuseToReplace(file: string, force: boolean): void {
+function assertMissing(file: string, force: boolean): void {
   const existing = lstatSync(file, { throwIfNoEntry: false });
   if (!existing) return;
   if (!existing.isFile()) throw new SetupError(`${file} is a folder, a link or a device. Name a plain file.`);

@@ -1,7 +1,7 @@
 import { TextFileError } from '../base/text-file.js';
-import { headline, keyOf, startsWith, type ConfigProblem, type Origin, type Path } from './problems.js';
+import { headline, formatKey, startsWith, type ConfigProblem, type Origin, type Path } from './problems.js';
 
-/** Gathers what is wrong, so that one run can tell all of it. */
+/** Collects problems and warnings, so that one run can report all of them. */
 export class Findings {
   readonly #problems: ConfigProblem[] = [];
   readonly #warnings: ConfigProblem[] = [];
@@ -15,27 +15,27 @@ export class Findings {
     this.#origins.set(JSON.stringify(path), origin);
   }
 
-  /** For a value that replaces whatever the file had at `path`. */
+  /** Sets the origin of a value that replaces whatever the file had at `path`. */
   replaceOrigin(path: Path, origin: Origin): void {
     const below = `${JSON.stringify(path).slice(0, -1)},`;
     for (const key of this.#origins.keys()) if (key.startsWith(below)) this.#origins.delete(key);
     this.setOrigin(path, origin);
   }
 
-  originOf(path: Path): Origin {
+  findOrigin(path: Path): Origin {
     const origin = this.#origins.get(JSON.stringify(path));
-    return origin ?? (path.length === 0 ? { source: this.source } : this.originOf(path.slice(0, -1)));
+    return origin ?? (path.length === 0 ? { source: this.source } : this.findOrigin(path.slice(0, -1)));
   }
 
-  error(path: Path, cause: string, fix: string, origin = this.originOf(path)): void {
-    this.#problems.push({ ...origin, key: keyOf(path), cause, fix });
+  error(path: Path, cause: string, fix: string, origin = this.findOrigin(path)): void {
+    this.#problems.push({ ...origin, key: formatKey(path), cause, fix });
   }
 
-  warn(path: Path, cause: string, fix: string, origin = this.originOf(path)): void {
-    this.#warnings.push({ ...origin, key: keyOf(path), cause, fix });
+  warn(path: Path, cause: string, fix: string, origin = this.findOrigin(path)): void {
+    this.#warnings.push({ ...origin, key: formatKey(path), cause, fix });
   }
 
-  /** An error that leaves the setting without a value. Checks that need the value then keep quiet. */
+  /** Reports an error that leaves the setting without a value. Checks that need the value are then skipped. */
   reject(path: Path, cause: string, fix: string, origin?: Origin): void {
     this.error(path, cause, fix, origin);
     this.markUnreadable(path);
@@ -57,7 +57,7 @@ export class Findings {
 
   /** Keeps a secret out of the messages, even where it was also put under the wrong key. */
   conceal(secret: unknown): void {
-    // Blanking a shorter one would blank ordinary words too, and so give it away.
+    // Blanking a shorter one would blank ordinary words too, and so reveal it.
     if (typeof secret === 'string' && secret.length >= 12) this.#secrets.push(secret);
   }
 

@@ -40,19 +40,19 @@ export function headline({ source, line, key, cause }: ConfigProblem): string {
   return `${source}${line === undefined ? '' : `:${line}`}: ${key === '' ? '' : `${key}: `}${cause}.`;
 }
 
-export function keyOf(path: Path): string {
+export function formatKey(path: Path): string {
   const steps = path.map((step) => (typeof step === 'number' ? `[${step}]` : `.${showKey(step)}`));
   return steps.join('').replace(/^\./, '');
 }
 
-/** A slip such as `secret=VALUE` turns a value into a key, so a key is shown only as far as it looks like one. */
+/** A typo such as `secret=VALUE` turns a value into a key, so a key is shown only as far as it looks like one. */
 function showKey(key: string): string {
   const shown = /^[\p{L}\p{N}_.$-]{0,31}/u.exec(key)?.[0] ?? '';
   if (shown === key) return key;
   return `${shown.length > 30 ? shown.slice(0, 4) : shown}…`;
 }
 
-/** A user's value for a message: on one line, and without what may be a URL's password or query. */
+/** Formats a user's value for a message: on one line, and without what may be a URL's password or query. */
 export function quote(value: string): string {
   return JSON.stringify(value.replace(/^([a-z]+:\/\/)?.*@/is, '$1…@').replace(/\?.+/s, '?…'));
 }

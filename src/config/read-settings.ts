@@ -3,7 +3,7 @@ import type { Findings } from './findings.js';
 import type { Path } from './problems.js';
 import type { Draft } from './schema.js';
 import { didYouMean } from './suggest.js';
-import { isMapping, kindOf } from './values/basic.js';
+import { isMapping, describeKind } from './values/basic.js';
 
 type Schema = z.core.$ZodType;
 
@@ -15,7 +15,7 @@ export function readSettings(schema: Schema, input: unknown, findings: Findings)
   return new Reader(findings).read(schema, input, []) ?? {};
 }
 
-/** The forms that a setting may take. */
+/** Returns the forms that a setting may take. */
 export function formsOf(type: Schema): Schema[] {
   return type instanceof z.ZodUnion ? type.options.flatMap(formsOf) : [type];
 }
@@ -39,7 +39,7 @@ class Reader {
 
   #optional(type: z.ZodOptional | z.ZodPrefault | z.ZodDefault, value: unknown, path: Path): unknown {
     const inner = type.unwrap();
-    const standard = () => {
+    const defaultValue = () => {
       if (type instanceof z.ZodOptional) return undefined;
       const given = type.def.defaultValue;
       return type instanceof z.ZodPrefault ? this.read(inner, given, path) : given;
@@ -47,7 +47,7 @@ class Reader {
     // A heading whose lines are all commented out is harmless where empty is the default anyway.
     const bareHeading =
       value === null && 'defaultValue' in type.def && (takesMapping(inner) || takesList(inner));
-    return value === undefined || bareHeading ? standard() : this.read(inner, value, path);
+    return value === undefined || bareHeading ? defaultValue() : this.read(inner, value, path);
   }
 
   #present(type: Schema, value: unknown, path: Path): unknown {
@@ -59,7 +59,7 @@ class Reader {
     } else if (type instanceof z.ZodRecord && isMapping(value)) {
       result = this.#freeKeys(type, value, path);
     } else if (takesList(type) || takesMapping(type)) {
-      this.findings.reject(path, `${kindOf(value)} does not fit here`, describeForm(type));
+      this.findings.reject(path, `${describeKind(value)} does not fit here`, describeForm(type));
       return undefined;
     } else {
       return this.#parse(type, value, path);
@@ -95,7 +95,7 @@ class Reader {
         continue;
       }
       for (const issue of z.safeParse(type.keyType, name).error?.issues ?? []) {
-        this.findings.error(at, issue.message, fixOf(issue));
+        this.findings.error(at, issue.message, suggestedFix(issue));
       }
       // A name alone, such as `clerk:`, declares it.
       const declared = entry === null && type.valueType instanceof z.ZodObject;
@@ -107,13 +107,13 @@ class Reader {
   #parse(type: Schema, value: unknown, path: Path): unknown {
     const { data, error } = z.safeParse(type, value);
     for (const issue of error?.issues ?? []) {
-      this.findings.reject([...path, ...(issue.path as Path)], issue.message, fixOf(issue));
+      this.findings.reject([...path, ...(issue.path as Path)], issue.message, suggestedFix(issue));
     }
     return data;
   }
 }
 
-/** Picks by the kind of value, so that the message speaks of the form that the user meant. */
+/** Picks the form by the kind of value, so that the message speaks of the form that the user meant. */
 function chooseForm(type: Schema, value: unknown): Schema {
   const forms = formsOf(type);
   const fitting = forms.find(
@@ -128,7 +128,7 @@ function describeForm(type: Schema): string {
   return `write a mapping of \`key: value\`; the keys here are ${Object.keys(type.shape).join(', ')}`;
 }
 
-function fixOf(issue: z.core.$ZodIssue): string {
+function suggestedFix(issue: z.core.$ZodIssue): string {
   const fix: unknown = issue.code === 'custom' ? issue.params?.fix : undefined;
   return typeof fix === 'string' ? fix : 'see docs/configuration.md';
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import * as basic from './values/basic.js';
-import { choice, duration, filePath, filledList, flag, integer, oneOrMore, text } from './values/basic.js';
+import { choice, duration, filePath, nonEmptyList, flag, integer, oneOrMore, text } from './values/basic.js';
 import { list, mapping, restriction, section } from './values/containers.js';
 import * as http from './values/http.js';
 import { OMITTABLE_CLAIMS } from './values/identity.js';
@@ -81,10 +81,10 @@ const route = mapping({
 
 const redis = mapping({
   url: network.redisUrl.optional(),
-  sentinels: filledList(network.address, 'list at least one HOST:PORT').optional(),
+  sentinels: nonEmptyList(network.address, 'list at least one HOST:PORT').optional(),
   /** The name of the primary that the sentinels watch. */
   name: text.optional(),
-  cluster: filledList(network.address, 'list at least one HOST:PORT').optional(),
+  cluster: nonEmptyList(network.address, 'list at least one HOST:PORT').optional(),
   username: text.optional(),
   password: text.optional(),
   sentinelUsername: text.optional(),
@@ -103,7 +103,7 @@ const signInKeys = {
   /** An upper-case ISO 3166 country code. */
   phoneRegion: names.phoneRegion.optional(),
   verifyNewDevices: z
-    .union([flag, filledList(names.roleName, 'list at least one role, or write true or false')])
+    .union([flag, nonEmptyList(names.roleName, 'list at least one role, or write true or false')])
     .prefault(false),
 };
 
@@ -229,11 +229,11 @@ export type GatewaySettings = z.input<Schema>;
 export type Settings = z.output<Schema>;
 
 /** `T` where any part may be missing, because it was rejected. */
-export type Partly<T> = T extends (infer Item)[]
-  ? (Partly<Item> | undefined)[]
+export type DeepPartial<T> = T extends (infer Item)[]
+  ? (DeepPartial<Item> | undefined)[]
   : T extends object
-    ? { [Key in keyof T]?: Partly<T[Key]> }
+    ? { [Key in keyof T]?: DeepPartial<T[Key]> }
     : T;
 
-export type Draft = Partly<Settings>;
-export type RouteDraft = Partly<Settings['routes'][number]>;
+export type Draft = DeepPartial<Settings>;
+export type RouteDraft = DeepPartial<Settings['routes'][number]>;

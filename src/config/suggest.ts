@@ -1,4 +1,4 @@
-/** The known name that `name` is most likely a slip for. */
+/** Returns the known name that `name` is most likely a typo for. */
 export function closest(name: string, known: Iterable<string>): string | undefined {
   const typed = simplify(name);
   const allowed = typed.length > 5 ? 2 : 1;
@@ -9,7 +9,7 @@ export function closest(name: string, known: Iterable<string>): string | undefin
     .sort((a, b) => a.distance - b.distance)[0]?.candidate;
 }
 
-/** A fix that leads with the likely name, if there is one. */
+/** Returns a fix that starts with the likely name, if there is one. */
 export function didYouMean(name: string, known: Iterable<string>, otherwise: string): string {
   const match = closest(name, known);
   return match === undefined ? otherwise : `did you mean "${match}"? If not, ${otherwise}`;

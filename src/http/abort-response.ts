@@ -1,10 +1,10 @@
 import type { ServerResponse } from 'node:http';
 import { Socket } from 'node:net';
 
-/** How long a client that was refused may go on sending, for one that reads only when it has sent all. */
-const LINGER = 10_000;
+/** How long a client may go on sending after an error response. Some clients read only when they have sent everything. */
+const LINGER_TIMEOUT_MS = 10_000;
 
-/** Breaks off a response so that it cannot be taken for a whole one. */
+/** Aborts a response so that the client cannot mistake it for a complete one. */
 export function abortResponse(response: ServerResponse): void {
   const { socket } = response;
   // In HTTP/1.0 an orderly close is how a body ends, so only a reset tells the client otherwise.
@@ -21,7 +21,7 @@ export function abortResponse(response: ServerResponse): void {
 export function limitUnreadBody({ req: request }: ServerResponse): void {
   if (request.complete) return;
   const { socket } = request;
-  const timer = setTimeout(() => request.complete || socket.destroy(), LINGER).unref();
+  const timer = setTimeout(() => request.complete || socket.destroy(), LINGER_TIMEOUT_MS).unref();
   request.once('close', () => request.complete && clearTimeout(timer));
 
   // Node calls this after a connection's last response. Closing with input unread would reset the connection, and

@@ -19,6 +19,6 @@ export function keepAsyncContext(response: ServerResponse): void {
 }
 
 /** Only a request to an embedded gateway has one. */
-export function asyncContextOf(response: ServerResponse): AsyncResource | undefined {
+export function savedAsyncContext(response: ServerResponse): AsyncResource | undefined {
   return contexts.get(response);
 }

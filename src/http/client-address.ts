@@ -5,7 +5,7 @@ import proxyAddr from 'proxy-addr';
 export interface ClientAddress {
   /** The client: the rightmost address that is not a trusted proxy. */
   address: string;
-  /** From the client to the peer. What the client claimed about hops before itself is left out. */
+  /** The addresses from the client to the peer. What the client claimed about hops before itself is left out. */
   forwardedFor: string;
   /** Whether the peer is a trusted proxy, whose `X-Forwarded-*` headers count. */
   viaTrustedProxy: boolean;
@@ -35,7 +35,7 @@ export function addressReader(trustedProxies: string[]): (request: IncomingMessa
   };
 }
 
-/** It remembers its answers, since parsing an address costs more than the rest of a warm request's checks. */
+/** The returned function caches its results, since parsing an address costs more than the rest of a warm request's checks. */
 function trustTest(trustedProxies: string[]): (address: string) => boolean {
   const test = proxyAddr.compile(trustedProxies);
   const answers = new Map<string, boolean>();
@@ -50,7 +50,7 @@ function trustTest(trustedProxies: string[]): (address: string) => boolean {
   };
 }
 
-/** Without the port that some balancers add, and with IPv4 spelled as IPv4. */
+/** Returns the address without the port that some balancers add, and with IPv4 spelled as IPv4. */
 function plainAddress(text: string): string {
   if (!text.includes(':')) return text;
   const bare = /^\[(.*)\](?::\d+)?$/.exec(text)?.[1] ?? /^([\d.]+):\d+$/.exec(text)?.[1] ?? text;

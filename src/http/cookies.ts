@@ -19,7 +19,7 @@ const NO_COOKIES: RequestCookies = { access: [], refresh: [], others: '' };
 const PAGE_COOKIE = /^(?:__Host-|__Secure-)?gatehouse\./;
 const SAME_SITE = { lax: 'Lax', strict: 'Strict', none: 'None' };
 
-/** The gateway's two cookies. cookie-parser will not do here: of two with one name it keeps only the first. */
+/** The gateway's two cookies. cookie-parser is not used here, because of two cookies with one name it keeps only the first. */
 export class SessionCookies {
   readonly names: CookieNames;
   private readonly attributes: string;
@@ -65,10 +65,10 @@ export class SessionCookies {
     return own;
   }
 
-  /** The `Set-Cookie` values that deliver a token set. */
+  /** Returns the `Set-Cookie` values that deliver a token set. */
   set(tokenSet: TokenSet, now: number): string[] {
     const { access, refresh } = tokenSet;
-    const names = this.namesOf(tokenSet);
+    const names = this.namesFor(tokenSet);
     const cookie = (name: string, { value, expiresAt }: IssuedToken) =>
       `${name}=${value}; Max-Age=${Math.max(1, Math.ceil((expiresAt - now) / 1000))}; ${this.attributes}`;
     return [cookie(names.access, access), ...(refresh ? [cookie(names.refresh, refresh)] : [])];
@@ -82,7 +82,7 @@ export class SessionCookies {
 
   /** Clears the gateway's own cookies where they would hide those of a new sign-in. */
   makeWayFor(tokenSet: TokenSet): string[] {
-    const { access, refresh } = this.namesOf(tokenSet);
+    const { access, refresh } = this.namesFor(tokenSet);
     return this.clear(
       [this.names.access, this.names.refresh].filter((name) => name !== access && name !== refresh),
     );
@@ -91,14 +91,14 @@ export class SessionCookies {
   /** Whether an upstream's `Set-Cookie` would touch one of the gateway's cookies. */
   isSetBy(setCookie: string): boolean {
     // Browsers send a cookie with no name back as its bare value, so `=accessToken=x` counts too.
-    return this.isOurs(/^[\s=]*([^=;]*)/.exec(setCookie)?.[1]?.trim() ?? '');
+    return this.isGatewayCookie(/^[\s=]*([^=;]*)/.exec(setCookie)?.[1]?.trim() ?? '');
   }
 
-  private isOurs(name: string): boolean {
+  private isGatewayCookie(name: string): boolean {
     return this.allNames.includes(name) || PAGE_COOKIE.test(name);
   }
 
-  private namesOf({ record }: TokenSet): CookieNames {
+  private namesFor({ record }: TokenSet): CookieNames {
     return this.namesByDialect.get(record.policy.entrance ?? '') ?? this.names;
   }
 
@@ -114,13 +114,13 @@ export class SessionCookies {
       const equals = pair.indexOf('=');
       const name = equals === -1 ? '' : pair.slice(0, equals).trim();
       const value = pair.slice(equals + 1).trim();
-      // A token under another name, left from an earlier setting, is still no upstream's business.
+      // A token under another name, left from an earlier setting, must not reach an upstream either.
       if (looksLikeOurs(value)) {
         const list = name === names.access ? access : name === names.refresh ? refresh : undefined;
         // `trim` takes byte A0 for a blank. A browser does not, and lets a sibling host set such a name.
         const isLookalike = pair.includes('\xa0');
         if (!isLookalike && (accepts?.(value) ?? true)) list?.push(value);
-      } else if ((value !== '' || name !== '') && !this.isOurs(name)) {
+      } else if ((value !== '' || name !== '') && !this.isGatewayCookie(name)) {
         others += others === '' ? pair.trimStart() : `;${pair}`;
       }
     }

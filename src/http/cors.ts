@@ -10,7 +10,7 @@ export function isFromAllowedOrigin({ headers }: Inbound, site: Site): boolean {
   return headers.origin !== undefined && site.allowsOrigin(headers.origin);
 }
 
-/** What lets a page of an allowed origin read a response, names and values in turn. */
+/** Returns the headers that let a page of an allowed origin read a response, as alternating names and values. */
 export function corsHeaders({ headers }: Inbound): string[] {
   return [
     ...['Access-Control-Allow-Origin', headers.origin ?? ''],
@@ -19,12 +19,12 @@ export function corsHeaders({ headers }: Inbound): string[] {
   ];
 }
 
-/** The method that a preflight asks about, or nothing if the request is no preflight. */
+/** Returns the method that a preflight asks about, or undefined if the request is not a preflight. */
 export function preflightMethod({ method, headers }: Inbound): string | undefined {
   return method === 'OPTIONS' ? headers['access-control-request-method'] : undefined;
 }
 
-/** Prepares whatever response follows, errors included. True if it was a preflight, and is answered. */
+/** Sets the CORS headers of the response, errors included. Returns true if the request was a preflight, which it has answered. */
 export function handleCors(inbound: Inbound, response: ServerResponse, site: Site): boolean {
   response.setHeader('Vary', 'Origin');
   if (!isFromAllowedOrigin(inbound, site)) return false;

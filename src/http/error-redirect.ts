@@ -3,7 +3,7 @@ import type { Inbound } from './inbound.js';
 import { isPageLoad } from './page-load.js';
 import type { ErrorRedirect } from './site.js';
 
-/** The page at which a person who was refused can put that right. */
+/** Returns the page at which a person in a browser can resolve the error, if there is one. */
 export function errorRedirectFor(inbound: Inbound, error: GatewayError): ErrorRedirect | undefined {
   if (!isPageLoad(inbound)) return undefined;
   if (error.code === 'SECOND_FACTOR_REQUIRED') return 'second-factor';

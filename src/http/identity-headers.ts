@@ -33,7 +33,7 @@ export class IdentityHeaders {
     this.definitions = [...STANDARD, ...Object.entries(parts.extra)];
   }
 
-  /** Names and values in turn. */
+  /** The headers are a flat list of alternating names and values. */
   of(identity: Identity): readonly string[] {
     const { assertions, clock, issuer, audience, assertion = true } = this.parts;
     const made = this.made.get(identity);
@@ -63,7 +63,7 @@ function headerValue(identity: Identity, { from, map, default: fallback, encodin
     const items = Array.isArray(value) ? value : value === null || value === undefined ? [] : [String(value)];
     if (items.length === 0 || items[0] === '') continue;
     if (!map) return Array.isArray(value) ? items.map(encodeItem).join(',') : encode(String(value));
-    // The first entry that fits, so that the order of the map ranks a user's roles.
+    // The first entry that matches is used, so that the order of the map ranks a user's roles.
     const mapped = Object.entries(map).find(([key]) => items.includes(key));
     if (mapped) return encode(mapped[1]);
   }

@@ -19,14 +19,14 @@ export interface Destination {
   path: string;
 }
 
-/** What is known of a request once trusted proxies have had their say. */
+/** What is known of a request once the headers of trusted proxies have been applied. */
 export interface Inbound extends Destination, ClientAddress {
   id: string;
   method: string;
   protocol: 'http' | 'https';
   headers: IncomingHttpHeaders;
   cookies: RequestCookies;
-  /** Only a token of the gateway's own. */
+  /** Set only if the bearer token is one of the gateway's own. */
   bearer: string | undefined;
   hasBody: boolean;
   isUpgrade: boolean;
@@ -38,7 +38,7 @@ export interface Inbound extends Destination, ClientAddress {
 const HOST = /^([\w-]+(?:\.[\w-]+)*|\[[\da-f:.]+\])\.?(?::\d{0,5})?$/i;
 const REQUEST_ID = /^[\x21-\x7e]{1,200}$/;
 
-/** Refuses what could not be routed safely. */
+/** Throws if the host or the target could not be routed safely. */
 export function parseDestination(host: string, target: string): Destination {
   const hostname = HOST.exec(host)?.[1]?.toLowerCase();
   if (hostname === undefined)
@@ -58,7 +58,7 @@ export function inboundReader(site: Site, cookies: SessionCookies, trustedProxie
   return (request: IncomingMessage, isUpgrade = false): Inbound => {
     const { headers } = request;
     const { address, forwardedFor, viaTrustedProxy } = readAddress(request);
-    const forwarded = (name: string) => (viaTrustedProxy ? lastOf(headers[name]) : undefined);
+    const forwarded = (name: string) => (viaTrustedProxy ? lastValue(headers[name]) : undefined);
     const { host, hostname, target, path } = parseDestination(
       forwarded('x-forwarded-host') ?? headers.host ?? publicHost,
       request.url ?? '',
@@ -93,8 +93,8 @@ export function hasBody(headers: IncomingHttpHeaders): boolean {
   return headers['transfer-encoding'] !== undefined || Number(headers['content-length'] ?? 0) > 0;
 }
 
-/** Where a proxy appends to a header, only the last value is its own word. */
-function lastOf(header: string | string[] | undefined): string | undefined {
+/** Where a proxy appends to a header, only the last value comes from that proxy. */
+function lastValue(header: string | string[] | undefined): string | undefined {
   return typeof header === 'string'
     ? header.slice(header.lastIndexOf(',') + 1).trim() || undefined
     : undefined;

@@ -3,12 +3,12 @@
 import type { ServerResponse } from 'node:http';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 
-/** It leaves room for the status line, and for the headers that Node adds. */
+/** This leaves room for the status line, and for the headers that Node adds. */
 const MAX_HEADER_BYTES = 3800;
 const MAX_PLAIN_NEXT_BYTES = 3000;
 /** The longest `next` that is followed. Pages repeat it and forms store it, so a short packed one must not grow without limit. */
 export const MAX_NEXT_BYTES = 16 * 1024;
-/** With the format's version. A page's script may have added the fragment. */
+/** A packed value starts with the format's version. A page's script may have added the fragment. */
 const PACKED = /^z1\.([\w-]+)(#.*)?$/s;
 
 /** Whether a redirect's headers would fit, with those that the response has so far. */
@@ -19,7 +19,7 @@ export function redirectFits(response: ServerResponse, location: string): boolea
   return lines.join('').length <= MAX_HEADER_BYTES;
 }
 
-/** The value for a `next` parameter. Escaping can triple an address, so a long one is compressed instead. */
+/** Returns the value for a `next` parameter. Escaping can triple an address, so a long one is compressed instead. */
 export function packNext(next: string): string {
   const { length } = encodeURIComponent(next);
   if (length <= MAX_PLAIN_NEXT_BYTES) return next;
@@ -27,7 +27,7 @@ export function packNext(next: string): string {
   return packed.length < length ? packed : next;
 }
 
-/** What it gives is as untrusted as what it was given. */
+/** The result is as untrusted as the input. */
 export function unpackNext(next: string): string {
   const [, packed, fragment = ''] = PACKED.exec(next) ?? [];
   if (packed === undefined) return next;

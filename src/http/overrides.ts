@@ -7,10 +7,10 @@ import type { Inbound } from './inbound.js';
 const OVERRIDE = /^x.(?:(http.method(?:.override)?|method.override)|(?:original|rewrite).url)$/;
 /** In a parameter's name, PHP skips leading spaces, reads a dot as `_`, and stops at a NUL or a bracket. */
 const METHOD_PARAMETER = /^ *[_.]method(?:$|[\0[])/;
-/** Each pair of a method and a path costs a look-up, and no honest request has more. */
+/** Each pair of a method and a path costs a look-up, and no legitimate request has more. */
 const MAX_PAIRS = 6;
 
-/** Some upstreams act on a method or a path that the request names elsewhere. It must lead to the same route. */
+/** Some upstreams act on a method or a path that the request names elsewhere. Returns an error unless that leads to the same route. */
 export function refuseOverrides(
   inbound: Inbound,
   route: RouteConfig,
@@ -70,7 +70,7 @@ function methodsMeantBy(text: string): string[] {
   return [whole, /[A-Z][A-Z-]*/.exec(whole)?.[0] ?? whole];
 }
 
-/** As written, and as a URL parser reads one with a scheme, to which `http:admin` is `/admin`. */
+/** Returns the path as written, and as a URL parser reads one with a scheme, to which `http:admin` is `/admin`. */
 function pathsMeantBy(url: string): string[] {
   const path = url.replace(/^[a-z][a-z\d+.-]*:\/\/[^/\\?#]*/i, '').replace(/[?#].*/s, '');
   const parsed = url.startsWith('/') ? undefined : URL.parse(url, 'http://host')?.pathname;

@@ -6,20 +6,20 @@ import { messageOf } from '../base/setup-error.js';
 
 export const ERROR_HEADER = 'X-Gatehouse-Error';
 
-/** Anything but a refusal or a shortage of resources is a bug: it is logged, and the client learns nothing of it. */
+/** Anything but a GatewayError or a shortage of resources is a bug: it is logged, and the client learns nothing of it. */
 export function toGatewayError(error: unknown, log: Logger, requestId?: string): GatewayError {
   if (isGatewayError(error)) {
     if (error.status >= 500 && error.internal) log.warn({ requestId, cause: error.internal }, error.code);
     return error;
   }
   if (isExhaustion(error)) return toGatewayError(overloaded(error), log, requestId);
-  // Not the whole error, whose other fields may hold a query's parameters.
+  // The whole error is not logged, since its other fields may hold a query's parameters.
   const { stack } = Object(error) as { stack?: unknown };
   log.error({ requestId, cause: messageOf(error), stack }, 'A request failed unexpectedly');
   return new GatewayError('INTERNAL_ERROR');
 }
 
-/** RFC 9457. */
+/** Returns the error as problem details (RFC 9457). */
 export function problemBody(error: GatewayError, status = error.status): string {
   const { code, message, errors, extensions } = error;
   return JSON.stringify({
@@ -33,7 +33,7 @@ export function problemBody(error: GatewayError, status = error.status): string 
   });
 }
 
-/** The headers that mark a response as a refusal of the gateway's, whatever form its body takes. */
+/** Sets the headers that mark a response as the gateway's own error, whatever form its body takes. */
 export function setErrorHeaders(response: ServerResponse, error: GatewayError): void {
   response.setHeader(ERROR_HEADER, error.code);
   response.setHeader('Cache-Control', 'no-store');

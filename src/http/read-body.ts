@@ -3,13 +3,13 @@ import { GatewayError } from '../base/errors.js';
 
 const MAX_BYTES = 64 * 1024;
 const MAX_DEPTH = 16;
-const BODY_TIMEOUT = 20_000;
+const BODY_TIMEOUT_MS = 20_000;
 
-// Whatever the type says: an empty body is fine with any, and for others the refusal can say what is wrong.
+// Every content type is read: an empty body is fine with any, and for other bodies the error can say what is wrong.
 const parseBytes = express.raw({ limit: MAX_BYTES, type: () => true });
 const parseForm = express.urlencoded({ limit: MAX_BYTES, extended: false, parameterLimit: 500 });
 
-/** The JSON body; an empty one counts as `{}`. */
+/** Returns the JSON body. An empty one counts as `{}`. */
 export async function readJson(request: Request, response: Response): Promise<unknown> {
   const bytes = (await parseWith(parseBytes, request, response)) as Buffer | undefined;
   if (!bytes?.length) return {};
@@ -29,7 +29,7 @@ export async function readJson(request: Request, response: Response): Promise<un
   return body;
 }
 
-/** The fields of a posted form. One that came twice is a list. */
+/** Returns the fields of a posted form. A field that came twice is a list. */
 export async function readForm(request: Request, response: Response) {
   return ((await parseWith(parseForm, request, response)) ?? {}) as Record<
     string,
@@ -43,7 +43,7 @@ function parseWith(parser: RequestHandler, request: Request, response: Response)
     const timer = setTimeout(() => {
       if (!response.headersSent) response.setHeader('Connection', 'close');
       reject(new GatewayError('REQUEST_TIMEOUT'));
-    }, BODY_TIMEOUT).unref();
+    }, BODY_TIMEOUT_MS).unref();
     void parser(request, response, (error?: unknown) => {
       clearTimeout(timer);
       if (error) reject(toBodyError(error));

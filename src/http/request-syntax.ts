@@ -4,9 +4,9 @@ import { GatewayError } from '../base/errors.js';
 
 const ABSOLUTE_FORM = /^https?:\/\/([^/?#@]+)([/?].*)?$/i;
 
-/** Refuses a request that servers could read in different ways, or that the gateway cannot carry. */
+/** Rejects a request that servers could read in different ways, or that the gateway cannot carry. */
 export function checkRequestSyntax({ method, headers, rawHeaders, httpVersion }: IncomingMessage): void {
-  // Section 3.2. Node keeps the first, and a proxy in front may have gone by another.
+  // Section 3.2. Node keeps the first, and a proxy in front may have used another.
   if (countHosts(rawHeaders) > 1)
     throw new GatewayError('BAD_REQUEST', { message: 'Send only one Host header.' });
   if (method === 'CONNECT')

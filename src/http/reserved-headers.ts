@@ -5,7 +5,7 @@ import type { Config } from '../config/config.js';
 const RESERVED =
   /^(?:x-user-(?!agent$)|remote-|x-auth-request-|x-gatehouse-|(?:x-forwarded-(?:user|email|groups|preferred-username)|forwarded|x-real-ip)$)/;
 
-/** Tells the request headers that only the gateway may set, on any route. It takes a canonical name. */
+/** Returns a test for the request headers that only the gateway may set, on any route. The test takes a canonical name. */
 export function reservedHeaderTest({ upstreams, routes }: Config): (canonical: string) => boolean {
   const configured = new Set(
     [...Object.values(upstreams), ...routes].flatMap((each) =>

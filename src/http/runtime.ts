@@ -26,12 +26,12 @@ export interface Renderers {
   ) => void;
 }
 
-/** What both planes share, for one version of the config. A reload makes a new one. */
+/** What the proxy and the mounts share, for one version of the config. A reload makes a new one. */
 export class HttpRuntime {
   readonly site: Site;
   readonly cookies: SessionCookies;
   readonly read: (request: IncomingMessage, isUpgrade?: boolean) => Inbound;
-  /** Set by the reload that made another. */
+  /** A reload sets this to the runtime that it created. */
   replacedBy?: HttpRuntime;
   private readonly headersByReceiver = new Map<UpstreamConfig | RouteConfig, IdentityHeaders>();
 
@@ -48,12 +48,12 @@ export class HttpRuntime {
     this.read = inboundReader(this.site, this.cookies, config.trustedProxies);
   }
 
-  /** The edge with today's rules, for a stream that has outlived a reload. */
+  /** Returns the runtime with the current config, for a stream that has outlived a reload. */
   newest(): HttpRuntime {
     return this.replacedBy?.newest() ?? this;
   }
 
-  /** For whoever receives the route's requests. Routes to one upstream share theirs. */
+  /** Returns the identity headers for the receiver of the route's requests. Routes to one upstream share them. */
   identityHeaders(route: RouteConfig): IdentityHeaders {
     const receiver = this.config.upstreams[route.upstream ?? ''] ?? route;
     let headers = this.headersByReceiver.get(receiver);
@@ -74,14 +74,14 @@ export class HttpRuntime {
     return headers;
   }
 
-  /** The cookies of an invisible refresh that are still safe to send, now that the response is ready. */
+  /** Returns the cookies of an automatic refresh that are still safe to send, now that the response is ready. */
   async renewedCookies(session: Authenticated | undefined): Promise<string[]> {
     const tokenSet = session?.tokenSet && (await this.services.authenticator.stillCurrent(session.tokenSet));
     return tokenSet ? this.cookies.set(tokenSet, this.services.clock.now()) : [];
   }
 
-  /** `refuse`, for a request that may have been refreshed on its way. */
-  async refuseWithCookies(
+  /** Like `sendError`, for a request whose tokens may have been refreshed. */
+  async sendErrorWithCookies(
     inbound: Inbound,
     response: ServerResponse,
     error: unknown,
@@ -89,11 +89,11 @@ export class HttpRuntime {
   ) {
     const cookies = session?.tokenSet && !response.headersSent ? await this.renewedCookies(session) : [];
     if (cookies.length > 0) response.setHeader('Set-Cookie', cookies);
-    this.refuse(inbound, response, error);
+    this.sendError(inbound, response, error);
   }
 
-  /** Answers with an error: a person who must sign in is sent to do so, another gets a page, and a program JSON. */
-  refuse(inbound: Inbound, response: ServerResponse, thrown: unknown): void {
+  /** Answers with an error. A browser is redirected to sign in or gets an error page, and a program gets JSON. */
+  sendError(inbound: Inbound, response: ServerResponse, thrown: unknown): void {
     const error = toGatewayError(thrown, this.services.log, inbound.id);
     if (response.headersSent) return abortResponse(response);
     if (inbound.hasBody) limitUnreadBody(response);

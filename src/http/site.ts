@@ -6,7 +6,7 @@ import { MAX_NEXT_BYTES, packNext, unpackNext } from './long-addresses.js';
 export type ErrorRedirect = 'sign-in' | 'second-factor';
 
 /** What the site needs to know of a request. */
-interface Addressed {
+interface RequestAddress {
   protocol: string;
   host: string;
   hostname: string;
@@ -20,7 +20,7 @@ const LOOPBACK = /^(?:(?:.+\.)?localhost|127(?:\.\d+){3}|\[::1\])$/;
 
 /** The addresses that are the gateway's own, and those that it trusts. */
 export class Site {
-  /** The public URL: the issuer of assertions, and the home of sign-in. */
+  /** The public URL: the issuer of assertions, and the origin of the sign-in page. */
   readonly origin: string;
   readonly secure: boolean;
   readonly authPath: string;
@@ -57,24 +57,24 @@ export class Site {
     return this.config.allowedOrigins.includes(origin);
   }
 
-  /** The own origin at which the request's sign-in takes place. */
-  homeOf({ hostname }: Addressed): string {
+  /** Returns the gateway's origin at which the request's sign-in takes place. */
+  homeOf({ hostname }: RequestAddress): string {
     return (
       (this.config.cookies.domain === undefined ? this.originsByHostname.get(hostname) : undefined) ??
       this.origin
     );
   }
 
-  /** Passkeys reach as far as the cookies do. */
-  relyingParty(request: Addressed): RelyingParty {
+  /** A passkey is valid on the same hosts as the cookies. */
+  relyingParty(request: RequestAddress): RelyingParty {
     const id = this.config.cookies.domain ?? new URL(this.homeOf(request)).hostname;
     const origins = [...this.ownOrigins, ...this.config.allowedOrigins];
     return { id, origins: origins.filter((origin) => `.${new URL(origin).hostname}`.endsWith(`.${id}`)) };
   }
 
-  /** The whole address of the page that leads back to the request. */
-  signInUrl(request: Addressed, page: ErrorRedirect = 'sign-in'): string {
-    const here = this.originOf(request);
+  /** Returns the absolute URL of the page that leads back to the request. */
+  signInUrl(request: RequestAddress, page: ErrorRedirect = 'sign-in'): string {
+    const here = this.requestOrigin(request);
     // Without a shared cookie domain, only a sign-in on this very host can give it cookies.
     const home = this.config.cookies.domain === undefined ? here : this.origin;
     const target = this.returnTarget(request);
@@ -82,8 +82,8 @@ export class Site {
     return `${home}${this.authPath}/${page}?next=${encodeURIComponent(next)}`;
   }
 
-  /** The path to come back to. An app's form may post to one that takes no GET, so it is that of the form's page. */
-  returnTarget({ method, target, hostname, headers }: Addressed): string {
+  /** Returns the path to come back to. An app's form may post to a path that takes no GET, so after a POST it is the form's page. */
+  returnTarget({ method, target, hostname, headers }: RequestAddress): string {
     if (method !== 'POST') return target;
     const from = URL.parse(headers?.referer ?? '');
     if (this.ownsPath(target.split('?', 1)[0] ?? '')) return target;
@@ -92,9 +92,9 @@ export class Site {
 
   /**
    * Whether the public URL is https and the request seems to have come another way, as to the gateway's own port.
-   * It only chooses where a link leads, so it takes anyone's word for https.
+   * The result only chooses where a link leads, so X-Forwarded-Proto is believed from any client.
    */
-  isReachedOverPlainHttp({ host, hostname, headers = {} }: Addressed): boolean {
+  isReachedOverPlainHttp({ host, hostname, headers = {} }: RequestAddress): boolean {
     if (!this.secure || this.config.tls || this.isOwnOrigin(`https://${host.toLowerCase()}`)) return false;
     if (headers['x-forwarded-proto'] !== undefined)
       return !/https|wss/i.test(String(headers['x-forwarded-proto']));
@@ -102,10 +102,10 @@ export class Site {
     return headers['sec-fetch-mode'] === undefined || LOOPBACK.test(hostname);
   }
 
-  /** The same for a `Location` header: relative where that is safe, so that it holds behind any proxy. */
-  signInLocation(request: Addressed, page?: ErrorRedirect): string {
+  /** Returns `signInUrl` for a `Location` header: relative where that is safe, so that it holds behind any proxy. */
+  signInLocation(request: RequestAddress, page?: ErrorRedirect): string {
     const url = this.signInUrl(request, page);
-    const here = this.originOf(request);
+    const here = this.requestOrigin(request);
     return !this.secure && url.startsWith(`${here}/`) ? url.slice(here.length) : url;
   }
 
@@ -127,7 +127,7 @@ export class Site {
     return next.startsWith(`${url.origin}/`) ? escapeText(next) : url.href;
   }
 
-  private originOf(request: Addressed): string {
+  private requestOrigin(request: RequestAddress): string {
     const { protocol, host, hostname } = request;
     if (!this.secure) return `${protocol}://${host}`;
     // Over https the public URL is the authority: the request may have come through a balancer's inner port.

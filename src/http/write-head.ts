@@ -1,6 +1,6 @@
 import type { ServerResponse } from 'node:http';
 
-/** Sets headers, given as names and values in turn, in place of any earlier ones of those names. */
+/** Sets headers, given as alternating names and values, in place of any earlier ones of those names. */
 export function setHeaders(response: ServerResponse, headers: readonly string[]): void {
   for (let index = 0; index < headers.length; index += 2) response.removeHeader(headers[index] ?? '');
   for (let index = 0; index < headers.length; index += 2) {

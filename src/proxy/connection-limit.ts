@@ -1,5 +1,5 @@
 export interface Waiter {
-  /** A connection is now counted for it. */
+  /** Called when a connection has been counted for this waiter. */
   onTurn(): void;
 }
 
@@ -14,7 +14,7 @@ export class ConnectionLimit {
     this.admitWaiting();
   }
 
-  /** True if a connection is counted for the caller now. Otherwise it waits. Either way, it must call `release`. */
+  /** Returns true if a connection is counted for the waiter now, and otherwise queues it. Either way, call `release` later. */
   acquire(waiter: Waiter): boolean {
     const isFree = this.inUse < this.max;
     if (isFree) this.inUse++;
@@ -22,7 +22,7 @@ export class ConnectionLimit {
     return isFree;
   }
 
-  /** Gives back the connection, or the place in line. Call it once. */
+  /** Frees the waiter's connection, or its place in the queue. Call this once. */
   release(waiter: Waiter): void {
     if (this.waiting.size > 0 && this.waiting.delete(waiter)) return;
     this.inUse--;

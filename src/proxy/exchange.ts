@@ -4,7 +4,7 @@ import { batched } from '../base/batch.js';
 import { GatewayError } from '../base/errors.js';
 import { isExhaustion, overloaded, requireSpareDescriptors } from '../base/resources.js';
 import { codeOf, messageOf } from '../base/setup-error.js';
-import { asyncContextOf } from '../http/async-context.js';
+import { savedAsyncContext } from '../http/async-context.js';
 import { limitUnreadBody } from '../http/abort-response.js';
 import { writeHead } from '../http/write-head.js';
 import type { Waiter } from './connection-limit.js';
@@ -17,23 +17,23 @@ import { inAsyncContext, type Receiver } from './transport.js';
 import type { Member } from './upstream.js';
 import { watchSession } from './watch-session.js';
 
-const RESETS = new Set(['ECONNRESET', 'EPIPE', 'UND_ERR_SOCKET']);
-const REPEATABLE_METHODS = new Set(['GET', 'HEAD', 'OPTIONS']);
+const RESET_CODES = new Set(['ECONNRESET', 'EPIPE', 'UND_ERR_SOCKET']);
+const RETRYABLE_METHODS = new Set(['GET', 'HEAD', 'OPTIONS']);
 /** How long a request waits for one of the upstream's `maxConnections`. */
-const CONNECTION_WAIT_MS = 1000;
-const NOTHING = Buffer.alloc(0);
+const CONNECTION_WAIT_TIMEOUT_MS = 1000;
+const EMPTY_CHUNK = Buffer.alloc(0);
 const NO_COOKIES: readonly string[] = [];
 
 /** Sends a request to an upstream and its response back, whichever transport carries them. */
 export class Exchange implements Receiver, Waiter {
   private static readonly finish = batched<Exchange>(
-    ({ over, proxyContext, firstChunk }) => {
-      if (!over) proxyContext.response.end(firstChunk);
+    ({ stopped, proxyContext, firstChunk }) => {
+      if (!stopped) proxyContext.response.end(firstChunk);
     },
     ({ asyncContext }) => asyncContext,
   );
 
-  /** A turn later, when the transport has taken back the connection that was freed. */
+  /** Begins in the next turn of the event loop, when the transport has taken back the connection that was freed. */
   private static readonly beginSoon = batched<Exchange>(
     (exchange) => exchange.begin(),
     ({ asyncContext }) => asyncContext,
@@ -48,31 +48,31 @@ export class Exchange implements Receiver, Waiter {
   private timer?: NodeJS.Timeout;
   private bodyBytes = 0;
   private connecting = false;
-  /** It holds one of the upstream's `maxConnections`, or waits for one. */
+  /** Whether this exchange holds one of the upstream's `maxConnections`, or waits for one. */
   private counted = false;
-  private repeated = false;
+  private retried = false;
   private answered = false;
-  /** The first chunk waits out the tick, so that a short body can leave in one piece with its end. */
+  /** The first chunk is kept until the next tick, so that a short body can be sent in one write with its end. */
   private firstChunk?: Buffer;
   private streaming = false;
   private upstreamDone = false;
-  private over = false;
-  /** What arrived while the store was asked about new cookies. */
-  private heldBack?: Buffer[];
+  private stopped = false;
+  /** The chunks that arrived while the store was asked about new cookies. */
+  private buffered?: Buffer[];
 
   constructor(private readonly proxyContext: ProxyContext) {
-    this.asyncContext = asyncContextOf(proxyContext.response);
+    this.asyncContext = savedAsyncContext(proxyContext.response);
   }
 
   start(): void {
     const { inbound, request, response, upstream } = this.proxyContext;
     response.on('close', () => this.stop());
-    // An upload is a stream too. A request that has all been sent is left to get its answer.
+    // An upload is watched like a stream. A request that has been sent in full still gets its response.
     if (inbound.hasBody) this.watch(() => !request.complete);
-    if (this.over) return;
+    if (this.stopped) return;
     this.counted = true;
     if (upstream.connections.acquire(this)) this.begin();
-    else this.timer = setTimeout(() => this.onWaitOver(), CONNECTION_WAIT_MS);
+    else this.timer = setTimeout(() => this.onConnectionWaitTimeout(), CONNECTION_WAIT_TIMEOUT_MS);
   }
 
   onTurn(): void {
@@ -82,7 +82,7 @@ export class Exchange implements Receiver, Waiter {
 
   private begin(): void {
     const { upstream } = this.proxyContext;
-    if (this.over) return;
+    if (this.stopped) return;
     this.timer = setTimeout(() => this.onTimeout(), upstream.config.timeout);
     this.send(upstream.pick());
   }
@@ -90,14 +90,14 @@ export class Exchange implements Receiver, Waiter {
   onConnect(abort: () => void): void {
     this.connecting = false;
     this.abortUpstream = abort;
-    if (!this.over) return;
+    if (!this.stopped) return;
     abort();
     this.release();
   }
 
   onInformational(status: number, headers: string[]): void {
     // The gateway answers `Expect` itself, and a WebSocket's 101 comes to `onUpgrade`.
-    if (status > 101 && !this.over) passInformational(status, headers, this.proxyContext);
+    if (status > 101 && !this.stopped) passInformational(status, headers, this.proxyContext);
   }
 
   onBodyWanted(): void {
@@ -117,11 +117,11 @@ export class Exchange implements Receiver, Waiter {
     clearTimeout(this.timer);
     if (!admitted.session?.tokenSet) return this.writeHead(status, statusText, headers, NO_COOKIES);
 
-    const heldBack: Buffer[] = (this.heldBack = []);
+    const buffered: Buffer[] = (this.buffered = []);
     void runtime.renewedCookies(admitted.session).then((cookies) => {
-      this.heldBack = undefined;
+      this.buffered = undefined;
       if (!this.writeHead(status, statusText, headers, cookies)) return;
-      for (const chunk of heldBack) this.onData(chunk);
+      for (const chunk of buffered) this.onData(chunk);
       if (this.upstreamDone) this.onEnd();
       else resume();
     });
@@ -137,7 +137,7 @@ export class Exchange implements Receiver, Waiter {
     void runtime.renewedCookies(admitted.session).then((cookies) => {
       if (upstreamSocket.destroyed) return this.fail(new GatewayError('UPSTREAM_UNAVAILABLE'));
       this.watch();
-      if (this.over) return void upstreamSocket.destroy();
+      if (this.stopped) return void upstreamSocket.destroy();
       response.statusCode = 101;
       upstreamSocket.on('close', () => request.socket.destroySoon());
       splice([
@@ -151,9 +151,9 @@ export class Exchange implements Receiver, Waiter {
   }
 
   onData(chunk: Buffer): boolean {
-    if (this.over || chunk.length === 0) return true;
-    if (this.heldBack) {
-      this.heldBack.push(chunk);
+    if (this.stopped || chunk.length === 0) return true;
+    if (this.buffered) {
+      this.buffered.push(chunk);
       return false;
     }
     if (!this.streaming && !this.firstChunk) {
@@ -166,15 +166,15 @@ export class Exchange implements Receiver, Waiter {
 
   private startStreaming(): void {
     this.streaming = true;
-    // With no chunk too: Node keeps the headers back for the first, which in an event stream may be long in coming.
-    this.write(this.firstChunk ?? NOTHING);
+    // Write even with no chunk: Node holds the headers until the first one, which an event stream may send much later.
+    this.write(this.firstChunk ?? EMPTY_CHUNK);
     this.firstChunk = undefined;
   }
 
   private write(chunk: Buffer): boolean {
     const { response } = this.proxyContext;
     if (response.write(chunk)) return true;
-    // Not the transport's own `resume`: once this response is whole, that belongs to the connection's next.
+    // The transport's `resume` is not the listener, since after this response it belongs to the connection's next one.
     if (response.listenerCount('drain') === 0) response.on('drain', () => this.resumeUpstream?.());
     return false;
   }
@@ -183,15 +183,15 @@ export class Exchange implements Receiver, Waiter {
     this.upstreamDone = true;
     this.resumeUpstream = undefined;
     this.release();
-    if (this.heldBack) return;
+    if (this.buffered) return;
     if (this.body) limitUnreadBody(this.proxyContext.response);
     Exchange.finish(this);
   }
 
   onError(error: unknown): void {
     this.connecting = false;
-    if (this.over) return this.release();
-    // The shortage is the gateway's own, so the member is not passed over and no other is tried.
+    if (this.stopped) return this.release();
+    // The shortage is the gateway's own, so the member is not marked down and no other is tried.
     if (isOutOfDescriptors(error)) return this.fail(overloaded(error));
     const { upstream, inbound } = this.proxyContext;
     if (!this.abortUpstream && this.member) {
@@ -199,10 +199,10 @@ export class Exchange implements Receiver, Waiter {
       upstream.markDown(this.member);
       const next = upstream.pick((this.refusedBy = [...(this.refusedBy ?? []), this.member]));
       if (next) return this.send(next);
-    } else if (!this.answered && !this.repeated && RESETS.has(codeOf(error) ?? '')) {
+    } else if (!this.answered && !this.retried && RESET_CODES.has(codeOf(error) ?? '')) {
       // An upstream may close a kept-alive connection just as it is used again (RFC 9112 section 9.3.1).
-      this.repeated = true;
-      if (REPEATABLE_METHODS.has(inbound.method) && !inbound.hasBody) return this.send(upstream.pick());
+      this.retried = true;
+      if (RETRYABLE_METHODS.has(inbound.method) && !inbound.hasBody) return this.send(upstream.pick());
     }
     this.fail(
       new GatewayError('UPSTREAM_UNAVAILABLE', { internal: `${upstream.name}: ${messageOf(error)}` }),
@@ -211,7 +211,7 @@ export class Exchange implements Receiver, Waiter {
 
   private send(member: Member | undefined): void {
     const { inbound, request, upstream, outbound } = this.proxyContext;
-    if (this.over) return;
+    if (this.stopped) return;
     if (!member) return this.fail(new GatewayError('UPSTREAM_UNAVAILABLE'));
     this.member = member;
     this.abortUpstream = undefined;
@@ -236,7 +236,7 @@ export class Exchange implements Receiver, Waiter {
   }
 
   private writeHead(status: number, statusText: string, raw: string[], cookies: readonly string[]): boolean {
-    if (this.over) return false;
+    if (this.stopped) return false;
     const { inbound, response, upstream } = this.proxyContext;
     try {
       if (inbound.method !== 'HEAD' && status !== 204 && status !== 304) checkTransferCoding(raw);
@@ -250,9 +250,9 @@ export class Exchange implements Receiver, Waiter {
       return false;
     }
     process.nextTick(() => {
-      if (this.over || this.upstreamDone) return;
+      if (this.stopped || this.upstreamDone) return;
       if (!this.streaming) this.startStreaming();
-      // An answer that has arrived whole is no stream, though one transport reports its end a little later.
+      // A response that has arrived in full needs no watching, though one transport reports its end a little later.
       setImmediate(() => this.upstreamDone || this.watch());
     });
     return true;
@@ -260,7 +260,7 @@ export class Exchange implements Receiver, Waiter {
 
   private watch(applies = () => true): void {
     const { runtime, inbound, response, admitted } = this.proxyContext;
-    if (this.over) return;
+    if (this.stopped) return;
     watchSession(runtime, inbound, response, admitted, () => {
       if (applies()) this.fail(new GatewayError('SESSION_ENDED'));
     });
@@ -275,28 +275,28 @@ export class Exchange implements Receiver, Waiter {
       );
   }
 
-  private onWaitOver(): void {
+  private onConnectionWaitTimeout(): void {
     const { name, config } = this.proxyContext.upstream;
     const internal = `${name}: all ${config.maxConnections} of its maxConnections are in use`;
     this.fail(new GatewayError('UPSTREAM_BUSY', { internal }));
   }
 
   private fail(error: unknown): void {
-    if (this.over) return;
+    if (this.stopped) return;
     this.stop();
     const { runtime, inbound, response, admitted } = this.proxyContext;
     if (response.statusCode === 101) response.destroy();
-    else void runtime.refuseWithCookies(inbound, response, error, admitted.session);
+    else void runtime.sendErrorWithCookies(inbound, response, error, admitted.session);
   }
 
-  /** Frees the upstream. */
+  /** Aborts the upstream request if it is unfinished, and frees its connection. */
   private stop(): void {
-    if (this.over) return;
-    this.over = true;
+    if (this.stopped) return;
+    this.stopped = true;
     clearTimeout(this.timer);
     if (!this.upstreamDone) this.abortUpstream?.();
     this.body?.destroy();
-    // A connection that is being made cannot be called off, so it counts until it is made or has failed.
+    // A connection that is being made cannot be cancelled, so it counts until it is made or has failed.
     if (!this.connecting) this.release();
   }
 

@@ -9,13 +9,13 @@ import { ASSERTION_HEADER } from '../http/identity-headers.js';
 import type { Inbound } from '../http/inbound.js';
 import type { User } from '../core/policy/identity.js';
 import { Gate, type Admitted, type Denied } from './gate.js';
-import { identityHeadersOf, outboundOf } from './outbound.js';
+import { buildIdentityHeaders, buildOutbound } from './outbound.js';
 
 export interface Question {
   method: string;
   /** A whole URL, or a path at the public URL. */
   url: string;
-  /** A username, e-mail address, phone number or id. Left out, a stranger asks. */
+  /** A username, e-mail address, phone number or id. Without it, the request is anonymous. */
   user?: string;
 }
 
@@ -41,14 +41,14 @@ export interface Explanation {
 
 const URL_PARTS = /^(?:(https?):\/\/([^/?#]+)|(?=\/))([^#]*)/i;
 
-/** What the gateway would do with a request, worked out by the code that serves requests. Nothing is sent. */
+/** Returns what the gateway would do with a request, worked out by the code that serves requests. Nothing is sent. */
 export async function explain(runtime: HttpRuntime, question: Question): Promise<Explanation> {
   const inbound = toInbound(runtime, question);
   const user =
     question.user === undefined
       ? undefined
       : toUser(await accountNamed(runtime.services, question.user), runtime.services.roles);
-  const asked = {
+  const summary = {
     method: inbound.method,
     url: `${inbound.protocol}://${inbound.host}${inbound.target}`,
     user: user ? summarizeUser(user) : null,
@@ -59,23 +59,24 @@ export async function explain(runtime: HttpRuntime, question: Question): Promise
       'prefix' in mount.owns
         ? `The gateway answers everything under ${mount.owns.prefix} itself, by its own rules.`
         : `The ${mount.name} dialect answers this itself.`;
-    return { ...asked, route: null, decision: 'gateway', reason };
+    return { ...summary, route: null, decision: 'gateway', reason };
   }
 
-  const barred = user && whyBarred(runtime.services, user);
-  const identity = user && !barred ? { user, sessionId: '(the session)', secondFactor: true } : undefined;
+  const cannotSignIn = user && whyCannotSignIn(runtime.services, user);
+  const identity =
+    user && !cannotSignIn ? { user, sessionId: '(the session)', secondFactor: true } : undefined;
   const admission = Gate.for(runtime).admitAs(inbound, identity);
   const route = admission.route ? summarizeRoute(admission.route) : null;
   const why = admission.error ? whyDenied(admission) : whyAdmitted(admission);
-  const reason = barred ? `${barred}, and so counts as a stranger. ${why}` : why;
+  const reason = cannotSignIn ? `${cannotSignIn}, and so counts as a stranger. ${why}` : why;
   if (!admission.error) {
-    return { ...asked, route, decision: 'allow', reason, ...deliveryOf(runtime, inbound, admission) };
+    return { ...summary, route, decision: 'allow', reason, ...describeDelivery(runtime, inbound, admission) };
   }
   const { status, code } = admission.error;
-  return { ...asked, route, decision: 'deny', reason, refusal: { status, code } };
+  return { ...summary, route, decision: 'deny', reason, refusal: { status, code } };
 }
 
-/** Not through `URL`, which would tidy away the very dots and slashes that are being asked about. */
+/** This avoids `URL`, which would normalize the very dots and slashes that are being asked about. */
 function toInbound(runtime: HttpRuntime, { method, url }: Question): Inbound {
   if (!/^[a-z-]+$/i.test(method)) {
     throw new GatewayError('BAD_REQUEST', { message: 'The method must be a word such as GET or POST.' });
@@ -87,7 +88,7 @@ function toInbound(runtime: HttpRuntime, { method, url }: Question): Inbound {
     });
   }
   const [, scheme, host, rest = ''] = parts;
-  // As a browser escapes it. The round trip mends a lone surrogate, on which that would throw.
+  // Escape it as a browser does. The round trip replaces a lone surrogate, on which `encodeURIComponent` would throw.
   const target = Buffer.from(rest)
     .toString()
     .replace(/[^\x21-\x7e]+/g, encodeURIComponent);
@@ -101,7 +102,7 @@ function toInbound(runtime: HttpRuntime, { method, url }: Question): Inbound {
   return { ...inbound, id: '(new for each request)', forwardedFor: "(the client's address)" };
 }
 
-function whyBarred({ config }: Services, user: User): string | undefined {
+function whyCannotSignIn({ config }: Services, user: User): string | undefined {
   if (user.disabled) return 'The user is disabled';
   return user.id === ROOT_ID && config.root === false ? 'Root is turned off' : undefined;
 }
@@ -120,15 +121,15 @@ function whyAdmitted({ route, identity }: Admitted): string {
   return identity ? 'The user is signed in and has all that the route needs.' : 'Sign-in is optional here.';
 }
 
-function deliveryOf(runtime: HttpRuntime, inbound: Inbound, admitted: Admitted): Partial<Explanation> {
+function describeDelivery(runtime: HttpRuntime, inbound: Inbound, admitted: Admitted): Partial<Explanation> {
   const { route } = admitted;
   if (route.static !== undefined) return { static: { folder: route.static } };
   const config = runtime.config.upstreams[route.upstream ?? ''];
   if (route.upstream === undefined || !config) {
-    return { forwardAuth: { headers: toPairs(identityHeadersOf(runtime, inbound, admitted)) } };
+    return { forwardAuth: { headers: toPairs(buildIdentityHeaders(runtime, inbound, admitted)) } };
   }
   const { urls, preserveHost } = config;
-  const { target, headers } = outboundOf(runtime, inbound, [], admitted);
+  const { target, headers } = buildOutbound(runtime, inbound, [], admitted);
   const host = preserveHost ? inbound.host : urls.map((url) => new URL(url).host).join(' or ');
   return { upstream: { name: route.upstream, urls, target, headers: toPairs(['Host', host, ...headers]) } };
 }

@@ -9,14 +9,14 @@ import { toGatewayError } from '../http/problem.js';
 import { errorRedirectFor } from '../http/error-redirect.js';
 import { setHeaders } from '../http/write-head.js';
 import { Gate, type Admission } from './gate.js';
-import { identityHeadersOf } from './outbound.js';
+import { buildIdentityHeaders } from './outbound.js';
 
 /** Node joins a repeated header with a comma and a space, and no host or target has a space of its own. */
 const ONE_VALUE = /^[^ \t]+$/;
 /** A list such as `GET,POST` would match no route's `methods`, and so slip past to a laxer route. */
 const METHOD = /^[a-z][a-z_-]*$/i;
 
-/** Answers another proxy's question: may this request pass, and as whom? */
+/** Answers another proxy's subrequest, which asks whether a request may pass and who is making it. */
 export class ForwardAuth {
   readonly path: string;
   private readonly gate: Gate;
@@ -26,16 +26,16 @@ export class ForwardAuth {
     this.gate = Gate.for(runtime);
   }
 
-  handle(question: Inbound, response: ServerResponse): void {
-    const fail = (error: unknown) => this.refuse(question, question, response, error);
+  handle(subrequest: Inbound, response: ServerResponse): void {
+    const fail = (error: unknown) => this.sendError(subrequest, subrequest, response, error);
     try {
-      const inbound = originalRequest(question);
+      const inbound = originalRequest(subrequest);
       const admission = this.admitPreflight(inbound) ?? this.gate.admit(inbound, 'forward-auth');
-      question.route = inbound.route;
+      subrequest.route = inbound.route;
       if (admission instanceof Promise) {
-        admission.then((settled) => this.answer(question, inbound, response, settled)).catch(fail);
+        admission.then((settled) => this.answer(subrequest, inbound, response, settled)).catch(fail);
       } else {
-        this.answer(question, inbound, response, admission);
+        this.answer(subrequest, inbound, response, admission);
       }
     } catch (error) {
       fail(error);
@@ -57,36 +57,41 @@ export class ForwardAuth {
     return route && { route };
   }
 
-  private answer(question: Inbound, inbound: Inbound, response: ServerResponse, admission: Admission): void {
+  private answer(
+    subrequest: Inbound,
+    inbound: Inbound,
+    response: ServerResponse,
+    admission: Admission,
+  ): void {
     const { identity, session } = admission;
-    question.userId = identity?.user.id;
+    subrequest.userId = identity?.user.id;
     if (session?.tokenSet) {
       response.setHeader(
         'Set-Cookie',
         this.runtime.cookies.set(session.tokenSet, this.runtime.services.clock.now()),
       );
     }
-    if (admission.error) return this.refuse(question, inbound, response, admission.error);
-    const headers = ['Cache-Control', 'no-store', 'Content-Length', '0', 'X-Request-Id', question.id];
+    if (admission.error) return this.sendError(subrequest, inbound, response, admission.error);
+    const headers = ['Cache-Control', 'no-store', 'Content-Length', '0', 'X-Request-Id', subrequest.id];
     addAppCredentials(headers, inbound);
-    headers.push(...identityHeadersOf(this.runtime, inbound, admission));
+    headers.push(...buildIdentityHeaders(this.runtime, inbound, admission));
     response.writeHead(200, headers);
     response.end();
   }
 
-  private refuse(question: Inbound, inbound: Inbound, response: ServerResponse, thrown: unknown): void {
-    const error = toGatewayError(thrown, this.runtime.services.log, question.id);
+  private sendError(subrequest: Inbound, inbound: Inbound, response: ServerResponse, thrown: unknown): void {
+    const error = toGatewayError(thrown, this.runtime.services.log, subrequest.id);
     if (response.headersSent) return void response.destroy();
-    response.setHeader('X-Request-Id', question.id);
-    // Without them, the page could not tell a refusal from a network error.
+    response.setHeader('X-Request-Id', subrequest.id);
+    // Without the CORS headers, the page could not tell an error response from a network error.
     if (isFromAllowedOrigin(inbound, this.runtime.site)) setHeaders(response, corsHeaders(inbound));
     // nginx turns any other 4xx into a 500.
     let status = error.status === 401 || error.status >= 500 ? error.status : 403;
     const page = errorRedirectFor(inbound, error);
     if (page) {
       response.setHeader('Location', this.runtime.site.signInUrl(inbound, page));
-      status = asksForRedirect(question) ? 302 : 401;
-    } else if (asksForRedirect(question) && isPageLoad(inbound)) {
+      status = asksForRedirect(subrequest) ? 302 : 401;
+    } else if (asksForRedirect(subrequest) && isPageLoad(inbound)) {
       // Such a proxy shows this answer in the browser's tab.
       const { code, message, retryAfter } = error;
       const shown = new GatewayError(code, { message, retryAfter, status });
@@ -96,13 +101,13 @@ export class ForwardAuth {
   }
 }
 
-/** For proxies that hand a refusal to the browser as it is. nginx accepts no redirect from a subrequest. */
+/** `redirect=1` is for proxies that hand an error response to the browser as it is. nginx accepts no redirect from a subrequest. */
 function asksForRedirect({ target, path }: Inbound): boolean {
   return new URLSearchParams(target.slice(path.length)).get('redirect') === '1';
 }
 
 /**
- * The request's credentials less the gateway's, for the proxy to put in place of the client's. They also go
+ * Adds the request's credentials without the gateway's own, for the proxy to put in place of the client's. They also go
  * under their own names, since Traefik can copy a header but not rename it.
  */
 function addAppCredentials(answer: string[], { cookies, bearer, headers }: Inbound): void {
@@ -111,10 +116,10 @@ function addAppCredentials(answer: string[], { cookies, bearer, headers }: Inbou
   if (bearer === undefined && headers.authorization) answer.push('Authorization', headers.authorization);
 }
 
-/** The request that the proxy is asking about. Nothing that picks a route has a default. */
-function originalRequest(question: Inbound): Inbound {
-  const { headers } = question;
-  if (!question.viaTrustedProxy) {
+/** Returns the request that the proxy is asking about. Every header that affects the choice of route is required. */
+function originalRequest(subrequest: Inbound): Inbound {
+  const { headers } = subrequest;
+  if (!subrequest.viaTrustedProxy) {
     throw new GatewayError('FORBIDDEN', {
       message: 'Forward auth answers only the addresses in trustedProxies.',
     });
@@ -127,10 +132,10 @@ function originalRequest(question: Inbound): Inbound {
     });
   };
   return {
-    ...question,
+    ...subrequest,
     ...parseDestination(required('X-Forwarded-Host', ONE_VALUE), required('X-Forwarded-Uri', ONE_VALUE)),
     method: required('X-Forwarded-Method', METHOD).toUpperCase(),
-    // Most proxies drop `Upgrade` from their question, since it is hop-by-hop.
+    // Most proxies drop `Upgrade` from their subrequest, since it is hop-by-hop.
     isUpgrade:
       headers.upgrade?.toLowerCase() === 'websocket' ||
       headers['sec-websocket-key'] !== undefined ||

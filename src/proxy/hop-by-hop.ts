@@ -1,4 +1,4 @@
-/** RFC 9110 section 7.6.1, and the older names that are still met. They concern one connection only. */
+/** RFC 9110 section 7.6.1, and the older names that are still in use. These headers concern one connection only. */
 export const HOP_BY_HOP = new Set([
   'connection',
   'keep-alive',
@@ -11,13 +11,13 @@ export const HOP_BY_HOP = new Set([
   'upgrade',
 ]);
 
-/** The further headers that a `Connection` header declares hop-by-hop, in lower case. */
-export function nominatedBy(connection: string | undefined): string[] | undefined {
+/** Returns the further headers that a `Connection` header declares hop-by-hop, in lower case. */
+export function headersNamedByConnection(connection: string | undefined): string[] | undefined {
   if (connection === undefined || connection === 'keep-alive' || connection === 'close') return undefined;
   return connection.split(',').map((name) => name.trim().toLowerCase());
 }
 
-/** The headers, given as names and values in turn, less those with one of these lower-case names. */
+/** Returns the headers, given as alternating names and values, without those with one of these lower-case names. */
 export function without(headers: readonly string[], names: readonly string[]): string[] {
   return headers.filter((_text, index) => !names.includes(headers[index - (index % 2)]?.toLowerCase() ?? ''));
 }

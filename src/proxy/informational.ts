@@ -3,10 +3,10 @@ import { without } from './hop-by-hop.js';
 import type { ProxyContext } from './proxy-context.js';
 import { responseHeaders } from './response-headers.js';
 
-/** Passes a 1xx response on to a client that can take it (RFC 9110 section 15.2). It is only a hint, so others lose nothing. */
+/** Passes a 1xx response on to a client that can take it (RFC 9110 section 15.2). Such a response is only a hint, so other clients lose nothing. */
 export function passInformational(status: number, raw: readonly string[], proxyContext: ProxyContext): void {
   const { inbound, request, response } = proxyContext;
-  // A pipelined response has no socket yet. Nor is anything piled up for a client that does not read.
+  // A pipelined response has no socket yet. Nothing is buffered for a client that does not read.
   const { socket } = response;
   if (!socket?.writable || socket.writableNeedDrain || request.httpVersion !== '1.1') return;
   // nginx before 1.29 takes a 103 for the final response.

@@ -8,14 +8,14 @@ import type { Admitted } from './gate.js';
 
 const MAX_FORWARDS = 2 ** 31 - 1;
 
-/** How many more times the request may be passed on. Nothing if it does not say, or its method has no such count. */
+/** Returns how many more times the request may be forwarded, or undefined if it has no such header or its method ignores it. */
 export function forwardsLeft({ method, headers }: Inbound): number | undefined {
   if (method !== 'OPTIONS' && method !== 'TRACE') return undefined;
   const value = String(headers['max-forwards']);
   return /^\d+$/.test(value) ? Math.min(Number(value), MAX_FORWARDS) : undefined;
 }
 
-/** Answers a request that may go no further, or gives the refusal to answer it with. */
+/** Answers a request that may go no further, or returns the error to answer it with. */
 export function answerAsLastHop(
   runtime: HttpRuntime,
   inbound: Inbound,
@@ -33,6 +33,6 @@ export function answerAsLastHop(
         .writeHead(200, { 'Cache-Control': 'no-store', 'Content-Length': 0, 'X-Request-Id': inbound.id })
         .end();
     })
-    .catch((error: unknown) => runtime.refuse(inbound, response, error));
+    .catch((error: unknown) => runtime.sendError(inbound, response, error));
   return undefined;
 }

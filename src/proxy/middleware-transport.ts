@@ -7,17 +7,17 @@ import { PassThrough } from 'node:stream';
 import type * as Middleware from 'http-proxy-middleware';
 import { requireSpareDescriptors } from '../base/resources.js';
 import { keepReadingAfterFailedWrite } from './early-response.js';
-import { CONNECT_TIMEOUT, MAX_HEADER_BYTES } from './transport.js';
+import { CONNECT_TIMEOUT_MS, MAX_HEADER_BYTES } from './transport.js';
 import type { OutboundRequest, Receiver, Transport } from './transport.js';
 
 /** Just under the five seconds after which Node's own servers close an idle connection. */
-const IDLE_TIMEOUT = 4000;
+const IDLE_TIMEOUT_MS = 4000;
 
 /**
- * The middleware is given this in place of the client's request. Left to itself it would pass hop-by-hop
+ * The middleware is given this in place of the client's request. With the real request, it would pass hop-by-hop
  * headers, merge slashes and read the body before there is a connection.
  */
-class StandIn extends PassThrough {
+class SubstituteRequest extends PassThrough {
   readonly method: string;
   readonly url = '/';
   readonly headers: Record<string, string>;
@@ -57,26 +57,33 @@ export function middlewareTransport(origin: string, ca: Buffer | undefined): Tra
       target: { protocol, host: hostname, port: Number(port) || (protocol === 'https:' ? 443 : 80) },
       agent,
       selfHandleResponse: true,
-      // Not `ws: true`, with which it would subscribe to upgrades itself, past the gate.
+      // Not `ws: true`, with which it would subscribe to upgrades itself, bypassing the route rules.
       ejectPlugins: true,
       plugins: [
         (proxy) => {
-          proxy.on('proxyReq', (request, standIn) => follow(request, standIn as unknown as StandIn));
-          proxy.on('proxyReqWs', (request, standIn) => followUpgrade(request, standIn as unknown as StandIn));
-          proxy.on('error', (error, standIn) => (standIn as unknown as StandIn).receiver.onError(error));
+          proxy.on('proxyReq', (request, substitute) =>
+            follow(request, substitute as unknown as SubstituteRequest),
+          );
+          proxy.on('proxyReqWs', (request, substitute) =>
+            followUpgrade(request, substitute as unknown as SubstituteRequest),
+          );
+          proxy.on('error', (error, substitute) =>
+            (substitute as unknown as SubstituteRequest).receiver.onError(error),
+          );
         },
       ],
     });
 
-  const agent = agentWith({ keepAlive: true, timeout: IDLE_TIMEOUT });
+  const agent = agentWith({ keepAlive: true, timeout: IDLE_TIMEOUT_MS });
   const requests = middlewareOn(agent);
   const upgrades = middlewareOn(agentWith({ keepAlive: false }));
   return {
     send(outbound, receiver) {
-      const standIn = new StandIn(outbound, firstEndingOnly(receiver));
-      const request = standIn as unknown as IncomingMessage;
+      const substitute = new SubstituteRequest(outbound, reportEndOnce(receiver));
+      const request = substitute as unknown as IncomingMessage;
       if (outbound.webSocket) upgrades.upgrade(request, outbound.webSocket, Buffer.alloc(0));
-      else void requests(request, {} as ServerResponse, (error?: unknown) => standIn.receiver.onError(error));
+      else
+        void requests(request, {} as ServerResponse, (error?: unknown) => substitute.receiver.onError(error));
     },
     close() {
       agent.destroy();
@@ -86,8 +93,8 @@ export function middlewareTransport(origin: string, ca: Buffer | undefined): Tra
 }
 
 /**
- * Node takes the limits from each request, and only the agent sees one before its parser is made. Left alone,
- * it refuses 16 KB of headers, and drops those past a count without a word.
+ * Node takes the limits from each request, and only the agent sees one before its parser is made. By default,
+ * it rejects 16 KB of headers, and silently drops those past a count.
  */
 function withHeaderLimits(agent: HttpAgent): HttpAgent {
   const hooked = agent as HttpAgent & { addRequest(request: ClientRequest, options: unknown): void };
@@ -98,7 +105,7 @@ function withHeaderLimits(agent: HttpAgent): HttpAgent {
 }
 
 /** Node reports a broken connection on both the request and the response. */
-function firstEndingOnly(receiver: Receiver): Receiver {
+function reportEndOnce(receiver: Receiver): Receiver {
   let ended = false;
   const once = (report: () => void) => {
     if (!ended) report();
@@ -116,8 +123,8 @@ function firstEndingOnly(receiver: Receiver): Receiver {
 }
 
 /** Runs once the request has a socket, which may still be connecting. */
-function follow(request: ClientRequest, standIn: StandIn): void {
-  const { outbound, receiver } = standIn;
+function follow(request: ClientRequest, substitute: SubstituteRequest): void {
+  const { outbound, receiver } = substitute;
   address(request, outbound);
   if (request.socket && !request.reusedSocket) keepReadingAfterFailedWrite(request.socket);
   request.on('information', ({ statusCode, rawHeaders }) => receiver.onInformational(statusCode, rawHeaders));
@@ -125,16 +132,16 @@ function follow(request: ClientRequest, standIn: StandIn): void {
   request.on('upgrade', (response: IncomingMessage) => passResponse(request, response, receiver));
   whenConnected(request, () => {
     receiver.onConnect(() => request.destroy());
-    if (outbound.body) outbound.body.pipe(standIn);
-    else standIn.end();
+    if (outbound.body) outbound.body.pipe(substitute);
+    else substitute.end();
   });
 }
 
 /** Runs before the middleware has added its listeners to the request. */
-function followUpgrade(request: ClientRequest, { outbound, receiver }: StandIn): void {
+function followUpgrade(request: ClientRequest, { outbound, receiver }: SubstituteRequest): void {
   address(request, outbound);
   request.once('socket', () => {
-    // Its handling of errors and refusals writes to the client directly, past the exchange; its splice is kept.
+    // The middleware's handlers for errors and rejected handshakes bypass the exchange. Only its joining of the sockets is kept.
     const [splice] = request.listeners('upgrade') as ((...upgrade: unknown[]) => void)[];
     for (const event of ['error', 'response', 'upgrade']) request.removeAllListeners(event);
     request.on('error', (error) => receiver.onError(error));
@@ -162,7 +169,7 @@ function address(request: ClientRequest, { target, headers, body }: OutboundRequ
 function whenConnected(request: ClientRequest, then: () => void): void {
   const { socket } = request;
   if (request.reusedSocket || !socket) return then();
-  const timer = setTimeout(() => request.destroy(new Error('connect timed out')), CONNECT_TIMEOUT);
+  const timer = setTimeout(() => request.destroy(new Error('connect timed out')), CONNECT_TIMEOUT_MS);
   request.once('close', () => clearTimeout(timer));
   socket.once('encrypted' in socket ? 'secureConnect' : 'connect', () => {
     clearTimeout(timer);
@@ -179,14 +186,14 @@ function passResponse(request: ClientRequest, response: IncomingMessage, receive
   }
   response.on('data', (chunk: Buffer) => receiver.onData(chunk) || response.pause());
   response.on('end', () => {
-    // Answered before its body was all sent, the request has left the connection unfit for another.
+    // A request that was answered before its whole body was sent leaves the connection unfit for reuse.
     if (!request.writableEnded) request.destroy();
     receiver.onEnd();
   });
   if (!receiver.onHeaders(statusCode, statusMessage, rawHeaders, () => response.resume())) response.pause();
 }
 
-/** Values grouped under the first spelling of each name. */
+/** Returns the values grouped under the first spelling of each name. */
 function byName(headers: readonly string[]): Record<string, string[]> {
   const groups = new Map<string, [string, string[]]>();
   for (let index = 0; index < headers.length; index += 2) {

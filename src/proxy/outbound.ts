@@ -11,7 +11,7 @@ import { RequestHeaders } from './request-headers.js';
 /** A request as its upstream will get it. */
 export interface Outbound {
   target: string;
-  /** Names and values in turn. `Host` is left out, since it may depend on the member. */
+  /** A flat list of alternating names and values. `Host` is left out, since it may depend on the member. */
   headers: string[];
   /** What was stripped from the path. */
   prefix: string;
@@ -19,7 +19,7 @@ export interface Outbound {
 
 const builders = new WeakMap<HttpRuntime, RequestHeaders>();
 
-export function outboundOf(
+export function buildOutbound(
   runtime: HttpRuntime,
   inbound: Inbound,
   rawHeaders: readonly string[],
@@ -37,14 +37,14 @@ export function outboundOf(
     target = split.rest + target.slice(inbound.path.length);
   }
   let headers = builder.build(inbound, rawHeaders, prefix);
-  headers.push(...identityHeadersOf(runtime, inbound, admitted));
+  headers.push(...buildIdentityHeaders(runtime, inbound, admitted));
   const forwards = forwardsLeft(inbound);
   if (forwards) headers = [...without(headers, ['max-forwards']), 'Max-Forwards', String(forwards - 1)];
   return { target, headers, prefix };
 }
 
-/** Names and values in turn. */
-export function identityHeadersOf(
+/** The headers are a flat list of alternating names and values. */
+export function buildIdentityHeaders(
   runtime: HttpRuntime,
   { method }: Inbound,
   { route, identity }: Admitted,

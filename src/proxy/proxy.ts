@@ -5,14 +5,14 @@ import { ConnectionLimit } from './connection-limit.js';
 import { Exchange } from './exchange.js';
 import { Gate, type Admission, type Admitted } from './gate.js';
 import { answerAsLastHop, forwardsLeft } from './max-forwards.js';
-import { outboundOf } from './outbound.js';
+import { buildOutbound } from './outbound.js';
 import type { Arrival } from './proxy-context.js';
 import { bodyTooLarge } from './request-body.js';
 import { serveStatic } from './static-files.js';
 import { Upstream } from './upstream.js';
 import { watchSession } from './watch-session.js';
 
-/** The plane that carries everything but the gateway's own routes: match, admit, headers, transport. */
+/** Handles every request that no mount owns: it runs the route's rules, and then forwards the request or serves a file. */
 export class Proxy {
   readonly upstreams = new Map<string, Upstream>();
   private readonly gate: Gate;
@@ -27,33 +27,33 @@ export class Proxy {
       limits.set(name, limit);
       this.upstreams.set(name, new Upstream(name, config, limit));
     }
-    // Only now, since a reload that fails above must change nothing.
+    // The limits change last, since a reload that fails above must change nothing.
     for (const { connections, config } of this.upstreams.values()) connections.setMax(config.maxConnections);
   }
 
   handle(arrival: Arrival): void {
     const { inbound, response } = arrival;
     const admission = this.gate.admit(inbound, inbound.hasBody ? 'upload' : 'request');
-    if (!(admission instanceof Promise)) return this.act(arrival, admission);
+    if (!(admission instanceof Promise)) return this.respond(arrival, admission);
     admission
-      .then((settled) => this.act(arrival, settled))
-      .catch((error: unknown) => this.runtime.refuse(inbound, response, error));
+      .then((settled) => this.respond(arrival, settled))
+      .catch((error: unknown) => this.runtime.sendError(inbound, response, error));
   }
 
   async close(): Promise<void> {
     await Promise.all([...this.upstreams.values()].map((upstream) => upstream.close()));
   }
 
-  private act(arrival: Arrival, admission: Admission): void {
+  private respond(arrival: Arrival, admission: Admission): void {
     const { inbound, response } = arrival;
     inbound.userId = admission.identity?.user.id;
-    // The client left while the stores were asked.
+    // The client may have left while the stores were queried.
     if (response.destroyed) return;
-    const error = admission.error ?? this.pass(arrival, admission);
-    if (error) void this.runtime.refuseWithCookies(inbound, response, error, admission.session);
+    const error = admission.error ?? this.forward(arrival, admission);
+    if (error) void this.runtime.sendErrorWithCookies(inbound, response, error, admission.session);
   }
 
-  private pass(
+  private forward(
     { inbound, request, response, awaitsContinue }: Arrival,
     admitted: Admitted,
   ): GatewayError | undefined {
@@ -71,7 +71,7 @@ export class Proxy {
     // The route is for forward auth alone.
     if (!upstream) return new GatewayError('NOT_FOUND');
     if (forwardsLeft(inbound) === 0) return answerAsLastHop(runtime, inbound, response, admitted);
-    const outbound = outboundOf(runtime, inbound, request.rawHeaders, admitted);
+    const outbound = buildOutbound(runtime, inbound, request.rawHeaders, admitted);
     new Exchange({
       runtime,
       inbound,

@@ -11,7 +11,7 @@ export function bodyTooLarge(maxBody: number): GatewayError {
 interface Observer {
   /** The upstream is ready for the body. */
   onBodyWanted(): void;
-  /** More of it, or the last of it, has been passed on. */
+  /** Another chunk of the body, or its end, has been passed on. */
   onBodyProgress(bytes: number): void;
 }
 

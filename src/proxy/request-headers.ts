@@ -1,7 +1,7 @@
 import { canonicalName } from '../base/header-name.js';
 import { ownBearerToken } from '../http/bearer.js';
 import type { Inbound } from '../http/inbound.js';
-import { HOP_BY_HOP, nominatedBy } from './hop-by-hop.js';
+import { HOP_BY_HOP, headersNamedByConnection } from './hop-by-hop.js';
 
 type Treatment = 'pass' | 'drop' | 'authorization' | 'from-trusted-proxy';
 
@@ -16,10 +16,10 @@ export class RequestHeaders {
 
   constructor(private readonly isReserved: (canonical: string) => boolean) {}
 
-  /** Names and values in turn, without `Host`. `prefix` is what was stripped from the path. */
+  /** Returns a flat list of alternating names and values, without `Host`. `prefix` is what was stripped from the path. */
   build(inbound: Inbound, raw: readonly string[], prefix: string): string[] {
     const headers: string[] = [];
-    const nominated = nominatedBy(inbound.headers.connection);
+    const nominated = headersNamedByConnection(inbound.headers.connection);
     for (let index = 0; index < raw.length; index += 2) {
       const name = raw[index] ?? '';
       const value = raw[index + 1] ?? '';
@@ -42,13 +42,13 @@ export class RequestHeaders {
     let treatment = this.treatments.get(name);
     if (treatment === undefined) {
       if (this.treatments.size >= MAX_NAMES_REMEMBERED) this.treatments.clear();
-      this.treatments.set(name, (treatment = this.treatmentOf(name)));
+      this.treatments.set(name, (treatment = this.classify(name)));
     }
     if (treatment === 'authorization') return ownBearerToken(value) === undefined;
     return treatment === 'pass' || (treatment === 'from-trusted-proxy' && inbound.viaTrustedProxy);
   }
 
-  private treatmentOf(name: string): Treatment {
+  private classify(name: string): Treatment {
     const lower = name.toLowerCase();
     const canonical = canonicalName(name);
     if (HOP_BY_HOP.has(lower) || REPLACED.has(lower)) return 'drop';

@@ -1,6 +1,6 @@
 import { corsHeaders, isFromAllowedOrigin } from '../http/cors.js';
 import { ERROR_HEADER } from '../http/problem.js';
-import { HOP_BY_HOP, nominatedBy, without } from './hop-by-hop.js';
+import { HOP_BY_HOP, headersNamedByConnection, without } from './hop-by-hop.js';
 import type { ProxyContext } from './proxy-context.js';
 import { restoreInCookie, restoreInLocation } from './restore-prefix.js';
 
@@ -9,7 +9,7 @@ const OWN_ERROR = ERROR_HEADER.toLowerCase();
 /** Each of these could make some shared cache keep a response, and hand its cookies to the next visitor. */
 const CACHING = /^(?:(?:.+-)?cache-control|surrogate-control|x-accel-expires|expires)$/;
 
-/** An upstream's headers as the client gets them, names and values in turn. */
+/** An upstream's headers as the client gets them, as alternating names and values. */
 export function responseHeaders(
   raw: readonly string[],
   proxyContext: ProxyContext,
@@ -24,7 +24,8 @@ export function responseHeaders(
     const name = raw[index] ?? '';
     const value = raw[index + 1] ?? '';
     const lower = name.toLowerCase();
-    if (lower === 'connection') nominated = nominatedBy(value)?.concat(nominated ?? []) ?? nominated;
+    if (lower === 'connection')
+      nominated = headersNamedByConnection(value)?.concat(nominated ?? []) ?? nominated;
     else if (lower === 'content-length') length = value;
     else if (renewed.length === 0 || !CACHING.test(lower)) {
       const passed = passedValue(lower, value, proxyContext);
@@ -40,7 +41,7 @@ export function responseHeaders(
   }
   for (const cookie of renewed) kept.push('Set-Cookie', cookie);
   if (renewed.length > 0) kept.push('Cache-Control', 'no-store');
-  // Last, because Node mangles a non-ASCII Content-Disposition that comes after it.
+  // This goes last, because Node mangles a non-ASCII Content-Disposition that comes after it.
   if (length !== undefined) kept.push('Content-Length', length);
   return kept;
 }
@@ -60,7 +61,7 @@ function passedValue(name: string, value: string, proxyContext: ProxyContext): s
     case 'access-control-allow-origin':
       return isFromAllowedOrigin(inbound, runtime.site) ? undefined : value;
     case 'access-control-allow-credentials': {
-      // Who may read with the gateway's cookies is for allowedOrigins to say, not for a lax upstream.
+      // `allowedOrigins` decides who may read responses with the gateway's cookies, and a lax upstream must not widen that.
       const byCookie = admitted.identity !== undefined && inbound.bearer === undefined;
       const ours =
         isFromAllowedOrigin(inbound, runtime.site) || (byCookie && inbound.headers.origin !== undefined);

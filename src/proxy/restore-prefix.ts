@@ -3,7 +3,7 @@ import type { ProxyContext } from './proxy-context.js';
 
 const ORIGIN = /^(?:https?:)?\/\/([^/?#]*)/i;
 
-/** An upstream that reads `X-Forwarded-Prefix` has added it already. */
+/** An upstream that reads `X-Forwarded-Prefix` has added the prefix already. */
 function under(prefix: string, path: string): string {
   return path.startsWith(prefix) && /^(?:[/?#]|$)/.test(path.slice(prefix.length)) ? path : prefix + path;
 }

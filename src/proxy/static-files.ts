@@ -24,7 +24,7 @@ const FILE_HEADERS = [
   'Last-Modified',
 ];
 
-/** Answers a request that was admitted to a route with `static`. It never rejects. */
+/** Answers a request that was admitted to a route with `static`. The promise never rejects. */
 export async function serveStatic(
   runtime: HttpRuntime,
   inbound: Inbound,
@@ -39,7 +39,11 @@ export async function serveStatic(
     }
     const folder = admitted.route.static && (await StaticFolder.open(admitted.route.static, runtime.config));
     const choice = folder && (await choose(folder, inbound, admitted));
-    if (!folder || !choice || (await isGuarded(runtime, inbound, admitted, folder, choice.file))) {
+    if (
+      !folder ||
+      !choice ||
+      (await isDeniedByStricterRoute(runtime, inbound, admitted, folder, choice.file))
+    ) {
       throw new GatewayError('NOT_FOUND');
     }
     const cookies = await runtime.renewedCookies(admitted.session);
@@ -58,7 +62,7 @@ export async function serveStatic(
   } catch (error) {
     if (!response.headersSent) for (const name of FILE_HEADERS) response.removeHeader(name);
     await runtime
-      .refuseWithCookies(inbound, response, error, admitted.session)
+      .sendErrorWithCookies(inbound, response, error, admitted.session)
       .catch(() => response.destroy());
   }
 }
@@ -92,7 +96,7 @@ function isDeepLink(inbound: Inbound, names: readonly string[]): boolean {
 }
 
 /** Whether a stricter route covers the file, which an index, a deep link or a symbolic link could go around. */
-async function isGuarded(
+async function isDeniedByStricterRoute(
   runtime: HttpRuntime,
   inbound: Inbound,
   { route, identity }: Admitted,
@@ -115,7 +119,7 @@ function cacheControl({ route }: Admitted, { path }: StaticFile): string {
   return `${audience}, ${/\.html?$/i.test(path) ? 'no-cache' : 'max-age=0'}`;
 }
 
-/** For the sake of the index's relative links. The location is relative, so that `//x` cannot become a host. */
+/** The index's relative links need the final slash. The location is relative, so that `//x` cannot become a host. */
 function redirectToSlash({ path, target }: Inbound, response: ServerResponse): void {
   const location = `.${path.slice(path.lastIndexOf('/'))}/${target.slice(path.length)}`;
   response.writeHead(301, { Location: location, 'Content-Length': 0 }).end();
@@ -131,7 +135,7 @@ function sendFile(request: IncomingMessage, response: ServerResponse, { path }: 
         if (error.status !== 412 && error.status !== 416) {
           return reject(error.status === 404 ? new GatewayError('NOT_FOUND') : error);
         }
-        // Like 304, these answer a condition on the file and are no refusal.
+        // Like 304, these answer a condition on the file and are not gateway errors.
         response.removeHeader('Content-Type');
         response.writeHead(error.status, { 'Content-Length': 0 }).end();
       })

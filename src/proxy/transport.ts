@@ -5,15 +5,15 @@ import type { Readable } from 'node:stream';
 export interface OutboundRequest {
   method: string;
   target: string;
-  /** Names and values in turn, final, with no hop-by-hop header. */
+  /** The final headers as alternating names and values, with no hop-by-hop header. */
   headers: string[];
-  /** Not to be read before there is a connection, so that it can still go to another member. */
+  /** The body must not be read before there is a connection, so that it can still go to another member. */
   body: Readable | undefined;
   /** The client's socket, if this is a WebSocket handshake. Only the middleware transport takes one. */
   webSocket?: Socket;
 }
 
-/** Takes one response. After `onError` or `onEnd` it hears nothing more. */
+/** Receives one response. No method is called after `onError` or `onEnd`. */
 export interface Receiver {
   /** There is a connection, and the request is being written. */
   onConnect(abort: () => void): void;
@@ -41,13 +41,13 @@ export function inAsyncContext(receiver: Receiver, context: AsyncResource): Rece
   };
 }
 
-/** Carries requests to one origin, over connections that it keeps alive. It holds no rule. */
+/** Carries requests to one origin, over connections that it keeps alive. A transport makes no access decisions. */
 export interface Transport {
   send(request: OutboundRequest, receiver: Receiver): void;
   /** Closes the connections, once no request needs them. */
   close(): Promise<void>;
 }
 
-export const CONNECT_TIMEOUT = 5000;
-/** Of an upstream's response. */
+export const CONNECT_TIMEOUT_MS = 5000;
+/** The limit for the headers of an upstream's response. */
 export const MAX_HEADER_BYTES = 64 * 1024;

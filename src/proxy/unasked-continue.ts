@@ -18,7 +18,7 @@ const STATUS_AT = 9;
  */
 export class ContinueRelabeller {
   private active = false;
-  /** In the current response. */
+  /** The position in the current response. */
   private offset = 0;
   private secondDigit = 0;
   private atLineStart = false;

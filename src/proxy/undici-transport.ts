@@ -1,16 +1,16 @@
 import { buildConnector, Client, Pool, type Dispatcher } from 'undici';
 import { keepReadingAfterFailedWrite } from './early-response.js';
-import { CONNECT_TIMEOUT, MAX_HEADER_BYTES, type Receiver, type Transport } from './transport.js';
+import { CONNECT_TIMEOUT_MS, MAX_HEADER_BYTES, type Receiver, type Transport } from './transport.js';
 import { ContinueRelabeller, RELABELLED_CONTINUE } from './unasked-continue.js';
 
 const NOT_ASCII = /[^ -~]/;
 
 export function undiciTransport(origin: string, ca: Buffer | undefined, maxConnections: number): Transport {
-  const connector = buildConnector({ ca, timeout: CONNECT_TIMEOUT });
+  const connector = buildConnector({ ca, timeout: CONNECT_TIMEOUT_MS });
   const pool = new Pool(origin, {
     // The exchange keeps to this limit, but undici frees a connection a moment after its response has ended.
     connections: maxConnections,
-    // The exchange times the headers, and a quiet stream is not to be cut.
+    // The exchange times the headers, and a quiet stream must not time out.
     headersTimeout: 0,
     bodyTimeout: 0,
     maxHeaderSize: MAX_HEADER_BYTES,
@@ -27,7 +27,7 @@ export function undiciTransport(origin: string, ca: Buffer | undefined, maxConne
   };
 }
 
-/** One of the pool's connections. The pool gives it a request only once the last one is answered. */
+/** One of the pool's connections. The pool gives it a request only once the previous one is answered. */
 class Connection extends Client {
   private readonly relabeller: ContinueRelabeller;
 
@@ -84,7 +84,7 @@ class Handler implements Dispatcher.DispatchHandler {
   }
 
   onError(error: Error): void {
-    // These have no body, whatever length they state (RFC 9112 section 6.3); undici takes that for a cut.
+    // These have no body, whatever length they state (RFC 9112 section 6.3); undici takes that for a truncated response.
     if (this.hasNoBody) this.receiver.onEnd();
     else this.receiver.onError(error);
   }

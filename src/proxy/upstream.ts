@@ -8,15 +8,15 @@ import { undiciTransport } from './undici-transport.js';
 export interface Member {
   origin: string;
   host: string;
-  /** Made when first needed, so that a transport nobody uses is never loaded. */
+  /** Each is created when first needed, so that a transport nobody uses is never loaded. */
   transports: Partial<Record<UpstreamConfig['transport'], Transport>>;
-  /** On the monotonic clock. */
+  /** A time on the monotonic clock. */
   downUntil: number;
 }
 
 const TRANSPORTS = { undici: undiciTransport, 'http-proxy-middleware': middlewareTransport };
 
-/** How long a member that refused a connection is passed over. */
+/** How long a member that refused a connection is skipped. */
 const DOWN_FOR_MS = 2000;
 
 /** One named service, with the members that requests are spread over. */
@@ -39,17 +39,17 @@ export class Upstream {
     }));
   }
 
-  /** The next in turn that has not refused this request. One that is resting is the last resort. */
+  /** Returns the next member, round robin, that has not refused this request. A member that is marked down is the last resort. */
   pick(refused: readonly Member[] = []): Member | undefined {
     const { members } = this;
-    let resting: Member | undefined;
+    let markedDown: Member | undefined;
     for (let tried = 0; tried < members.length; tried++) {
       const member = members[(this.turn = (this.turn + 1) % members.length)];
       if (!member || refused.includes(member)) continue;
       if (member.downUntil === 0 || member.downUntil < performance.now()) return member;
-      resting ??= member;
+      markedDown ??= member;
     }
-    return resting;
+    return markedDown;
   }
 
   transportTo(member: Member, forWebSocket: boolean): Transport {

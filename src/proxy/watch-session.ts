@@ -20,7 +20,7 @@ export function watchSession(
   const holder = (identity: Identity | undefined) => {
     const lost =
       !identity ||
-      hasLess(identity.user, admittedAs.user) ||
+      hasLostRights(identity.user, admittedAs.user) ||
       Gate.for(runtime.newest()).admitAs(inbound, identity).error;
     if (lost) onLost();
   };
@@ -29,7 +29,7 @@ export function watchSession(
   if (!session.lease.ended && session.lease.identity !== admittedAs) holder(session.lease.identity);
 }
 
-function hasLess(now: User, before: User): boolean {
+function hasLostRights(now: User, before: User): boolean {
   return (
     now.tenant !== before.tenant ||
     now.scope?.type !== before.scope?.type ||

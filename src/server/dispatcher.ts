@@ -22,7 +22,7 @@ import type { Prometheus } from './prometheus.js';
 
 /**
  * `continue`: the client waits for `100 Continue` before it sends its body.
- * `forward-auth`: it came to the address in `forwardAuth.listen`.
+ * `forward-auth`: the request came to the address in `forwardAuth.listen`.
  */
 export type RequestKind = 'plain' | 'continue' | 'websocket' | 'forward-auth';
 
@@ -85,7 +85,7 @@ export class Dispatcher {
       RequestContext.begin(runtime, inbound, request, response);
       this.app(request, response);
     } catch (error) {
-      if (inbound) return runtime.refuse(inbound, response, error);
+      if (inbound) return runtime.sendError(inbound, response, error);
       this.prometheus?.observe(undefined, response, 'none');
       // After a malformed request, there is no telling where the next one starts.
       response.shouldKeepAlive = false;

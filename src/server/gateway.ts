@@ -9,7 +9,7 @@ import { GatewayError } from '../base/errors.js';
 import type { Logger } from '../base/logger.js';
 import type { Address, Config } from '../config/config.js';
 import { checkHealth, checkStores } from './health/check-health.js';
-import { asyncContextOf, keepAsyncContext } from '../http/async-context.js';
+import { savedAsyncContext, keepAsyncContext } from '../http/async-context.js';
 import { sendProblem } from '../http/problem.js';
 import { RoleCatalogue } from '../core/policy/roles.js';
 import { hostAndPort } from './bind.js';
@@ -27,16 +27,16 @@ import { isWebSocket, responseOn, responseOwning } from './upgrade.js';
 /** While requests go on, the port stays open this long at most, so that a balancer can see `ready` say 503. */
 const MAX_DRAIN_NOTICE_MS = 5 * SECOND;
 /** With no new request for this long, the balancer is taken to have stopped sending them. */
-const QUIET = 300;
+const QUIET_PERIOD_MS = 300;
 
 interface Options {
   log: Logger;
   clock?: Clock;
-  /** Told if a database that was down at the start proves unusable. The gateway then never becomes ready. */
+  /** Called if a database that was down at the start proves unusable. The gateway then never becomes ready. */
   onUnusable: (error: unknown) => void;
   /** A worker leaves the metrics' port to its primary. */
   isWorker?: boolean;
-  /** It runs inside another program, so each request keeps that program's async context. */
+  /** Whether the gateway runs inside another program, so each request keeps that program's async context. */
   isEmbedded?: boolean;
 }
 
@@ -53,10 +53,10 @@ export class RunningGateway implements Handlers {
   private stopMetrics?: () => void;
   private readonly dispatch = batched<Parameters<Dispatcher['handle']>>(
     ([request, response, kind]) => {
-      // Nobody is left to answer, and a socket that is gone no longer says whose it was.
+      // Nobody is left to answer, and a destroyed socket no longer has its remote address.
       if (!request.socket.destroyed) this.dispatcher.handle(request, response, kind);
     },
-    ([, response]) => asyncContextOf(response),
+    ([, response]) => savedAsyncContext(response),
   );
   private dispatcher: Dispatcher;
   private port: number;
@@ -95,7 +95,7 @@ export class RunningGateway implements Handlers {
       metrics?.watchHealth(() => checkHealth(opened.services));
       if (config.metrics && metrics && !isWorker)
         gateway.stopMetrics = await serveMetrics(config.metrics.listen, () => metrics.registry, log);
-      await gateway.noticeStart();
+      await gateway.watchForStart();
       if (typeof config.forwardAuth === 'object') await gateway.serveForwardAuth(config.forwardAuth.listen);
       return gateway;
     } catch (error) {
@@ -154,7 +154,7 @@ export class RunningGateway implements Handlers {
     this.dispatcher.handle(request, response, 'websocket');
   }
 
-  /** Takes up a config from `rereadConfig`, and a renewed certificate. */
+  /** Applies a config from `rereadConfig`, and loads a renewed certificate. */
   adopt(config: Config): void {
     this.listener.reloadCertificate();
     this.apply(config);
@@ -164,7 +164,7 @@ export class RunningGateway implements Handlers {
     return (this.closing ??= this.shutDown());
   }
 
-  /** In plain HTTP whatever `tls` says, since that certificate is for the public name. */
+  /** Serves plain HTTP whatever `tls` says, since that certificate is for the public name. */
   private async serveForwardAuth(listen: Address): Promise<void> {
     const { keepAliveTimeout, authPath } = this.config;
     this.forwardAuthListener = new Listener(
@@ -176,13 +176,13 @@ export class RunningGateway implements Handlers {
     this.opened.services.log.info({ forwardAuthUrl: url }, `Forward auth is at ${url}`);
   }
 
-  /** Keeps looking until both stores have answered, so that a later outage is not taken for a slow start. */
-  private async noticeStart(): Promise<void> {
+  /** Polls until both stores have answered, so that a later outage is not taken for a slow start. */
+  private async watchForStart(): Promise<void> {
     const { lifecycle } = this;
     if (lifecycle.started || lifecycle.draining) return;
     const states = Object.values(await checkStores(this.opened.services));
     if (states.every((state) => state === 'ok')) lifecycle.started = true;
-    else setTimeout(() => void this.noticeStart(), SECOND).unref();
+    else setTimeout(() => void this.watchForStart(), SECOND).unref();
   }
 
   private apply(config: Config): void {
@@ -204,11 +204,13 @@ export class RunningGateway implements Handlers {
     this.stopSweeping();
     requests.endKeepAlive();
     // Closing a port or an idle connection that is still in use would reset requests on their way to it.
-    await this.lull(performance.now() + Math.min(MAX_DRAIN_NOTICE_MS, this.config.shutdownTimeout / 2));
+    await this.waitUntilQuiet(
+      performance.now() + Math.min(MAX_DRAIN_NOTICE_MS, this.config.shutdownTimeout / 2),
+    );
     for (const listener of listeners) listener.stopListening();
     // A connection that was just accepted has yet to send its request.
     this.lastRequestAt = Math.max(this.lastRequestAt, ...listeners.map((each) => each.lastConnectionAt));
-    await this.lull(giveUpAt);
+    await this.waitUntilQuiet(giveUpAt);
     // A WebSocket never finishes by itself, and its client knows how to connect again.
     for (const traffic of [requests, webSockets]) traffic.abortAll();
     for (const listener of listeners) listener.closeConnections();
@@ -217,10 +219,10 @@ export class RunningGateway implements Handlers {
     await this.opened.close();
   }
 
-  /** Resolves when no request is under way and none has come lately, or at the deadline. */
-  private async lull(deadline: number): Promise<void> {
+  /** Resolves when no request is in progress and none has come lately, or at the deadline. */
+  private async waitUntilQuiet(deadline: number): Promise<void> {
     for (let now = performance.now(); now < deadline; now = performance.now()) {
-      const untilQuiet = this.lastRequestAt + QUIET - now;
+      const untilQuiet = this.lastRequestAt + QUIET_PERIOD_MS - now;
       if (!this.requests.idle) await this.requests.settled(deadline - now);
       else if (untilQuiet > 0) await sleep(Math.min(untilQuiet, deadline - now));
       else return;

@@ -16,7 +16,7 @@ import { bind } from './bind.js';
 import type { RequestKind } from './dispatcher.js';
 import { responseOwning, WebSocketsOnlyMessage } from './upgrade.js';
 
-const HEADERS_TIMEOUT = 20_000;
+const HEADERS_TIMEOUT_MS = 20_000;
 
 const PARSER_ERRORS: Record<string, ErrorCode> = {
   HPE_HEADER_OVERFLOW: 'HEADERS_TOO_LARGE',
@@ -25,13 +25,13 @@ const PARSER_ERRORS: Record<string, ErrorCode> = {
 
 export interface Handlers {
   onRequest(request: IncomingMessage, response: ServerResponse, kind: RequestKind): void;
-  /** Without it, a handshake is taken as an ordinary request. */
+  /** Without this handler, a handshake is treated as an ordinary request. */
   onUpgrade?(request: IncomingMessage, socket: Duplex, head: Buffer): void;
 }
 
 /** The gateway's own HTTP server. */
 export class Listener {
-  /** On the monotonic clock. */
+  /** A time on the monotonic clock. */
   lastConnectionAt = -Infinity;
   private readonly server: Server | SecureServer;
 
@@ -42,16 +42,16 @@ export class Listener {
     const options = {
       IncomingMessage: WebSocketsOnlyMessage,
       maxHeaderSize: 32 * 1024,
-      headersTimeout: HEADERS_TIMEOUT,
+      headersTimeout: HEADERS_TIMEOUT_MS,
       connectionsCheckingInterval: 1000,
       // Uploads may take as long as they need.
       requestTimeout: 0,
       keepAliveTimeout: config.keepAliveTimeout,
     };
     const server: Server = config.tls
-      ? createSecureServer({ ...options, ...readPems(config.tls), handshakeTimeout: HEADERS_TIMEOUT })
+      ? createSecureServer({ ...options, ...readPems(config.tls), handshakeTimeout: HEADERS_TIMEOUT_MS })
       : createServer(options);
-    // The size limit is enough; past a count, Node would drop headers without a word.
+    // The size limit is enough; past a count, Node would silently drop headers.
     server.maxHeadersCount = 0;
     server.on('request', (request, response) => handlers.onRequest(request, response, 'plain'));
     server.on('checkContinue', (request, response) => handlers.onRequest(request, response, 'continue'));
@@ -61,7 +61,7 @@ export class Listener {
     this.server = server;
   }
 
-  /** Takes up a renewed certificate. */
+  /** Loads a renewed certificate. */
   reloadCertificate(): void {
     if (this.config.tls && 'setSecureContext' in this.server)
       this.server.setSecureContext(readPems(this.config.tls));

@@ -5,14 +5,14 @@ import { logOutput, type LogOutput } from './log-output.js';
 
 let last = { at: 0, text: '' };
 
-/** Under load many lines share a millisecond, and spelling it out is a quarter of what a line costs. */
+/** Under load many lines share a millisecond, and formatting it is a quarter of what a line costs. */
 function timestamp(): string {
   const at = Date.now();
   if (at !== last.at) last = { at, text: stdTimeFunctions.isoTime() };
   return last.text;
 }
 
-/** It writes to standard output, unless another descriptor or an output is given. */
+/** The logger writes to standard output, unless another descriptor or an output is given. */
 export function createLogger(
   level: LogLevel,
   output: number | LogOutput = 1,

@@ -40,5 +40,5 @@ const answerError: ErrorRequestHandler = async (error: unknown, request, respons
   // Express itself rejects a URL that it cannot decode, a range it cannot serve and the like.
   const { status } = Object(error) as { status?: unknown };
   const malformed = !(error instanceof GatewayError) && typeof status === 'number' && status < 500;
-  context.runtime.refuse(context.inbound, response, malformed ? new GatewayError('BAD_REQUEST') : error);
+  context.runtime.sendError(context.inbound, response, malformed ? new GatewayError('BAD_REQUEST') : error);
 };

@@ -6,7 +6,7 @@ import { hasBody } from '../http/inbound.js';
 import { sendProblem } from '../http/problem.js';
 import { responseOwning } from './upgrade.js';
 
-/** Both count the request that is being answered. */
+/** Both limits include the request that is being answered. */
 const MAX_IN_PROGRESS = 8;
 const MAX_UNANSWERED = 128;
 /** How long a request whose body has not all been read may wait for its turn. */
@@ -16,7 +16,7 @@ const SAFE_METHODS = new Set(['GET', 'HEAD', 'OPTIONS']);
 
 interface Pipelined {
   response: ServerResponse;
-  /** Cleared once it has been called. */
+  /** This is cleared once it has been called. */
   start?: () => void;
 }
 
@@ -28,7 +28,7 @@ export function isPipelined(response: ServerResponse): boolean {
   return !response.socket && Boolean(responseOwning(response.req.socket));
 }
 
-/** Calls `start` when it is the request's turn. If too many are waiting, it refuses the request and returns false. */
+/** Calls `start` when it is the request's turn. If too many are waiting, it rejects the request and returns false. */
 export function enqueuePipelined(response: ServerResponse, start: () => void): boolean {
   const { socket } = response.req;
   const queue = queues.get(socket) ?? [];
@@ -65,7 +65,7 @@ function limitWaitWithUnreadBody(response: ServerResponse): void {
   response.once('socket', cancel).once('close', cancel);
 }
 
-/** RFC 9112 section 9.3.2: only requests with safe methods may be worked on side by side. */
+/** RFC 9112 section 9.3.2: only requests with safe methods may be processed in parallel. */
 function startEarly(socket: Socket, queue: Pipelined[]): void {
   const current = responseOwning(socket);
   if (!current || !mayOverlap(current.req)) return;

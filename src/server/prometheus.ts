@@ -25,7 +25,7 @@ const SECONDS = [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5
 /** One process's metrics. Every label's value comes from the config or from a fixed list. */
 export class Prometheus implements Metrics {
   readonly registry = new Registry();
-  /** Plain numbers until a scrape, since a labelled increment costs a hash of its labels. */
+  /** These stay plain numbers until a scrape, since a labelled increment costs a hash of its labels. */
   private readonly counts: Partial<Record<Counted, number>> = {};
 
   private readonly requests = new Counter({

@@ -1,9 +1,9 @@
 import type { ServerResponse } from 'node:http';
 import { abortResponse } from '../http/abort-response.js';
 
-/** The responses under way, so that a reload or a shutdown can wait for them. */
+/** The responses in progress, so that a reload or a shutdown can wait for them. */
 export class Traffic {
-  // Not a Set. The tables that one outgrows point to their successors, so a single old one keeps every
+  // This is not a Set, because the tables that a Set outgrows point to their successors, so a single old one keeps every
   // finished response alive until the next full collection.
   private readonly slots: (ServerResponse | undefined)[] = [];
   private readonly freeSlots: number[] = [];
@@ -27,12 +27,12 @@ export class Traffic {
     if (!response.socket) closeWithConnection(response);
   }
 
-  /** Resolves when those that are open now have closed, or after `patience`. */
-  async settled(patience?: number): Promise<void> {
+  /** Resolves when those that are open now have closed, or after `timeoutMs`. */
+  async settled(timeoutMs?: number): Promise<void> {
     const closings = this.open.map((response) => new Promise((resolve) => response.once('close', resolve)));
     let timer: NodeJS.Timeout | undefined;
     await new Promise((resolve) => {
-      if (patience !== undefined) timer = setTimeout(resolve, patience);
+      if (timeoutMs !== undefined) timer = setTimeout(resolve, timeoutMs);
       void Promise.all(closings).then(resolve);
     });
     clearTimeout(timer);
@@ -48,7 +48,7 @@ export class Traffic {
   }
 }
 
-/** A pipelined response that is still in line when its connection dies would never say that it closed. */
+/** A pipelined response that is still queued when its connection dies would never emit `close`. */
 function closeWithConnection(response: ServerResponse): void {
   const { socket } = response.req;
   const close = () => response.destroy().emit('close');

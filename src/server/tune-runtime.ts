@@ -1,6 +1,6 @@
 import { setFlagsFromString } from 'node:v8';
 
-/** For a process that is the gateway's alone. One that embeds it keeps its own settings. */
+/** Tunes V8 in a process that runs only the gateway. A program that embeds the gateway keeps its own settings. */
 export function tuneRuntime(): void {
   // After a burst of requests that wait for the stores, V8 would make every later request's objects in the
   // old generation, where they keep all that they point to alive.

@@ -11,7 +11,7 @@ const ASKS_UPGRADE = Symbol('asks to upgrade');
 
 /**
  * Node treats every request with an `Upgrade` header as an upgrade, and stops parsing its body. Clients
- * offer h2c with ordinary requests, and a tunnel of any other kind would lead past the gate.
+ * offer h2c with ordinary requests, and a tunnel of any other kind would lead bypassing the route rules.
  */
 export class WebSocketsOnlyMessage extends IncomingMessage {
   declare [ASKS_UPGRADE]: boolean;
@@ -25,7 +25,7 @@ export class WebSocketsOnlyMessage extends IncomingMessage {
   }
 }
 
-/** A response on an upgrade's bare socket, so that refusals and upstreams' answers take the usual way. */
+/** Returns a response on an upgrade's bare socket, so that errors and upstreams' responses are written as usual. */
 export function responseOn(request: IncomingMessage, socket: Socket, head: Buffer): ServerResponse {
   const response = new ServerResponse(request);
   response.shouldKeepAlive = false;
@@ -38,7 +38,7 @@ export function responseOn(request: IncomingMessage, socket: Socket, head: Buffe
   return response;
 }
 
-/** The response that is using the socket. Node gives no public way to ask. */
+/** Returns the response that is using the socket. Node gives no public way to ask. */
 export function responseOwning(socket: Duplex): ServerResponse | null | undefined {
   return (socket as { _httpMessage?: ServerResponse | null })._httpMessage;
 }

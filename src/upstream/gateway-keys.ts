@@ -2,9 +2,9 @@ import { createLocalJWKSet, type JSONWebKeySet, type JWSHeaderParameters } from 
 import { VerificationError } from './verification-error.js';
 
 /** How long a key stays trusted after the gateway has stopped publishing it. */
-const MAX_AGE = 5 * 60_000;
+const MAX_AGE_MS = 5 * 60_000;
 /** The least time between fetches, so that made-up key ids cannot flood the gateway. */
-const COOLDOWN = 1000;
+const COOLDOWN_MS = 1000;
 
 interface KeySet {
   ids: Set<string | undefined>;
@@ -12,7 +12,7 @@ interface KeySet {
   fetchedAt: number;
 }
 
-/** The gateway's public keys. jose's remote set will not do: it has no cooldown after a fetch that failed. */
+/** The gateway's public keys. jose's remote key set is not used, because it has no cooldown after a fetch that failed. */
 export class GatewayKeys {
   private known?: KeySet;
   private latest?: { result: Promise<KeySet>; endedAt?: number };
@@ -25,14 +25,14 @@ export class GatewayKeys {
 
   async find(header: JWSHeaderParameters) {
     const { known } = this;
-    const isUsable = known?.ids.has(header.kid) && this.isWithin(MAX_AGE, known.fetchedAt);
+    const isUsable = known?.ids.has(header.kid) && this.isWithin(MAX_AGE_MS, known.fetchedAt);
     return (known && isUsable ? known : await this.refresh()).find(header);
   }
 
-  /** Callers share a fetch that is under way, and for the cooldown its outcome, good or bad. */
+  /** Callers share a fetch that is in progress, and during the cooldown they share its result or error. */
   private refresh(): Promise<KeySet> {
     const { latest } = this;
-    if (latest && (latest.endedAt === undefined || this.isWithin(COOLDOWN, latest.endedAt)))
+    if (latest && (latest.endedAt === undefined || this.isWithin(COOLDOWN_MS, latest.endedAt)))
       return latest.result;
     const attempt: NonNullable<typeof latest> = {
       result: this.download().finally(() => (attempt.endedAt = this.clock.now())),

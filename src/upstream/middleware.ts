@@ -36,14 +36,14 @@ export function authenticate(
         next();
       },
       (error: unknown) => {
-        if (error instanceof VerificationError && !response.headersSent) refuse(response, error);
+        if (error instanceof VerificationError && !response.headersSent) sendError(response, error);
         else next(error);
       },
     );
   };
 }
 
-function refuse(response: ServerResponse, { status, code, message }: VerificationError): void {
+function sendError(response: ServerResponse, { status, code, message }: VerificationError): void {
   response.writeHead(status, {
     'Content-Type': 'application/problem+json',
     'Cache-Control': 'no-store',

@@ -28,7 +28,7 @@ type Omittable = 'roles' | 'permissions' | 'attributes';
 export type Claims = Omit<GatehouseUser, 'id' | 'session' | Omittable> &
   Partial<Pick<GatehouseUser, Omittable>> & { sub: string; sid?: string };
 
-export function userOf(claims: Claims): GatehouseUser {
+export function userFromClaims(claims: Claims): GatehouseUser {
   const { sub, sid, number, username, email, name, role, tenant, scope } = claims;
   // The gateway's `assertion.omit` can leave these out, and then they grant nothing.
   const { roles = [], permissions = [], attributes = {} } = claims;

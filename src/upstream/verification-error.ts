@@ -4,7 +4,7 @@ const REASONS = {
   KEYS_UNAVAILABLE: [503, "The gateway's keys could not be fetched."],
 } as const;
 
-/** Why a request was refused. The message is safe to send to the client; `cause` is for your log. */
+/** Why a request was rejected. The message is safe to send to the client; `cause` is for your log. */
 export class VerificationError extends Error {
   override readonly name = 'VerificationError';
   /** The HTTP status to answer with: 503 when the keys are out of reach, which says nothing of the user. */

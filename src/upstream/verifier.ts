@@ -1,13 +1,13 @@
 import type { IncomingMessage } from 'node:http';
 import { jwtVerify } from 'jose';
 import { GatewayKeys } from './gateway-keys.js';
-import { userOf, type Claims, type GatehouseUser } from './user.js';
+import { userFromClaims, type Claims, type GatehouseUser } from './user.js';
 import { VerificationError } from './verification-error.js';
 
-const DEFAULT_TIMEOUT = 3000;
+const DEFAULT_TIMEOUT_MS = 3000;
 const CLOCK_TOLERANCE_SECONDS = 10;
 
-/** Which gateway to believe, and who this service is. */
+/** Which gateway to trust, and who this service is. */
 export interface VerifierOptions {
   /** The gateway's `publicUrl`, such as `https://app.example.com`. */
   issuer: string;
@@ -15,14 +15,14 @@ export interface VerifierOptions {
   audience: string;
   /**
    * Where to fetch the keys. The default is `/auth/jwks.json` at the issuer. Set it if `authPath` differs, or to
-   * use the gateway's inner address. Whoever answers there decides whom this service believes.
+   * use the gateway's inner address. Whoever answers there decides whom this service trusts.
    */
   keysUrl?: string | URL;
   /** Milliseconds to wait for the keys. The default is 3000. */
   timeout?: number;
   /**
    * Lets a request with no assertion through with no user, for `optional` and `public` routes. Such a request
-   * may not have come through the gateway. A bad assertion is still refused.
+   * may not have come through the gateway. A bad assertion is still rejected.
    */
   optional?: boolean;
   /** The time in milliseconds, for tests. The default is `Date`. */
@@ -32,7 +32,7 @@ export interface VerifierOptions {
 type Verifier<Result> = (request: Pick<IncomingMessage, 'headers'>) => Promise<Result>;
 
 /**
- * Makes a function that gives the user of a `node:http` request, a WebSocket upgrade included, or rejects with a
+ * Creates a function that returns the user of a `node:http` request, a WebSocket upgrade included, or rejects with a
  * {@link VerificationError}. Make one and keep it, since it caches the gateway's keys.
  *
  * @example
@@ -42,7 +42,7 @@ type Verifier<Result> = (request: Pick<IncomingMessage, 'headers'>) => Promise<R
  * @throws TypeError at once, if an option is missing or malformed.
  */
 export function createVerifier(options: VerifierOptions & { optional?: false }): Verifier<GatehouseUser>;
-/** With `optional`, a request that has no assertion gives `undefined`. */
+/** With `optional`, a request that has no assertion resolves with `undefined`. */
 export function createVerifier(options: VerifierOptions): Verifier<GatehouseUser | undefined>;
 export function createVerifier(options: VerifierOptions): Verifier<GatehouseUser | undefined> {
   const { issuer, audience, keysUrl, timeout, optional, clock } = checked(options);
@@ -63,7 +63,7 @@ export function createVerifier(options: VerifierOptions): Verifier<GatehouseUser
         clockTolerance: CLOCK_TOLERANCE_SECONDS,
         currentDate: new Date(clock.now()),
       });
-      return userOf(payload);
+      return userFromClaims(payload);
     } catch (cause) {
       throw cause instanceof VerificationError
         ? cause
@@ -74,7 +74,7 @@ export function createVerifier(options: VerifierOptions): Verifier<GatehouseUser
 
 /** jose skips the check of an issuer or audience that is undefined, as an unset variable would leave it. */
 function checked(options: Partial<VerifierOptions> = {}) {
-  const { audience, timeout = DEFAULT_TIMEOUT, optional = false, clock = Date } = options;
+  const { audience, timeout = DEFAULT_TIMEOUT_MS, optional = false, clock = Date } = options;
   const issuer = httpUrl(
     options.issuer,
     "`issuer` must be the gateway's publicUrl, such as https://app.example.com",

@@ -23,12 +23,12 @@ export interface RoleReference {
   at: Path;
 }
 
-export interface PlacedRoute {
+export interface RouteWithPath {
   route: RouteDraft;
   at: Path;
 }
 
-export function routesOf(draft: Draft): PlacedRoute[] {
+export function listRoutes(draft: Draft): RouteWithPath[] {
   return (draft.routes ?? []).flatMap((route, index) => (route ? [{ route, at: ['routes', index] }] : []));
 }
 

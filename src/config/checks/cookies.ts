@@ -1,6 +1,6 @@
-import { routesOf, type CheckContext } from './check.js';
+import { listRoutes, type CheckContext } from './check.js';
 
-/** A browser drops a cookie that breaks these rules without a word, and sign-in then goes round in circles. */
+/** A browser silently drops a cookie that breaks these rules, and sign-in then loops. */
 export function checkCookies(context: CheckContext): void {
   checkNames(context);
   if (!context.findings.isIntact(['publicUrl'])) return;
@@ -74,7 +74,7 @@ function checkDomain({ draft, findings }: CheckContext): void {
       `write ${hostname}`,
     );
   }
-  for (const { route, at } of routesOf(draft)) {
+  for (const { route, at } of listRoutes(draft)) {
     if (route.host === undefined || route.access === 'public' || covers(route.host)) continue;
     findings.warn(
       [...at, 'host'],

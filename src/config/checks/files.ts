@@ -5,7 +5,7 @@ import { readTextFile } from '../../base/text-file.js';
 import { tryFile } from '../findings.js';
 import type { Path } from '../problems.js';
 import { asList } from '../values/basic.js';
-import { routesOf, type CheckContext } from './check.js';
+import { listRoutes, type CheckContext } from './check.js';
 
 /** Commands that serve nothing skip this: whoever runs them need not be able to read the private key. */
 export function checkFiles({ draft, findings, folder, needsRoutes }: CheckContext): void {
@@ -56,7 +56,7 @@ export function checkFiles({ draft, findings, folder, needsRoutes }: CheckContex
     }
   }
 
-  for (const { route, at } of routesOf(draft)) {
+  for (const { route, at } of listRoutes(draft)) {
     const path = route.static && resolve(folder, route.static);
     if (path && !isReadableFolder(path)) {
       findings.error(

@@ -1,11 +1,11 @@
 import type { Address } from '../config.js';
-import type { Partly } from '../schema.js';
-import { isForwardAuthOnly, routesOf, type CheckContext } from './check.js';
+import type { DeepPartial } from '../schema.js';
+import { isForwardAuthOnly, listRoutes, type CheckContext } from './check.js';
 
 export function checkForwardAuth({ draft, findings }: CheckContext): void {
   if (!findings.isIntact(['forwardAuth'])) return;
   const { forwardAuth, trustedProxies, authPath = '/auth' } = draft;
-  const ownRoutes = routesOf(draft).filter(({ route }) => isForwardAuthOnly(route));
+  const ownRoutes = listRoutes(draft).filter(({ route }) => isForwardAuthOnly(route));
 
   if (forwardAuth === undefined && trustedProxies?.length && ownRoutes.length === 0) {
     findings.warn(
@@ -33,7 +33,7 @@ export function checkForwardAuth({ draft, findings }: CheckContext): void {
     findings.warn(at, 'no proxy is trusted to ask here', 'list the front proxy in `trustedProxies`');
 }
 
-function overlap(one: Partly<Address> = {}, other: Partly<Address> = {}): boolean {
+function overlap(one: DeepPartial<Address> = {}, other: DeepPartial<Address> = {}): boolean {
   if (!one.port || one.port !== other.port) return false;
   return (
     one.host === other.host || [one.host, other.host].some((host) => host === '0.0.0.0' || host === '::')

@@ -3,7 +3,7 @@ import { BUILT_IN_PERMISSIONS } from '../config.js';
 import type { Path } from '../problems.js';
 import type { Draft, RouteDraft } from '../schema.js';
 import { asList, isMapping } from '../values/basic.js';
-import { isForwardAuthOnly, routesOf, type CheckContext } from './check.js';
+import { isForwardAuthOnly, listRoutes, type CheckContext } from './check.js';
 
 /** The longest header line that nginx, Apache and gunicorn take by default. */
 const MAX_HEADER_BYTES = 8 * 1024;
@@ -15,7 +15,7 @@ type Receiver = Pick<RouteDraft, 'identityHeaders' | 'assertion'>;
 
 export function checkIdentityHeaders(context: CheckContext): void {
   const { draft } = context;
-  const routes = routesOf(draft);
+  const routes = listRoutes(draft);
   const permissions = permissionNames(draft);
   for (const [name, upstream = {}] of Object.entries(draft.upstreams ?? {})) {
     checkNames(upstream, ['upstreams', name], context);

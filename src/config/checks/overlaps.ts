@@ -1,29 +1,29 @@
 import { canonicalPath, isWithin } from '../../base/url-path.js';
 import { ADMIN_ROLE, BUILT_IN_PERMISSIONS } from '../config.js';
-import { keyOf } from '../problems.js';
+import { formatKey } from '../problems.js';
 import type { Draft, RouteDraft } from '../schema.js';
-import { routesOf, type CheckContext, type PlacedRoute } from './check.js';
+import { listRoutes, type CheckContext, type RouteWithPath } from './check.js';
 
-interface Matcher extends PlacedRoute {
+interface Matcher extends RouteWithPath {
   path: string;
 }
 
-/** Routes that tie are an error. A route that takes requests from a stricter one earns a warning. */
+/** Routes that tie are an error. A route that takes requests from a stricter one gets a warning. */
 export function checkOverlaps({ draft, findings }: CheckContext): void {
-  const matchers = routesOf(draft)
+  const matchers = listRoutes(draft)
     .filter(({ at }) => ['path', 'host', 'methods', 'exact'].every((key) => findings.isIntact([...at, key])))
     .map((placed) => ({ ...placed, path: canonicalPath(placed.route.path ?? '/') }));
   const describe = ({ route, at }: Matcher) => {
-    const { line } = findings.originOf(at);
-    return `${keyOf(at)} (${route.host ?? ''}${route.path ?? ''}${line === undefined ? '' : `, line ${line}`})`;
+    const { line } = findings.findOrigin(at);
+    return `${formatKey(at)} (${route.host ?? ''}${route.path ?? ''}${line === undefined ? '' : `, line ${line}`})`;
   };
 
   for (const [index, matcher] of matchers.entries()) {
-    const rival = matchers.find((other, position) => position < index && tie(matcher, other));
-    if (rival) {
+    const tied = matchers.find((other, position) => position < index && tie(matcher, other));
+    if (tied) {
       findings.error(
         matcher.at,
-        `this route ties with ${describe(rival)}: both match the same requests, and neither is more specific`,
+        `this route ties with ${describe(tied)}: both match the same requests, and neither is more specific`,
         'merge them, or give them different paths, hosts or methods',
       );
     }
@@ -49,7 +49,7 @@ function tie(a: Matcher, b: Matcher): boolean {
   );
 }
 
-/** Above zero if `a` wins a request that both match. */
+/** Returns a positive number if `a` wins a request that both match. */
 function compare(a: Matcher, b: Matcher): number {
   const by = (has: (route: RouteDraft) => unknown) =>
     Number(Boolean(has(a.route))) - Number(Boolean(has(b.route)));
@@ -65,7 +65,7 @@ function coversPath(outer: Matcher, inner: Matcher): boolean {
   return outer.route.exact ? outer.path === inner.path : isWithin(inner.path, outer.path);
 }
 
-/** The routes that would get some of `winner`'s requests if it were not there. */
+/** Returns the routes that would get some of `winner`'s requests if it were not there. */
 function hiddenBy(winner: Matcher, all: Matcher[]): Matcher[] {
   const beaten = all.filter(
     (other) =>

@@ -1,7 +1,7 @@
 import { ADMIN_ROLE } from '../config.js';
 import { quote } from '../problems.js';
 import type { Draft } from '../schema.js';
-import { routesOf, type CheckContext } from './check.js';
+import { listRoutes, type CheckContext } from './check.js';
 import { withImplied } from './overlaps.js';
 
 export function checkRoleGrants(context: CheckContext): void {
@@ -25,7 +25,7 @@ function warnOfOpenRouteRoles({ draft, findings, selfServiceRoles }: CheckContex
   const openToAnyone = new Set(selfServiceRoles.map(({ role }) => role));
   const warned = new Set<string>();
 
-  for (const { route } of routesOf(draft)) {
+  for (const { route } of listRoutes(draft)) {
     const keptOut = Object.keys(draft.roles ?? {}).filter(
       (role) => role !== ADMIN_ROLE && !route.roles?.includes(role),
     );

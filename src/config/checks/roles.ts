@@ -1,7 +1,7 @@
 import { ADMIN_ROLE, BUILT_IN_PERMISSIONS } from '../config.js';
 import { quote, type Path } from '../problems.js';
 import { didYouMean } from '../suggest.js';
-import { routesOf, type CheckContext } from './check.js';
+import { listRoutes, type CheckContext } from './check.js';
 
 const BUILT_IN_NAMES = { role: [ADMIN_ROLE], permission: Object.keys(BUILT_IN_PERMISSIONS) };
 
@@ -31,7 +31,7 @@ export function checkDeclaredNames(context: CheckContext): void {
     checkPermissions(role?.permissions, ['roles', name, 'permissions']);
     checkRoles(role?.grantedBy, ['roles', name, 'grantedBy']);
   }
-  for (const { route, at } of routesOf(draft)) {
+  for (const { route, at } of listRoutes(draft)) {
     checkPermissions(route.permissions, [...at, 'permissions']);
     checkRoles(route.roles, [...at, 'roles']);
   }

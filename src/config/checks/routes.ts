@@ -1,7 +1,7 @@
 import { canonicalPath, isWithin } from '../../base/url-path.js';
 import { quote, type Path } from '../problems.js';
 import { didYouMean } from '../suggest.js';
-import { isForwardAuthOnly, routesOf, type CheckContext, type PlacedRoute } from './check.js';
+import { isForwardAuthOnly, listRoutes, type CheckContext, type RouteWithPath } from './check.js';
 import { checkForwardAuth } from './forward-auth.js';
 
 export function checkRoutes(context: CheckContext): void {
@@ -13,7 +13,7 @@ export function checkRoutes(context: CheckContext): void {
       'pass --upstream URL, set GATEHOUSE_UPSTREAM, or list `upstreams` and `routes` in a file given with --config',
     );
   }
-  for (const placed of routesOf(draft)) {
+  for (const placed of listRoutes(draft)) {
     checkPath(placed, context);
     checkTarget(placed, context);
     checkUnusedKeys(placed, context);
@@ -22,7 +22,7 @@ export function checkRoutes(context: CheckContext): void {
   checkForwardAuth(context);
 }
 
-function checkPath({ route, at }: PlacedRoute, { draft: { authPath }, findings }: CheckContext): void {
+function checkPath({ route, at }: RouteWithPath, { draft: { authPath }, findings }: CheckContext): void {
   if (route.path && authPath && isWithin(canonicalPath(route.path), canonicalPath(authPath))) {
     findings.error(
       [...at, 'path'],
@@ -32,7 +32,7 @@ function checkPath({ route, at }: PlacedRoute, { draft: { authPath }, findings }
   }
 }
 
-function checkTarget({ route, at }: PlacedRoute, { draft, findings }: CheckContext): void {
+function checkTarget({ route, at }: RouteWithPath, { draft, findings }: CheckContext): void {
   if (route.upstream === undefined) return;
   if (route.static !== undefined) {
     findings.error([...at, 'static'], 'a route cannot have both `upstream` and `static`', 'keep one of them');
@@ -50,16 +50,16 @@ function checkTarget({ route, at }: PlacedRoute, { draft, findings }: CheckConte
   }
 }
 
-function checkUnusedKeys({ route, at }: PlacedRoute, { draft, findings }: CheckContext): void {
+function checkUnusedKeys({ route, at }: RouteWithPath, { draft, findings }: CheckContext): void {
   if (!findings.isIntact([...at, 'upstream']) || !findings.isIntact([...at, 'static'])) return;
-  const refuse = (key: string, cause: string, fix: string) => findings.error([...at, key], cause, fix);
+  const report = (key: string, cause: string, fix: string) => findings.error([...at, key], cause, fix);
 
   if (route.maxBody !== undefined && route.upstream === undefined) {
-    refuse('maxBody', 'this has no effect on a route with no `upstream`', 'remove it, or add an upstream');
+    report('maxBody', 'this has no effect on a route with no `upstream`', 'remove it, or add an upstream');
   }
   if (isForwardAuthOnly(route)) {
     if (route.stripPrefix)
-      refuse('stripPrefix', 'this has no effect on forward auth', 'remove it, or add an upstream');
+      report('stripPrefix', 'this has no effect on forward auth', 'remove it, or add an upstream');
     if (draft.trustedProxies?.length === 0) {
       findings.warn(
         at,
@@ -71,13 +71,13 @@ function checkUnusedKeys({ route, at }: PlacedRoute, { draft, findings }: CheckC
   }
   const cause = 'this is only for a route with neither `upstream` nor `static`';
   if (route.audience !== undefined)
-    refuse('audience', cause, "remove it; the audience is the upstream's name");
+    report('audience', cause, "remove it; the audience is the upstream's name");
   if (Object.keys(route.identityHeaders ?? {}).length > 0)
-    refuse('identityHeaders', cause, 'move it to the upstream');
-  if (route.assertion !== undefined) refuse('assertion', cause, 'move it to the upstream');
+    report('identityHeaders', cause, 'move it to the upstream');
+  if (route.assertion !== undefined) report('assertion', cause, 'move it to the upstream');
 }
 
-function checkAccess({ route, at }: PlacedRoute, { findings }: CheckContext): void {
+function checkAccess({ route, at }: RouteWithPath, { findings }: CheckContext): void {
   if (route.access !== 'public' && route.access !== 'optional') return;
   const rights: Path = (['permissions', 'roles', 'tenants'] as const).filter((key) => route[key]?.length);
   for (const key of route.secondFactor ? [...rights, 'secondFactor'] : rights) {

@@ -10,8 +10,8 @@ import { CURLY_QUOTES } from './yaml-text.js';
 const ENTRY =
   /[^\S\n]*(?:export\s+)?([\w.-]+)[^\S\n]*(?:=|:[^\S\n])[^\S\n]*((["'`])(?:\\\3|(?!\3)[^])*\3[^\S\n]*(?:#.*)?$|.*)|.+/gm;
 
-/** Values that dotenv takes without a word, though hardly as they were meant. */
-const DOUBTS = [
+/** Values that dotenv accepts silently, but probably not as they were meant. */
+const LIKELY_MISTAKES = [
   CURLY_QUOTES,
   {
     pattern: /^(["'`])(?![^]*\1\s*(#.*)?$)/,
@@ -31,7 +31,7 @@ const DOUBTS = [
 ];
 
 /**
- * Reads the `.env` beside a config file, if there is one. Other programs may share it, so only a fault
+ * Reads the `.env` beside a config file, if there is one. Other programs may share it, so only a mistake
  * in a variable that `isNeeded` is an error.
  */
 export function readDotEnv(
@@ -53,8 +53,8 @@ export function readDotEnv(
   for (const { 0: entry, 1: name, 2: value = '', index } of text.matchAll(ENTRY)) {
     const origin = () => ({ source, line: text.slice(0, index).split('\n').length });
     if (name !== undefined) {
-      const doubt = isNeeded(name) && DOUBTS.find(({ pattern }) => pattern.test(value));
-      if (doubt) findings.error([name], doubt.cause, doubt.fix, origin());
+      const mistake = isNeeded(name) && LIKELY_MISTAKES.find(({ pattern }) => pattern.test(value));
+      if (mistake) findings.error([name], mistake.cause, mistake.fix, origin());
     } else if (!/^\s*(#|$)/.test(entry)) {
       const report = entry.split(/\W+/).some(isNeeded) ? 'error' : 'warn';
       findings[report](

@@ -53,12 +53,12 @@ export class Overrides {
     this.#upstream = flag('upstream') ?? readVariable(environment, 'GATEHOUSE_UPSTREAM', [], findings);
   }
 
-  /** The values less those that will be replaced, so that a `${NAME}` in one of them need not be set. */
+  /** Returns the values without those that will be replaced, so that a `${NAME}` in one of them need not be set. */
   remaining(values: Values): Values {
     const rest = { ...values };
     for (const key of this.#given.keys()) {
       const { redis } = values;
-      // The variable names the server. The prefix tells whose keys are whose, and stays.
+      // The variable names the server. The prefix separates gateways' keys, and is kept.
       rest[key] = key === 'redis' && isMapping(redis) ? { ...redis, url: undefined } : undefined;
     }
     const name = this.#upstream && chooseUpstream(values);
@@ -89,20 +89,20 @@ export class Overrides {
       return values;
     }
     this.findings.replaceOrigin(['upstreams', name, 'url'], origin);
-    const routes = routesOf(values)?.length === 0 ? [{ path: '/', upstream: name }] : values.routes;
+    const routes = writtenRoutes(values)?.length === 0 ? [{ path: '/', upstream: name }] : values.routes;
     return { ...withUpstreamUrl(values, name, value), routes };
   }
 }
 
-function routesOf(values: Values): unknown[] | undefined {
+function writtenRoutes(values: Values): unknown[] | undefined {
   const routes = values.routes ?? [];
   return Array.isArray(routes) ? routes : undefined;
 }
 
-/** The upstream called `app`, else the only one, else a new `app` if there are no routes yet. */
+/** Returns the upstream called `app`, else the only one, else a new `app` if there are no routes yet. */
 function chooseUpstream(values: Values): string | undefined {
   const names = isMapping(values.upstreams) ? Object.keys(values.upstreams) : [];
-  const routes = routesOf(values) ?? [];
+  const routes = writtenRoutes(values) ?? [];
   const isRoutedTo = routes.some((route) => isMapping(route) && route.upstream === DEFAULT_UPSTREAM);
   if (isRoutedTo || names.includes(DEFAULT_UPSTREAM)) return DEFAULT_UPSTREAM;
   if (names.length === 1) return names[0];

@@ -27,7 +27,7 @@ export const VARIABLE_NAMES = Object.entries(VARIABLES).flatMap(([name, isSecret
   isSecret ? [name, `${name}_FILE`] : [name],
 );
 
-/** Reads NAME, or for a secret the file that NAME_FILE names. A fault is reported against `path`. */
+/** Reads NAME, or for a secret the file that NAME_FILE names. A problem is reported against `path`. */
 export function readVariable(
   environment: Environment,
   name: VariableName,

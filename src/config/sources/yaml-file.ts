@@ -3,7 +3,7 @@ import type { Document, Node, YAMLMap } from 'yaml';
 import type { Findings } from '../findings.js';
 import type { Path } from '../problems.js';
 import { isMapping } from '../values/basic.js';
-import { CURLY_QUOTES, QUOTE_IT, describeFault, prepare, unmask } from './yaml-text.js';
+import { CURLY_QUOTES, FIX_BY_QUOTING, describeSyntaxError, prepare, unmask } from './yaml-text.js';
 
 /** Aliases can refer to themselves, or multiply a small file beyond all memory. */
 const MAX_DEPTH = 32;
@@ -24,25 +24,25 @@ export function parseYaml(text: string, findings: Findings): unknown {
   const converter = new Converter(document, lines, findings);
   const value = converter.convert(document.contents, []);
 
-  const faults = [...document.errors, ...document.warnings];
+  const syntaxErrors = [...document.errors, ...document.warnings];
   const textLines = prepared.split('\n');
   const reported = new Set<number>();
   let previous = -Infinity;
-  for (const { code, pos } of faults) {
+  for (const { code, pos } of syntaxErrors) {
     const line = lines.linePos(pos[0]).line;
     // Once lost, the parser finds every later token unexpected.
-    const isEcho = reported.has(line) || (code === 'UNEXPECTED_TOKEN' && line - previous <= 2);
+    const isFollowOnError = reported.has(line) || (code === 'UNEXPECTED_TOKEN' && line - previous <= 2);
     previous = line;
-    if (!isEcho) {
+    if (!isFollowOnError) {
       reported.add(line);
-      const [cause, fix] = describeFault(code, textLines[line - 1] ?? '');
+      const [cause, fix] = describeSyntaxError(code, textLines[line - 1] ?? '');
       findings.error([], `not valid YAML: ${cause}`, fix, { source: findings.source, line });
     }
     // What the parser made of the broken entry is a guess, and complaints about it would mislead.
     findings.markUnreadable(converter.entryAt(line));
   }
   // The parser may have lost the rest of the file.
-  if (faults.length > 0 && isMapping(value)) {
+  if (syntaxErrors.length > 0 && isMapping(value)) {
     for (const key of ['upstreams', 'routes']) if (!value[key]) findings.markUnreadable([key]);
   }
   return value ?? {};
@@ -58,7 +58,7 @@ class Converter {
     private readonly findings: Findings,
   ) {}
 
-  /** The top-level setting, or the entry of one, that a line belongs to. */
+  /** Returns the top-level setting, or the entry of one, that a line belongs to. */
   entryAt(line: number): Path {
     const start = this.#entries.findLast((entry) => entry.line <= line)?.line;
     return this.#entries.find((entry) => entry.line === start)?.path ?? [];
@@ -83,7 +83,7 @@ class Converter {
       this.findings.reject(
         path,
         'a value that starts with `*` is an alias, and this one has no anchor',
-        QUOTE_IT,
+        FIX_BY_QUOTING,
       );
     }
     if (isMap(node)) return this.#mapping(node, path, depth);
@@ -109,7 +109,8 @@ class Converter {
       for (const source of isSeq(value) ? value.items.toReversed() : [value]) {
         const merged = this.convert(source, path, depth + 1);
         if (isMapping(merged)) Object.assign(result, merged);
-        else this.findings.error(path, '`<<` needs a mapping', 'write `<<: *anchor`', this.#originOf(source));
+        else
+          this.findings.error(path, '`<<` needs a mapping', 'write `<<: *anchor`', this.#findOrigin(source));
       }
     }
     const seen = new Set<string>();
@@ -117,12 +118,12 @@ class Converter {
       const name = isScalar(key) ? unmask(key.source ?? '') : '?';
       const at = [...path, name];
       if (seen.has(name)) {
-        const first = `line ${this.findings.originOf(at).line ?? 1}`;
+        const first = `line ${this.findings.findOrigin(at).line ?? 1}`;
         this.findings.error(
           at,
           `duplicate key, first given on ${first}`,
           'keep one of them',
-          this.#originOf(key),
+          this.#findOrigin(key),
         );
         continue;
       }
@@ -134,13 +135,13 @@ class Converter {
     return result;
   }
 
-  #originOf(node: unknown) {
+  #findOrigin(node: unknown) {
     const offset = (node as Node | null)?.range?.[0] ?? 0;
     return { source: this.findings.source, line: this.lines.linePos(offset).line };
   }
 
   #note(path: Path, node: unknown): void {
-    const origin = this.#originOf(node);
+    const origin = this.#findOrigin(node);
     this.findings.setOrigin(path, origin);
     if (path.length <= 2) this.#entries.push({ path, line: origin.line });
   }

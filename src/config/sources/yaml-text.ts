@@ -1,7 +1,8 @@
 import type { ErrorCode } from 'yaml';
 
-export const QUOTE_IT = 'put the value in single quotes';
-const LINE_UP = 'line up the keys of one level, close each bracket, and quote a value that holds `: `';
+export const FIX_BY_QUOTING = 'put the value in single quotes';
+const FIX_BY_ALIGNING =
+  'line up the keys of one level, close each bracket, and quote a value that holds `: `';
 
 /** Word processors and chat programs put these in, and they would silently become part of the value. */
 export const CURLY_QUOTES = {
@@ -11,30 +12,33 @@ export const CURLY_QUOTES = {
 };
 
 // The parser's own messages may quote the file, and so a secret.
-const FAULTS: Partial<Record<ErrorCode, [cause: string, fix: string]>> = {
+const SYNTAX_ERRORS: Partial<Record<ErrorCode, [cause: string, fix: string]>> = {
   TAB_AS_INDENT: ['a tab is used to indent', 'indent with spaces'],
-  BAD_INDENT: ['the indentation is wrong, or a bracket above is not closed', LINE_UP],
-  BLOCK_AS_IMPLICIT_KEY: ['a key stands inside the value of another', LINE_UP],
+  BAD_INDENT: ['the indentation is wrong, or a bracket above is not closed', FIX_BY_ALIGNING],
+  BLOCK_AS_IMPLICIT_KEY: ['a key stands inside the value of another', FIX_BY_ALIGNING],
   MULTILINE_IMPLICIT_KEY: ['a key is not followed by a colon and a space', 'write `key: value`'],
-  MISSING_CHAR: ['the indentation is wrong, or a quote, bracket, comma, colon or space is missing', LINE_UP],
-  BAD_DQ_ESCAPE: ['a backslash in double quotes starts an escape', QUOTE_IT],
-  BAD_SCALAR_START: ['a value starts with a reserved character', QUOTE_IT],
-  TAG_RESOLVE_FAILED: ['a value that starts with `!` is read as a tag', QUOTE_IT],
+  MISSING_CHAR: [
+    'the indentation is wrong, or a quote, bracket, comma, colon or space is missing',
+    FIX_BY_ALIGNING,
+  ],
+  BAD_DQ_ESCAPE: ['a backslash in double quotes starts an escape', FIX_BY_QUOTING],
+  BAD_SCALAR_START: ['a value starts with a reserved character', FIX_BY_QUOTING],
+  TAG_RESOLVE_FAILED: ['a value that starts with `!` is read as a tag', FIX_BY_QUOTING],
   MULTIPLE_DOCS: ['a second document starts here', 'remove the `---`'],
 };
 
-export function describeFault(code: ErrorCode, line: string): [cause: string, fix: string] {
+export function describeSyntaxError(code: ErrorCode, line: string): [cause: string, fix: string] {
   if (/^\s*```/.test(line)) return ['this is a Markdown code fence', 'remove the lines that start with ```'];
   if (/\[[\da-f]*:[\da-f:]+\]:\d/i.test(line))
-    return ['an IPv6 address in brackets is read as a list', QUOTE_IT];
-  return FAULTS[code] ?? ['something unexpected stands here', LINE_UP];
+    return ['an IPv6 address in brackets is read as a list', FIX_BY_QUOTING];
+  return SYNTAX_ERRORS[code] ?? ['something unexpected stands here', FIX_BY_ALIGNING];
 }
 
 // In `{ url: ${URL} }` YAML would take the reference's braces for its own. Unicode's noncharacters stand in for them.
 const FLOW_MARKS = '{}[],';
-const FIRST_STAND_IN = 0xfdd0;
+const FIRST_PLACEHOLDER = 0xfdd0;
 
-/** Makes a file as people write it fit for the parser, with every line in its place. */
+/** Normalizes a hand-written file for the parser, without changing its line numbers. */
 export function prepare(text: string): string {
   return (
     text
@@ -43,15 +47,15 @@ export function prepare(text: string): string {
       .replace(/^[ \u00A0-]*([\w.-]+[ \u00A0]*:[ \u00A0]*)?/gm, (lead) => lead.replaceAll('\u00A0', ' '))
       .replace(/\$\{\w+(:?[-?][^}\n'"]*)?\}/g, (reference) =>
         reference.replace(/[{}[\],]/g, (mark) =>
-          String.fromCharCode(FIRST_STAND_IN + FLOW_MARKS.indexOf(mark)),
+          String.fromCharCode(FIRST_PLACEHOLDER + FLOW_MARKS.indexOf(mark)),
         ),
       )
   );
 }
 
-/** Gives a parsed scalar back the characters that `prepare` hid. */
+/** Restores in a parsed scalar the characters that `prepare` replaced. */
 export function unmask(text: string): string {
-  return text.replace(/[\uFDD0-\uFDD4]/g, (standIn) =>
-    FLOW_MARKS.charAt(standIn.charCodeAt(0) - FIRST_STAND_IN),
+  return text.replace(/[\uFDD0-\uFDD4]/g, (placeholder) =>
+    FLOW_MARKS.charAt(placeholder.charCodeAt(0) - FIRST_PLACEHOLDER),
   );
 }

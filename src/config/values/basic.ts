@@ -7,7 +7,7 @@ export function isMapping(value: unknown): value is Record<string, unknown> {
   return Object.prototype.toString.call(value) === '[object Object]';
 }
 
-export function kindOf(value: unknown): string {
+export function describeKind(value: unknown): string {
   if (Array.isArray(value)) return 'a list';
   if (isMapping(value)) return 'a mapping';
   return typeof value === 'string' ? 'a single value' : `a value of type ${typeof value}`;
@@ -21,7 +21,7 @@ export function scalar<Output, Input = string>(expected: string, parse: (text: s
   return z.custom<Input>().transform((value, context) => {
     try {
       if (typeof value !== 'string' && typeof value !== 'number' && typeof value !== 'boolean') {
-        throw new InvalidValue(`${kindOf(value)} does not fit here`, `write ${expected}`);
+        throw new InvalidValue(`${describeKind(value)} does not fit here`, `write ${expected}`);
       }
       const written = String(value);
       if (written.trim() === '') throw new InvalidValue('the value is empty', `write ${expected}`);
@@ -34,7 +34,7 @@ export function scalar<Output, Input = string>(expected: string, parse: (text: s
   });
 }
 
-/** A single value for which `parse` gives undefined when it is not what is `expected`. */
+/** A single value for which `parse` returns undefined when it is not what is `expected`. */
 export function simple<Output, Input = string>(
   expected: string,
   parse: (text: string) => Output | undefined,
@@ -101,11 +101,11 @@ export const secret = scalar('32 or more random bytes', (written) => {
   throw new InvalidValue('the secret is shorter than 32 bytes', 'make one with `openssl rand -base64 32`');
 });
 
-export const filledList = <Item extends z.ZodType>(item: Item, fix: string) =>
+export const nonEmptyList = <Item extends z.ZodType>(item: Item, fix: string) =>
   z.array(item).refine((list) => list.length > 0, { error: 'the list is empty', params: { fix } });
 
 export const oneOrMore = <Item extends z.ZodType>(item: Item) =>
-  z.union([item, filledList(item, 'list at least one')]);
+  z.union([item, nonEmptyList(item, 'list at least one')]);
 
 export function asList<Item>(value: Item | Item[] | undefined): Item[] {
   if (value === undefined) return [];

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { filledList } from './basic.js';
+import { nonEmptyList } from './basic.js';
 
 export const mapping = z.strictObject;
 
@@ -11,4 +11,4 @@ export const list = <Item extends z.ZodType>(item: Item) => z.array(item).prefau
 
 /** An empty list could be read as "nobody" or as "everybody", so it is neither. */
 export const restriction = <Item extends z.ZodType>(item: Item, everything: string) =>
-  filledList(item, `list at least one, or remove the key to allow ${everything}`).optional();
+  nonEmptyList(item, `list at least one, or remove the key to allow ${everything}`).optional();

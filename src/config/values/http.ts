@@ -8,7 +8,7 @@ import { IDENTITY_FIELDS, type IdentityField } from './identity.js';
 /** RFC 9110, section 5.6.2. */
 const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
 
-const PATH_FAULTS: [pattern: RegExp, cause: string, fix: string][] = [
+const PATH_ERRORS: [pattern: RegExp, cause: string, fix: string][] = [
   [/[?#]/, 'has a query or a fragment', 'write the path alone; routes do not look at the query'],
   [/\*/, 'has a `*`, which is reserved', 'leave it out; a path covers everything below it'],
   [/\/(:|\{.*\})/, 'has a parameter segment, which is reserved', 'end the path before that segment'],
@@ -20,13 +20,13 @@ const PATH_FAULTS: [pattern: RegExp, cause: string, fix: string][] = [
 ];
 
 export const routePath = scalar('a path, such as /api', (path) => {
-  const refuse = (cause: string, fix: string) => new InvalidValue(`${quote(path)} ${cause}`, fix);
-  if (!path.startsWith('/')) throw refuse('does not start with a slash', 'write a path, such as /api');
+  const invalid = (cause: string, fix: string) => new InvalidValue(`${quote(path)} ${cause}`, fix);
+  if (!path.startsWith('/')) throw invalid('does not start with a slash', 'write a path, such as /api');
   if (/%2f/i.test(path))
-    throw refuse('has an encoded slash', 'write a plain slash, or end the path before it');
-  if (/%(?![\da-f]{2})/i.test(path)) throw refuse('has a stray `%`', 'write it as %25');
-  const fault = PATH_FAULTS.find(([pattern]) => pattern.test(percentDecode(path)));
-  if (fault) throw refuse(fault[1], fault[2]);
+    throw invalid('has an encoded slash', 'write a plain slash, or end the path before it');
+  if (/%(?![\da-f]{2})/i.test(path)) throw invalid('has a stray `%`', 'write it as %25');
+  const pathError = PATH_ERRORS.find(([pattern]) => pattern.test(percentDecode(path)));
+  if (pathError) throw invalid(pathError[1], pathError[2]);
   return path.replace(/(?<=.)\/$/, '');
 });
 
@@ -50,7 +50,7 @@ export const method = scalar('a method, such as POST', (written) => {
 
 export const cookieName = matching('a cookie name of letters, digits, `-`, `_` and `.`', TOKEN);
 
-/** By canonical name. A name is dropped from every client's request, so none that HTTP needs can be taken. */
+/** The patterns match canonical names. A name is dropped from every client's request, so none that HTTP needs can be taken. */
 const RESERVED_HEADERS: [pattern: RegExp, what: string][] = [
   [/^(content-.*|transfer-encoding|trailers?|expect|host)$/, 'describes the request itself'],
   [/^(connection|keep-alive|te|upgrade|http2-settings|proxy-.*)$/, 'is a hop-by-hop header'],

@@ -6,12 +6,12 @@ import { matching, scalar, simple } from './basic.js';
 /** Names travel in comma-separated headers, and must look like what they are. */
 const name = (kind: string) =>
   scalar(`the name of ${kind}`, (written) => {
-    const refuse = (cause: string, fix: string) =>
+    const invalid = (cause: string, fix: string) =>
       new InvalidValue(`the name ${quote(written)} ${cause}`, fix);
-    if (written.includes(',')) throw refuse('has a comma', 'write one name; a list is written [a, b]');
-    if (written.includes('*')) throw refuse('has a `*`', 'write each name in full; there are no wildcards');
+    if (written.includes(',')) throw invalid('has a comma', 'write one name; a list is written [a, b]');
+    if (written.includes('*')) throw invalid('has a `*`', 'write each name in full; there are no wildcards');
     if (/[\p{Cc}\p{Cf}]|^\s|\s$/u.test(written)) {
-      throw refuse('has a control character, or a space at one end', 'type the name again');
+      throw invalid('has a control character, or a space at one end', 'type the name again');
     }
     return written;
   });

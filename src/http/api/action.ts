@@ -1,7 +1,7 @@
 import { endpoint, type Call, type Definition, type Endpoint } from './endpoint.js';
 import * as replies from './replies.js';
 
-/** An endpoint that has nothing to say but `{ok: true}`. */
+/** Defines an endpoint whose only response is `{ok: true}`. */
 export function action<SignedIn extends boolean, Body = undefined>({
   handle,
   ...definition

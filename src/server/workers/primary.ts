@@ -6,10 +6,10 @@ import type { LogOutput } from '../log-output.js';
 import { serveMetrics } from '../metrics-server.js';
 import { WorkerProcess } from './worker-process.js';
 
-/** Beyond `shutdownTimeout`, for a worker to close its stores. */
-const TIME_TO_CLOSE = 3 * SECOND;
+/** The time beyond `shutdownTimeout` for a worker to close its stores. */
+const CLOSE_TIMEOUT_MS = 3 * SECOND;
 /** A worker that cannot start is tried again no faster than this. */
-const RESTART_DELAY = SECOND;
+const RESTART_DELAY_MS = SECOND;
 
 interface Options {
   log: Logger;
@@ -72,7 +72,7 @@ export class Primary {
       log.info({ worker: worker.id, pid: worker.pid }, 'A worker is serving');
       return address;
     } catch (error) {
-      await worker.stop(TIME_TO_CLOSE);
+      await worker.stop(CLOSE_TIMEOUT_MS);
       throw error;
     }
   }
@@ -82,7 +82,7 @@ export class Primary {
     this.start().catch((error: unknown) => {
       if (this.closing) return;
       this.options.log.error({ cause: messageOf(error) }, 'A worker could not start; trying again');
-      setTimeout(() => this.replace(), RESTART_DELAY);
+      setTimeout(() => this.replace(), RESTART_DELAY_MS);
     });
   }
 
@@ -97,7 +97,7 @@ export class Primary {
   }
 
   private stop(worker: WorkerProcess): Promise<void> {
-    return worker.stop(this.config.shutdownTimeout + TIME_TO_CLOSE);
+    return worker.stop(this.config.shutdownTimeout + CLOSE_TIMEOUT_MS);
   }
 
   private async shutDown(): Promise<void> {

@@ -3,7 +3,7 @@ import { before } from '../../base/deadline.js';
 import type { Snapshot } from '../prometheus.js';
 import type { WorkerProcess } from './worker-process.js';
 
-/** Longer than a worker takes to find that a store is silent. */
+/** This is longer than a worker takes to find that a store is silent. */
 const TIMEOUT_MS = 3000;
 
 /**
@@ -12,7 +12,7 @@ const TIMEOUT_MS = 3000;
  */
 export class WorkerMetrics {
   private readonly latest = new Map<WorkerProcess, Snapshot>();
-  private departed: Snapshot = [];
+  private exited: Snapshot = [];
 
   constructor(private readonly serving: ReadonlySet<WorkerProcess>) {}
 
@@ -23,9 +23,9 @@ export class WorkerMetrics {
       if (this.serving.has(worker)) this.latest.set(worker, snapshot);
     };
     const answers = await Promise.allSettled([...this.serving].map(measure));
-    await this.foldDeparted();
+    await this.mergeExited();
 
-    const registry = AggregatorRegistry.aggregate([...this.latest.values(), this.departed]);
+    const registry = AggregatorRegistry.aggregate([...this.latest.values(), this.exited]);
     const help = 'Workers that answered when these metrics were read';
     const answered = answers.filter(({ status }) => status === 'fulfilled').length;
     new Gauge({ name: 'gatehouse_workers', help, registers: [registry] }).set(answered);
@@ -33,12 +33,12 @@ export class WorkerMetrics {
   }
 
   /** Keeps what dead workers had counted, as one snapshot however many have died. */
-  private async foldDeparted(): Promise<void> {
+  private async mergeExited(): Promise<void> {
     for (const [worker, snapshot] of this.latest) {
       if (this.serving.has(worker)) continue;
       const totals = snapshot.filter(({ type }) => ['counter', 'histogram'].includes(String(type)));
-      const sum = await AggregatorRegistry.aggregate([this.departed, totals]).getMetricsAsJSON();
-      if (this.latest.delete(worker)) this.departed = sum;
+      const sum = await AggregatorRegistry.aggregate([this.exited, totals]).getMetricsAsJSON();
+      if (this.latest.delete(worker)) this.exited = sum;
     }
   }
 }

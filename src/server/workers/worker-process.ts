@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { SetupError } from '../../base/setup-error.js';
 import type { LogOutput } from '../log-output.js';
 import { recoverFromFailedHandoffs } from './failed-handoffs.js';
-import type { Order, Orders, Report } from './messages.js';
+import type { Command, Commands, Report } from './messages.js';
 
 type Answer = Pick<Report & { kind: 'answer' }, 'result' | 'error'>;
 
@@ -56,21 +56,21 @@ export class WorkerProcess {
     return this.worker.process.pid;
   }
 
-  async ask<Name extends keyof Orders>(name: Name, ...[config]: Parameters<Orders[Name]>) {
-    const order: Order = { id: ++this.lastId, name, config };
+  async ask<Name extends keyof Commands>(name: Name, ...[config]: Parameters<Commands[Name]>) {
+    const command: Command = { id: ++this.lastId, name, config };
     const { result, error } = await new Promise<Answer>((resolve) => {
-      this.waiting.set(order.id, resolve);
-      void this.awake.then(() => this.worker.send(order));
+      this.waiting.set(command.id, resolve);
+      void this.awake.then(() => this.worker.send(command));
     });
-    this.waiting.delete(order.id);
+    this.waiting.delete(command.id);
     if (error !== undefined) throw new SetupError(error);
-    return result as Awaited<ReturnType<Orders[Name]>>;
+    return result as Awaited<ReturnType<Commands[Name]>>;
   }
 
-  /** Lets it drain, and kills it if it has not ended after `patience`. */
-  async stop(patience: number): Promise<void> {
+  /** Lets the worker drain, and kills it if it has not ended after `timeoutMs`. */
+  async stop(timeoutMs: number): Promise<void> {
     this.worker.process.kill('SIGTERM');
-    const timer = setTimeout(() => this.worker.process.kill('SIGKILL'), Math.min(patience, 2 ** 31 - 1));
+    const timer = setTimeout(() => this.worker.process.kill('SIGKILL'), Math.min(timeoutMs, 2 ** 31 - 1));
     await this.ended;
     clearTimeout(timer);
   }

@@ -4,13 +4,13 @@ import { messageOf } from '../../base/setup-error.js';
 import { RunningGateway } from '../gateway.js';
 import { createLogger } from '../logger.js';
 import { tuneRuntime } from '../tune-runtime.js';
-import { withoutPrototypes, type Order, type Orders, type Report } from './messages.js';
+import { withoutPrototypes, type Command, type Commands, type Report } from './messages.js';
 
 tuneRuntime();
 
 let gateway: RunningGateway | undefined;
 
-const orders: Orders = {
+const commands: Commands = {
   async start(config) {
     const log = createLogger(config.log.level, 1, { worker: cluster.worker?.id });
     const onUnusable = (error: unknown) => report({ kind: 'unusable', error: messageOf(error) });
@@ -26,11 +26,11 @@ function report(message: Report): void {
   process.send?.(message, () => undefined);
 }
 
-async function obey({ id, name, config }: Order): Promise<void> {
+async function runCommand({ id, name, config }: Command): Promise<void> {
   try {
     const result = await (name === 'measure'
-      ? orders.measure()
-      : config && orders[name](withoutPrototypes(config)));
+      ? commands.measure()
+      : config && commands[name](withoutPrototypes(config)));
     report({ kind: 'answer', id, result });
   } catch (error) {
     report({ kind: 'answer', id, error: messageOf(error) });
@@ -43,7 +43,7 @@ async function leave(): Promise<void> {
   cluster.worker?.once('disconnect', () => process.exit(0)).disconnect();
 }
 
-process.on('message', (order: Order) => void obey(order));
+process.on('message', (command: Command) => void runCommand(command));
 process.on('SIGTERM', () => void leave());
 // A terminal sends these to every process of the group, and the primary acts on them for all.
 for (const signal of ['SIGINT', 'SIGHUP']) process.on(signal, () => undefined);

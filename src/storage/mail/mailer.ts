@@ -17,7 +17,7 @@ export interface Mail {
 
 type MailConfig = Pick<Config, 'mail' | 'dataDir' | 'publicUrl'>;
 
-const MAX_UNDER_WAY = 200;
+const MAX_PENDING = 200;
 const TIMEOUT_MS = 10 * SECOND;
 const CLOSE_TIMEOUT_MS = 2 * SECOND;
 
@@ -27,7 +27,7 @@ function withImplicitTls(url: string): string {
 }
 
 export class Mailer {
-  private readonly underWay = new Set<Promise<unknown>>();
+  private readonly pending = new Set<Promise<unknown>>();
   private readonly outbox: Outbox;
   private readonly from: string;
 
@@ -39,12 +39,12 @@ export class Mailer {
     this.from = config.mail.from ?? `no-reply@${new URL(config.publicUrl ?? 'http://localhost').hostname}`;
   }
 
-  /** In the background, so that no reply waits for a mail server or tells by its timing that there was a mail. */
+  /** Sends in the background, so that no response waits for a mail server or reveals by its timing that a mail was sent. */
   send(mail: Mail): void {
     void this.trySend(mail);
   }
 
-  /** For a reader who may know that there is a mail. It refuses unless the server has taken it. */
+  /** For a caller who may know that a mail is sent. Throws unless the mail server has accepted it. */
   async sendAndWait(mail: Mail): Promise<void> {
     if (!(await this.trySend(mail))) throw new GatewayError('MAIL_UNAVAILABLE');
   }
@@ -56,7 +56,7 @@ export class Mailer {
   async close(): Promise<void> {
     let timer: NodeJS.Timeout | undefined;
     const timeUp = new Promise((resolve) => (timer = setTimeout(resolve, CLOSE_TIMEOUT_MS)));
-    await Promise.race([Promise.all(this.underWay), timeUp]);
+    await Promise.race([Promise.all(this.pending), timeUp]);
     clearTimeout(timer);
   }
 
@@ -65,13 +65,13 @@ export class Mailer {
       this.log.error({ cause, subject: mail.subject }, 'Could not send a mail');
       return false;
     };
-    if (this.underWay.size >= MAX_UNDER_WAY) return fail('too many are waiting for the mail server');
+    if (this.pending.size >= MAX_PENDING) return fail('too many are waiting for the mail server');
     const sending = this.deliver(mail).then(
       () => true,
       (error: unknown) => fail(messageOf(error)),
     );
-    this.underWay.add(sending);
-    return sending.finally(() => this.underWay.delete(sending));
+    this.pending.add(sending);
+    return sending.finally(() => this.pending.delete(sending));
   }
 
   private async deliver({ to, subject, text }: Mail): Promise<void> {

@@ -4,9 +4,9 @@ import { mkdir, readdir, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { DAY } from '../../base/clock.js';
 
-const KEPT_FOR = 7 * DAY;
+const RETENTION_MS = 7 * DAY;
 
-/** Mails as `.eml` files, where there is no mail server. Their names start with the time, so that they sort. */
+/** Stores mails as `.eml` files when there is no mail server. Their names start with the time, so that they sort. */
 export class Outbox {
   private readonly folder: string;
 
@@ -26,7 +26,7 @@ export class Outbox {
   async sweep(): Promise<void> {
     for (const name of existsSync(this.folder) ? await readdir(this.folder) : []) {
       const writtenAt = Number(/^(\d+)-[\da-f]{8}\.(?:eml|part)$/.exec(name)?.[1]);
-      if (writtenAt < Date.now() - KEPT_FOR) await rm(join(this.folder, name), { force: true });
+      if (writtenAt < Date.now() - RETENTION_MS) await rm(join(this.folder, name), { force: true });
     }
   }
 }

@@ -21,7 +21,7 @@ const FAIL_QUICKLY = {
   autoResubscribe: false,
 } satisfies RedisOptions;
 
-/** A client for one server, for the primary that sentinels name, or for a cluster. It connects at once. */
+/** Returns a client for one server, for the primary that sentinels name, or for a cluster. It connects at once. */
 export function createClient(config: RedisConfig): RedisClient {
   if (config.cluster) return clusterClient(config.cluster, config);
   const client = new Redis({
@@ -33,7 +33,7 @@ export function createClient(config: RedisConfig): RedisClient {
     reconnectOnError: (error) => error.message.startsWith('READONLY'),
   });
   client.on('error', (error: { command?: { name: string } }) => {
-    // Refused its database, ioredis would carry on in number 0, which may be someone else's.
+    // If its database is refused, ioredis would continue in database 0, which may be someone else's.
     if (error.command?.name === 'select') client.disconnect(true);
   });
   allowMissingInfo(client);
@@ -67,7 +67,7 @@ function throughSentinels(config: RedisConfig) {
     ...(config.tls && sentinelTlsOptions(tlsForHosts(config, sentinels))),
     sentinelCommandTimeout: COMMAND_TIMEOUT,
     sentinelRetryStrategy: retryDelay,
-    // A deposed primary may go on taking writes that are then thrown away, so leave it on the sentinels' word.
+    // A demoted primary may go on taking writes that are then thrown away, so disconnect as soon as the sentinels announce a failover.
     failoverDetector: true,
     sentinelReconnectStrategy: () => 1000,
   };
@@ -82,10 +82,10 @@ function clusterClient(nodes: Address[], config: RedisConfig): Cluster {
     clusterRetryStrategy: retryDelay,
     // Retries are 100 ms apart, and must end about when the caller gives up.
     maxRedirections: 8,
-    // Names stay names, or certificates would be checked against addresses.
+    // Host names are not resolved here, or certificates would be checked against addresses.
     dnsLookup: (hostname, done) => done(null, hostname),
   });
-  // This comes before the node is connected to.
+  // This runs before the client connects to the node.
   return cluster.on('+node', (node: Redis) => {
     node.options.tls = tlsFor?.(node.options.host ?? '');
     allowMissingInfo(node);

@@ -4,17 +4,17 @@ import type { Logger } from '../../base/logger.js';
 import { messageOf } from '../../base/setup-error.js';
 import type { Sql } from './sql.js';
 
-const RETRY_DELAY = 500;
+const RETRY_DELAY_MS = 500;
 
 interface Waiting {
   log: Logger;
-  /** Told if the database turns out to be unusable once it answers. It then stays out of use. */
+  /** Called if the database turns out to be unusable once it answers. The database then stays out of use. */
   onUnusable: (error: unknown) => void;
 }
 
 /**
  * Runs `prepare`, and if the database is down, goes on trying in the background. Until that has worked, the
- * database that this returns refuses every call: nothing may run on a schema or secret that is unchecked.
+ * database that this returns rejects every call: nothing may run on a schema or secret that is unchecked.
  */
 export async function awaitDatabase<Tables>(
   database: Sql<Tables>,
@@ -39,7 +39,7 @@ export async function awaitDatabase<Tables>(
 
   async function keepTrying(): Promise<void> {
     do {
-      await sleep(RETRY_DELAY, undefined, { ref: false });
+      await sleep(RETRY_DELAY_MS, undefined, { ref: false });
       if (closed) return;
     } while (!(await attempt()));
     log.info({}, 'The database is up');

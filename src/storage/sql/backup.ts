@@ -5,7 +5,7 @@ import { messageOf, SetupError } from '../../base/setup-error.js';
 import type { Config } from '../../config/config.js';
 
 /**
- * Copies the database as it is at one moment into an empty file, holding up no writer and migrating nothing.
+ * Copies the database as it is at one moment into an empty file, without blocking writers or running migrations.
  * The `amendments` are SQL statements that apply to the copy alone.
  */
 export async function copyDatabase(

@@ -14,13 +14,13 @@ const START_UP_TABLES = ['counters', 'settings'];
  * Resolves with the number of rows in each.
  */
 export function copyToPostgres(source: Database, target: Database): Promise<Record<string, number>> {
-  // The write lock keeps the source still meanwhile.
+  // The write lock keeps the source unchanged meanwhile.
   return source.write((from) =>
     target.write(
       async (to) => {
-        const tables = await tablesOf(from, to);
+        const tables = await listTables(from, to);
         await sql`lock table ${sql.join(tables.map((table) => sql.table(table)))}`.execute(to);
-        await refuseUsed(to, tables);
+        await assertUnused(to, tables);
         for (const table of [...START_UP_TABLES, 'users']) {
           await sql`delete from ${sql.table(table)}`.execute(to);
         }
@@ -39,8 +39,8 @@ export function copyToPostgres(source: Database, target: Database): Promise<Reco
   );
 }
 
-/** In the order of their creation, in which a table comes after those that it refers to. */
-async function tablesOf(from: Db, to: Db): Promise<string[]> {
+/** Returns the tables in the order of their creation, in which a table comes after those that it refers to. */
+async function listTables(from: Db, to: Db): Promise<string[]> {
   const { rows } = await sql<{ name: string }>`
     select name from sqlite_master where type = 'table' and name not in ('schema_versions', 'schema_additions')
     order by name <> 'users', rowid`.execute(from);
@@ -50,7 +50,7 @@ async function tablesOf(from: Db, to: Db): Promise<string[]> {
   return rows.map(({ name }) => name).filter((table) => known.some(({ name }) => name === table));
 }
 
-async function refuseUsed(to: Db, tables: string[]): Promise<void> {
+async function assertUnused(to: Db, tables: string[]): Promise<void> {
   const used: string[] = [];
   for (const table of tables.filter((name) => !START_UP_TABLES.includes(name))) {
     // Root has number 0.
@@ -82,7 +82,7 @@ async function copyRows(from: Db, to: Db, table: string): Promise<number> {
   }
 }
 
-/** Past every number ever given out, also to rows that have been removed since. */
+/** Moves each sequence past every number that was ever assigned, also to rows that have been removed since. */
 async function continueSequences(from: Db, to: Db, table: string): Promise<void> {
   const { rows: columns } = await sql<{ name: string; sequence: string | null }>`
     select attname as name, pg_get_serial_sequence(${table}, attname) as sequence from pg_attribute

@@ -14,7 +14,7 @@ export interface RowsToDelete<Tables, Table extends keyof Tables> {
 }
 
 /**
- * Deletes any number of rows in short transactions, so that none times out or holds up a request. The search is
+ * Deletes any number of rows in short transactions, so that none times out or blocks a request. The search is
  * made outside them, since it may have to read the whole table.
  */
 export async function deleteInBatches<Tables, Table extends keyof Tables>(

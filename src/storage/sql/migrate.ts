@@ -20,10 +20,10 @@ export async function migrate<Tables>(
   migrations: readonly Migration[],
   additions: readonly Migration[] = [],
 ): Promise<void> {
-  // Looking first spares a process with nothing to do the wait for a write lock.
+  // Checking first means that a process with nothing to do does not wait for a write lock.
   const found = (table: VersionTable) =>
     database
-      .read((db) => versionOf(db, table))
+      .read((db) => readVersion(db, table))
       .catch((error: unknown) => {
         if (isGatewayError(error)) throw error;
         return 0;
@@ -47,7 +47,7 @@ export async function migrate<Tables>(
   );
 }
 
-/** Runs the steps that `table` does not record yet, and gives the version that it then has. */
+/** Runs the steps that `table` does not record yet, and returns the version that it then has. */
 async function applySteps<Tables>(
   tx: Kysely<Tables>,
   kind: Sql<Tables>['kind'],
@@ -55,7 +55,7 @@ async function applySteps<Tables>(
   steps: readonly Migration[],
 ): Promise<number> {
   await sql`create table if not exists ${sql.table(table)} (version integer primary key)`.execute(tx);
-  let version = await versionOf(tx, table);
+  let version = await readVersion(tx, table);
   for (const step of steps.slice(version)) {
     await step(tx as Kysely<unknown>, kind);
     await sql`insert into ${sql.table(table)} (version) values (${++version})`.execute(tx);
@@ -63,7 +63,7 @@ async function applySteps<Tables>(
   return version;
 }
 
-async function versionOf<Tables>(db: Kysely<Tables>, table: VersionTable): Promise<number> {
+async function readVersion<Tables>(db: Kysely<Tables>, table: VersionTable): Promise<number> {
   const query = sql<{ version: number | null }>`select max(version) as version from ${sql.table(table)}`;
   return (await query.execute(db)).rows[0]?.version ?? 0;
 }

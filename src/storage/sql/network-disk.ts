@@ -1,7 +1,7 @@
 import { statfsSync } from 'node:fs';
 import type { Logger } from '../../base/logger.js';
 
-/** By the magic numbers in Linux's statfs(2). */
+/** The keys are the magic numbers in Linux's statfs(2). */
 const NETWORK_FILE_SYSTEMS = new Map([
   [0x6969, 'NFS'],
   [0x517b, 'SMB'],
@@ -15,7 +15,7 @@ const NETWORK_FILE_SYSTEMS = new Map([
 
 /** SQLite's write-ahead log needs shared memory and locks, which a network file system does not give. */
 export function warnOfNetworkDisk(dataDir: string, log: Logger): void {
-  const fileSystem = networkFileSystemOf(dataDir);
+  const fileSystem = detectNetworkFileSystem(dataDir);
   if (fileSystem === undefined) return;
   log.warn(
     { dataDir, fileSystem },
@@ -24,7 +24,7 @@ export function warnOfNetworkDisk(dataDir: string, log: Logger): void {
   );
 }
 
-function networkFileSystemOf(path: string): string | undefined {
+function detectNetworkFileSystem(path: string): string | undefined {
   try {
     // The number is signed on 32-bit systems.
     return NETWORK_FILE_SYSTEMS.get(Number(BigInt.asUintN(32, statfsSync(path, { bigint: true }).type)));

@@ -20,7 +20,7 @@ const LIBPQ_MODE_FOR: Record<TlsMode, string> = {
 
 /** Writes the database, or only the schema that its URL names, as an SQL script that ends with `script`. */
 export async function dumpPostgres(address: string, file: string, script: string): Promise<void> {
-  const schema = await schemaOf(address);
+  const schema = await findSchema(address);
   const only = parsePostgresUrl(address).schema === undefined ? [] : [`--schema=${schema}`];
   const scratch = mkdtempSync(join(tmpdir(), 'gatehouse-backup-'));
   try {
@@ -46,7 +46,7 @@ export async function dumpPostgres(address: string, file: string, script: string
   appendFileSync(file, `SET search_path = ${schema};\n${script}`);
 }
 
-/** The same connection, in terms that every version of libpq knows. */
+/** Describes the same connection in terms that every version of libpq knows. */
 function forLibpq(address: string, scratch: string): { url: string; env: NodeJS.ProcessEnv } {
   const { mode, sslrootcert } = parsePostgresUrl(address).tls;
   const url = new URL(address);
@@ -56,7 +56,7 @@ function forLibpq(address: string, scratch: string): { url: string; env: NodeJS.
   const written = url.searchParams.get('sslmode') ?? process.env.PGSSLMODE ?? '';
   const sslmode = LIBPQ_MODES.includes(written) && sslrootcert !== 'system' ? written : LIBPQ_MODE_FOR[mode];
 
-  // libpq has no authorities of its own, and knows `system` only from version 16.
+  // libpq has no certificate authorities of its own, and knows `system` only from version 16.
   let rootcert = sslrootcert ?? process.env.PGSSLROOTCERT;
   const lacksRoots = sslmode.startsWith('verify') && !existsSync(join(homedir(), '.postgresql', 'root.crt'));
   if (rootcert === 'system' || (rootcert === undefined && lacksRoots)) {
@@ -69,8 +69,8 @@ function forLibpq(address: string, scratch: string): { url: string; env: NodeJS.
   };
 }
 
-/** The schema that holds Gatehouse's tables, quoted for SQL. */
-async function schemaOf(address: string): Promise<string> {
+/** Returns the schema that holds Gatehouse's tables, quoted for SQL. */
+async function findSchema(address: string): Promise<string> {
   const database = openPostgres(address);
   try {
     const query = sql<{ name: string }>`

@@ -40,7 +40,7 @@ function connectionFix(error: unknown): string {
     : '';
 }
 
-/** For an error that came while tables were being created or changed. */
+/** Explains an error that occurred while tables were being created or changed. */
 export function explainSchemaError(error: unknown, schema: string | undefined): unknown {
   if (!(error instanceof pg.DatabaseError)) return error;
   return new SetupError(

@@ -10,12 +10,12 @@ import { bindable } from './sql.js';
 /** How long the server may stay silent before it counts as down. */
 export const TIMEOUT_MS = 1500;
 /** How long to queue for a connection to a server that is answering others. */
-const QUEUE_LIMIT = 10_000;
-const CONNECTIONS = 10;
+const QUEUE_TIMEOUT_MS = 10_000;
+const MAX_CONNECTIONS = 10;
 
 /**
- * SQLSTATEs that say "not now" rather than "not this query": connection, a read-only standby, an idle
- * transaction cut, resources, a lock not had, operator intervention and time-outs, I/O, corruption.
+ * SQLSTATEs that mean an outage and not a faulty query: connection, a read-only standby, an idle
+ * transaction ended, resources, a lock not acquired, operator intervention and time-outs, I/O, corruption.
  */
 const OUTAGES = /^(08|25006|25P03|53|55P03|57|58|XX00[12])/;
 
@@ -52,8 +52,8 @@ export class PostgresPool {
       Client: clientClass(connectTimeoutMs, this.tls),
       connectionString,
       fallback_application_name: 'gatehouse',
-      max: CONNECTIONS,
-      connectionTimeoutMillis: Math.max(QUEUE_LIMIT, connectTimeoutMs),
+      max: MAX_CONNECTIONS,
+      connectionTimeoutMillis: Math.max(QUEUE_TIMEOUT_MS, connectTimeoutMs),
       idleTimeoutMillis: 60_000,
       keepAlive: true,
       keepAliveInitialDelayMillis: 10_000,
@@ -66,7 +66,7 @@ export class PostgresPool {
     });
   }
 
-  /** Lends one connection. One that has met an outage is closed, which rolls its transaction back. */
+  /** Lends one connection. A connection that has met an outage is closed, which rolls its transaction back. */
   async use<T>(long: boolean, work: (query: Query) => Promise<T>): Promise<T> {
     const client = await this.connect();
     let outage: GatewayError | undefined;
@@ -91,7 +91,7 @@ export class PostgresPool {
       return await work(query);
     } finally {
       client.release(outage);
-      if (outage) hangUp(client);
+      if (outage) disconnect(client);
     }
   }
 
@@ -99,7 +99,7 @@ export class PostgresPool {
     if (this.pool.ending) return;
     const giveUpAt = performance.now() + TIMEOUT_MS;
     await before(() => giveUpAt, this.pool.end()).catch(() => undefined);
-    this.clients.forEach(hangUp);
+    this.clients.forEach(disconnect);
   }
 
   private async connect(): Promise<pg.PoolClient> {
@@ -127,7 +127,7 @@ export class PostgresPool {
   }
 }
 
-/** A polite goodbye waits for the server's, and a silent server would keep this process alive. */
-function hangUp(client: pg.PoolClient): void {
+/** An orderly close waits for the server's reply, and a silent server would keep this process alive. */
+function disconnect(client: pg.PoolClient): void {
   (client as unknown as pg.Client).connection.stream.destroy();
 }

@@ -4,7 +4,7 @@ import { MINUTE } from '../../base/clock.js';
 import { codeOf, messageOf } from '../../base/setup-error.js';
 import type { TlsSettings } from './postgres-url.js';
 
-/** Where Debian and Alpine, Red Hat, SUSE, and macOS and the BSDs keep their authorities. */
+/** Where Debian and Alpine, Red Hat, SUSE, and macOS and the BSDs keep their certificate authorities. */
 const SYSTEM_BUNDLES = [
   '/etc/ssl/certs/ca-certificates.crt',
   '/etc/pki/tls/certs/ca-bundle.crt',
@@ -59,7 +59,7 @@ export class PostgresTls {
     this.readAt = performance.now();
   }
 
-  /** With no `sslmode`, a connection that was refused is tried the other way. Says whether to try again. */
+  /** With no `sslmode`, a connection that was refused is tried the other way. Returns whether to try again. */
   switchAfter(error: unknown, wasFallingBack: boolean): boolean {
     const code = codeOf(error) ?? '';
     const dependsOnTls =
@@ -70,7 +70,7 @@ export class PostgresTls {
   }
 }
 
-/** The operating system's authorities and Node's own, as PEM. */
+/** Returns the operating system's certificate authorities and Node's own, as PEM. */
 export function systemAuthorities(env = process.env): string {
   const files = [env.SSL_CERT_FILE ?? SYSTEM_BUNDLES.find(existsSync), env.NODE_EXTRA_CA_CERTS];
   const texts = files.flatMap((file) => (file && existsSync(file) ? readFileSync(file, 'utf8') : []));

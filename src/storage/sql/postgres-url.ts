@@ -15,7 +15,7 @@ export interface TlsSettings {
 }
 
 export interface PostgresUrl {
-  /** Without the parameters that the other fields stand for. */
+  /** The URL without the parameters that the other fields hold. */
   connectionString: string;
   tls: TlsSettings;
   schema?: string;
@@ -23,7 +23,7 @@ export interface PostgresUrl {
 }
 
 const TLS_FILES = ['sslrootcert', 'sslcert', 'sslkey'];
-/** Parameters that libpq would refuse. */
+/** Parameters that libpq would reject. */
 export const NON_LIBPQ_PARAMETERS = ['schema', 'ssl', 'uselibpqcompat'];
 /** libpq would wait for ever with `connect_timeout=0`, and requests would pile up. */
 const UNLIMITED_CONNECT_TIMEOUT_MS = 60 * SECOND;
@@ -38,7 +38,7 @@ export function parsePostgresUrl(url: string, env = process.env): PostgresUrl {
   return {
     connectionString: withoutParameters(url, handled),
     tls: {
-      mode: tlsModeOf(parameter, env.PGSSLMODE),
+      mode: chooseTlsMode(parameter, env.PGSSLMODE),
       sslrootcert: parameter('sslrootcert'),
       sslcert: parameter('sslcert'),
       sslkey: parameter('sslkey'),
@@ -53,11 +53,11 @@ export function parsePostgresUrl(url: string, env = process.env): PostgresUrl {
 const toConnectTimeout = (seconds: number) =>
   seconds > 0 ? Math.min(Math.max(2, seconds) * SECOND, 2 ** 30) : UNLIMITED_CONNECT_TIMEOUT_MS;
 
-function tlsModeOf(parameter: Parameter, modeInEnvironment: string | undefined): TlsMode {
+function chooseTlsMode(parameter: Parameter, modeInEnvironment: string | undefined): TlsMode {
   const [sslmode, ssl, rootcert] = ['sslmode', 'ssl', 'sslrootcert'].map(parameter);
   if (sslmode === 'disable') return 'off';
   if (sslmode === 'no-verify') return 'unverified';
-  // A public authority signs for anyone, so with those the name is always checked.
+  // A public certificate authority signs for anyone, so with those the name is always checked.
   if (parameter('uselibpqcompat') === 'true' && rootcert !== 'system') {
     if (sslmode === 'prefer') return 'opportunistic';
     if (sslmode === 'require') return rootcert ? 'verify-ca' : 'unverified';

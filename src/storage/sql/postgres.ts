@@ -20,15 +20,15 @@ import { TIMEOUT_MS, PostgresPool, type Query } from './postgres-pool.js';
 import { parsePostgresUrl } from './postgres-url.js';
 import type { Sql, WriteOptions } from './sql.js';
 
-const ATTEMPTS = 4;
+const MAX_ATTEMPTS = 4;
 const UNIQUE_VIOLATION = '23505';
 /** A serialization failure, a deadlock, and a key that another transaction took after it was checked. */
-const CLASHES = new Set(['40001', '40P01', UNIQUE_VIOLATION]);
+const CONFLICT_CODES = new Set(['40001', '40P01', UNIQUE_VIOLATION]);
 const WRITES_REFUSED = new Set([INSUFFICIENT_PRIVILEGE, FEATURE_NOT_SUPPORTED]);
 /** "gate" in ASCII. */
 const MIGRATION_LOCK = 0x67617465;
 /** How long a node that froze in mid-transaction keeps its locks. */
-const IDLE_LIMIT = 3000;
+const IDLE_IN_TRANSACTION_TIMEOUT = 3000;
 
 /** Connects on first use. */
 export function openPostgres<Tables>(url: string): Sql<Tables> {
@@ -67,7 +67,7 @@ function inSchema(query: Query, schema: string | undefined): Query {
   };
 }
 
-/** It looks first, since even CREATE SCHEMA IF NOT EXISTS needs the right to create one. */
+/** Checks for the schema first, since even CREATE SCHEMA IF NOT EXISTS needs the right to create one. */
 async function ensureSchema(query: Query, schema: string): Promise<void> {
   const { rowCount } = await query('select 1 from pg_namespace where nspname = $1', [schema]);
   if (rowCount === 0) await query(`create schema ${pg.escapeIdentifier(schema)}`);
@@ -95,17 +95,17 @@ async function transact<Tables, T>(
     } catch (error) {
       await query('rollback');
       const code = codeOf(error) ?? '';
-      const isClash = CLASHES.has(code) && (code !== UNIQUE_VIOLATION || attempt === 1);
-      if (isClash && attempt < ATTEMPTS) continue;
-      if (changesSchema && !isClash) throw explainSchemaError(error, schema);
-      throw isClash || WRITES_REFUSED.has(code) ? unavailable(error) : error;
+      const isConflict = CONFLICT_CODES.has(code) && (code !== UNIQUE_VIOLATION || attempt === 1);
+      if (isConflict && attempt < MAX_ATTEMPTS) continue;
+      if (changesSchema && !isConflict) throw explainSchemaError(error, schema);
+      throw isConflict || WRITES_REFUSED.has(code) ? unavailable(error) : error;
     }
   }
 }
 
 /**
- * Transactions run side by side, and one that clashes runs again alone, so a crowd that wants the same row
- * needs two attempts each. The turn is a table lock because that, unlike an advisory lock, is had before the
+ * Transactions run concurrently, and one that conflicts runs again alone, so a burst of writes to the same row
+ * needs two attempts each. Running alone uses a table lock, which unlike an advisory lock is acquired before the
  * snapshot is taken. Nothing here outlasts the transaction, which suits poolers.
  */
 function opening({ long, changesSchema, schema }: TransactionOptions, attempt: number): string[] {
@@ -122,10 +122,10 @@ function opening({ long, changesSchema, schema }: TransactionOptions, attempt: n
     'begin isolation level serializable',
     ...searchPath,
     `set local statement_timeout = ${long ? 0 : TIMEOUT_MS}`,
-    `set local idle_in_transaction_session_timeout = ${long ? 20 * IDLE_LIMIT : IDLE_LIMIT}`,
+    `set local idle_in_transaction_session_timeout = ${long ? 20 * IDLE_IN_TRANSACTION_TIMEOUT : IDLE_IN_TRANSACTION_TIMEOUT}`,
   ];
   if (attempt > 1) return [...begin, 'lock table schema_versions in exclusive mode'];
-  // Whoever waited for long work to leave would hold up everyone behind them.
+  // A transaction that waited for long work to finish would block all those behind it.
   return long ? begin : [...begin, 'lock table schema_versions in row share mode'];
 }
 

@@ -2,9 +2,9 @@ import { randomUUID } from 'node:crypto';
 import type { Kysely } from 'kysely';
 import type { Sql } from './sql.js';
 
-/** More than a sign-in writes. */
+/** This is more than a sign-in writes. */
 const PADDING_BYTES = 256 * 1024;
-/** Always the same, so that a padded row that could not be removed is replaced by the next. */
+/** The id is fixed, so that a padded row that could not be removed is replaced by the next. */
 const PADDED_ROW_ID = 'write-probe';
 
 interface ProbeRow<Tables> {
@@ -15,7 +15,7 @@ interface ProbeRow<Tables> {
 /** Writes a row and removes it, to learn whether the database takes writes. */
 export async function probeWrite<Tables>(database: Sql<Tables>, row: ProbeRow<Tables>): Promise<void> {
   if (database.wasRecentlyFull?.()) return probeWithPadding(database, row);
-  // Unique, so that nodes do not wait for each other.
+  // The id is unique, so that nodes do not wait for each other.
   const id = `write-probe-${randomUUID()}`;
   await database.write(async (tx) => {
     await row.insert(tx, id, '');

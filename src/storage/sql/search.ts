@@ -1,6 +1,6 @@
 import { sql, type RawBuilder } from 'kysely';
 
-/** Without letter case or accents, so that `garcia` finds García on every database. */
+/** Removes letter case and accents, so that `garcia` finds García on every database. */
 export function foldForSearch(text: string): string {
   return text
     .normalize('NFKD')

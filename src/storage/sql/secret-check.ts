@@ -4,21 +4,21 @@ import type { Db } from './tables.js';
 const SETTING = 'secret-ids';
 
 /**
- * How a node's secrets stand to those that the database has on record.
+ * How a node's secrets compare with those that the database has on record.
  * - `same`: just as recorded.
  * - `changed`: it accepts the one that the others sign with, or nothing is recorded yet.
  * - `behind`: the others accept its tokens, but sign with a secret that it lacks.
  * - `foreign`: neither accepts the other's tokens.
  */
-export type SecretStanding = 'same' | 'changed' | 'behind' | 'foreign';
+export type SecretComparison = 'same' | 'changed' | 'behind' | 'foreign';
 
-/** They name the secrets, the signing one first, without giving them away. */
-const idsOf = (keyring: Keyring) => keyring.derive('fleet-check').map(({ id }) => id);
+/** Returns ids that name the secrets, the signing one first, without revealing them. */
+const secretIds = (keyring: Keyring) => keyring.derive('fleet-check').map(({ id }) => id);
 
-export async function compareSecrets(db: Db, keyring: Keyring): Promise<SecretStanding> {
+export async function compareSecrets(db: Db, keyring: Keyring): Promise<SecretComparison> {
   const row = await db.selectFrom('settings').select('value').where('name', '=', SETTING).executeTakeFirst();
   if (!row) return 'changed';
-  const own = idsOf(keyring);
+  const own = secretIds(keyring);
   if (row.value === own.join(' ')) return 'same';
   const recorded = row.value.split(' ');
   if (own.includes(recorded[0] ?? '')) return 'changed';
@@ -26,7 +26,7 @@ export async function compareSecrets(db: Db, keyring: Keyring): Promise<SecretSt
 }
 
 export async function recordSecrets(tx: Db, keyring: Keyring): Promise<void> {
-  const value = idsOf(keyring).join(' ');
+  const value = secretIds(keyring).join(' ');
   await tx
     .insertInto('settings')
     .values({ name: SETTING, value })

@@ -6,7 +6,7 @@ import { bindable } from './sql.js';
 
 const QUERIES_PER_TURN = 100;
 
-/** Kysely's SQLite driver, with libsql's sharp edges covered. */
+/** Kysely's SQLite driver, with workarounds for libsql. */
 export class LibsqlDriver extends SqliteDriver {
   private queries = 0;
 
