@@ -70,10 +70,6 @@ export type IdentityHeaderConfig = Resolved<
 
 export type AssertionConfig = NonNullable<RouteConfig['assertion']>;
 
-// Aliases until their importers have moved.
-export type { DialectConfig } from '../dialects/settings.js';
-export type { ProviderConfig } from '../features/sso/settings.js';
-
 /** The built-in role that has every permission. */
 export const ADMIN_ROLE = 'admin';
 

@@ -4,6 +4,7 @@ import type { Client } from '../core/events/audit-log.js';
 import { GatewayError } from '../base/errors.js';
 import type { RouteConfig } from '../config/config.js';
 import type { PresentedTokens } from '../core/sessions/authenticator.js';
+import type { CredentialType } from '../core/sessions/bearer-credential.js';
 import { ownBearerToken } from './bearer.js';
 import { addressReader, type ClientAddress } from './client-address.js';
 import type { RequestCookies, SessionCookies } from './cookies.js';
@@ -51,7 +52,12 @@ export function parseDestination(host: string, target: string): Destination {
   return { host, hostname, target, path };
 }
 
-export function inboundReader(site: Site, cookies: SessionCookies, trustedProxies: string[]) {
+export function inboundReader(
+  site: Site,
+  cookies: SessionCookies,
+  trustedProxies: string[],
+  credentialTypes: readonly CredentialType[],
+) {
   const readAddress = addressReader(trustedProxies);
   const publicHost = new URL(site.origin).host;
 
@@ -80,7 +86,7 @@ export function inboundReader(site: Site, cookies: SessionCookies, trustedProxie
       viaTrustedProxy,
       headers,
       cookies: cookies.read(headers.cookie),
-      bearer: ownBearerToken(headers.authorization),
+      bearer: ownBearerToken(headers.authorization, credentialTypes),
       hasBody: hasBody(headers),
       isUpgrade,
       route: undefined,

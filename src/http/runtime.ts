@@ -45,7 +45,7 @@ export class HttpRuntime {
   ) {
     this.site = new Site(config, port);
     this.cookies = new SessionCookies(config.cookies, this.site.secure, dialects);
-    this.read = inboundReader(this.site, this.cookies, config.trustedProxies);
+    this.read = inboundReader(this.site, this.cookies, config.trustedProxies, services.credentialTypes);
   }
 
   /** Returns the runtime with the current config, for a stream that has outlived a reload. */

@@ -1,9 +1,14 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import type { Config } from '../config/config.js';
-import type { RelyingParty } from '../features/passkeys/webauthn.js';
 import { MAX_NEXT_BYTES, packNext, unpackNext } from './long-addresses.js';
 
 export type ErrorRedirect = 'sign-in' | 'second-factor';
+
+/** The domain that passkeys belong to, and the origins whose pages may use them. */
+export interface RelyingParty {
+  id: string;
+  origins: string[];
+}
 
 /** What the site needs to know of a request. */
 interface RequestAddress {

@@ -27,7 +27,10 @@ export function buildOutbound(
 ): Outbound {
   const { route } = admitted;
   let builder = builders.get(runtime);
-  if (!builder) builders.set(runtime, (builder = new RequestHeaders(reservedHeaderTest(runtime.config))));
+  if (!builder) {
+    builder = new RequestHeaders(reservedHeaderTest(runtime.config), runtime.services.credentialTypes);
+    builders.set(runtime, builder);
+  }
 
   let { target } = inbound;
   let prefix = '';

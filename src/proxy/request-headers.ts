@@ -1,4 +1,5 @@
 import { canonicalName } from '../base/header-name.js';
+import type { CredentialType } from '../core/sessions/bearer-credential.js';
 import { ownBearerToken } from '../http/bearer.js';
 import type { Inbound } from '../http/inbound.js';
 import { HOP_BY_HOP, headersNamedByConnection } from './hop-by-hop.js';
@@ -14,7 +15,10 @@ const MAX_NAMES_REMEMBERED = 1000;
 export class RequestHeaders {
   private readonly treatments = new Map<string, Treatment>();
 
-  constructor(private readonly isReserved: (canonical: string) => boolean) {}
+  constructor(
+    private readonly isReserved: (canonical: string) => boolean,
+    private readonly credentialTypes: readonly CredentialType[],
+  ) {}
 
   /** Returns a flat list of alternating names and values, without `Host`. `prefix` is what was stripped from the path. */
   build(inbound: Inbound, raw: readonly string[], prefix: string): string[] {
@@ -26,7 +30,7 @@ export class RequestHeaders {
       if (this.passes(name, value, inbound) && !nominated?.includes(name.toLowerCase()))
         headers.push(name, value);
     }
-    // Whatever `Connection` names: a body without its length would be read as the next request.
+    // The length is sent even if `Connection` names it, since a body without its length would be read as the next request.
     const length = inbound.headers['content-length'];
     if (length !== undefined) headers.push('Content-Length', length);
     if (inbound.cookies.others !== '') headers.push('Cookie', inbound.cookies.others);
@@ -44,7 +48,7 @@ export class RequestHeaders {
       if (this.treatments.size >= MAX_NAMES_REMEMBERED) this.treatments.clear();
       this.treatments.set(name, (treatment = this.classify(name)));
     }
-    if (treatment === 'authorization') return ownBearerToken(value) === undefined;
+    if (treatment === 'authorization') return ownBearerToken(value, this.credentialTypes) === undefined;
     return treatment === 'pass' || (treatment === 'from-trusted-proxy' && inbound.viaTrustedProxy);
   }
 
