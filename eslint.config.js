@@ -28,9 +28,9 @@ export default defineConfig(
     ignores: [
       'src/base/lazy-module.ts',
       'src/cli/**',
-      'src/database/{backup,database}.ts',
-      'src/gateway.ts',
-      'src/server/{make-edge,open-core,workers/primary}.ts',
+      'src/features/*/*{command,commands}.ts',
+      'src/server/{gateway,make-runtime,open-services,workers/primary}.ts',
+      'src/storage/sql/{backup,database}.ts',
     ],
     rules: {
       'no-restricted-syntax': [
@@ -40,7 +40,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['src/ui/assets/*.js', 'examples/app/browser.js'],
+    files: ['src/{ui,features/*}/assets/*.js', 'examples/app/browser.js'],
     languageOptions: { globals: globals.browser },
   },
   {
