@@ -101,7 +101,9 @@ async function runOnce(call: PageCall, { admit, submit, idempotent }: FormHandle
   if (claimed) {
     const cookies = [call.context.response.getHeader('Set-Cookie') ?? []].flat().map(String);
     // What was done stays done, and is reported as done, even if it cannot be recorded.
-    await finishSubmission(services, id, { to, cookies } satisfies Outcome).catch(() => undefined);
+    await finishSubmission(services, id, { to: withinSizeLimit(call, to), cookies } satisfies Outcome).catch(
+      () => undefined,
+    );
   }
   if ('view' in result) return goToNextPage(call, result);
   return 'location' in to ? to : { location: await saveState(call, to) };
@@ -139,7 +141,13 @@ async function repeat(call: PageCall, earlier: EarlierSubmission): Promise<Redir
 
 function stateOf(call: PageCall, { path, fields, done }: NextPage): PageState {
   const query = { ...call.onward, next: shortNext(call), done: done?.name };
-  return { path: call.url(path), query, fields: { next: call.next, ...fields } };
+  const withNext = { next: call.next, ...fields };
+  return { path: call.url(path), query, fields: isTooLarge(call, withNext) ? fields : withNext };
+}
+
+/** A second click is led to the front page if the destination is too large to store. */
+function withinSizeLimit(call: PageCall, to: Outcome['to']): Outcome['to'] {
+  return 'location' in to && isTooLarge(call, { next: to.location }) ? { location: '/' } : to;
 }
 
 /** Nothing if the form is not to be shown again with what was typed. */
