@@ -34,6 +34,8 @@ export interface Page<Call = PageCall> {
   reloadable?: string[];
   /** Running `submit` twice does no harm, so no record of it is kept. */
   idempotent?: boolean;
+  /** For a later step of a sign-in: the id of the posted challenge, if it is valid. Its errors then have their own quota. */
+  challengeId?: (call: PageCall) => Promise<string | undefined>;
   signedIn?: boolean;
   /** The flows decide. Named here, these two are told before a form is filled in. */
   permission?: string;
@@ -99,8 +101,13 @@ async function answerGet(page: Page, call: PageCall): Promise<Answer> {
 
 async function answerForm(page: Page, submit: NonNullable<Page['submit']>, call: PageCall): Promise<Answer> {
   if (isPageLoad(call.context.inbound)) {
-    const { idempotent } = page;
-    return submitInBrowser(call, { admit: () => admit(page, call), submit: () => submit(call), idempotent });
+    const { idempotent, challengeId } = page;
+    return submitInBrowser(call, {
+      admit: () => admit(page, call),
+      submit: () => submit(call),
+      idempotent,
+      challengeId,
+    });
   }
   // A program has no history, and reads the status and the page from the response to its POST.
   await admit(page, call);

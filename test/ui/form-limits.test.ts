@@ -2,8 +2,8 @@
 import { join } from 'node:path';
 import Sqlite from 'libsql';
 import { Browser } from '../support/browser.ts';
-import { navigate, postForm } from '../support/forms.ts';
-import { PASSWORD, startGateway } from '../support/gateway.ts';
+import { enrolApp, navigate, postForm } from '../support/forms.ts';
+import { MINUTE, PASSWORD, startGateway } from '../support/gateway.ts';
 
 let forms = 0;
 const submit = (browser, path, fields, headers) =>
@@ -34,4 +34,40 @@ test('a destination of over 12 KB is not stored for an anonymous client', async 
   expect(sizes).toHaveLength(3);
   expect(sizes.filter(({ size }) => size > 12 * 1024)).toEqual([]);
   expect((await navigate(browser, reply.headers.location)).text).toContain('value="ana@example.com"');
+});
+
+describe('the records of anonymous clients', () => {
+  const countRecords = (gateway) => queryDatabase(gateway, 'select id from form_states').length;
+
+  test('are limited to 200 for one network, which leaves room for other networks', async () => {
+    const gateway = await startGateway({ trustedProxies: ['127.0.0.1'] });
+    const browser = new Browser(gateway.url);
+    const postFrom = (address) => submit(browser, '/sign-in', {}, { 'x-forwarded-for': address });
+    for (let host = 1; host <= 110; host++) await postFrom(`2001:db8::${host}`);
+    expect(countRecords(gateway)).toBe(200);
+    expect((await postFrom('2001:db8:1::1')).headers.location).toContain('view=');
+  });
+
+  test('still take a wrong second-factor code when they are full, up to 50 records for one sign-in', async () => {
+    const gateway = await startGateway();
+    const user = await gateway.addUser();
+    await enrolApp(gateway, await gateway.signIn(user));
+    queryDatabase(
+      gateway,
+      `with recursive n(i) as (select 1 union all select i + 1 from n where i < 5000)
+        insert into form_states select i, 'network:' || i, '', ${gateway.clock.now() + MINUTE} from n returning id`,
+    );
+    const browser = new Browser(gateway.url);
+    const follow = async (reply) => navigate(browser, (await reply).headers.location);
+    const step = await follow(submit(browser, '/sign-in', { username: user.username, password: PASSWORD }));
+    const challenge = /name="challenge" value="([^"]+)"/.exec(step.text)[1];
+    const guess = (fields) =>
+      submit(browser, '/sign-in/second-factor', { challenge, code: '000000', ...fields });
+    const again = await follow(guess());
+    expect([again.error, again.text]).toEqual(['INVALID_CODE', expect.stringContaining(challenge)]);
+
+    expect((await guess({ challenge: 'forged' })).headers.location).not.toContain('view=');
+    for (let count = 0; count < 60; count++) await guess();
+    expect(countRecords(gateway)).toBe(5000 + 1 + 50);
+  });
 });

@@ -1,12 +1,13 @@
 // Single sign-on: the way to an OpenID Connect provider, and the way back.
 import { beginAtProvider, PROVIDER_STATE, providerNamed, providerProof } from './proof.js';
-import { ANONYMOUS, hasRoomForRecords, readPageState, savePageState } from '../../ui/forms/page-states.js';
+import { readPageState, savePageState } from '../../ui/forms/page-states.js';
 import type { Site } from '../../http/site.js';
 import type { Answer, PageCall } from '../../ui/page-call.js';
 import type { Page } from '../../ui/page.js';
 import { Forward } from '../../ui/components/forward.js';
 import { signInWith, showSignInForm } from '../../ui/sign-in.js';
 import { t } from './messages.js';
+import { hasRoomForRecords, recordOwner } from '../../ui/forms/record-quotas.js';
 
 /** Each sign-in that is under way has a cookie, and too many would make requests too large. */
 const MAX_UNDER_WAY = 8;
@@ -75,10 +76,11 @@ async function handleCallback(call: PageCall): Promise<Answer> {
   return <Forward title={t('sso.signedIn')} to={answer.location} />;
 }
 
-async function shortenNext({ services }: PageCall, next: string): Promise<string> {
+async function shortenNext(call: PageCall, next: string): Promise<string> {
+  const { services } = call;
   if (next.length <= MAX_NEXT_IN_STATE) return next;
-  const mayStore = next.length <= MAX_STORED_NEXT && (await hasRoomForRecords(services, ANONYMOUS));
-  return mayStore ? STORED_NEXT + (await savePageState(services, ANONYMOUS, { next })) : next;
+  const mayStore = next.length <= MAX_STORED_NEXT && (await hasRoomForRecords(services, recordOwner(call)));
+  return mayStore ? STORED_NEXT + (await savePageState(services, recordOwner(call), { next })) : next;
 }
 
 async function restoreNext({ services }: PageCall, next: string): Promise<string> {

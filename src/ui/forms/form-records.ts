@@ -1,8 +1,9 @@
 // Short-lived rows that the nodes of a fleet share about forms. Each is found and sealed by a secret that only the
 // browser has, so a copy of the database gives away no new credential that waits in one.
 import { sha256 } from '../../base/digest.js';
-import type { Db } from '../../storage/sql/tables.js';
+import type { Db, Tables } from '../../storage/sql/tables.js';
 import { Sealer } from '../../base/sealer.js';
+import type { ExpressionOrFactory, SqlBool } from 'kysely';
 
 export interface FormRecordKey {
   kind: 'submission' | 'page';
@@ -10,7 +11,7 @@ export interface FormRecordKey {
 }
 
 export interface FormRecord extends FormRecordKey {
-  /** A session's id, or empty for a visitor who is signed out. */
+  /** Whose quota the record counts against. See record-quotas.ts. */
   owner: string;
   value: string;
   expiresAt: number;
@@ -68,11 +69,22 @@ export async function deleteFormRecord(tx: Db, key: FormRecordKey): Promise<bool
   return numDeletedRows > 0;
 }
 
-export async function countFormRecords(db: Db, owner: string, now: number): Promise<number> {
+export const countFormRecords = (db: Db, owner: string, now: number) =>
+  countUnexpired(db, now, (eb) => eb('owner', '=', owner));
+
+/** Counts the records whose owner has the prefix, together with those that have no owner. */
+export const countFormRecordsByPrefix = (db: Db, prefix: string, now: number) =>
+  countUnexpired(db, now, (eb) => eb('owner', 'like', `${prefix}%`).or('owner', '=', ''));
+
+async function countUnexpired(
+  db: Db,
+  now: number,
+  filter: ExpressionOrFactory<Tables, 'form_states', SqlBool>,
+): Promise<number> {
   const { total } = await db
     .selectFrom('form_states')
     .select(db.fn.countAll<number>().as('total'))
-    .where('owner', '=', owner)
+    .where(filter)
     .where('expires_at', '>', now)
     .executeTakeFirstOrThrow();
   return total;

@@ -10,7 +10,8 @@ import {
   updateFormRecord,
 } from './form-records.js';
 import type { Services } from '../../core/services.js';
-import { ANONYMOUS, FORM_RECORD_LIFETIME } from './page-states.js';
+import { FORM_RECORD_LIFETIME } from './page-states.js';
+import { isSession } from './record-quotas.js';
 
 /** Long enough for a second click. An outcome may hold cookies or a new secret, so it is not given out for longer. */
 const OUTCOME_LIFETIME = 2 * MINUTE;
@@ -39,7 +40,7 @@ export function claimSubmission(services: Services, id: string, owner: string): 
     if (earlier && earlier.expiresAt > now) return false;
     if (earlier) await deleteFormRecord(tx, keyOf(id));
     // This one may undo what the session's earlier forms did, so their outcomes must not be reported again.
-    if (owner !== ANONYMOUS) await overwriteSubmissions(tx, owner, OUTDATED, RUNNING);
+    if (isSession(owner)) await overwriteSubmissions(tx, owner, OUTDATED, RUNNING);
     const expiresAt = now + FORM_RECORD_LIFETIME;
     return insertFormRecord(tx, { ...keyOf(id), owner, value: RUNNING, expiresAt });
   });

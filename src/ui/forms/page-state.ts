@@ -1,10 +1,10 @@
 // How a redirect takes fields and a refusal along to the page that shows them.
 import { sha256 } from '../../base/digest.js';
 import { GatewayError } from '../../base/errors.js';
-import { sessionIdOf } from '../../core/policy/principal.js';
 import { addressOf, type Query } from '../address.js';
 import { textOf, type Fields, type PageCall } from '../page-call.js';
-import { ANONYMOUS, deletePageState, readPageState, replacePageState, savePageState } from './page-states.js';
+import { deletePageState, readPageState, replacePageState, savePageState } from './page-states.js';
+import { ANONYMOUS, currentSessionId, recordOwner } from './record-quotas.js';
 
 /** The query parameter that names the state. */
 export const STATE_PARAMETER = 'view';
@@ -23,13 +23,11 @@ export interface PageState {
 }
 
 interface SavedState extends Omit<PageState, 'query'> {
+  /** The only session that may see it, or `ANONYMOUS`. */
   owner: string;
   /** Set once it has been shown. */
   viewer?: string;
 }
-
-export const ownerOf = ({ principal }: PageCall): string =>
-  (principal && sessionIdOf(principal)) ?? ANONYMOUS;
 
 export function withoutSecrets(fields: Fields): Fields {
   const mask = (name: string, value: Fields[string]) => (SECRET_FIELD.test(name) && value ? '*' : value);
@@ -41,9 +39,13 @@ export function toSavedError({ code, message, status, errors, retryAfter }: Gate
 }
 
 /** Gives the address at which it is shown. */
-export async function saveState(call: PageCall, { query, ...state }: PageState): Promise<string> {
-  const owner = ownerOf(call);
-  const handle = await savePageState(call.services, owner, { ...state, owner } satisfies SavedState);
+export async function saveState(
+  call: PageCall,
+  { query, ...state }: PageState,
+  chargedTo = recordOwner(call),
+): Promise<string> {
+  const owner = currentSessionId(call);
+  const handle = await savePageState(call.services, chargedTo, { ...state, owner } satisfies SavedState);
   return addressOf(state.path, { ...query, [STATE_PARAMETER]: handle });
 }
 
@@ -56,7 +58,8 @@ export async function restoreState(call: PageCall, reloadable: readonly string[]
   const handle = textOf(call.query[STATE_PARAMETER]);
   if (handle === undefined || context.inbound.method !== 'GET') return;
   const state = (await readPageState(services, handle)) as SavedState | undefined;
-  if (state?.path !== context.inbound.path || ![ANONYMOUS, ownerOf(call)].includes(state.owner)) return;
+  if (state?.path !== context.inbound.path || ![ANONYMOUS, currentSessionId(call)].includes(state.owner))
+    return;
 
   const viewer = sha256(JSON.stringify(context.client));
   if (state.viewer !== undefined) {

@@ -2,7 +2,6 @@
 import { randomBytes } from 'node:crypto';
 import { MINUTE } from '../../base/clock.js';
 import {
-  countFormRecords,
   deleteFormRecord,
   findFormRecord,
   insertFormRecord,
@@ -13,19 +12,8 @@ import type { Services } from '../../core/services.js';
 
 /** As long as the longest step of a sign-in. */
 export const FORM_RECORD_LIFETIME = 15 * MINUTE;
-/** The owner of whatever visitors who are signed out have sent. */
-export const ANONYMOUS = '';
-
-const MAX_ANONYMOUS_RECORDS = 5000;
-const MAX_RECORDS_PER_SESSION = 500;
 
 const keyOf = (handle: string) => ({ kind: 'page', secret: handle }) as const;
-
-/** Ask before storing anything that a visitor can cause without passing a throttle. */
-export async function hasRoomForRecords(services: Services, owner: string): Promise<boolean> {
-  const held = await services.database.read((db) => countFormRecords(db, owner, services.clock.now()));
-  return held < (owner === ANONYMOUS ? MAX_ANONYMOUS_RECORDS : MAX_RECORDS_PER_SESSION);
-}
 
 /** Gives the handle by which it is found again. */
 export async function savePageState(services: Services, owner: string, state: unknown): Promise<string> {

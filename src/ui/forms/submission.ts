@@ -8,7 +8,7 @@ import {
   finishSubmission,
   type EarlierSubmission,
 } from './form-submissions.js';
-import { ANONYMOUS, hasRoomForRecords } from './page-states.js';
+import { challengeOwner, hasRoomForRecords, isSession, recordOwner } from './record-quotas.js';
 import { redirectFits } from '../../http/long-addresses.js';
 import { toGatewayError } from '../../http/problem.js';
 import { addressOf, type Query } from '../address.js';
@@ -20,14 +20,7 @@ import {
   type PageCall,
   type Redirect,
 } from '../page-call.js';
-import {
-  ownerOf,
-  saveState,
-  STATE_PARAMETER,
-  toSavedError,
-  withoutSecrets,
-  type PageState,
-} from './page-state.js';
+import { saveState, STATE_PARAMETER, toSavedError, withoutSecrets, type PageState } from './page-state.js';
 import { FORM_ID_FIELD } from '../components/form.js';
 import { sharedWarnings } from '../notices.js';
 
@@ -48,6 +41,7 @@ export interface FormHandlers {
   submit: () => Promise<Redirect | NextPage> | Redirect | NextPage;
   /** Running it twice does no harm. */
   idempotent?: boolean;
+  challengeId?: (call: PageCall) => Promise<string | undefined>;
 }
 
 export async function submitInBrowser(call: PageCall, handlers: FormHandlers): Promise<Answer> {
@@ -64,7 +58,8 @@ export async function submitInBrowser(call: PageCall, handlers: FormHandlers): P
 /** For an address that is too long for a header. */
 async function viaContinuePage(call: PageCall, redirect: Redirect): Promise<Redirect> {
   const fields = { next: redirect.location };
-  if (isTooLarge(call, fields) || !(await hasRoomForRecords(call.services, ownerOf(call)))) return redirect;
+  if (isTooLarge(call, fields) || !(await hasRoomForRecords(call.services, recordOwner(call))))
+    return redirect;
   return { location: await saveState(call, { path: call.url('/sign-in/continue'), query: {}, fields }) };
 }
 
@@ -72,7 +67,10 @@ function isTooLarge({ principal }: PageCall, fields: Fields): boolean {
   return !principal && Buffer.byteLength(JSON.stringify(fields)) > MAX_ANONYMOUS_FORM_BYTES;
 }
 
-async function runOnce(call: PageCall, { admit, submit, idempotent }: FormHandlers): Promise<Answer> {
+async function runOnce(
+  call: PageCall,
+  { admit, submit, idempotent, challengeId }: FormHandlers,
+): Promise<Answer> {
   const { services } = call;
   const id = idempotent ? undefined : submissionId(call);
   try {
@@ -85,17 +83,19 @@ async function runOnce(call: PageCall, { admit, submit, idempotent }: FormHandle
     throw thrown;
   }
 
-  const hasRoom = !idempotent && (await hasRoomForRecords(services, ownerOf(call)));
-  const claimed = id !== undefined && hasRoom && (await claimSubmission(services, id, ownerOf(call)));
+  const hasRoom = !idempotent && (await hasRoomForRecords(services, recordOwner(call)));
+  const claimed = id !== undefined && hasRoom && (await claimSubmission(services, id, recordOwner(call)));
   const earlier = id !== undefined && !claimed && (await awaitSubmission(services, id));
   if (earlier) return repeat(call, earlier);
 
+  let chargedTo: string | undefined;
   let result: Redirect | NextPage | PageState;
   try {
     result = await submit();
   } catch (thrown) {
     const error = toGatewayError(thrown, services.log, call.context.inbound.id);
-    result = (hasRoom && refusedForm(call, error)) || withProblem(call, error);
+    if (!hasRoom) chargedTo = await challengeWithRoom(call, await challengeId?.(call));
+    result = ((hasRoom || chargedTo !== undefined) && refusedForm(call, error)) || withProblem(call, error);
   }
   const to = 'view' in result ? stateOf(call, result) : result;
   if (claimed) {
@@ -106,7 +106,14 @@ async function runOnce(call: PageCall, { admit, submit, idempotent }: FormHandle
     );
   }
   if ('view' in result) return goToNextPage(call, result);
-  return 'location' in to ? to : { location: await saveState(call, to) };
+  return 'location' in to ? to : { location: await saveState(call, to, chargedTo) };
+}
+
+/** A sign-in that is under way has a quota of its own, so that other clients' records cannot interrupt it. */
+async function challengeWithRoom({ services }: PageCall, challengeId: string | undefined) {
+  if (challengeId === undefined) return undefined;
+  const owner = challengeOwner(challengeId);
+  return (await hasRoomForRecords(services, owner)) ? owner : undefined;
 }
 
 /** If its fields cannot be stored, the page is to be shown in this response: they may hold a secret that is new. */
@@ -131,8 +138,8 @@ async function repeat(call: PageCall, earlier: EarlierSubmission): Promise<Redir
   // The browser drops the first response, cookies and all, at the second click.
   if (cookies.length > 0) call.context.response.appendHeader('Set-Cookie', cookies);
   if ('location' in to) return to;
-  const owner = ownerOf(call);
-  if (call.needsSession && owner === ANONYMOUS)
+  const owner = recordOwner(call);
+  if (call.needsSession && !isSession(owner))
     return sameAddress(call, { done: sharedWarnings['already-sent'].name });
   if (!(await hasRoomForRecords(call.services, owner)))
     return sameAddress(call, { done: sharedWarnings['already-sent'].name });
