@@ -71,3 +71,30 @@ describe('the records of anonymous clients', () => {
     expect(countRecords(gateway)).toBe(5000 + 1 + 50);
   });
 });
+
+describe("a copy of a session's form", () => {
+  test('is told that nothing was done if another session posts it, and is shown no secret', async () => {
+    const gateway = await startGateway();
+    const [owner, other] = [
+      await gateway.signIn(await gateway.addUser()),
+      await gateway.signIn(await gateway.addUser()),
+    ];
+    const send = async (browser) => {
+      const { headers } = await submit(browser, '/account/api-keys/new', { name: 'Report', formId: 'same' });
+      return (await navigate(browser, headers.location)).text;
+    };
+    await send(owner);
+    const page = await send(other);
+    expect([page.includes('id="api-key"'), page.includes('had been sent before')]).toEqual([false, true]);
+    expect(await send(owner)).toContain('id="api-key"');
+  });
+
+  test('gets the first result, which deletes the cookies, if the first click ended the session', async () => {
+    const gateway = await startGateway();
+    const browser = await gateway.signIn(await gateway.addUser());
+    const send = () => submit(browser.copy(), '/account/sessions/end', { formId: 'same' });
+    const [first, second] = [await send(), await send()];
+    expect(first.cookies).not.toEqual([]);
+    expect([second.headers.location, second.cookies]).toEqual([first.headers.location, first.cookies]);
+  });
+});

@@ -40,7 +40,7 @@ export async function insertFormRecord(tx: Db, record: FormRecord): Promise<bool
 export function findFormRecord(db: Db, key: FormRecordKey) {
   return db
     .selectFrom('form_states')
-    .select(['value', 'expires_at as expiresAt'])
+    .select(['owner', 'value', 'expires_at as expiresAt'])
     .where('id', '=', idOf(key))
     .executeTakeFirst();
 }

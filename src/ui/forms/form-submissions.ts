@@ -22,7 +22,8 @@ const WAIT_TIMEOUT_MS = 30 * SECOND;
 const FIRST_PAUSE_MS = 25;
 const MAX_PAUSE_MS = 500;
 
-export type EarlierSubmission = { status: 'finished'; outcome: unknown } | { status: 'running' | 'outdated' };
+export type EarlierSubmission =
+  { status: 'finished'; owner: string; outcome: unknown } | { status: 'running' | 'outdated' };
 
 interface Finished {
   outcome: unknown;
@@ -63,7 +64,7 @@ export async function awaitSubmission(
     if (record.value !== RUNNING) {
       const finished = (await sealerOf(keyOf(id)).open(record.value)) as Finished | undefined;
       if (!finished || finished.expiresAt <= services.clock.now()) return { status: 'outdated' };
-      return { status: 'finished', outcome: finished.outcome };
+      return { status: 'finished', owner: record.owner, outcome: finished.outcome };
     }
     pause = Math.min(2 * pause, MAX_PAUSE_MS);
     await sleep(pause);

@@ -28,6 +28,7 @@ import { sharedWarnings } from '../notices.js';
 const MAX_ANONYMOUS_FORM_BYTES = 12 * 1024;
 /** A longer one travels in the state alone. */
 const MAX_NEXT_IN_ADDRESS = 6000;
+const DELETED_COOKIE = /^[^=]+=;/;
 
 /** How a form ended. It is stored, for a second click. */
 interface Outcome {
@@ -135,14 +136,16 @@ async function repeat(call: PageCall, earlier: EarlierSubmission): Promise<Redir
       done: sharedWarnings[earlier.status === 'running' ? 'still-running' : 'already-sent'].name,
     });
   const { to, cookies } = earlier.outcome as Outcome;
-  // The browser drops the first response, cookies and all, at the second click.
-  if (cookies.length > 0) call.context.response.appendHeader('Set-Cookie', cookies);
-  if ('location' in to) return to;
   const owner = recordOwner(call);
-  if (call.needsSession && !isSession(owner))
-    return sameAddress(call, { done: sharedWarnings['already-sent'].name });
-  if (!(await hasRoomForRecords(call.services, owner)))
-    return sameAddress(call, { done: sharedWarnings['already-sent'].name });
+  const isOwn = !isSession(earlier.owner) || earlier.owner === owner;
+  // A first click that ended the session leaves the second without one. It gets only the redirect and the deletions.
+  const mayHaveSignedOut = !call.principal && 'location' in to;
+  if (!isOwn && !mayHaveSignedOut) return alreadySent(call);
+  // The browser drops the first response, cookies and all, at the second click.
+  const repeated = isOwn ? cookies : cookies.filter((cookie) => DELETED_COOKIE.test(cookie));
+  if (repeated.length > 0) call.context.response.appendHeader('Set-Cookie', repeated);
+  if ('location' in to) return to;
+  if (!(await hasRoomForRecords(call.services, owner))) return alreadySent(call);
   return { location: await saveState(call, to) };
 }
 
@@ -168,6 +171,8 @@ function refusedForm(call: PageCall, error: GatewayError): PageState | undefined
 function withProblem(call: PageCall, error: GatewayError): Redirect {
   return call.mustSignIn(error) ? call.toSignIn(error) : sameAddress(call, { problem: error.code });
 }
+
+const alreadySent = (call: PageCall) => sameAddress(call, { done: sharedWarnings['already-sent'].name });
 
 function sameAddress(call: PageCall, more: Query): Redirect {
   return { location: addressOf(call.context.inbound.path, { ...ownQuery(call), ...more }) };
