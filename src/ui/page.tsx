@@ -11,7 +11,14 @@ import { isPageLoad } from '../http/page-load.js';
 import { setErrorHeaders, toGatewayError } from '../http/problem.js';
 import { readForm } from '../http/read-body.js';
 import { RequestContext } from '../http/request-context.js';
-import { PageCall, type Answer, type NextPage, type Redirect, type SignedInCall } from './page-call.js';
+import {
+  PageCall,
+  textOf,
+  type Answer,
+  type NextPage,
+  type Redirect,
+  type SignedInCall,
+} from './page-call.js';
 import { restoreState } from './forms/page-state.js';
 import { goToNextPage, submitInBrowser } from './forms/submission.js';
 import { ErrorView } from './components/error-view.js';
@@ -19,6 +26,7 @@ import { Forward } from './components/forward.js';
 import { sendView } from './view.js';
 import type { FeatureUi } from './feature-ui.js';
 import { collectSlots, type Slots } from './slots.js';
+import { FORM_ID_FIELD } from './components/form.js';
 
 type Handler<Call, Result = Answer> = (call: Call) => Result | Promise<Result>;
 
@@ -99,8 +107,16 @@ async function answerGet(page: Page, call: PageCall): Promise<Answer> {
   return 'view' in answer && isPageLoad(call.context.inbound) ? goToNextPage(call, answer) : answer;
 }
 
+/** Many HTTP clients accept `text/html` by default, so that header alone does not make one a browser. */
+function isBrowserForm({ context: { inbound }, form }: PageCall): boolean {
+  return (
+    isPageLoad(inbound) &&
+    (textOf(form[FORM_ID_FIELD]) !== undefined || inbound.headers['sec-fetch-mode'] === 'navigate')
+  );
+}
+
 async function answerForm(page: Page, submit: NonNullable<Page['submit']>, call: PageCall): Promise<Answer> {
-  if (isPageLoad(call.context.inbound)) {
+  if (isBrowserForm(call)) {
     const { idempotent, challengeId } = page;
     return submitInBrowser(call, {
       admit: () => admit(page, call),

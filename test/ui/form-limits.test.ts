@@ -98,3 +98,12 @@ describe("a copy of a session's form", () => {
     expect([second.headers.location, second.cookies]).toEqual([first.headers.location, first.cookies]);
   });
 });
+
+test('a program that accepts HTML and sends no form id gets the status of a wrong password', async () => {
+  const gateway = await startGateway();
+  const fields = { username: (await gateway.addUser()).username, password: 'not the right one' };
+  const reply = await postForm(new Browser(gateway.url), '/auth/sign-in', fields, {
+    accept: 'text/html, */*',
+  });
+  expect([reply.status, reply.error]).toEqual([401, 'INVALID_CREDENTIALS']);
+});
