@@ -104,8 +104,12 @@ async function answerGet(page: Page, call: PageCall): Promise<Answer> {
   await restoreState(call, page.reloadable);
   if (call.error) return (page.retry ?? page.show)(call);
   const answer = await orRetry(call, page.show, page.retry);
-  return 'view' in answer && isPageLoad(call.context.inbound) ? goToNextPage(call, answer) : answer;
+  if (!('view' in answer) || !isPageLoad(call.context.inbound)) return answer;
+  return (await canRedirectToState(call)) ? goToNextPage(call, answer) : answer;
 }
+
+/** During a rolling upgrade a redirect may reach a node of version 0.1.0, which cannot show a stored page state. */
+const canRedirectToState = async ({ services }: PageCall) => !(await services.store.hasOlderPeers());
 
 /** Many HTTP clients accept `text/html` by default, so that header alone does not make one a browser. */
 function isBrowserForm({ context: { inbound }, form }: PageCall): boolean {
@@ -116,7 +120,7 @@ function isBrowserForm({ context: { inbound }, form }: PageCall): boolean {
 }
 
 async function answerForm(page: Page, submit: NonNullable<Page['submit']>, call: PageCall): Promise<Answer> {
-  if (isBrowserForm(call)) {
+  if (isBrowserForm(call) && (await canRedirectToState(call))) {
     const { idempotent, challengeId } = page;
     return submitInBrowser(call, {
       admit: () => admit(page, call),

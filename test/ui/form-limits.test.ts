@@ -2,8 +2,13 @@
 import { join } from 'node:path';
 import Sqlite from 'libsql';
 import { Browser } from '../support/browser.ts';
+import { serve, writeConfig } from '../support/cli.ts';
+import { startUpstream } from '../support/http.ts';
 import { enrolApp, navigate, postForm } from '../support/forms.ts';
-import { MINUTE, PASSWORD, startGateway } from '../support/gateway.ts';
+import { MINUTE, PASSWORD, SECRET, startGateway } from '../support/gateway.ts';
+import { describeWith, tempDir } from '../support/programs.ts';
+import { startRedis } from '../support/redis.ts';
+import { buildRelease, hasReleasedCommit, RELEASED_COMMIT } from '../support/released-build.ts';
 
 let forms = 0;
 const submit = (browser, path, fields, headers) =>
@@ -106,4 +111,31 @@ test('a program that accepts HTML and sends no form id gets the status of a wron
     accept: 'text/html, */*',
   });
   expect([reply.status, reply.error]).toEqual([401, 'INVALID_CREDENTIALS']);
+});
+
+const missing = hasReleasedCommit() ? [] : [`commit ${RELEASED_COMMIT} in the git history`];
+
+describeWith(['redis-server', 'git', 'tar', ...missing], 'beside a node of version 0.1.0', () => {
+  test('an error or a next step is shown in the response to the form, since that node has no such pages', async () => {
+    const settings = {
+      dataDir: join(tempDir(), 'data'),
+      secret: SECRET,
+      redis: (await startRedis()).url,
+      upstreams: { app: { url: (await startUpstream()).url } },
+      routes: [{ path: '/', upstream: 'app' }],
+    };
+    const oldNode = await serve(await writeConfig(settings), { command: buildRelease() });
+    const user = await oldNode.addUser();
+    const browser = await oldNode.signIn(user);
+    await browser.send('/');
+    const { url } = await serve(await writeConfig(settings));
+
+    const refused = await submit(new Browser(url), '/sign-in', {
+      username: user.username,
+      password: 'wrong',
+    });
+    const created = await submit(browser.copy(url), '/account/api-keys/new', { name: 'Report' });
+    expect([refused.status, created.status]).toEqual([401, 200]);
+    expect(created.text).toContain('id="api-key"');
+  }, 120_000);
 });
