@@ -5,11 +5,12 @@ import { lazyRouter } from '../http/lazy-router.js';
 import { serveAsset } from '../ui/asset-files.js';
 import type * as PageModule from '../ui/page.js';
 import type { FeatureUi } from '../ui/feature-ui.js';
+import type { FormStages } from '../http/mounts/stages.js';
 
 const loadPageModule = lazyModule<typeof PageModule>('../ui/page.js', import.meta);
 
 /** All the pages, with paths relative to `authPath`. */
-export function pagesRouter(): Router {
+export function pagesRouter(stages: FormStages): Router {
   const router = Router({ caseSensitive: true });
   router.get('/assets/:name', serveAsset);
   router.use(
@@ -17,7 +18,7 @@ export function pagesRouter(): Router {
       const features: FeatureUi[] = [];
       // One at a time: Jest's module loader fails when imports that share a dependency run at once.
       for (const feature of FEATURES) if (feature.ui) features.push((await feature.ui()).ui);
-      return (await loadPageModule()).createPagesRouter(features);
+      return (await loadPageModule()).createPagesRouter(features, stages);
     }),
   );
   return router;

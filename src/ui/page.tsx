@@ -4,12 +4,11 @@ import cookieParser from 'cookie-parser';
 import { Router, type Request, type Response } from 'express';
 import type { VNode } from 'preact';
 import { isGatewayError, GatewayError } from '../base/errors.js';
-import { requirePermission, requireSession } from '../core/policy/principal.js';
+import { requirePermission } from '../core/policy/principal.js';
 import { checkRecentSignIn } from '../core/sign-in/sign-in-methods.js';
 import { redirectFits } from '../http/long-addresses.js';
 import { isPageLoad } from '../http/page-load.js';
 import { setErrorHeaders, toGatewayError } from '../http/problem.js';
-import { readForm } from '../http/read-body.js';
 import { RequestContext } from '../http/request-context.js';
 import {
   PageCall,
@@ -18,17 +17,22 @@ import {
   type NextPage,
   type Redirect,
   type SignedInCall,
+  type Fields,
 } from './page-call.js';
 import { restoreState } from './forms/page-state.js';
-import { goToNextPage, submitInBrowser } from './forms/submission.js';
+import { goToNextPage, submitInBrowser, type FormHandlers } from './forms/submission.js';
 import { ErrorView } from './components/error-view.js';
 import { Forward } from './components/forward.js';
 import { sendView } from './view.js';
 import type { FeatureUi } from './feature-ui.js';
 import { collectSlots, type Slots } from './slots.js';
 import { FORM_ID_FIELD } from './components/form.js';
+import type { FormStages, SignedInPrincipal } from '../http/mounts/stages.js';
+import { runStages } from '../http/mounts/mount.js';
 
 type Handler<Call, Result = Answer> = (call: Call) => Result | Promise<Result>;
+
+type Authorize = FormHandlers['authorize'];
 
 export interface Page<Call = PageCall> {
   /** Below `authPath`. */
@@ -52,16 +56,22 @@ export interface Page<Call = PageCall> {
 
 export const signedInPage = (page: Page<SignedInCall>): Page => ({ ...(page as Page), signedIn: true });
 
-export function createPagesRouter(features: readonly FeatureUi[]): Router {
+export function createPagesRouter(features: readonly FeatureUi[], stages: FormStages): Router {
   const slots = collectSlots(features);
   const router = Router({ caseSensitive: true });
   const readCookies = cookieParser();
   for (const page of features.flatMap(({ pages }) => pages))
-    router.all(page.path, readCookies, (request, response) => serve(page, slots, request, response));
+    router.all(page.path, readCookies, (request, response) => serve(page, slots, stages, request, response));
   return router;
 }
 
-async function serve(page: Page, slots: Slots, request: Request, response: Response): Promise<void> {
+async function serve(
+  page: Page,
+  slots: Slots,
+  stages: FormStages,
+  request: Request,
+  response: Response,
+): Promise<void> {
   const context = RequestContext.of(request);
   const call = new PageCall(context, request, slots, page.signedIn);
   const submit = request.method === 'POST' ? page.submit : undefined;
@@ -70,12 +80,26 @@ async function serve(page: Page, slots: Slots, request: Request, response: Respo
     throw new GatewayError('METHOD_NOT_ALLOWED');
   }
 
+  const respond = async (form: Fields | undefined, authorize: Authorize) => {
+    if (form) call.setForm(form);
+    return renderNextPage(
+      call,
+      await (submit ? answerForm(page, submit, call, authorize) : answerGet(page, call, authorize)),
+    );
+  };
+
   let answer: VNode | Redirect;
   try {
-    context.refuseCrossSite();
-    // Before the caller is looked up, so that a form sent slowly cannot act on rights since taken away.
-    if (submit) call.setForm(await readForm(request, response));
-    answer = await viewOf(call, await (submit ? answerForm(page, submit, call) : answerGet(page, call)));
+    answer = await runStages(stages, request, response, {
+      hasBody: submit !== undefined,
+      signedIn: page.signedIn ?? false,
+      handle: (form, principal) => respond(form, () => authorizePage(page, call, principal)),
+      // A second click is answered from its record, even if the first one ended the session.
+      handleAuthenticationError: (form, error) =>
+        respond(form, () => {
+          throw error;
+        }),
+    });
   } catch (thrown) {
     // The edge answers a GET as on any route.
     if (!submit && !isGatewayError(thrown, 'RECENT_SIGN_IN_REQUIRED')) throw thrown;
@@ -99,8 +123,8 @@ async function serve(page: Page, slots: Slots, request: Request, response: Respo
   }
 }
 
-async function answerGet(page: Page, call: PageCall): Promise<Answer> {
-  await admit(page, call);
+async function answerGet(page: Page, call: PageCall, authorize: Authorize): Promise<Answer> {
+  await authorize();
   await restoreState(call, page.reloadable);
   if (call.error) return (page.retry ?? page.show)(call);
   const answer = await orRetry(call, page.show, page.retry);
@@ -119,32 +143,39 @@ function isBrowserForm({ context: { inbound }, form }: PageCall): boolean {
   );
 }
 
-async function answerForm(page: Page, submit: NonNullable<Page['submit']>, call: PageCall): Promise<Answer> {
+async function answerForm(
+  page: Page,
+  submit: NonNullable<Page['submit']>,
+  call: PageCall,
+  authorize: Authorize,
+): Promise<Answer> {
   if (isBrowserForm(call) && (await canRedirectToState(call))) {
     const { idempotent, challengeId } = page;
     return submitInBrowser(call, {
-      admit: () => admit(page, call),
+      authorize,
       submit: () => submit(call),
       idempotent,
       challengeId,
     });
   }
   // A program has no history, and reads the status and the page from the response to its POST.
-  await admit(page, call);
+  await authorize();
   return orRetry(call, submit, page.retry ?? page.show);
 }
 
 /** A next page that was not redirected to is shown in this response. */
-async function viewOf(call: PageCall, answer: Answer): Promise<VNode | Redirect> {
+async function renderNextPage(call: PageCall, answer: Answer): Promise<VNode | Redirect> {
   if (!('view' in answer)) return answer;
   call.setForm({ next: call.next, ...answer.fields });
   return answer.view(call);
 }
 
-async function admit({ signedIn, permission, recentSignIn }: Page, call: PageCall): Promise<void> {
-  if (!signedIn) return;
-  const principal = await call.context.authenticate();
-  requireSession(principal);
+async function authorizePage(
+  { permission, recentSignIn }: Page,
+  call: PageCall,
+  principal: SignedInPrincipal | undefined,
+): Promise<void> {
+  if (!principal) return;
   call.principal = principal;
   if (permission) requirePermission(principal, permission);
   if (recentSignIn) await checkRecentSignIn(call.services, principal);

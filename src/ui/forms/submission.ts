@@ -38,7 +38,7 @@ interface Outcome {
 
 export interface FormHandlers {
   /** Refuses a caller who may not use the page. */
-  admit: () => Promise<void>;
+  authorize: () => Promise<void>;
   submit: () => Promise<Redirect | NextPage> | Redirect | NextPage;
   /** Running it twice does no harm. */
   idempotent?: boolean;
@@ -70,12 +70,12 @@ function isTooLarge({ principal }: PageCall, fields: Fields): boolean {
 
 async function runOnce(
   call: PageCall,
-  { admit, submit, idempotent, challengeId }: FormHandlers,
+  { authorize, submit, idempotent, challengeId }: FormHandlers,
 ): Promise<Answer> {
   const { services } = call;
   const id = idempotent ? undefined : submissionId(call);
   try {
-    await admit();
+    await authorize();
   } catch (thrown) {
     // The first click may be what ended the session, or took the right away.
     const earlier =
