@@ -7,7 +7,7 @@ const escapeHtml = (text) => text.replace(/[&<>"']/g, (character) => `&#${charac
 const capitalise = (header) => header.replace(/\b[a-z]/g, (letter) => letter.toUpperCase());
 
 /** @param {User} user */
-const nameOf = (user) => `<bdi>${escapeHtml(user.name ?? user.username ?? user.email ?? 'there')}</bdi>`;
+const displayName = (user) => `<bdi>${escapeHtml(user.name ?? user.username ?? user.email ?? 'there')}</bdi>`;
 
 const LINKS = { '/': 'Protected', '/public': 'Public', '/admin': 'Admins only', '/auth/account': 'Account' };
 
@@ -51,7 +51,7 @@ export function homePage(user, identity) {
   );
   return layout(
     '/',
-    `<h1>Hello, ${nameOf(user)}</h1>
+    `<h1>Hello, ${displayName(user)}</h1>
     <p>This example app has no sign-in code. Gatehouse checked your cookies and sent it these headers:</p>
     <dl>${rows.join('')}</dl>
     <h2>Live</h2>
@@ -74,7 +74,7 @@ export const adminPage = (user) =>
   layout(
     '/admin',
     `<h1>Admins only</h1>
-    <p>This route has <code>roles: [admin]</code>, and you, ${nameOf(user)}, have that role.</p>
+    <p>This route has <code>roles: [admin]</code>, and you, ${displayName(user)}, have that role.</p>
     <p>Make a user without it in the <a href="/auth/console">console</a>, and sign in as them to be turned away.</p>`,
   );
 

@@ -1,4 +1,5 @@
-// An app with no sign-in code of its own. The gateway decides who gets in, and `gatehouse/upstream` checks its word.
+// An app with no sign-in code of its own. The gateway decides who gets in, and `gatehouse/upstream`
+// verifies its assertion.
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
@@ -20,7 +21,7 @@ const FILES = new Map([
 ]);
 
 /**
- * Starts the app on a free loopback port and gives its URL. It never keeps the process alive.
+ * Starts the app on a free loopback port and returns its URL. It never keeps the process alive.
  * @param {{ issuer: string, keysUrl: string }} gateway
  */
 export async function startExampleApp(gateway) {
@@ -80,7 +81,7 @@ async function answer(request, verify) {
   if (path.startsWith('/public/')) return { status: 404, body: missingPage() };
 
   const user = await verify(request);
-  const identity = identityHeadersOf(request);
+  const identity = readIdentityHeaders(request);
   if (!request.headers.accept?.includes('text/html'))
     return { type: 'application/json', body: JSON.stringify({ identity, user }) };
   return { body: path === '/admin' ? adminPage(user) : homePage(user, identity) };
@@ -90,7 +91,7 @@ async function answer(request, verify) {
  * The gateway percent-encodes whatever a header cannot carry.
  * @param {Request} request
  */
-function identityHeadersOf({ headers }) {
+function readIdentityHeaders({ headers }) {
   return Object.fromEntries(
     Object.entries(headers)
       .filter(([name]) => name.startsWith('x-user-') && name !== 'x-user-agent')
@@ -99,7 +100,7 @@ function identityHeadersOf({ headers }) {
 }
 
 /**
- * It never looks at the session again: the gateway closes the socket when that ends.
+ * The app does not check the session again, because the gateway closes the socket when the session ends.
  * @param {import('ws').WebSocket} client
  * @param {User} user
  */

@@ -6,7 +6,7 @@ import { parseArgs } from 'node:util';
 import { startExampleApp } from './server.js';
 
 /**
- * Starts the app, and gives the further arguments that put `gatehouse serve` in front of it.
+ * Starts the app, and returns the extra arguments that put `gatehouse serve` in front of it.
  * @param {string[]} args
  */
 export async function startBehindGateway(args) {

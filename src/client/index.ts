@@ -13,7 +13,7 @@ interface Problem {
   challenge?: string;
 }
 
-/** A refusal by the gateway. */
+/** An error response from the gateway. */
 export class GatehouseError extends Error {
   override readonly name = 'GatehouseError';
   readonly status: number;
@@ -36,12 +36,12 @@ export class GatehouseError extends Error {
 }
 
 const SIGNED_OUT = ['UNAUTHENTICATED', 'TOKEN_EXPIRED', 'SESSION_ENDED'];
-const RETRY_DELAY = 3000;
+const RETRY_DELAY_MS = 3000;
 
-const refusalOf = (response: Response) => response.headers.get('X-Gatehouse-Error') ?? '';
+const readErrorCode = (response: Response) => response.headers.get('X-Gatehouse-Error') ?? '';
 
 /**
- * Make one and share it. It does nothing until it is used.
+ * Create one client and share it. It sends no request until it is used.
  *
  * @example
  * const auth = createClient();
@@ -50,11 +50,11 @@ const refusalOf = (response: Response) => response.headers.get('X-Gatehouse-Erro
  */
 export function createClient({ url = '/auth' }: ClientOptions = {}): Client {
   const base = url.replace(/\/+$/, '');
-  const listeners = new Set<{ tell: (user: User | null) => void }>();
+  const listeners = new Set<{ callback: (user: User | null) => void }>();
   let user: User | null | undefined;
-  // Questions are numbered, so that a slow answer cannot undo a later one.
-  let asked = 0;
-  let answered = 0;
+  // Requests are numbered, so that a slow response cannot overwrite a later one.
+  let lastRequest = 0;
+  let lastApplied = 0;
   let channel: BroadcastChannel | undefined;
   let retry: number | undefined;
 
@@ -68,39 +68,40 @@ export function createClient({ url = '/auth' }: ClientOptions = {}): Client {
       }),
     });
     const reply = (await response.json().catch(() => undefined)) as (Problem & { user: User }) | undefined;
-    if (!response.ok || !reply) throw new GatehouseError(response, refusalOf(response) ? reply : undefined);
+    if (!response.ok || !reply)
+      throw new GatehouseError(response, readErrorCode(response) ? reply : undefined);
     return reply.user;
   }
 
-  function learn(latest: User | null, question = ++asked): void {
-    if (question < answered) return;
-    answered = question;
+  function setUser(latest: User | null, request = ++lastRequest): void {
+    if (request < lastApplied) return;
+    lastApplied = request;
     if (JSON.stringify(latest) === JSON.stringify(user)) return;
     user = latest;
     for (const listener of listeners) notify(listener);
-    // Other tabs are only nudged. Each asks for itself, and nudges in turn only if it learns something.
+    // The message to other tabs has no data. Each asks the gateway itself, and broadcasts only if its user has changed.
     const sender = channel ?? openChannel();
     sender.postMessage(null);
     if (sender !== channel) sender.close();
   }
 
-  // Later, so that a listener that throws spoils nothing else.
-  function notify(listener: { tell: (user: User | null) => void }): void {
+  // The listener runs in a microtask, so that an exception in it affects nothing else.
+  function notify(listener: { callback: (user: User | null) => void }): void {
     const current = user;
     queueMicrotask(() => {
-      if (current !== undefined && listeners.has(listener)) listener.tell(current);
+      if (current !== undefined && listeners.has(listener)) listener.callback(current);
     });
   }
 
   const openChannel = () => new BroadcastChannel(`gatehouse ${new URL(base, location.href).href}`);
 
   async function me(): Promise<User | null> {
-    const question = ++asked;
+    const request = ++lastRequest;
     const latest = await call('/me').catch((error: unknown) => {
       if (error instanceof GatehouseError && SIGNED_OUT.includes(error.code)) return null;
       throw error;
     });
-    learn(latest, question);
+    setUser(latest, request);
     return user ?? null;
   }
 
@@ -109,7 +110,7 @@ export function createClient({ url = '/auth' }: ClientOptions = {}): Client {
     clearTimeout(retry);
     me().catch(() => {
       clearTimeout(retry);
-      if (listeners.size > 0) retry = setTimeout(check, RETRY_DELAY);
+      if (listeners.size > 0) retry = setTimeout(check, RETRY_DELAY_MS);
     });
   }
 
@@ -137,17 +138,17 @@ export function createClient({ url = '/auth' }: ClientOptions = {}): Client {
             code: given.code,
           })
         : call('/login', given));
-      learn(signedIn);
+      setUser(signedIn);
       return signedIn;
     },
 
     async logout(options) {
       await call('/logout', { everywhere: options?.everywhere });
-      learn(null);
+      setUser(null);
     },
 
-    subscribe(tell) {
-      const listener = { tell };
+    subscribe(callback) {
+      const listener = { callback };
       if (listeners.add(listener).size === 1) watch(true);
       notify(listener);
       return () => {
@@ -157,8 +158,9 @@ export function createClient({ url = '/auth' }: ClientOptions = {}): Client {
 
     async fetch(input, init) {
       const response = await fetch(input, init);
-      // Asked rather than assumed: the request may have gone to another gateway, or with other credentials.
-      if (user !== null && SIGNED_OUT.includes(refusalOf(response))) await me().catch(() => undefined);
+      // Ask the gateway rather than assume a sign-out: the request may have gone to another gateway, or with
+      // other credentials.
+      if (user !== null && SIGNED_OUT.includes(readErrorCode(response))) await me().catch(() => undefined);
       return response;
     },
   };

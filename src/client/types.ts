@@ -41,11 +41,11 @@ export interface Client {
   login: (credentials: Credentials | Step) => Promise<User>;
   /** Ends this session or, with `everywhere`, all of the user's. */
   logout: (options?: { everywhere?: boolean }) => Promise<void>;
-  /** Asks who is signed in; `null` is nobody. It rejects if the gateway cannot say. */
+  /** Asks who is signed in; `null` is nobody. Rejects if the gateway cannot be reached or fails. */
   me: () => Promise<User | null>;
   /**
    * Calls the listener with the user or `null` as soon as that is known, and after each change in this tab or
-   * another. Gives a function that ends the subscription.
+   * another. Returns a function that ends the subscription.
    */
   subscribe: (listener: (user: User | null) => void) => () => void;
   /** `fetch`, which also tells the subscribers when the gateway says that the session has ended. */

@@ -2,25 +2,25 @@
 type Rgb = number[];
 
 const [BLACK, WHITE] = [parse('#000'), parse('#fff')];
-/** The backgrounds in style.css on which the accent stands out least, and the way to more contrast. */
+/** For each colour scheme: the background on which the accent has least contrast, and the colour to mix in for more. */
 const LIGHT = { background: parse('#eef0f4'), towards: BLACK };
 const DARK = { background: parse('#232936'), towards: WHITE };
 
-const READABLE = 4.6;
-const VISIBLE = 1.2;
+const MIN_TEXT_CONTRAST = 4.6;
+const MIN_FILL_CONTRAST = 1.2;
 
-/** The custom properties that style.css leaves open. */
+/** Returns the accent's custom properties, which the style sheets use but do not define. */
 export function accentCss(color: string): string {
   const root = ({ background, towards }: typeof LIGHT) => {
-    const fill = shade(parse(color), towards, background, VISIBLE);
+    const fill = shade(parse(color), towards, background, MIN_FILL_CONTRAST);
     const onFill = contrast(fill, WHITE) >= 4.5 ? WHITE : BLACK;
-    const text = shade(parse(color), towards, background, READABLE);
+    const text = shade(parse(color), towards, background, MIN_TEXT_CONTRAST);
     return `:root{--accent:${format(fill)};--on-accent:${format(onFill)};--accent-text:${format(text)}}`;
   };
   return `${root(LIGHT)}\n@media (prefers-color-scheme: dark){${root(DARK)}}\n`;
 }
 
-/** The shade nearest to the colour that has the contrast. */
+/** Returns the shade closest to `color` that has the wanted contrast with the background. */
 function shade(color: Rgb, towards: Rgb, background: Rgb, wanted: number): Rgb {
   for (let share = 0; share < 1; share += 0.02) {
     const mixed = color.map((value, index) => Math.round(value + ((towards[index] ?? 0) - value) * share));

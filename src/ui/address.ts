@@ -2,8 +2,8 @@ import { packNext } from '../http/long-addresses.js';
 
 export type Query = Record<string, string | number | undefined>;
 
-/** A path with those parts of the query that have a value. */
-export function addressOf(path: string, query: Query = {}): string {
+/** Appends the query parameters that have a value to the path. */
+export function withQuery(path: string, query: Query = {}): string {
   const given = Object.entries(query).flatMap(([name, value]): [string, string][] =>
     value === undefined || value === ''
       ? []

@@ -24,8 +24,8 @@ const MARK_STYLE =
 
 const loaded = new WeakMap<HttpRuntime, Map<string, Asset>>();
 
-/** They are few and small, so they are read once, when a page is first asked for. */
-function assetsOf(runtime: HttpRuntime): Map<string, Asset> {
+/** The assets are few and small, so they are all read once, at the first request for a page. */
+function loadAssets(runtime: HttpRuntime): Map<string, Asset> {
   let assets = loaded.get(runtime);
   if (assets) return assets;
   const { color } = runtime.config.branding;
@@ -60,11 +60,11 @@ function toAsset(extension: string, content: string | Buffer): Asset {
 }
 
 export function assetUrl(runtime: HttpRuntime, name: 'style.css' | 'logo' | `${string}.js`): string {
-  return `${runtime.site.authPath}/assets/${name}?v=${assetsOf(runtime).get(name)?.version ?? ''}`;
+  return `${runtime.site.authPath}/assets/${name}?v=${loadAssets(runtime).get(name)?.version ?? ''}`;
 }
 
 export const serveAsset: RequestHandler = (request, response) => {
-  const asset = assetsOf(RequestContext.of(request).runtime).get(String(request.params.name));
+  const asset = loadAssets(RequestContext.of(request).runtime).get(String(request.params.name));
   if (!asset) throw new GatewayError('NOT_FOUND');
   // During an upgrade, another node's page may ask for a version that this one does not have.
   if (request.query.v === asset.version)

@@ -11,10 +11,10 @@ import type * as ErrorView from './components/error-view.js';
 /** Keeps Preact and the message formatter out of start-up. */
 const loadErrorView = lazyModule<typeof ErrorView>('./components/error-view.js', import.meta);
 
-/** On a route, nothing has set them. Whether a route's host gets HSTS is its app's business. */
+/** A proxied route has no security headers yet. HSTS is left out, because that is for the route's app to decide. */
 const setSecurityHeaders = securityHeaders({ hsts: false });
 
-/** Answers a navigation that the gateway refuses. */
+/** Sends an error to a browser as a page. */
 export function sendErrorPage(
   runtime: HttpRuntime,
   inbound: Inbound,

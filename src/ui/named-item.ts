@@ -1,8 +1,12 @@
 import { GatewayError } from '../base/errors.js';
 import type { PageCall } from './page-call.js';
 
-/** The one of the user's own things that the path's `:id` names. */
-export function namedItem<Item extends { id: string }>(call: PageCall, items: Item[], what: string): Item {
+/** Returns the item that the path's `:id` names, or throws `NOT_FOUND`. */
+export function findItemFromPath<Item extends { id: string }>(
+  call: PageCall,
+  items: Item[],
+  what: string,
+): Item {
   const item = items.find(({ id }) => id === call.param('id'));
   if (!item) throw new GatewayError('NOT_FOUND', { message: `You have no such ${what}.` });
   return item;

@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import type { GatewayError } from '../base/errors.js';
 import type { UserPrincipal } from '../core/policy/principal.js';
 import type { RequestContext } from '../http/request-context.js';
-import { addressOf, type Query } from './address.js';
+import { withQuery, type Query } from './address.js';
 import type { Notice } from './notices.js';
 import { PageCookies } from './page-cookies.js';
 import type { Slots } from './slots.js';
@@ -14,19 +14,19 @@ export interface Redirect {
   location: string;
 }
 
-/** A page that follows a form, and needs something from it that no address may hold. */
+/** A page that follows a form, and needs data from it that must not appear in a URL. */
 export interface NextPage {
   /** Below `authPath`. That page finds `fields` in `call.form`. */
   path: string;
   fields: Fields;
   done?: Notice;
-  /** Its `show`, for a client that is not redirected. */
+  /** That page's `show`, for a client that is not redirected. */
   view: (call: PageCall) => VNode | Redirect | Promise<VNode | Redirect>;
 }
 
-export type Answer = VNode | Redirect | NextPage;
+export type PageResult = VNode | Redirect | NextPage;
 
-export const textOf = (value: Fields[string]): string | undefined =>
+export const nonEmptyText = (value: Fields[string]): string | undefined =>
   typeof value === 'string' && value !== '' ? value : undefined;
 
 /** One request for a page, with what it sent. */
@@ -61,9 +61,9 @@ export class PageCall {
     return this.request.query as Fields;
   }
 
-  /** Where the visitor wants to go afterwards, made safe, if they said. */
+  /** The validated URL to go to afterwards, if the request names one. */
   get next(): string | undefined {
-    const next = this.chosenNext ?? textOf(this.form.next ?? this.query.next);
+    const next = this.chosenNext ?? nonEmptyText(this.form.next ?? this.query.next);
     return next === undefined ? undefined : this.site.safeNext(next);
   }
 
@@ -71,9 +71,9 @@ export class PageCall {
     this.chosenNext = next;
   }
 
-  /** The query that the pages around sign-in hand on to each other. */
-  get onward(): Query {
-    return { next: this.next, joinToken: textOf(this.query.joinToken) };
+  /** The query parameters that the sign-in, registration and recovery pages pass to each other. */
+  get carriedQuery(): Query {
+    return { next: this.next, joinToken: nonEmptyText(this.query.joinToken) };
   }
 
   setForm(fields: Fields): void {
@@ -90,7 +90,7 @@ export class PageCall {
    * wrote the link to it would be filling in fields unseen.
    */
   text(name: string): string | undefined {
-    return textOf((this.hasForm ? this.form : this.query)[name]);
+    return nonEmptyText((this.hasForm ? this.form : this.query)[name]);
   }
 
   /** The named fields that were filled in, since a form sends the blank ones too. */
@@ -103,9 +103,9 @@ export class PageCall {
     return [this.form[name] ?? []].flat();
   }
 
-  /** The address of another page. */
+  /** Returns the URL of another page. */
   url(path: string, query?: Query): string {
-    return addressOf(this.site.authPath + path, query);
+    return withQuery(this.site.authPath + path, query);
   }
 
   goTo(path: string, query: Record<string, Query[string] | Notice> = {}): Redirect {
@@ -116,13 +116,13 @@ export class PageCall {
     return { location: this.url(path, Object.fromEntries(values)) };
   }
 
-  /** Whether the way on from the refusal is to sign in, and not to mend the form. */
+  /** Whether the error calls for signing in rather than for correcting the form. */
   mustSignIn({ code, status }: GatewayError): boolean {
     if (code === 'SESSION_ENDED' || code === 'RECENT_SIGN_IN_REQUIRED') return true;
     return status === 401 && this.needsSession && !this.principal;
   }
 
-  /** It leads back to this address, where a GET shows the form again. */
+  /** Redirects to the sign-in page, which leads back to this URL, where a GET shows the form again. */
   toSignIn({ code }: GatewayError): Redirect {
     const again = code === 'RECENT_SIGN_IN_REQUIRED' ? '&again=1' : '';
     return { location: this.site.signInLocation(this.context.inbound) + again };

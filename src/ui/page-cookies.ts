@@ -1,7 +1,10 @@
 import { toSeconds } from '../base/clock.js';
 import type { RequestContext } from '../http/request-context.js';
 
-/** The pages' own cookies. They are Lax whatever the session's are, to survive the way back from a provider. */
+/**
+ * The pages' own cookies. They are Lax whatever the session's are, so that they are sent with a provider's
+ * callback.
+ */
 export class PageCookies {
   private readonly prefix: string;
   private readonly attributes: string;
@@ -18,7 +21,7 @@ export class PageCookies {
       .join('; ');
   }
 
-  /** The names of those that were sent, the oldest first. */
+  /** The names of the page cookies in the request, oldest first. */
   get names(): string[] {
     return Object.keys(this.sent)
       .filter((name) => name.startsWith(this.prefix))

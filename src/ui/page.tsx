@@ -12,8 +12,8 @@ import { setErrorHeaders, toGatewayError } from '../http/problem.js';
 import { RequestContext } from '../http/request-context.js';
 import {
   PageCall,
-  textOf,
-  type Answer,
+  nonEmptyText,
+  type PageResult,
   type NextPage,
   type Redirect,
   type SignedInCall,
@@ -30,7 +30,7 @@ import { FORM_ID_FIELD } from './components/form.js';
 import type { FormStages, SignedInPrincipal } from '../http/mounts/stages.js';
 import { runStages } from '../http/mounts/mount.js';
 
-type Handler<Call, Result = Answer> = (call: Call) => Result | Promise<Result>;
+type Handler<Call, Result = PageResult> = (call: Call) => Result | Promise<Result>;
 
 type Authorize = FormHandlers['authorize'];
 
@@ -38,18 +38,21 @@ export interface Page<Call = PageCall> {
   /** Below `authPath`. */
   path: string;
   show: Handler<Call>;
-  /** It cannot answer with a page of its own, which a reload would post again. */
+  /** Handles a POST. It cannot return a page of its own, which a reload would post again. */
   submit?: Handler<Call, Redirect | NextPage>;
-  /** What to show with a refusal. After a form, the default is `show`, whose fields then hold what was typed. */
+  /** Renders the page after an error. After a form, the default is `show`, whose fields then hold what was typed. */
   retry?: Handler<Call>;
   /** The fields that a reload keeps. Whatever else a form left for the page is shown once. */
   reloadable?: string[];
   /** Running `submit` twice does no harm, so no record of it is kept. */
   idempotent?: boolean;
-  /** For a later step of a sign-in: the id of the posted challenge, if it is valid. Its errors then have their own quota. */
+  /**
+   * For a later step of a sign-in: the id of the posted challenge, if it is valid. Its errors then have their
+   * own quota.
+   */
   challengeId?: (call: PageCall) => Promise<string | undefined>;
   signedIn?: boolean;
-  /** The flows decide. Named here, these two are told before a form is filled in. */
+  /** The use cases enforce these two. Naming them here reports the error before the user fills in the form. */
   permission?: string;
   recentSignIn?: boolean;
 }
@@ -84,7 +87,7 @@ async function serve(
     if (form) call.setForm(form);
     return renderNextPage(
       call,
-      await (submit ? answerForm(page, submit, call, authorize) : answerGet(page, call, authorize)),
+      await (submit ? handlePost(page, submit, call, authorize) : handleGet(page, call, authorize)),
     );
   };
 
@@ -101,7 +104,7 @@ async function serve(
         }),
     });
   } catch (thrown) {
-    // The edge answers a GET as on any route.
+    // The error of a GET is sent by `HttpRuntime`, as on any route.
     if (!submit && !isGatewayError(thrown, 'RECENT_SIGN_IN_REQUIRED')) throw thrown;
     const error = (call.error = toGatewayError(thrown, context.services.log, context.inbound.id));
     answer = call.mustSignIn(error) ? call.toSignIn(error) : <ErrorView error={error} />;
@@ -123,7 +126,7 @@ async function serve(
   }
 }
 
-async function answerGet(page: Page, call: PageCall, authorize: Authorize): Promise<Answer> {
+async function handleGet(page: Page, call: PageCall, authorize: Authorize): Promise<PageResult> {
   await authorize();
   await restoreState(call, page.reloadable);
   if (call.error) return (page.retry ?? page.show)(call);
@@ -139,16 +142,16 @@ const canRedirectToState = async ({ services }: PageCall) => !(await services.st
 function isBrowserForm({ context: { inbound }, form }: PageCall): boolean {
   return (
     isPageLoad(inbound) &&
-    (textOf(form[FORM_ID_FIELD]) !== undefined || inbound.headers['sec-fetch-mode'] === 'navigate')
+    (nonEmptyText(form[FORM_ID_FIELD]) !== undefined || inbound.headers['sec-fetch-mode'] === 'navigate')
   );
 }
 
-async function answerForm(
+async function handlePost(
   page: Page,
   submit: NonNullable<Page['submit']>,
   call: PageCall,
   authorize: Authorize,
-): Promise<Answer> {
+): Promise<PageResult> {
   if (isBrowserForm(call) && (await canRedirectToState(call))) {
     const { idempotent, challengeId } = page;
     return submitInBrowser(call, {
@@ -164,7 +167,7 @@ async function answerForm(
 }
 
 /** A next page that was not redirected to is shown in this response. */
-async function renderNextPage(call: PageCall, answer: Answer): Promise<VNode | Redirect> {
+async function renderNextPage(call: PageCall, answer: PageResult): Promise<VNode | Redirect> {
   if (!('view' in answer)) return answer;
   call.setForm({ next: call.next, ...answer.fields });
   return answer.view(call);

@@ -23,7 +23,7 @@ export function securityHeaders({ hsts }: { hsts: boolean }) {
     crossOriginOpenerPolicy: false,
     // Browsers warn when pages of one origin disagree about it, and the apps' pages share the origin.
     originAgentCluster: false,
-    // What holds for subdomains is not the gateway's to decide.
+    // The gateway must not set the policy of subdomains.
     strictTransportSecurity: hsts && { includeSubDomains: false },
   });
 }

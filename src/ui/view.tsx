@@ -4,30 +4,30 @@ import { useContext } from 'preact/hooks';
 import { render } from 'preact-render-to-string';
 import type { HttpRuntime } from '../http/runtime.js';
 import type { Inbound } from '../http/inbound.js';
-import { addressOf, type Query } from './address.js';
+import { withQuery, type Query } from './address.js';
 import type { PageCall } from './page-call.js';
 import { plainText } from './text.js';
 
-/** What every part of a page may know. */
-interface Surroundings {
+/** The values that every component can read through `useView`. */
+interface ViewContext {
   runtime: HttpRuntime;
   inbound: Inbound;
   /** Missing on the error page of a route. */
   call?: PageCall;
 }
 
-const Context = createContext<Surroundings | undefined>(undefined);
+const Context = createContext<ViewContext | undefined>(undefined);
 
 export function useView() {
-  const surroundings = useContext(Context);
-  if (!surroundings) throw new Error('A page was rendered without sendView');
-  const url = (path: string, query?: Query) => addressOf(surroundings.runtime.site.authPath + path, query);
-  return { ...surroundings, url, plainText };
+  const viewContext = useContext(Context);
+  if (!viewContext) throw new Error('A page was rendered without sendView');
+  const url = (path: string, query?: Query) => withQuery(viewContext.runtime.site.authPath + path, query);
+  return { ...viewContext, url, plainText };
 }
 
 /** Pages are rendered on the server alone. JSX escapes every value, so users' text stays text. */
-export function sendView(response: ServerResponse, status: number, surroundings: Surroundings, view: VNode) {
-  const html = `<!doctype html>${render(<Context.Provider value={surroundings}>{view}</Context.Provider>)}`;
+export function sendView(response: ServerResponse, status: number, viewContext: ViewContext, view: VNode) {
+  const html = `<!doctype html>${render(<Context.Provider value={viewContext}>{view}</Context.Provider>)}`;
   response.writeHead(status, STATUS_CODES[status], {
     'Content-Type': 'text/html; charset=utf-8',
     'Content-Length': Buffer.byteLength(html),

@@ -12,7 +12,7 @@ export const passwordPage = signedInPage({
   show: (call) => (
     <Card title={t('account.password.title')} lead={t('account.password.lead')}>
       <Form>
-        {/* It tells a password manager which entry to change. */}
+        {/* This field tells a password manager which entry to change. */}
         <input hidden type="text" autocomplete="username" value={labelOf(call.principal.user)} />
         <Field
           name="currentPassword"

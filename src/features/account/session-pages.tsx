@@ -3,7 +3,7 @@ import { signOutEverywhere } from '../../core/sessions/sign-out.js';
 import { signedInPage } from '../../ui/page.js';
 import { Confirm } from '../../ui/components/parts.js';
 import { deviceName } from '../../ui/components/session-rows.js';
-import { namedItem } from '../../ui/named-item.js';
+import { findItemFromPath } from '../../ui/named-item.js';
 import { sharedNotices } from '../../ui/notices.js';
 import { t } from './messages.js';
 
@@ -28,7 +28,7 @@ export const sessionPages = [
   signedInPage({
     path: '/account/sessions/:id/end',
     async show(call) {
-      const session = namedItem(call, await listOwnSessions(call.services, call.principal), 'session');
+      const session = findItemFromPath(call, await listOwnSessions(call.services, call.principal), 'session');
       return (
         <Confirm
           title={t('account.endSession.title')}

@@ -2,12 +2,12 @@ import { toIsoDate } from '../../base/clock.js';
 import { invalidField } from '../../base/errors.js';
 import { parseInput } from '../../core/input.js';
 import { createApiKey, listApiKeys, newApiKeyInput, revokeApiKey } from './manage.js';
-import { textOf, type PageCall, type SignedInCall } from '../../ui/page-call.js';
+import { nonEmptyText, type PageCall, type SignedInCall } from '../../ui/page-call.js';
 import { signedInPage } from '../../ui/page.js';
 import { Choices, Field, Form, Select, Submit, type Option } from '../../ui/components/form.js';
 import { Card } from '../../ui/components/layout.js';
 import { Action, Confirm, Copyable, LastUse, Panel, Row, Time } from '../../ui/components/parts.js';
-import { namedItem } from '../../ui/named-item.js';
+import { findItemFromPath } from '../../ui/named-item.js';
 import { notices } from './notices.js';
 import { t } from './messages.js';
 
@@ -25,7 +25,7 @@ const ACCESS = [
 ];
 
 function newKeyView(call: PageCall) {
-  const key = textOf(call.form.key);
+  const key = nonEmptyText(call.form.key);
   const permissions = call.list('permissions');
   if (key === undefined) {
     return (
@@ -156,7 +156,7 @@ export const apiKeyPages = [
     path: '/account/api-keys/:id/revoke',
     recentSignIn: true,
     async show(call) {
-      const { name } = namedItem(call, await listApiKeys(call.services, call.principal), 'API key');
+      const { name } = findItemFromPath(call, await listApiKeys(call.services, call.principal), 'API key');
       return (
         <Confirm
           title={t('apiKeys.revoke.title')}

@@ -10,22 +10,22 @@ import { signedInPage } from '../../ui/page.js';
 import { Field, Hidden, Select, type Option } from '../../ui/components/form.js';
 import { Badge, Panel, Time } from '../../ui/components/parts.js';
 import { Shell } from '../../ui/components/shell.js';
-import { pageQueryOf, Pager, Table, type Column } from '../../ui/console/listing.js';
+import { parsePageQuery, Pager, Table, type Column } from '../../ui/console/listing.js';
 import { RANGES, SignInChart } from './sign-in-chart.js';
 import { t } from './messages.js';
 import { linkTo } from '../../ui/text.js';
 
 const ALARMING = new Set(['login_failed', 'token_theft']);
 
-const filterOf = (call: SignedInCall) => call.filled(...Object.keys(auditFilterInput.shape));
+const requestedFilter = (call: SignedInCall) => call.filled(...Object.keys(auditFilterInput.shape));
 
 export const auditPage = signedInPage({
   path: '/console/audit',
   async show(call) {
     const { services, principal } = call;
     if (!hasPermission(principal.user, 'audit.read')) return auditView(call);
-    const filter = parseInput(auditFilterInput, filterOf(call));
-    const found = await searchAudit(services, principal, { ...pageQueryOf(call), ...filter });
+    const filter = parseInput(auditFilterInput, requestedFilter(call));
+    const found = await searchAudit(services, principal, { ...parsePageQuery(call), ...filter });
     const range = call.text('range');
     // Someone who is searching wants the results on the first screen.
     const isFiltered = found.page > 1 || Object.values(filter).some(Boolean);
@@ -75,7 +75,7 @@ async function chartPanel(call: SignedInCall, wanted: string | undefined) {
 function auditView(call: SignedInCall, events?: VNode, chart?: VNode) {
   const mayRead = hasPermission(call.principal.user, 'audit.read');
   if (!mayRead) requirePermission(call.principal, 'audit.export');
-  const { search, type = '', from, to, actorId, targetId } = filterOf(call);
+  const { search, type = '', from, to, actorId, targetId } = requestedFilter(call);
   const kinds: Option[] = [
     ['', t('audit.kind.all')],
     ...call.slots.auditFilters.map(({ types, label }): Option => [types.join(), label]),

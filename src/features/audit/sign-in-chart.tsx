@@ -69,7 +69,7 @@ export function SignInChart({ counts, step }: { counts: SignInCount[]; step: num
   );
 }
 
-/** To a round figure that is not far above it. */
+/** Rounds up to a nearby round number, for the top of the axis. */
 function roundUp(number: number): number {
   const unit = 10 ** Math.max(0, Math.floor(Math.log10(number / 3)));
   return Math.ceil(number / unit) * unit;

@@ -7,20 +7,20 @@ import type { Text } from '../../ui/text.js';
 
 export type ProbeResult = { up: true; milliseconds: number } | { up: false; reason: Text };
 
-const TIMEOUT = 2 * SECOND;
+const CONNECT_TIMEOUT_MS = 2 * SECOND;
 const REASONS: Record<string, Text> = {
   ECONNREFUSED: t('console.upstreams.refused'),
   ENOTFOUND: t('console.upstreams.unknownHost'),
   ABORT_ERR: t('console.upstreams.timedOut'),
 };
 
-/** Whether it takes a connection. No request is sent, since no path is known to be harmless. */
+/** Checks whether the upstream accepts a TCP connection. No request is sent, since no path is known to be harmless. */
 export async function probeUpstream(origin: string): Promise<ProbeResult> {
   const { protocol, hostname, port } = new URL(origin);
   const began = performance.now();
   const socket = connect(Number(port || (protocol === 'https:' ? 443 : 80)), hostname.replace(/^\[|]$/g, ''));
   try {
-    await once(socket, 'connect', { signal: AbortSignal.timeout(TIMEOUT) });
+    await once(socket, 'connect', { signal: AbortSignal.timeout(CONNECT_TIMEOUT_MS) });
     return { up: true, milliseconds: Math.ceil(performance.now() - began) };
   } catch (error) {
     const code = codeOf(error);

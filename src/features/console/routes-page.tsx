@@ -57,7 +57,7 @@ async function routesView(call: SignedInCall, explanation?: Explanation) {
             [t('console.routes.access'), ({ access }) => ACCESS[access]],
             [
               t('console.routes.needs'),
-              (route) => needsOf(route).length > 0 && <Badges items={needsOf(route)} />,
+              (route) => routeRequirements(route).length > 0 && <Badges items={routeRequirements(route)} />,
             ],
             [
               t('console.routes.target'),
@@ -107,7 +107,7 @@ async function routesView(call: SignedInCall, explanation?: Explanation) {
   );
 }
 
-function needsOf({ permissions, roles, tenants, secondFactor }: RouteConfig): Text[] {
+function routeRequirements({ permissions, roles, tenants, secondFactor }: RouteConfig): Text[] {
   return [
     ...permissions,
     ...(roles.length > 0 ? [t('console.routes.needs.role', { names: anyOf(roles) })] : []),

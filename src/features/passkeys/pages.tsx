@@ -13,8 +13,8 @@ import { signedInPage } from '../../ui/page.js';
 import { Field, Form, Submit } from '../../ui/components/form.js';
 import { Card } from '../../ui/components/layout.js';
 import { Action, Confirm, LastUse, Panel, Row, Time } from '../../ui/components/parts.js';
-import { passkeyAnswer, PasskeyForm } from './passkey-form.js';
-import { namedItem } from '../../ui/named-item.js';
+import { postedCredential, PasskeyForm } from './passkey-form.js';
+import { findItemFromPath } from '../../ui/named-item.js';
 import { notices } from './notices.js';
 import { sharedNotices } from '../../ui/notices.js';
 import { t } from './messages.js';
@@ -58,7 +58,7 @@ export async function passkeysPanel(call: SignedInCall) {
 }
 
 const namedPasskey = async (call: SignedInCall) =>
-  namedItem(call, await listPasskeys(call.services, call.principal), 'passkey');
+  findItemFromPath(call, await listPasskeys(call.services, call.principal), 'passkey');
 
 export const passkeyPages = [
   signedInPage({
@@ -81,7 +81,7 @@ export const passkeyPages = [
       </Card>
     ),
     async submit(call) {
-      const input = parseInput(newPasskeyInput, { ...passkeyAnswer(call), ...call.filled('name') });
+      const input = parseInput(newPasskeyInput, { ...postedCredential(call), ...call.filled('name') });
       await addPasskey(call.services, call.principal, input);
       return { location: call.next ?? call.goTo('/account', { done: notices['passkey-added'] }).location };
     },

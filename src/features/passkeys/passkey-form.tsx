@@ -19,7 +19,10 @@ interface PasskeyFormProps extends Partial<FormProps> {
   required?: boolean;
 }
 
-/** It stays hidden until passkeys.js finds that it can work. That script fills in the answer and posts it. */
+/**
+ * The form stays hidden until passkeys.js finds that passkeys can work. That script fills in the credential
+ * and posts it.
+ */
 export function PasskeyForm({
   to,
   query,
@@ -63,15 +66,15 @@ export function PasskeyForm({
   );
 }
 
-const answerInput = z.object({ challenge: challengeInput, credential: credentialInput });
+const postedCredentialInput = z.object({ challenge: challengeInput, credential: credentialInput });
 
-/** What such a form has posted. */
-export function passkeyAnswer(call: PageCall): z.output<typeof answerInput> {
+/** Reads the challenge and the credential that a `PasskeyForm` has posted. */
+export function postedCredential(call: PageCall): z.output<typeof postedCredentialInput> {
   let credential: unknown;
   try {
     credential = JSON.parse(call.text('credential') ?? '');
   } catch {
     throw invalidField('credential', 'The browser sent none.');
   }
-  return parseInput(answerInput, { challenge: call.text('passkeyChallenge'), credential });
+  return parseInput(postedCredentialInput, { challenge: call.text('passkeyChallenge'), credential });
 }

@@ -3,13 +3,13 @@ import type { SecondFactorUi, SignInOption } from '../../ui/feature-ui.js';
 import type { Page } from '../../ui/page.js';
 import type { PageCall } from '../../ui/page-call.js';
 import { backToSignIn, showSignInForm, signInWith } from '../../ui/sign-in.js';
-import { passkeyAnswer, PasskeyForm } from './passkey-form.js';
+import { postedCredential, PasskeyForm } from './passkey-form.js';
 import { passkeyProof } from './proof.js';
 import { stepUpWithPasskey } from './step-up.js';
 import { t } from './messages.js';
 
 function postedProof(call: PageCall) {
-  const { challenge, credential } = passkeyAnswer(call);
+  const { challenge, credential } = postedCredential(call);
   return passkeyProof(call.services, challenge, credential);
 }
 
@@ -49,7 +49,7 @@ export const passkeyFactorUi: SecondFactorUi = {
   isPosted: ({ form }) => form.credential !== undefined,
   signInProof: postedProof,
   async stepUp(call) {
-    const { challenge, credential } = passkeyAnswer(call);
+    const { challenge, credential } = postedCredential(call);
     await stepUpWithPasskey(call.services, call.principal, challenge, credential);
   },
 };

@@ -5,7 +5,7 @@ import { CODE_LIFETIME, MAX_CODE_TRIES } from '../../core/sign-in/mailed-codes.j
 import { CodeField, Field, Form, NewPasswordField, Submit } from '../../ui/components/form.js';
 import { Card } from '../../ui/components/layout.js';
 import type { Page } from '../../ui/page.js';
-import { textOf, type PageCall } from '../../ui/page-call.js';
+import { nonEmptyText, type PageCall } from '../../ui/page-call.js';
 import { backToSignInLink } from '../../ui/sign-in.js';
 import { notices } from './notices.js';
 import { forgotInput, requestResetCode, resetInput, resetPassword } from './reset.js';
@@ -26,18 +26,18 @@ function EmailField({ autofocus = false }) {
 }
 
 /** The form counts its own wrong tries, since the stored count would tell whether the address has an account. */
-const wrongTriesOf = (call: PageCall) => Number(textOf(call.form.wrongTries)) || 0;
+const countWrongTries = (call: PageCall) => Number(nonEmptyText(call.form.wrongTries)) || 0;
 
 function resetView(call: PageCall) {
-  const { next, onward } = call;
-  const email = textOf(call.form.email);
-  const query = { joinToken: onward.joinToken };
+  const { next, carriedQuery } = call;
+  const email = nonEmptyText(call.form.email);
+  const query = { joinToken: carriedQuery.joinToken };
   const resend = (primary: boolean) => (
     <Form to="/forgot-password" query={query} hidden={{ next, email, resend: '1' }}>
       <button class={primary ? 'button primary' : 'button'}>{t('common.sendNewCode')}</button>
     </Form>
   );
-  if (wrongTriesOf(call) >= MAX_CODE_TRIES) {
+  if (countWrongTries(call) >= MAX_CODE_TRIES) {
     return (
       <Card title={t('mailedCode.needNew')} lead={t('mailedCode.usedUp')} footer={backToSignInLink(call)}>
         {resend(true)}
@@ -50,11 +50,11 @@ function resetView(call: PageCall) {
       lead={t('recovery.reset.lead', { minutes: CODE_LIFETIME / MINUTE })}
       footer={
         email === undefined
-          ? t('recovery.reset.noMail', { link: linkTo(call.url('/forgot-password', onward)) })
+          ? t('recovery.reset.noMail', { link: linkTo(call.url('/forgot-password', carriedQuery)) })
           : backToSignInLink(call)
       }
     >
-      <Form to="/reset-password" query={query} hidden={{ next, wrongTries: String(wrongTriesOf(call)) }}>
+      <Form to="/reset-password" query={query} hidden={{ next, wrongTries: String(countWrongTries(call)) }}>
         <EmailField />
         <CodeField />
         <NewPasswordField />
@@ -74,7 +74,11 @@ export const recoveryPages: Page[] = [
         lead={t('recovery.forgot.lead')}
         footer={backToSignInLink(call)}
       >
-        <Form to="/forgot-password" query={{ joinToken: call.onward.joinToken }} hidden={{ next: call.next }}>
+        <Form
+          to="/forgot-password"
+          query={{ joinToken: call.carriedQuery.joinToken }}
+          hidden={{ next: call.next }}
+        >
           <EmailField autofocus />
           <Submit label={t('recovery.forgot.submit')} />
         </Form>
@@ -95,13 +99,13 @@ export const recoveryPages: Page[] = [
       const input = parseInput(resetInput, call.form);
       const { revoked } = await resetPassword(call.services, input, call.context.client).catch(
         (error: unknown) => {
-          if (isGatewayError(error, 'INVALID_CODE')) call.form.wrongTries = String(wrongTriesOf(call) + 1);
+          if (isGatewayError(error, 'INVALID_CODE')) call.form.wrongTries = String(countWrongTries(call) + 1);
           throw error;
         },
       );
       const revokedType = call.slots.credentialTypes.find(({ name }) => (revoked[name] ?? 0) > 0);
       const done = revokedType?.resetNotice ?? notices['password-reset'];
-      return call.goTo('/sign-in', { ...call.onward, done });
+      return call.goTo('/sign-in', { ...call.carriedQuery, done });
     },
   },
 ];

@@ -7,11 +7,11 @@ import type { PageCall } from '../../ui/page-call.js';
 import type { Page } from '../../ui/page.js';
 import { Field, Form, NewPasswordField, Select, Submit } from '../../ui/components/form.js';
 import { Card } from '../../ui/components/layout.js';
-import { contextOf, follow } from '../../ui/sign-in.js';
+import { signInContext, continueSignIn } from '../../ui/sign-in.js';
 import { t } from './messages.js';
 import { linkTo } from '../../ui/text.js';
 
-function policyOf({ services }: PageCall) {
+function requireRegistrationPolicy({ services }: PageCall) {
   const { registration } = services.config.signIn;
   if (!registration) throw new GatewayError('NOT_FOUND', { message: 'Registration is off.' });
   return registration;
@@ -27,7 +27,7 @@ async function describeInvitation(call: PageCall, joinToken: string) {
       strong: (text) => <strong>{text}</strong>,
     });
   } catch (error) {
-    // The form is of use without the name.
+    // The form still works without the tenant's name.
     if (isGatewayError(error)) return undefined;
     throw error;
   }
@@ -36,17 +36,19 @@ async function describeInvitation(call: PageCall, joinToken: string) {
 export const registrationPage: Page = {
   path: '/sign-up',
   async show(call) {
-    const { services, next, onward } = call;
-    const roles = policyOf(call).roles.map((role) => [role, roleProfile(services, role).label] as const);
+    const { services, next, carriedQuery } = call;
+    const roles = requireRegistrationPolicy(call).roles.map(
+      (role) => [role, roleProfile(services, role).label] as const,
+    );
     const joinToken = call.text('joinToken');
     const invitation = joinToken && (await describeInvitation(call, joinToken));
     return (
       <Card
         title={t('common.createAccount')}
         lead={invitation}
-        footer={t('registration.haveAccount', { link: linkTo(call.url('/sign-in', onward)) })}
+        footer={t('registration.haveAccount', { link: linkTo(call.url('/sign-in', carriedQuery)) })}
       >
-        <Form to="/sign-up" query={{ joinToken: onward.joinToken }} hidden={{ next }}>
+        <Form to="/sign-up" query={{ joinToken: carriedQuery.joinToken }} hidden={{ next }}>
           <Field name="name" label={t('field.name')} autocomplete="name" autofocus optional />
           <Field
             name="email"
@@ -82,6 +84,9 @@ export const registrationPage: Page = {
   },
   async submit(call) {
     const input = parseInput(registrationInput, call.filled(...Object.keys(registrationInput.shape)));
-    return follow(call, await register(call.services, input, policyOf(call), contextOf(call)));
+    return continueSignIn(
+      call,
+      await register(call.services, input, requireRegistrationPolicy(call), signInContext(call)),
+    );
   },
 };

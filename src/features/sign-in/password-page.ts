@@ -7,7 +7,7 @@ import type { Page } from '../../ui/page.js';
 import { signInWith } from '../../ui/sign-in.js';
 import { signInView } from './sign-in-view.js';
 
-const offerInput = z.object({ username: identifierInput, password: fields.password });
+const loginInput = z.object({ username: identifierInput, password: fields.password });
 
 export const passwordPages: Page[] = [
   {
@@ -21,7 +21,7 @@ export const passwordPages: Page[] = [
     },
     async submit(call) {
       const method = call.form.pin === undefined ? 'password' : 'pin';
-      const { username: identifier, password: secret } = parseInput(offerInput, {
+      const { username: identifier, password: secret } = parseInput(loginInput, {
         username: call.form.username,
         password: call.form[method],
       });

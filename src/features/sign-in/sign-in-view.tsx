@@ -16,7 +16,7 @@ function PlainHttpWarning({ call }: { call: PageCall }) {
     <p class="message">
       {t('signIn.needsHttps', {
         origin: site.origin,
-        link: linkTo(site.origin + call.url('/sign-in', call.onward)),
+        link: linkTo(site.origin + call.url('/sign-in', call.carriedQuery)),
       })}
     </p>
   );
@@ -33,14 +33,14 @@ function Alternatives({ children }: { children: ComponentChildren }) {
 }
 
 export function signInView(call: PageCall) {
-  const { next, onward, services, principal } = call;
+  const { next, carriedQuery, services, principal } = call;
   const { pin, registration } = services.config.signIn;
   const again = call.text('again');
   const withPin = pin && (call.text('with') === 'pin' || call.form.pin !== undefined);
   const username = call.text('username') ?? (principal && labelOf(principal.user));
   const hidden = { next: next ?? '/', again };
-  // So that a reload after a refusal shows the same form.
-  const query = { joinToken: onward.joinToken, again, with: withPin ? 'pin' : undefined };
+  // So that a reload after an error shows the same form.
+  const query = { joinToken: carriedQuery.joinToken, again, with: withPin ? 'pin' : undefined };
   return (
     <Card
       title={again ? t('signIn.again.title') : t('common.signIn')}
@@ -49,7 +49,7 @@ export function signInView(call: PageCall) {
         again ? (
           <a href={call.url('/account')}>{t('common.backToAccount')}</a>
         ) : (
-          registration && t('signIn.register', { link: linkTo(call.url('/sign-up', onward)) })
+          registration && t('signIn.register', { link: linkTo(call.url('/sign-up', carriedQuery)) })
         )
       }
     >
@@ -72,7 +72,9 @@ export function signInView(call: PageCall) {
           inputmode={withPin ? 'numeric' : undefined}
           autocomplete={withPin ? 'off' : 'current-password'}
           autofocus={Boolean(username)}
-          aside={!withPin && <a href={call.url('/forgot-password', onward)}>{t('signIn.forgotPassword')}</a>}
+          aside={
+            !withPin && <a href={call.url('/forgot-password', carriedQuery)}>{t('signIn.forgotPassword')}</a>
+          }
           required
         />
         <Submit label={t('common.signIn')} />
@@ -84,7 +86,7 @@ export function signInView(call: PageCall) {
         {pin && (
           <a
             class="button"
-            href={call.url('/sign-in', { ...onward, again, with: withPin ? undefined : 'pin' })}
+            href={call.url('/sign-in', { ...carriedQuery, again, with: withPin ? undefined : 'pin' })}
           >
             {withPin ? t('signIn.usePassword') : t('signIn.usePin')}
           </a>

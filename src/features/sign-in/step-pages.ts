@@ -4,24 +4,24 @@ import { deviceCodeProof } from '../../core/sign-in/device-code-proof.js';
 import type { PageCall } from '../../ui/page-call.js';
 import type { Page } from '../../ui/page.js';
 import { postedCode, postedFactor } from '../../ui/components/factor-forms.js';
-import { contextOf, signInWith } from '../../ui/sign-in.js';
+import { signInContext, signInWith } from '../../ui/sign-in.js';
 import { signInView } from './sign-in-view.js';
-import { challengeOf, deviceView, secondFactorView, toDeviceStep } from './step-views.js';
+import { postedChallenge, deviceView, secondFactorView, toDeviceStep } from './step-views.js';
 import { notices } from './notices.js';
 import { sha256 } from '../../base/digest.js';
 import { SECOND_FACTOR } from '../../core/sign-in/types.js';
 
-/** Whether trying the step again would be of no use. */
-const isOver = ({ error }: PageCall) => error?.code === 'INVALID_CHALLENGE' || error?.status === 403;
+/** Whether the sign-in has to start again, so that retrying the step cannot succeed. */
+const mustRestart = ({ error }: PageCall) => error?.code === 'INVALID_CHALLENGE' || error?.status === 403;
 
-const retryDeviceStep = (call: PageCall) => (isOver(call) ? signInView(call) : deviceView(call));
+const retryDeviceStep = (call: PageCall) => (mustRestart(call) ? signInView(call) : deviceView(call));
 
 const secondFactorChallengeId = async (call: PageCall) =>
-  (await call.services.challenges.open(SECOND_FACTOR, challengeOf(call)))?.id;
+  (await call.services.challenges.open(SECOND_FACTOR, postedChallenge(call)))?.id;
 
 /** A digest, because the challenge itself is a secret. */
 const deviceChallengeId = async (call: PageCall) =>
-  (await deviceCodeState(call.services, challengeOf(call))) && sha256(challengeOf(call));
+  (await deviceCodeState(call.services, postedChallenge(call))) && sha256(postedChallenge(call));
 
 export const stepPages: Page[] = [
   {
@@ -29,8 +29,9 @@ export const stepPages: Page[] = [
     show: secondFactorView,
     challengeId: secondFactorChallengeId,
     reloadable: ['challenge', 'factors', 'next'],
-    submit: async (call) => signInWith(call, await postedFactor(call).signInProof(call, challengeOf(call))),
-    retry: (call) => (isOver(call) ? signInView(call) : secondFactorView(call)),
+    submit: async (call) =>
+      signInWith(call, await postedFactor(call).signInProof(call, postedChallenge(call))),
+    retry: (call) => (mustRestart(call) ? signInView(call) : secondFactorView(call)),
   },
   {
     path: '/sign-in/device',
@@ -40,7 +41,7 @@ export const stepPages: Page[] = [
     submit: async (call) =>
       signInWith(
         call,
-        await deviceCodeProof(call.services, challengeOf(call), postedCode(call), contextOf(call)),
+        await deviceCodeProof(call.services, postedChallenge(call), postedCode(call), signInContext(call)),
       ),
     retry: retryDeviceStep,
   },
@@ -50,8 +51,8 @@ export const stepPages: Page[] = [
     challengeId: deviceChallengeId,
     reloadable: ['challenge', 'next'],
     async submit(call) {
-      await resendDeviceCode(call.services, challengeOf(call), call.context.client);
-      return { ...toDeviceStep(challengeOf(call)), done: notices['code-sent'] };
+      await resendDeviceCode(call.services, postedChallenge(call), call.context.client);
+      return { ...toDeviceStep(postedChallenge(call)), done: notices['code-sent'] };
     },
     retry: retryDeviceStep,
   },

@@ -1,14 +1,14 @@
 // The pages of the steps that may follow a first proof. Each finds its challenge in `call.form`.
 import { deviceCodeState } from '../../core/sign-in/new-device.js';
 import { SECOND_FACTOR } from '../../core/sign-in/types.js';
-import { textOf, type NextPage, type PageCall } from '../../ui/page-call.js';
+import { nonEmptyText, type NextPage, type PageCall } from '../../ui/page-call.js';
 import { FactorForms } from '../../ui/components/factor-forms.js';
 import { CodeField, Form, Submit } from '../../ui/components/form.js';
 import { Card } from '../../ui/components/layout.js';
 import { backToSignInLink, backToSignIn } from '../../ui/sign-in.js';
 import { t } from './messages.js';
 
-export const challengeOf = (call: PageCall): string => textOf(call.form.challenge) ?? '';
+export const postedChallenge = (call: PageCall): string => nonEmptyText(call.form.challenge) ?? '';
 
 export const toSecondFactorStep = (challenge: string, factors: readonly string[]): NextPage => ({
   path: '/sign-in/second-factor',
@@ -23,7 +23,7 @@ export const toDeviceStep = (challenge: string): NextPage => ({
 });
 
 export async function secondFactorView(call: PageCall) {
-  const challenge = challengeOf(call);
+  const challenge = postedChallenge(call);
   if (!call.error && !(await call.services.challenges.open(SECOND_FACTOR, challenge)))
     return backToSignIn(call);
   const factors = call.text('factors') ?? 'totp';
@@ -51,7 +51,7 @@ const DEVICE_LEADS = {
 };
 
 export async function deviceView(call: PageCall) {
-  const challenge = challengeOf(call);
+  const challenge = postedChallenge(call);
   const state = await deviceCodeState(call.services, challenge);
   if (!state) return backToSignIn(call);
   const hidden = { challenge, next: call.next };

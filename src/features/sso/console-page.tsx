@@ -3,7 +3,7 @@ import { Badges, Facts, Panel } from '../../ui/components/parts.js';
 import { Shell } from '../../ui/components/shell.js';
 import { signedInPage } from '../../ui/page.js';
 import { oidcClients } from './oidc-client.js';
-import { redirectUriOf } from './pages.js';
+import { providerRedirectUri } from './pages.js';
 import type { ProviderConfig } from './settings.js';
 import { anyOf } from '../../ui/components/format.js';
 import { t } from './messages.js';
@@ -22,12 +22,12 @@ export const providersPage = signedInPage({
                 [t('sso.console.clientId'), <code>{config.clientId}</code>],
                 [t('sso.console.allowed'), whoIsAllowed(config)],
                 [t('sso.console.defaultRoles'), <Badges items={config.roles.default} />],
-                [t('sso.console.groupRoles'), <Badges items={mappingsOf(config)} />],
+                [t('sso.console.groupRoles'), <Badges items={describeRoleMappings(config)} />],
               ]}
             />
             <p>
               <span class="hint">{t('sso.console.redirectUri')}</span>
-              <code>{redirectUriOf(site, name)}</code>
+              <code>{providerRedirectUri(site, name)}</code>
             </p>
           </Panel>
         ))}
@@ -36,7 +36,7 @@ export const providersPage = signedInPage({
             <p>
               {t('sso.console.empty.lead', {
                 setting: <code>providers</code>,
-                uri: <code>{redirectUriOf(site, 'NAME')}</code>,
+                uri: <code>{providerRedirectUri(site, 'NAME')}</code>,
               })}
             </p>
           </Panel>
@@ -56,6 +56,6 @@ function whoIsAllowed({ allow }: ProviderConfig): Text {
     : t('sso.allow.groups', { groups });
 }
 
-function mappingsOf({ roles }: ProviderConfig): string[] {
+function describeRoleMappings({ roles }: ProviderConfig): string[] {
   return Object.entries(roles.map ?? {}).map(([group, given]) => `${group} → ${[given].flat().join(', ')}`);
 }

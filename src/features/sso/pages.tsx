@@ -1,8 +1,8 @@
-// Single sign-on: the way to an OpenID Connect provider, and the way back.
+// Single sign-on: the redirect to an OpenID Connect provider, and the callback.
 import { beginAtProvider, PROVIDER_STATE, providerNamed, providerProof } from './proof.js';
 import { readPageState, savePageState } from '../../ui/forms/page-states.js';
 import type { Site } from '../../http/site.js';
-import type { Answer, PageCall } from '../../ui/page-call.js';
+import type { PageResult, PageCall } from '../../ui/page-call.js';
 import type { Page } from '../../ui/page.js';
 import { Forward } from '../../ui/components/forward.js';
 import { signInWith, showSignInForm } from '../../ui/sign-in.js';
@@ -10,18 +10,18 @@ import { t } from './messages.js';
 import { hasRoomForRecords, recordOwner } from '../../ui/forms/record-quotas.js';
 
 /** Each sign-in that is under way has a cookie, and too many would make requests too large. */
-const MAX_UNDER_WAY = 8;
+const MAX_PENDING_LOGINS = 8;
 const VERIFIER_COOKIE = /^oidc\.[\da-f]+$/;
 
 /** `state` is in the provider's address and in the callback's, and proxies and providers limit both. */
 const MAX_NEXT_IN_STATE = 500;
 const MAX_STORED_NEXT = 12 * 1024;
-/** No address begins so. */
+/** Marks a handle in place of a URL. No URL begins with this prefix. */
 const STORED_NEXT = 'stored1:';
 
 const verifierCookie = (nonce: string) => `oidc.${nonce}`;
 
-export const redirectUriOf = (site: Site, name: string, origin = site.origin) =>
+export const providerRedirectUri = (site: Site, name: string, origin = site.origin) =>
   `${origin}${site.authPath}/oidc/${name}/callback`;
 
 export const providerPages: Page[] = [
@@ -29,12 +29,12 @@ export const providerPages: Page[] = [
   { path: '/oidc/:name/callback', show: handleCallback, retry: showSignInForm },
 ];
 
-async function startLogin(call: PageCall): Promise<Answer> {
+async function startLogin(call: PageCall): Promise<PageResult> {
   const { services, site, cookies, next = '/' } = call;
   const { name } = providerNamed(services, call.param('name'));
-  const here = originOf(call);
-  // A cookie set under another name, such as 127.0.0.1 for localhost, would not be there on the way back.
-  // Only once, since a proxy in front may hide the name.
+  const here = requestOrigin(call);
+  // A cookie set under another name, such as 127.0.0.1 for localhost, would not be sent with the callback.
+  // The redirect is made only once, since a proxy in front may hide the host name.
   if (!site.isOwnOrigin(here) && !call.text('moved'))
     return { location: site.origin + call.url(`/oidc/${name}`, { next, moved: 1 }) };
 
@@ -42,17 +42,17 @@ async function startLogin(call: PageCall): Promise<Answer> {
   const endsElsewhere = site.isOwnOrigin(here) && here !== origin;
   const { url, nonce, verifier } = await beginAtProvider(services, {
     provider: name,
-    redirectUri: redirectUriOf(site, name),
+    redirectUri: providerRedirectUri(site, name),
     origin,
     next: await shortenNext(call, endsElsewhere && next.startsWith('/') ? here + next : next),
   });
-  const underWay = cookies.names.filter((each) => VERIFIER_COOKIE.test(each));
-  for (const old of underWay.slice(0, 1 - MAX_UNDER_WAY)) cookies.clear(old);
+  const pendingLogins = cookies.names.filter((each) => VERIFIER_COOKIE.test(each));
+  for (const old of pendingLogins.slice(0, 1 - MAX_PENDING_LOGINS)) cookies.clear(old);
   cookies.set(verifierCookie(nonce), verifier, PROVIDER_STATE.lifetime);
   return { location: url };
 }
 
-async function handleCallback(call: PageCall): Promise<Answer> {
+async function handleCallback(call: PageCall): Promise<PageResult> {
   const { services, site, context, cookies } = call;
   const { name: provider } = providerNamed(services, call.param('name'));
   const query = context.inbound.target.slice(context.inbound.path.length + 1);
@@ -60,9 +60,9 @@ async function handleCallback(call: PageCall): Promise<Answer> {
   let verifier: string | undefined;
   if (state) {
     const { origin, nonce, next } = state.data;
-    // The provider knows one redirect URI. Only that one hands on, so the answer cannot go round in circles.
-    if (originOf(call) === site.origin && origin !== site.origin && site.isOwnOrigin(origin))
-      return { location: `${redirectUriOf(site, provider, origin)}?${query}` };
+    // The provider knows one redirect URI. Only that URI forwards the callback, so there can be no redirect loop.
+    if (requestOrigin(call) === site.origin && origin !== site.origin && site.isOwnOrigin(origin))
+      return { location: `${providerRedirectUri(site, provider, origin)}?${query}` };
     call.next = await restoreNext(call, next);
     verifier = cookies.get(verifierCookie(nonce));
     cookies.clear(verifierCookie(nonce));
@@ -91,7 +91,7 @@ async function restoreNext({ services }: PageCall, next: string): Promise<string
 }
 
 /** The request's host, at the public URL's scheme and port. */
-function originOf({ site, context }: PageCall): string {
+function requestOrigin({ site, context }: PageCall): string {
   const { protocol, port } = new URL(site.origin);
   return `${protocol}//${context.inbound.hostname}${port && `:${port}`}`;
 }

@@ -4,7 +4,7 @@ import { createTenant, listTenants, newTenantInput } from './manage.js';
 import { signedInPage } from '../../ui/page.js';
 import { Field, Form, Submit } from '../../ui/components/form.js';
 import { Shell } from '../../ui/components/shell.js';
-import { pageQueryOf, Pager, SearchForm, Table } from '../../ui/console/listing.js';
+import { parsePageQuery, Pager, SearchForm, Table } from '../../ui/console/listing.js';
 import { notices } from './notices.js';
 import { t } from './messages.js';
 
@@ -12,7 +12,7 @@ export const tenantListPages = [
   signedInPage({
     path: '/console/tenants',
     async show(call) {
-      const query = pageQueryOf(call);
+      const query = parsePageQuery(call);
       const { search } = query;
       const found = await listTenants(call.services, call.principal, query);
       return (

@@ -3,7 +3,7 @@ import { tenantOf } from '../../core/policy/principal.js';
 import { parseInput } from '../../core/input.js';
 import { revisionOf } from '../../core/users/revision.js';
 import { deleteTenant, getTenant, tenantChangeInput, updateTenant } from './manage.js';
-import { textOf, type SignedInCall } from '../../ui/page-call.js';
+import { nonEmptyText, type SignedInCall } from '../../ui/page-call.js';
 import { signedInPage } from '../../ui/page.js';
 import { Field, Form, Submit } from '../../ui/components/form.js';
 import { Action, Confirm, Copyable, Panel } from '../../ui/components/parts.js';
@@ -14,7 +14,7 @@ import { sharedNotices } from '../../ui/notices.js';
 import { t } from './messages.js';
 
 const namedTenant = (call: SignedInCall) =>
-  getTenant(call.services, call.principal, textOf(call.query.id) ?? '');
+  getTenant(call.services, call.principal, nonEmptyText(call.query.id) ?? '');
 
 export const tenantPages = [
   signedInPage({

@@ -62,11 +62,11 @@ const showRecoveryCodes = (codes: string[]): NextPage => ({
 
 function recoveryCodesView(call: PageCall) {
   const codes = call.list('codes');
-  const onward = call.next ?? call.url('/account');
+  const continueUrl = call.next ?? call.url('/account');
   if (codes.length === 0) {
     return (
       <Card title={t('totp.alreadyShown.title')} lead={t('totp.alreadyShown.lead')}>
-        <a class="button primary" href={onward}>
+        <a class="button primary" href={continueUrl}>
           {t('common.continue')}
         </a>
         <a class="button" href={call.url('/account/recovery-codes', { next: call.next })}>
@@ -78,7 +78,7 @@ function recoveryCodesView(call: PageCall) {
   return (
     <Card title={t('totp.showCodes.title')} lead={t('totp.showCodes.lead')}>
       <Copyable once id="recovery-codes" text={codes.join('\n')} label={t('totp.showCodes.copy')} />
-      <a class="button primary" href={onward}>
+      <a class="button primary" href={continueUrl}>
         {t('totp.showCodes.saved')}
       </a>
     </Card>
@@ -96,7 +96,7 @@ export const totpPages = [
         </Form>
       </Card>
     ),
-    // A form, so that the secret is a new one: an earlier one may have been seen by someone else.
+    // Set-up starts with a POST, so that the secret is new: an earlier one may have been seen by someone else.
     async submit(call) {
       await beginTotp(call.services, call.principal);
       return call.goTo('/account/totp/confirm', { next: call.next });
@@ -106,7 +106,7 @@ export const totpPages = [
   signedInPage({
     path: '/account/totp/confirm',
     async show(call) {
-      // Back from the recovery codes leads here.
+      // The browser's Back button leads here from the recovery codes.
       if ((await totpStatus(call.services, call.principal)).enabled)
         return call.goTo('/account', { done: notices['totp-on'] });
       // A phone may reload the page while its owner is in the app.

@@ -1,4 +1,4 @@
-// What can be done to a user. Each has a page that asks first.
+// An administrator's actions on a user. Each has a confirmation page.
 import type { VNode } from 'preact';
 import { checkManages } from '../../core/policy/administration.js';
 import { deleteUser } from '../../core/users/delete-user.js';
@@ -124,7 +124,7 @@ export const userActionPages = ACTIONS.map(
       async show(call) {
         const id = call.param('id');
         await checkManages(call.services, call.principal, id);
-        // Before a new password or PIN of one's own is typed in vain.
+        // Changing one's own password or PIN needs a recent sign-in. Check that before the user types it.
         if (field && id === call.principal.user.id) await checkRecentSignIn(call.services, call.principal);
         return (
           <Card

@@ -9,7 +9,7 @@ import { Form, NewPasswordField, postedOptionalPassword, Submit } from '../../ui
 import { Roles, Status } from '../../ui/components/profile.js';
 import { Shell } from '../../ui/components/shell.js';
 import { displayName } from '../../ui/components/format.js';
-import { pageQueryOf, Pager, SearchForm, Table, type Column } from '../../ui/console/listing.js';
+import { parsePageQuery, Pager, SearchForm, Table, type Column } from '../../ui/console/listing.js';
 import { userPath } from './page-paths.js';
 import { postedProfile } from './posted-profile.js';
 import { ProfileFields } from './user-form.js';
@@ -24,7 +24,7 @@ export const userListPages = [
     path: '/console/users',
     async show(call) {
       const { services, principal } = call;
-      const query = pageQueryOf(call);
+      const query = parsePageQuery(call);
       const { search } = query;
       const found = await listUsers(services, principal, query);
       return (

@@ -25,7 +25,10 @@ export function profileAsShown(call: PageCall): Partial<User> & Record<string, u
   return parseInput(shownInput, postedJson(call, 'shown')) as Partial<User>;
 }
 
-/** What was changed in the form, as input for a flow. A blank field clears its value. */
+/**
+ * Returns the fields that were changed in the form, as input for creating or updating a user. A blank field
+ * clears its value.
+ */
 export function postedProfile(call: PageCall): object {
   const shown = profileAsShown(call);
   const typedRoles = call.text('otherRoles')?.split(',') ?? [];
@@ -33,7 +36,7 @@ export function postedProfile(call: PageCall): object {
   const has = (name: string) => call.form[name] !== undefined;
   const posted = {
     ...Object.fromEntries(TEXT_FIELDS.filter(has).map((name) => [name, call.text(name) ?? null])),
-    // Those that stay keep their order, since some apps go by the first role.
+    // The roles that stay keep their order, since some apps use only the first role.
     roles: [...new Set([...(shown.roles ?? []).filter((role) => roles.includes(role)), ...roles])],
     ...(has('scope.type') && { scope: postedScope(call, shown.scope?.id) }),
     ...(has('attributes') && { attributes: postedJson(call, 'attributes') }),

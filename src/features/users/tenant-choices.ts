@@ -1,4 +1,4 @@
-// The tenants that an administrator can put a user in. It takes only `users.manage`, so it gives no join token.
+// The tenants that an administrator can put a user in. The list needs only `users.manage`, so it holds no join tokens.
 import { findTenant, searchTenants } from '../../core/users/tenant-table.js';
 import { invalidField } from '../../base/errors.js';
 import { requirePermission, tenantOf, type UserPrincipal } from '../../core/policy/principal.js';
@@ -17,7 +17,7 @@ function search(services: Services, principal: UserPrincipal, words: string) {
   return services.database.read((db) => searchTenants(db, query));
 }
 
-/** By name. Nothing if there are too many for a list. */
+/** Returns the tenants sorted by name, or undefined if there are too many for a list. */
 export async function tenantChoices(
   services: Services,
   principal: UserPrincipal,

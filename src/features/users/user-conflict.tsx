@@ -22,7 +22,7 @@ type TextField = keyof typeof LABELS;
 const TEXT_FIELDS = Object.keys(LABELS) as TextField[];
 
 /** The profile as the form's text fields hold it. */
-function textsOf({ name, username, email, phone, tenant, scope, attributes }: Partial<User>) {
+function toFieldTexts({ name, username, email, phone, tenant, scope, attributes }: Partial<User>) {
   const hasAttributes = Object.keys(attributes ?? {}).length > 0;
   const values = {
     ...{ name, username, email, phone, tenant },
@@ -34,10 +34,10 @@ function textsOf({ name, username, email, phone, tenant, scope, attributes }: Pa
   return (field: TextField) => String(values[field] ?? '');
 }
 
-/** Makes the refused form the user as stored now, with the administrator's own edits on top. */
+/** After a conflict, fills the form with the user as stored now, with the administrator's own edits on top. */
 export function reapplyEdits(call: PageCall, user: User): void {
   const shown = profileAsShown(call);
-  const shownText = textsOf(shown);
+  const shownText = toFieldTexts(shown);
   // Browsers send a line break as CRLF.
   const isUntouched = (field: TextField) =>
     (call.text(field) ?? '').replaceAll('\r\n', '\n') === shownText(field);
@@ -55,8 +55,8 @@ export function UserChanges({ call, user }: { call: PageCall; user: User }) {
     roles.map((role) => roleProfile(call.services, role).label).join(', ');
   const textFields = TEXT_FIELDS.map((field) => ({
     label: LABELS[field],
-    before: textsOf(shown)(field),
-    after: textsOf(user)(field),
+    before: toFieldTexts(shown)(field),
+    after: toFieldTexts(user)(field),
   }));
   return (
     <Changes

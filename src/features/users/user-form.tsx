@@ -33,7 +33,7 @@ export function ProfileFields({ call, user, tenants, children }: ProfileFieldsPr
       hint: locked ? t('users.form.lockedRole') : description,
     }));
   const attributes = Object.keys(user?.attributes ?? {}).length > 0 ? user?.attributes : undefined;
-  const moreIsWrong = call.error?.errors?.some(({ field }) => /^(scope|attributes)/.test(field));
+  const hasDetailsError = call.error?.errors?.some(({ field }) => /^(scope|attributes)/.test(field));
   return (
     <>
       {user && <Revision current={revisionOf(user)} shown={shownProfile(user)} />}
@@ -51,7 +51,7 @@ export function ProfileFields({ call, user, tenants, children }: ProfileFieldsPr
       {Object.keys(services.config.roles).length === 0 && (
         <Field name="otherRoles" label={t('users.form.otherRoles')} hint={t('users.form.otherRolesHint')} />
       )}
-      <details open={moreIsWrong}>
+      <details open={hasDetailsError}>
         <summary>{t('users.form.scopeAndAttributes')}</summary>
         <div class="stack">
           <div class="columns">

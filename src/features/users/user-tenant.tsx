@@ -12,7 +12,7 @@ import { t } from './messages.js';
 const CONFIRMATION = 'confirmation';
 const NO_TENANT = 'no-tenant';
 
-/** Nothing where there is no list to choose from. */
+/** Returns undefined if the caller may not choose a tenant, or if there are too many to list. */
 export async function tenantsToOffer({
   services,
   principal,
@@ -36,7 +36,7 @@ export function NoTenantConfirmation({ call }: { call: SignedInCall }) {
   return <Choices name={CONFIRMATION} label={t('field.confirmation')} options={options} />;
 }
 
-/** The change with a tenant that exists. Taking an administrator out of theirs must be confirmed. */
+/** Resolves the change's tenant to an existing id. Removing an administrator from their tenant must be confirmed. */
 export async function withCheckedTenant<Change extends { tenant?: string | null; roles?: string[] }>(
   call: SignedInCall,
   change: Change,

@@ -1,4 +1,4 @@
-// Niceties. Every page works without them.
+// Progressive enhancements. Every page works without this script.
 
 const dateAndTime = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 for (const time of document.querySelectorAll('time')) {
@@ -19,7 +19,7 @@ for (const button of navigator.clipboard ? document.querySelectorAll('[data-copy
   });
 }
 
-// The server never sees the `#fragment` of the address that led here, so it is added to the way back.
+// The server never sees the `#fragment` of the address that led here, so it is added to `next` here.
 const withFragment = (address) => (address.includes('#') ? address : address + location.hash);
 if (location.hash && !document.getElementById(location.hash.slice(1))) {
   for (const input of document.querySelectorAll('input[name=next]')) input.value = withFragment(input.value);
@@ -33,17 +33,17 @@ if (location.hash && !document.getElementById(location.hash.slice(1))) {
   if (forward) location.replace(withFragment(forward.href));
 }
 
-// The gateway runs a form once however often it is sent. This only spares it the second request.
-const DOUBLE_CLICK = 3000;
-let isSpent = document.querySelector('[data-once]') !== null;
+// The gateway runs a form once however often it is sent. This only avoids sending the second request.
+const DOUBLE_CLICK_MS = 3000;
+let needsReload = document.querySelector('[data-once]') !== null;
 document.addEventListener('submit', (event) => {
   const form = event.target;
   if (form.method !== 'post') return;
-  isSpent = true;
+  needsReload = true;
   if (event.defaultPrevented) return;
   if (form.ariaBusy === 'true') return event.preventDefault();
   form.ariaBusy = 'true';
-  setTimeout(() => (form.ariaBusy = null), DOUBLE_CLICK);
+  setTimeout(() => (form.ariaBusy = null), DOUBLE_CLICK_MS);
 });
 
 // Back can bring a page out of the browser's cache as it was left: with a password, a secret or an old revision.
@@ -51,4 +51,4 @@ addEventListener('pagehide', () => {
   for (const input of document.querySelectorAll('[type=password]')) input.value = '';
   for (const secret of document.querySelectorAll('[data-once]')) secret.textContent = '';
 });
-addEventListener('pageshow', ({ persisted }) => persisted && isSpent && location.reload());
+addEventListener('pageshow', ({ persisted }) => persisted && needsReload && location.reload());

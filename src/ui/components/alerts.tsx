@@ -1,5 +1,5 @@
 import { ERRORS, type ErrorCode, type GatewayError } from '../../base/errors.js';
-import { textOf, type PageCall } from '../page-call.js';
+import { nonEmptyText, type PageCall } from '../page-call.js';
 import { useView } from '../view.js';
 import { t } from '../messages.js';
 import type { Text } from '../text.js';
@@ -26,7 +26,7 @@ const FIELD_LABELS = new Map<string, Text>([
   ['confirmation', t('field.confirmation')],
 ]);
 
-/** What went wrong with the form, or else what has just been done. */
+/** Shows the form's error, or else the error or notice that the query names. */
 export function Alerts() {
   const { call } = useView();
   if (!call) return null;
@@ -42,14 +42,14 @@ export function Alerts() {
             strong: (text) => <strong>{text}</strong>,
           })}
         </p>
-      )) ?? <p>{explanationOf(call.error)}</p>}
+      )) ?? <p>{describeError(call.error)}</p>}
     </div>
   );
 }
 
-/** An address holds only keys, so no link can put words on a page. */
+/** The query holds only a code or a name, so no link can put text on a page. */
 function QueryMessage({ call }: { call: PageCall }) {
-  const problem = textOf(call.query.problem) ?? '';
+  const problem = nonEmptyText(call.query.problem) ?? '';
   const notice = Object.hasOwn(ERRORS, problem)
     ? { text: ERRORS[problem as ErrorCode][1], kind: 'warning' }
     : call.slots.notices.find(({ name }) => name === call.query.done);
@@ -62,13 +62,13 @@ function QueryMessage({ call }: { call: PageCall }) {
   );
 }
 
-export function explanationOf({ code, message, retryAfter }: GatewayError): Text {
+export function describeError({ code, message, retryAfter }: GatewayError): Text {
   if (code === 'PRECONDITION_FAILED') return t('form.conflict');
   if (code !== 'TOO_MANY_ATTEMPTS' || retryAfter === undefined) return message;
   return retryAdvice(retryAfter);
 }
 
-/** Rounded up, so that whoever waits that long is let in. */
+/** The time is rounded up, so that a user who waits that long is no longer throttled. */
 function retryAdvice(seconds: number): Text {
   if (seconds < 60) return t('form.retryInSeconds', { count: seconds });
   const minutes = Math.ceil(seconds / 60);

@@ -5,7 +5,7 @@ import { useView, sendView } from '../view.js';
 import { Form } from './form.js';
 import { Forward } from './forward.js';
 import { Card } from './layout.js';
-import { explanationOf } from './alerts.js';
+import { describeError } from './alerts.js';
 import type { ServerResponse } from 'node:http';
 import type { HttpRuntime } from '../../http/runtime.js';
 import type { Inbound } from '../../http/inbound.js';
@@ -22,16 +22,16 @@ const TITLES: Record<number, Text> = {
 };
 
 /** A page and not a redirect, since the visitor must learn that what they typed has not arrived. */
-function FormNotSent({ remedy }: { remedy: ErrorRedirect }) {
+function FormNotSent({ redirect }: { redirect: ErrorRedirect }) {
   const { runtime, inbound } = useView();
-  const signedOut = remedy === 'sign-in';
+  const signedOut = redirect === 'sign-in';
   return (
     <Card
       quiet
       title={signedOut ? t('error.signedOut.title') : t('error.needsSecondFactor.title')}
       lead={t(signedOut ? 'error.signedOut.lead' : 'error.needsSecondFactor.lead')}
     >
-      <a class="button primary" href={runtime.site.signInLocation(inbound, remedy)}>
+      <a class="button primary" href={runtime.site.signInLocation(inbound, redirect)}>
         {signedOut ? t('common.signIn') : t('common.continue')}
       </a>
     </Card>
@@ -41,19 +41,19 @@ function FormNotSent({ remedy }: { remedy: ErrorRedirect }) {
 export function ErrorView({ error }: { error: GatewayError }) {
   const { runtime, inbound, url } = useView();
   const { status, code } = error;
-  const remedy = errorRedirectFor(inbound, error);
-  if (remedy && inbound.method === 'POST') return <FormNotSent remedy={remedy} />;
-  // Its address is too long for a redirect.
-  if (remedy) return <Forward to={runtime.site.signInLocation(inbound, remedy)} />;
+  const redirect = errorRedirectFor(inbound, error);
+  if (redirect && inbound.method === 'POST') return <FormNotSent redirect={redirect} />;
+  // The sign-in URL is too long for a `Location` header.
+  if (redirect) return <Forward to={runtime.site.signInLocation(inbound, redirect)} />;
   const isForm = inbound.method === 'POST';
-  const lacksRight = code === 'FORBIDDEN' && inbound.userId !== undefined;
-  const explanation = explanationOf(error);
-  const mayPass = status >= 500 || status === 429;
+  const lacksPermission = code === 'FORBIDDEN' && inbound.userId !== undefined;
+  const explanation = describeError(error);
+  const isTemporary = status >= 500 || status === 429;
   return (
     <Card
       quiet
       title={TITLES[status] ?? (status >= 500 ? t('error.title.server') : t('error.title.client'))}
-      lead={lacksRight ? t('error.askAdministrator', { explanation }) : explanation}
+      lead={lacksPermission ? t('error.askAdministrator', { explanation }) : explanation}
       footer={
         <small>
           {status} {code}
@@ -62,18 +62,18 @@ export function ErrorView({ error }: { error: GatewayError }) {
         </small>
       }
     >
-      {mayPass && (
-        // An empty address is this one, whatever a browser would make of its path.
+      {isTemporary && (
+        // An empty `href` means the current URL, however a browser would interpret its path.
         <a class="button primary" href={isForm ? runtime.site.returnTarget(inbound) : ''}>
           {t('error.tryAgain')}
         </a>
       )}
       {inbound.target !== '/' && (
-        <a class={mayPass ? 'button' : 'button primary'} href="/">
+        <a class={isTemporary ? 'button' : 'button primary'} href="/">
           {t('error.frontPage')}
         </a>
       )}
-      {lacksRight && (
+      {lacksPermission && (
         <>
           <a class="button" href={url('/account')}>
             {t('common.seeAccount')}

@@ -24,7 +24,10 @@ export function FactorForms({ call, factors, ...props }: FactorFormsProps) {
   );
 }
 
-/** The factor whose form was posted. A form that no factor recognises goes to the first, which reports what it lacks. */
+/**
+ * The factor whose form was posted. A form that no factor recognises goes to the first, which reports what
+ * it lacks.
+ */
 export function postedFactor(call: PageCall): SecondFactorUi {
   const { secondFactors } = call.slots;
   const factor = secondFactors.findLast(({ isPosted }) => isPosted(call)) ?? secondFactors[0];

@@ -1,4 +1,4 @@
-// After a refusal, each field shows what was typed into it, and whether it was at fault.
+// After an error, each field shows what was typed into it, and whether it was invalid.
 import { randomBytes } from 'node:crypto';
 import type { ComponentChildren } from 'preact';
 import { invalidField } from '../../base/errors.js';
@@ -13,7 +13,7 @@ interface Labelled {
   label: Text;
   hint?: ComponentChildren;
   value?: string | null;
-  /** It is marked as one that may be left blank. */
+  /** Adds "(optional)" to the label. */
   optional?: boolean;
   required?: boolean;
 }
@@ -73,7 +73,8 @@ export function Field(props: FieldProps) {
       <input
         {...attributes}
         {...{ autocomplete, inputmode, placeholder: placeholder && plainText(placeholder), autofocus }}
-        // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-assertion -- Preact's types take one kind of input at a time.
+        // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-assertion -- Preact's types take one
+        // kind of input at a time.
         type={type as 'text'}
         value={type === 'password' ? undefined : value}
         autocapitalize={props.name === 'name' ? undefined : 'none'}
@@ -114,7 +115,7 @@ export function Select(props: Labelled & { options: readonly Option[] }) {
 interface ChoicesProps {
   name: string;
   label: Text;
-  /** One that is `locked` is shown, and sent, as it is. */
+  /** A `locked` option is shown and posted, but cannot be changed. */
   options: { value: string; label: Text; hint?: Text | null; locked?: boolean }[];
   chosen?: readonly string[];
   type?: 'checkbox' | 'radio';
@@ -148,7 +149,7 @@ export function Choices({ name, label, options, chosen = [], type = 'checkbox' }
 
 export function NewPasswordField({ name = 'newPassword', label = t('field.newPassword'), required = true }) {
   const { runtime, call } = useView();
-  // A refused form comes back without its password, and sending it on like that must not go unnoticed.
+  // A rejected form comes back without its password, and posting it again that way must not go unnoticed.
   const again = call?.hasForm && (call.text(name) ?? call.text(expectedField(name))) !== undefined;
   return (
     <>
@@ -169,7 +170,7 @@ export function NewPasswordField({ name = 'newPassword', label = t('field.newPas
 
 const expectedField = (name: string) => `${name}Expected`;
 
-/** What an optional `NewPasswordField` has posted. */
+/** Reads an optional `NewPasswordField`. Throws if it was filled in before an error and is now empty. */
 export function postedOptionalPassword(call: PageCall, name: string): string | undefined {
   const password = call.text(name);
   if (password === undefined && call.text(expectedField(name))) throw invalidField(name, 'Enter it again.');
@@ -196,17 +197,17 @@ export function Hidden({ fields }: { fields: HiddenFields }) {
 }
 
 export interface FormProps {
-  /** A page's path. The default is the address that is open. */
+  /** A page's path. The default is the current URL. */
   to?: string;
   query?: Query;
   hidden?: HiddenFields;
   children: ComponentChildren;
 }
 
-/** It is new each time that a form is shown, and tells a second click from a second use of the form. */
+/** The form id is new each time that a form is shown. It distinguishes a second click from a second use of the form. */
 export const FORM_ID_FIELD = 'formId';
 
-/** Every form that posts is one of these. */
+/** Every form that posts must use this component, which adds the form id. */
 export function Form({ to, query, hidden = {}, children, attributes }: FormProps & { attributes?: object }) {
   const { url } = useView();
   return (
@@ -218,7 +219,7 @@ export function Form({ to, query, hidden = {}, children, attributes }: FormProps
   );
 }
 
-/** A form's button, and a way out of it. */
+/** A form's submit button, with an optional Cancel link. */
 export function Submit({ label, cancel, danger }: { label: Text; cancel?: string; danger?: boolean }) {
   return (
     <div class="buttons">

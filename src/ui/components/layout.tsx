@@ -8,7 +8,7 @@ import type { Text } from '../text.js';
 
 interface DocumentProps {
   title: Text;
-  /** An address to go on to at once. */
+  /** A URL to redirect to immediately. */
   forwardTo?: string;
   children: ComponentChildren;
 }
@@ -47,7 +47,7 @@ interface CardProps extends Partial<DocumentProps> {
   lead?: ComponentChildren;
   /** Below the card. */
   footer?: ComponentChildren;
-  /** For a page that tells of the refusal in its own way. */
+  /** Leaves out the alerts, for a page that shows the error itself. */
   quiet?: boolean;
 }
 

@@ -93,7 +93,7 @@ export function Facts({ of }: { of: [name: Text, value: ComponentChildren][] }) 
   );
 }
 
-/** In UTC, until page.js puts it in the reader's own zone. */
+/** Shows the time in UTC. page.js converts it to the reader's time zone. */
 export function Time({ at }: { at: string }) {
   return <time datetime={at}>{t('common.time', dateAndTime(at))}</time>;
 }
@@ -106,7 +106,7 @@ interface CopyableProps {
   id: string;
   text: string;
   label: Text;
-  /** Back must not show it again. */
+  /** The text is a secret, which the browser's Back button must not show again. */
   once?: boolean;
 }
 
@@ -134,7 +134,7 @@ export function Copyable({ id, text, label, once }: CopyableProps) {
   );
 }
 
-/** Asks before something that cannot be undone. Its form goes to the address that is open. */
+/** Asks for confirmation of an action that cannot be undone. The form posts to the current URL. */
 export function Confirm(props: { title: Text; lead: Text; label: Text; cancel: string }) {
   return (
     <Card title={props.title} lead={props.lead}>

@@ -48,7 +48,7 @@ function describeSignIn({ method, secondFactor }: SessionView): Text {
   });
 }
 
-/** `endAt` gives the address at which a session can be ended. */
+/** `endAt` returns the URL at which a session can be ended. */
 export function SessionRows({
   sessions,
   endAt,

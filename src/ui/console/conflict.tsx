@@ -10,7 +10,10 @@ import type { Text } from '../text.js';
 export const isConflict = (call: PageCall | undefined): boolean =>
   call?.error?.code === 'PRECONDITION_FAILED';
 
-/** A form that is mended keeps its revision. After a conflict, whose changes are then shown, it takes the new one. */
+/**
+ * A form that is shown again for corrections keeps its revision. After a conflict, whose changes are then
+ * shown, it takes the new one.
+ */
 export function Revision({ current, shown }: { current: string; shown: string }) {
   const { call } = useView();
   const posted = call?.hasForm && !isConflict(call) ? call.filled('revision', 'shown') : {};
@@ -18,7 +21,8 @@ export function Revision({ current, shown }: { current: string; shown: string })
 }
 
 /**
- * The precondition for a flow, which checks it again as it writes. It is checked here first, so that nobody mends
+ * Returns the precondition for an update, which checks it again as it writes. It is checked here
+ * first, so that nobody corrects
  * a form that is out of date. Forms of the previous release have none.
  */
 export function postedRevision(call: PageCall, current: string): { revisions?: string[] } {

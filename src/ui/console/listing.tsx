@@ -1,7 +1,7 @@
 import type { ComponentChildren } from 'preact';
 import { parseInput } from '../../core/input.js';
 import { pageQuery, type Page, type PageQuery } from '../../core/paging.js';
-import { addressOf, type Query } from '../address.js';
+import { withQuery, type Query } from '../address.js';
 import type { PageCall } from '../page-call.js';
 import { Field } from '../components/form.js';
 import { useView } from '../view.js';
@@ -44,7 +44,7 @@ export function Table<Item>({ items, columns, empty = t('list.empty') }: TablePr
   );
 }
 
-export const pageQueryOf = (call: PageCall): PageQuery =>
+export const parsePageQuery = (call: PageCall): PageQuery =>
   parseInput(pageQuery, call.filled('page', 'search'));
 
 export function SearchForm({ label, search }: { label: Text; search: string }) {
@@ -56,14 +56,14 @@ export function SearchForm({ label, search }: { label: Text; search: string }) {
   );
 }
 
-/** `query` is what the other pages must keep. */
+/** `query` holds the parameters that the links to other pages must keep. */
 export function Pager({ of: { page, pageSize, total, items }, query }: { of: Page<unknown>; query: Query }) {
   const { inbound, plainText } = useView();
   if (total === 0) return null;
   const before = (page - 1) * pageSize;
   const last = Math.ceil(total / pageSize);
   const link = (label: Text, to: number) => (
-    <a class="button small" href={addressOf(inbound.path, { ...query, page: to })}>
+    <a class="button small" href={withQuery(inbound.path, { ...query, page: to })}>
       {label}
     </a>
   );

@@ -1,5 +1,5 @@
 // Short-lived rows that the nodes of a fleet share about forms. Each is found and sealed by a secret that only the
-// browser has, so a copy of the database gives away no new credential that waits in one.
+// browser has, so a copy of the database does not reveal a new credential that one holds.
 import { sha256 } from '../../base/digest.js';
 import type { Db, Tables } from '../../storage/sql/tables.js';
 import { Sealer } from '../../base/sealer.js';
@@ -17,20 +17,20 @@ export interface FormRecord extends FormRecordKey {
   expiresAt: number;
 }
 
-/** With the version of the format. */
-const prefixOf = (kind: FormRecordKey['kind']) => `${kind}/1:`;
-const idOf = ({ kind, secret }: FormRecordKey) => prefixOf(kind) + sha256(`id ${secret}`);
+/** The prefix includes the version of the format. */
+const idPrefix = (kind: FormRecordKey['kind']) => `${kind}/1:`;
+const recordId = ({ kind, secret }: FormRecordKey) => idPrefix(kind) + sha256(`id ${secret}`);
 
-export function sealerOf({ kind, secret }: FormRecordKey): Sealer {
+export function createRecordSealer({ kind, secret }: FormRecordKey): Sealer {
   return new Sealer([{ id: kind, bytes: Buffer.from(sha256(`key ${secret}`), 'base64url') }]);
 }
 
-/** False if there is one with that key already, expired or not. */
+/** Returns false if a record with that key exists, expired or not. */
 export async function insertFormRecord(tx: Db, record: FormRecord): Promise<boolean> {
   const { owner, value, expiresAt } = record;
   const added = await tx
     .insertInto('form_states')
-    .values({ id: idOf(record), owner, value, expires_at: Math.ceil(expiresAt) })
+    .values({ id: recordId(record), owner, value, expires_at: Math.ceil(expiresAt) })
     .onConflict((conflict) => conflict.doNothing())
     .returning('id')
     .executeTakeFirst();
@@ -41,30 +41,30 @@ export function findFormRecord(db: Db, key: FormRecordKey) {
   return db
     .selectFrom('form_states')
     .select(['owner', 'value', 'expires_at as expiresAt'])
-    .where('id', '=', idOf(key))
+    .where('id', '=', recordId(key))
     .executeTakeFirst();
 }
 
 export async function updateFormRecord(tx: Db, key: FormRecordKey, value: string): Promise<void> {
-  await tx.updateTable('form_states').set({ value }).where('id', '=', idOf(key)).execute();
+  await tx.updateTable('form_states').set({ value }).where('id', '=', recordId(key)).execute();
 }
 
-/** Gives the value to each of the owner's submissions, but for those that have the value `unless`. */
+/** Sets the value of each of the owner's submissions, except those that have the value `unless`. */
 export async function overwriteSubmissions(tx: Db, owner: string, value: string, unless: string) {
   await tx
     .updateTable('form_states')
     .set({ value })
     .where('owner', '=', owner)
-    .where('id', 'like', `${prefixOf('submission')}%`)
+    .where('id', 'like', `${idPrefix('submission')}%`)
     .where('value', 'not in', [value, unless])
     .execute();
 }
 
-/** True for the first caller alone. */
+/** Returns true only to the caller that deleted the record. */
 export async function deleteFormRecord(tx: Db, key: FormRecordKey): Promise<boolean> {
   const { numDeletedRows } = await tx
     .deleteFrom('form_states')
-    .where('id', '=', idOf(key))
+    .where('id', '=', recordId(key))
     .executeTakeFirst();
   return numDeletedRows > 0;
 }

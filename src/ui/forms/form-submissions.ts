@@ -6,14 +6,14 @@ import {
   findFormRecord,
   insertFormRecord,
   overwriteSubmissions,
-  sealerOf,
+  createRecordSealer,
   updateFormRecord,
 } from './form-records.js';
 import type { Services } from '../../core/services.js';
 import { FORM_RECORD_LIFETIME } from './page-states.js';
 import { isSession } from './record-quotas.js';
 
-/** Long enough for a second click. An outcome may hold cookies or a new secret, so it is not given out for longer. */
+/** Long enough for a second click. An outcome may hold cookies or a new secret, so it is not repeated for longer. */
 const OUTCOME_LIFETIME = 2 * MINUTE;
 const RUNNING = 'running';
 const OUTDATED = 'outdated';
@@ -30,39 +30,39 @@ interface Finished {
   expiresAt: number;
 }
 
-/** Only the browser that sent the form can make its id again. */
-const keyOf = (id: string) => ({ kind: 'submission', secret: id }) as const;
+/** Only the browser that sent the form can compute its id. */
+const recordKey = (id: string) => ({ kind: 'submission', secret: id }) as const;
 
-/** True for the one request that is to run it, which must then call `finishSubmission`. */
+/** Returns true to the one request that is to run the form, which must then call `finishSubmission`. */
 export function claimSubmission(services: Services, id: string, owner: string): Promise<boolean> {
   const now = services.clock.now();
   return services.database.write(async (tx) => {
-    const earlier = await findFormRecord(tx, keyOf(id));
+    const earlier = await findFormRecord(tx, recordKey(id));
     if (earlier && earlier.expiresAt > now) return false;
-    if (earlier) await deleteFormRecord(tx, keyOf(id));
-    // This one may undo what the session's earlier forms did, so their outcomes must not be reported again.
+    if (earlier) await deleteFormRecord(tx, recordKey(id));
+    // This form may undo what the session's earlier forms did, so their outcomes must not be reported again.
     if (isSession(owner)) await overwriteSubmissions(tx, owner, OUTDATED, RUNNING);
     const expiresAt = now + FORM_RECORD_LIFETIME;
-    return insertFormRecord(tx, { ...keyOf(id), owner, value: RUNNING, expiresAt });
+    return insertFormRecord(tx, { ...recordKey(id), owner, value: RUNNING, expiresAt });
   });
 }
 
 export async function finishSubmission(services: Services, id: string, outcome: unknown): Promise<void> {
   const finished: Finished = { outcome, expiresAt: services.clock.now() + OUTCOME_LIFETIME };
-  const sealed = await sealerOf(keyOf(id)).seal(finished);
-  await services.database.write((tx) => updateFormRecord(tx, keyOf(id), sealed));
+  const sealed = await createRecordSealer(recordKey(id)).seal(finished);
+  await services.database.write((tx) => updateFormRecord(tx, recordKey(id), sealed));
 }
 
-/** Waits a while for one that is still running. Nothing if there was none. */
+/** Returns the earlier submission with this id, or undefined. Waits up to `WAIT_TIMEOUT_MS` if it is still running. */
 export async function awaitSubmission(
   services: Services,
   id: string,
 ): Promise<EarlierSubmission | undefined> {
   for (let waited = 0, pause = FIRST_PAUSE_MS; waited < WAIT_TIMEOUT_MS; waited += pause) {
-    const record = await services.database.read((db) => findFormRecord(db, keyOf(id)));
+    const record = await services.database.read((db) => findFormRecord(db, recordKey(id)));
     if (!record || record.expiresAt <= services.clock.now()) return undefined;
     if (record.value !== RUNNING) {
-      const finished = (await sealerOf(keyOf(id)).open(record.value)) as Finished | undefined;
+      const finished = (await createRecordSealer(recordKey(id)).open(record.value)) as Finished | undefined;
       if (!finished || finished.expiresAt <= services.clock.now()) return { status: 'outdated' };
       return { status: 'finished', owner: record.owner, outcome: finished.outcome };
     }

@@ -1,8 +1,8 @@
-// How a redirect takes fields and a refusal along to the page that shows them.
+// Carries a form's fields and error across a redirect, to the page that shows them.
 import { sha256 } from '../../base/digest.js';
 import { GatewayError } from '../../base/errors.js';
-import { addressOf, type Query } from '../address.js';
-import { textOf, type Fields, type PageCall } from '../page-call.js';
+import { withQuery, type Query } from '../address.js';
+import { nonEmptyText, type Fields, type PageCall } from '../page-call.js';
 import { deletePageState, readPageState, replacePageState, savePageState } from './page-states.js';
 import { ANONYMOUS, currentSessionId, recordOwner } from './record-quotas.js';
 
@@ -25,7 +25,7 @@ export interface PageState {
 interface SavedState extends Omit<PageState, 'query'> {
   /** The only session that may see it, or `ANONYMOUS`. */
   owner: string;
-  /** Set once it has been shown. */
+  /** A digest of the client that first saw the state. */
   viewer?: string;
 }
 
@@ -38,7 +38,7 @@ export function toSavedError({ code, message, status, errors, retryAfter }: Gate
   return { code, message, status, errors, retryAfter };
 }
 
-/** Gives the address at which it is shown. */
+/** Stores the state, and returns the URL of the page that shows it. */
 export async function saveState(
   call: PageCall,
   { query, ...state }: PageState,
@@ -46,16 +46,16 @@ export async function saveState(
 ): Promise<string> {
   const owner = currentSessionId(call);
   const handle = await savePageState(call.services, chargedTo, { ...state, owner } satisfies SavedState);
-  return addressOf(state.path, { ...query, [STATE_PARAMETER]: handle });
+  return withQuery(state.path, { ...query, [STATE_PARAMETER]: handle });
 }
 
 /**
- * Gives the call what the redirect to it took along, and uses that up. Only the fields named in `reloadable` are
- * given again, and only to the same browser at the same address, since by then the handle may be in a proxy's log.
+ * Loads the state that the URL names into the call, and consumes it. Only the fields named in `reloadable` are
+ * loaded again, and only for the same browser at the same IP address, since by then the handle may be in a proxy's log.
  */
 export async function restoreState(call: PageCall, reloadable: readonly string[] = []): Promise<void> {
   const { services, context } = call;
-  const handle = textOf(call.query[STATE_PARAMETER]);
+  const handle = nonEmptyText(call.query[STATE_PARAMETER]);
   if (handle === undefined || context.inbound.method !== 'GET') return;
   const state = (await readPageState(services, handle)) as SavedState | undefined;
   if (state?.path !== context.inbound.path || ![ANONYMOUS, currentSessionId(call)].includes(state.owner))

@@ -1,11 +1,12 @@
-// What one request leaves for the page that it redirects to. It is in the database, so any node can show that page.
+// Stores the state that a request leaves for the page that it redirects to. The state is in the
+// database, so any node can show that page.
 import { randomBytes } from 'node:crypto';
 import { MINUTE } from '../../base/clock.js';
 import {
   deleteFormRecord,
   findFormRecord,
   insertFormRecord,
-  sealerOf,
+  createRecordSealer,
   updateFormRecord,
 } from './form-records.js';
 import type { Services } from '../../core/services.js';
@@ -13,29 +14,31 @@ import type { Services } from '../../core/services.js';
 /** As long as the longest step of a sign-in. */
 export const FORM_RECORD_LIFETIME = 15 * MINUTE;
 
-const keyOf = (handle: string) => ({ kind: 'page', secret: handle }) as const;
+const recordKey = (handle: string) => ({ kind: 'page', secret: handle }) as const;
 
-/** Gives the handle by which it is found again. */
+/** Returns the handle by which the state is read. */
 export async function savePageState(services: Services, owner: string, state: unknown): Promise<string> {
   const handle = randomBytes(16).toString('base64url');
-  const value = await sealerOf(keyOf(handle)).seal(state);
+  const value = await createRecordSealer(recordKey(handle)).seal(state);
   const expiresAt = services.clock.now() + FORM_RECORD_LIFETIME;
-  await services.database.write((tx) => insertFormRecord(tx, { ...keyOf(handle), owner, value, expiresAt }));
+  await services.database.write((tx) =>
+    insertFormRecord(tx, { ...recordKey(handle), owner, value, expiresAt }),
+  );
   return handle;
 }
 
 export async function readPageState(services: Services, handle: string): Promise<unknown> {
-  const record = await services.database.read((db) => findFormRecord(db, keyOf(handle)));
+  const record = await services.database.read((db) => findFormRecord(db, recordKey(handle)));
   if (!record || record.expiresAt <= services.clock.now()) return undefined;
-  return sealerOf(keyOf(handle)).open(record.value);
+  return createRecordSealer(recordKey(handle)).open(record.value);
 }
 
 export async function replacePageState(services: Services, handle: string, state: unknown): Promise<void> {
-  const value = await sealerOf(keyOf(handle)).seal(state);
-  await services.database.write((tx) => updateFormRecord(tx, keyOf(handle), value));
+  const value = await createRecordSealer(recordKey(handle)).seal(state);
+  await services.database.write((tx) => updateFormRecord(tx, recordKey(handle), value));
 }
 
-/** True for the first caller alone. */
+/** Returns true only to the caller that deleted the record. */
 export function deletePageState(services: Services, handle: string): Promise<boolean> {
-  return services.database.write((tx) => deleteFormRecord(tx, keyOf(handle)));
+  return services.database.write((tx) => deleteFormRecord(tx, recordKey(handle)));
 }

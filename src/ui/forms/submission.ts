@@ -11,10 +11,10 @@ import {
 import { challengeOwner, hasRoomForRecords, isSession, recordOwner } from './record-quotas.js';
 import { redirectFits } from '../../http/long-addresses.js';
 import { toGatewayError } from '../../http/problem.js';
-import { addressOf, type Query } from '../address.js';
+import { withQuery, type Query } from '../address.js';
 import {
-  textOf,
-  type Answer,
+  nonEmptyText,
+  type PageResult,
   type Fields,
   type NextPage,
   type PageCall,
@@ -24,29 +24,29 @@ import { saveState, STATE_PARAMETER, toSavedError, withoutSecrets, type PageStat
 import { FORM_ID_FIELD } from '../components/form.js';
 import { sharedWarnings } from '../notices.js';
 
-/** Enough for any form that is open to strangers, with a deep link in it. */
+/** Enough for any form that anonymous clients can post, with a deep link in it. */
 const MAX_ANONYMOUS_FORM_BYTES = 12 * 1024;
-/** A longer one travels in the state alone. */
-const MAX_NEXT_IN_ADDRESS = 6000;
+/** A longer `next` is kept only in the stored state. */
+const MAX_NEXT_IN_URL = 6000;
 const DELETED_COOKIE = /^[^=]+=;/;
 
-/** How a form ended. It is stored, for a second click. */
+/** The result of a form, which is stored so that a second click can be given the same. */
 interface Outcome {
   to: Redirect | PageState;
   cookies: string[];
 }
 
 export interface FormHandlers {
-  /** Refuses a caller who may not use the page. */
+  /** Throws if the caller may not use the page. */
   authorize: () => Promise<void>;
   submit: () => Promise<Redirect | NextPage> | Redirect | NextPage;
-  /** Running it twice does no harm. */
+  /** Running `submit` twice does no harm. */
   idempotent?: boolean;
   challengeId?: (call: PageCall) => Promise<string | undefined>;
 }
 
-export async function submitInBrowser(call: PageCall, handlers: FormHandlers): Promise<Answer> {
-  let answer: Answer;
+export async function submitInBrowser(call: PageCall, handlers: FormHandlers): Promise<PageResult> {
+  let answer: PageResult;
   try {
     answer = await runOnce(call, handlers);
   } catch (error) {
@@ -56,7 +56,7 @@ export async function submitInBrowser(call: PageCall, handlers: FormHandlers): P
   return viaContinuePage(call, answer).catch(() => answer);
 }
 
-/** For an address that is too long for a header. */
+/** Redirects through a page, for a URL that is too long for a `Location` header. */
 async function viaContinuePage(call: PageCall, redirect: Redirect): Promise<Redirect> {
   const fields = { next: redirect.location };
   if (isTooLarge(call, fields) || !(await hasRoomForRecords(call.services, recordOwner(call))))
@@ -71,7 +71,7 @@ function isTooLarge({ principal }: PageCall, fields: Fields): boolean {
 async function runOnce(
   call: PageCall,
   { authorize, submit, idempotent, challengeId }: FormHandlers,
-): Promise<Answer> {
+): Promise<PageResult> {
   const { services } = call;
   const id = idempotent ? undefined : submissionId(call);
   try {
@@ -96,9 +96,10 @@ async function runOnce(
   } catch (thrown) {
     const error = toGatewayError(thrown, services.log, call.context.inbound.id);
     if (!hasRoom) chargedTo = await challengeWithRoom(call, await challengeId?.(call));
-    result = ((hasRoom || chargedTo !== undefined) && refusedForm(call, error)) || withProblem(call, error);
+    result =
+      ((hasRoom || chargedTo !== undefined) && rejectedFormState(call, error)) || withProblem(call, error);
   }
-  const to = 'view' in result ? stateOf(call, result) : result;
+  const to = 'view' in result ? toPageState(call, result) : result;
   if (claimed) {
     const cookies = [call.context.response.getHeader('Set-Cookie') ?? []].flat().map(String);
     // What was done stays done, and is reported as done, even if it cannot be recorded.
@@ -118,8 +119,8 @@ async function challengeWithRoom({ services }: PageCall, challengeId: string | u
 }
 
 /** If its fields cannot be stored, the page is to be shown in this response: they may hold a secret that is new. */
-export function goToNextPage(call: PageCall, page: NextPage): Promise<Answer> {
-  return saveState(call, stateOf(call, page)).then(
+export function goToNextPage(call: PageCall, page: NextPage): Promise<PageResult> {
+  return saveState(call, toPageState(call, page)).then(
     (location) => ({ location }),
     () => page,
   );
@@ -127,12 +128,12 @@ export function goToNextPage(call: PageCall, page: NextPage): Promise<Answer> {
 
 /** The same form with other values, as after Back, is another submission. */
 function submissionId({ form, context }: PageCall): string | undefined {
-  return textOf(form[FORM_ID_FIELD]) && sha256(JSON.stringify([context.inbound.target, form]));
+  return nonEmptyText(form[FORM_ID_FIELD]) && sha256(JSON.stringify([context.inbound.target, form]));
 }
 
 async function repeat(call: PageCall, earlier: EarlierSubmission): Promise<Redirect> {
   if (earlier.status !== 'finished')
-    return sameAddress(call, {
+    return redirectToSameUrl(call, {
       done: sharedWarnings[earlier.status === 'running' ? 'still-running' : 'already-sent'].name,
     });
   const { to, cookies } = earlier.outcome as Outcome;
@@ -149,8 +150,8 @@ async function repeat(call: PageCall, earlier: EarlierSubmission): Promise<Redir
   return { location: await saveState(call, to) };
 }
 
-function stateOf(call: PageCall, { path, fields, done }: NextPage): PageState {
-  const query = { ...call.onward, next: shortNext(call), done: done?.name };
+function toPageState(call: PageCall, { path, fields, done }: NextPage): PageState {
+  const query = { ...call.carriedQuery, next: shortNext(call), done: done?.name };
   const withNext = { next: call.next, ...fields };
   return { path: call.url(path), query, fields: isTooLarge(call, withNext) ? fields : withNext };
 }
@@ -160,30 +161,34 @@ function withinSizeLimit(call: PageCall, to: Outcome['to']): Outcome['to'] {
   return 'location' in to && isTooLarge(call, { next: to.location }) ? { location: '/' } : to;
 }
 
-/** Nothing if the form is not to be shown again with what was typed. */
-function refusedForm(call: PageCall, error: GatewayError): PageState | undefined {
+/** Returns undefined if the form is not to be shown again with what was typed. */
+function rejectedFormState(call: PageCall, error: GatewayError): PageState | undefined {
   const fields = withoutSecrets(call.form);
   if (isTooLarge(call, fields) || call.mustSignIn(error)) return undefined;
   return { path: call.context.inbound.path, query: ownQuery(call), fields, error: toSavedError(error) };
 }
 
-/** It needs no store: the address names the refusal, and the form is shown afresh. */
+/** Reports an error without storing anything: the URL holds its code, and the form is shown empty. */
 function withProblem(call: PageCall, error: GatewayError): Redirect {
-  return call.mustSignIn(error) ? call.toSignIn(error) : sameAddress(call, { problem: error.code });
+  return call.mustSignIn(error) ? call.toSignIn(error) : redirectToSameUrl(call, { problem: error.code });
 }
 
-const alreadySent = (call: PageCall) => sameAddress(call, { done: sharedWarnings['already-sent'].name });
+const alreadySent = (call: PageCall) =>
+  redirectToSameUrl(call, { done: sharedWarnings['already-sent'].name });
 
-function sameAddress(call: PageCall, more: Query): Redirect {
-  return { location: addressOf(call.context.inbound.path, { ...ownQuery(call), ...more }) };
+function redirectToSameUrl(call: PageCall, more: Query): Redirect {
+  return { location: withQuery(call.context.inbound.path, { ...ownQuery(call), ...more }) };
 }
 
-/** The query of the form's address, less what told of an earlier form. */
+/** Returns the query of the form's URL, without the parameters that report on an earlier form. */
 function ownQuery(call: PageCall): Query {
   const kept = Object.entries(call.query).filter(
     ([name]) => ![STATE_PARAMETER, 'done', 'problem'].includes(name),
   );
-  return { ...Object.fromEntries(kept.map(([name, value]) => [name, textOf(value)])), next: shortNext(call) };
+  return {
+    ...Object.fromEntries(kept.map(([name, value]) => [name, nonEmptyText(value)])),
+    next: shortNext(call),
+  };
 }
 
-const shortNext = ({ next }: PageCall) => (next && next.length <= MAX_NEXT_IN_ADDRESS ? next : undefined);
+const shortNext = ({ next }: PageCall) => (next && next.length <= MAX_NEXT_IN_URL ? next : undefined);

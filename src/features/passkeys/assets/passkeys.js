@@ -1,4 +1,4 @@
-// Runs the WebAuthn ceremony for each form with `data-passkey`, and posts the browser's answer with the form.
+// Runs the WebAuthn ceremony for each form with `data-passkey`, and posts the resulting credential with the form.
 
 const toBytes = (text) =>
   Uint8Array.from(atob(text.replaceAll('-', '+').replaceAll('_', '/')), (byte) => byte.charCodeAt(0));
@@ -21,7 +21,7 @@ function toPublicKeyOptions(options) {
   };
 }
 
-// By hand, since older browsers and some password managers have no `toJSON`.
+// The credential is serialised by hand, since older browsers and some password managers have no `toJSON`.
 function toJson({ id, type, response }) {
   const parts = ['clientDataJSON', 'attestationObject', 'authenticatorData', 'signature', 'userHandle']
     .filter((name) => response[name])
@@ -30,22 +30,22 @@ function toJson({ id, type, response }) {
   return JSON.stringify({ id, rawId: id, type, response: { ...Object.fromEntries(parts), transports } });
 }
 
-async function answer(form) {
+async function runCeremony(form) {
   const { challenge, passkeyChallenge, credential } = form.elements;
-  // At a second click the same answer is sent again, for the gateway to take as one.
+  // A second click sends the same credential again, so that the gateway recognises the repeat.
   if (credential.value) return form.submit();
   const reply = await fetch(form.dataset.options, {
     method: 'POST',
     headers: { 'Content-Type': 'application/json' },
     body: JSON.stringify({ challenge: challenge?.value }),
   });
-  const asked = await reply.json();
-  // The page knows the way through signing in again.
-  if (reply.status === 401 || asked.code === 'RECENT_SIGN_IN_REQUIRED') return location.reload();
-  if (!reply.ok) throw new Error(asked.detail);
-  const publicKey = toPublicKeyOptions(asked.options);
+  const body = await reply.json();
+  // Reloading makes the server redirect to the sign-in page and back.
+  if (reply.status === 401 || body.code === 'RECENT_SIGN_IN_REQUIRED') return location.reload();
+  if (!reply.ok) throw new Error(body.detail);
+  const publicKey = toPublicKeyOptions(body.options);
   credential.value = toJson(await navigator.credentials[form.dataset.passkey]({ publicKey }));
-  passkeyChallenge.value = asked.challenge;
+  passkeyChallenge.value = body.challenge;
   form.submit();
 }
 
@@ -59,7 +59,7 @@ for (const form of window.PublicKeyCredential ? document.querySelectorAll('form[
     if (form.ariaBusy === 'true') return;
     form.ariaBusy = 'true';
     problem.hidden = true;
-    await answer(form).catch((error) => {
+    await runCeremony(form).catch((error) => {
       Object.assign(problem, { hidden: false, role: 'alert' });
       const texts = {
         NotAllowedError: problem.dataset.cancelled,
