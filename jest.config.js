@@ -11,4 +11,7 @@ export default {
   // One more than the cores of a small machine, since many tests wait for a server.
   maxWorkers: 3,
   workerIdleMemoryLimit: '1GB',
+  // A worker with no open handle can still take longer than the default of 500 ms to exit on a busy machine,
+  // and Jest would report that as a leak.
+  workerGracefulExitTimeout: 5000,
 };

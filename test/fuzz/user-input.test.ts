@@ -12,7 +12,6 @@ import {
 import { USER_COLUMNS } from '../../src/features/import/user-files/columns.js';
 import { readUserFile } from '../../src/features/import/user-files/read.js';
 import { toCsv } from '../../src/base/csv.js';
-import { auditFilterInput, toEventFilter } from '../../src/features/audit/filter.js';
 import {
   anyText,
   assertProperty,
@@ -22,6 +21,7 @@ import {
   textFromPieces,
   undefinedIfThrows,
 } from '../support/fuzz.ts';
+import { parseAuditFilter } from '../support/internals.ts';
 
 const HASH = `$2b$04$${'a'.repeat(53)}`;
 const read = (text) => readUserFile(text, 'users').map((row) => row.problem ?? row.fields);
@@ -160,10 +160,7 @@ describe('identifiers', () => {
 
 describe("the audit log's date filters", () => {
   const two = (number) => String(number).padStart(2, '0');
-  function filterOf(text) {
-    const { data } = auditFilterInput.safeParse({ from: text, to: text });
-    return data && toEventFilter({ user: { tenant: null } }, data);
-  }
+  const filterOf = (text) => parseAuditFilter({ from: text, to: text });
 
   test('cover a whole day, and accept only real dates', () =>
     assertProperty(

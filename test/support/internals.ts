@@ -12,6 +12,7 @@ import { ownPolicy } from '../../src/core/sign-in/sign-in.js';
 import { sweep as runJobs } from '../../src/core/sweep.js';
 import { findAccount } from '../../src/core/users/account-table.js';
 import { createUser } from '../../src/core/users/create-user.js';
+import { auditFilterInput, toEventFilter } from '../../src/features/audit/filter.js';
 import { countSignIns, exportAudit, searchAudit } from '../../src/features/audit/read.js';
 import { importUsers } from '../../src/features/import/import-users.js';
 import { readUserFile } from '../../src/features/import/user-files/read.js';
@@ -124,4 +125,10 @@ export function auditCalls(services) {
     export: (filter) => exportAudit(services, COMMAND_LINE, filter),
     countSignIns: (reader, steps) => countSignIns(services, toPrincipal(reader), steps),
   };
+}
+
+/** Parses the audit log's query parameters. Returns undefined if they are invalid. */
+export function parseAuditFilter(query) {
+  const { data } = auditFilterInput.safeParse(query);
+  return data && toEventFilter(COMMAND_LINE, data);
 }
