@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { systemClock } from '../base/clock.js';
 import type { Cli } from './tools/cli.js';
-import { sourceOf } from './tools/options.js';
+import { toConfigSource } from './tools/options.js';
 
 export function createCli(program: Command): Cli {
   return {
@@ -16,7 +16,7 @@ export function createCli(program: Command): Cli {
 
 const loadConfig: Cli['loadConfig'] = async (flags) => {
   const { loadConfig: load } = await import('../server/load-config.js');
-  return load({ ...sourceOf(flags), needsRoutes: false }).config;
+  return load({ ...toConfigSource(flags), needsRoutes: false }).config;
 };
 
 const withServices: Cli['withServices'] = async (flags, work) => {

@@ -6,7 +6,7 @@ import type { Command } from 'commander';
 import { systemClock } from '../base/clock.js';
 import { SetupError } from '../base/setup-error.js';
 import type { Explanation } from '../proxy/explain.js';
-import { sourceOf, subcommand, withServingFlags, type ConfigFlags } from './tools/options.js';
+import { toConfigSource, subcommand, withServingFlags, type ConfigFlags } from './tools/options.js';
 
 interface ExplainFlags extends ConfigFlags {
   user?: string;
@@ -20,38 +20,38 @@ export function explainCommand(program: Command): void {
     .option('--user <name>', 'who asks: a username, e-mail address, phone or id (default: a stranger)')
     .option('--json', 'print the answer as JSON')
     .action(async (method: string, url: string, flags: ExplainFlags) => {
-      const explanation = await ask(method, url, flags);
+      const explanation = await explainRequest(method, url, flags);
       console.log(flags.json ? JSON.stringify(explanation) : toText(explanation));
     });
 }
 
-async function ask(method: string, url: string, flags: ExplainFlags): Promise<Explanation> {
+async function explainRequest(method: string, url: string, flags: ExplainFlags): Promise<Explanation> {
   const { loadConfig } = await import('../server/load-config.js');
   const { loadDialects, makeRuntime } = await import('../server/make-runtime.js');
   const { explain } = await import('../proxy/explain.js');
   const { createLogger } = await import('../server/logger.js');
   const { openServices } = await import('../server/open-services.js');
-  const { config } = loadConfig({ ...sourceOf(flags), needsRoutes: false });
+  const { config } = loadConfig({ ...toConfigSource(flags), needsRoutes: false });
   if (config.routes.length === 0) {
     throw new SetupError('There are no routes to explain. Add --config FILE or --upstream URL.');
   }
 
   const dialects = await loadDialects(config);
 
-  // A question must not create a data folder, so the real stores are opened only to find a user in them.
-  const scratch = await mkdtemp(join(tmpdir(), 'gatehouse-'));
+  // This command must not create a data folder, so the real stores are opened only to look up a user.
+  const tempDir = await mkdtemp(join(tmpdir(), 'gatehouse-'));
   const { user } = flags;
   const database = user === undefined ? undefined : config.database;
-  const dataDir = user !== undefined && !database && existsSync(config.dataDir) ? config.dataDir : scratch;
+  const dataDir = user !== undefined && !database && existsSync(config.dataDir) ? config.dataDir : tempDir;
   try {
     const { services, close } = await openServices(
-      { ...config, dataDir, database, redis: dataDir === scratch ? undefined : config.redis },
+      { ...config, dataDir, database, redis: dataDir === tempDir ? undefined : config.redis },
       { clock: systemClock, log: createLogger('warn', process.stderr.fd), purpose: 'command' },
     );
     const runtime = makeRuntime(services, config, config.listen.port, dialects);
     return await explain(runtime, { method, url, user }).finally(close);
   } finally {
-    await rm(scratch, { recursive: true, force: true });
+    await rm(tempDir, { recursive: true, force: true });
   }
 }
 
@@ -81,8 +81,8 @@ function describeRoute({ host = '', path, exact, ...rules }: NonNullable<Explana
 }
 
 function withDetails(name: string, details: Record<string, string | string[] | null | undefined>): string {
-  const given = Object.entries(details).flatMap(([key, value]) =>
+  const parts = Object.entries(details).flatMap(([key, value]) =>
     value?.length ? `${key}: ${[value].flat().join(', ')}` : [],
   );
-  return given.length > 0 ? `${name} (${given.join('; ')})` : name;
+  return parts.length > 0 ? `${name} (${parts.join('; ')})` : name;
 }

@@ -3,28 +3,28 @@ import type { IncomingMessage } from 'node:http';
 import { text } from 'node:stream/consumers';
 import type { Command } from 'commander';
 import { messageOf, SetupError } from '../base/setup-error.js';
-import { sourceOf, subcommand, withServingFlags, type ConfigFlags } from './tools/options.js';
+import { toConfigSource, subcommand, withServingFlags, type ConfigFlags } from './tools/options.js';
 
-const TIMEOUT = 4000;
-const LOOPBACK_FOR: Record<string, string> = { '0.0.0.0': '127.0.0.1', '::': '::1' };
+const TIMEOUT_MS = 4000;
+const LOOPBACK_BY_WILDCARD: Record<string, string> = { '0.0.0.0': '127.0.0.1', '::': '::1' };
 
 export function healthCommand(program: Command): void {
   withServingFlags(
     subcommand(program, 'health', 'ask the gateway on this machine whether it is ready'),
-  ).action(askReadiness);
+  ).action(checkReadiness);
 }
 
-async function askReadiness(flags: ConfigFlags): Promise<void> {
+async function checkReadiness(flags: ConfigFlags): Promise<void> {
   const { loadConfig } = await import('../server/load-config.js');
-  const { listen, authPath, tls } = loadConfig({ ...sourceOf(flags), needsRoutes: false }).config;
+  const { listen, authPath, tls } = loadConfig({ ...toConfigSource(flags), needsRoutes: false }).config;
   const { get } = tls ? await import('node:https') : await import('node:http');
   const request = get({
-    host: LOOPBACK_FOR[listen.host] ?? listen.host,
+    host: LOOPBACK_BY_WILDCARD[listen.host] ?? listen.host,
     port: listen.port,
     path: `${authPath}/health/ready`,
     agent: false,
-    signal: AbortSignal.timeout(TIMEOUT),
-    // The certificate is for the public name, and nothing secret is sent.
+    signal: AbortSignal.timeout(TIMEOUT_MS),
+    // The certificate is issued for the public host name, so it would not match. The request holds nothing secret.
     rejectUnauthorized: false,
   });
   const [response] = (await once(request, 'response').catch((error: unknown) => {

@@ -4,9 +4,9 @@ import { messageOf } from '../base/setup-error.js';
 import type { Config } from '../config/config.js';
 import type * as KeyFiles from '../server/key-files.js';
 import { tuneRuntime } from '../server/tune-runtime.js';
-import { sourceOf, subcommand, withServingFlags, type ConfigFlags } from './tools/options.js';
+import { toConfigSource, subcommand, withServingFlags, type ConfigFlags } from './tools/options.js';
 
-/** One gateway, or the primary of several. */
+/** A single-process gateway, or the primary process of several workers. */
 interface Service {
   readonly config: Config;
   readonly publicUrl: string;
@@ -25,9 +25,9 @@ async function serve(flags: ConfigFlags): Promise<void> {
   const { logOutput } = await import('../server/log-output.js');
   const { createLogger } = await import('../server/logger.js');
   const { rereadConfig } = await import('../server/reload.js');
-  // Loaded before the port opens, after which connections may take every file descriptor.
+  // This is loaded before the port opens, because connections may then use up every file descriptor.
   const keyFiles = await import('../server/key-files.js');
-  const source = sourceOf(flags);
+  const source = toConfigSource(flags);
   const { config, warnings } = loadConfig(source);
   const output = logOutput();
   const log = createLogger(config.log.level, output);
@@ -42,7 +42,8 @@ async function serve(flags: ConfigFlags): Promise<void> {
   }
 
   async function exit(code: number): Promise<void> {
-    // Only a signal ends a process with a blocked write, as to a paused terminal. The stores are closed by now.
+    // Only a signal can end a process whose write is blocked, for example by a paused terminal. The stores are
+    // already closed.
     if (!(await output.close())) process.kill(process.pid, 'SIGKILL');
     // A script that started the command may still hold the process open.
     process.exit(code);
@@ -63,12 +64,12 @@ async function serve(flags: ConfigFlags): Promise<void> {
       ? import('../server/workers/primary.js').then(({ Primary }) => new Primary(config, options))
       : import('../server/gateway.js').then(({ RunningGateway }) => RunningGateway.open(config, options));
   const service = await opening;
-  // Once: a second signal ends the process without waiting.
+  // Each handler runs only once, so a second signal ends the process without waiting.
   for (const signal of ['SIGTERM', 'SIGINT']) process.once(signal, () => stop());
   process.on('SIGHUP', () => void reload());
   await service
     .listen()
-    .then((url) => greet(service, url, log, keyFiles))
+    .then((url) => printStartupMessage(service, url, log, keyFiles))
     .catch(async (error: unknown) => {
       if (stopping) return;
       await service.close();
@@ -76,7 +77,12 @@ async function serve(flags: ConfigFlags): Promise<void> {
     });
 }
 
-function greet({ config, publicUrl }: Service, url: string, log: Logger, keyFiles: typeof KeyFiles): void {
+function printStartupMessage(
+  { config, publicUrl }: Service,
+  url: string,
+  log: Logger,
+  keyFiles: typeof KeyFiles,
+): void {
   const { readRootKey, rootKeyFile } = keyFiles;
   const keySource = config.root && (config.root.key === undefined ? rootKeyFile(config) : 'the environment');
   if (!process.stdout.isTTY) {
@@ -86,7 +92,7 @@ function greet({ config, publicUrl }: Service, url: string, log: Logger, keyFile
     return;
   }
   console.log(`\nGatehouse is listening on ${url}\n\n  Open      ${publicUrl}`);
-  // Only a terminal sees the key; anything else may be a log.
+  // The root key is printed only to a terminal, because any other output may end up in a log.
   if (keySource)
     console.log(
       `  Username  root\n  Password  ${readRootKey(config) ?? ''}\n            (from ${keySource})`,

@@ -12,21 +12,21 @@ import { fields, line } from '../core/users/fields.js';
 import { hasProvedEmail, listUsers } from '../core/users/find-users.js';
 import { checkResetCode, forgotInput, requestResetCode, resetPassword } from '../features/recovery/reset.js';
 import { register } from '../features/registration/register.js';
-import { joinTokenOf } from '../features/tenants/manage.js';
+import { findVisibleJoinToken } from '../features/tenants/manage.js';
 import type { Dialect } from '../http/dialect.js';
 import type { DialectConfig } from './settings.js';
 import {
-  byPassword,
-  deviceOf,
-  finished,
+  passwordCredentials,
+  toDevice,
+  requireSignedIn,
   get,
-  inWords,
-  lifetimesOf,
+  formatErrorMessage,
+  resolveLifetimes,
   pageSizeInput,
   post,
-  refreshInBody,
+  refreshWithBodyToken,
   signInWith,
-  signOutInBody,
+  signOutWithBodyToken,
 } from './shared.js';
 
 const deviceFields = z.object({
@@ -53,15 +53,15 @@ const listQuery = z.object({
 
 const FIELD_NAMES = { newPassword: 'new_password', joinToken: 'agency_token', roles: 'role' };
 
-const deviceIn = (body: z.output<typeof deviceFields>) =>
-  deviceOf({
+const deviceFromBody = (body: z.output<typeof deviceFields>) =>
+  toDevice({
     id: body.device_id,
     model: body.device_model,
     name: body.device_name,
     pushToken: body.push_token,
   });
 
-async function shown(
+async function toUserReply(
   services: Services,
   viewer: Principal,
   { id, name, email, roles, tenant, disabled, attributes }: User,
@@ -73,21 +73,21 @@ async function shown(
     last_name: attributes.last_name ?? rest.join(' '),
     email,
     role: roles[0] ?? null,
-    agency_token: await joinTokenOf(services, viewer, tenant),
+    agency_token: await findVisibleJoinToken(services, viewer, tenant),
     status: disabled ? 'Inactive' : 'Active',
     account_verified: String(attributes.account_verified) === 'true' || (await hasProvedEmail(services, id)),
     manager_role: attributes.manager_role ?? null,
   };
 }
 
-async function reply(services: Services, outcome: SignInOutcome, refreshToken?: string) {
+async function toSignInReply(services: Services, outcome: SignInOutcome, refreshToken?: string) {
   if (outcome.step === 'device') return { device_verification_required: true };
-  const { user, tokenSet } = finished(outcome);
+  const { user, tokenSet } = requireSignedIn(outcome);
   return {
     access_token: tokenSet.access.value,
     refresh_token: refreshToken ?? tokenSet.refresh?.value,
     token_type: 'bearer',
-    user: await shown(services, userPrincipal(user, tokenSet.record, {}), user),
+    user: await toUserReply(services, userPrincipal(user, tokenSet.record, {}), user),
   };
 }
 
@@ -95,24 +95,25 @@ export function agencyDialect(config: Config, settings: DialectConfig<'agency'>)
   const name = 'agency';
   const { path, loginRoles, deviceCheck } = settings;
   const policy: SignInPolicy = {
-    session: { ...lifetimesOf(config, settings), rotates: true, delivery: 'body', entrance: name },
+    session: { ...resolveLifetimes(config, settings), rotates: true, delivery: 'body', entrance: name },
     asks: ['device'],
     verifiesDevicesOf: loginRoles.customer,
   };
-  // By default the check is at every login route, since the one that admits anyone is otherwise a way round it.
-  const policyAt = (route: string) =>
+  // By default every login route checks the device. Otherwise the route that accepts any role would bypass the
+  // check.
+  const policyForRoute = (route: string) =>
     deviceCheck === 'every-login' || route === '/customer/login'
       ? policy
       : { ...policy, verifiesDevicesOf: [] };
   const login = (route: string, admits?: string[]) =>
     post(path + route, loginBody, async ({ services, context, body }) =>
-      reply(
+      toSignInReply(
         services,
         await signInWith(
           context,
-          byPassword('email', body.email, body.password),
-          { ...policyAt(route), admits },
-          deviceIn(body),
+          passwordCredentials('email', body.email, body.password),
+          { ...policyForRoute(route), admits },
+          deviceFromBody(body),
         ),
       ),
     );
@@ -124,8 +125,8 @@ export function agencyDialect(config: Config, settings: DialectConfig<'agency'>)
       `${path}/customer/verify-device`,
       deviceFields.extend(otpBody.shape),
       async ({ services, context, body }) => {
-        const signInContext = context.signInContext(policy, deviceIn(body));
-        return reply(
+        const signInContext = context.signInContext(policy, deviceFromBody(body));
+        return toSignInReply(
           services,
           await signIn(
             services,
@@ -155,10 +156,15 @@ export function agencyDialect(config: Config, settings: DialectConfig<'agency'>)
           joinToken,
           attributes: { first_name, last_name },
         };
-        const open = config.signIn.registration ?? { roles: [] };
-        return reply(
+        const registrationPolicy = config.signIn.registration ?? { roles: [] };
+        return toSignInReply(
           services,
-          await register(services, input, open, context.signInContext(policy, deviceIn(body))),
+          await register(
+            services,
+            input,
+            registrationPolicy,
+            context.signInContext(policy, deviceFromBody(body)),
+          ),
         );
       },
       { status: 201 },
@@ -168,7 +174,7 @@ export function agencyDialect(config: Config, settings: DialectConfig<'agency'>)
       listQuery,
       async ({ services, principal, query: { page, page_size, search } }) => {
         const { items, total } = await listUsers(services, principal, { page, pageSize: page_size, search });
-        const users = await Promise.all(items.map((user) => shown(services, principal, user)));
+        const users = await Promise.all(items.map((user) => toUserReply(services, principal, user)));
         return { items: users, total, page, page_size, total_pages: Math.ceil(total / page_size) };
       },
     ),
@@ -176,12 +182,12 @@ export function agencyDialect(config: Config, settings: DialectConfig<'agency'>)
       `${path}/refresh`,
       z.object({ refresh_token: z.string().min(1) }),
       async ({ services, context, body }) => {
-        const refreshed = await refreshInBody(context, body.refresh_token);
-        return reply(services, refreshed, refreshed.refreshToken);
+        const refreshed = await refreshWithBodyToken(context, body.refresh_token);
+        return toSignInReply(services, refreshed, refreshed.refreshToken);
       },
     ),
     post(`${path}/logout`, z.object({ refresh_token: z.unknown().optional() }), async ({ context, body }) => {
-      await signOutInBody(context, body.refresh_token);
+      await signOutWithBodyToken(context, body.refresh_token);
       return { message: 'Logged out.' };
     }),
     post(`${path}/forgot-password`, forgotInput, async ({ services, context, body }) => {
@@ -208,5 +214,5 @@ export function agencyDialect(config: Config, settings: DialectConfig<'agency'>)
       },
     ),
   ];
-  return { name, endpoints, envelope: (error) => ({ detail: inWords(error, FIELD_NAMES) }) };
+  return { name, endpoints, envelope: (error) => ({ detail: formatErrorMessage(error, FIELD_NAMES) }) };
 }

@@ -6,7 +6,7 @@ import { dashboardDialect } from './dashboard.js';
 import { deviceDialect } from './device.js';
 import { posDialect } from './pos.js';
 
-/** Those that the config turns on. */
+/** Returns the dialects that the config enables. */
 export function dialectsOf(config: Config): Dialect[] {
   const { console, agency, dashboard, device, pos } = config.dialects;
   return [

@@ -8,17 +8,17 @@ import { pageQuery } from '../core/paging.js';
 import { ROOT_ID } from '../core/users/account.js';
 import { line } from '../core/users/fields.js';
 import type { AuditFilter } from '../features/audit/filter.js';
-import type { Found } from '../features/audit/queries.js';
+import type { EventSearchResult } from '../features/audit/queries.js';
 import { exportAudit, searchAudit } from '../features/audit/read.js';
 import { actionInput, recordAction } from '../features/audit/record-action.js';
 import { endpoint, type Endpoint } from '../http/api/endpoint.js';
 import { sendCsv } from '../http/api/send-csv.js';
 import { foldForSearch } from '../storage/sql/search.js';
-import { adminIdOf, plainTime, ROOT_ADMIN, sourceOf, succeeded } from './console-views.js';
+import { toAdminId, toZonelessTime, ROOT_ADMIN, accountSource, successReply } from './console-views.js';
 import type { DialectConfig } from './settings.js';
 import { get, pageSizeInput } from './shared.js';
 
-const TYPES = new Map([
+const DIALECT_EVENT_TYPES = new Map([
   ['user_created', 'admin_created'],
   ['user_updated', 'admin_updated'],
   ['user_disabled', 'admin_deactivated'],
@@ -26,8 +26,9 @@ const TYPES = new Map([
   ['user_deleted', 'admin_deleted'],
 ]);
 
-const shownType = (type: string) => TYPES.get(type) ?? type;
-const storedType = (shown: string) => [...TYPES].find(([, name]) => name === shown)?.[0] ?? shown;
+const toDialectType = (type: string) => DIALECT_EVENT_TYPES.get(type) ?? type;
+const toStoredType = (toEventReply: string) =>
+  [...DIALECT_EVENT_TYPES].find(([, name]) => name === toEventReply)?.[0] ?? toEventReply;
 
 const adminId = z
   .union([z.literal(ROOT_ADMIN), z.coerce.number().int().min(0)], 'Must be a whole number.')
@@ -43,63 +44,64 @@ const filters = z.object({
   end_date: date,
 });
 
-function toFilter(given: z.output<typeof filters>): AuditFilter {
-  const numberOf = (id: typeof given.actor_id) => (id === ROOT_ADMIN ? 0 : (id ?? undefined));
+function toFilter(filterInput: z.output<typeof filters>): AuditFilter {
+  const toUserNumber = (id: typeof filterInput.actor_id) => (id === ROOT_ADMIN ? 0 : (id ?? undefined));
   return {
-    search: given.search.replace(/\S+/g, storedType),
-    type: given.event_type ? storedType(given.event_type) : undefined,
-    actorNumber: numberOf(given.actor_id),
-    targetNumber: numberOf(given.target_id),
-    from: given.start_date ?? undefined,
-    to: given.end_date ?? undefined,
+    search: filterInput.search.replace(/\S+/g, toStoredType),
+    type: filterInput.event_type ? toStoredType(filterInput.event_type) : undefined,
+    actorNumber: toUserNumber(filterInput.actor_id),
+    targetNumber: toUserNumber(filterInput.target_id),
+    from: filterInput.start_date ?? undefined,
+    to: filterInput.end_date ?? undefined,
   };
 }
 
-function shownSummary({ total, lastEventAt, types }: Found['summary']) {
-  const countOf = (...wanted: string[]) =>
+function toSummaryReply({ total, lastEventAt, types }: EventSearchResult['summary']) {
+  const countTypes = (...wanted: string[]) =>
     types.reduce((sum, { type, count }) => sum + (wanted.includes(type) ? count : 0), 0);
   return {
     total_events: total,
-    logins: countOf('login_success'),
-    exports: countOf('audit_exported'),
-    revocations: countOf('sessions_revoked'),
-    changes: countOf(...TYPES.keys()),
-    last_event_at: lastEventAt && plainTime(lastEventAt),
-    event_types: types.map(({ type, count }) => ({ event_type: shownType(type), count })),
+    logins: countTypes('login_success'),
+    exports: countTypes('audit_exported'),
+    revocations: countTypes('sessions_revoked'),
+    changes: countTypes(...DIALECT_EVENT_TYPES.keys()),
+    last_event_at: lastEventAt && toZonelessTime(lastEventAt),
+    event_types: types.map(({ type, count }) => ({ event_type: toDialectType(type), count })),
   };
 }
 
 export function auditEndpoints({ path, rootEmail, exportPrefix }: DialectConfig<'console'>): Endpoint[] {
-  const emailOf = (user: AuditEvent['actor']) => (user?.id === ROOT_ID ? rootEmail : (user?.email ?? null));
-  // Always an object, since clients reach into it.
-  const party = (user: AuditEvent['actor']) => ({
-    id_admin: user && adminIdOf(user),
+  const displayEmail = (user: AuditEvent['actor']) =>
+    user?.id === ROOT_ID ? rootEmail : (user?.email ?? null);
+  // This returns an object even when there is no user, because clients read its fields without checking.
+  const toUserReference = (user: AuditEvent['actor']) => ({
+    id_admin: user && toAdminId(user),
     nombre: user && nameOf(user),
-    email: emailOf(user),
+    email: displayEmail(user),
   });
-  const payloadOf = ({ actor, details, address }: AuditEvent) => ({
+  const toPayload = ({ actor, details, address }: AuditEvent) => ({
     ...details,
-    ...(actor && { source: sourceOf(actor) }),
+    ...(actor && { source: accountSource(actor) }),
     address,
   });
-  const shown = (event: AuditEvent) => ({
+  const toEventReply = (event: AuditEvent) => ({
     id_evento: event.id,
-    tipo_evento: shownType(event.type),
+    tipo_evento: toDialectType(event.type),
     descripcion: event.description,
-    actor: { ...party(event.actor), tipo: event.actor && sourceOf(event.actor) },
-    objetivo: party(event.target),
-    payload: payloadOf(event),
-    fecha_evento: plainTime(event.at),
+    actor: { ...toUserReference(event.actor), tipo: event.actor && accountSource(event.actor) },
+    objetivo: toUserReference(event.target),
+    payload: toPayload(event),
+    fecha_evento: toZonelessTime(event.at),
   });
   const columns: CsvColumns<AuditEvent> = {
-    fecha: ({ at }) => plainTime(at),
-    evento: ({ type }) => shownType(type),
+    fecha: ({ at }) => toZonelessTime(at),
+    evento: ({ type }) => toDialectType(type),
     descripcion: ({ description }) => description,
-    actor: ({ actor }) => party(actor).nombre,
-    actor_email: ({ actor }) => emailOf(actor),
-    objetivo: ({ target }) => party(target).nombre,
-    objetivo_email: ({ target }) => emailOf(target),
-    detalle: (event) => JSON.stringify(payloadOf(event)),
+    actor: ({ actor }) => toUserReference(actor).nombre,
+    actor_email: ({ actor }) => displayEmail(actor),
+    objetivo: ({ target }) => toUserReference(target).nombre,
+    objetivo_email: ({ target }) => displayEmail(target),
+    detalle: (event) => JSON.stringify(toPayload(event)),
   };
 
   return [
@@ -114,24 +116,24 @@ export function auditEndpoints({ path, rootEmail, exportPrefix }: DialectConfig<
           ? body
           : actionInput.parse({ ...body, path: context.inbound.headers.referer });
         await recordAction(services, principal, action);
-        return succeeded({ logged: true });
+        return successReply({ logged: true });
       },
     }),
     get(
       `${path}/audit-events`,
       filters.extend({ page: pageQuery.shape.page, page_size: pageSizeInput(25) }),
       async ({ services, principal, query }) => {
-        const { page, page_size, ...given } = query;
+        const { page, page_size, ...filterInput } = query;
         const { items, total, summary } = await searchAudit(services, principal, {
-          ...toFilter(given),
+          ...toFilter(filterInput),
           page,
           pageSize: page_size,
         });
-        return succeeded({
-          items: items.map(shown),
+        return successReply({
+          items: items.map(toEventReply),
           pagination: { page, page_size, total },
-          filters: given,
-          summary: shownSummary(summary),
+          filters: filterInput,
+          summary: toSummaryReply(summary),
         });
       },
     ),

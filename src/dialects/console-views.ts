@@ -12,17 +12,17 @@ import type { DialectConfig } from './settings.js';
 
 export const ROOT_ADMIN = 'env-admin';
 
-export const succeeded = (data: object) => ({ success: true, data });
+export const successReply = (data: object) => ({ success: true, data });
 
-/** To the second, with no zone. */
-export const plainTime = (iso: string): string => iso.slice(0, 19);
-export const utcTime = (time: number): string => `${plainTime(toIsoDate(time))}+00:00`;
+/** Cuts an ISO 8601 time to whole seconds, with no time zone. */
+export const toZonelessTime = (iso: string): string => iso.slice(0, 19);
+export const toUtcTime = (time: number): string => `${toZonelessTime(toIsoDate(time))}+00:00`;
 
-export const adminIdOf = ({ id, number }: Pick<User, 'id' | 'number'>) =>
+export const toAdminId = ({ id, number }: Pick<User, 'id' | 'number'>) =>
   id === ROOT_ID ? ROOT_ADMIN : number;
-export const sourceOf = ({ id }: Pick<User, 'id'>) => (id === ROOT_ID ? 'environment' : 'database');
+export const accountSource = ({ id }: Pick<User, 'id'>) => (id === ROOT_ID ? 'environment' : 'database');
 
-/** A CSV import gives every id as text. */
+/** Converts a numeric string to a number, because a CSV import stores every id as text. */
 const asNumber = (id: unknown) =>
   typeof id === 'string' && /^\d{1,15}$/.test(id) ? Number(id) : (id ?? null);
 
@@ -34,7 +34,7 @@ export async function accessProfile(
   const role = roleProfile(services, user.roles[0] ?? '');
   const name = user.name ?? labelOf(user);
   const admin = {
-    id: adminIdOf(user),
+    id: toAdminId(user),
     name,
     email: user.id === ROOT_ID ? rootEmail : user.email,
     role: role.name,
@@ -50,7 +50,7 @@ export async function accessProfile(
     business_id: asNumber(user.attributes.business_id),
     branch_id: asNumber(user.attributes.branch_id),
     token_version: await tokenVersionOf(services, user),
-    source: sourceOf(user),
+    source: accountSource(user),
   };
   if (role.name !== customerRole) return admin;
   return {
@@ -65,21 +65,21 @@ export async function accessProfile(
   };
 }
 
-export function tokensOf({ access, refresh, record }: TokenSet, refreshToken = refresh?.value) {
+export function toTokenFields({ access, refresh, record }: TokenSet, refreshToken = refresh?.value) {
   return {
     token: access.value,
     access_token: access.value,
     refresh_token: refreshToken,
     token_type: 'Bearer',
-    expires_at: utcTime(access.expiresAt),
-    access_expires_at: utcTime(access.expiresAt),
-    refresh_expires_at: utcTime(record.expiresAt),
+    expires_at: toUtcTime(access.expiresAt),
+    access_expires_at: toUtcTime(access.expiresAt),
+    refresh_expires_at: toUtcTime(record.expiresAt),
     idle_timeout_minutes: Math.ceil(record.policy.idleTimeout / MINUTE),
     access_ttl_minutes: Math.ceil(accessLifetime(record.policy) / MINUTE),
   };
 }
 
-export function catalogueRole(role: RoleProfile) {
+export function toCatalogueRole(role: RoleProfile) {
   return {
     key: role.name,
     label: role.label,

@@ -10,24 +10,29 @@ import { fields, line } from '../core/users/fields.js';
 import { register } from '../features/registration/register.js';
 import type { Dialect } from '../http/dialect.js';
 import { auditEndpoints } from './console-audit.js';
-import { accessProfile, catalogueRole, succeeded, tokensOf, utcTime } from './console-views.js';
+import { accessProfile, toCatalogueRole, successReply, toTokenFields, toUtcTime } from './console-views.js';
 import type { DialectConfig } from './settings.js';
 import {
-  byPassword,
-  finished,
+  passwordCredentials,
+  requireSignedIn,
   get,
-  inWords,
-  lifetimesOf,
+  formatErrorMessage,
+  resolveLifetimes,
   post,
-  refreshInBody,
+  refreshWithBodyToken,
   signInWith,
-  signOutInBody,
+  signOutWithBodyToken,
 } from './shared.js';
 
-const DOCUMENTED = { accessTtl: 4 * MINUTE, idleTimeout: 15 * MINUTE, maxAge: 30 * DAY, reuseGrace: 0 };
+const DEFAULT_LIFETIMES = {
+  accessTtl: 4 * MINUTE,
+  idleTimeout: 15 * MINUTE,
+  maxAge: 30 * DAY,
+  reuseGrace: 0,
+};
 const MIN_CUSTOMER_PASSWORD_LENGTH = 6;
 
-/** Only the digits count, and a plus at the start. */
+/** Everything but digits and a leading plus sign is removed. */
 const phone = line(64)
   .overwrite((text) => text.replace(/(?!^\+)\D/g, ''))
   .min(1);
@@ -38,26 +43,26 @@ export function consoleDialect(config: Config, settings: DialectConfig<'console'
   const name = 'console';
   const { path, rootEmail, customerRole } = settings;
   const session = {
-    ...lifetimesOf(config, settings, DOCUMENTED),
+    ...resolveLifetimes(config, settings, DEFAULT_LIFETIMES),
     rotates: true,
     delivery: 'body',
     entrance: name,
   } as const;
-  const forCustomers: SignInPolicy = {
+  const customerPolicy: SignInPolicy = {
     session: { ...session, idleTimeout: session.maxAge },
     asks: [],
     admits: [customerRole],
   };
-  const forAdmins = (services: Services): SignInPolicy => ({
+  const adminPolicy = (services: Services): SignInPolicy => ({
     session,
     asks: [],
     admits: [...services.roles.roles.keys()].filter((role) => roleProfile(services, role).consoleAccess),
   });
 
-  async function reply(services: Services, outcome: SignInOutcome, refreshToken?: string) {
-    const { user, tokenSet } = finished(outcome);
-    return succeeded({
-      ...tokensOf(tokenSet, refreshToken),
+  async function toSignInReply(services: Services, outcome: SignInOutcome, refreshToken?: string) {
+    const { user, tokenSet } = requireSignedIn(outcome);
+    return successReply({
+      ...toTokenFields(tokenSet, refreshToken),
       user: await accessProfile(services, settings, user),
     });
   }
@@ -68,30 +73,30 @@ export function consoleDialect(config: Config, settings: DialectConfig<'console'
       z.object({ email: identifierInput, password: fields.password }),
       async ({ services, context, body }) => {
         const isRoot = body.email.toLowerCase() === rootEmail.toLowerCase();
-        const offer = isRoot
-          ? byPassword('username', ROOT_ID, body.password)
-          : byPassword('email', body.email, body.password);
-        return reply(services, await signInWith(context, offer, forAdmins(services)));
+        const credentials = isRoot
+          ? passwordCredentials('username', ROOT_ID, body.password)
+          : passwordCredentials('email', body.email, body.password);
+        return toSignInReply(services, await signInWith(context, credentials, adminPolicy(services)));
       },
     ),
     post(`${path}/customer/login`, customerLogin, async ({ services, context, body }) =>
-      reply(
+      toSignInReply(
         services,
-        await signInWith(context, byPassword('phone', body.phone, body.password), forCustomers),
+        await signInWith(context, passwordCredentials('phone', body.phone, body.password), customerPolicy),
       ),
     ),
     post(
       `${path}/customer/register`,
       customerRegistration,
       async ({ services, context, body: { email, ...input } }) => {
-        const open = { roles: [customerRole], shortestPassword: MIN_CUSTOMER_PASSWORD_LENGTH };
-        return reply(
+        const registrationPolicy = { roles: [customerRole], minPasswordLength: MIN_CUSTOMER_PASSWORD_LENGTH };
+        return toSignInReply(
           services,
           await register(
             services,
             { ...input, attributes: email ? { email } : {} },
-            open,
-            context.signInContext(forCustomers),
+            registrationPolicy,
+            context.signInContext(customerPolicy),
           ),
         );
       },
@@ -101,25 +106,25 @@ export function consoleDialect(config: Config, settings: DialectConfig<'console'
       `${path}/refresh`,
       z.object({ refresh_token: z.string().min(1) }),
       async ({ services, context, body }) => {
-        const refreshed = await refreshInBody(context, body.refresh_token);
-        return reply(services, refreshed, refreshed.refreshToken);
+        const refreshed = await refreshWithBodyToken(context, body.refresh_token);
+        return toSignInReply(services, refreshed, refreshed.refreshToken);
       },
     ),
     post(
       `${path}/logout`,
       z.object({ refresh_token: z.unknown().optional() }),
       async ({ services, context, body }) => {
-        await signOutInBody(context, body.refresh_token);
-        return succeeded({ closed: true, closed_at: utcTime(services.clock.now()) });
+        await signOutWithBodyToken(context, body.refresh_token);
+        return successReply({ closed: true, closed_at: toUtcTime(services.clock.now()) });
       },
     ),
     get(`${path}/me`, z.object({}), async ({ services, principal }) =>
-      succeeded({ user: await accessProfile(services, settings, principal.user) }),
+      successReply({ user: await accessProfile(services, settings, principal.user) }),
     ),
     get(`${path}/access-catalog`, z.object({}), ({ services, principal }) => {
       const { roles, scopeTypes } = accessCatalogue(services, principal);
-      return succeeded({
-        roles: roles.map(catalogueRole),
+      return successReply({
+        roles: roles.map(toCatalogueRole),
         scope_types: scopeTypes.map(({ name: key, label }) => ({ key, label })),
       });
     }),
@@ -130,7 +135,7 @@ export function consoleDialect(config: Config, settings: DialectConfig<'console'
     endpoints,
     envelope: (error) => ({
       success: false,
-      message: inWords(error, { to: 'end_date', from: 'start_date' }),
+      message: formatErrorMessage(error, { to: 'end_date', from: 'start_date' }),
     }),
   };
 }

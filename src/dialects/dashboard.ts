@@ -13,28 +13,28 @@ import type { Dialect } from '../http/dialect.js';
 import type { RequestContext } from '../http/request-context.js';
 import type { DialectConfig } from './settings.js';
 import {
-  byPassword,
-  deviceOf,
-  finished,
+  passwordCredentials,
+  toDevice,
+  requireSignedIn,
   get,
-  inWords,
-  lifetimesOf,
+  formatErrorMessage,
+  resolveLifetimes,
   post,
-  refreshInBody,
+  refreshWithBodyToken,
   signInWith,
-  signOutInBody,
+  signOutWithBodyToken,
 } from './shared.js';
 
 const ROOT = { username: 'ziri', email: 'ziri@ziri.local' };
 
 const blankOr = (type: z.ZodString) => z.union([z.literal(''), type]).nullish();
-const common = z.object({ password: fields.password, deviceId: line(255).nullish() });
-const loginBody = common.extend({ userId: identifierInput });
-const adminLoginBody = common
+const commonFields = z.object({ password: fields.password, deviceId: line(255).nullish() });
+const loginBody = commonFields.extend({ userId: identifierInput });
+const adminLoginBody = commonFields
   .extend({ username: blankOr(identifierInput), email: blankOr(identifierInput) })
   .refine(({ username, email }) => Boolean(username) || Boolean(email), { path: ['username'] });
 
-function shown(user: User) {
+function toUserReply(user: User) {
   const isRoot = user.id === ROOT_ID;
   return {
     userId: isRoot ? ROOT.username : labelOf(user),
@@ -44,8 +44,8 @@ function shown(user: User) {
   };
 }
 
-/** A session from another entrance may rotate, and must then get its successor. */
-function tokens({ access, refresh, record }: TokenSet, now: number) {
+/** A session opened outside this dialect may rotate its refresh token, so the reply includes the new one. */
+function toTokenFields({ access, refresh, record }: TokenSet, now: number) {
   const lifetime = Math.min(accessLifetime(record.policy), record.expiresAt - now);
   return {
     accessToken: access.value,
@@ -58,7 +58,7 @@ function tokens({ access, refresh, record }: TokenSet, now: number) {
 export function dashboardDialect(config: Config, settings: DialectConfig<'dashboard'>): Dialect {
   const name = 'dashboard';
   const { path, mePath } = settings;
-  const lifetimes = lifetimesOf(config, settings, {
+  const lifetimes = resolveLifetimes(config, settings, {
     accessTtl: HOUR,
     idleTimeout: 7 * DAY,
     maxAge: 30 * DAY,
@@ -72,17 +72,17 @@ export function dashboardDialect(config: Config, settings: DialectConfig<'dashbo
     context: RequestContext,
     kind: keyof typeof ROOT,
     identifier: string,
-    body: z.output<typeof common>,
+    body: z.output<typeof commonFields>,
     admits?: string[],
   ) {
     const isRoot = identifier.toLowerCase() === ROOT[kind];
-    const offer = isRoot
-      ? byPassword('username', ROOT_ID, body.password)
-      : byPassword(kind, identifier, body.password);
-    const { user, tokenSet } = finished(
-      await signInWith(context, offer, { ...policy, admits }, deviceOf({ id: body.deviceId })),
+    const credentials = isRoot
+      ? passwordCredentials('username', ROOT_ID, body.password)
+      : passwordCredentials(kind, identifier, body.password);
+    const { user, tokenSet } = requireSignedIn(
+      await signInWith(context, credentials, { ...policy, admits }, toDevice({ id: body.deviceId })),
     );
-    return { ...tokens(tokenSet, context.services.clock.now()), user: shown(user) };
+    return { ...toTokenFields(tokenSet, context.services.clock.now()), user: toUserReply(user) };
   }
 
   const endpoints = [
@@ -96,27 +96,30 @@ export function dashboardDialect(config: Config, settings: DialectConfig<'dashbo
       `${path}/refresh`,
       z.object({ refreshToken: z.string().min(1) }),
       async ({ services, context, body }) =>
-        tokens((await refreshInBody(context, body.refreshToken)).tokenSet, services.clock.now()),
+        toTokenFields(
+          (await refreshWithBodyToken(context, body.refreshToken)).tokenSet,
+          services.clock.now(),
+        ),
     ),
     post(`${path}/logout`, z.object({ refreshToken: z.unknown().optional() }), async ({ context, body }) => {
-      await signOutInBody(context, body.refreshToken);
+      await signOutWithBodyToken(context, body.refreshToken);
       return { success: true };
     }),
-    get(mePath, z.object({}), ({ principal }) => shown(principal.user)),
+    get(mePath, z.object({}), ({ principal }) => toUserReply(principal.user)),
   ];
 
-  function envelope(error: GatewayError, at: string) {
+  function envelope(error: GatewayError, requestPath: string) {
     const { code, status, errors = [] } = error;
-    if (at === `${path}/refresh` && code === 'INVALID_INPUT')
+    if (requestPath === `${path}/refresh` && code === 'INVALID_INPUT')
       return { error: 'refreshToken is required', code: 'MISSING_REFRESH_TOKEN' };
-    if (at === `${path}/refresh` && status === 401)
+    if (requestPath === `${path}/refresh` && status === 401)
       return { error: 'Invalid or expired refresh token', code: 'INVALID_REFRESH_TOKEN' };
-    const isLogin = at === `${path}/login` || at === `${path}/admin/login`;
+    const isLogin = requestPath === `${path}/login` || requestPath === `${path}/admin/login`;
     if (isLogin && errors.some(({ field }) => field !== 'deviceId')) {
       return { error: 'username/email and password are required', code: 'MISSING_CREDENTIALS' };
     }
     if (code === 'INVALID_CREDENTIALS') return { error: 'Invalid username/email or password', code };
-    return { error: code === 'ACCOUNT_DISABLED' ? 'Account is disabled' : inWords(error), code };
+    return { error: code === 'ACCOUNT_DISABLED' ? 'Account is disabled' : formatErrorMessage(error), code };
   }
 
   return { name, endpoints, envelope };

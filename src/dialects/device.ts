@@ -6,14 +6,14 @@ import { line } from '../core/users/fields.js';
 import type { Dialect } from '../http/dialect.js';
 import type { DialectConfig } from './settings.js';
 import {
-  byPassword,
-  deviceOf,
-  finished,
-  lifetimesOf,
+  passwordCredentials,
+  toDevice,
+  requireSignedIn,
+  resolveLifetimes,
   post,
-  refreshInBody,
+  refreshWithBodyToken,
   signInWith,
-  signOutInBody,
+  signOutWithBodyToken,
 } from './shared.js';
 
 const loginBody = z.object({
@@ -34,7 +34,7 @@ const loginBody = z.object({
   deviceName: line(255).nullish(),
 });
 
-const WORDING: Partial<Record<ErrorCode, object>> = {
+const ERROR_OVERRIDES: Partial<Record<ErrorCode, object>> = {
   INVALID_INPUT: { message: 'Validation error' },
   INVALID_CREDENTIALS: { message: 'Invalid credentials' },
   ACCOUNT_DISABLED: { message: 'La cuenta está inactiva. Contacta al administrador.', meta: 'USER_INACTIVE' },
@@ -43,14 +43,14 @@ const WORDING: Partial<Record<ErrorCode, object>> = {
 const envelope = ({ code, message, errors }: GatewayError) => ({
   success: false,
   message,
-  ...WORDING[code],
+  ...ERROR_OVERRIDES[code],
   errors,
 });
 
-function reply({ user, tokenSet }: SignedIn, refreshToken = tokenSet.refresh?.value) {
+function toSignInReply({ user, tokenSet }: SignedIn, refreshToken = tokenSet.refresh?.value) {
   const { id, username, email, roles, attributes } = user;
-  const shown = { id, username, email, role: roles[0] ?? null, ventanaId: attributes.ventanaId ?? null };
-  return { success: true, data: { accessToken: tokenSet.access.value, refreshToken, user: shown } };
+  const userReply = { id, username, email, role: roles[0] ?? null, ventanaId: attributes.ventanaId ?? null };
+  return { success: true, data: { accessToken: tokenSet.access.value, refreshToken, user: userReply } };
 }
 
 export function deviceDialect(config: Config, settings: DialectConfig<'device'>): Dialect {
@@ -58,29 +58,40 @@ export function deviceDialect(config: Config, settings: DialectConfig<'device'>)
   const { path } = settings;
   const claims = { role: true, attributes: ['ventanaId', 'bancaId'] };
   const policy: SignInPolicy = {
-    session: { ...lifetimesOf(config, settings), rotates: true, delivery: 'body', entrance: name, claims },
+    session: {
+      ...resolveLifetimes(config, settings),
+      rotates: true,
+      delivery: 'body',
+      entrance: name,
+      claims,
+    },
     asks: [],
   };
   const endpoints = [
     post(`${path}/login`, loginBody, async ({ context, body }) => {
-      const device = deviceOf({
+      const device = toDevice({
         id: body.deviceId,
         name: body.deviceName,
         platform: body.platform,
         appVersion: body.appVersion,
       });
-      return reply(
-        finished(
-          await signInWith(context, byPassword('username', body.username, body.password), policy, device),
+      return toSignInReply(
+        requireSignedIn(
+          await signInWith(
+            context,
+            passwordCredentials('username', body.username, body.password),
+            policy,
+            device,
+          ),
         ),
       );
     }),
     post(`${path}/refresh`, z.object({ refreshToken: z.string().min(1) }), async ({ context, body }) => {
-      const refreshed = await refreshInBody(context, body.refreshToken);
-      return reply(refreshed, refreshed.refreshToken);
+      const refreshed = await refreshWithBodyToken(context, body.refreshToken);
+      return toSignInReply(refreshed, refreshed.refreshToken);
     }),
     post(`${path}/logout`, z.object({ refreshToken: z.unknown().optional() }), async ({ context, body }) => {
-      await signOutInBody(context, body.refreshToken);
+      await signOutWithBodyToken(context, body.refreshToken);
       return { success: true, data: {} };
     }),
   ];

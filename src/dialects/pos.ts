@@ -13,16 +13,16 @@ import { fields } from '../core/users/fields.js';
 import type { Dialect } from '../http/dialect.js';
 import { presentedTokens } from '../http/inbound.js';
 import type { DialectConfig } from './settings.js';
-import { finished, inWords, lifetimesOf, post, signInWith } from './shared.js';
+import { requireSignedIn, formatErrorMessage, resolveLifetimes, post, signInWith } from './shared.js';
 
-/** The same on every node and in every release, since clients may store it. */
-const idOf = (kind: string, name: string) =>
+/** Derives an id that is the same on every node and in every release, because clients may store it. */
+const stableId = (kind: string, name: string) =>
   createHash('sha256').update(`${kind} ${name}`).digest('hex').slice(0, 32);
 
-/** With the version and variant of a random UUID, which is what clients' checks expect. */
+/** Formats hex digits as a version 4 UUID, because clients check the version and variant. */
 const asUuid = (hex: string) => hex.replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12})$/, '$1-$2-4$3-8$4-$5');
 
-function shown({ id, username, email, phone, roles }: User, adminRoles: string[]) {
+function toUserReply({ id, username, email, phone, roles }: User, adminRoles: string[]) {
   const [role = null] = roles;
   const isAdmin = adminRoles.some((each) => roles.includes(each));
   return {
@@ -31,15 +31,15 @@ function shown({ id, username, email, phone, roles }: User, adminRoles: string[]
     email,
     phone,
     role,
-    role_id: role && asUuid(idOf('role', role)),
+    role_id: role && asUuid(stableId('role', role)),
     isAdmin,
   };
 }
 
-function permsOf({ config, roles }: Services, user: User) {
+function listPermissions({ config, roles }: Services, user: User) {
   const catalogue = config.permissions ? Object.entries(config.permissions) : [...roles.permissions];
   return catalogue.map(([name, { description = name }]) => ({
-    id: idOf('permission', name),
+    id: stableId('permission', name),
     name,
     description,
     enabled: hasPermission(user, name),
@@ -49,7 +49,7 @@ function permsOf({ config, roles }: Services, user: User) {
 export function posDialect(config: Config, settings: DialectConfig<'pos'>): Dialect {
   const name = 'pos';
   const { path, adminRoles } = settings;
-  const lifetimes = lifetimesOf(config, settings, {
+  const lifetimes = resolveLifetimes(config, settings, {
     accessTtl: MINUTE,
     idleTimeout: 30 * DAY,
     maxAge: 30 * DAY,
@@ -65,21 +65,26 @@ export function posDialect(config: Config, settings: DialectConfig<'pos'>): Dial
       `${path}/login`,
       z.object({ name: identifierInput, pin: fields.password }),
       async ({ services, context, body }) => {
-        const offer = {
+        const credentials = {
           method: 'pin',
           kinds: ['username'],
           identifier: body.name,
           secret: body.pin,
         } as const;
-        const { user, tokenSet } = finished(await signInWith(context, offer, policy));
+        const { user, tokenSet } = requireSignedIn(await signInWith(context, credentials, policy));
         context.replaceCookies(tokenSet);
-        return { message: 'Login successful', user: shown(user, adminRoles), perms: permsOf(services, user) };
+        return {
+          message: 'Login successful',
+          user: toUserReply(user, adminRoles),
+          perms: listPermissions(services, user),
+        };
       },
     ),
     post(`${path}/refresh`, z.unknown(), async ({ services, context }) => {
       const { tokenSet } = await refresh(services, context.inbound.cookies.refresh, context.client, 'cookie');
       if (tokenSet) context.setCookies(tokenSet);
-      // Any other cookie session has been promised that script never sees its tokens.
+      // Only this dialect's sessions get the token in the body. Scripts must never see another cookie session's
+      // tokens.
       const accessToken = tokenSet?.record.policy.entrance === name ? tokenSet.access.value : undefined;
       return { message: 'Access token refreshed successfully', accessToken };
     }),
@@ -90,5 +95,5 @@ export function posDialect(config: Config, settings: DialectConfig<'pos'>): Dial
     }),
   ];
   const cookieNames = { access: 'accessToken', refresh: 'refreshToken' };
-  return { name, endpoints, cookieNames, envelope: (error) => ({ message: inWords(error) }) };
+  return { name, endpoints, cookieNames, envelope: (error) => ({ message: formatErrorMessage(error) }) };
 }

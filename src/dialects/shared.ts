@@ -1,4 +1,5 @@
-// What all dialects share. A dialect translates requests and replies, and hands the core its rules as data.
+// Helpers for all dialects. A dialect only translates requests and replies, and passes its rules to the use cases
+// as data.
 import { z } from 'zod';
 import { GatewayError } from '../base/errors.js';
 import type { Config, SessionLifetimes } from '../config/config.js';
@@ -14,17 +15,19 @@ import { endpoint, type Definition, type Endpoint } from '../http/api/endpoint.j
 import type { RequestContext } from '../http/request-context.js';
 import type { DialectConfig } from './settings.js';
 
-/** The gateway's lifetimes, under those that the dialect documents, under those that the config gives it. */
-export function lifetimesOf(
+/**
+ * Merges session lifetimes. The dialect's config overrides the dialect's defaults, which override the gateway's.
+ */
+export function resolveLifetimes(
   config: Config,
   settings: DialectConfig,
-  documented: Partial<SessionLifetimes> = {},
+  dialectDefaults: Partial<SessionLifetimes> = {},
 ): SessionLifetimes {
-  const { outageGrace, ...own } = config.session;
-  return { ...own, ...documented, ...settings.session };
+  const { outageGrace, ...gatewayLifetimes } = config.session;
+  return { ...gatewayLifetimes, ...dialectDefaults, ...settings.session };
 }
 
-/** A route that anyone may post to. */
+/** Defines a POST route that needs no authentication. */
 export function post<Body>(
   path: string,
   body: z.ZodType<Body>,
@@ -34,7 +37,7 @@ export function post<Body>(
   return endpoint({ method: 'POST', path, summary: path, signedIn: false, body, handle, status });
 }
 
-/** A route that those who are signed in may get. */
+/** Defines a GET route that requires authentication. */
 export function get<Query>(
   path: string,
   query: z.ZodType<Query>,
@@ -43,31 +46,31 @@ export function get<Query>(
   return endpoint({ method: 'GET', path, summary: path, signedIn: true, query, handle });
 }
 
-/** More than the largest page gives the largest. */
-export const pageSizeInput = (standard: number) =>
+/** A page size above the maximum is reduced to the maximum, not rejected. */
+export const pageSizeInput = (defaultSize: number) =>
   z.coerce
     .number()
     .int()
     .min(1)
-    .default(standard)
+    .default(defaultSize)
     .transform((size) => Math.min(size, MAX_PAGE_SIZE));
 
 export async function signInWith(
   context: RequestContext,
-  offer: PasswordOffer,
+  credentials: PasswordOffer,
   policy: SignInPolicy,
   device?: Device,
 ): Promise<SignInOutcome> {
   const outcome = await signIn(
     context.services,
-    await passwordProof(context.services, offer),
+    await passwordProof(context.services, credentials),
     context.signInContext(policy, device),
   );
   if (!outcome.step) context.inbound.userId = outcome.user.id;
   return outcome;
 }
 
-export const byPassword = (
+export const passwordCredentials = (
   kind: PasswordOffer['kinds'][number],
   identifier: string,
   secret: string,
@@ -78,21 +81,26 @@ export const byPassword = (
   secret,
 });
 
-/** Clients send `null` or nothing at all for what they do not know. */
-export function deviceOf(given: { [Field in keyof Device]?: string | null }): Device | undefined {
-  const known = Object.entries(given).filter(([, value]) => value);
-  return known.length > 0 ? Object.fromEntries(known) : undefined;
+/** Drops empty fields, because clients send `null` or nothing for what they do not know. */
+export function toDevice(fields: { [Field in keyof Device]?: string | null }): Device | undefined {
+  const present = Object.entries(fields).filter(([, value]) => value);
+  return present.length > 0 ? Object.fromEntries(present) : undefined;
 }
 
-/** The core gives no further step that the policy does not ask for. */
-export function finished(outcome: SignInOutcome): SignedIn {
+/**
+ * Asserts that the sign-in is complete. `signIn` never returns a further step that the policy does not list in
+ * `asks`.
+ */
+export function requireSignedIn(outcome: SignInOutcome): SignedIn {
   if (outcome.step)
     throw new Error(`A dialect was handed the step ${outcome.step}, which it did not ask for`);
   return outcome;
 }
 
-/** A session that does not rotate keeps the token that it has. */
-export async function refreshInBody(
+/**
+ * Refreshes a session by a token from the request body. If the session does not rotate, the same token is returned.
+ */
+export async function refreshWithBodyToken(
   context: RequestContext,
   token: string,
 ): Promise<SignedIn & { refreshToken: string }> {
@@ -101,8 +109,8 @@ export async function refreshInBody(
   return { user, tokenSet, refreshToken: tokenSet.refresh?.value ?? token };
 }
 
-/** Ends the session that the token names, or with none the bearer's. */
-export function signOutInBody(
+/** Ends the refresh token's session or, if no token is given, the session of the bearer token. */
+export function signOutWithBodyToken(
   { services, inbound: { bearer }, client }: RequestContext,
   token: unknown,
 ): Promise<void> {
@@ -113,8 +121,15 @@ export function signOutInBody(
   return signOut(services, credentials, { client });
 }
 
-/** A refusal in one sentence, for envelopes with no place for fields. `names` gives the dialect's for the core's. */
-export function inWords({ message, errors }: GatewayError, names: Record<string, string> = {}): string {
-  const nameOf = (field: string) => (Object.hasOwn(names, field) ? names[field] : undefined) ?? field;
-  return errors?.map(({ field, message }) => `${nameOf(field)}: ${message}`).join(' ') ?? message;
+/**
+ * Formats an error as one string, for error bodies that have no list of field errors. `names` maps the gateway's
+ * field names to the dialect's.
+ */
+export function formatErrorMessage(
+  { message, errors }: GatewayError,
+  names: Record<string, string> = {},
+): string {
+  const dialectFieldName = (field: string) =>
+    (Object.hasOwn(names, field) ? names[field] : undefined) ?? field;
+  return errors?.map(({ field, message }) => `${dialectFieldName(field)}: ${message}`).join(' ') ?? message;
 }

@@ -14,22 +14,25 @@ import type { FeatureUi } from '../ui/feature-ui.js';
  * are given as `lazyModule`s.
  */
 export interface Feature {
-  /** The name of its folder. */
+  /** The name of the feature's folder. */
   name: string;
-  /** Its key in the config file. */
+  /** The feature's key in the config file. */
   settings?: FeatureSettings;
-  /** The events that it emits. */
+  /** The events that the feature emits. */
   events?: EventDefinitions;
-  /** Its JSON routes, with paths below `authPath`. */
+  /** The feature's JSON routes, with paths below `authPath`. */
   api?: () => Promise<{ endpoints: readonly Endpoint[] }>;
-  /** Its pages, and what it adds to other features' pages. */
+  /** The feature's pages, and what it adds to other features' pages. */
   ui?: () => Promise<{ ui: FeatureUi }>;
   addCommands?: (cli: Cli) => void;
-  /** Deletes its expired rows during the periodic sweep. */
+  /** Maintenance jobs that run during the periodic sweep, such as deleting expired rows. */
   jobs?: Jobs;
   /** A credential that clients send as a bearer token in place of a session. */
   credentialType?: CredentialType;
   secondFactorType?: SecondFactorType;
-  /** Runs at start-up, for a feature that stores encrypted data. */
+  /**
+   * Runs at start-up, and reports secrets that the feature's stored data is encrypted with but that are not
+   * configured.
+   */
   findMissingSecrets?: (db: Db, keyring: Keyring) => Promise<MissingSecret[]>;
 }

@@ -9,9 +9,9 @@ import { isCrossSiteWrite } from './cross-site.js';
 import { clientOf, presentedTokens, type Inbound } from './inbound.js';
 import type { HttpRuntime } from './runtime.js';
 
-/** One request to the gateway itself. */
+/** The context of one request to the gateway's own routes. */
 export class RequestContext {
-  private static readonly all = new WeakMap<IncomingMessage, RequestContext>();
+  private static readonly byRequest = new WeakMap<IncomingMessage, RequestContext>();
   private session?: Authenticated;
 
   private constructor(
@@ -26,11 +26,11 @@ export class RequestContext {
     request: IncomingMessage,
     response: ServerResponse,
   ): void {
-    RequestContext.all.set(request, new RequestContext(runtime, inbound, response));
+    RequestContext.byRequest.set(request, new RequestContext(runtime, inbound, response));
   }
 
   static of(request: IncomingMessage): RequestContext {
-    const context = RequestContext.all.get(request);
+    const context = RequestContext.byRequest.get(request);
     if (!context) throw new Error('A request reached Express without passing the dispatcher');
     return context;
   }
@@ -47,7 +47,7 @@ export class RequestContext {
     return this.runtime.site.relyingParty(this.inbound);
   }
 
-  /** For a sign-in at this request. */
+  /** Builds the context for a sign-in made by this request. */
   signInContext(policy: SignInPolicy, device?: Device): SignInContext {
     return { policy, device, client: this.client, replaces: this.inbound.cookies };
   }
@@ -56,7 +56,9 @@ export class RequestContext {
     if (isCrossSiteWrite(this.inbound, this.runtime.site)) throw new GatewayError('CROSS_SITE_REQUEST');
   }
 
-  /** Who is asking, fresh from the stores. Follow it with `deliverRenewal`, whatever the answer is to be. */
+  /**
+   * Authenticates the request against the stores. Call `deliverRenewal` afterwards, whatever the response will be.
+   */
   async authenticate(): Promise<UserPrincipal & { session: Authenticated }> {
     const { client } = this;
     const session = await this.services.authenticator.authenticate(
@@ -71,7 +73,7 @@ export class RequestContext {
     return { ...userPrincipal(user, record, client), session };
   }
 
-  /** Adds the cookies of an invisible refresh, if there was one. */
+  /** Adds the new cookies to the response if `authenticate` refreshed the session. */
   async deliverRenewal(): Promise<void> {
     const { session } = this;
     this.session = undefined;
@@ -79,13 +81,13 @@ export class RequestContext {
   }
 
   setCookies(tokenSet: TokenSet): void {
-    // A challenge can be taken to another entrance than the one that issued it.
+    // A client can present a challenge at a different sign-in route from the one that issued it.
     if (tokenSet.record.policy.delivery !== 'cookie') throw new GatewayError('INVALID_CHALLENGE');
     this.session = undefined;
     this.addCookies(this.runtime.cookies.set(tokenSet, this.services.clock.now()));
   }
 
-  /** For a sign-in whose cookies may go by other names than those that it replaces. */
+  /** Sets the cookies of a sign-in, and clears existing session cookies with other names that would hide them. */
   replaceCookies(tokenSet: TokenSet): void {
     const { access, refresh } = this.inbound.cookies;
     if (access.length + refresh.length > 0) this.addCookies(this.runtime.cookies.makeWayFor(tokenSet));

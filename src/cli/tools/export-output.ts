@@ -11,7 +11,7 @@ export interface ExportFlags extends ConfigFlags {
   force?: boolean;
 }
 
-const PIECE_LENGTH = 32_768;
+const CHUNK_LENGTH = 32_768;
 
 export function withExportFlags(command: Command): Command {
   return command
@@ -27,23 +27,24 @@ export async function writeExport<Row>(
   file = '-',
   flags: ExportFlags,
 ): Promise<void> {
-  const pieces = flags.json || /\.json$/i.test(file) ? toJson(rows) : toCsv(rows, columns);
-  if (file !== '-') return makeWholeFile(file, flags, (draft) => pipeline(pieces, createWriteStream(draft)));
-  await pipeline(pieces, process.stdout, { end: false }).catch((error: unknown) => {
-    // A reader such as `head` has had enough.
+  const chunks = flags.json || /\.json$/i.test(file) ? toJson(rows) : toCsv(rows, columns);
+  if (file !== '-')
+    return makeWholeFile(file, flags, (tempFile) => pipeline(chunks, createWriteStream(tempFile)));
+  await pipeline(chunks, process.stdout, { end: false }).catch((error: unknown) => {
+    // EPIPE only means that a reader such as `head` has closed the pipe early.
     if (codeOf(error) !== 'EPIPE') throw error;
   });
 }
 
-/** One row a line, which suits `grep` as well as a parser. */
+/** Writes a JSON array with one row per line, so that it suits `grep` as well as a parser. */
 async function* toJson(rows: AsyncIterable<unknown>): AsyncGenerator<string> {
-  let [piece, separator] = ['[', '\n'];
+  let [chunk, separator] = ['[', '\n'];
   for await (const row of rows) {
-    piece += separator + JSON.stringify(row);
+    chunk += separator + JSON.stringify(row);
     separator = ',\n';
-    if (piece.length < PIECE_LENGTH) continue;
-    yield piece;
-    piece = '';
+    if (chunk.length < CHUNK_LENGTH) continue;
+    yield chunk;
+    chunk = '';
   }
-  yield `${piece}\n]\n`;
+  yield `${chunk}\n]\n`;
 }

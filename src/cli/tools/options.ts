@@ -7,7 +7,7 @@ export interface ConfigFlags {
   listen?: string;
 }
 
-/** A subcommand with the option that all of them take. */
+/** Adds a subcommand with `--config`, which every command takes. */
 export function subcommand(parent: Command, usage: string, description: string): Command {
   return parent
     .command(usage)
@@ -21,6 +21,6 @@ export function withServingFlags(command: Command): Command {
     .option('--listen <host:port>', 'where to listen (or GATEHOUSE_LISTEN; default 127.0.0.1:8080)');
 }
 
-export function sourceOf({ config, upstream, listen }: ConfigFlags): ConfigSource {
+export function toConfigSource({ config, upstream, listen }: ConfigFlags): ConfigSource {
   return { file: config, flags: { upstream, listen }, env: process.env };
 }

@@ -3,7 +3,10 @@ import { Writable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { SetupError } from '../../base/setup-error.js';
 
-/** A password is never a flag, where other users and the shell's history would see it. */
+/**
+ * Reads a password from standard input or a prompt. It is never a flag, which other users and the shell's history
+ * would see.
+ */
 export async function readPassword(fromStdin: boolean | undefined, what: string): Promise<string> {
   if (fromStdin) return (await text(process.stdin)).replace(/\r?\n$/, '');
   if (!process.stdin.isTTY) {

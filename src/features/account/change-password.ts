@@ -19,7 +19,7 @@ export const passwordChangeInput = z.object({
   newPassword: fields.password,
 });
 
-/** Ends the user's other sessions. */
+/** Changes the user's own password, and ends their other sessions. */
 export async function changePassword(
   services: Dependencies,
   principal: UserPrincipal,
@@ -33,16 +33,16 @@ export async function changePassword(
     });
   }
   const before = await services.database.read((db) => findAccount(db, userId));
-  const stored = before?.passwordHash ?? null;
+  const storedHash = before?.passwordHash ?? null;
   await attempt(
     services,
     {
       kind: 'password',
       method: 'password_change',
       account: before,
-      // Not a 401, which would tell a client that its session is over.
+      // This is not a 401, which would tell the client that its session has ended.
       error: invalidField('currentPassword', 'Is not your current password.'),
-      verify: async () => (await services.hasher.matches(input.currentPassword, stored)) || undefined,
+      verify: async () => (await services.hasher.matches(input.currentPassword, storedHash)) || undefined,
     },
     principal.client,
   );

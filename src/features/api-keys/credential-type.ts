@@ -1,25 +1,25 @@
 import type { CredentialType } from '../../core/sessions/bearer-credential.js';
 import {
-  apiKeysOf,
+  findUserApiKeys,
   findApiKeys,
-  identifyApiKey,
+  findApiKeyByToken,
   looksLikeApiKey,
-  noteApiKeysUsed,
+  recordApiKeyUse,
   removeApiKeys,
 } from './table.js';
 
-/** Tells the core how to authenticate a request by an API key. */
+/** Tells the authenticator how to authenticate a request by an API key. */
 export const credentialType: CredentialType = {
   name: 'apiKeys',
   label: 'API keys',
   singular: 'API key',
   withArticle: 'an API key',
   recognizes: looksLikeApiKey,
-  findByToken: identifyApiKey,
+  findByToken: findApiKeyByToken,
   findByIds: findApiKeys,
-  recordUse: noteApiKeysUsed,
+  recordUse: recordApiKeyUse,
   async revokeAll(tx, userId, reason) {
-    const keys = await apiKeysOf(tx, userId);
+    const keys = await findUserApiKeys(tx, userId);
     await removeApiKeys(tx, userId);
     return keys.map(({ id, name }) => ({ type: 'api_key_revoked', details: { id, name, reason } }));
   },

@@ -8,7 +8,7 @@ import { requireRecentSignIn } from '../../core/policy/recent-sign-in.js';
 import { writeAs } from '../../core/policy/write-as.js';
 import type { Services } from '../../core/services.js';
 import { line } from '../../core/users/fields.js';
-import { apiKeysOf, insertApiKey, removeApiKeys, type ApiKey } from './table.js';
+import { findUserApiKeys, insertApiKey, removeApiKeys, type ApiKey } from './table.js';
 
 type Dependencies = Pick<Services, 'roles' | 'clock' | 'database' | 'events' | 'secondFactorTypes'>;
 
@@ -44,10 +44,10 @@ function toView({ id, name, permissions, createdAt, expiresAt, lastUsedAt }: Api
 
 export async function listApiKeys(services: Dependencies, principal: UserPrincipal): Promise<ApiKeyView[]> {
   const { userId } = requireSession(principal);
-  return (await services.database.read((db) => apiKeysOf(db, userId))).map(toView);
+  return (await services.database.read((db) => findUserApiKeys(db, userId))).map(toView);
 }
 
-/** The only time that the key itself is given. */
+/** Creates an API key. This is the only time that the key itself is returned. */
 export async function createApiKey(
   services: Dependencies,
   requester: UserPrincipal,
@@ -56,7 +56,9 @@ export async function createApiKey(
   const permissions = input.permissions ? [...new Set(input.permissions)] : null;
   const createdAt = services.clock.now();
   const expiresAt =
-    input.expiresIn === undefined || input.expiresIn === null ? null : createdAt + lifeOf(input.expiresIn);
+    input.expiresIn === undefined || input.expiresIn === null
+      ? null
+      : createdAt + parseLifetime(input.expiresIn);
   return writeAs(services, requester, async (tx, principal) => {
     const { user } = principal;
     for (const permission of permissions ?? []) {
@@ -66,7 +68,7 @@ export async function createApiKey(
         throw new GatewayError('FORBIDDEN', { message: `You do not have the permission ${permission}.` });
     }
     await requireRecentSignIn(services, tx, principal);
-    if ((await apiKeysOf(tx, user.id)).length >= MAX_KEYS) {
+    if ((await findUserApiKeys(tx, user.id)).length >= MAX_KEYS) {
       throw new GatewayError('CONFLICT', { message: `You have ${MAX_KEYS} API keys. Revoke one first.` });
     }
     const { key, stored } = await insertApiKey(tx, {
@@ -90,7 +92,7 @@ export async function revokeApiKey(
   const { user } = principal;
   await writeAs(services, principal, async (tx) => {
     await requireRecentSignIn(services, tx, principal);
-    const key = (await apiKeysOf(tx, user.id)).find((each) => each.id === id);
+    const key = (await findUserApiKeys(tx, user.id)).find((each) => each.id === id);
     if (!key) throw new GatewayError('NOT_FOUND', { message: 'You have no such API key.' });
     await removeApiKeys(tx, user.id, id);
     await services.events.emit(tx, {
@@ -102,13 +104,13 @@ export async function revokeApiKey(
   });
 }
 
-function lifeOf(expiresIn: string | number): number {
-  let life = NaN;
+function parseLifetime(expiresIn: string | number): number {
+  let lifetime = NaN;
   try {
-    life = typeof expiresIn === 'number' ? Math.round(expiresIn * SECOND) : parseDuration(expiresIn);
+    lifetime = typeof expiresIn === 'number' ? Math.round(expiresIn * SECOND) : parseDuration(expiresIn);
   } catch {
-    // Refused below, in words that suit a field.
+    // The error is thrown below, with a message that suits an input field.
   }
-  if (life >= SECOND && life <= MAX_LIFETIME) return life;
+  if (lifetime >= SECOND && lifetime <= MAX_LIFETIME) return lifetime;
   throw invalidField('expiresIn', 'Must be a duration from 1s to 3650d, such as 30d.');
 }

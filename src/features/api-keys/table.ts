@@ -14,7 +14,7 @@ interface ApiKeyRow {
   user_id: string;
   name: string;
   key_hash: string;
-  /** Null means whatever its owner has. */
+  /** Null means that the key has all of its owner's permissions. */
   permissions: string | null;
   created_at: number;
   expires_at: number | null;
@@ -23,7 +23,7 @@ interface ApiKeyRow {
 
 const PREFIX = 'ghk_';
 
-/** A key as stored. The key itself is not part of it. */
+/** The stored record of an API key, which does not include the key itself. */
 export interface ApiKey extends StoredCredential {
   name: string;
 }
@@ -33,7 +33,7 @@ export const looksLikeApiKey = (text: string): boolean => text.startsWith(PREFIX
 const hash = (key: string) => `$key1$${sha256(key)}`;
 
 export async function insertApiKey(tx: Db, fields: Omit<ApiKey, 'id' | 'lastUsedAt'>) {
-  // Letters and digits alone, so that a double click selects the whole key.
+  // The key has no punctuation but an underscore, so that a double click selects all of it.
   const key = PREFIX + randomBytes(32).toString('hex');
   const row: ApiKeyRow = {
     id: randomUUID(),
@@ -65,17 +65,17 @@ async function select(
 }
 
 export const findApiKeys = (db: Db, ids: readonly string[]) => select(db, 'id', ids);
-export const apiKeysOf = (db: Db, userId: string) => select(db, 'user_id', [userId]);
+export const findUserApiKeys = (db: Db, userId: string) => select(db, 'user_id', [userId]);
 
-export async function identifyApiKey(db: Db, key: string): Promise<ApiKey | undefined> {
+export async function findApiKeyByToken(db: Db, key: string): Promise<ApiKey | undefined> {
   return (await select(db, 'key_hash', [hash(key)]))[0];
 }
 
-export async function noteApiKeysUsed(tx: Db, ids: readonly string[], now: number): Promise<void> {
+export async function recordApiKeyUse(tx: Db, ids: readonly string[], now: number): Promise<void> {
   await tx.updateTable('api_keys').set({ last_used_at: now }).where('id', 'in', ids).execute();
 }
 
-/** One of the user's, or with no id all of them. */
+/** Removes one of the user's keys, or all of them if `id` is omitted. */
 export async function removeApiKeys(tx: Db, userId: string, id?: string): Promise<void> {
   await tx
     .deleteFrom('api_keys')

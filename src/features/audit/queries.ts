@@ -5,13 +5,13 @@ import { EVENT_COLUMNS, toEvent, type AuditEvent } from '../../core/events/audit
 import type { EventDefinitions } from '../../core/events/definitions.js';
 import type { Services } from '../../core/services.js';
 import type { Database } from '../../storage/sql/database.js';
-import { slicesOf, type EventFilter, type Slice } from './slices.js';
+import { sliceEvents, type EventFilter, type Slice } from './slices.js';
 
 type Dependencies = Pick<Services, 'database' | 'events'>;
 
-/** Rows that take a few milliseconds to count, and to hand over whole. */
-const COUNTED_AT_ONCE = 1000;
-const READ_AT_ONCE = 100;
+/** Each batch size is chosen so that counting or reading one batch takes a few milliseconds. */
+const COUNT_BATCH_SIZE = 1000;
+const READ_BATCH_SIZE = 100;
 
 export const auditSummary = z.object({
   total: z.int().describe('The matching events, with every attempt of a flood counted'),
@@ -19,23 +19,23 @@ export const auditSummary = z.object({
   types: z.array(z.object({ type: z.string(), count: z.int() })),
 });
 
-export interface Found {
+export interface EventSearchResult {
   items: AuditEvent[];
-  /** The rows that there are to page through. */
+  /** The number of matching rows, for pagination. */
   total: number;
   summary: z.output<typeof auditSummary>;
 }
 
-/** One page and the summary of all that match, in a single pass. */
+/** Returns one page of events and a summary of all matching events, in a single pass. */
 export async function findEvents(
   { database, events: { definitions } }: Dependencies,
   filter: EventFilter,
   { offset, limit }: { offset: number; limit: number },
-): Promise<Found> {
+): Promise<EventSearchResult> {
   const items: AuditEvent[] = [];
   const counts = new Map<string, number>();
   let [total, events, lastAt] = [0, 0, 0];
-  for await (const slice of slicesOf(database, filter, COUNTED_AT_ONCE)) {
+  for await (const slice of sliceEvents(database, filter, COUNT_BATCH_SIZE)) {
     const before = total;
     for (const group of await groupByType(slice)) {
       total += group.rows;
@@ -44,7 +44,9 @@ export async function findEvents(
       counts.set(group.type, (counts.get(group.type) ?? 0) + group.events);
     }
     if (total > Math.max(before, offset) && items.length < limit) {
-      items.push(...(await read(definitions, slice, limit - items.length, Math.max(0, offset - before))));
+      items.push(
+        ...(await readSlice(definitions, slice, limit - items.length, Math.max(0, offset - before))),
+      );
     }
   }
   const types = [...counts]
@@ -53,15 +55,18 @@ export async function findEvents(
   return { items, total, summary: { total: events, lastEventAt: total ? toIsoDate(lastAt) : null, types } };
 }
 
-/** Every match, the newest first. It reads only as fast as it is consumed. */
+/** Yields every matching event, the newest first. It reads only as fast as the caller consumes them. */
 export async function* streamEvents(
   { database, events: { definitions } }: Dependencies,
   filter: EventFilter,
 ): AsyncGenerator<AuditEvent> {
-  for await (const slice of slicesOf(database, filter, READ_AT_ONCE)) yield* await read(definitions, slice);
+  for await (const slice of sliceEvents(database, filter, READ_BATCH_SIZE))
+    yield* await readSlice(definitions, slice);
 }
 
-/** Counts by type for each `step` milliseconds from `from`. Steps with none are missing. */
+/**
+ * Counts events by type in each interval of `step` milliseconds after `from`. Intervals with no events are omitted.
+ */
 export async function countOverTime(
   database: Database,
   filter: EventFilter & { from: number },
@@ -70,7 +75,7 @@ export async function countOverTime(
   const steps = new Map<number, Record<string, number>>();
   // SQLite gets its parameters as floats, which would not divide to whole numbers.
   const index = sql<number>`(at - cast(${filter.from} as bigint)) / cast(${step} as bigint)`;
-  for await (const slice of slicesOf(database, filter, COUNTED_AT_ONCE)) {
+  for await (const slice of sliceEvents(database, filter, COUNT_BATCH_SIZE)) {
     const groups = await slice((events) =>
       events
         .select(({ fn }) => [index.as('step'), 'type', fn.sum<number>('count').as('events')])
@@ -99,7 +104,7 @@ function groupByType(slice: Slice) {
   );
 }
 
-async function read(
+async function readSlice(
   definitions: EventDefinitions,
   slice: Slice,
   limit = Number.MAX_SAFE_INTEGER,

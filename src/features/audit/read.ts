@@ -5,38 +5,41 @@ import { doneBy, requirePermission, tenantOf, type Principal } from '../../core/
 import { writeAs } from '../../core/policy/write-as.js';
 import type { Services } from '../../core/services.js';
 import { toEventFilter, type AuditFilter } from './filter.js';
-import { countOverTime, findEvents, streamEvents, type Found } from './queries.js';
+import { countOverTime, findEvents, streamEvents, type EventSearchResult } from './queries.js';
 
 type Dependencies = Pick<Services, 'roles' | 'clock' | 'database' | 'events'>;
 
-/** The newest first, with a summary of all pages. */
+/** Returns one page of events, the newest first, with a summary of all pages. */
 export async function searchAudit(
   services: Dependencies,
-  actor: Principal,
+  principal: Principal,
   { page, pageSize, ...filter }: AuditFilter & { page: number; pageSize: number },
-): Promise<Page<AuditEvent> & Pick<Found, 'summary'>> {
-  requirePermission(actor, 'audit.read');
+): Promise<Page<AuditEvent> & Pick<EventSearchResult, 'summary'>> {
+  requirePermission(principal, 'audit.read');
   const window = { offset: (page - 1) * pageSize, limit: pageSize };
-  const { items, total, summary } = await findEvents(services, toEventFilter(actor, filter), window);
+  const { items, total, summary } = await findEvents(services, toEventFilter(principal, filter), window);
   return { items, total, page, pageSize, summary };
 }
 
 export interface SignInCount {
-  /** When the step begins. */
+  /** When the interval begins. */
   at: string;
   signIns: number;
   failures: number;
 }
 
-/** The last `steps` steps of `step` milliseconds, the oldest first. The last is the one now running. */
+/**
+ * Counts sign-ins in the last `steps` intervals of `step` milliseconds, the oldest first. The last interval is the
+ * current one.
+ */
 export async function countSignIns(
   services: Dependencies,
-  actor: Principal,
+  principal: Principal,
   { step, steps }: { step: number; steps: number },
 ): Promise<SignInCount[]> {
-  requirePermission(actor, 'audit.read');
+  requirePermission(principal, 'audit.read');
   const from = (Math.floor(services.clock.now() / step) - steps + 1) * step;
-  const filter = { tenant: tenantOf(actor), types: ['login_success', 'login_failed'], from };
+  const filter = { tenant: tenantOf(principal), types: ['login_success', 'login_failed'], from };
   const counts = await countOverTime(services.database, filter, step);
   return Array.from({ length: steps }, (_, index) => ({
     at: toIsoDate(from + index * step),
@@ -45,21 +48,24 @@ export async function countSignIns(
   }));
 }
 
-/** Refuses at once, or gives the events, the newest first. The export is on record before the first of them. */
+/**
+ * Returns the events, the newest first. A missing permission or a bad filter throws synchronously. The export is
+ * recorded in the audit log before the first event is yielded.
+ */
 export function exportAudit(
   services: Dependencies,
   requester: Principal,
   filter: AuditFilter,
 ): AsyncIterable<AuditEvent> {
-  const permittedFilter = (actor: Principal) => {
-    requirePermission(actor, 'audit.export');
-    return toEventFilter(actor, filter);
+  const permittedFilter = (principal: Principal) => {
+    requirePermission(principal, 'audit.export');
+    return toEventFilter(principal, filter);
   };
   permittedFilter(requester);
   return (async function* () {
-    const allowed = await writeAs(services, requester, async (tx, actor) => {
-      await services.events.emit(tx, { type: 'audit_exported', ...doneBy(actor), details: { filter } });
-      return permittedFilter(actor);
+    const allowed = await writeAs(services, requester, async (tx, principal) => {
+      await services.events.emit(tx, { type: 'audit_exported', ...doneBy(principal), details: { filter } });
+      return permittedFilter(principal);
     });
     yield* streamEvents(services, allowed);
   })();

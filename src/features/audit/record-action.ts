@@ -3,15 +3,19 @@ import { oneLine } from '../../core/events/describe.js';
 import { doneBy, type UserPrincipal } from '../../core/policy/principal.js';
 import type { Services } from '../../core/services.js';
 
-/** Clients do not wait for the answer, so text that does not fit is cut, never refused. */
-const cutAt = (longest: number) =>
+/** Clients do not wait for the response, so text that is too long is truncated, never rejected. */
+const truncatedText = (maxLength: number) =>
   z
     .string()
-    .overwrite((text) => Array.from(oneLine(text)).slice(0, longest).join(''))
+    .overwrite((text) => Array.from(oneLine(text)).slice(0, maxLength).join(''))
     .nullish()
-    .describe(`Cut at ${longest} characters`);
+    .describe(`Cut at ${maxLength} characters`);
 
-export const actionInput = z.object({ action: cutAt(64), label: cutAt(120), path: cutAt(240) });
+export const actionInput = z.object({
+  action: truncatedText(64),
+  label: truncatedText(120),
+  path: truncatedText(240),
+});
 
 export function recordAction(
   services: Pick<Services, 'events'>,

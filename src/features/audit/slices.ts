@@ -1,4 +1,4 @@
-// A query on SQLite holds the event loop, so every reading of the log is cut into short ones here.
+// A SQLite query blocks the event loop, so every read of the audit log is split into short queries here.
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { sql, type SelectQueryBuilder } from 'kysely';
 import type { Database } from '../../storage/sql/database.js';
@@ -13,35 +13,38 @@ export interface EventFilter {
   targetId?: string;
   targetNumber?: number;
   search?: string;
-  /** The first and the last millisecond. */
+  /** The start and end of the period, in milliseconds. Both are inclusive. */
   from?: number;
   to?: number;
 }
 
 type Events = SelectQueryBuilder<Tables, 'audit_events', object>;
 
-/** Runs a query on the matching events among a few neighbours. */
+/** Runs a query on the matching events within one short range of ids. */
 export type Slice = <T>(query: (events: Events) => Promise<T>) => Promise<T>;
 
-const TIME_INDEX_STEP = 10_000;
+const TIME_INDEX_BATCH_SIZE = 10_000;
 
-/** Slices that each cost at most `size` rows to read, the newest first. Later events are left out. */
-export async function* slicesOf(
+/**
+ * Yields slices that each read at most `size` rows, the newest first. Events written after the start are left out.
+ */
+export async function* sliceEvents(
   database: Database,
   filter: EventFilter,
   size: number,
 ): AsyncGenerator<Slice> {
-  const [indexed, ...others] = equalities(filter);
+  const [indexed, ...others] = equalityConditions(filter);
   const { types, search, from, to } = filter;
-  const tests = [
+  const conditions = [
     ...others,
     ...(types ? [sql`type in (${sql.join(types)})`] : []),
     ...(from === undefined ? [] : [sql`at >= ${from}`]),
     ...(to === undefined ? [] : [sql`at <= ${to}`]),
     ...(search ? [containsWords('search', search)] : []),
   ];
-  // Wrapped, so that the planner cannot prefer another index to the one that bounds the slice.
-  const matches = sql<boolean>`coalesce(${sql.join([sql`true`, ...tests], sql` and `)}, false)`;
+  // The conditions are wrapped in `coalesce`, so that the query planner cannot prefer another index to the one that
+  // bounds the slice.
+  const matches = sql<boolean>`coalesce(${sql.join([sql`true`, ...conditions], sql` and `)}, false)`;
   const upTo = (db: Db, highest: number) =>
     db
       .selectFrom('audit_events')
@@ -51,8 +54,9 @@ export async function* slicesOf(
   const { first, last } = await database.read((db) => idRange(db, filter));
   for (let next = last; next >= first;) {
     const highest = next;
-    // With a lower bound too, a PostgreSQL that has no statistics yet would sort the whole log each time.
-    const edge = await database.read((db) =>
+    // This query has no lower bound. With one, a PostgreSQL that has no statistics yet would sort the whole log
+    // each time.
+    const boundaryRow = await database.read((db) =>
       upTo(db, highest)
         .select('id')
         .orderBy('id', 'desc')
@@ -60,15 +64,15 @@ export async function* slicesOf(
         .offset(size - 1)
         .executeTakeFirst(),
     );
-    const lowest = Math.max(first, edge?.id ?? first);
+    const lowest = Math.max(first, boundaryRow?.id ?? first);
     yield (query) => database.read((db) => query(upTo(db, highest).where('id', '>=', lowest).where(matches)));
     next = lowest - 1;
     await nextTurn();
   }
 }
 
-/** Each has an index. The likeliest to match little comes first. */
-function equalities({ actorId, actorNumber, targetId, targetNumber, tenant, types }: EventFilter) {
+/** Returns the filter's equality conditions, the most selective first. Each of these columns has an index. */
+function equalityConditions({ actorId, actorNumber, targetId, targetNumber, tenant, types }: EventFilter) {
   const values = {
     actor_id: actorId,
     actor_number: actorNumber,
@@ -82,18 +86,21 @@ function equalities({ actorId, actorNumber, targetId, targetNumber, tenant, type
     .map(([column, value]) => sql<boolean>`${sql.ref(column)} = ${value}`);
 }
 
-/** The ids that the period's events lie between. Clocks differ and are set back, so time's order is not theirs. */
+/**
+ * Returns the range of ids that covers the period's events. Ids are not in time order, because clocks differ
+ * between nodes and can be set back.
+ */
 async function idRange(db: Db, { from, to = Number.MAX_SAFE_INTEGER }: EventFilter) {
   const events = db.selectFrom('audit_events');
-  const lastOf = async (some: Events) =>
-    (await some.select('id').orderBy('id', 'desc').limit(1).executeTakeFirst())?.id ?? 0;
-  if (from === undefined) return { first: 1, last: await lastOf(events) };
+  const highestId = async (matching: Events) =>
+    (await matching.select('id').orderBy('id', 'desc').limit(1).executeTakeFirst())?.id ?? 0;
+  if (from === undefined) return { first: 1, last: await highestId(events) };
 
   const range = { first: Infinity, last: 0 };
   for (let start = from; ;) {
     const step = events.select(['id', 'at']).where('at', '>=', start).where('at', '<=', to);
     const { first, last, at } = await db
-      .selectFrom(step.orderBy('at').orderBy('id').limit(TIME_INDEX_STEP).as('step'))
+      .selectFrom(step.orderBy('at').orderBy('id').limit(TIME_INDEX_BATCH_SIZE).as('step'))
       .select(({ fn }) => [
         fn.min<number>('id').as('first'),
         fn.max<number>('id').as('last'),
@@ -102,8 +109,8 @@ async function idRange(db: Db, { from, to = Number.MAX_SAFE_INTEGER }: EventFilt
       .executeTakeFirstOrThrow();
     if (at === null) return range;
     range.first = Math.min(range.first, first);
-    // The step may have ended among events of one millisecond.
-    range.last = Math.max(range.last, last, await lastOf(events.where('at', '=', at)));
+    // The batch may have ended partway through events that share one millisecond.
+    range.last = Math.max(range.last, last, await highestId(events.where('at', '=', at)));
     start = at + 1;
     await nextTurn();
   }

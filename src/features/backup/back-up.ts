@@ -12,20 +12,27 @@ import { events } from './events.js';
 
 const LIVE_FILES = /^((gatehouse|sessions)\.db(-wal|-shm)?|secret|root-key)$/;
 
-/** It needs no core, so it works while Redis is down and before an upgrade has touched the schema. */
+/**
+ * Copies the database to a file. It does not open `Services`, so it works while Redis is down and before an upgrade
+ * has migrated the schema.
+ */
 export async function backUp(config: Config, file: string, options: { force?: boolean }): Promise<void> {
   if (LIVE_FILES.test(basename(file)) && isSameFolder(dirname(file), config.dataDir)) {
     throw new SetupError(`${file} is one of the gateway's own files. Choose another name.`);
   }
-  // The copy cannot know which sessions will end and which codes will be used, so it honours none.
-  const amendments = [
+  // Sessions may be revoked and mailed codes used after the backup is made, so all of them are invalidated in the
+  // copy.
+  const statements = [
     `UPDATE users SET token_version = ${unusedTokenVersion()}, spared_session = NULL`,
     'DELETE FROM mailed_codes',
   ];
-  await makeWholeFile(file, options, (draft) => copyDatabase(config, draft, amendments));
+  await makeWholeFile(file, options, (tempFile) => copyDatabase(config, tempFile, statements));
 }
 
-/** Apart from the backup, which must succeed where nothing can be written, as on a full disk. */
+/**
+ * Records the backup in the audit log. This is separate from `backUp`, which must succeed even if the database
+ * cannot be written, as on a full disk.
+ */
 export async function recordBackup(config: Config, clock: Clock): Promise<void> {
   const database = await connectDatabase(config);
   try {

@@ -5,7 +5,7 @@ import { messageOf } from '../../base/setup-error.js';
 import type { Cli } from '../../cli/tools/cli.js';
 import { subcommand, type ConfigFlags } from '../../cli/tools/options.js';
 
-const RESTORING = `
+const RESTORE_HELP = `
 To restore, stop the gateway, and:
   SQLite      delete gatehouse.db* and sessions.db* from the data folder, and copy
               the file there as gatehouse.db
@@ -17,7 +17,7 @@ export function addBackupCommand({ program, loadConfig }: Cli): void {
     .argument('<file>', 'the file to write: a SQLite database, or an SQL script for PostgreSQL')
     .option('--force', 'replace the file if it exists')
     .option('--json', 'print the result as JSON')
-    .addHelpText('after', RESTORING)
+    .addHelpText('after', RESTORE_HELP)
     .action(async (file: string, flags: ConfigFlags & { force?: boolean; json?: boolean }) => {
       const { backUp, recordBackup } = await import('./back-up.js');
       const config = await loadConfig(flags);

@@ -1,4 +1,4 @@
-// Many accounts at once, for import and export.
+// Bulk queries on the `users` table, for import and export.
 import { sql } from 'kysely';
 import { chunks } from '../../base/chunks.js';
 import type { Database } from '../../storage/sql/database.js';
@@ -18,19 +18,23 @@ export const UNIQUE_COLUMNS = [
 type UniqueColumn = (typeof UNIQUE_COLUMNS)[number][0];
 
 const ROWS_PER_QUERY = 500;
-const LONG = { long: true };
+const LONG_QUERY = { long: true };
 
-/** Those of the values that some user has. */
-export async function findTaken(database: Database, column: UniqueColumn, values: (string | number)[]) {
-  const taken: (string | number | null)[] = [];
-  for (const some of chunks(values, ROWS_PER_QUERY)) {
-    const query = (db: Db) => db.selectFrom('users').select(column).where(column, 'in', some).execute();
-    taken.push(...(await database.read(query, LONG)).map((row) => row[column]));
+/** Returns those of `values` that an existing user has in the column. */
+export async function findExistingValues(
+  database: Database,
+  column: UniqueColumn,
+  values: (string | number)[],
+) {
+  const existing: (string | number | null)[] = [];
+  for (const batch of chunks(values, ROWS_PER_QUERY)) {
+    const query = (db: Db) => db.selectFrom('users').select(column).where(column, 'in', batch).execute();
+    existing.push(...(await database.read(query, LONG_QUERY)).map((row) => row[column]));
   }
-  return taken;
+  return existing;
 }
 
-/** The ids of users whose username is another user's e-mail address or phone number, and of those others. */
+/** Finds each user whose username is another user's e-mail address or phone number, and returns the ids of both. */
 export async function findUsersSharingNames(db: Db): Promise<Set<string>> {
   const ids = new Set<string>();
   for (const column of ['other.email', 'other.phone'] as const) {
@@ -45,7 +49,7 @@ export async function findUsersSharingNames(db: Db): Promise<Set<string>> {
   return ids;
 }
 
-/** Sets `count` numbers aside, above `floor` and above all that were ever given out. Gives the first. */
+/** Reserves `count` user numbers, above `floor` and above every number assigned so far. Returns the first. */
 export async function reserveNumbers(tx: Db, count: number, floor: number): Promise<number> {
   const counter = tx.selectFrom('counters').select('value').where('name', '=', 'user_number');
   const last = Math.max(floor, (await counter.executeTakeFirstOrThrow()).value);
@@ -57,43 +61,47 @@ export async function reserveNumbers(tx: Db, count: number, floor: number): Prom
   return last + 1;
 }
 
-/** Inserts every row, and runs `alongside`, in one transaction. */
+/** Inserts every row and runs `inTransaction`, all in one transaction. */
 export async function insertAllAccounts(
   database: Database,
   rows: UserRow[],
-  { alongside, onProgress }: { alongside: (tx: Db) => Promise<void>; onProgress: (done: number) => void },
+  {
+    inTransaction,
+    onProgress,
+  }: { inTransaction: (tx: Db) => Promise<void>; onProgress: (done: number) => void },
 ): Promise<void> {
-  const fill = async (db: Db, table: 'users' | 'arriving') => {
-    const tables = db.withTables<{ arriving: UserRow }>();
+  const insertRows = async (db: Db, table: 'users' | 'staged_users') => {
+    const tables = db.withTables<{ staged_users: UserRow }>();
     let done = 0;
-    for (const some of chunks(rows, ROWS_PER_QUERY)) {
-      await tables.insertInto(table).values(some).execute();
-      onProgress((done += some.length));
+    for (const batch of chunks(rows, ROWS_PER_QUERY)) {
+      await tables.insertInto(table).values(batch).execute();
+      onProgress((done += batch.length));
     }
   };
   const commit = (insert: (tx: Db) => Promise<unknown>) =>
-    database.write((tx) => insert(tx).then(() => alongside(tx)), LONG);
-  if (database.kind === 'postgres') return commit((tx) => fill(tx, 'users'));
+    database.write((tx) => insert(tx).then(() => inTransaction(tx)), LONG_QUERY);
+  if (database.kind === 'postgres') return commit((tx) => insertRows(tx, 'users'));
 
-  // SQLite has one writer, and sign-ins wait for it. So rows gather in memory, and go in with one statement.
+  // SQLite allows one writer at a time, and sign-ins wait for it. So the rows are collected in an in-memory table
+  // first, and inserted with one statement.
   const run = (statement: string) => database.read((db) => sql.raw(statement).execute(db));
   await run('pragma temp_store = memory');
   await run('pragma cache_size = -262144');
-  await run('create temp table arriving as select * from users where false');
+  await run('create temp table staged_users as select * from users where false');
   try {
-    await database.read((db) => fill(db, 'arriving'));
-    await commit((tx) => sql`insert into users select * from arriving`.execute(tx));
+    await database.read((db) => insertRows(db, 'staged_users'));
+    await commit((tx) => sql`insert into users select * from staged_users`.execute(tx));
   } finally {
-    await run('drop table arriving');
+    await run('drop table staged_users');
   }
 }
 
-/** Everyone but root, by number. */
-export async function* allAccounts(database: Database): AsyncGenerator<Account> {
+/** Yields every account but root, in order of user number. */
+export async function* streamAccounts(database: Database): AsyncGenerator<Account> {
   for (let after = -1; ;) {
     const page = (db: Db) =>
       db.selectFrom('users').selectAll().where('number', '>', after).orderBy('number').limit(ROWS_PER_QUERY);
-    const rows = await database.read((db) => page(db).execute(), LONG);
+    const rows = await database.read((db) => page(db).execute(), LONG_QUERY);
     const last = rows.at(-1);
     if (!last) return;
     yield* rows.filter(({ id }) => id !== ROOT_ID).map(toAccount);

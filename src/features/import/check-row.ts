@@ -13,10 +13,13 @@ import { toProfile, userInput, type UserInput } from '../../core/users/user-inpu
 type Dependencies = Pick<Services, 'config' | 'roles' | 'clock' | 'hasher'>;
 
 const BCRYPT = /^(?:\$gh1)?\$2[aby]\$(\d\d)\$[./A-Za-z\d]{53}$/;
-/** Each step doubles the time that every guess at the account takes from all other sign-ins. */
+/**
+ * Each increment of the bcrypt cost doubles the hashing time that a guess at this account takes away from other
+ * sign-ins.
+ */
 const MAX_COST = 16;
 
-function problemWithHash(hash: string): string | undefined {
+function validateHash(hash: string): string | undefined {
   const cost = Number(BCRYPT.exec(hash)?.[1]);
   if (cost >= 4 && cost <= MAX_COST) return undefined;
   if (!Number.isNaN(cost)) return `Has the cost ${cost}, and must have one from 4 to ${MAX_COST}.`;
@@ -27,11 +30,11 @@ function problemWithHash(hash: string): string | undefined {
 }
 
 const hash = z.string().superRefine((value, context) => {
-  const message = problemWithHash(value);
+  const message = validateHash(value);
   if (message) context.addIssue({ code: 'custom', message });
 });
 
-/** An id travels in URLs, headers, tokens and Redis keys. */
+/** The characters are restricted because an id is used in URLs, headers, tokens and Redis keys. */
 const id = z
   .union([z.string(), z.int().transform(String)])
   .refine(
@@ -48,17 +51,19 @@ const importedUser = userInput.extend({
   pinHash: hash.optional(),
 });
 
-/** Stands in until the import has reserved numbers. */
+/** A placeholder for the user number until the import has reserved numbers. */
 export const NO_NUMBER = -1;
 
 export interface CheckedRow {
   place: string;
   row: UserRow;
-  /** Still to be hashed, which is too slow to do before every row is known to be good. */
+  /** The plaintext password and PIN. Hashing is slow, so it waits until every row is known to be valid. */
   plain?: Pick<UserInput, 'password' | 'pin'>;
 }
 
-/** Refuses what `POST /admin/users` would refuse, and a bad hash, id or number. */
+/**
+ * Validates a row. It rejects whatever `POST /admin/users` would reject, and also an invalid hash, id or number.
+ */
 export async function checkRow(services: Dependencies, place: string, fields: unknown): Promise<CheckedRow> {
   const input = parseInput(importedUser, fields);
   const { password, pin, passwordHash = null, pinHash = null, disabled } = input;

@@ -30,8 +30,8 @@ export function addCommands({ group, withServices }: Cli): void {
       );
 
       const count = `${rows.length} ${rows.length === 1 ? 'user' : 'users'}`;
-      const sentence = dryRun ? `Would import ${count}. Nothing was changed.` : `Imported ${count}.`;
-      console.log(flags.json ? JSON.stringify({ users: rows.length, dryRun }) : sentence);
+      const summary = dryRun ? `Would import ${count}. Nothing was changed.` : `Imported ${count}.`;
+      console.log(flags.json ? JSON.stringify({ users: rows.length, dryRun }) : summary);
     });
 
   withExportFlags(
@@ -44,7 +44,7 @@ export function addCommands({ group, withServices }: Cli): void {
   );
 }
 
-/** A terminal gets one line for each stage, kept up to date. A log gets a new line every second. */
+/** On a terminal, each stage has one line that is updated in place. Other output gets a new line every second. */
 function progressReporter(): Progress {
   const { isTTY } = process.stderr;
   let shownAt = performance.now();

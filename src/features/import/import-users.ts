@@ -6,20 +6,20 @@ import { ensureTenants } from '../../core/users/ensure-tenants.js';
 import { toSecrets } from '../../core/users/user-input.js';
 import { findUsersSharingNames, insertAllAccounts, reserveNumbers } from './bulk-table.js';
 import { checkRow, NO_NUMBER, type CheckedRow } from './check-row.js';
-import { findClashes } from './clashes.js';
+import { findConflicts } from './conflicts.js';
 import type { SourceRow } from './user-files/source-row.js';
 
 type Dependencies = Pick<Services, 'config' | 'roles' | 'clock' | 'database' | 'events' | 'hasher'>;
 
 export type Progress = (stage: 'Checking' | 'Hashing' | 'Storing', done: number, total: number) => void;
 
-/** What is wrong, by place in the file. */
+/** Error messages, keyed by position in the file. */
 type Problems = Map<string, string[]>;
 
-/** As many as the hasher lets wait at any cost. */
-const HASHED_AT_ONCE = 4;
+/** The hasher accepts at least this many pending hashes, whatever the bcrypt cost. */
+const HASH_CONCURRENCY = 4;
 
-/** Adds all of the users, or none and names every bad row. It is for the command line alone. */
+/** Adds all of the users, or adds none and reports every invalid row. Only the command line may call it. */
 export async function importUsers(
   services: Dependencies,
   source: SourceRow[],
@@ -27,21 +27,21 @@ export async function importUsers(
 ): Promise<void> {
   const problems: Problems = new Map();
   const users = await checkRows(services, source, problems, onProgress);
-  const refuseBadRows = async () => {
-    for (const [place, message] of await findClashes(services.database, users)) {
+  const rejectInvalidRows = async () => {
+    for (const [place, message] of await findConflicts(services.database, users)) {
       problems.set(place, [...(problems.get(place) ?? []), message]);
     }
-    if (problems.size > 0) throw report(source, problems);
+    if (problems.size > 0) throw toImportError(source, problems);
   };
-  await refuseBadRows();
+  await rejectInvalidRows();
   if (dryRun || users.length === 0) return;
 
   await hashSecrets(services, users, onProgress);
   try {
     await store(services, users, onProgress);
   } catch (error) {
-    // The gateway may have given a name away since it was checked.
-    if (!isGatewayError(error)) await refuseBadRows();
+    // A running gateway may have given one of the names to another user since the check.
+    if (!isGatewayError(error)) await rejectInvalidRows();
     throw error;
   }
 }
@@ -69,36 +69,36 @@ async function checkRows(
   return users;
 }
 
-function report(source: SourceRow[], problems: Problems): SetupError {
+function toImportError(source: SourceRow[], problems: Problems): SetupError {
   const lines = source.flatMap(({ place }) => problems.get(place)?.map((each) => `${place}: ${each}`) ?? []);
-  const verdict = `Nothing was imported: ${problems.size} of ${source.length} rows must be mended.`;
-  return new SetupError([...lines, verdict].join('\n'));
+  const summary = `Nothing was imported: ${problems.size} of ${source.length} rows must be mended.`;
+  return new SetupError([...lines, summary].join('\n'));
 }
 
 async function hashSecrets(services: Dependencies, users: CheckedRow[], onProgress: Progress): Promise<void> {
-  const waiting = users.filter(({ plain }) => plain);
+  const unhashed = users.filter(({ plain }) => plain);
   let done = 0;
   const hash = async ({ row, plain = {} }: CheckedRow) => {
     const { passwordHash = row.password_hash, pinHash = row.pin_hash } = await toSecrets(services, plain);
     Object.assign(row, { password_hash: passwordHash, pin_hash: pinHash });
-    onProgress('Hashing', ++done, waiting.length);
+    onProgress('Hashing', ++done, unhashed.length);
   };
-  for (const some of chunks(waiting, HASHED_AT_ONCE)) await Promise.all(some.map(hash));
+  for (const batch of chunks(unhashed, HASH_CONCURRENCY)) await Promise.all(batch.map(hash));
 }
 
 async function store(services: Dependencies, users: CheckedRow[], onProgress: Progress) {
   const { database, events } = services;
   const rows = users.map(({ row }) => row);
   const unnumbered = rows.filter(({ number }) => number === NO_NUMBER);
-  const highest = rows.reduce((most, { number }) => Math.max(most, number), 0);
-  // A transaction of its own, so that users can be added while the long one runs.
+  const highest = rows.reduce((max, { number }) => Math.max(max, number), 0);
+  // This is a separate transaction, so that other users can be added while the long one runs.
   const first = await database.write((tx) => reserveNumbers(tx, unnumbered.length, highest));
   unnumbered.forEach((row, index) => (row.number = first + index));
 
   await insertAllAccounts(database, rows, {
     onProgress: (done) => onProgress('Storing', done, rows.length),
-    async alongside(tx) {
-      // No unique index covers a name that is taken under another kind of identifier.
+    async inTransaction(tx) {
+      // No unique index stops a username from matching another user's e-mail address or phone number.
       const sharing = await findUsersSharingNames(tx);
       if (rows.some(({ id }) => sharing.has(id))) throw new SetupError('A name was taken during the import.');
       await ensureTenants(

@@ -5,18 +5,18 @@ import { challengeInput } from '../../core/sign-in/types.js';
 import { action } from '../../http/api/action.js';
 import { endpoint } from '../../http/api/endpoint.js';
 import * as replies from '../../http/api/replies.js';
-import { contextOf, deliver, sessionWishes } from '../../http/api/session-reply.js';
+import { apiSignInContext, sendSignInOutcome, sessionOptionsInput } from '../../http/api/session-reply.js';
 import {
   addPasskey,
-  beginPasskey,
+  beginPasskeyEnrolment,
   listPasskeys,
   newPasskeyInput,
   passkeyName,
   removePasskey,
   renamePasskey,
 } from './manage.js';
-import { askForPasskey, passkeyProof } from './proof.js';
-import { askForOwnPasskey, stepUpWithPasskey } from './step-up.js';
+import { beginPasskeySignIn, passkeyProof } from './proof.js';
+import { beginPasskeyStepUp, stepUpWithPasskey } from './step-up.js';
 import { credentialInput } from './webauthn.js';
 
 const passkeyReply = z.object({
@@ -25,12 +25,12 @@ const passkeyReply = z.object({
   createdAt: replies.time,
   lastUsedAt: replies.time.nullable(),
 });
-const ceremonyReply = z.object({
+const optionsReply = z.object({
   challenge: z.string(),
   options: z.looseObject({}).describe('WebAuthn options, as JSON'),
 });
 
-const answer = z.object({ challenge: challengeInput, credential: credentialInput });
+const assertionBody = z.object({ challenge: challengeInput, credential: credentialInput });
 const onePasskey = z.object({ passkey: passkeyReply });
 
 export const endpoints = [
@@ -40,9 +40,9 @@ export const endpoints = [
     summary: 'Begin a sign-in by passkey or, given a challenge, its second step',
     signedIn: false,
     body: z.object({ challenge: challengeInput.optional() }),
-    returns: ceremonyReply,
+    returns: optionsReply,
     handle: ({ services, context, body }) =>
-      askForPasskey(services, context.relyingParty, body.challenge, context.client),
+      beginPasskeySignIn(services, context.relyingParty, body.challenge, context.client),
   }),
 
   endpoint({
@@ -50,11 +50,11 @@ export const endpoints = [
     path: '/passkeys/login',
     summary: 'Sign in with a passkey',
     signedIn: false,
-    body: answer.extend(sessionWishes.shape),
+    body: assertionBody.extend(sessionOptionsInput.shape),
     returns: replies.signedIn,
     handle: async ({ services, context, body }) => {
       const proof = await passkeyProof(services, body.challenge, body.credential);
-      return deliver(context, await signIn(services, proof, contextOf(context, body)));
+      return sendSignInOutcome(context, await signIn(services, proof, apiSignInContext(context, body)));
     },
   }),
 
@@ -63,8 +63,9 @@ export const endpoints = [
     path: '/passkeys/prove/options',
     summary: 'Begin to let this session pass a second factor',
     signedIn: true,
-    returns: ceremonyReply,
-    handle: ({ services, context, principal }) => askForOwnPasskey(services, principal, context.relyingParty),
+    returns: optionsReply,
+    handle: ({ services, context, principal }) =>
+      beginPasskeyStepUp(services, principal, context.relyingParty),
   }),
 
   action({
@@ -72,7 +73,7 @@ export const endpoints = [
     path: '/passkeys/prove',
     summary: 'Let this session pass a second factor, with a passkey',
     signedIn: true,
-    body: answer,
+    body: assertionBody,
     handle: ({ services, principal, body }) =>
       stepUpWithPasskey(services, principal, body.challenge, body.credential),
   }),
@@ -82,8 +83,9 @@ export const endpoints = [
     path: '/passkeys/options',
     summary: 'Begin to enrol a passkey',
     signedIn: true,
-    returns: ceremonyReply,
-    handle: ({ services, context, principal }) => beginPasskey(services, principal, context.relyingParty),
+    returns: optionsReply,
+    handle: ({ services, context, principal }) =>
+      beginPasskeyEnrolment(services, principal, context.relyingParty),
   }),
 
   endpoint({

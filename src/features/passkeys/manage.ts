@@ -14,16 +14,16 @@ import type { Db } from '../../storage/sql/tables.js';
 import {
   findPasskey,
   insertPasskey,
-  passkeysOf,
+  findUserPasskeys,
   removePasskeys,
   updatePasskey,
   type Passkey,
 } from './table.js';
 import {
-  creationOptions,
+  registrationOptions,
   credentialInput,
-  verifyCreation,
-  type Expectation,
+  verifyRegistration,
+  type ExpectedValues,
   type RelyingParty,
 } from './webauthn.js';
 
@@ -42,7 +42,7 @@ type Dependencies = Pick<
 >;
 
 const MAX_PASSKEYS = 20;
-const ENROLMENT: ChallengeKind<Expectation & { sessionId: string }> = {
+const ENROLMENT: ChallengeKind<ExpectedValues & { sessionId: string }> = {
   name: 'passkey-enrolment/1',
   lifetime: 5 * MINUTE,
 };
@@ -67,47 +67,52 @@ function toView({ id, name, created_at, last_used_at }: Passkey) {
 
 export async function listPasskeys(services: Dependencies, principal: UserPrincipal): Promise<PasskeyView[]> {
   const { userId } = requireSession(principal);
-  return (await services.database.read((db) => passkeysOf(db, userId))).map(toView);
+  return (await services.database.read((db) => findUserPasskeys(db, userId))).map(toView);
 }
 
-/** What the browser needs to make a passkey. */
-export async function beginPasskey(services: Dependencies, principal: UserPrincipal, party: RelyingParty) {
+/** Returns the options and the challenge that the browser needs to create a passkey. */
+export async function beginPasskeyEnrolment(
+  services: Dependencies,
+  principal: UserPrincipal,
+  party: RelyingParty,
+) {
   const { user } = principal;
-  const existing = await services.database.read((db) => roomForPasskey(services, db, principal));
-  const options = await creationOptions(
+  const existing = await services.database.read((db) => requireCanAddPasskey(services, db, principal));
+  const options = await registrationOptions(
     { ...party, name: services.config.branding.name },
     { ...user, label: labelOf(user) },
     existing,
   );
-  const asked = { challenge: options.challenge, party, sessionId: requireSession(principal).id };
-  return { options, challenge: await services.challenges.issue(ENROLMENT, asked) };
+  const challenge = { challenge: options.challenge, party, sessionId: requireSession(principal).id };
+  return { options, challenge: await services.challenges.issue(ENROLMENT, challenge) };
 }
 
-/** The session then counts as having passed a second factor. */
+/** Stores a new passkey. The session then counts as having passed a second factor. */
 export async function addPasskey(
   services: Dependencies,
   principal: UserPrincipal,
   input: z.output<typeof newPasskeyInput>,
 ): Promise<PasskeyView> {
   const session = requireSession(principal);
-  const asked = await services.challenges.open(ENROLMENT, input.challenge);
-  const made = asked?.data.sessionId === session.id && (await verifyCreation(input.credential, asked.data));
-  if (!made) {
+  const challenge = await services.challenges.open(ENROLMENT, input.challenge);
+  const verified =
+    challenge?.data.sessionId === session.id && (await verifyRegistration(input.credential, challenge.data));
+  if (!verified) {
     await services.throttle.count({ kind: 'token', address: principal.client.address });
-    throw made === false
+    throw verified === false
       ? new GatewayError('INVALID_CHALLENGE')
       : invalidField('credential', 'Is not a passkey made for this request.');
   }
   const passkey = {
-    ...made,
+    ...verified,
     user_id: session.userId,
     name: input.name,
     created_at: services.clock.now(),
     last_used_at: null,
   };
   await writeAs(services, principal, async (tx) => {
-    await roomForPasskey(services, tx, principal);
-    if (!(await services.challenges.spend(tx, asked))) throw new GatewayError('INVALID_CHALLENGE');
+    await requireCanAddPasskey(services, tx, principal);
+    if (!(await services.challenges.spend(tx, challenge))) throw new GatewayError('INVALID_CHALLENGE');
     if (await findPasskey(tx, passkey.id))
       throw new GatewayError('CONFLICT', { message: 'That passkey is enrolled already.' });
     await insertPasskey(tx, passkey);
@@ -130,7 +135,7 @@ export function renamePasskey(
   name: string,
 ): Promise<PasskeyView> {
   return writeAs(services, principal, async (tx) => {
-    const passkey = await ownPasskey(tx, principal, id);
+    const passkey = await requireOwnPasskey(tx, principal, id);
     await updatePasskey(tx, id, { name });
     return toView({ ...passkey, name });
   });
@@ -139,7 +144,7 @@ export function renamePasskey(
 export function removePasskey(services: Dependencies, principal: UserPrincipal, id: string): Promise<void> {
   return writeAs(services, principal, async (tx) => {
     await requireRecentSignIn(services, tx, principal);
-    const { name } = await ownPasskey(tx, principal, id);
+    const { name } = await requireOwnPasskey(tx, principal, id);
     await removePasskeys(tx, principal.user.id, id);
     const details = { factor: 'passkey', name };
     await services.events.emit(tx, {
@@ -151,16 +156,20 @@ export function removePasskey(services: Dependencies, principal: UserPrincipal, 
   });
 }
 
-async function ownPasskey(db: Db, principal: UserPrincipal, id: string): Promise<Passkey> {
+async function requireOwnPasskey(db: Db, principal: UserPrincipal, id: string): Promise<Passkey> {
   const passkey = await findPasskey(db, id);
   if (passkey?.user_id !== requireSession(principal).userId)
     throw new GatewayError('NOT_FOUND', { message: 'You have no such passkey.' });
   return passkey;
 }
 
-async function roomForPasskey(services: Dependencies, db: Db, principal: UserPrincipal): Promise<Passkey[]> {
+async function requireCanAddPasskey(
+  services: Dependencies,
+  db: Db,
+  principal: UserPrincipal,
+): Promise<Passkey[]> {
   await requireRecentSignIn(services, db, principal);
-  const existing = await passkeysOf(db, principal.user.id);
+  const existing = await findUserPasskeys(db, principal.user.id);
   if (existing.length < MAX_PASSKEYS) return existing;
   throw new GatewayError('CONFLICT', { message: `You have ${MAX_PASSKEYS} passkeys. Remove one first.` });
 }

@@ -2,10 +2,10 @@ import { findAccount } from '../../core/users/account-table.js';
 import { MINUTE } from '../../base/clock.js';
 import { GatewayError } from '../../base/errors.js';
 import type { ChallengeKind } from '../../core/sign-in/challenges.js';
-import { findPasskey, passkeysOf, updatePasskey } from './table.js';
+import { findPasskey, findUserPasskeys, updatePasskey } from './table.js';
 import { signsInOnlyAtProvider } from '../../core/users/provider-links.js';
-import { requestOptions, verifyRequest } from './webauthn.js';
-import type { WebAuthnCredential, Expectation, RelyingParty } from './webauthn.js';
+import { authenticationOptions, verifyAuthentication } from './webauthn.js';
+import type { WebAuthnCredential, ExpectedValues, RelyingParty } from './webauthn.js';
 import type { Client } from '../../core/events/audit-log.js';
 import type { Db } from '../../storage/sql/tables.js';
 import { attempt, deadChallenge } from '../../core/sign-in/attempt.js';
@@ -14,60 +14,68 @@ import { SECOND_FACTOR, type Proof } from '../../core/sign-in/types.js';
 
 type Dependencies = Pick<Services, 'clock' | 'metrics' | 'database' | 'events' | 'throttle' | 'challenges'>;
 
-interface Asked extends Expectation {
-  /** Whose passkey it must be, where it is a second factor. */
+interface PasskeyChallengeData extends ExpectedValues {
+  /** The user who must own the passkey, when it is used as a second factor. */
   userId?: string;
-  /** The challenge of the sign-in that it is to finish. */
+  /** The sealed challenge of the sign-in that this passkey completes. */
   finishes?: string;
 }
 
-const SIGN_IN: ChallengeKind<Asked> = { name: 'passkey-sign-in/1', lifetime: 5 * MINUTE };
-/** For someone who is signed in already. A kind of its own, so that the answer signs nobody in. */
-export const STEP_UP: ChallengeKind<Asked> = { name: 'passkey-step-up/1', lifetime: 5 * MINUTE };
+const SIGN_IN: ChallengeKind<PasskeyChallengeData> = { name: 'passkey-sign-in/1', lifetime: 5 * MINUTE };
+/** For a user who is already signed in. It is a separate kind, so that the response cannot be used to sign in. */
+export const STEP_UP: ChallengeKind<PasskeyChallengeData> = {
+  name: 'passkey-step-up/1',
+  lifetime: 5 * MINUTE,
+};
 
-/** Asks for a passkey as a sign-in of its own or, given that sign-in's challenge, as a second factor. */
-export async function askForPasskey(
+/**
+ * Begins a sign-in by passkey alone or, if `finishes` is the challenge of a pending sign-in, its second-factor
+ * step.
+ */
+export async function beginPasskeySignIn(
   services: Dependencies,
   party: RelyingParty,
   finishes: string | undefined,
   client: Client,
 ) {
-  if (finishes === undefined) return ask(services, SIGN_IN, { party });
+  if (finishes === undefined) return issuePasskeyChallenge(services, SIGN_IN, { party });
   const verify = () => services.challenges.open(SECOND_FACTOR, finishes);
   const { data } = await attempt(services, { ...deadChallenge('passkey'), verify }, client);
-  return ask(services, SIGN_IN, { party, userId: data.userId, finishes });
+  return issuePasskeyChallenge(services, SIGN_IN, { party, userId: data.userId, finishes });
 }
 
-export async function ask(
+export async function issuePasskeyChallenge(
   services: Dependencies,
-  kind: ChallengeKind<Asked>,
-  asked: Omit<Asked, 'challenge'>,
+  kind: ChallengeKind<PasskeyChallengeData>,
+  request: Omit<PasskeyChallengeData, 'challenge'>,
 ) {
-  const { party, userId } = asked;
+  const { party, userId } = request;
   const passkeys =
-    userId === undefined ? undefined : await services.database.read((db) => passkeysOf(db, userId));
-  const options = await requestOptions(party, passkeys);
+    userId === undefined ? undefined : await services.database.read((db) => findUserPasskeys(db, userId));
+  const options = await authenticationOptions(party, passkeys);
   return {
     options,
-    challenge: await services.challenges.issue(kind, { ...asked, challenge: options.challenge }),
+    challenge: await services.challenges.issue(kind, { ...request, challenge: options.challenge }),
   };
 }
 
-/** `alongside` runs in the transaction that uses the challenge up. */
+/**
+ * Returns the proof for a WebAuthn assertion. `inTransaction` runs in the transaction that consumes the challenge.
+ */
 export async function passkeyProof(
   services: Dependencies,
-  sealed: string,
+  sealedChallenge: string,
   credential: WebAuthnCredential,
   kind = SIGN_IN,
-  alongside?: (tx: Db) => Promise<unknown>,
+  inTransaction?: (tx: Db) => Promise<unknown>,
 ): Promise<Proof> {
   const { challenges, database, clock } = services;
-  const asked = await challenges.open(kind, sealed);
-  const earlier = asked?.data.finishes && (await challenges.open(SECOND_FACTOR, asked.data.finishes));
-  if (!asked || (asked.data.finishes && !earlier)) return deadChallenge('passkey');
+  const request = await challenges.open(kind, sealedChallenge);
+  const firstStep = request?.data.finishes && (await challenges.open(SECOND_FACTOR, request.data.finishes));
+  if (!request || (request.data.finishes && !firstStep)) return deadChallenge('passkey');
 
-  const { userId } = asked.data;
-  const alone = userId === undefined;
+  const { userId } = request.data;
+  const isOnlyFactor = userId === undefined;
   const passkey = await database.read((db) => findPasskey(db, credential.id));
   const account = await database.read((db) => findAccount(db, userId ?? passkey?.user_id ?? ''));
   return {
@@ -77,19 +85,23 @@ export async function passkeyProof(
     error: new GatewayError('INVALID_CREDENTIALS', { message: 'That passkey was not accepted.' }),
     async verify() {
       if (!account || passkey?.user_id !== account.id) return undefined;
-      const counter = await verifyRequest(credential, passkey, asked.data, alone);
+      const counter = await verifyAuthentication(credential, passkey, request.data, isOnlyFactor);
       if (counter === undefined) return undefined;
       return database.write(async (tx) => {
-        // It was read before the account, so a reset of the user's factors may have come between.
+        // The passkey was read before the account, so the user's second factors may have been reset in between.
         if ((await findPasskey(tx, passkey.id))?.user_id !== account.id) return undefined;
-        if (alone && (await signsInOnlyAtProvider(tx, account))) {
+        if (isOnlyFactor && (await signsInOnlyAtProvider(tx, account))) {
           throw new GatewayError('FORBIDDEN', { message: 'This account signs in through its provider.' });
         }
-        if (!(await challenges.spend(tx, asked)) || (earlier && !(await challenges.spend(tx, earlier))))
+        if (!(await challenges.spend(tx, request)) || (firstStep && !(await challenges.spend(tx, firstStep))))
           return undefined;
         await updatePasskey(tx, passkey.id, { counter, last_used_at: clock.now() });
-        await alongside?.(tx);
-        return { account, passes: ['second-factor' as const], earlier: earlier ? earlier.data : undefined };
+        await inTransaction?.(tx);
+        return {
+          account,
+          passes: ['second-factor' as const],
+          earlier: firstStep ? firstStep.data : undefined,
+        };
       });
     },
   };

@@ -1,5 +1,5 @@
 import type { SecondFactorType } from '../../core/sign-in/second-factors.js';
-import { passkeysOf, removePasskeys } from './table.js';
+import { findUserPasskeys, removePasskeys } from './table.js';
 
 declare module '../../core/sign-in/second-factors.js' {
   interface SecondFactorKinds {
@@ -9,6 +9,6 @@ declare module '../../core/sign-in/second-factors.js' {
 
 export const secondFactorType: SecondFactorType = {
   kind: 'passkey',
-  isEnrolled: async (db, userId) => (await passkeysOf(db, userId)).length > 0,
+  isEnrolled: async (db, userId) => (await findUserPasskeys(db, userId)).length > 0,
   removeAll: (tx, userId) => removePasskeys(tx, userId),
 };

@@ -4,7 +4,7 @@ import { requireSession, type UserPrincipal } from '../../core/policy/principal.
 import type { Services } from '../../core/services.js';
 import { attempt } from '../../core/sign-in/attempt.js';
 import { recordStepUp } from '../../core/sign-in/step-up.js';
-import { ask, passkeyProof, STEP_UP } from './proof.js';
+import { issuePasskeyChallenge, passkeyProof, STEP_UP } from './proof.js';
 import type { RelyingParty, WebAuthnCredential } from './webauthn.js';
 
 type Dependencies = Pick<
@@ -12,8 +12,8 @@ type Dependencies = Pick<
   'roles' | 'clock' | 'log' | 'metrics' | 'database' | 'events' | 'throttle' | 'challenges' | 'sessions'
 >;
 
-export function askForOwnPasskey(services: Dependencies, principal: UserPrincipal, party: RelyingParty) {
-  return ask(services, STEP_UP, { party, userId: requireSession(principal).userId });
+export function beginPasskeyStepUp(services: Dependencies, principal: UserPrincipal, party: RelyingParty) {
+  return issuePasskeyChallenge(services, STEP_UP, { party, userId: requireSession(principal).userId });
 }
 
 export async function stepUpWithPasskey(

@@ -7,7 +7,7 @@ declare module '../../storage/sql/tables.js' {
 }
 
 export interface Passkey {
-  /** The credential's id and, below, its COSE key, in base64url. */
+  /** The credential's id in base64url. `public_key` is its COSE key, also in base64url. */
   id: string;
   user_id: string;
   name: string;
@@ -23,7 +23,7 @@ export function findPasskey(db: Db, id: string): Promise<Passkey | undefined> {
   return db.selectFrom('passkeys').selectAll().where('id', '=', id).executeTakeFirst();
 }
 
-export function passkeysOf(db: Db, userId: string): Promise<Passkey[]> {
+export function findUserPasskeys(db: Db, userId: string): Promise<Passkey[]> {
   return db
     .selectFrom('passkeys')
     .selectAll()
@@ -41,7 +41,7 @@ export async function updatePasskey(tx: Db, id: string, changes: Partial<Passkey
   await tx.updateTable('passkeys').set(changes).where('id', '=', id).execute();
 }
 
-/** One of the user's, or with no id all of them. */
+/** Removes one of the user's passkeys, or all of them if `id` is omitted. */
 export async function removePasskeys(tx: Db, userId: string, id?: string): Promise<void> {
   await tx
     .deleteFrom('passkeys')

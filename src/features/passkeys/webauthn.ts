@@ -1,4 +1,5 @@
-// The two WebAuthn ceremonies. Whatever the library finds wrong with an answer is simply a "no".
+// WebAuthn registration and authentication. If the library rejects a response for any reason, the result is
+// undefined.
 import type { AuthenticationResponseJSON, RegistrationResponseJSON } from '@simplewebauthn/server';
 import type * as WebAuthn from '@simplewebauthn/server';
 import type * as WebAuthnHelpers from '@simplewebauthn/server/helpers';
@@ -14,8 +15,8 @@ export interface RelyingParty {
   origins: string[];
 }
 
-/** What an answer must have been made for. */
-export interface Expectation {
+/** The challenge and relying party that an authenticator's response must match. */
+export interface ExpectedValues {
   challenge: string;
   party: RelyingParty;
 }
@@ -32,57 +33,58 @@ const transportsInput = z
   .max(10)
   .catch([]);
 
-const library = lazyModule<typeof WebAuthn>('@simplewebauthn/server', import.meta);
+const loadWebAuthn = lazyModule<typeof WebAuthn>('@simplewebauthn/server', import.meta);
 
-const descriptorsOf = (passkeys: Passkey[], party: RelyingParty) =>
+const toDescriptors = (passkeys: Passkey[], party: RelyingParty) =>
   passkeys
     .filter(({ rp_id }) => rp_id === party.id)
     .map(({ id, transports }) => ({ id, transports: JSON.parse(transports) as string[] }));
 
-const expected = ({ challenge, party }: Expectation) => ({
+const toVerifyOptions = ({ challenge, party }: ExpectedValues) => ({
   expectedChallenge: challenge,
   expectedOrigin: party.origins,
   expectedRPID: party.id,
 });
 
-export async function creationOptions(
+export async function registrationOptions(
   party: RelyingParty & { name: string },
   user: { id: string; label: string; name: string | null },
   existing: Passkey[],
 ) {
-  return (await library()).generateRegistrationOptions({
+  return (await loadWebAuthn()).generateRegistrationOptions({
     rpID: party.id,
     rpName: party.name,
     userID: new TextEncoder().encode(user.id),
     userName: user.label,
     userDisplayName: user.name ?? user.label,
     attestationType: 'none',
-    excludeCredentials: descriptorsOf(existing, party),
-    // Only preferred, so that a plain security key can still be a second factor.
+    excludeCredentials: toDescriptors(existing, party),
+    // These are preferred, not required, so that a basic security key can still be a second factor.
     authenticatorSelection: { residentKey: 'preferred', userVerification: 'preferred' },
   });
 }
 
-export async function verifyCreation(credential: WebAuthnCredential, expectation: Expectation) {
-  const { verifyRegistrationResponse } = await library();
+export async function verifyRegistration(credential: WebAuthnCredential, expectedValues: ExpectedValues) {
+  const { verifyRegistrationResponse } = await loadWebAuthn();
   const { decodeAttestationObject, isoBase64URL } = await loadWebAuthnHelpers();
   const response = credential as unknown as RegistrationResponseJSON;
   try {
-    // None was asked for, and to check a certificate the library would fetch an address that the client names in it.
+    // Attestation certificates are rejected. None was requested, and to check one the library would fetch a URL
+    // that the client chose.
     const attestation = decodeAttestationObject(isoBase64URL.toBuffer(response.response.attestationObject));
     if (!['none', 'packed'].includes(attestation.get('fmt')) || attestation.get('attStmt').get('x5c'))
       return undefined;
 
     const result = await verifyRegistrationResponse({
       response,
-      ...expected(expectation),
+      ...toVerifyOptions(expectedValues),
       requireUserVerification: false,
     });
     if (!result.verified || result.registrationInfo.credential.id !== credential.id) return undefined;
     const { id, publicKey, counter, transports } = result.registrationInfo.credential;
     return {
       id,
-      rp_id: expectation.party.id,
+      rp_id: expectedValues.party.id,
       public_key: isoBase64URL.fromBuffer(publicKey),
       counter,
       transports: JSON.stringify(transportsInput.parse(transports)),
@@ -92,31 +94,34 @@ export async function verifyCreation(credential: WebAuthnCredential, expectation
   }
 }
 
-/** With no passkeys named, the browser offers those that it has, and must check who is holding them. */
-export async function requestOptions(party: RelyingParty, passkeys?: Passkey[]) {
-  return (await library()).generateAuthenticationOptions({
+/** If `passkeys` is omitted, the browser offers its discoverable credentials, and user verification is required. */
+export async function authenticationOptions(party: RelyingParty, passkeys?: Passkey[]) {
+  return (await loadWebAuthn()).generateAuthenticationOptions({
     rpID: party.id,
-    allowCredentials: passkeys && descriptorsOf(passkeys, party),
+    allowCredentials: passkeys && toDescriptors(passkeys, party),
     userVerification: passkeys ? 'preferred' : 'required',
   });
 }
 
-/** Gives the passkey's new counter. One that is used `alone` needs a PIN or a fingerprint, to be two factors. */
-export async function verifyRequest(
+/**
+ * Returns the passkey's new signature counter, or undefined if the assertion is invalid. A passkey that is the only
+ * factor requires user verification (a PIN or fingerprint), so that it counts as two factors.
+ */
+export async function verifyAuthentication(
   credential: WebAuthnCredential,
   passkey: Passkey,
-  expectation: Expectation,
-  alone: boolean,
+  expectedValues: ExpectedValues,
+  isOnlyFactor: boolean,
 ) {
-  const { verifyAuthenticationResponse } = await library();
+  const { verifyAuthenticationResponse } = await loadWebAuthn();
   const publicKey = new Uint8Array(Buffer.from(passkey.public_key, 'base64url'));
   const result = await verifyAuthenticationResponse({
     response: credential as unknown as AuthenticationResponseJSON,
-    ...expected(expectation),
+    ...toVerifyOptions(expectedValues),
     credential: { id: passkey.id, publicKey, counter: passkey.counter },
-    requireUserVerification: alone,
+    requireUserVerification: isOnlyFactor,
   }).catch(() => undefined);
-  return result?.verified && passkey.rp_id === expectation.party.id
+  return result?.verified && passkey.rp_id === expectedValues.party.id
     ? result.authenticationInfo.newCounter
     : undefined;
 }

@@ -1,4 +1,4 @@
-// Recovery by a mailed code. No answer, and no answer's timing, tells whether an address is known.
+// Password reset by a mailed code. Neither a response nor its timing reveals whether an address has an account.
 import { z } from 'zod';
 import { GatewayError } from '../../base/errors.js';
 import { withMinimumDuration } from '../../base/minimum-duration.js';
@@ -42,7 +42,7 @@ export const resetInput = codeCheckInput.extend({ newPassword: fields.password }
 /** How many bearer credentials were revoked, by the name of their type. A type with none is left out. */
 export type RevokedCounts = Record<string, number>;
 
-const slotOf = (account: Account) => ({ account, purpose: 'reset', binding: '' }) as const;
+const resetCodeSlot = (account: Account) => ({ account, purpose: 'reset', binding: '' }) as const;
 
 export function requestResetCode(services: Dependencies, email: string, client: Client): Promise<void> {
   return withMinimumDuration(mailResetCode(services, email, client));
@@ -57,21 +57,26 @@ async function mailResetCode(services: Dependencies, email: string, client: Clie
   await services.events.emitAttempt({ type: 'password_reset_requested', target: account, client });
   if (!account || account.id === ROOT_ID) return;
   const issued = await database.write(async (tx) => {
-    const current = await recoverable(tx, account);
+    const current = await findRecoverableAccount(tx, account);
     return (
-      current && !(await signsInOnlyAtProvider(tx, current)) && services.codes.issue(tx, slotOf(current), {})
+      current &&
+      !(await signsInOnlyAtProvider(tx, current)) &&
+      services.codes.issue(tx, resetCodeSlot(current), {})
     );
   });
-  if (issued) services.mailer.send(codeMail(services, slotOf(account), issued.code));
+  if (issued) services.mailer.send(codeMail(services, resetCodeSlot(account), issued.code));
 }
 
-/** The account as it is now, unless it has been disabled or given another address since it was looked up. */
-async function recoverable(tx: Db, { id, email }: Account): Promise<Account | undefined> {
+/**
+ * Reads the account again. Returns undefined if it has been deleted, disabled or given another address since it was
+ * looked up.
+ */
+async function findRecoverableAccount(tx: Db, { id, email }: Account): Promise<Account | undefined> {
   const current = await findAccount(tx, id);
   return current?.email === email && !current.disabled ? current : undefined;
 }
 
-/** It counts as a try, and leaves the code good for the reset. */
+/** Checks a reset code without consuming it. The check counts as an attempt. */
 export async function checkResetCode(
   services: Dependencies,
   { email, code }: z.output<typeof codeCheckInput>,
@@ -81,8 +86,8 @@ export async function checkResetCode(
   const verify = async () =>
     account &&
     services.database.write(async (tx) => {
-      const current = await recoverable(tx, account);
-      return current && (await services.codes.check(tx, slotOf(current), code)) ? current : undefined;
+      const current = await findRecoverableAccount(tx, account);
+      return current && (await services.codes.check(tx, resetCodeSlot(current), code)) ? current : undefined;
     });
   const error = new GatewayError('INVALID_CODE');
   return withMinimumDuration(
@@ -90,28 +95,32 @@ export async function checkResetCode(
   );
 }
 
-/** Ends every session, and signs nobody in: a second factor still has to be passed. */
+/**
+ * Sets the new password and ends every session. It does not sign the user in, because a second factor may still be
+ * required.
+ */
 export async function resetPassword(
   services: Dependencies,
   input: z.output<typeof resetInput>,
   client: Client,
 ): Promise<{ revoked: RevokedCounts }> {
-  // First, so that a password that will not do costs no try.
+  // The password is validated first, so that an unacceptable one does not use up an attempt at the code.
   await checkNewPassword('newPassword', input.newPassword, services.config.signIn.minPasswordLength);
   const checked = await checkResetCode(services, input, client);
   const { id } = checked;
   const passwordHash = await services.hasher.hash(input.newPassword);
   const { account, revoked } = await services.database.write(async (tx) => {
-    const current = await recoverable(tx, checked);
-    if (!current || !(await services.codes.spend(tx, slotOf(current), input.code)))
+    const current = await findRecoverableAccount(tx, checked);
+    if (!current || !(await services.codes.spend(tx, resetCodeSlot(current), input.code)))
       throw new GatewayError('INVALID_CODE');
-    // A known address is spared the cap on guesses, and the mail alone must not lift that for a second factor.
+    // A known IP address is exempt from the account's limit on guesses. Access to the mailbox alone must not lift
+    // that limit for a second factor.
     if ((await factorsOf(services, tx, id)).length === 0)
       await rememberPlace(tx, id, 'address', client.address, services.clock.now());
     await services.events.emit(tx, { type: 'password_reset', actor: current, target: current, client });
-    const isFirstProof = await isSelfAsserted(tx, current, allowsRegistration(services.config));
+    const isFirstVerification = await isSelfAsserted(tx, current, allowsRegistration(services.config));
     return {
-      revoked: isFirstProof ? await removeRegistrantsAccess(services, tx, current, client) : {},
+      revoked: isFirstVerification ? await removeRegistrantsAccess(services, tx, current, client) : {},
       account: await updateAccount(tx, current, {
         passwordHash,
         emailProvenance: 'mail',
@@ -119,17 +128,20 @@ export async function resetPassword(
       }),
     };
   });
-  // Whoever has forgotten a password has usually run into the limit first.
-  const forgiving = toAttempt(services, { kind: 'password', account }, client).then((each) =>
+  // A user who has forgotten their password has usually reached the limit on wrong passwords.
+  const clearing = toAttempt(services, { kind: 'password', account }, client).then((each) =>
     services.throttle.forgive(each),
   );
-  await optionalStep(services.log, 'clear the count of wrong passwords', forgiving);
+  await optionalStep(services.log, 'clear the count of wrong passwords', clearing);
   return { revoked };
 }
 
 const allowsRegistration = ({ signIn }: Config) => signIn.registration !== undefined;
 
-/** Whoever registered the address may not be its owner, who is resetting the password now. */
+/**
+ * Removes provider links and bearer credentials. The person who registered the address may not be its owner, who is
+ * resetting the password now.
+ */
 async function removeRegistrantsAccess(
   services: Dependencies,
   tx: Db,

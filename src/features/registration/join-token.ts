@@ -2,7 +2,10 @@ import { findTenantByToken } from '../../core/users/tenant-table.js';
 import type { Client } from '../../core/events/audit-log.js';
 import type { Services } from '../../core/services.js';
 
-/** The name of the tenant that a join token is for. Wrong tokens are throttled, since some are chosen by hand. */
+/**
+ * Returns the name of the tenant that a join token belongs to. Wrong tokens are throttled, because a token that a
+ * person chose may be guessable.
+ */
 export async function invitingTenantName(
   services: Pick<Services, 'database' | 'throttle'>,
   joinToken: string,

@@ -39,45 +39,46 @@ export const registrationInput = userInput
 export type Registration = z.output<typeof registrationInput> & Pick<UserInput, 'attributes' | 'scope'>;
 
 export interface RegistrationPolicy {
-  /** Those that may be asked for. The first is the default. */
+  /** The roles that a new user may request. The first is the default. */
   roles: string[];
   /** The default is `signIn.minPasswordLength`. */
-  shortestPassword?: number;
+  minPasswordLength?: number;
 }
 
-/** Makes the account and signs its owner in. With no policy, registration is off. */
+/** Creates the account and signs its owner in. An undefined `policy` means that registration is disabled. */
 export async function register(
   services: Dependencies,
-  { role: wanted, joinToken, ...input }: Registration,
+  { role: requestedRole, joinToken, ...input }: Registration,
   policy: RegistrationPolicy | undefined,
   context: SignInContext,
 ): Promise<SignInOutcome> {
   if (!policy) throw new GatewayError('NOT_FOUND', { message: 'Registration is off.' });
   const { client } = context;
-  const role = wanted ?? policy.roles[0];
+  const role = requestedRole ?? policy.roles[0];
   const isReserved = role === ADMIN_ROLE || services.roles.roles.get(role ?? '')?.grantedBy !== undefined;
   if (role !== undefined && (!policy.roles.includes(role) || isReserved)) {
     throw new GatewayError('FORBIDDEN', { message: 'That role is not open to registration.' });
   }
-  // Before the join token is looked at, since one that was chosen by hand can be guessed.
+  // The attempt is counted before the join token is checked, because a token that a person chose may be guessable.
   await services.throttle.count({ kind: 'registration', address: client.address });
-  const profileIn = async (db: Db) => {
-    const tenant = joinToken === undefined ? undefined : await tenantOfToken(db, joinToken);
+  const buildProfile = async (db: Db) => {
+    const tenant = joinToken === undefined ? undefined : await requireTenantForToken(db, joinToken);
     return toProfile(services, { ...input, roles: role === undefined ? [] : [role], tenant });
   };
-  // Once before the hashing, which must not hold a transaction open or be done for input that will be refused.
-  await services.database.read(profileIn);
+  // The input is validated once before hashing, which must not run inside a transaction or for input that will be
+  // rejected.
+  await services.database.read(buildProfile);
   const secrets = await toSecrets(
     services,
     { password: input.password },
-    { shortest: policy.shortestPassword },
+    { shortest: policy.minPasswordLength },
   );
   const account = await services.database.write(async (tx) => {
-    const fields = { ...(await profileIn(tx)), ...secrets, emailProvenance: 'self' as const };
+    const fields = { ...(await buildProfile(tx)), ...secrets, emailProvenance: 'self' as const };
     return addAccount(services, tx, fields, { client, method: 'registration' });
   });
 
-  // There is no earlier device for this one to differ from.
+  // Device verification is skipped, because a new account has no earlier device to compare with.
   const verify = () => Promise.resolve({ account, passes: ['device' as const] });
   const proof = {
     kind: 'token',
@@ -87,13 +88,13 @@ export async function register(
   } as const;
   return signIn(services, proof, context).catch((error: unknown) => {
     if (!isGatewayError(error) || error.status < 500) throw error;
-    // Told only to try again, the user would register again and find the name taken.
+    // If the message only said to try again, the user would register again and find the name taken.
     const message = 'Your account has been made, but you could not be signed in. Sign in shortly.';
     throw new GatewayError(error.code, { message, internal: error.internal });
   });
 }
 
-async function tenantOfToken(db: Db, joinToken: string): Promise<string> {
+async function requireTenantForToken(db: Db, joinToken: string): Promise<string> {
   const tenant = await findTenantByToken(db, joinToken);
   if (tenant) return tenant.id;
   throw invalidField('joinToken', 'Is not a valid join token.');

@@ -11,7 +11,12 @@ import { IDENTIFIER_KINDS } from '../../core/users/identifiers.js';
 import { action } from '../../http/api/action.js';
 import { endpoint } from '../../http/api/endpoint.js';
 import * as replies from '../../http/api/replies.js';
-import { contextOf, deliver, sessionReply, sessionWishes } from '../../http/api/session-reply.js';
+import {
+  apiSignInContext,
+  sendSignInOutcome,
+  sessionReply,
+  sessionOptionsInput,
+} from '../../http/api/session-reply.js';
 import { presentedTokens } from '../../http/inbound.js';
 
 const loginBody = z.object({
@@ -20,19 +25,19 @@ const loginBody = z.object({
   phone: identifierInput.optional(),
   password: fields.password.optional(),
   pin: fields.password.optional(),
-  ...sessionWishes.shape,
+  ...sessionOptionsInput.shape,
 });
 
 const codeBody = z.object({ challenge: challengeInput, code: fields.code });
 
-/** The one of these fields that is given, with its value. */
+/** Returns the one field of `names` that is present, with its value. Throws if there are none or several. */
 function exactlyOne<Field extends string>(body: Partial<Record<Field, string>>, names: readonly Field[]) {
-  const given = names.flatMap((field) => {
+  const present = names.flatMap((field) => {
     const value = body[field];
     return value === undefined ? [] : [{ field, value }];
   });
-  if (given.length === 1 && given[0]) return given[0];
-  throw invalidField(given[1]?.field ?? names[0] ?? 'body', `Give exactly one of ${names.join(', ')}.`);
+  if (present.length === 1 && present[0]) return present[0];
+  throw invalidField(present[1]?.field ?? names[0] ?? 'body', `Give exactly one of ${names.join(', ')}.`);
 }
 
 export const endpoints = [
@@ -47,7 +52,7 @@ export const endpoints = [
       const { field: kind, value: identifier } = exactlyOne(body, IDENTIFIER_KINDS);
       const { field: method, value: secret } = exactlyOne(body, ['password', 'pin'] as const);
       const proof = await passwordProof(services, { method, secret, kinds: [kind], identifier });
-      return deliver(context, await signIn(services, proof, contextOf(context, body)));
+      return sendSignInOutcome(context, await signIn(services, proof, apiSignInContext(context, body)));
     },
   }),
 
@@ -59,9 +64,9 @@ export const endpoints = [
     body: codeBody,
     returns: replies.signedIn,
     async handle({ services, context, body }) {
-      const signInContext = contextOf(context);
+      const signInContext = apiSignInContext(context);
       const proof = await deviceCodeProof(services, body.challenge, body.code, signInContext);
-      return deliver(context, await signIn(services, proof, signInContext));
+      return sendSignInOutcome(context, await signIn(services, proof, signInContext));
     },
   }),
 
@@ -74,8 +79,10 @@ export const endpoints = [
     returns: replies.signedIn,
     async handle({ services, context, body }) {
       const tokens = body.refreshToken === undefined ? context.inbound.cookies.refresh : [body.refreshToken];
-      const { tokenSet, ...served } = await refresh(services, tokens, context.client);
-      return tokenSet ? deliver(context, { user: served.user, tokenSet }) : sessionReply(served);
+      const { tokenSet, ...authenticated } = await refresh(services, tokens, context.client);
+      return tokenSet
+        ? sendSignInOutcome(context, { user: authenticated.user, tokenSet })
+        : sessionReply(authenticated);
     },
   }),
 
@@ -86,10 +93,10 @@ export const endpoints = [
     signedIn: false,
     body: z.object({ refreshToken: z.string().nullish(), everywhere: z.boolean().optional() }),
     async handle({ services, context, body }) {
-      const sent = presentedTokens(context.inbound);
+      const presented = presentedTokens(context.inbound);
       const credentials = body.refreshToken
-        ? { ...sent, refresh: [body.refreshToken, ...sent.refresh] }
-        : sent;
+        ? { ...presented, refresh: [body.refreshToken, ...presented.refresh] }
+        : presented;
       await signOut(services, credentials, { everywhere: body.everywhere, client: context.client });
       context.clearCookies();
     },

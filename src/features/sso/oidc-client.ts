@@ -13,16 +13,16 @@ import type { ProviderConfig } from './settings.js';
 
 type Dependencies = Pick<Services, 'config' | 'clock' | 'log'>;
 
-/** Who the provider says has signed in. */
+/** The user whom the provider has authenticated. */
 export interface ProviderUser extends Subject {
-  /** Only an address that the provider has verified. */
+  /** Set only if the provider has verified the address. */
   email?: string;
   name?: string;
   groups: string[];
 }
 
-/** What ties an answer to the request that it answers. */
-export interface Authorization {
+/** The values that bind an authorization response to its request. */
+export interface AuthorizationParams {
   redirectUri: string;
   state: string;
   nonce: string;
@@ -30,39 +30,42 @@ export interface Authorization {
 }
 
 const TIMEOUT_SECONDS = 5;
-const OUTAGES = new Set([
+const OUTAGE_CODES = new Set([
   'OAUTH_TIMEOUT',
   'OAUTH_ABORT',
   'OAUTH_RESPONSE_IS_NOT_CONFORM',
   'OAUTH_RESPONSE_IS_NOT_JSON',
 ]);
 
-const library = lazyModule<typeof OpenIdClient>('openid-client', import.meta);
+const loadOpenIdClient = lazyModule<typeof OpenIdClient>('openid-client', import.meta);
 
-/** One OpenID Connect provider. Nothing is asked of it before someone signs in, so it cannot hold anything else up. */
+/**
+ * The client for one OpenID Connect provider. The provider is first contacted when someone signs in, so its outage
+ * cannot delay anything else.
+ */
 export class OidcClient {
   private discovered?: { configuration: Promise<Configuration>; at: number };
 
   constructor(
     readonly name: string,
     readonly config: ProviderConfig,
-    private readonly parts: { clock: Clock; log: Logger },
+    private readonly services: { clock: Clock; log: Logger },
   ) {}
 
   get label(): string {
     return this.config.label ?? this.name;
   }
 
-  async authorizationUrl({ redirectUri, state, nonce, verifier }: Authorization): Promise<string> {
+  async authorizationUrl({ redirectUri, state, nonce, verifier }: AuthorizationParams): Promise<string> {
     const configuration = await this.discover();
     const { allow, roles, scopes } = this.config;
     const readsGroups = roles.map !== undefined || (typeof allow === 'object' && allow.groups !== undefined);
-    // Some providers give groups only under this scope, and others refuse a scope that they do not list.
-    const asksGroups = readsGroups && configuration.serverMetadata().scopes_supported?.includes('groups');
-    return (await library()).buildAuthorizationUrl(configuration, {
+    // Some providers return groups only with this scope, and others reject a scope that they do not list.
+    const requestsGroups = readsGroups && configuration.serverMetadata().scopes_supported?.includes('groups');
+    return (await loadOpenIdClient()).buildAuthorizationUrl(configuration, {
       redirect_uri: redirectUri,
       scope: [
-        ...new Set(['openid', ...(scopes ?? ['email', 'profile', ...(asksGroups ? ['groups'] : [])])]),
+        ...new Set(['openid', ...(scopes ?? ['email', 'profile', ...(requestsGroups ? ['groups'] : [])])]),
       ].join(' '),
       state,
       nonce,
@@ -71,12 +74,15 @@ export class OidcClient {
     }).href;
   }
 
-  /** Exchanges the code in the callback's query. Nothing if the provider said no, or its answer does not hold up. */
-  async userOf(
+  /**
+   * Exchanges the code in the callback's query. Returns undefined if the provider denied the request or its
+   * response is invalid.
+   */
+  async exchangeCode(
     query: string,
-    { redirectUri, state, nonce, verifier }: Authorization,
+    { redirectUri, state, nonce, verifier }: AuthorizationParams,
   ): Promise<ProviderUser | undefined> {
-    const { authorizationCodeGrant, fetchUserInfo } = await library();
+    const { authorizationCodeGrant, fetchUserInfo } = await loadOpenIdClient();
     const configuration = await this.discover();
     try {
       const checks = { expectedState: state, expectedNonce: nonce, pkceCodeVerifier: verifier };
@@ -86,20 +92,23 @@ export class OidcClient {
       const info = configuration.serverMetadata().userinfo_endpoint
         ? await fetchUserInfo(configuration, tokens.access_token, claims.sub)
         : {};
-      return { issuer: claims.iss, subject: claims.sub, ...this.profileOf([claims, info]) };
+      return { issuer: claims.iss, subject: claims.sub, ...this.toProfile([claims, info]) };
     } catch (error) {
       // fetch reports a failed connection as a TypeError.
-      if (OUTAGES.has(codeOf(error) ?? '') || (error instanceof TypeError && error.cause))
-        throw this.unavailable(error);
-      this.parts.log.warn({ provider: this.name, cause: causeOf(error) }, "A provider's answer was refused");
+      if (OUTAGE_CODES.has(codeOf(error) ?? '') || (error instanceof TypeError && error.cause))
+        throw this.toUnavailableError(error);
+      this.services.log.warn(
+        { provider: this.name, cause: describeError(error) },
+        "A provider's answer was refused",
+      );
       return undefined;
     }
   }
 
-  private profileOf(sources: Record<string, unknown>[]): Omit<ProviderUser, keyof Subject> {
+  private toProfile(sources: Record<string, unknown>[]): Omit<ProviderUser, keyof Subject> {
     const text = (value: unknown) => (typeof value === 'string' ? value : undefined);
     const first = (claim: string) =>
-      sources.map((source) => claimAt(source, claim)).find((value) => value !== undefined);
+      sources.map((source) => readClaim(source, claim)).find((value) => value !== undefined);
     const verified = sources.find((source) => String(source.email_verified) === 'true' && source.email);
     return {
       email: text(verified?.email),
@@ -109,18 +118,18 @@ export class OidcClient {
   }
 
   private discover(): Promise<Configuration> {
-    const now = this.parts.clock.now();
+    const now = this.services.clock.now();
     if (this.discovered && Math.abs(now - this.discovered.at) < HOUR) return this.discovered.configuration;
     const configuration = this.fetchConfiguration().catch((error: unknown) => {
       this.discovered = undefined;
-      throw this.unavailable(error);
+      throw this.toUnavailableError(error);
     });
     this.discovered = { configuration, at: now };
     return configuration;
   }
 
   private async fetchConfiguration(): Promise<Configuration> {
-    const oidc = await library();
+    const oidc = await loadOpenIdClient();
     const { issuer, clientId, clientSecret } = this.config;
     const authenticate: ClientAuth = (server, ...rest) => {
       const basic = server.token_endpoint_auth_methods_supported?.includes('client_secret_basic') ?? true;
@@ -141,26 +150,26 @@ export class OidcClient {
     );
   }
 
-  private unavailable(error: unknown): GatewayError {
+  private toUnavailableError(error: unknown): GatewayError {
     if (isGatewayError(error)) return error;
     if (error instanceof Error && isExhaustion(error.cause)) return overloaded(error.cause);
     return new GatewayError('PROVIDER_UNAVAILABLE', {
       message: `${this.label} did not answer. Try again shortly, or sign in another way.`,
-      internal: `${this.name}: ${causeOf(error)}`,
+      internal: `${this.name}: ${describeError(error)}`,
     });
   }
 }
 
-/** A claim by its whole name, or else by a path such as `realm_access.roles`. */
-function claimAt(claims: Record<string, unknown>, name: string): unknown {
+/** Reads a claim by its exact name, or else by a path such as `realm_access.roles`. */
+function readClaim(claims: Record<string, unknown>, name: string): unknown {
   return (
     claims[name] ??
     name.split('.').reduce<unknown>((value, key) => (Object(value) as Record<string, unknown>)[key], claims)
   );
 }
 
-/** Messages and the OAuth error code only: the rest of such an error holds tokens. */
-function causeOf(error: unknown): string {
+/** Returns only the messages and the OAuth error code, because the rest of such an error can contain tokens. */
+function describeError(error: unknown): string {
   const { cause, error: oauthCode } = Object(error) as { cause?: unknown; error?: unknown };
   const detail =
     typeof oauthCode === 'string' ? oauthCode.slice(0, 64) : cause instanceof Error && cause.message;

@@ -8,7 +8,7 @@ import { deadChallenge } from '../../core/sign-in/attempt.js';
 import type { Challenge, ChallengeKind } from '../../core/sign-in/challenges.js';
 import type { Proof } from '../../core/sign-in/types.js';
 import { oidcClients, type OidcClient } from './oidc-client.js';
-import { providerAccount } from './provider-account.js';
+import { findOrCreateAccount } from './provider-account.js';
 
 type Dependencies = Pick<
   Services,
@@ -24,17 +24,17 @@ type Dependencies = Pick<
   | 'challenges'
 >;
 
-/** Where the user set out from, and is to come back to. */
-export interface Journey {
+/** Where a sign-in through a provider started, and where the user returns afterwards. */
+export interface LoginRequest {
   provider: string;
   redirectUri: string;
-  /** The origin that holds the verifier, and is to get the cookies. */
+  /** The origin that holds the PKCE verifier and will receive the session cookies. */
   origin: string;
   next: string;
 }
 
-/** The `state` that goes to the provider and comes back. */
-export type ProviderState = Challenge<Journey & { nonce: string; verifierHash: string }>;
+/** The OAuth `state` that is sent to the provider and returned in the callback. */
+export type ProviderState = Challenge<LoginRequest & { nonce: string; verifierHash: string }>;
 
 export const PROVIDER_STATE: ChallengeKind<ProviderState['data']> = { name: 'oidc/1', lifetime: 15 * MINUTE };
 
@@ -45,25 +45,25 @@ export function providerNamed(services: Dependencies, name: string): OidcClient 
 }
 
 /**
- * Gives the provider's address to go to. The browser must keep `verifier` under a name made from `nonce`: that ties
- * the answer to this browser, and lets each tab have a sign-in of its own.
+ * Returns the provider's authorization URL. The browser must store `verifier` under a name derived from `nonce`.
+ * That binds the callback to this browser, and lets each tab have its own sign-in.
  */
-export async function beginAtProvider(services: Dependencies, journey: Journey) {
-  const provider = providerNamed(services, journey.provider);
+export async function beginAtProvider(services: Dependencies, login: LoginRequest) {
+  const provider = providerNamed(services, login.provider);
   const [nonce, verifier] = [randomBytes(16).toString('hex'), randomBytes(32).toString('base64url')];
   const state = await services.challenges.issue(PROVIDER_STATE, {
-    ...journey,
+    ...login,
     nonce,
     verifierHash: sha256(verifier),
   });
-  return { url: await provider.authorizationUrl({ ...journey, state, nonce, verifier }), nonce, verifier };
+  return { url: await provider.authorizationUrl({ ...login, state, nonce, verifier }), nonce, verifier };
 }
 
 export interface Callback {
   provider: string;
-  /** The callback's query, as it came. */
+  /** The callback's raw query string. */
   query: string;
-  /** Its `state`, opened, if it could be. */
+  /** The decrypted `state` parameter, or undefined if it is invalid. */
   state: ProviderState | undefined;
   verifier: string | undefined;
 }
@@ -79,11 +79,11 @@ export function providerProof(services: Dependencies, callback: Callback, client
     method,
     error: new GatewayError('INVALID_CREDENTIALS', { message: `${provider.label} did not sign you in.` }),
     async verify() {
-      const sealed = new URLSearchParams(query).get('state') ?? '';
-      const user = await provider.userOf(query, { ...state.data, state: sealed, verifier });
+      const sealedState = new URLSearchParams(query).get('state') ?? '';
+      const user = await provider.exchangeCode(query, { ...state.data, state: sealedState, verifier });
       if (!user || !(await services.database.write((tx) => services.challenges.spend(tx, state))))
         return undefined;
-      return { account: await providerAccount(services, provider, user, client) };
+      return { account: await findOrCreateAccount(services, provider, user, client) };
     },
   };
 }

@@ -21,25 +21,28 @@ type Dependencies = Pick<
   'config' | 'roles' | 'clock' | 'metrics' | 'database' | 'events' | 'throttle' | 'hasher'
 >;
 
-/** The account of someone whom a provider vouches for: made at their first sign-in, and given their roles at each. */
-export async function providerAccount(
+/**
+ * Returns the account of a user whom a provider has authenticated. It is created at the first sign-in, and mapped
+ * roles are updated at each later one.
+ */
+export async function findOrCreateAccount(
   services: Dependencies,
   provider: OidcClient,
   user: ProviderUser,
   client: Client,
 ): Promise<Account> {
   const method = `oidc:${provider.name}`;
-  const roles = rolesOf(provider.config, user);
+  const roles = mapRoles(provider.config, user);
   return services.database
     .write(async (tx) => {
-      const known = await findAccount(tx, (await findLinkedUserId(tx, user)) ?? '');
-      if (!known) return create(services, tx, provider, user, client);
-      // With no map the provider has no say after the first time, and administrators look after the roles.
-      if (!provider.config.roles.map || isDeepStrictEqual(roles, known.roles)) return known;
-      checkIdentity({ ...known, roles });
+      const linked = await findAccount(tx, (await findLinkedUserId(tx, user)) ?? '');
+      if (!linked) return createAccount(services, tx, provider, user, client);
+      // Without `roles.map`, roles are set only at the first sign-in, and administrators manage them afterwards.
+      if (!provider.config.roles.map || isDeepStrictEqual(roles, linked.roles)) return linked;
+      checkIdentity({ ...linked, roles });
       const details = { fields: ['roles'], roles, method };
-      await services.events.emit(tx, { type: 'user_updated', target: known, client, details });
-      return updateAccount(tx, known, { roles });
+      await services.events.emit(tx, { type: 'user_updated', target: linked, client, details });
+      return updateAccount(tx, linked, { roles });
     })
     .catch(async (error: unknown) => {
       if (isGatewayError(error) && error.status < 500)
@@ -48,7 +51,7 @@ export async function providerAccount(
     });
 }
 
-async function create(
+async function createAccount(
   services: Dependencies,
   tx: Db,
   { name, label, config }: OidcClient,
@@ -61,21 +64,22 @@ async function create(
       message: `You are signed in at ${label}, but may not have an account here.`,
     });
   }
-  const holder =
+  const existing =
     email &&
     ((await findAccountBy(tx, 'email', email)) ?? (await findAccountBy(tx, 'username', usernameKey(email))));
-  if (holder) {
+  if (existing) {
     throw new GatewayError('CONFLICT', {
       message: 'Another account has your e-mail address. Sign in to it in the way that you did before.',
     });
   }
   const profile = await toProfile(services, {
     email,
-    // Not the provider's `preferred_username`, which users can often choose, and upstreams may go by.
+    // The provider's `preferred_username` is not used, because users can often choose it and upstreams may trust
+    // the username.
     username:
       email === undefined ? `${name}-${sha256(`${user.issuer} ${user.subject}`).slice(0, 16)}` : undefined,
     name: fields.name.safeParse(user.name).data,
-    roles: rolesOf(config, user),
+    roles: mapRoles(config, user),
   });
   const account = await addAccount(
     services,
@@ -87,7 +91,7 @@ async function create(
   return account;
 }
 
-/** As on a route, each key that is given must be met. */
+/** As in a route's rules, every condition that is configured must be met. */
 function isAllowed({ allow }: ProviderConfig, email: string | undefined, groups: string[]): boolean {
   if (typeof allow === 'string') return allow === 'everyone';
   const domain = domainToASCII(email?.split('@')[1] ?? '');
@@ -97,8 +101,8 @@ function isAllowed({ allow }: ProviderConfig, email: string | undefined, groups:
   );
 }
 
-/** The mapped ones come first, since a user's first role is the one that some apps go by. */
-function rolesOf({ roles }: ProviderConfig, { groups }: ProviderUser): string[] {
+/** Mapped roles come before the default ones, because some apps use only a user's first role. */
+function mapRoles({ roles }: ProviderConfig, { groups }: ProviderUser): string[] {
   const mapped = Object.entries(roles.map ?? {}).flatMap(([group, granted]) =>
     groups.includes(group) ? granted : [],
   );

@@ -30,7 +30,7 @@ import type { Db } from '../../storage/sql/tables.js';
 type Dependencies = Pick<Services, 'roles' | 'clock' | 'database' | 'events'>;
 
 const name = line(256).min(1);
-/** For moving in with the tokens that clients already hold. */
+/** A join token can be supplied, so that a migration keeps the tokens that clients already hold. */
 const joinToken = z
   .string()
   .regex(/^[\x21-\x7e]{8,128}$/, 'Must be 8 to 128 ASCII characters, with no spaces.');
@@ -47,29 +47,32 @@ export const tenantChangeInput = z.strictObject({
 
 export async function listTenants(
   services: Dependencies,
-  actor: Principal,
+  principal: Principal,
   query: PageQuery,
 ): Promise<Page<Tenant>> {
-  requirePermission(actor, 'tenants.manage');
+  requirePermission(principal, 'tenants.manage');
   const found = await services.database.read((db) =>
-    searchTenants(db, { ...windowOf(query), only: tenantOf(actor) }),
+    searchTenants(db, { ...windowOf(query), only: tenantOf(principal) }),
   );
   return { ...found, page: query.page, pageSize: query.pageSize };
 }
 
-export function getTenant(services: Dependencies, actor: Principal, id: string): Promise<Tenant> {
-  return services.database.read((db) => visibleTenant(db, actor, id));
+export function getTenant(services: Dependencies, principal: Principal, id: string): Promise<Tenant> {
+  return services.database.read((db) => requireVisibleTenant(db, principal, id));
 }
 
-/** Whoever knows it can register into the tenant, so it is for members, who could have joined with it, and managers. */
-export async function joinTokenOf(
+/**
+ * Returns the tenant's join token, or null if the viewer may not see it. Anyone with the token can register in the
+ * tenant, so it is shown only to members, who could have joined with it, and to those who manage tenants.
+ */
+export async function findVisibleJoinToken(
   services: Dependencies,
   viewer: Principal,
   tenant: string | null,
 ): Promise<string | null> {
   const { reach, rights } = viewer;
-  const mayKnow = reach.allTenants ? hasPermission(rights, 'tenants.manage') : reach.tenant === tenant;
-  if (tenant === null || !mayKnow) return null;
+  const maySee = reach.allTenants ? hasPermission(rights, 'tenants.manage') : reach.tenant === tenant;
+  if (tenant === null || !maySee) return null;
   return (await services.database.read((db) => findTenant(db, tenant)))?.joinToken ?? null;
 }
 
@@ -83,12 +86,12 @@ export function createTenant(
     name: input.name,
     joinToken: input.joinToken ?? newJoinToken(),
   };
-  return writeAs(services, requester, async (tx, actor) => {
-    requireAboveTenants(actor);
-    if (await findTenant(tx, tenant.id)) throw taken('id');
-    if (await findTenantByToken(tx, tenant.joinToken)) throw taken('joinToken');
+  return writeAs(services, requester, async (tx, principal) => {
+    requireGlobalTenantManager(principal);
+    if (await findTenant(tx, tenant.id)) throw conflictError('id');
+    if (await findTenantByToken(tx, tenant.joinToken)) throw conflictError('joinToken');
     await insertTenant(tx, tenant, services.clock.now());
-    return record(services, tx, 'tenant_created', actor, tenant);
+    return emitTenantEvent(services, tx, 'tenant_created', principal, tenant);
   });
 }
 
@@ -99,8 +102,8 @@ export function updateTenant(
   input: z.output<typeof tenantChangeInput>,
   precondition: Precondition = {},
 ): Promise<Tenant> {
-  return writeAs(services, requester, async (tx, actor) => {
-    const before = await visibleTenant(tx, actor, id);
+  return writeAs(services, requester, async (tx, principal) => {
+    const before = await requireVisibleTenant(tx, principal, id);
     requireRevision(before, precondition);
     const tenant = {
       id,
@@ -108,20 +111,25 @@ export function updateTenant(
       joinToken: input.rotateJoinToken ? newJoinToken() : before.joinToken,
     };
     await saveTenant(tx, tenant);
-    return record(services, tx, 'tenant_updated', actor, tenant, { rotated: input.rotateJoinToken });
+    return emitTenantEvent(services, tx, 'tenant_updated', principal, tenant, {
+      rotated: input.rotateJoinToken,
+    });
   });
 }
 
-/** Only an empty one: a user left with no tenant would be an administrator of all of them. */
+/**
+ * Deletes a tenant only if it has no users, because an administrator left with no tenant would administer all
+ * tenants.
+ */
 export function deleteTenant(
   services: Dependencies,
   requester: Principal,
   id: string,
   precondition: Precondition = {},
 ): Promise<Tenant> {
-  return writeAs(services, requester, async (tx, actor) => {
-    const tenant = await visibleTenant(tx, actor, id);
-    requireAboveTenants(actor);
+  return writeAs(services, requester, async (tx, principal) => {
+    const tenant = await requireVisibleTenant(tx, principal, id);
+    requireGlobalTenantManager(principal);
     requireRevision(tenant, precondition);
     if ((await searchAccounts(tx, { tenant: id, search: '', limit: 1, offset: 0 })).total > 0) {
       throw new GatewayError('CONFLICT', {
@@ -129,43 +137,43 @@ export function deleteTenant(
       });
     }
     await removeTenant(tx, id);
-    return record(services, tx, 'tenant_deleted', actor, tenant);
+    return emitTenantEvent(services, tx, 'tenant_deleted', principal, tenant);
   });
 }
 
-async function visibleTenant(db: Db, actor: Principal, id: string): Promise<Tenant> {
-  requirePermission(actor, 'tenants.manage');
-  const tenant = reachesTenant(actor, id) ? await findTenant(db, id) : undefined;
+async function requireVisibleTenant(db: Db, principal: Principal, id: string): Promise<Tenant> {
+  requirePermission(principal, 'tenants.manage');
+  const tenant = reachesTenant(principal, id) ? await findTenant(db, id) : undefined;
   if (!tenant) throw new GatewayError('NOT_FOUND', { message: 'There is no such tenant.' });
   return tenant;
 }
 
-function requireAboveTenants(actor: Principal): void {
-  requirePermission(actor, 'tenants.manage');
-  if (actor.reach.allTenants) return;
+function requireGlobalTenantManager(principal: Principal): void {
+  requirePermission(principal, 'tenants.manage');
+  if (principal.reach.allTenants) return;
   throw new GatewayError('FORBIDDEN', { message: "A tenant's administrator cannot add or remove tenants." });
 }
 
-function taken(field: string): GatewayError {
+function conflictError(field: string): GatewayError {
   return new GatewayError('CONFLICT', {
     message: `Another tenant has that ${field}.`,
     errors: [{ field, message: 'Is already taken.' }],
   });
 }
 
-async function record(
+async function emitTenantEvent(
   services: Dependencies,
   tx: Db,
   type: 'tenant_created' | 'tenant_updated' | 'tenant_deleted',
-  actor: Principal,
+  principal: Principal,
   tenant: Tenant,
-  more = {},
+  extraDetails = {},
 ): Promise<Tenant> {
   await services.events.emit(tx, {
     type,
-    ...doneBy(actor),
+    ...doneBy(principal),
     tenant: tenant.id,
-    details: { id: tenant.id, name: tenant.name, ...more },
+    details: { id: tenant.id, name: tenant.name, ...extraDetails },
   });
   return tenant;
 }

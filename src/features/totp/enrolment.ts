@@ -43,7 +43,7 @@ export function totpStatus(
   }));
 }
 
-/** With `resume`, a secret that is waiting for its first code is shown again, as after a mistyped one. */
+/** Begins TOTP enrolment. With `resume`, a pending secret is shown again, for example after a mistyped code. */
 export async function beginTotp(
   services: Dependencies,
   principal: UserPrincipal,
@@ -57,17 +57,21 @@ export async function beginTotp(
         message: 'An authenticator app is set up already. Remove it first.',
       });
     }
-    // An older one may have been left by someone who had the password then.
-    const waiting = resume
+    // A pending secret from before this session is not shown, because someone else who had the password may have
+    // created it.
+    const pending = resume
       ? await totpSecrets(services).unconfirmed(tx, user.id, requireSession(principal).createdAt)
       : undefined;
-    // Or it is the user's own, scanned before they had to sign in again. So it is not shown, but still accepted.
-    return waiting ?? totpSecrets(services).begin(tx, user.id, { keepWaiting: resume });
+    // The user may also have scanned that secret before having to sign in again, so its codes are still accepted.
+    return pending ?? totpSecrets(services).begin(tx, user.id, { keepPending: resume });
   });
   return { secret, uri: await totpUri(secret, services.config.branding.name, labelOf(user)) };
 }
 
-/** Gives the recovery codes, which are never shown again. The session then counts as having passed a second factor. */
+/**
+ * Completes enrolment and returns the recovery codes, which are never shown again. The session then counts as
+ * having passed a second factor.
+ */
 export async function confirmTotp(
   services: Dependencies,
   principal: UserPrincipal,
@@ -78,7 +82,7 @@ export async function confirmTotp(
     writeAs(services, principal, async (tx) => {
       await requireRecentSignIn(services, tx, principal);
       if (!(await totpSecrets(services).accept(tx, session.userId, code, { first: true }))) return undefined;
-      await record(services, tx, principal, 'second_factor_added', 'totp');
+      await emitFactorEvent(services, tx, principal, 'second_factor_added', 'totp');
       await distrustOtherAddresses(tx, session.userId, principal.client.address);
       return replaceRecoveryCodes(tx, session.userId);
     });
@@ -96,7 +100,7 @@ export async function confirmTotp(
 export function renewRecoveryCodes(services: Dependencies, principal: UserPrincipal): Promise<string[]> {
   return writeAs(services, principal, async (tx) => {
     await requireTotp(services, tx, principal);
-    await record(services, tx, principal, 'second_factor_added', 'recovery_codes');
+    await emitFactorEvent(services, tx, principal, 'second_factor_added', 'recovery_codes');
     return replaceRecoveryCodes(tx, principal.user.id);
   });
 }
@@ -106,7 +110,7 @@ export function removeOwnTotp(services: Dependencies, principal: UserPrincipal):
     await requireTotp(services, tx, principal);
     await removeTotp(tx, principal.user.id);
     await removeRecoveryCodes(tx, principal.user.id);
-    await record(services, tx, principal, 'second_factor_removed', 'totp');
+    await emitFactorEvent(services, tx, principal, 'second_factor_removed', 'totp');
   });
 }
 
@@ -116,7 +120,7 @@ async function requireTotp(services: Dependencies, tx: Db, principal: UserPrinci
     throw new GatewayError('NOT_FOUND', { message: 'No authenticator app is set up.' });
 }
 
-function record(
+function emitFactorEvent(
   services: Dependencies,
   tx: Db,
   principal: UserPrincipal,

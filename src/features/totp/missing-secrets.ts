@@ -3,8 +3,8 @@ import type { Keyring, MissingSecret } from '../../base/keys.js';
 import type { Db } from '../../storage/sql/tables.js';
 
 /** A secret that is not configured, though authenticator-app keys in the database are encrypted with it. */
-interface SecretUse {
-  /** Names it without giving it away. */
+interface MissingSecretUsage {
+  /** Identifies the secret without revealing it. */
   secretId: string;
   users: number;
   /** When the newest of those apps was set up. */
@@ -26,7 +26,7 @@ export async function findMissingSecrets(db: Db, keyring: Keyring): Promise<Miss
   return uses.map((use) => ({ fields: use, message: describeMissing(use) }));
 }
 
-function describeMissing({ secretId, users, lastEnrolledAt }: SecretUse): string {
+function describeMissing({ secretId, users, lastEnrolledAt }: MissingSecretUsage): string {
   return (
     `The secret with the id ${secretId} is missing, so the authenticator codes of ${users} ` +
     `${users === 1 ? 'user' : 'users'} are refused. It was in use on or after ${toIsoDate(lastEnrolledAt).slice(0, 10)}. ` +

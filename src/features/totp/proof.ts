@@ -10,28 +10,31 @@ import { totpSecrets } from './secrets.js';
 
 type Dependencies = Pick<Services, 'clock' | 'database' | 'keyring' | 'challenges'>;
 
-/** A code from an authenticator app or a recovery code, for the sign-in that answered with the challenge. */
+/** Returns the proof for a TOTP code or a recovery code, which continues the sign-in that issued the challenge. */
 export async function secondFactorCodeProof(
   services: Dependencies,
-  sealed: string,
+  sealedChallenge: string,
   code: string,
 ): Promise<Proof> {
-  const challenge = await services.challenges.open(SECOND_FACTOR, sealed);
+  const challenge = await services.challenges.open(SECOND_FACTOR, sealedChallenge);
   const account = challenge && (await services.database.read((db) => findAccount(db, challenge.data.userId)));
   if (!account || account.tokenVersion !== challenge.data.tokenVersion) return deadChallenge('totp');
-  return codeClaim(services, account, code, async (tx) => {
-    // Throwing undoes the transaction, so the code is not lost.
+  return codeAttempt(services, account, code, async (tx) => {
+    // Throwing rolls back the transaction, so the code is not consumed.
     if (!(await services.challenges.spend(tx, challenge))) throw new GatewayError('INVALID_CHALLENGE');
     return { account, earlier: challenge.data, passes: ['second-factor'] };
   });
 }
 
-/** `then` runs in the transaction that uses the code up. */
-export function codeClaim<Result>(
+/**
+ * Returns an attempt that checks a TOTP or recovery code. `inTransaction` runs in the transaction that consumes the
+ * code.
+ */
+export function codeAttempt<Result>(
   services: Dependencies,
   account: Account,
   code: string,
-  then: (tx: Db) => Promise<Result>,
+  inTransaction: (tx: Db) => Promise<Result>,
 ): AuthAttempt<Result> {
   const isTotp = code.length <= 6;
   return {
@@ -41,10 +44,10 @@ export function codeClaim<Result>(
     error: new GatewayError('INVALID_CODE'),
     verify: () =>
       services.database.write(async (tx) => {
-        const right = await (isTotp
+        const accepted = await (isTotp
           ? totpSecrets(services).accept(tx, account.id, code)
           : spendRecoveryCode(tx, account.id, code));
-        return right ? then(tx) : undefined;
+        return accepted ? inTransaction(tx) : undefined;
       }),
   };
 }

@@ -8,18 +8,22 @@ declare module '../../storage/sql/tables.js' {
   }
 }
 
-const COUNT = 10;
-/** With no two characters that look alike. Twenty-four of them hold 118 bits, too many to find from a hash. */
+const CODE_COUNT = 10;
+/**
+ * No two of these characters look alike. A code of 24 has 118 bits of entropy, too many to brute-force from its
+ * hash.
+ */
 const ALPHABET = '23456789abcdefghjkmnpqrstuvwxyz';
 
-/** It needs no key, so the codes outlive a lost `secret`. */
+/** The hash uses no key, so the codes still work if the gateway's `secret` is lost. */
 const hash = (userId: string, code: string) =>
   `$rec1$${sha256(`${userId} ${code.replaceAll('-', '').toLowerCase()}`)}`;
 
-const group = () => Array.from({ length: 4 }, () => ALPHABET.charAt(randomInt(ALPHABET.length))).join('');
+const randomGroup = () =>
+  Array.from({ length: 4 }, () => ALPHABET.charAt(randomInt(ALPHABET.length))).join('');
 
 export async function replaceRecoveryCodes(tx: Db, userId: string): Promise<string[]> {
-  const codes = Array.from({ length: COUNT }, () => Array.from({ length: 6 }, group).join('-'));
+  const codes = Array.from({ length: CODE_COUNT }, () => Array.from({ length: 6 }, randomGroup).join('-'));
   await removeRecoveryCodes(tx, userId);
   await tx
     .insertInto('recovery_codes')

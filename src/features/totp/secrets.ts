@@ -17,26 +17,29 @@ interface TotpRow {
   /** Encrypted, with the key that `key_id` names. */
   secret: string;
   key_id: string;
-  /** The time step of the last code that was accepted. Until a first one is, the secret is no factor. */
+  /**
+   * The time step of the last accepted code. While it is null, the secret is pending and is not yet a second
+   * factor.
+   */
   last_step: number | null;
   created_at: number;
 }
 
 const loadOtpauth = lazyModule<typeof Otpauth>('otpauth', import.meta);
 
-/** The user is sealed with it, so that a secret copied into another row is of no use there. */
-interface Sealed {
+/** The user's id is encrypted with the secret, so that a secret copied into another user's row is useless. */
+interface SealedSecret {
   v: 1;
   userId: string;
   secret: string;
-  /** While it waits for its first code: the secrets that were waiting before it, one of which may have been scanned. */
+  /** While this secret is pending: the pending secrets that it replaced, one of which the user may have scanned. */
   earlier?: string[];
 }
 
-const RESEAL_BATCH = 200;
+const RESEAL_BATCH_SIZE = 200;
 const MAX_EARLIER_SECRETS = 2;
 
-/** Authenticator apps (RFC 6238), with the defaults that all of them know: SHA-1, 6 digits, 30 s. */
+/** Stores and checks TOTP secrets (RFC 6238), with the defaults that every app supports: SHA-1, 6 digits, 30 s. */
 export class TotpSecrets {
   private readonly sealer: Sealer;
 
@@ -48,14 +51,14 @@ export class TotpSecrets {
   }
 
   /**
-   * Replaces the user's secret with one that is no factor until a first code is accepted. Gives it in base32.
-   * With `keepWaiting`, the first code may also come from the secret that was waiting until now.
+   * Replaces the user's secret with a new one, which is pending until a first code is accepted, and returns it in
+   * base32. With `keepPending`, the first code may also come from the pending secret that it replaces.
    */
-  async begin(tx: Db, userId: string, { keepWaiting = false } = {}): Promise<string> {
+  async begin(tx: Db, userId: string, { keepPending = false } = {}): Promise<string> {
     const { Secret } = await loadOtpauth();
     const secret = new Secret({ size: 20 }).base32;
-    const waiting = keepWaiting ? await this.read(tx, userId) : undefined;
-    const earlier = waiting && [waiting.secret, ...(waiting.earlier ?? [])].slice(0, MAX_EARLIER_SECRETS);
+    const pending = keepPending ? await this.read(tx, userId) : undefined;
+    const earlier = pending && [pending.secret, ...(pending.earlier ?? [])].slice(0, MAX_EARLIER_SECRETS);
     await removeTotp(tx, userId);
     await tx
       .insertInto('totp_secrets')
@@ -69,13 +72,16 @@ export class TotpSecrets {
     return secret;
   }
 
-  /** The secret that is waiting for its first code, unless it was made before `since`. */
+  /** Returns the pending secret, unless it was created before `since`. */
   async unconfirmed(db: Db, userId: string, since: number): Promise<string | undefined> {
     const stored = await this.read(db, userId);
     return stored?.lastStep === null && stored.createdAt >= since ? stored.secret : undefined;
   }
 
-  /** Takes each code once, and none older than the last (RFC 6238 section 5.2). `first` confirms a new secret. */
+  /**
+   * Accepts each code only once, and none older than the last accepted one (RFC 6238 section 5.2). `first` confirms
+   * a pending secret.
+   */
   async accept(tx: Db, userId: string, code: string, { first = false } = {}): Promise<boolean> {
     const stored = await this.read(tx, userId);
     if (!stored || (stored.lastStep === null) !== first || !/^\d{6}$/.test(code)) return false;
@@ -86,10 +92,10 @@ export class TotpSecrets {
       const delta = totp.validate({ token: code, timestamp, window: 1 });
       const step = totp.counter({ timestamp }) + (delta ?? 0);
       if (delta === null || step <= (stored.lastStep ?? -1)) continue;
-      const chosen = stored.earlier && (await this.seal(userId, { secret }));
+      const confirmedSecret = stored.earlier && (await this.seal(userId, { secret }));
       await tx
         .updateTable('totp_secrets')
-        .set({ last_step: step, ...chosen })
+        .set({ last_step: step, ...confirmedSecret })
         .where('user_id', '=', userId)
         .execute();
       return true;
@@ -97,7 +103,10 @@ export class TotpSecrets {
     return false;
   }
 
-  /** Moves some secrets from an earlier key to the current one, so that the old `secret` can go. True if more are left. */
+  /**
+   * Re-encrypts one batch of secrets with the current key, so that the old `secret` setting can be removed. Returns
+   * true if more may be left.
+   */
   async reseal(tx: Db): Promise<boolean> {
     const [, ...earlier] = this.sealer.keyIds;
     if (earlier.length === 0) return false;
@@ -105,7 +114,7 @@ export class TotpSecrets {
       .selectFrom('totp_secrets')
       .select('user_id')
       .where('key_id', 'in', earlier)
-      .limit(RESEAL_BATCH)
+      .limit(RESEAL_BATCH_SIZE)
       .execute();
     let moved = 0;
     for (const { user_id: userId } of rows) {
@@ -118,12 +127,12 @@ export class TotpSecrets {
         .execute();
       moved++;
     }
-    return moved === RESEAL_BATCH;
+    return moved === RESEAL_BATCH_SIZE;
   }
 
-  private async seal(userId: string, { secret, earlier }: Pick<Sealed, 'secret' | 'earlier'>) {
+  private async seal(userId: string, { secret, earlier }: Pick<SealedSecret, 'secret' | 'earlier'>) {
     return {
-      secret: await this.sealer.seal({ v: 1, userId, secret, earlier } satisfies Sealed),
+      secret: await this.sealer.seal({ v: 1, userId, secret, earlier } satisfies SealedSecret),
       key_id: this.sealer.keyIds[0],
     };
   }
@@ -134,17 +143,17 @@ export class TotpSecrets {
       .selectAll()
       .where('user_id', '=', userId)
       .executeTakeFirst();
-    const sealed = row && ((await this.sealer.open(row.secret)) as Sealed | undefined);
+    const sealed = row && ((await this.sealer.open(row.secret)) as SealedSecret | undefined);
     return row && sealed?.userId === userId
       ? { secret: sealed.secret, earlier: sealed.earlier, lastStep: row.last_step, createdAt: row.created_at }
       : undefined;
   }
 }
 
-/** What an authenticator app reads from the QR code. */
+/** Returns the `otpauth:` URI that an authenticator app reads from the QR code. */
 export async function totpUri(secret: string, issuer: string, label: string): Promise<string> {
   const { TOTP } = await loadOtpauth();
-  // A colon parts the two in the URI.
+  // Colons are removed, because a colon separates the issuer from the label in the URI.
   return new TOTP({
     secret,
     issuer: issuer.replaceAll(':', ' '),
@@ -152,7 +161,7 @@ export async function totpUri(secret: string, issuer: string, label: string): Pr
   }).toString();
 }
 
-/** A secret that can no longer be decrypted still counts: losing a key must not turn a factor off. */
+/** A secret that can no longer be decrypted still counts, because losing a key must not disable a second factor. */
 export async function hasTotp(db: Db, userId: string): Promise<boolean> {
   const row = await db
     .selectFrom('totp_secrets')

@@ -4,7 +4,7 @@ import type { Services } from '../../core/services.js';
 import { attempt, type AuthAttempt } from '../../core/sign-in/attempt.js';
 import { recordStepUp } from '../../core/sign-in/step-up.js';
 import { accountNamed } from '../../core/users/find-account.js';
-import { codeClaim } from './proof.js';
+import { codeAttempt } from './proof.js';
 
 type Dependencies = Pick<
   Services,
@@ -28,9 +28,9 @@ export async function stepUpWithCode(
 ): Promise<void> {
   const session = requireSession(principal);
   const account = await accountNamed(services, session.userId);
-  const claim: AuthAttempt<unknown> = codeClaim(services, account, code, (tx) =>
-    recordStepUp(services, tx, principal, claim.method),
+  const stepUpAttempt: AuthAttempt<unknown> = codeAttempt(services, account, code, (tx) =>
+    recordStepUp(services, tx, principal, stepUpAttempt.method),
   );
-  await attempt(services, claim, principal.client);
+  await attempt(services, stepUpAttempt, principal.client);
   await services.sessions.markSecondFactor(session);
 }

@@ -21,7 +21,7 @@ interface Flags extends ConfigFlags {
 
 const PASSWORD_STDIN = ['--password-stdin', 'read the password from standard input, and do not ask'] as const;
 const PIN = ['--pin', 'take what is typed or piped as a PIN, in place of a password'] as const;
-const LIST_BATCH = 2000;
+const LIST_BATCH_SIZE = 2000;
 
 const collect = (value: string, earlier: string[] = []) => [...earlier, ...value.split(',')];
 
@@ -46,11 +46,11 @@ export function addUserCommands({ group, withServices }: Cli): void {
     .option('--json', 'print them as a JSON array')
     .action((flags: Flags) => withServices(flags, (services) => list(services, flags)));
 
-  /** A command that changes one user, and reports it with `done`. */
-  const changing = (
+  /** Adds a command that changes one user and then prints `successMessage`. */
+  const addUpdateCommand = (
     name: string,
     description: string,
-    done: string,
+    successMessage: string,
     work: (services: Services, id: string, flags: Flags) => Promise<User>,
   ) =>
     subcommand(users, name, description)
@@ -59,11 +59,15 @@ export function addUserCommands({ group, withServices }: Cli): void {
       .action((user: string, flags: Flags) =>
         withServices(flags, async (services) => {
           const { accountNamed } = await import('../../core/users/find-account.js');
-          report(done, await work(services, (await accountNamed(services, user)).id, flags), flags);
+          printUser(
+            successMessage,
+            await work(services, (await accountNamed(services, user)).id, flags),
+            flags,
+          );
         }),
       );
 
-  changing(
+  addUpdateCommand(
     'passwd',
     "set a user's password, and end their sessions",
     'Set the password of',
@@ -71,13 +75,16 @@ export function addUserCommands({ group, withServices }: Cli): void {
   )
     .option(...PIN)
     .option(...PASSWORD_STDIN);
-  changing('disable', 'keep a user out, and end their sessions and keys', 'Disabled', (services, id) =>
-    update(services, id, { disabled: true }),
+  addUpdateCommand(
+    'disable',
+    'keep a user out, and end their sessions and keys',
+    'Disabled',
+    (services, id) => update(services, id, { disabled: true }),
   );
-  changing('enable', 'let a disabled user sign in again', 'Enabled', (services, id) =>
+  addUpdateCommand('enable', 'let a disabled user sign in again', 'Enabled', (services, id) =>
     update(services, id, { disabled: false }),
   );
-  changing(
+  addUpdateCommand(
     'reset-factors',
     "remove a user's second factors, and end their sessions",
     'Removed the second factors of',
@@ -93,8 +100,8 @@ async function readSecret({ pin, passwordStdin }: Flags) {
   return pin ? { pin: secret } : { password: secret };
 }
 
-function report(done: string, user: User, { json }: Flags): void {
-  console.log(json ? JSON.stringify(user) : `${done} ${labelOf(user)} (${user.id}).`);
+function printUser(successMessage: string, user: User, { json }: Flags): void {
+  console.log(json ? JSON.stringify(user) : `${successMessage} ${labelOf(user)} (${user.id}).`);
 }
 
 async function add(services: Services, username: string | undefined, flags: Flags): Promise<void> {
@@ -111,7 +118,7 @@ async function add(services: Services, username: string | undefined, flags: Flag
     roles,
     ...(await readSecret(flags)),
   });
-  report('Added', await createUser(services, COMMAND_LINE, input), flags);
+  printUser('Added', await createUser(services, COMMAND_LINE, input), flags);
 }
 
 async function update(services: Services, id: string, change: object): Promise<User> {
@@ -123,8 +130,10 @@ async function update(services: Services, id: string, change: object): Promise<U
 async function list(services: Services, { search = '', json }: Flags): Promise<void> {
   const { listUsers } = await import('../../core/users/find-users.js');
   const users: User[] = [];
-  for (let page = 1; users.length === (page - 1) * LIST_BATCH; page++) {
-    users.push(...(await listUsers(services, COMMAND_LINE, { page, pageSize: LIST_BATCH, search })).items);
+  for (let page = 1; users.length === (page - 1) * LIST_BATCH_SIZE; page++) {
+    users.push(
+      ...(await listUsers(services, COMMAND_LINE, { page, pageSize: LIST_BATCH_SIZE, search })).items,
+    );
   }
   const columns: Columns<User> = {
     NUMBER: ({ number }) => number,

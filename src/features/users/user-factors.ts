@@ -1,4 +1,4 @@
-// An administrator's view of someone's second factors.
+// Lets an administrator list and reset a user's second factors.
 import { asSelf, doneBy, type Principal } from '../../core/policy/principal.js';
 import { requireRecentSignIn } from '../../core/policy/recent-sign-in.js';
 import { writeAs } from '../../core/policy/write-as.js';
@@ -10,24 +10,31 @@ import { managedAccount, visibleAccount } from '../../core/users/managed-account
 
 type Dependencies = Pick<Services, 'roles' | 'clock' | 'database' | 'events' | 'secondFactorTypes'>;
 
-export function listUserFactors(services: Dependencies, actor: Principal, id: string): Promise<FactorKind[]> {
+export function listUserFactors(
+  services: Dependencies,
+  principal: Principal,
+  id: string,
+): Promise<FactorKind[]> {
   return services.database.read(async (db) =>
-    factorsOf(services, db, (await visibleAccount(db, actor, id)).id),
+    factorsOf(services, db, (await visibleAccount(db, principal, id)).id),
   );
 }
 
-/** For a lost phone or key. It ends the user's sessions too, since one of them may be on that phone. */
+/**
+ * Removes the user's second factors, as after a lost phone or security key. It also ends their sessions, because
+ * one of them may be on that phone.
+ */
 export async function resetUserFactors(
   services: Dependencies,
   requester: Principal,
   id: string,
 ): Promise<void> {
-  await writeAs(services, requester, async (tx, actor) => {
-    const target = await managedAccount(services, tx, actor, id);
-    const self = asSelf(actor, id);
+  await writeAs(services, requester, async (tx, principal) => {
+    const target = await managedAccount(services, tx, principal, id);
+    const self = asSelf(principal, id);
     if (self) await requireRecentSignIn(services, tx, self);
     await removeFactors(services, tx, id);
     await updateAccount(tx, target, endingSessions(target));
-    await services.events.emit(tx, { type: 'second_factors_reset', ...doneBy(actor), target });
+    await services.events.emit(tx, { type: 'second_factors_reset', ...doneBy(principal), target });
   });
 }

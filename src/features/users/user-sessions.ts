@@ -1,4 +1,4 @@
-// An administrator's view of someone's sessions.
+// Lets an administrator list and revoke a user's sessions.
 import { GatewayError } from '../../base/errors.js';
 import { doneBy, sessionIdOf, type Principal } from '../../core/policy/principal.js';
 import { currentPrincipal } from '../../core/policy/write-as.js';
@@ -10,36 +10,36 @@ import type { Db } from '../../storage/sql/tables.js';
 
 type Dependencies = Pick<Services, 'roles' | 'clock' | 'database' | 'events' | 'sessions' | 'authenticator'>;
 
-/** The newest first. */
+/** Returns the user's sessions, the newest first. */
 export async function listUserSessions(
   services: Dependencies,
-  actor: Principal,
+  principal: Principal,
   id: string,
 ): Promise<SessionView[]> {
-  await services.database.read((db) => visibleAccount(db, actor, id));
-  const current = sessionIdOf(actor);
+  await services.database.read((db) => visibleAccount(db, principal, id));
+  const current = sessionIdOf(principal);
   return (await services.sessions.list(id)).reverse().map((record) => toSessionView(record, current));
 }
 
-/** One of them, or with no `sessionId` all. */
+/** Revokes one of the user's sessions, or all of them if `sessionId` is omitted. */
 export async function revokeUserSessions(
   services: Dependencies,
   requester: Principal,
   id: string,
   sessionId?: string,
 ): Promise<void> {
-  const permittedTarget = async (db: Db) => {
-    const actor = await currentPrincipal(services, db, requester);
-    return { ...doneBy(actor), target: await managedAccount(services, db, actor, id) };
+  const authorizeTarget = async (db: Db) => {
+    const principal = await currentPrincipal(services, db, requester);
+    return { ...doneBy(principal), target: await managedAccount(services, db, principal, id) };
   };
-  if (sessionId === undefined) return endSessionsOfUser(services, permittedTarget);
-  // First, so that nobody learns of the sessions of a user who is not theirs to manage.
-  await services.database.read(permittedTarget);
+  if (sessionId === undefined) return endSessionsOfUser(services, authorizeTarget);
+  // Authorization comes first, so that nobody learns about the sessions of a user whom they may not manage.
+  await services.database.read(authorizeTarget);
   const verified = await services.sessions.find({ userId: id, id: sessionId });
   if (!verified) throw new GatewayError('NOT_FOUND', { message: 'The user has no such session.' });
   await services.sessions.end([verified.record], async (tx) => ({
     type: 'sessions_revoked',
-    ...(await permittedTarget(tx)),
+    ...(await authorizeTarget(tx)),
     details: { reason: 'chosen' },
   }));
 }

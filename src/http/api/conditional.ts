@@ -4,13 +4,16 @@ import type { Tenant } from '../../core/users/tenant-table.js';
 import { revisionOf, type Precondition } from '../../core/users/revision.js';
 import type { User } from '../../core/policy/identity.js';
 
-/** Sets the `ETag` of what a response is about to show, and passes that on. */
-export function withETag<Shown extends User | Tenant>(response: Response, shown: Shown): Shown {
-  response.setHeader('ETag', `"${revisionOf(shown)}"`);
-  return shown;
+/** Sets the response's `ETag` to the resource's revision, and returns the resource. */
+export function withETag<Resource extends User | Tenant>(response: Response, resource: Resource): Resource {
+  response.setHeader('ETag', `"${revisionOf(resource)}"`);
+  return resource;
 }
 
-/** A weak tag counts too, since a front proxy that compresses a response marks its `ETag` as weak. */
+/**
+ * Parses `If-Match`. A weak tag is accepted too, because a front proxy that compresses a response marks its `ETag`
+ * as weak.
+ */
 export function ifMatch({ req: request }: Response): Precondition {
   const header = request.headers['if-match']?.trim();
   if (header === undefined || header === '*') return {};

@@ -9,7 +9,7 @@ function toSchema(type: z.ZodType) {
   return schema;
 }
 
-/** The API as OpenAPI 3.1, made from the very schemas that check its requests. */
+/** Returns the OpenAPI 3.1 document, built from the same schemas that validate requests. */
 export function describeApi(
   endpoints: readonly Endpoint[],
   { site, config, cookies, services }: HttpRuntime,
@@ -18,7 +18,7 @@ export function describeApi(
   const paths: Record<string, Record<string, object>> = {};
   for (const each of endpoints.filter(({ offered }) => offered?.(config) ?? true)) {
     (paths[site.authPath + each.path.replace(':id', '{id}')] ??= {})[each.method.toLowerCase()] =
-      describe(each);
+      describeOperation(each);
   }
   return {
     openapi: '3.1.0',
@@ -47,7 +47,7 @@ export function describeApi(
   };
 }
 
-function describe({
+function describeOperation({
   method,
   path,
   summary,

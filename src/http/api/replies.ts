@@ -1,4 +1,4 @@
-// The shapes of replies, for the API's description. Tests hold the real replies to them.
+// The schemas of response bodies, for the OpenAPI document. Tests check real responses against them.
 import { z } from 'zod';
 
 export const text = z.string().nullable();

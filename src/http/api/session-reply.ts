@@ -8,16 +8,19 @@ import type { RequestContext } from '../request-context.js';
 import type { User } from '../../core/policy/identity.js';
 import type { SessionRecord } from '../../core/sessions/record.js';
 
-/** What every request that begins a sign-in may say about the session that it wants. */
-export const sessionWishes = z.object({
+/** The options for the new session, which every request that begins a sign-in accepts. */
+export const sessionOptionsInput = z.object({
   device: deviceInput.optional(),
   tokens: z.enum(['cookie', 'body']).default('cookie'),
 });
 
-/** A further step needs no wishes: it keeps those of the first. */
-export function contextOf(
+/**
+ * Builds the sign-in context for a JSON route. Later steps pass no options, because those of the first step are
+ * kept.
+ */
+export function apiSignInContext(
   context: RequestContext,
-  { device, tokens = 'cookie' }: z.input<typeof sessionWishes> = {},
+  { device, tokens = 'cookie' }: z.input<typeof sessionOptionsInput> = {},
 ): SignInContext {
   return context.signInContext(ownPolicy(context.services, tokens), device);
 }
@@ -39,8 +42,11 @@ export function sessionReply({
   };
 }
 
-/** Tokens go back the way they were first issued, so script can never read a cookie session's. */
-export function deliver(context: RequestContext, outcome: SignInOutcome) {
+/**
+ * Returns the body of a sign-in response, or throws if another step is required. Tokens are delivered the way they
+ * were first issued, so a script can never read those of a cookie session.
+ */
+export function sendSignInOutcome(context: RequestContext, outcome: SignInOutcome) {
   if (outcome.step) {
     const { step, ...extensions } = outcome;
     throw new GatewayError(step === 'device' ? 'DEVICE_UNVERIFIED' : 'SECOND_FACTOR_REQUIRED', {

@@ -4,9 +4,12 @@ import type { SourceRow } from './source-row.js';
 const YES = /^(true|t|yes|y|1)$/i;
 const NO = /^(false|f|no|n|0)$/i;
 
-/** How text becomes a value of another type. What does not fit stays text, for the schema to refuse. */
-const READERS: Record<string, (text: string) => unknown> = {
-  // Data frames write 7 as 7.0, whereas 7.000 may be seven thousand.
+/**
+ * Parsers for the fields that are not strings. Text that cannot be parsed is left as it is, for the schema to
+ * reject.
+ */
+const PARSERS: Record<string, (text: string) => unknown> = {
+  // Data-frame libraries write 7 as 7.0, so that is accepted. 7.000 is not, because it may mean seven thousand.
   number: (text) => (/^\d+(\.0)?$/.test(text) ? Number(text) : text),
   disabled: (text) => YES.test(text) || (NO.test(text) ? false : text),
   roles: (text) => (text.startsWith('[') ? fromJson(text) : splitRoles(text)),
@@ -14,26 +17,26 @@ const READERS: Record<string, (text: string) => unknown> = {
   attributes: fromJson,
 };
 
-/** Gathers named values into the shape of the API's input. Blank ones count as left out. */
+/** Collects named values into the shape of the API's input. Blank values are treated as omitted. */
 export function toSourceRow(
   place: string,
   cells: Iterable<readonly [field: string, value: unknown]>,
 ): SourceRow {
   const fields: Record<string, unknown> = {};
-  const parts: [field: string, key: string, value: unknown][] = [];
-  for (const [name, given] of cells) {
-    const value = typeof given === 'string' && name !== 'password' ? given.trim() : given;
+  const nestedValues: [field: string, key: string, value: unknown][] = [];
+  for (const [name, raw] of cells) {
+    const value = typeof raw === 'string' && name !== 'password' ? raw.trim() : raw;
     if (value === '' || value === null) continue;
     const dot = name.indexOf('.');
-    if (dot > 0) parts.push([name.slice(0, dot), name.slice(dot + 1), value]);
+    if (dot > 0) nestedValues.push([name.slice(0, dot), name.slice(dot + 1), value]);
     else if (name in fields) return { place, fields, problem: `${name}: Is given twice.` };
-    else fields[name] = typeof value === 'string' ? (READERS[name] ?? String)(value) : value;
+    else fields[name] = typeof value === 'string' ? (PARSERS[name] ?? String)(value) : value;
   }
-  for (const [field, key, value] of parts) {
-    const whole = fields[field] ?? {};
-    if (typeof whole !== 'object' || Array.isArray(whole)) continue;
-    if (Object.hasOwn(whole, key)) return { place, fields, problem: `${field}.${key}: Is given twice.` };
-    fields[field] = { ...whole, [key]: value };
+  for (const [field, key, value] of nestedValues) {
+    const parent = fields[field] ?? {};
+    if (typeof parent !== 'object' || Array.isArray(parent)) continue;
+    if (Object.hasOwn(parent, key)) return { place, fields, problem: `${field}.${key}: Is given twice.` };
+    fields[field] = { ...parent, [key]: value };
   }
   return { place, fields };
 }

@@ -1,7 +1,7 @@
 import type { CsvColumns } from '../../../base/csv.js';
 import type { Account, Profile } from '../../../core/users/account.js';
 
-/** A user as a file holds one. */
+/** A user as written in an import or export file. */
 export type PortableUser = Profile & Pick<Account, 'id' | 'number' | 'disabled' | 'passwordHash' | 'pinHash'>;
 
 export const ROLE_SEPARATORS = /[,;|]/;
@@ -27,14 +27,16 @@ export const USER_COLUMNS: Record<keyof PortableUser, CsvColumns<PortableUser>[s
 
 export const FIELD_NAMES = [...Object.keys(USER_COLUMNS), 'password', 'pin'];
 
-const simplify = (header: string) =>
+const normalizeHeader = (header: string) =>
   header
     .normalize('NFKC')
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]/gu, '');
 
-const SPELLINGS = new Map([
-  ...[...FIELD_NAMES, 'scope.type', 'scope.id', 'scope.label'].map((name) => [simplify(name), name] as const),
+const FIELD_BY_HEADER = new Map([
+  ...[...FIELD_NAMES, 'scope.type', 'scope.id', 'scope.label'].map(
+    (name) => [normalizeHeader(name), name] as const,
+  ),
   ['emailaddress', 'email'],
   ['phonenumber', 'phone'],
   ['fullname', 'name'],
@@ -42,8 +44,10 @@ const SPELLINGS = new Map([
   ['role', 'roles'],
 ]);
 
-/** The field that a header or key names, whatever its letter case, spacing and punctuation. */
-export function fieldNamed(header: string): string | undefined {
+/** Returns the field that a CSV header or JSON key refers to, ignoring letter case, spacing and punctuation. */
+export function fieldForHeader(header: string): string | undefined {
   const attribute = /^\s*attributes?\s*\.\s*(\p{L}.*)$/iu.exec(header)?.[1];
-  return attribute === undefined ? SPELLINGS.get(simplify(header)) : `attributes.${attribute.trim()}`;
+  return attribute === undefined
+    ? FIELD_BY_HEADER.get(normalizeHeader(header))
+    : `attributes.${attribute.trim()}`;
 }

@@ -1,10 +1,10 @@
 import { parse, type Options } from 'csv-parse/sync';
 import { TextFileError } from '../../../base/text-file.js';
 import { IDENTIFIER_KINDS } from '../../../core/users/identifiers.js';
-import { FIELD_NAMES, fieldNamed } from './columns.js';
+import { FIELD_NAMES, fieldForHeader } from './columns.js';
 
 export interface Header {
-  /** Counted from 1. */
+  /** The line number, starting at 1. */
   line: number;
   cells: string[];
   /** The field of each column. A column with no heading has none. */
@@ -14,40 +14,43 @@ export interface Header {
 }
 
 const DELIMITERS = [',', ';', '\t', '|'];
-const LINES_SEARCHED = 100;
+const MAX_LINES_SEARCHED = 100;
 const LOOKS_LIKE_A_HASH = /\$2[a-z]\$\d\d\$/;
 
-/** The line that names the most fields, an identifier among them, with the delimiter that makes it so. */
+/**
+ * Finds the header: the line and delimiter that yield the most known fields, of which at least one must be an
+ * identifier.
+ */
 export function findHeader(text: string, file: string): Header | undefined {
-  const lines = text.split('\n', LINES_SEARCHED);
-  const known = ({ fields }: Header) => fields.filter(Boolean).length;
+  const lines = text.split('\n', MAX_LINES_SEARCHED);
+  const countFields = ({ fields }: Header) => fields.filter(Boolean).length;
   const [header] = lines
     .flatMap((line, index) => DELIMITERS.map((delimiter) => readAsHeader(line, index + 1, delimiter)))
     .filter(({ fields }) => IDENTIFIER_KINDS.some((kind) => fields.includes(kind)))
-    .sort((a, b) => known(b) - known(a) || b.cells.length - a.cells.length);
+    .sort((a, b) => countFields(b) - countFields(a) || b.cells.length - a.cells.length);
   if (!header) return undefined;
   checkColumns(header, file);
 
-  const isUser = (line: string) =>
+  const looksLikeUserRow = (line: string) =>
     LOOKS_LIKE_A_HASH.test(line) ||
-    cellsOf(line, header.options).filter(Boolean).length >= Math.max(3, known(header) - 1);
-  const stray = lines.slice(0, header.line - 1).findIndex(isUser);
-  if (stray >= 0) {
+    parseLine(line, header.options).filter(Boolean).length >= Math.max(3, countFields(header) - 1);
+  const userRowIndex = lines.slice(0, header.line - 1).findIndex(looksLikeUserRow);
+  if (userRowIndex >= 0) {
     const reason = `this looks like a user, but the header is below it, on line ${header.line}`;
-    throw new TextFileError(file, reason, 'move the header up, or delete this line', stray + 1);
+    throw new TextFileError(file, reason, 'move the header up, or delete this line', userRowIndex + 1);
   }
   return header;
 }
 
 function readAsHeader(text: string, line: number, delimiter: string): Header {
-  // A file typed as `a, b, c` has spaces that are no part of any cell.
+  // In a file written as `a, b, c`, the spaces are not part of the cells.
   const trim = text.includes(`${delimiter} `);
   const options = { delimiter, trim, record_delimiter: '\n', relax_quotes: true, relax_column_count: true };
-  const cells = cellsOf(text, options);
-  return { line, cells, fields: cells.map(fieldNamed), options };
+  const cells = parseLine(text, options);
+  return { line, cells, fields: cells.map(fieldForHeader), options };
 }
 
-function cellsOf(line: string, options: Options): string[] {
+function parseLine(line: string, options: Options): string[] {
   try {
     return parse(line, options)[0] ?? [];
   } catch {
@@ -63,9 +66,9 @@ function checkColumns({ line, cells, fields }: Header, file: string): void {
     throw new TextFileError(file, reason, fix, line);
   }
   // Unlike the other headers, an attribute's name is taken as written.
-  const recased = cells.find((cell) => /^\s*A(?:ttributes?|TTRIBUTES?)\s*\.\s*[A-Z]/.test(cell));
-  if (recased) {
-    const reason = `the capitals in ${JSON.stringify(recased)} may or may not belong to the attribute's name`;
+  const capitalized = cells.find((cell) => /^\s*A(?:ttributes?|TTRIBUTES?)\s*\.\s*[A-Z]/.test(cell));
+  if (capitalized) {
+    const reason = `the capitals in ${JSON.stringify(capitalized)} may or may not belong to the attribute's name`;
     throw new TextFileError(
       file,
       reason,
@@ -73,6 +76,6 @@ function checkColumns({ line, cells, fields }: Header, file: string): void {
       line,
     );
   }
-  const twice = fields.find((field, index) => field && fields.indexOf(field) < index);
-  if (twice) throw new TextFileError(file, `two columns hold ${twice}`, 'delete one', line);
+  const duplicate = fields.find((field, index) => field && fields.indexOf(field) < index);
+  if (duplicate) throw new TextFileError(file, `two columns hold ${duplicate}`, 'delete one', line);
 }

@@ -6,12 +6,12 @@ import { toSourceRow } from './cells.js';
 import type { Header } from './csv-header.js';
 import type { SourceRow } from './source-row.js';
 
-/** The rows below the header, less blank ones and repeats of the header. */
+/** Returns the rows below the header, except blank rows and repeats of the header. */
 export function readCsv(text: string, header: Header, file: string): SourceRow[] {
   const rows: SourceRow[] = [];
   const body = text.split('\n').slice(header.line).join('\n');
   let line = header.line + 1;
-  const take = (cells: string[], { lines }: { lines: number }) => {
+  const onRecord = (cells: string[], { lines }: { lines: number }) => {
     const isHeader = cells.every((cell, index) => cell === header.cells[index]);
     if (!isHeader && cells.some((cell) => cell.trim() !== ''))
       rows.push(toRow(`line ${line}`, cells, header));
@@ -19,9 +19,9 @@ export function readCsv(text: string, header: Header, file: string): SourceRow[]
     return null;
   };
   try {
-    parse(body, { ...header.options, on_record: take });
+    parse(body, { ...header.options, on_record: onRecord });
   } catch (error) {
-    // The parser's own message quotes the cell, which may be a password.
+    // The parser's own message is not shown, because it quotes the cell, which may be a password.
     if (!codeOf(error)?.includes('QUOTE')) throw error;
     const fix = 'end a quoted cell with ", and write a quote inside it as ""';
     throw new TextFileError(file, 'a quotation mark is out of place or never closed', fix, line);
@@ -30,22 +30,22 @@ export function readCsv(text: string, header: Header, file: string): SourceRow[]
 }
 
 function toRow(place: string, cells: string[], header: Header): SourceRow {
-  const problem = problemWith(cells, header);
+  const problem = validateCells(cells, header);
   if (problem) return { place, fields: {}, problem };
   const named = cells.flatMap((cell, index) => {
     const field = header.fields[index];
-    // No export holds a password, so an apostrophe in one is its own.
+    // Exports never contain a plaintext password, so a leading apostrophe in one is part of it, not an escape.
     return field ? [[field, field === 'password' ? cell : restoreCell(cell)] as const] : [];
   });
   return toSourceRow(place, named);
 }
 
-function problemWith(cells: string[], { fields }: Header): string | undefined {
-  const stray = cells.findIndex((cell, index) => !fields[index] && cell.trim() !== '');
-  if (stray >= 0) {
-    return `Column ${stray + 1} has a value and no header. Put quotes round a cell that holds the separator.`;
+function validateCells(cells: string[], { fields }: Header): string | undefined {
+  const extraIndex = cells.findIndex((cell, index) => !fields[index] && cell.trim() !== '');
+  if (extraIndex >= 0) {
+    return `Column ${extraIndex + 1} has a value and no header. Put quotes round a cell that holds the separator.`;
   }
-  // It would otherwise become a user named after a footer, or after a row with another separator.
+  // A footer line, or a row with a different separator, would otherwise be imported as a user.
   if (cells.length === 1 && fields.filter(Boolean).length > 1) {
     return `Has one cell, and the header has ${fields.length}. Delete it if it is a note, or add the separators.`;
   }

@@ -1,7 +1,7 @@
 import { toSourceRow } from './cells.js';
 import type { SourceRow } from './source-row.js';
 
-/** Whether some line is `name:hash`, in any of Apache's schemes. */
+/** Whether any line has the form `name:hash`, in one of Apache's hash schemes. */
 export const looksLikeHtpasswd = (text: string): boolean =>
   /^[^#:\n]+:([ \t]*(\$\w+\$|\{\w+\})|[./\w]{13}$)/m.test(text);
 

@@ -5,16 +5,19 @@ import { looksLikeHtpasswd, readHtpasswd } from './htpasswd.js';
 import { readJson } from './json.js';
 import type { SourceRow } from './source-row.js';
 
-/** The content tells the format, since files are named anything. A title may start with a bracket too. */
+/**
+ * The format is detected from the content, since a file can have any name. A bracket alone is not enough, because a
+ * CSV file's title line may start with one.
+ */
 const JSON_START = /^\s*(\{|\[\s*[{\]"[/]|\/[/*].*\s*[[{])/;
 
 export function readUserFile(content: string, file: string): SourceRow[] {
-  // Files that were joined have a byte order mark each, and DOS tools end one with Ctrl-Z.
+  // Concatenated files have one byte order mark each, and DOS tools end a file with Ctrl-Z.
   // eslint-disable-next-line no-control-regex
   const text = content.replace(/\r*\n\uFEFF?|\r/g, '\n').replace(/\x1a\s*$/, '');
   if (text.trim() === '') throw new TextFileError(file, 'the file is empty', 'check the path');
   if (JSON_START.test(text)) return readJson(text, file);
-  // A comment such as `# username` would pass for a header.
+  // This comes first, because a comment such as `# username` would be mistaken for a CSV header.
   if (/^\s*#/.test(text) && looksLikeHtpasswd(text)) return readHtpasswd(text);
   const header = findHeader(text, file);
   if (header) return readCsv(text, header, file);

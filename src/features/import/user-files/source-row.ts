@@ -1,8 +1,8 @@
-/** One user as a file gives them, not yet checked. */
+/** One user as read from a file, before validation. */
 export interface SourceRow {
-  /** Such as `line 3`. */
+  /** The position in the file, such as `line 3`. */
   place: string;
   fields: Record<string, unknown>;
-  /** What made the row unreadable. Like every message about a file, it repeats no secret. */
+  /** Why the row could not be read. Like every message about a file, it never quotes a secret. */
   problem?: string;
 }
