@@ -10,6 +10,7 @@ import { countAsSecondFactor } from '../../core/sign-in/step-up.js';
 import { challengeInput } from '../../core/sign-in/types.js';
 import { labelOf } from '../../core/users/account.js';
 import { line } from '../../core/users/fields.js';
+import type { RelyingParty } from '../../http/site.js';
 import type { Db } from '../../storage/sql/tables.js';
 import {
   findPasskey,
@@ -19,13 +20,7 @@ import {
   updatePasskey,
   type Passkey,
 } from './table.js';
-import {
-  registrationOptions,
-  credentialInput,
-  verifyRegistration,
-  type ExpectedValues,
-  type RelyingParty,
-} from './webauthn.js';
+import { registrationOptions, credentialInput, verifyRegistration, type ExpectedValues } from './webauthn.js';
 
 type Dependencies = Pick<
   Services,

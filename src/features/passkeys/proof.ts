@@ -5,12 +5,13 @@ import type { ChallengeKind } from '../../core/sign-in/challenges.js';
 import { findPasskey, findUserPasskeys, updatePasskey } from './table.js';
 import { signsInOnlyAtProvider } from '../../core/users/provider-links.js';
 import { authenticationOptions, verifyAuthentication } from './webauthn.js';
-import type { WebAuthnCredential, ExpectedValues, RelyingParty } from './webauthn.js';
+import type { WebAuthnCredential, ExpectedValues } from './webauthn.js';
 import type { Client } from '../../core/events/audit-log.js';
 import type { Db } from '../../storage/sql/tables.js';
 import { attempt, deadChallenge } from '../../core/sign-in/attempt.js';
 import type { Services } from '../../core/services.js';
 import { SECOND_FACTOR, type Proof } from '../../core/sign-in/types.js';
+import type { RelyingParty } from '../../http/site.js';
 
 type Dependencies = Pick<Services, 'clock' | 'metrics' | 'database' | 'events' | 'throttle' | 'challenges'>;
 

@@ -4,8 +4,9 @@ import { requireSession, type UserPrincipal } from '../../core/policy/principal.
 import type { Services } from '../../core/services.js';
 import { attempt } from '../../core/sign-in/attempt.js';
 import { recordStepUp } from '../../core/sign-in/step-up.js';
+import type { RelyingParty } from '../../http/site.js';
 import { issuePasskeyChallenge, passkeyProof, STEP_UP } from './proof.js';
-import type { RelyingParty, WebAuthnCredential } from './webauthn.js';
+import type { WebAuthnCredential } from './webauthn.js';
 
 type Dependencies = Pick<
   Services,

@@ -5,15 +5,10 @@ import type * as WebAuthn from '@simplewebauthn/server';
 import type * as WebAuthnHelpers from '@simplewebauthn/server/helpers';
 import { z } from 'zod';
 import { lazyModule } from '../../base/lazy-module.js';
+import type { RelyingParty } from '../../http/site.js';
 import type { Passkey } from './table.js';
 
 const loadWebAuthnHelpers = lazyModule<typeof WebAuthnHelpers>('@simplewebauthn/server/helpers', import.meta);
-
-/** The domain that passkeys belong to, and the origins whose pages may use them. */
-export interface RelyingParty {
-  id: string;
-  origins: string[];
-}
 
 /** The challenge and relying party that an authenticator's response must match. */
 export interface ExpectedValues {
