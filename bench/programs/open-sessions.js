@@ -1,9 +1,10 @@
 // Signs users in without their passwords, which for 100,000 would take many minutes.
 // Arguments: the config file, the first user's number, the number after the last, and a file for the cookies.
 import { writeFileSync } from 'node:fs';
+import { Command } from 'commander';
 import { findAccounts } from '../../dist/core/users/account-table.js';
 import { chunks } from '../../dist/base/chunks.js';
-import { withServices } from '../../dist/cli/with-services.js';
+import { createCli } from '../../dist/cli/create-cli.js';
 import { ownPolicy } from '../../dist/core/sign-in/sign-in.js';
 import { firstUsers } from '../lib/users.js';
 
@@ -16,7 +17,7 @@ const client = {
     'Mozilla/5.0 (Windows NT 10.0; Win64; x64) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/140.0.0.0 Safari/537.36',
 };
 
-await withServices({ config }, async (services) => {
+await createCli(new Command()).withServices({ config }, async (services) => {
   const opening = { policy: ownPolicy(services, 'cookie').session, method: 'password', client };
   const ids = firstUsers(Number(to))
     .slice(Number(from))

@@ -82,7 +82,7 @@ export default {
       under('Open sockets, last quarter against second', growth(sockets), 1.1),
       none('Sockets left open afterwards', leftOpen()),
       none('5xx replies', tally.serverErrors),
-      none('Sign-outs and other refusals', tally.signOuts),
+      none('Sign-outs and other rejections', tally.signOuts),
       atLeast('Refreshes', tally.refreshes, VISITORS),
     ];
   },

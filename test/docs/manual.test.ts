@@ -10,9 +10,9 @@ import { fileSource, loadConfig, SECRET } from '../support/config-files.ts';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
-const filesIn = (folder, ending) =>
+const filesIn = (folder, extension) =>
   readdirSync(join(ROOT, folder))
-    .filter((name) => name.endsWith(ending))
+    .filter((name) => name.endsWith(extension))
     .map((name) => `${folder}/${name}`);
 const PAGES = ['README.md', ...filesIn('docs', '.md')];
 

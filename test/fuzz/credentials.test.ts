@@ -14,6 +14,7 @@ import {
   oneOf,
   textFromPieces,
 } from '../support/fuzz.ts';
+import { apiKeyCredentialType } from '../support/internals.ts';
 
 const keyring = new Keyring(['a secret for the tests, of more than 32 bytes']);
 const tokens = new Tokens(keyring);
@@ -108,7 +109,9 @@ test("a bearer token is the gateway's in any spelling of the scheme, and no othe
   const scheme = inAnyCase('bearer', 'basic', 'token', 'bear', 'bearers');
   assertProperty(scheme, blank, oneOf(...ours, ...foreign), (written, gap, token) => {
     const isOurs = written.toLowerCase() === 'bearer' && ours.includes(token);
-    expect(ownBearerToken(`${written} ${gap}${token}`)).toBe(isOurs ? token : undefined);
+    expect(ownBearerToken(`${written} ${gap}${token}`, [apiKeyCredentialType])).toBe(
+      isOurs ? token : undefined,
+    );
   });
 });
 

@@ -8,6 +8,7 @@ import { RouteTable } from '../../src/core/policy/route-table.js';
 import { RequestHeaders } from '../../src/proxy/request-headers.js';
 import { responseHeaders } from '../../src/proxy/response-headers.js';
 import { anyText, assertProperty, inAnyCase, concatenated, oneOf, textFromPieces } from '../support/fuzz.ts';
+import { apiKeyCredentialType } from '../support/internals.ts';
 
 /** How CGI, and the many servers that follow it, name a header. */
 const cgiName = (name) => name.toUpperCase().replace(/\W/g, '_');
@@ -93,7 +94,7 @@ describe('forwarded headers', () => {
     ...['x-forwarded-user', 'x-forwarded-for', 'x-forwarded-port', 'forwarded', 'x-real-ip', 'x-request-id'],
   ];
   const config = { upstreams: { app: { identityHeaders: { 'X-Team': {} } } }, routes: [] };
-  const builder = new RequestHeaders(reservedHeaderTest(config));
+  const builder = new RequestHeaders(reservedHeaderTest(config), [apiKeyCredentialType]);
   const nominated = fc.array(inAnyCase('x-app', 'close', 'content-length', 'x-forwarded-for'), {
     maxLength: 3,
   });

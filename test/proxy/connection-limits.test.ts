@@ -141,7 +141,7 @@ describe.each(TRANSPORTS)('through %s', (transport) => {
     });
 
     test('a timeout, a reset, a refused connection and a client that disconnects each release their connection', async () => {
-      const dead = `http://127.0.0.1:${await freePort()}`;
+      const unreachable = `http://127.0.0.1:${await freePort()}`;
       const { gateway, upstream, held, holding } = await start({ maxConnections: 1 });
       const reloadWith = (app) =>
         gateway.reload({
@@ -156,7 +156,7 @@ describe.each(TRANSPORTS)('through %s', (transport) => {
       reloadWith({ url: (await startUpstream(() => {})).url, timeout: '100ms' });
       expect((await gateway.send('/')).status).toBe(504);
 
-      reloadWith({ url: dead });
+      reloadWith({ url: unreachable });
       for (const attempt of [() => gateway.send('/'), () => connectWebSocket(gateway)])
         expect((await attempt()).status).toBe(502);
 

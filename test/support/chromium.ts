@@ -42,8 +42,8 @@ export async function openTab(browserOrContext, options) {
   page.on('pageerror', (error) => page.errors.push(error.message));
   page.on('console', (message) => {
     const isOurs = !message.location().url.endsWith('/favicon.ico');
-    const isRefusal = /status of/.test(message.text()) && !message.location().url.includes('/assets/');
-    if (message.type() === 'error' && isOurs && !isRefusal) page.errors.push(message.text());
+    const isErrorStatus = /status of/.test(message.text()) && !message.location().url.includes('/assets/');
+    if (message.type() === 'error' && isOurs && !isErrorStatus) page.errors.push(message.text());
   });
   return page;
 }

@@ -28,6 +28,7 @@ export { forgetAt, newStamp } from '../../src/core/sessions/record.js';
 export { createRedisStore } from '../../src/core/sessions/redis-store.js';
 export { MAX_ENTRIES, MemoryCounters } from '../../src/core/sign-in/throttle/memory-counters.js';
 export { PasswordHasher } from '../../src/core/users/password-hasher.js';
+export { credentialType as apiKeyCredentialType } from '../../src/features/api-keys/credential-type.js';
 export { RedisConnection } from '../../src/storage/redis/connection.js';
 export { openPostgres } from '../../src/storage/sql/postgres.js';
 

@@ -45,7 +45,7 @@ const step = stepOf(
 const scenario = fc.record({
   policy: weighted([8, {}], [1, { reuseGrace: 0 }], [1, { rotates: false }]),
   steps: fc.array(step, { maxLength: 100, size: 'max' }),
-  ending: stepOf(weighted([2, 'logOut'], [1, 'takeOver'])),
+  lastStep: stepOf(weighted([2, 'logOut'], [1, 'takeOver'])),
   aftermath: fc.array(step, { maxLength: STEPS_AFTER_THE_END, size: 'max' }),
 });
 
@@ -55,8 +55,8 @@ const send = (upTo = 'client', occasion = 'request') => act('send', { upTo, occa
 const wait = (time) => act('wait', { time });
 const times = (count, ...steps) => Array.from({ length: count }, () => steps).flat();
 const rotate = [wait(MINUTE), send(), send()];
-const fixedScenario = (steps, policy = {}, ending = act('logOut')) => [
-  { policy, steps, ending, aftermath: [act('failOver'), act('finishSlow'), send()] },
+const fixedScenario = (steps, policy = {}, lastStep = act('logOut')) => [
+  { policy, steps, lastStep, aftermath: [act('failOver'), act('finishSlow'), send()] },
 ];
 const FIXED_SCENARIOS = [
   fixedScenario([wait(20 * MINUTE), send()]),
@@ -125,14 +125,14 @@ describeStores('the session model', (store) => {
       const reached = new Set();
       const setting = { nodes, clock, reach: (what) => reached.add(what) };
 
-      async function play({ policy, steps, ending, aftermath }) {
+      async function play({ policy, steps, lastStep, aftermath }) {
         const world = new World(
           setting,
           await openSession(services[0], { ...LIFETIMES, delivery, ...policy }),
         );
         const { referee } = world;
         for (const each of steps) if (!referee.ended && !referee.expired) await world[each.action](each);
-        for (const each of [ending, ...aftermath]) if (!referee.expired) await world[each.action](each);
+        for (const each of [lastStep, ...aftermath]) if (!referee.expired) await world[each.action](each);
         await referee.checkAudit();
       }
 

@@ -12,10 +12,10 @@ test('a flood from more addresses than are tracked resets no count, and a new cl
   for (let n = 0; n < MAX_ENTRIES + 100; n++) await throttle.count({ kind: 'token', address: addressOf(n) });
 
   await expect(throttle.count(guess)).rejects.toMatchObject({ code: 'TOO_MANY_ATTEMPTS' });
-  const newcomer = { ...guess, subject: 'grace', address: '192.0.2.2' };
-  for (let n = 0; n < 10; n++) expect(await throttle.guard(newcomer, async () => 'right')).toBe('right');
-  for (let n = 0; n < 5; n++) await throttle.count(newcomer);
-  await expect(throttle.count(newcomer)).rejects.toMatchObject({ code: 'TOO_MANY_ATTEMPTS' });
+  const newUser = { ...guess, subject: 'grace', address: '192.0.2.2' };
+  for (let n = 0; n < 10; n++) expect(await throttle.guard(newUser, async () => 'right')).toBe('right');
+  for (let n = 0; n < 5; n++) await throttle.count(newUser);
+  await expect(throttle.count(newUser)).rejects.toMatchObject({ code: 'TOO_MANY_ATTEMPTS' });
 });
 
 test('an evicted count lasts at least its window, and at most two', () => {

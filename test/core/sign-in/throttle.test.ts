@@ -82,16 +82,16 @@ describeStores('throttling', (store) => {
 
   test('guesses at many users from one network are limited, except for users known on that network', async () => {
     const gateway = await start();
-    const [regular, newcomer] = [await gateway.addUser(), await gateway.addUser()];
+    const [regular, newUser] = [await gateway.addUser(), await gateway.addUser()];
     await login(gateway, regular, '2001:db8::1');
     expect(
       tally(
         await times(45, (index) => guess(gateway, { username: `name-${index}` }, `2001:db8::${index + 2}`)),
       ),
     ).toEqual({ 401: 40, 429: 5 });
-    expect((await login(gateway, newcomer, '2001:db8::1')).status).toBe(429);
+    expect((await login(gateway, newUser, '2001:db8::1')).status).toBe(429);
     expect((await login(gateway, regular, '2001:db8::ff')).status).toBe(200);
-    expect((await login(gateway, newcomer, '2001:db8:0:1::1')).status).toBe(200);
+    expect((await login(gateway, newUser, '2001:db8:0:1::1')).status).toBe(200);
   });
 
   test('X-Forwarded-For counts only from a trusted proxy, and only its rightmost untrusted address', async () => {

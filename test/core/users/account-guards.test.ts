@@ -148,11 +148,11 @@ describe('a user who manages users', () => {
     const { key } = (await (await gateway.signIn(user)).post('/auth/api-keys', { name: 'Script' })).body;
     const setPassword = (whose) => patch(whose, { password: NEW_PASSWORD }, gateway, bearer(key));
     expect((await setPassword(user)).error).toBe('FORBIDDEN');
-    const ending = await gateway.send(`/auth/admin/users/${user.id}/sessions`, {
+    const revocation = await gateway.send(`/auth/admin/users/${user.id}/sessions`, {
       method: 'DELETE',
       ...bearer(key),
     });
-    expect(ending.error).toBe('FORBIDDEN');
+    expect(revocation.error).toBe('FORBIDDEN');
     expect((await setPassword(await gateway.addUser())).status).toBe(200);
   });
 });

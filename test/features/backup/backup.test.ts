@@ -13,7 +13,7 @@ async function start(settings = {}, options?) {
   return { ...gateway, run: (args, env?) => gatehouse([...args, '--config', file], { env }) };
 }
 
-/** `restore` gives the settings of the database that it has put the file into. */
+/** `restore` returns the settings of the database that it has put the file into. */
 async function backUpAndRestore(gateway, restore, env?) {
   const ana = await gateway.addUser({ name: 'Ana García' });
   const [root, stolen] = [await gateway.signIn(), await gateway.signIn(ana)];
@@ -66,13 +66,13 @@ describe('a backup of SQLite', () => {
     const { run, settings } = await start();
     const file = join(tempDir(), "it's here.db");
     writeFileSync(file, 'earlier');
-    const refusals = [
+    const failures = [
       [[file], 'exists already'],
       [[join(settings.dataDir, 'gatehouse.db'), '--force'], "the gateway's own files"],
       [[dirname(file), '--force'], 'is a folder'],
       [[join(tempDir(), 'missing', 'backup.db')], 'Cannot write'],
     ];
-    for (const [args, words] of refusals) {
+    for (const [args, words] of failures) {
       expect(await run(['backup', ...args])).toMatchObject({
         code: 1,
         stderr: expect.stringContaining(words),
