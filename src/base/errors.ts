@@ -1,4 +1,4 @@
-/** Every refusal that a client can meet. Codes are public and never change meaning. */
+/** Every error that a client can receive. Codes are public and never change meaning. */
 export const ERRORS = {
   BAD_REQUEST: [400, 'The request is malformed.'],
   INVALID_JSON: [400, 'The body is not valid JSON.'],
@@ -47,22 +47,22 @@ export interface FieldError {
 }
 
 interface GatewayErrorDetails {
-  /** Replaces the catalogue's message. The client reads it. */
+  /** Replaces the default message in `ERRORS`. It is sent to the client. */
   message?: string;
-  /** Replaces the catalogue's status. */
+  /** Replaces the default status in `ERRORS`. */
   status?: number;
   errors?: FieldError[];
-  /** What the client needs to go on, such as a challenge. */
+  /** Extra response fields that the client needs in order to continue, such as a challenge. */
   extensions?: Record<string, unknown>;
-  /** Seconds. */
+  /** The value of `Retry-After`, in seconds. */
   retryAfter?: number;
-  /** For the log alone. */
+  /** A detail that is logged and never sent to the client. */
   internal?: string;
 }
 
 const DEFAULT_RETRY_AFTER = 2;
 
-/** An expected "no", with a message for the client and a separate detail for the log. */
+/** An expected error, with a message for the client and a separate detail for the log. */
 export class GatewayError extends Error {
   override readonly name = 'GatewayError';
   readonly code: ErrorCode;
@@ -74,7 +74,7 @@ export class GatewayError extends Error {
 
   constructor(code: ErrorCode, details: GatewayErrorDetails = {}) {
     const [status, message] = ERRORS[code];
-    // Anyone can cause refusals by the thousand, and the stack is most of what one costs.
+    // Anyone can cause thousands of these errors, and capturing the stack trace is most of their cost.
     const { stackTraceLimit } = Error;
     Error.stackTraceLimit = 0;
     super(details.message ?? message);

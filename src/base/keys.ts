@@ -1,7 +1,7 @@
 import { hkdfSync } from 'node:crypto';
 
 export interface DerivedKey {
-  /** Names the key without giving it away. */
+  /** Identifies the key without revealing it. */
   id: string;
   bytes: Buffer;
 }
@@ -10,10 +10,13 @@ export interface DerivedKey {
 export type KeyPurpose =
   'access' | 'refresh' | 'assertion' | 'root-key' | 'fleet-check' | 'challenge' | 'mailed-code' | 'totp';
 
-/** The key to sign with comes first; all of them verify. */
+/** The first key is used to sign, and all of them are used to verify. */
 export type KeySet = [current: DerivedKey, ...earlier: DerivedKey[]];
 
-/** Keys for one purpose each, made from the secrets, so that nodes agree without storing any. */
+/**
+ * Derives a separate key for each purpose from the secrets, so that all nodes have the same keys without storing
+ * any.
+ */
 export class Keyring {
   constructor(private readonly secrets: readonly [string, ...string[]]) {}
 

@@ -3,9 +3,9 @@ import { GatewayError, type FieldError } from '../base/errors.js';
 
 const MAX_ERRORS = 20;
 
-/** The input as the schema makes it, or a refusal that names each wrong field. */
+/** Returns the parsed input, or throws `INVALID_INPUT` with an error for each invalid field. */
 export function parseInput<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
-  const result = schema.safeParse(input, { error: describe });
+  const result = schema.safeParse(input, { error: describeIssue });
   if (result.success) return result.data;
   const errors = result.error.issues
     .flatMap(toFieldErrors)
@@ -36,8 +36,8 @@ const TYPE_NAMES: Record<string, string> = {
   record: 'an object',
 };
 
-/** Messages that read well after a field's name, and never repeat what was sent. */
-function describe(issue: z.core.$ZodRawIssue): string | undefined {
+/** Returns a message that reads well after the field's name and never repeats the submitted value. */
+function describeIssue(issue: z.core.$ZodRawIssue): string | undefined {
   const unit = issue.origin === 'string' ? ' characters long' : issue.origin === 'array' ? ' items long' : '';
   switch (issue.code) {
     case 'invalid_type':

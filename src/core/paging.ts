@@ -18,17 +18,17 @@ export interface Page<Item> {
   pageSize: number;
 }
 
-/** A page as SQL asks for one. */
+/** Converts a page query to SQL's limit and offset. */
 export function windowOf({ page, pageSize, search }: PageQuery) {
   return { search, limit: pageSize, offset: (page - 1) * pageSize };
 }
 
-/** One page of a list that is short enough to hold whole. */
+/** Searches and pages a list that is short enough to hold in memory. */
 export function pageOf<Item>(
   all: Item[],
   { page, pageSize, search }: PageQuery,
-  textOf: (item: Item) => string,
+  searchableText: (item: Item) => string,
 ): Page<Item> {
-  const found = all.filter((item) => textOf(item).toLowerCase().includes(search.toLowerCase()));
+  const found = all.filter((item) => searchableText(item).toLowerCase().includes(search.toLowerCase()));
   return { items: found.slice((page - 1) * pageSize, page * pageSize), total: found.length, page, pageSize };
 }

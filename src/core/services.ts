@@ -22,7 +22,7 @@ import type { Throttle } from './sign-in/throttle/throttle.js';
 import type { PasswordHasher } from './users/password-hasher.js';
 import { RootKey } from './users/root.js';
 
-/** The parts that flows work with. */
+/** The shared services that use cases depend on. */
 export interface Services {
   /** A reload replaces `config` and `roles`, so read them when needed and do not keep them. */
   config: Config;
@@ -42,7 +42,7 @@ export interface Services {
   /** These two lists come from the features. */
   readonly credentialTypes: readonly CredentialType[];
   readonly secondFactorTypes: readonly SecondFactorType[];
-  /** Missing where root cannot sign in. */
+  /** Undefined if root cannot sign in. */
   readonly rootKey?: RootKey;
   readonly store: SessionStore;
   readonly tokens: Tokens;

@@ -4,12 +4,12 @@ import { isGatewayError } from '../base/errors.js';
 import { messageOf } from '../base/setup-error.js';
 import { deleteInBatches } from '../storage/sql/delete-in-batches.js';
 import type { Services } from './services.js';
-import { forgetOldPlaces } from './sign-in/known-places.js';
+import { deleteOldKnownClients } from './sign-in/known-places.js';
 
-/** A record that forbids something is kept this long past its expiry, for nodes whose clocks are behind. */
+/** Revoked sessions and used challenges are kept this long past their expiry, for nodes whose clocks are behind. */
 const CLOCK_SKEW_MARGIN = DAY;
 
-/** Work that runs every few minutes, each in small batches. The keys name the jobs in the log. */
+/** Clean-up jobs that run every few minutes and work in small batches. The keys name the jobs in the log. */
 export type Jobs = Record<string, (services: Services) => Promise<void>>;
 
 export const CORE_JOBS: Jobs = {
@@ -34,7 +34,7 @@ export const CORE_JOBS: Jobs = {
     }),
   forms: ({ database, clock }) =>
     deleteInBatches(database, { table: 'form_states', key: 'id', where: sql`expires_at <= ${clock.now()}` }),
-  'known places': ({ database, clock }) => forgetOldPlaces(database, clock.now()),
+  'known places': ({ database, clock }) => deleteOldKnownClients(database, clock.now()),
   'mail outbox': ({ mailer }) => mailer.sweep(),
 };
 

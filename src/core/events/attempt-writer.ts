@@ -12,7 +12,7 @@ import { FloodLimits } from './flood-limits.js';
 
 type Row = Insertable<AuditEventRow>;
 
-/** The one row that counts a flood for the rest of the hour. */
+/** The single row that counts a flood's events for the rest of the hour. */
 interface Tally {
   row: Row;
   id?: number;
@@ -28,15 +28,15 @@ const ROWS_PER_INSERT = 100;
 const MAX_PAUSE_MS = 50;
 
 /**
- * Writes attempts that arrive together in one transaction. Every caller waits for it, whether it got a row
- * or was counted, so no count is lost and timing does not tell which limit applied.
+ * Writes attempts that arrive together in one transaction. Every caller waits for the commit, whether its attempt
+ * got its own row or was only counted, so no count is lost and timing does not reveal which limit applied.
  */
 export class AttemptWriter {
   private readonly limits: FloodLimits;
   private readonly tallies = new Map<string, Tally>();
   private hour = 0;
   private batch?: Batch;
-  private rested: Promise<unknown> = Promise.resolve();
+  private readyForNextBatch: Promise<unknown> = Promise.resolve();
 
   constructor(
     private readonly database: Database,
@@ -48,9 +48,9 @@ export class AttemptWriter {
 
   async add(entry: AuditEntry): Promise<void> {
     const batch = (this.batch ??= this.openBatch());
-    const overflow = this.limits.overflowOf(entry);
+    const overflow = this.limits.checkLimits(entry);
     if (overflow) {
-      const tally = this.tallyFor(overflow.key, overflow.tally);
+      const tally = this.getOrCreateTally(overflow.key, overflow.tally);
       batch.counts.set(tally, (batch.counts.get(tally) ?? 0) + 1);
     } else {
       batch.rows.push(toEventRow(this.definitions, entry, this.clock.now()));
@@ -58,7 +58,7 @@ export class AttemptWriter {
     await batch.written;
   }
 
-  private tallyFor(key: string, entry: AuditEntry): Tally {
+  private getOrCreateTally(key: string, entry: AuditEntry): Tally {
     const now = this.clock.now();
     const hour = Math.floor(now / HOUR);
     if (hour !== this.hour) this.tallies.clear();
@@ -73,35 +73,36 @@ export class AttemptWriter {
 
   private openBatch(): Batch {
     const [rows, counts] = [new Array<Row>(), new Map<Tally, number>()];
-    let began = 0;
-    const written = this.rested.then(async () => {
+    let startedAt = 0;
+    const written = this.readyForNextBatch.then(async () => {
       this.batch = undefined;
-      began = performance.now();
-      const ids = await this.database.write((tx) => store(tx, rows, counts));
+      startedAt = performance.now();
+      const ids = await this.database.write((tx) => writeBatch(tx, rows, counts));
       for (const [tally, id] of ids) tally.id = id;
     });
-    // A commit to SQLite holds the event loop until the disk has it. Resting as long leaves others half.
-    const rest = () => sleep(Math.min(MAX_PAUSE_MS, performance.now() - began));
-    this.rested = written.then(rest, rest);
+    // A SQLite commit blocks the event loop until the data is on disk. Pausing for as long leaves half of the time
+    // for other work.
+    const pause = () => sleep(Math.min(MAX_PAUSE_MS, performance.now() - startedAt));
+    this.readyForNextBatch = written.then(pause, pause);
     return { rows, counts, written };
   }
 }
 
-/** Gives the ids of the tallies that it had to insert. */
-async function store(tx: Db, rows: Row[], counts: Map<Tally, number>): Promise<Map<Tally, number>> {
-  for (const some of chunks(rows, ROWS_PER_INSERT))
-    await tx.insertInto('audit_events').values(some).execute();
+/** Returns the row ids of the tallies that had to be inserted. */
+async function writeBatch(tx: Db, rows: Row[], counts: Map<Tally, number>): Promise<Map<Tally, number>> {
+  for (const chunk of chunks(rows, ROWS_PER_INSERT))
+    await tx.insertInto('audit_events').values(chunk).execute();
   const ids = new Map<Tally, number>();
   for (const [tally, count] of counts) {
-    // A short retention may have removed the row.
-    if (tally.id !== undefined && (await raise(tx, tally.id, count))) continue;
+    // The row may have been deleted already, if the retention period is short.
+    if (tally.id !== undefined && (await incrementCount(tx, tally.id, count))) continue;
     const insert = tx.insertInto('audit_events').values({ ...tally.row, count });
     ids.set(tally, (await insert.returning('id').executeTakeFirstOrThrow()).id);
   }
   return ids;
 }
 
-async function raise(tx: Db, id: number, count: number): Promise<boolean> {
+async function incrementCount(tx: Db, id: number, count: number): Promise<boolean> {
   const { numUpdatedRows } = await tx
     .updateTable('audit_events')
     .set((row) => ({ count: row('count', '+', count) }))

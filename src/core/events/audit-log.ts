@@ -8,7 +8,7 @@ import type { AuditEntry } from './event.js';
 
 export type { Client } from './event.js';
 
-/** Writes the audit log. Use cases reach it through `Events`. */
+/** Writes the audit log. Use cases call it through `Events`. */
 export class AuditLog {
   private readonly attempts: AttemptWriter;
 
@@ -24,7 +24,7 @@ export class AuditLog {
     return this.attempts.add(entry);
   }
 
-  /** Takes the transaction of the change, so that neither is ever stored without the other. */
+  /** Writes the entry in the change's own transaction, so that neither is ever stored without the other. */
   async record(tx: Db, entry: AuditEntry): Promise<void> {
     await tx
       .insertInto('audit_events')

@@ -5,19 +5,19 @@ import type { AuditEventRow } from '../../storage/sql/audit-tables.js';
 import { foldForSearch } from '../../storage/sql/search.js';
 import type { EventDefinitions } from './definitions.js';
 import { describeEvent, oneLine } from './describe.js';
-import { tenantOfEntry, type AuditEntry, type EventUser } from './event.js';
+import { entryTenant, type AuditEntry, type EventUser } from './event.js';
 
 const text = z.string().nullable();
-const party = z.object({ id: z.string(), number: z.int(), username: text, email: text, name: text });
+const eventUser = z.object({ id: z.string(), number: z.int(), username: text, email: text, name: text });
 
-/** An event as the API shows one. */
+/** An event as the API returns it. */
 export const auditEvent = z.object({
   id: z.int(),
   at: z.iso.datetime(),
   type: z.string(),
   description: z.string(),
-  actor: party.nullable(),
-  target: party.nullable(),
+  actor: eventUser.nullable(),
+  target: eventUser.nullable(),
   tenant: text,
   address: text,
   userAgent: text,
@@ -27,7 +27,7 @@ export const auditEvent = z.object({
 
 export type AuditEvent = z.output<typeof auditEvent>;
 
-/** What `toEvent` reads. */
+/** The columns that `toEvent` reads. */
 export const EVENT_COLUMNS = [
   'id',
   'at',
@@ -48,7 +48,7 @@ export function toEventRow(
 ): Insertable<AuditEventRow> {
   const { type, client, details = {} } = entry;
   const [actor, target] = [snapshot(entry.actor), snapshot(entry.target)];
-  const tenant = tenantOfEntry(entry) ?? null;
+  const tenant = entryTenant(entry) ?? null;
   const names = [actor, target].flatMap((each) => [each?.username, each?.email, each?.name]);
   const description = describeEvent(definitions, { type, actor, target, tenant, details });
   return {
@@ -92,7 +92,7 @@ export function toEvent(
   };
 }
 
-/** Callers hand over whole accounts, hashes and all. */
+/** Copies only the fields to record, because callers pass whole accounts, including password hashes. */
 function snapshot(user: EventUser | undefined): AuditEvent['actor'] {
   if (!user) return null;
   const { id, number, username, email, name } = user;

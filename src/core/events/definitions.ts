@@ -6,7 +6,10 @@ export interface EventDefinition<Type extends EventType> {
   describe(parts: DescriptionParts): string;
   /** Returns the ids of the users, sessions or other credentials whose cached identities the event makes stale. */
   invalidates?(event: GatewayEvent<Type>): readonly string[];
-  /** Whether the change has revoked the target's sessions, all or all but one, by raising their token version. */
+  /**
+   * Whether the change has revoked all of the target's sessions, or all but one, by incrementing their token
+   * version.
+   */
   revokesSessions?(event: GatewayEvent<Type>): boolean;
 }
 

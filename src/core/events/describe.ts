@@ -1,12 +1,12 @@
 import type { EventDefinitions } from './definitions.js';
 import type { EventType, EventUser } from './event.js';
 
-type Named = Omit<EventUser, 'tenant'> | null;
+type NamedUser = Omit<EventUser, 'tenant'> | null;
 
-interface Facts {
+interface DescribedEvent {
   type: string;
-  actor: Named;
-  target: Named;
+  actor: NamedUser;
+  target: NamedUser;
   tenant: string | null;
   details: object;
   count?: number;
@@ -14,28 +14,30 @@ interface Facts {
 
 /** The parts that an event's description is put together from. */
 export interface DescriptionParts {
-  /** The target, or else the actor. */
+  /** The name of the target, or of the actor if there is no target. */
   user: string;
-  /** ` by NAME`, unless that is `user` or nobody. */
+  /** ` by NAME`, or empty if there is no actor or the actor is the target. */
   by: string;
-  /** ` for NAME`, unless that is nobody. */
+  /** ` for NAME`, or empty if there is no target. */
   concerning: string;
   tenant: string;
-  /** One of the details, after `before`, if the event has it. */
-  detail: (name: string, before: string) => string;
+  /** Returns `prefix` followed by the named detail, or an empty string if the event does not have it. */
+  detail: (name: string, prefix: string) => string;
 }
 
-/** Without line breaks, control characters, and the marks that would make text read backwards. */
+/** Replaces line breaks, control characters and bidirectional formatting characters with spaces. */
 export const oneLine = (text: string): string =>
   text.replace(/[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069]+/gu, ' ').trim();
 
-/** One line of English. A type that only a newer Gatehouse knows stands for itself. */
-export function describeEvent(definitions: EventDefinitions, facts: Facts): string {
-  const { type, actor, target, tenant, count = 1 } = facts;
-  const details = facts.details as Record<string, unknown>;
-  const detail = (name: string, before: string) => {
+/**
+ * Returns one line of English. An event of a type that only a newer Gatehouse knows is described by its type name.
+ */
+export function describeEvent(definitions: EventDefinitions, event: DescribedEvent): string {
+  const { type, actor, target, tenant, count = 1 } = event;
+  const details = event.details as Record<string, unknown>;
+  const detail = (name: string, prefix: string) => {
     const value = details[name];
-    return typeof value === 'number' || (typeof value === 'string' && value) ? `${before}${value}` : '';
+    return typeof value === 'number' || (typeof value === 'string' && value) ? `${prefix}${value}` : '';
   };
   const sentence = definitions[type as EventType]?.describe({
     user: nameOf(target ?? actor),
@@ -49,6 +51,6 @@ export function describeEvent(definitions: EventDefinitions, facts: Facts): stri
   return oneLine(`${sentence ?? type}${reason}${flood}`);
 }
 
-export function nameOf(user: Named): string {
+export function nameOf(user: NamedUser): string {
   return user ? (user.name ?? user.username ?? user.email ?? `User ${user.number}`) : 'Someone';
 }

@@ -23,13 +23,13 @@ export interface EventDetails {
 }
 
 interface RevokedSessions {
-  /** Their ids. Left out, all of the user's sessions were revoked. */
+  /** The ids of the revoked sessions. If this is missing, all of the user's sessions were revoked. */
   sessions?: string[];
 }
 
 export type EventType = keyof EventDetails;
 
-/** A user as an event records one, since the account may later be changed or deleted. */
+/** A snapshot of a user, stored with the event because the account may later be changed or deleted. */
 export interface EventUser {
   id: string;
   number: number;
@@ -63,6 +63,6 @@ export type GatewayEvent<Type extends EventType = EventType> = {
 /** What the audit log stores: an event, or a count of the events in a flood. */
 export type AuditEntry = EventContext & { type: string; details?: object };
 
-export function tenantOfEntry({ tenant, target, actor }: AuditEntry): string | undefined {
+export function entryTenant({ tenant, target, actor }: AuditEntry): string | undefined {
   return tenant ?? (target ?? actor)?.tenant ?? undefined;
 }

@@ -5,7 +5,7 @@ import { AuditLog } from './audit-log.js';
 import type { EventDefinition, EventDefinitions } from './definitions.js';
 import type { EventType, GatewayEvent } from './event.js';
 
-/** Announces changes. Everything that must follow a change starts here, so a use case cannot forget any of it. */
+/** Emits events. Auditing and cache invalidation both start here, so a use case cannot forget either of them. */
 export class Events {
   constructor(
     private readonly auditLog: AuditLog,
@@ -28,7 +28,10 @@ export class Events {
     }
   }
 
-  /** For an event that changes nothing and that anyone can cause, such as a failed sign-in. A flood is only counted. */
+  /**
+   * Emits an event that changes nothing and that anyone can cause, such as a failed sign-in. Past a rate limit,
+   * such events are only counted.
+   */
   emitAttempt(event: GatewayEvent): Promise<void> {
     return this.auditLog.recordAttempt(event);
   }

@@ -1,14 +1,14 @@
 import { LRUCache } from 'lru-cache';
 import { HOUR, type Clock } from '../../base/clock.js';
 import { networkOf } from '../../base/network.js';
-import { tenantOfEntry, type AuditEntry } from './event.js';
+import { entryTenant, type AuditEntry } from './event.js';
 
 interface Rate {
   burst: number;
   perHour: number;
 }
 
-/** A share of the log, and all that the count of what goes past it has in common. */
+/** A rate limit on audit rows. `tally` holds the fields that all attempts over the limit have in common. */
 interface Limit {
   key: string;
   rate: Rate;
@@ -25,47 +25,48 @@ const RATES = {
 } satisfies Record<string, Rate>;
 
 /**
- * Decides which attempts get a row each. One address, account or user has a small share, so that its flood
- * leaves the rest on record; the shares of all together bound the disk whatever the flood's spread.
+ * Decides which attempts get their own audit row. Each address, account and user has a low limit, so that a flood
+ * from one does not stop the others from being recorded. The overall limits bound disk use however widely a flood
+ * is spread.
  */
 export class FloodLimits {
-  private readonly buckets = new LRUCache<string, { left: number; at: number }>({ max: 20_000 });
+  private readonly buckets = new LRUCache<string, { tokensLeft: number; at: number }>({ max: 20_000 });
 
   constructor(private readonly clock: Clock) {}
 
-  /** Nothing if the attempt may have its own row, or else the entry to count it under. */
-  overflowOf(entry: AuditEntry): { key: string; tally: AuditEntry } | undefined {
-    const limits = limitsOn(entry);
-    const reached = limits.find(({ key, rate }) => this.left(key, rate) < 1);
+  /** Returns undefined if the attempt may have its own row, and otherwise the entry to count it under. */
+  checkLimits(entry: AuditEntry): { key: string; tally: AuditEntry } | undefined {
+    const limits = applicableLimits(entry);
+    const reached = limits.find(({ key, rate }) => this.countTokens(key, rate) < 1);
     if (reached) return { key: JSON.stringify([reached.key, reached.tally.tenant]), tally: reached.tally };
-    for (const { key, rate } of limits) this.take(key, rate);
+    for (const { key, rate } of limits) this.takeToken(key, rate);
     return undefined;
   }
 
-  /** Counts take rows too. */
+  /** Tallies are rate-limited too, because each needs a row. */
   allowsNewTally(): boolean {
-    return this.take('tallies', RATES.tallies);
+    return this.takeToken('tallies', RATES.tallies);
   }
 
-  private take(key: string, rate: Rate): boolean {
-    const left = this.left(key, rate);
-    if (left >= 1) this.buckets.set(key, { left: left - 1, at: this.clock.now() });
-    return left >= 1;
+  private takeToken(key: string, rate: Rate): boolean {
+    const tokensLeft = this.countTokens(key, rate);
+    if (tokensLeft >= 1) this.buckets.set(key, { tokensLeft: tokensLeft - 1, at: this.clock.now() });
+    return tokensLeft >= 1;
   }
 
-  private left(key: string, { burst, perHour }: Rate): number {
+  private countTokens(key: string, { burst, perHour }: Rate): number {
     const bucket = this.buckets.get(key);
     if (!bucket) return burst;
-    return Math.min(burst, bucket.left + (Math.max(0, this.clock.now() - bucket.at) * perHour) / HOUR);
+    return Math.min(burst, bucket.tokensLeft + (Math.max(0, this.clock.now() - bucket.at) * perHour) / HOUR);
   }
 }
 
-function limitsOn(entry: AuditEntry): Limit[] {
+function applicableLimits(entry: AuditEntry): Limit[] {
   const { type, actor, target, client } = entry;
   const limit = (flood: string, name: string, rate: Rate, common: Partial<AuditEntry> = {}): Limit => ({
     key: `${type} ${flood} ${name}`,
     rate,
-    tally: { type, tenant: tenantOfEntry(entry), ...common, details: { flood } },
+    tally: { type, tenant: entryTenant(entry), ...common, details: { flood } },
   });
   // A signed-in user is limited as a user, and anyone else by address and by the account that they name.
   if (actor) {
@@ -74,7 +75,7 @@ function limitsOn(entry: AuditEntry): Limit[] {
   return [
     limit('address', networkOf(client?.address), RATES.address, { client }),
     ...(target ? [limit('account', target.id, RATES.account, { target })] : []),
-    // Made-up names cost nothing, so they do not use up the share of real accounts.
+    // Unknown names are free to invent, so they have a separate limit from real accounts.
     limit('all', target ? 'known' : 'unknown', RATES.allAttempts),
   ];
 }

@@ -5,7 +5,7 @@ type Dependencies = Pick<Services, 'config' | 'roles'>;
 
 export type RoleProfile = ReturnType<typeof roleProfile>;
 
-/** What the config says of a role, with `null` for what it leaves out. */
+/** Returns a role's settings, with defaults for those that the config leaves out. */
 export function roleProfile({ roles }: Dependencies, name: string) {
   const role = roles.roles.get(name);
   return {
@@ -21,9 +21,9 @@ export function roleProfile({ roles }: Dependencies, name: string) {
   };
 }
 
-/** The roles, permissions and scope types that users can be given. */
-export function accessCatalogue(services: Dependencies, actor: Principal) {
-  requirePermission(actor, 'users.read');
+/** Returns the roles, permissions and scope types that users can be given. */
+export function accessCatalogue(services: Dependencies, principal: Principal) {
+  requirePermission(principal, 'users.read');
   const roles = [...services.roles.roles.keys()].map((name) => roleProfile(services, name));
   const inUse = [...new Set(roles.flatMap(({ defaultScope }) => defaultScope ?? []))].map(
     (type) => [type, type] as const,

@@ -11,10 +11,10 @@ export function hasPermission(user: Pick<User, 'roles' | 'permissions'>, permiss
 }
 
 /**
- * The user with no more than these permissions. A role opens routes too, so it stays only if it stands for
- * permissions that all stay.
+ * Returns the user restricted to the `wanted` permissions. A role can grant access to routes by itself, so it is
+ * kept only if it is not `admin`, has at least one permission, and all of its permissions are kept.
  */
-export function limitedTo(user: User, wanted: readonly string[], catalogue: RoleCatalogue): User {
+export function restrictPermissions(user: User, wanted: readonly string[], catalogue: RoleCatalogue): User {
   const permissions = catalogue.expand(wanted).filter((permission) => hasPermission(user, permission));
   const roles = user.roles.filter((role) => {
     const granted = catalogue.permissionsOf([role]);

@@ -1,4 +1,4 @@
-// What an administrator can be offered.
+// Checks that decide which pages and actions to offer an administrator.
 import { GatewayError, isGatewayError } from '../../base/errors.js';
 import type { Services } from '../services.js';
 import { managedAccount } from '../users/managed-account.js';
@@ -7,7 +7,10 @@ import type { UserPrincipal } from './principal.js';
 
 type Dependencies = Pick<Services, 'roles' | 'database'>;
 
-/** Routes, upstreams and providers belong to no tenant, and `explain` can speak for any user. */
+/**
+ * Whether the principal is an admin of all tenants. The gateway's own settings need that, because routes, upstreams
+ * and providers belong to no tenant, and `explain` can report on any user.
+ */
 export const runsGateway = (principal: UserPrincipal): boolean =>
   isAdmin(principal.user) && principal.reach.allTenants;
 
@@ -16,7 +19,7 @@ export function requireRunsGateway(principal: UserPrincipal): void {
     throw new GatewayError('FORBIDDEN', { message: 'This needs the role admin, outside any tenant.' });
 }
 
-/** Refuses unless the caller may change the user. */
+/** Throws unless the principal may change the user. */
 export async function checkManages(
   services: Dependencies,
   principal: UserPrincipal,

@@ -1,4 +1,4 @@
-// Which roles a principal may give to others or take from them.
+// Decides which roles a principal may grant to others or remove from them.
 import { GatewayError } from '../../base/errors.js';
 import type { Services } from '../services.js';
 import { hasPermission, isAdmin } from './access.js';
@@ -7,45 +7,55 @@ import { reachesTenant, type Principal } from './principal.js';
 
 type Dependencies = Pick<Services, 'roles'>;
 
-/** Whether the actor has every permission that the roles grant. */
-export function outranks(services: Dependencies, actor: Principal, roles: string[]): boolean {
-  const { rights } = actor;
+/** Whether the principal has every permission that the roles grant. */
+export function hasAllPermissionsOf(services: Dependencies, principal: Principal, roles: string[]): boolean {
+  const { rights } = principal;
   if (isAdmin(rights)) return true;
   return (
     !isAdmin({ roles }) && services.roles.permissionsOf(roles).every((each) => hasPermission(rights, each))
   );
 }
 
-/** Whether the actor may give the role or take it away. */
-export function mayGrant(services: Dependencies, actor: Principal, role: string): boolean {
-  return outranks(services, actor, [role]) && reservedRole(services, actor, [role]) === undefined;
+/** Whether the principal may grant or remove the role. */
+export function mayGrant(services: Dependencies, principal: Principal, role: string): boolean {
+  return (
+    hasAllPermissionsOf(services, principal, [role]) &&
+    findUngrantableRole(services, principal, [role]) === undefined
+  );
 }
 
-/** The first of the roles whose `grantedBy` leaves the actor out. */
-export function reservedRole(services: Dependencies, actor: Principal, roles: string[]): string | undefined {
-  if (isAdmin(actor.rights)) return undefined;
-  const isHeld = (role: string) => actor.rights.roles.includes(role);
+/** Returns the first of the roles whose `grantedBy` lists none of the principal's roles. */
+export function findUngrantableRole(
+  services: Dependencies,
+  principal: Principal,
+  roles: string[],
+): string | undefined {
+  if (isAdmin(principal.rights)) return undefined;
+  const isHeld = (role: string) => principal.rights.roles.includes(role);
   return roles.find((role) => services.roles.roles.get(role)?.grantedBy?.some(isHeld) === false);
 }
 
-/** Refuses a profile that would give its user more than the actor may, or put them out of the actor's reach. */
+/**
+ * Throws if the profile has a role that the principal may not grant, drops one that they may not remove, or is in a
+ * tenant that they cannot manage.
+ */
 export function requireGrantable(
   services: Dependencies,
-  actor: Principal,
+  principal: Principal,
   { roles, tenant }: Pick<User, 'roles' | 'tenant'>,
   formerRoles: string[] = [],
 ): void {
-  if (!outranks(services, actor, roles)) {
+  if (!hasAllPermissionsOf(services, principal, roles)) {
     throw new GatewayError('FORBIDDEN', { message: 'You cannot grant a permission that you do not have.' });
   }
   const changed = [...roles, ...formerRoles].filter(
     (role) => roles.includes(role) !== formerRoles.includes(role),
   );
-  const reserved = reservedRole(services, actor, changed);
+  const reserved = findUngrantableRole(services, principal, changed);
   if (reserved !== undefined) {
     throw new GatewayError('FORBIDDEN', { message: `You cannot give or take the role ${reserved}.` });
   }
-  if (!reachesTenant(actor, tenant)) {
+  if (!reachesTenant(principal, tenant)) {
     throw new GatewayError('FORBIDDEN', { message: 'You can manage users only in your own tenant.' });
   }
 }

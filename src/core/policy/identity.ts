@@ -6,7 +6,7 @@ export interface Scope {
 
 export type AttributeValue = string | number | boolean | null;
 
-/** A user as the API shows one. */
+/** A user as the API returns it. */
 export interface User {
   id: string;
   number: number;
@@ -15,7 +15,7 @@ export interface User {
   phone: string | null;
   name: string | null;
   roles: string[];
-  /** What the roles grant, with umbrellas expanded. */
+  /** The permissions that the roles grant, including implied ones. */
   permissions: string[];
   tenant: string | null;
   scope: Scope | null;
@@ -24,8 +24,8 @@ export interface User {
 }
 
 /**
- * Who is asking. It is never changed: a change to the user makes a new one, so whatever is worked out
- * from an identity can be cached against the object.
+ * The authenticated user of a request. An identity is immutable: a change to the user creates a new one, so values
+ * derived from an identity can be cached with the object as their key.
  */
 export interface Identity {
   readonly user: Readonly<User>;

@@ -6,14 +6,19 @@ import type { SessionRecord } from '../sessions/record.js';
 import { hasPermission } from './access.js';
 import type { User } from './identity.js';
 
-/** The tenants that a principal may see and change. Reach over all of them is stated, never inferred from a missing value. */
+/**
+ * The tenants that a principal may see and change. Access to all of them is explicit, and never inferred from a
+ * missing value.
+ */
 export type TenantReach = { allTenants: true } | { allTenants: false; tenant: string };
 
-/** Who is acting, with what rights, and on what proof. Every use case that checks a right takes one. */
+/**
+ * The caller of a use case, with their rights and credential. Every use case that checks a right takes a principal.
+ */
 export interface Principal {
   /** Missing for the command line, as is `credential`. */
   user?: User;
-  /** A session also says how and when the user signed in. */
+  /** If the credential is a session, it also records how and when the user signed in. */
   credential?: Credential;
   rights: Pick<User, 'roles' | 'permissions'>;
   reach: TenantReach;
@@ -25,14 +30,17 @@ export interface UserPrincipal extends Principal {
   credential: Credential;
 }
 
-/** Whoever can run the command line can read and write the data anyway, so it has every right. */
+/** Anyone who can run the command line can already read and write the data, so it has every right. */
 export const COMMAND_LINE: Principal = {
   rights: { roles: [ADMIN_ROLE], permissions: [] },
   reach: { allTenants: true },
   client: {},
 };
 
-/** This is the one place that decides a user's reach: a user who is in no tenant reaches all of them. */
+/**
+ * This is the only place that decides which tenants a user can access: a user with no tenant can access all of
+ * them.
+ */
 export function userPrincipal(user: User, credential: Credential, client: Client): UserPrincipal {
   const reach: TenantReach =
     user.tenant === null ? { allTenants: true } : { allTenants: false, tenant: user.tenant };
@@ -56,7 +64,10 @@ export function sessionIdOf({ credential }: Principal): string | undefined {
   return credential && isSession(credential) ? credential.id : undefined;
 }
 
-/** A bearer credential can do its owner's work, but cannot manage their account. */
+/**
+ * Returns the principal's session, or throws. A bearer credential can act for its owner, but cannot manage their
+ * account.
+ */
 export function requireSession({ credential }: UserPrincipal): SessionRecord {
   if (isSession(credential)) return credential;
   throw new GatewayError('FORBIDDEN', {
@@ -64,17 +75,17 @@ export function requireSession({ credential }: UserPrincipal): SessionRecord {
   });
 }
 
-/** `null` stands for the users who are in no tenant. */
+/** Whether the principal can access the tenant. `null` stands for the users who are in no tenant. */
 export function reachesTenant({ reach }: Principal, tenant: string | null): boolean {
   return reach.allTenants || reach.tenant === tenant;
 }
 
-/** Returns the tenant that a query must be limited to, or undefined if the principal reaches all tenants. */
+/** Returns the tenant that a query must be limited to, or undefined if the principal can access all tenants. */
 export function tenantOf({ reach }: Principal): string | undefined {
   return reach.allTenants ? undefined : reach.tenant;
 }
 
-/** Returns the principal's part of an event. */
+/** Returns the fields of an event that say who caused it. */
 export function doneBy({ user, client }: Principal): Pick<EventContext, 'actor' | 'client'> {
   return { actor: user, client };
 }

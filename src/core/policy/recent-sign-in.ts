@@ -5,11 +5,11 @@ import type { Services } from '../services.js';
 import { factorsOf } from '../sign-in/second-factors.js';
 import { requireSession, type UserPrincipal } from './principal.js';
 
-const RECENT = 10 * MINUTE;
+const MAX_SIGN_IN_AGE = 10 * MINUTE;
 
 /**
- * For changes to how a user signs in, which would let a stolen session outlast its own end. Call it inside
- * `writeAs`, so that none slips in behind a new second factor.
+ * Guards changes to how a user signs in, which would let whoever stole a session keep access after it is revoked.
+ * Call it inside `writeAs`, so that no such change can commit just after a second factor has been added.
  */
 export async function requireRecentSignIn(
   services: Pick<Services, 'clock' | 'secondFactorTypes'>,
@@ -20,6 +20,6 @@ export async function requireRecentSignIn(
   // A session from before the first factor was added must not be able to remove it.
   const weakerThanAccount =
     !session.secondFactor && (await factorsOf(services, db, session.userId)).length > 0;
-  if (weakerThanAccount || services.clock.now() - session.createdAt > RECENT)
+  if (weakerThanAccount || services.clock.now() - session.createdAt > MAX_SIGN_IN_AGE)
     throw new GatewayError('RECENT_SIGN_IN_REQUIRED');
 }

@@ -7,12 +7,12 @@ export class RoleCatalogue {
   readonly permissions: ReadonlyMap<string, PermissionConfig>;
   readonly roles: ReadonlyMap<string, RoleConfig>;
   private readonly granted = new Map<string, string[]>();
-  private readonly anyNameGoes: boolean;
+  private readonly acceptsAnyRole: boolean;
 
   constructor(config: Pick<Config, 'permissions' | 'roles' | 'routes'>) {
     this.permissions = collectPermissions(config);
     const roles = new Map(Object.entries(config.roles));
-    this.anyNameGoes = roles.size === 0;
+    this.acceptsAnyRole = roles.size === 0;
     roles.set(ADMIN_ROLE, {
       label: 'Administrator',
       description: 'Has every permission',
@@ -25,19 +25,22 @@ export class RoleCatalogue {
     for (const [name, role] of roles) this.granted.set(name, this.expand(role.permissions));
   }
 
-  /** Where the config lists no roles, they are labels for upstreams and there is no list to misspell. */
+  /**
+   * Whether the role exists. If the config lists no roles, they are only labels for upstreams, and any name is
+   * accepted.
+   */
   knows(role: string): boolean {
-    return this.anyNameGoes || this.roles.has(role);
+    return this.acceptsAnyRole || this.roles.has(role);
   }
 
   permissionsOf(roles: readonly string[]): string[] {
     return [...new Set(roles.flatMap((role) => this.granted.get(role) ?? []))];
   }
 
-  /** With all that they imply. */
+  /** Returns the permissions together with all those that they imply. */
   expand(permissions: readonly string[]): string[] {
     const all = new Set(permissions);
-    // A Set visits what is added while it is walked, and each name once, so cycles do no harm.
+    // Iterating over a Set also visits items added meanwhile, each only once, so cycles are harmless.
     for (const name of all) this.permissions.get(name)?.implies.forEach((implied) => all.add(implied));
     return [...all];
   }

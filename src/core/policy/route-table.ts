@@ -1,112 +1,118 @@
 import { percentDecode } from '../../base/url-path.js';
 import type { RouteConfig } from '../../config/config.js';
-import { fold, readingsOf } from './path-readings.js';
+import { foldCase, possibleReadings } from './path-readings.js';
 
-interface Branch {
-  /** The most specific first. */
+interface TreeNode {
+  /** Sorted with the most specific route first. */
   routes: RouteConfig[];
-  children: Map<string, Branch>;
+  children: Map<string, TreeNode>;
 }
 
-/** Routes by host, then by path segment, so that a look-up costs the same however many there are. */
+/** Indexes routes by host and then by path segment, so that the cost of a look-up does not depend on their number. */
 class RouteTree {
-  private readonly anyHost = newBranch();
-  private readonly byHost = new Map<string, Branch>();
+  private readonly anyHost = newNode();
+  private readonly byHost = new Map<string, TreeNode>();
 
-  constructor(routes: readonly RouteConfig[], spell: (path: string) => string) {
+  constructor(routes: readonly RouteConfig[], normalize: (path: string) => string) {
     const rank = (route: RouteConfig) => (route.exact ? 2 : 0) + (route.methods ? 1 : 0);
     for (const route of routes.toSorted((a, b) => rank(b) - rank(a))) {
-      let branch = route.host === undefined ? this.anyHost : childOf(this.byHost, route.host);
-      for (const segment of spell(route.path).split('/')) {
-        if (segment !== '') branch = childOf(branch.children, segment);
+      let node = route.host === undefined ? this.anyHost : getOrAddChild(this.byHost, route.host);
+      for (const segment of normalize(route.path).split('/')) {
+        if (segment !== '') node = getOrAddChild(node.children, segment);
       }
-      branch.routes.push(route);
+      node.routes.push(route);
     }
   }
 
   find(hostname: string, method: string, path: string): RouteConfig | undefined {
-    const ofHost = this.byHost.get(hostname);
-    return (ofHost && deepest(ofHost, method, path)) ?? deepest(this.anyHost, method, path);
+    const hostTree = this.byHost.get(hostname);
+    return (
+      (hostTree && findDeepestMatch(hostTree, method, path)) ?? findDeepestMatch(this.anyHost, method, path)
+    );
   }
 }
 
-/** No character of a folded path takes more bytes than this to write in a request. */
-const MAX_BYTES_A_CHARACTER = 12;
+/** No character of a case-folded path takes more bytes than this in a request. */
+const MAX_BYTES_PER_CHARACTER = 12;
 
 export class RouteTable {
   private readonly asWritten: RouteTree;
   private readonly folded: RouteTree;
-  /** How much of a path can bear on its route. */
-  private readonly reach: number;
+  /** Only this many bytes at the start of a path can affect which route it matches. */
+  private readonly significantLength: number;
 
   constructor(routes: readonly RouteConfig[]) {
-    const foldPath = (path: string) => fold(percentDecode(path));
+    const foldPath = (path: string) => foldCase(percentDecode(path));
     this.asWritten = new RouteTree(routes, percentDecode);
     this.folded = new RouteTree(routes, foldPath);
-    const longest = routes.reduce((most, { path }) => Math.max(most, foldPath(path).length), 0);
-    this.reach = (longest + 2) * MAX_BYTES_A_CHARACTER;
+    const longest = routes.reduce((max, { path }) => Math.max(max, foldPath(path).length), 0);
+    this.significantLength = (longest + 2) * MAX_BYTES_PER_CHARACTER;
   }
 
-  /** The most specific route; `ambiguous` if an upstream could take the path for another route's. */
+  /**
+   * Returns the most specific route, or `ambiguous` if an upstream could read the path as belonging to another
+   * route.
+   */
   match(hostname: string, method: string, path: string): RouteConfig | 'ambiguous' | undefined {
-    const readings = readingsOf(path, this.reach);
+    const readings = possibleReadings(path, this.significantLength);
     if (!readings) return 'ambiguous';
     const verb = method === 'HEAD' ? 'GET' : method;
     const route = this.asWritten.find(hostname, verb, readings[0] ?? path);
     if (!route) return undefined;
 
     if (route.stripPrefix) {
-      // The upstream sees only the rest, whose start it may take for a host.
-      const ofRest = readingsOf(splitAtPrefix(route, path).rest, this.reach);
-      if (!ofRest) return 'ambiguous';
+      // The upstream sees only the rest of the path, and may read its start as a host.
+      const restReadings = possibleReadings(splitAtPrefix(route, path).rest, this.significantLength);
+      if (!restReadings) return 'ambiguous';
       const prefix = route.path === '/' ? '' : percentDecode(route.path);
-      for (const reading of ofRest) readings.push(reading === '/' ? prefix || '/' : prefix + reading);
+      for (const reading of restReadings) readings.push(reading === '/' ? prefix || '/' : prefix + reading);
     }
-    const leadsHere = (reading: string) =>
+    const matchesSameRoute = (reading: string) =>
       this.asWritten.find(hostname, verb, reading) === route &&
-      this.folded.find(hostname, verb, fold(reading)) === route;
-    // Most frameworks take `/a/` for `/a`, which matters to `exact` routes.
-    const agree = readings.every(
+      this.folded.find(hostname, verb, foldCase(reading)) === route;
+    // Most frameworks treat `/a/` as `/a`, which matters for `exact` routes.
+    const isUnambiguous = readings.every(
       (reading) =>
-        leadsHere(reading) && (reading === '/' || !reading.endsWith('/') || leadsHere(reading.slice(0, -1))),
+        matchesSameRoute(reading) &&
+        (reading === '/' || !reading.endsWith('/') || matchesSameRoute(reading.slice(0, -1))),
     );
-    return agree ? route : 'ambiguous';
+    return isUnambiguous ? route : 'ambiguous';
   }
 }
 
-/** Cuts a path that matched the route, byte for byte, after the route's own segments. */
+/** Splits a path that matched the route after the route's own segments, without changing any byte. */
 export function splitAtPrefix(route: RouteConfig, path: string): { prefix: string; rest: string } {
   const length = route.path === '/' ? 1 : route.path.split('/').length;
   const prefix = path.split('/', length).join('/');
   return { prefix, rest: path.slice(prefix.length) || '/' };
 }
 
-function newBranch(): Branch {
+function newNode(): TreeNode {
   return { routes: [], children: new Map() };
 }
 
-function childOf(children: Map<string, Branch>, key: string): Branch {
+function getOrAddChild(children: Map<string, TreeNode>, key: string): TreeNode {
   let child = children.get(key);
-  if (!child) children.set(key, (child = newBranch()));
+  if (!child) children.set(key, (child = newNode()));
   return child;
 }
 
-function deepest(root: Branch, method: string, path: string): RouteConfig | undefined {
+function findDeepestMatch(root: TreeNode, method: string, path: string): RouteConfig | undefined {
   let best: RouteConfig | undefined;
-  let branch: Branch | undefined = root;
+  let node: TreeNode | undefined = root;
   let position = path === '/' ? 1 : 0;
-  while (branch) {
+  while (node) {
     const atEnd = position >= path.length;
-    for (const route of branch.routes) {
+    for (const route of node.routes) {
       if ((atEnd || !route.exact) && (!route.methods || route.methods.includes(method))) {
         best = route;
         break;
       }
     }
-    if (atEnd || branch.children.size === 0) break;
+    if (atEnd || node.children.size === 0) break;
     const slash = path.indexOf('/', position + 1);
     const end = slash === -1 ? path.length : slash;
-    branch = branch.children.get(path.slice(position + 1, end));
+    node = node.children.get(path.slice(position + 1, end));
     position = end;
   }
   return best;

@@ -2,7 +2,7 @@
 import { GatewayError } from '../../base/errors.js';
 import type { Db } from '../../storage/sql/tables.js';
 import type { Services } from '../services.js';
-import { hasExpired, isSession, userThrough, type Credential } from '../sessions/bearer-credential.js';
+import { hasExpired, isSession, effectiveUser, type Credential } from '../sessions/bearer-credential.js';
 import { findRevoked } from '../sessions/revoked-table.js';
 import { isSessionCurrent, type Account } from '../users/account.js';
 import { findAccount } from '../users/account-table.js';
@@ -11,23 +11,24 @@ import { isUser, userPrincipal, type Principal } from './principal.js';
 type Dependencies = Pick<Services, 'roles' | 'clock' | 'database'>;
 
 /**
- * Runs the transaction of a change that a principal makes. `work` gets the principal as they are inside the
- * transaction, and must decide by that alone. It is not run if their account or credential is no longer valid.
+ * Runs a write transaction on behalf of a principal. `work` receives the principal as read again inside the
+ * transaction, and must authorize with that one only. `work` is not run if the account or credential is no longer
+ * valid.
  */
-export function writeAs<Who extends Principal, Result>(
+export function writeAs<Caller extends Principal, Result>(
   services: Dependencies,
-  requester: Who,
-  work: (tx: Db, principal: Who) => Promise<Result>,
+  requester: Caller,
+  work: (tx: Db, principal: Caller) => Promise<Result>,
 ): Promise<Result> {
   return services.database.write(async (tx) => work(tx, await currentPrincipal(services, tx, requester)));
 }
 
 /** Reads the principal again, for a transaction that `writeAs` did not open. */
-export async function currentPrincipal<Who extends Principal>(
+export async function currentPrincipal<Caller extends Principal>(
   services: Dependencies,
   tx: Db,
-  requester: Who,
-): Promise<Who> {
+  requester: Caller,
+): Promise<Caller> {
   if (!isUser(requester)) return requester;
   const { credential, client } = requester;
   const account = await findAccount(tx, credential.userId);
@@ -38,7 +39,7 @@ export async function currentPrincipal<Who extends Principal>(
   }
   return {
     ...requester,
-    ...userPrincipal(userThrough(credential, account, services.roles), credential, client),
+    ...userPrincipal(effectiveUser(credential, account, services.roles), credential, client),
   };
 }
 

@@ -6,8 +6,8 @@ import type { OmittableClaim } from '../../config/config.js';
 import type { Identity } from '../policy/identity.js';
 
 const LIFETIME = 5 * MINUTE;
-/** An assertion is replaced while this much is left, for slow upstreams and clocks that differ. */
-const MARGIN = MINUTE;
+/** An assertion is replaced this long before it expires, to allow for slow upstreams and clock skew. */
+const RENEWAL_MARGIN = MINUTE;
 
 export interface Assertion {
   value: string;
@@ -56,6 +56,6 @@ export class Assertions {
       attributes,
     };
     for (const claim of omit) claims[claim] = undefined;
-    return { value: this.signingKey.sign(claims), reuseUntil: now + LIFETIME - MARGIN };
+    return { value: this.signingKey.sign(claims), reuseUntil: now + LIFETIME - RENEWAL_MARGIN };
   }
 }

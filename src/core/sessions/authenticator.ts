@@ -8,10 +8,10 @@ import type { CredentialType } from './bearer-credential.js';
 import type { IdentityCache } from './identity-cache.js';
 import type { Lease } from './lease.js';
 import { newStamp } from './record.js';
-import { judge, type Occasion, type Presentation, type Verdict } from './rotation.js';
+import { decideRotation, type Occasion, type TokenUse, type RotationDecision } from './rotation.js';
 import { MAX_WRITE_ATTEMPTS, type Sessions, type TokenSet } from './sessions.js';
 import type { SessionStore } from './store.js';
-import { accessLifetime, claimedGeneration, type TokenClaims, type Tokens } from './tokens.js';
+import { accessLifetime, unverifiedGeneration, type TokenClaims, type Tokens } from './tokens.js';
 import type { VerifiedCredential } from './verifier.js';
 
 /** The tokens that came with a request. Browsers may send several cookies of one name. */
@@ -46,11 +46,11 @@ const [TOKEN_EXPIRED, UNAUTHENTICATED] = [
   new GatewayError('UNAUTHENTICATED'),
 ];
 
-/** Turns tokens into an identity, renewing them where they are due. */
+/** Resolves tokens to an identity, and renews them when that is due. */
 export class Authenticator {
   constructor(private readonly dependencies: Dependencies) {}
 
-  /** The warm path. */
+  /** Looks only in the cache. This is the hot path, with no I/O or cryptography. */
   cached({ access, refresh }: PresentedTokens): Authenticated | undefined {
     const found = this.dependencies.cache.find(cacheKey(access), cacheKey(refresh));
     this.dependencies.metrics.count(found ? 'cache-hit' : 'cache-miss');
@@ -58,137 +58,147 @@ export class Authenticator {
   }
 
   /**
-   * Like `authenticate`, but rides out an outage of the stores on what is cached. Tokens that need no store to
-   * be refused are refused at once, since a rejected promise would cost more than serving a good one.
+   * Like `authenticate`, but falls back to the cache during an outage of the stores. If the tokens can be rejected
+   * without a store, the error is returned synchronously, because a rejected promise would cost more than serving a
+   * valid request.
    */
   authenticateOrRecall(
-    credentials: PresentedTokens,
+    presented: PresentedTokens,
     occasion: Occasion,
     client: Client,
   ): GatewayError | Promise<Authenticated> {
-    const outcome = this.begin(credentials, occasion, client);
+    const outcome = this.startAuthentication(presented, occasion, client);
     if (isGatewayError(outcome)) return outcome;
     return outcome.catch((error: unknown) => {
       if (!isGatewayError(error, 'STORE_UNAVAILABLE')) throw error;
-      this.dependencies.cache.noteFailure(error);
-      const recalled = this.dependencies.cache.find(
-        cacheKey(credentials.access),
-        cacheKey(credentials.refresh),
-      );
-      if (!recalled) throw error;
-      return recalled;
+      this.dependencies.cache.recordFailure(error);
+      const cached = this.dependencies.cache.find(cacheKey(presented.access), cacheKey(presented.refresh));
+      if (!cached) throw error;
+      return cached;
     });
   }
 
-  /** Asks the stores. It refuses with a 401, or with a 503 if they cannot answer. */
-  async authenticate(
-    credentials: PresentedTokens,
-    occasion: Occasion,
-    client: Client,
-  ): Promise<Authenticated> {
-    const outcome = this.begin(credentials, occasion, client);
+  /** Checks the tokens against the stores. Rejects with a 401, or with a 503 if the stores are unavailable. */
+  async authenticate(presented: PresentedTokens, occasion: Occasion, client: Client): Promise<Authenticated> {
+    const outcome = this.startAuthentication(presented, occasion, client);
     if (isGatewayError(outcome)) throw outcome;
     return outcome;
   }
 
-  /** The sessions that the tokens name, however old the tokens are. It signs nobody in. */
-  async sessionsOf({ access, refresh }: PresentedTokens): Promise<VerifiedCredential[]> {
+  /**
+   * Returns the live sessions that the tokens belong to, however old the tokens are. This does not authenticate the
+   * request.
+   */
+  async findSessions({ access, refresh }: PresentedTokens): Promise<VerifiedCredential[]> {
     const { tokens, sessions } = this.dependencies;
-    const claims = onePerSession([...tokens.verify('refresh', refresh), ...tokens.verify('access', access)]);
-    // An old token cannot vouch for recent use, but a newer one might: idleness is not held against them.
-    const verifier = await Promise.all(
-      claims.map((token) => sessions.find({ ...token, issuedAt: Infinity })),
-    );
-    return verifier.filter((verified) => verified !== undefined);
+    const claims = latestPerSession([
+      ...tokens.verify('refresh', refresh),
+      ...tokens.verify('access', access),
+    ]);
+    // The idle time-out is not applied: an old token does not show recent use, but a newer token of the session
+    // might.
+    const found = await Promise.all(claims.map((token) => sessions.find({ ...token, issuedAt: Infinity })));
+    return found.filter((verified) => verified !== undefined);
   }
 
   /**
-   * The part of a grant that is still safe to send. By the time a slow response leaves, its tokens may have
-   * been replaced or the session ended, and they would overwrite better cookies.
+   * Returns the part of a token set that is still safe to send. By the time a slow response is sent, its tokens may
+   * have been replaced or the session revoked, and they would overwrite newer cookies.
    */
   async stillCurrent(tokenSet: TokenSet): Promise<TokenSet | undefined> {
     const verified = await this.dependencies.sessions.find(tokenSet.record).catch(() => undefined);
     if (!verified) return undefined;
     const { generation, presentedAt } = verified.record;
-    const awaited = generation === tokenSet.record.generation && presentedAt === null;
-    return awaited ? tokenSet : { ...tokenSet, refresh: undefined };
+    const isLatestAndUnused = generation === tokenSet.record.generation && presentedAt === null;
+    return isLatestAndUnused ? tokenSet : { ...tokenSet, refresh: undefined };
   }
 
-  private begin(
-    credentials: PresentedTokens,
+  private startAuthentication(
+    presented: PresentedTokens,
     occasion: Occasion,
     client: Client,
   ): GatewayError | Promise<Authenticated> {
     const { tokens, credentialTypes, bearerAuthenticator, clock } = this.dependencies;
-    const [bearer = ''] = credentials.access;
+    const [bearer = ''] = presented.access;
     const type = credentialTypes.find((each) => each.recognizes(bearer));
     if (type) return bearerAuthenticator.authenticate(type, bearer, client);
 
-    const accesses = occasion === 'refresh' ? [] : tokens.verify('access', credentials.access);
-    const valid = accesses.filter(({ expiresAt }) => clock.now() < expiresAt);
+    const accessClaims = occasion === 'refresh' ? [] : tokens.verify('access', presented.access);
+    const valid = accessClaims.filter(({ expiresAt }) => clock.now() < expiresAt);
     let verified: TokenClaims[] | undefined;
-    const refreshes = () => (verified ??= onePerSession(tokens.verify('refresh', credentials.refresh)));
-    if (valid.length === 0 && refreshes().length === 0)
-      return accesses.length > 0 ? TOKEN_EXPIRED : UNAUTHENTICATED;
+    const refreshClaims = () => (verified ??= latestPerSession(tokens.verify('refresh', presented.refresh)));
+    if (valid.length === 0 && refreshClaims().length === 0)
+      return accessClaims.length > 0 ? TOKEN_EXPIRED : UNAUTHENTICATED;
 
     return (async () => {
-      for (const access of onePerSession(valid)) {
-        const served = await this.byAccess(access, refreshes, credentials, client);
-        if (served) return served;
+      for (const access of latestPerSession(valid)) {
+        const authenticated = await this.tryAccessToken(access, refreshClaims, presented, client);
+        if (authenticated) return authenticated;
       }
-      for (const refresh of refreshes()) {
-        const served = await this.byRefresh(refresh, occasion, client);
-        if (served) return served;
+      for (const refresh of refreshClaims()) {
+        const authenticated = await this.tryRefreshToken(refresh, occasion, client);
+        if (authenticated) return authenticated;
       }
       throw new GatewayError('SESSION_ENDED');
     })();
   }
 
-  private async byAccess(
+  private async tryAccessToken(
     access: TokenClaims,
-    refreshes: () => TokenClaims[],
-    sent: PresentedTokens,
+    refreshClaims: () => TokenClaims[],
+    presented: PresentedTokens,
     client: Client,
   ) {
     const { cache } = this.dependencies;
-    // Real or forged, a refresh token of the same generation changes nothing, and so need not be verified.
-    const agrees = sent.refresh.every((token) => claimedGeneration(token) === access.generation);
-    const { generation } = (agrees ? undefined : refreshes().find(({ id }) => id === access.id)) ?? access;
-    const outcome = await this.present(
+    // A refresh token of the same generation does not affect the result, whether it is genuine or forged, so it is
+    // not verified.
+    const isSameGeneration = presented.refresh.every(
+      (token) => unverifiedGeneration(token) === access.generation,
+    );
+    const { generation } =
+      (isSameGeneration ? undefined : refreshClaims().find(({ id }) => id === access.id)) ?? access;
+    const outcome = await this.applyRotation(
       access,
       { generation, hasValidAccess: true, occasion: 'request' },
       client,
     );
     if (!outcome) return undefined;
-    const served = {
+    const authenticated = {
       lease: cache.lease(outcome.verified, access.issuedAt),
       accessExpiresAt: access.expiresAt,
     };
-    cache.remember(cacheKey(sent.access), { ...served, refreshToken: cacheKey(sent.refresh) });
-    return served;
+    cache.remember(cacheKey(presented.access), {
+      ...authenticated,
+      refreshToken: cacheKey(presented.refresh),
+    });
+    return authenticated;
   }
 
-  private async byRefresh(refresh: TokenClaims, occasion: Occasion, client: Client) {
+  private async tryRefreshToken(refresh: TokenClaims, occasion: Occasion, client: Client) {
     const { tokens, cache, clock } = this.dependencies;
     const { generation } = refresh;
-    const outcome = await this.present(refresh, { generation, hasValidAccess: false, occasion }, client);
+    const outcome = await this.applyRotation(
+      refresh,
+      { generation, hasValidAccess: false, occasion },
+      client,
+    );
     if (!outcome) return undefined;
-    const { verdict, verified } = outcome;
+    const { decision, verified } = outcome;
     const { record } = verified;
-    if (verdict === 'stale') throw new GatewayError('TOKEN_STALE');
-    if (verdict === 'theft') return this.endStolen(verified, generation, client);
+    if (decision === 'stale') throw new GatewayError('TOKEN_STALE');
+    if (decision === 'theft') return this.revokeStolenSession(verified, generation, client);
 
     const lease = cache.lease(verified, refresh.issuedAt);
-    if (verdict === 'serve') {
+    if (decision === 'serve') {
       return {
         lease,
         accessExpiresAt: Math.min(record.refreshedAt + accessLifetime(record.policy), record.expiresAt),
       };
     }
     this.dependencies.metrics.count('refresh');
-    // The new tokens are not cached: their first use must reach the store, which notes it as presented.
+    // The new tokens are not cached, because their first use must reach the store to be recorded in `presentedAt`.
     const tokenSet: TokenSet =
-      verdict === 'renew-both'
+      decision === 'renew-both'
         ? {
             record,
             access: tokens.issueAccess(verified, record.generation, clock.now()),
@@ -198,28 +208,29 @@ export class Authenticator {
     return { lease, accessExpiresAt: tokenSet.access.expiresAt, tokenSet };
   }
 
-  /** Applies the rules of rotation as one atomic step. Nothing means that the session is not live. */
-  private async present(
+  /** Applies the rotation rules as one atomic step. Returns undefined if the session is not live. */
+  private async applyRotation(
     token: TokenClaims,
-    presentation: Presentation,
+    use: TokenUse,
     { address }: Client,
-  ): Promise<{ verdict: Verdict; verified: VerifiedCredential } | undefined> {
+  ): Promise<{ decision: RotationDecision; verified: VerifiedCredential } | undefined> {
     const { sessions, store, clock } = this.dependencies;
     for (let attempt = 0; attempt < MAX_WRITE_ATTEMPTS; attempt++) {
       const verified = await sessions.find(token);
       if (!verified) return undefined;
       const stored = verified.record;
-      // An invisible refresh answers in cookies, and this session's successor would never arrive.
-      const cannotDeliver = stored.policy.delivery === 'body' && presentation.occasion !== 'refresh';
-      if (cannotDeliver && !presentation.hasValidAccess) throw new GatewayError('UNAUTHENTICATED');
+      // A transparent refresh delivers new tokens in cookies, so a client that takes them from the body would never
+      // get them.
+      const cannotDeliver = stored.policy.delivery === 'body' && use.occasion !== 'refresh';
+      if (cannotDeliver && !use.hasValidAccess) throw new GatewayError('UNAUTHENTICATED');
 
-      const { verdict, record } = judge(stored, presentation, clock.now());
-      if (record === stored) return { verdict, verified };
+      const { decision, record } = decideRotation(stored, use, clock.now());
+      if (record === stored) return { decision, verified };
       const written = { ...record, address: address ?? record.address, stamp: newStamp() };
       if (await store.replace(stored.stamp, written)) {
-        // The session may have been ended, or its user changed, while the write was on its way.
+        // The session may have been revoked, or its user changed, during the write.
         const after = await sessions.confirm(verified);
-        return after && { verdict, verified: { ...after, record: written } };
+        return after && { decision, verified: { ...after, record: written } };
       }
     }
     throw new GatewayError('STORE_UNAVAILABLE', {
@@ -227,7 +238,7 @@ export class Authenticator {
     });
   }
 
-  private async endStolen(
+  private async revokeStolenSession(
     { record, account }: VerifiedCredential,
     generation: number,
     client: Client,
@@ -245,8 +256,8 @@ function cacheKey(tokens: readonly string[]): string {
   return tokens.length === 1 ? (tokens[0] ?? '') : tokens.join(' ');
 }
 
-/** Of each session the latest generation, since an older one beside it is only a leftover cookie. */
-function onePerSession(tokens: readonly TokenClaims[]): TokenClaims[] {
+/** Keeps the latest generation of each session, because an older token sent with it is only a leftover cookie. */
+function latestPerSession(tokens: readonly TokenClaims[]): TokenClaims[] {
   const latest = new Map<string, TokenClaims>();
   for (const token of tokens) {
     if (token.generation > (latest.get(token.id)?.generation ?? -1)) latest.set(token.id, token);

@@ -13,14 +13,14 @@ interface Dependencies {
   throttle: Throttle;
 }
 
-/** Turns a bearer credential into an identity, which is cached as a session's is. */
+/** Resolves a bearer credential to an identity, which is cached in the same way as a session's. */
 export class BearerAuthenticator {
   constructor(private readonly dependencies: Dependencies) {}
 
   async authenticate(type: CredentialType, token: string, { address }: Client): Promise<CachedAccess> {
     const { database, verifier, cache, throttle } = this.dependencies;
     const stored = await database.read((db) => type.findByToken(db, token));
-    const verified = stored && (await verifier.ofBearer(type, stored));
+    const verified = stored && (await verifier.verifyBearer(type, stored));
     if (!verified) {
       await throttle.count({ kind: 'token', address });
       throw new GatewayError('UNAUTHENTICATED', {
@@ -28,12 +28,12 @@ export class BearerAuthenticator {
       });
     }
     const { createdAt, expiresAt } = verified.record;
-    const served = {
+    const authenticated = {
       lease: cache.lease(verified, createdAt),
       accessExpiresAt: expiresAt ?? Infinity,
       refreshToken: '',
     };
-    cache.remember(token, served);
-    return served;
+    cache.remember(token, authenticated);
+    return authenticated;
   }
 }

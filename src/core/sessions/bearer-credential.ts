@@ -1,7 +1,7 @@
 // Long-lived bearer tokens that act for a user without a session. Features define their types.
 import type { Db } from '../../storage/sql/tables.js';
 import type { GatewayEvent } from '../events/event.js';
-import { limitedTo } from '../policy/access.js';
+import { restrictPermissions } from '../policy/access.js';
 import type { User } from '../policy/identity.js';
 import { RoleCatalogue } from '../policy/roles.js';
 import type { Services } from '../services.js';
@@ -12,7 +12,7 @@ import type { SessionRecord } from './record.js';
 export interface StoredCredential {
   id: string;
   userId: string;
-  /** Null means whatever permissions its owner has. */
+  /** Null means that the credential has all of its owner's permissions. */
   permissions: string[] | null;
   createdAt: number;
   expiresAt: number | null;
@@ -26,7 +26,7 @@ export interface BearerCredential extends StoredCredential {
 export interface CredentialType {
   /** Names the type in API replies. */
   name: string;
-  /** Its name in English error messages: in the plural, in the singular, and with its indefinite article. */
+  /** The type's name in English error messages: in the plural, in the singular, and with its indefinite article. */
   label: string;
   singular: string;
   withArticle: string;
@@ -35,11 +35,11 @@ export interface CredentialType {
   findByToken(db: Db, token: string): Promise<StoredCredential | undefined>;
   findByIds(db: Db, ids: readonly string[]): Promise<StoredCredential[]>;
   recordUse(tx: Db, ids: readonly string[], now: number): Promise<void>;
-  /** Deletes all of a user's. Returns an event for each, which the caller may emit. */
+  /** Deletes all of the user's credentials of this type. Returns an event for each, which the caller may emit. */
   revokeAll(tx: Db, userId: string, reason?: string): Promise<GatewayEvent[]>;
 }
 
-/** What proves an identity. */
+/** A session or a bearer credential: the two things that can authenticate a request. */
 export type Credential = SessionRecord | BearerCredential;
 
 export const isSession = (credential: Credential): credential is SessionRecord => !('type' in credential);
@@ -47,11 +47,14 @@ export const isSession = (credential: Credential): credential is SessionRecord =
 export const hasExpired = ({ expiresAt }: StoredCredential, now: number): boolean =>
   now >= (expiresAt ?? Infinity);
 
-/** Returns the user as a credential lets them act: a bearer credential can have fewer permissions than its owner. */
-export function userThrough(credential: Credential, account: Account, roles: RoleCatalogue): User {
+/**
+ * Returns the user with the permissions that the credential allows. A bearer credential can have fewer than its
+ * owner.
+ */
+export function effectiveUser(credential: Credential, account: Account, roles: RoleCatalogue): User {
   const user = toUser(account, roles);
   return !isSession(credential) && credential.permissions
-    ? limitedTo(user, credential.permissions, roles)
+    ? restrictPermissions(user, credential.permissions, roles)
     : user;
 }
 

@@ -33,9 +33,10 @@ const createSessions: Migration = async (tx) => {
   await tx.schema.createIndex('sessions_forget_at').on('sessions').column('forget_at').execute();
 };
 
-/** Sessions in a file of their own, so that a long write to the accounts never holds a refresh up. */
+/** Stores sessions in a separate SQLite file, so that a long write to the accounts never delays a refresh. */
 export async function openEmbeddedStore(dataDir: string, clock: Clock): Promise<SessionStore> {
-  // A power cut may lose the last rotations, which the rules repair as they do after a failover.
+  // A power failure may lose the latest rotations. The rotation rules recover from that as they do after a
+  // failover.
   const file = await openSqlite<SessionTables>(join(dataDir, 'sessions.db'), 'NORMAL');
   await migrate(file, [createSessions]);
 
@@ -90,7 +91,7 @@ export async function openEmbeddedStore(dataDir: string, clock: Clock): Promise<
       return rows.map((row) => decodeRecord(row.record));
     },
 
-    // There are no other nodes. A change from the command line shows when a lease is renewed.
+    // There are no other nodes to notify. A change made from the command line is noticed when a lease is renewed.
     announce: () => Promise.resolve(),
     onAnnouncement: () => Promise.resolve(),
 

@@ -2,25 +2,33 @@ import { LRUCache } from 'lru-cache';
 import type { Clock } from '../../base/clock.js';
 import type { Identity } from '../policy/identity.js';
 import type { RoleCatalogue } from '../policy/roles.js';
-import { isSession, userThrough, type Credential } from './bearer-credential.js';
+import { isSession, effectiveUser, type Credential } from './bearer-credential.js';
 import type { Changes } from './changes.js';
-import { Lease, type Holder } from './lease.js';
-import { UnknownFormat } from './record.js';
+import { Lease, type LeaseListener } from './lease.js';
+import { UnknownFormatError } from './record.js';
 import { isWithinLifetime } from './rotation.js';
 import type { CredentialVerifier, VerifiedCredential } from './verifier.js';
 
 const MAX_SESSIONS = 20_000;
-/** With the tick, this keeps a revocation whose announcement was lost under five seconds. */
+/**
+ * Together with the renewal interval, this makes a revocation take effect within five seconds even if its message
+ * is lost.
+ */
 const MAX_LEASE_MS = 4500;
 const MIN_LEASE_MS = 1000;
-const TICK = 200;
-const PRUNE_INTERVAL = 10_000;
-/** Longer than one look-up takes to time out, so that while renewals keep failing the outage has no gaps. */
-const OUTAGE_MEMORY = 2000;
+const RENEWAL_INTERVAL_MS = 200;
+const PRUNE_INTERVAL_MS = 10_000;
+/**
+ * This is longer than a look-up's time-out, so an outage counts as continuous for as long as renewals keep failing.
+ */
+const OUTAGE_WINDOW_MS = 2000;
 
 export interface CachedAccess {
   lease: Lease;
-  /** The refresh cookie that came with the access token. A successor must reach the store. */
+  /**
+   * The refresh cookie that came with the access token. A request with a different one must miss the cache, so that
+   * the store sees it.
+   */
   refreshToken: string;
   accessExpiresAt: number;
 }
@@ -33,19 +41,19 @@ interface Dependencies {
   roles: RoleCatalogue;
 }
 
-/** What lets a warm request through with no I/O and no cryptography. */
+/** Caches identities by token, so that a repeat request is authenticated with no I/O and no cryptography. */
 export class IdentityCache {
   private readonly byToken = new LRUCache<string, CachedAccess>({ max: MAX_SESSIONS });
-  /** An identity outlives its leases, and with it the headers and assertion made from it. */
+  /** An identity is reused across leases, so the headers and assertion that are cached for it are reused too. */
   private readonly bySession = new LRUCache<string, { identity: Identity; revision: number }>({
     max: MAX_SESSIONS,
   });
-  /** The leases to keep renewed: those used since their last check, and those held. */
+  /** The leases to keep renewing: those used since their last check, and those held by an open stream. */
   private readonly active = new Set<Lease>();
   private readonly leaseTime: number;
   private readonly timers = [
-    setInterval(() => this.renewDue(), TICK).unref(),
-    setInterval(() => this.prune(), PRUNE_INTERVAL).unref(),
+    setInterval(() => this.renewDue(), RENEWAL_INTERVAL_MS).unref(),
+    setInterval(() => this.prune(), PRUNE_INTERVAL_MS).unref(),
   ];
   private failedAt = -Infinity;
   private roles: RoleCatalogue;
@@ -60,7 +68,7 @@ export class IdentityCache {
     if (cached?.refreshToken !== refreshToken) return undefined;
     const now = this.dependencies.clock.now();
     const { lease } = cached;
-    if (now >= cached.accessExpiresAt || lease.ended || !this.isGood(lease, now)) return undefined;
+    if (now >= cached.accessExpiresAt || lease.ended || !this.isLeaseValid(lease, now)) return undefined;
     if (!lease.used) {
       lease.used = true;
       this.active.add(lease);
@@ -69,62 +77,65 @@ export class IdentityCache {
   }
 
   lease(verified: VerifiedCredential<Credential>, issuedAt: number): Lease {
-    this.noteSuccess(verified.record);
-    return new Lease(verified, this.identityOf(verified), issuedAt);
+    this.recordSuccess(verified.record);
+    return new Lease(verified, this.getOrCreateIdentity(verified), issuedAt);
   }
 
   remember(accessToken: string, cached: CachedAccess): void {
-    this.byToken.set(detach(accessToken), { ...cached, refreshToken: detach(cached.refreshToken) });
+    this.byToken.set(copyString(accessToken), { ...cached, refreshToken: copyString(cached.refreshToken) });
   }
 
-  /** Keeps the lease renewed, whatever becomes of its token, until `release`. */
-  hold(lease: Lease, holder: Holder): void {
-    if (lease.ended) return holder(undefined);
-    (lease.holders ??= new Set()).add(holder);
+  /** Keeps renewing the lease until `release` is called, even if its token expires or is replaced. */
+  hold(lease: Lease, listener: LeaseListener): void {
+    if (lease.ended) return listener(undefined);
+    (lease.listeners ??= new Set()).add(listener);
     this.active.add(lease);
   }
 
-  release(lease: Lease, holder: Holder): void {
-    lease.holders?.delete(holder);
+  release(lease: Lease, listener: LeaseListener): void {
+    lease.listeners?.delete(listener);
   }
 
-  /** After a store has failed, and until a look-up works again, leases stretch to the outage grace. */
-  noteFailure(error: unknown): void {
-    if (!(error instanceof UnknownFormat)) this.failedAt = this.dependencies.clock.now();
+  /** Records a store failure. Until a look-up succeeds again, leases stay valid for up to `outageGrace`. */
+  recordFailure(error: unknown): void {
+    if (!(error instanceof UnknownFormatError)) this.failedAt = this.dependencies.clock.now();
   }
 
-  /** Applies new roles to every cached identity without the stores, which may be down. */
+  /** Applies new roles to every cached identity without querying the stores, which may be down. */
   useRoles(roles: RoleCatalogue): void {
     this.roles = roles;
     this.bySession.clear();
     const leases = new Set([...this.active, ...[...this.byToken.values()].map(({ lease }) => lease)]);
-    for (const lease of leases) lease.update(lease.verified, this.identityOf(lease.verified));
+    for (const lease of leases) lease.update(lease.verified, this.getOrCreateIdentity(lease.verified));
   }
 
   close(): void {
     this.timers.forEach(clearInterval);
   }
 
-  private isGood({ verified }: Lease, now: number): boolean {
-    if (this.dependencies.changes.since(verified.mark, verified.record)) return false;
+  private isLeaseValid({ verified }: Lease, now: number): boolean {
+    if (this.dependencies.changes.hasChangedSince(verified.mark, verified.record)) return false;
     verified.mark = this.dependencies.changes.mark;
     // A clock that is set back must not lengthen a lease.
     const age = Math.abs(now - verified.checkedAt);
     if (age < this.leaseTime) return true;
-    return age < this.dependencies.outageGrace && Math.abs(now - this.failedAt) < OUTAGE_MEMORY;
+    return age < this.dependencies.outageGrace && Math.abs(now - this.failedAt) < OUTAGE_WINDOW_MS;
   }
 
-  /** A key is looked up in the database alone, which says nothing of the session store. */
-  private noteSuccess(credential: Credential): void {
+  /**
+   * A bearer credential is looked up only in the database, so its success does not show that the session store is
+   * up.
+   */
+  private recordSuccess(credential: Credential): void {
     if (isSession(credential)) this.failedAt = -Infinity;
   }
 
-  private identityOf({ account, record }: VerifiedCredential<Credential>): Identity {
+  private getOrCreateIdentity({ account, record }: VerifiedCredential<Credential>): Identity {
     const secondFactor = isSession(record) && record.secondFactor === true;
-    const known = this.bySession.get(record.id);
-    if (known?.revision === account.revision && known.identity.secondFactor === secondFactor)
-      return known.identity;
-    const user = userThrough(record, account, this.roles);
+    const cached = this.bySession.get(record.id);
+    if (cached?.revision === account.revision && cached.identity.secondFactor === secondFactor)
+      return cached.identity;
+    const user = effectiveUser(record, account, this.roles);
     const identity = isSession(record)
       ? { user, sessionId: record.id, secondFactor }
       : { user, secondFactor };
@@ -132,7 +143,7 @@ export class IdentityCache {
     return identity;
   }
 
-  /** Every refresh leaves a dead token behind, so without this even a few users would fill the cache. */
+  /** Every refresh leaves an obsolete token behind, so without pruning even a few users would fill the cache. */
   private prune(): void {
     const now = this.dependencies.clock.now();
     const inUse = new Set([...this.active].map(({ verified }) => verified.record.id));
@@ -151,7 +162,7 @@ export class IdentityCache {
         this.active.delete(lease);
       } else if (
         Math.abs(now - checkedAt) > (this.leaseTime * 2) / 3 ||
-        this.dependencies.changes.since(mark, record)
+        this.dependencies.changes.hasChangedSince(mark, record)
       ) {
         if (!lease.renewing) void this.renew(lease);
       }
@@ -164,28 +175,30 @@ export class IdentityCache {
     try {
       const { record } = lease.verified;
       const verified = await (isSession(record)
-        ? verifier.of(record)
-        : verifier.ofBearer(record.type, record));
-      this.noteSuccess(record);
+        ? verifier.verifySession(record)
+        : verifier.verifyBearer(record.type, record));
+      this.recordSuccess(record);
       lease.used = false;
       if (
         verified &&
         (!isSession(verified.record) || isWithinLifetime(verified.record, lease.issuedAt, clock.now()))
       ) {
-        lease.update(verified, this.identityOf(verified));
+        lease.update(verified, this.getOrCreateIdentity(verified));
       } else {
         lease.end();
       }
     } catch (error) {
-      this.noteFailure(error);
-      if (!this.isGood(lease, clock.now())) lease.end();
+      this.recordFailure(error);
+      if (!this.isLeaseValid(lease, clock.now())) lease.end();
     } finally {
       lease.renewing = false;
     }
   }
 }
 
-/** V8 keeps a whole Cookie header alive for as long as any slice of it lives. */
-function detach(text: string): string {
+/**
+ * Copies the string, because V8 keeps a whole Cookie header in memory for as long as any slice of it is referenced.
+ */
+function copyString(text: string): string {
   return Buffer.from(text, 'latin1').toString('latin1');
 }

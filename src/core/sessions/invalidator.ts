@@ -12,7 +12,10 @@ interface Dependencies {
   log: Logger;
 }
 
-/** Follows up a change that has been committed. The change stands whatever happens here, so no method rejects. */
+/**
+ * Invalidates caches and removes session records after a commit. The change is final whatever happens here, so no
+ * method rejects.
+ */
 export class Invalidator {
   constructor(private readonly dependencies: Dependencies) {}
 
@@ -25,7 +28,10 @@ export class Invalidator {
     });
   }
 
-  /** Revoked sessions sign nobody in, but their records would hold addresses and push tokens until they expire. */
+  /**
+   * Revoked sessions cannot be used, but their records would otherwise keep addresses and push tokens until they
+   * expire.
+   */
   async removeRevokedSessions(userId: string): Promise<void> {
     const { store, database } = this.dependencies;
     try {

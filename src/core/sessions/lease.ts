@@ -2,40 +2,43 @@ import type { Identity } from '../policy/identity.js';
 import type { Credential } from './bearer-credential.js';
 import type { VerifiedCredential } from './verifier.js';
 
-/** Told the new identity when the user changes, and nothing when the session ends. */
-export type Holder = (identity: Identity | undefined) => void;
+/** Called with the new identity when the user changes, and with undefined when the session ends. */
+export type LeaseListener = (identity: Identity | undefined) => void;
 
-/** Leave to treat a session or a key as live for a few seconds without asking the stores. */
+/**
+ * A lease allows a session or bearer credential to be treated as valid for a few seconds without querying the
+ * stores.
+ */
 export class Lease {
-  /** Whether a request has relied on it since it was last checked. */
+  /** Whether a request has used the lease since it was last checked against the stores. */
   used = false;
   renewing = false;
   ended = false;
-  /** Open streams, which keep it renewed. */
-  holders?: Set<Holder>;
+  /** One listener for each open stream. The lease is renewed for as long as it has any. */
+  listeners?: Set<LeaseListener>;
 
   constructor(
     public verified: VerifiedCredential<Credential>,
     public identity: Identity,
-    /** When the token that it was granted for was issued. */
+    /** The issue time of the token that the lease was created for. */
     readonly issuedAt: number,
   ) {}
 
   get held(): boolean {
-    return this.holders !== undefined && this.holders.size > 0;
+    return this.listeners !== undefined && this.listeners.size > 0;
   }
 
   update(verified: VerifiedCredential<Credential>, identity: Identity): void {
     const changed = identity !== this.identity;
     this.verified = verified;
     this.identity = identity;
-    if (changed) this.holders?.forEach((holder) => holder(identity));
+    if (changed) this.listeners?.forEach((listener) => listener(identity));
   }
 
   end(): void {
     this.ended = true;
-    const { holders } = this;
-    this.holders = undefined;
-    holders?.forEach((holder) => holder(undefined));
+    const { listeners } = this;
+    this.listeners = undefined;
+    listeners?.forEach((listener) => listener(undefined));
   }
 }

@@ -1,51 +1,55 @@
 import { AsyncResource } from 'node:async_hooks';
 import { chunks } from '../../base/chunks.js';
 import type { Changes } from './changes.js';
-import { UnknownFormat, type SessionRef } from './record.js';
+import { UnknownFormatError, type SessionRef } from './record.js';
 
-interface Question<Answer> {
+interface PendingLookup<Result> {
   ref: SessionRef;
-  resolve: (answer: Answer | undefined) => void;
+  resolve: (result: Result | undefined) => void;
   reject: (error: unknown) => void;
 }
 
-const BATCH = 200;
+const MAX_BATCH_SIZE = 200;
 
-/** Lets the questions of one turn of the event loop share their queries. */
-export class Lookups<Answer extends { mark: number }> {
-  private waiting: Question<Answer>[] = [];
-  /** A shared query belongs to no one request, so it runs in the async context that opened the gateway. */
+/** Batches the look-ups made in one turn of the event loop into shared queries. */
+export class LookupBatcher<Result extends { mark: number }> {
+  private waiting: PendingLookup<Result>[] = [];
+  /**
+   * A shared query belongs to no single request, so it runs in the async context in which the batcher was created.
+   */
   private readonly flushShared = AsyncResource.bind(() => this.flush());
 
   constructor(
     private readonly changes: Changes,
-    private readonly load: (refs: SessionRef[]) => Promise<(Answer | undefined)[]>,
+    private readonly load: (refs: SessionRef[]) => Promise<(Result | undefined)[]>,
   ) {}
 
-  /** A change that is announced during the look-up wins: the stores are asked again. */
-  async of(ref: SessionRef): Promise<Answer | undefined> {
+  /** Looks up one credential. If it or its user changes during the look-up, the stores are queried again. */
+  async find(ref: SessionRef): Promise<Result | undefined> {
     for (;;) {
-      const answer = await new Promise<Answer | undefined>((resolve, reject) => {
+      const result = await new Promise<Result | undefined>((resolve, reject) => {
         if (this.waiting.push({ ref, resolve, reject }) === 1) setImmediate(this.flushShared);
       });
-      // The ending may never have been announced, and an outage would then revive the session's old leases.
-      if (!answer) this.changes.note([ref.id]);
-      if (!answer || !this.changes.since(answer.mark, ref)) return answer;
+      // This node may have missed the revocation message, and an outage would then make the session's old leases
+      // valid again.
+      if (!result) this.changes.note([ref.id]);
+      if (!result || !this.changes.hasChangedSince(result.mark, ref)) return result;
     }
   }
 
   private flush(): void {
-    const questions = this.waiting;
+    const pending = this.waiting;
     this.waiting = [];
-    for (const batch of chunks(questions, BATCH)) this.answer(batch);
+    for (const batch of chunks(pending, MAX_BATCH_SIZE)) this.loadBatch(batch);
   }
 
-  private answer(batch: readonly Question<Answer>[]): void {
+  private loadBatch(batch: readonly PendingLookup<Result>[]): void {
     this.load(batch.map(({ ref }) => ref)).then(
-      (answers) => batch.forEach(({ resolve }, index) => resolve(answers[index])),
+      (results) => batch.forEach(({ resolve }, index) => resolve(results[index])),
       (error: unknown) => {
-        // One record that cannot be read must not fail the sessions that were asked about with it.
-        if (error instanceof UnknownFormat && batch.length > 1) batch.forEach((each) => this.answer([each]));
+        // One unreadable record must not fail the other look-ups in its batch.
+        if (error instanceof UnknownFormatError && batch.length > 1)
+          batch.forEach((each) => this.loadBatch([each]));
         else batch.forEach(({ reject }) => reject(error));
       },
     );

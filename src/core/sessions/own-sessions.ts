@@ -8,14 +8,14 @@ import { currentPrincipal } from '../policy/write-as.js';
 
 type Dependencies = Pick<Services, 'roles' | 'clock' | 'database' | 'sessions'>;
 
-/** A session as the API shows one. */
+/** A session as the API returns it. */
 export interface SessionView {
   id: string;
   current: boolean;
   method: string;
   secondFactor: boolean;
   createdAt: string;
-  /** The last sign-in or refresh, so it lags by up to the access token's lifetime. */
+  /** The time of the last sign-in or refresh, so it lags real use by up to the access token's lifetime. */
   lastUsedAt: string;
   expiresAt: string;
   address: string | null;
@@ -38,7 +38,7 @@ export function toSessionView(record: SessionRecord, currentId: string | undefin
   };
 }
 
-/** The newest first. */
+/** Returns the principal's sessions, newest first. */
 export async function listOwnSessions(
   services: Dependencies,
   principal: UserPrincipal,

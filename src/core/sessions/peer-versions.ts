@@ -26,7 +26,8 @@ export class PeerVersions {
   }
 
   private async compare(): Promise<boolean> {
-    // Some hosted services and ACLs refuse PUBSUB, or the second channel. Then not even this node is counted on it.
+    // Some hosted services and ACLs deny PUBSUB or the second channel. In that case `newer` is 0, as not even this
+    // node is counted.
     const counts = await this.redis
       .countSubscribers([this.changesChannel, this.markerChannel])
       .catch(() => []);

@@ -3,14 +3,14 @@ import { MINUTE } from '../../base/clock.js';
 import { GatewayError } from '../../base/errors.js';
 import type { SessionLifetimes } from '../../config/config.js';
 
-/** The rules that a session is opened with, and keeps. */
+/** The rules that a session is opened with. They stay the same for its whole life. */
 export interface SessionPolicy extends SessionLifetimes {
   rotates: boolean;
   /** How tokens reach the client. */
   delivery: 'cookie' | 'body';
-  /** Names the API that opened the session, where that is not the gateway's own. Its tokens carry the name. */
+  /** The dialect that opened the session, unless the gateway's own API did. The session's tokens carry this name. */
   entrance?: string;
-  /** More for the access token to say, for clients that read it: the user's first role, and attributes. */
+  /** Extra claims in the access token, for clients that read it: the user's first role, and the listed attributes. */
   claims?: { role: boolean; attributes: string[] };
 }
 
@@ -28,26 +28,29 @@ export interface SessionRef {
   id: string;
 }
 
-/** A session as stored. Nothing in it signs anyone in: that takes a token, and tokens are signed. */
+/** A session as stored. Nothing in the record is enough to authenticate, because that needs a signed token. */
 export interface SessionRecord extends SessionRef {
-  /** New with every write, so that a writer can tell whether the record is still the one it read. */
+  /**
+   * A random value that changes with every write, so that a writer can tell whether the record has changed since it
+   * was read.
+   */
   stamp: string;
   /** The user's token version at sign-in. */
   tokenVersion: number;
   policy: SessionPolicy;
   /** How the user signed in. */
   method: string;
-  /** Whether they have passed a second factor, then or since. */
+  /** Whether the user has passed a second factor, at sign-in or later. */
   secondFactor?: boolean;
   createdAt: number;
   expiresAt: number;
-  /** Of the newest refresh token. */
+  /** The generation of the newest refresh token. Each rotation increments it. */
   generation: number;
   /** When that generation was first issued. */
   rotatedAt: number;
-  /** When it was first presented; null until then. */
+  /** When a client first presented that generation, or null if none has yet. */
   presentedAt: number | null;
-  /** The same for the generations before it, newest first, as long as that is within the grace. */
+  /** When each earlier generation was first presented, newest first. Only times within `reuseGrace` are kept. */
   earlierPresentedAt: number[];
   refreshedAt: number;
   address?: string;
@@ -59,15 +62,18 @@ const FORMAT = 1;
 
 export const newStamp = (): string => randomBytes(9).toString('base64url');
 
-/** How the stored form of the record with this stamp begins. */
+/** Returns the text that an encoded record with this stamp begins with. */
 export const encodedPrefix = (stamp: string): string => `{"v":${FORMAT},"stamp":"${stamp}"`;
 
 export function encodeRecord({ stamp, ...rest }: SessionRecord): string {
   return JSON.stringify({ v: FORMAT, stamp, ...rest });
 }
 
-/** A newer node wrote the record. That is no reason to sign its user out, and no outage for anyone else. */
-export class UnknownFormat extends GatewayError {
+/**
+ * Thrown for a record that a newer node wrote. This must not sign its user out, or count as an outage for other
+ * sessions.
+ */
+export class UnknownFormatError extends GatewayError {
   constructor() {
     super('STORE_UNAVAILABLE', { internal: 'A session has an unknown format' });
   }
@@ -75,13 +81,13 @@ export class UnknownFormat extends GatewayError {
 
 export function decodeRecord(text: string): SessionRecord {
   const { v, ...record } = JSON.parse(text) as SessionRecord & { v: unknown };
-  if (v !== FORMAT) throw new UnknownFormat();
+  if (v !== FORMAT) throw new UnknownFormatError();
   return record;
 }
 
 /**
- * When a store may forget the record. That is one idle period late, because after a failover that lost a
- * refresh only the token knows that the session is still in use.
+ * Returns the time at which a store may delete the record. That is one idle period after it would time out, because
+ * after a failover that lost a refresh, only the token shows that the session is still in use.
  */
 export function forgetAt(record: SessionRecord): number {
   return Math.min(record.expiresAt, record.refreshedAt + 2 * record.policy.idleTimeout) + MINUTE;

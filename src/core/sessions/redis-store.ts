@@ -20,7 +20,7 @@ redis.call('ZADD', KEYS[2], (tonumber(last[2]) or 0) + 1, ARGV[3])
 if redis.call('PTTL', KEYS[2]) < tonumber(ARGV[4]) then redis.call('PEXPIRE', KEYS[2], ARGV[4]) end
 return 1`;
 
-// KEYS: record. ARGV: record, its time to live, how the expected record begins.
+// KEYS: record. ARGV: record, its time to live, the prefix of the expected record.
 const REPLACE = `
 local stored = redis.call('GET', KEYS[1])
 if stored == ARGV[1] then return 1 end
@@ -38,12 +38,12 @@ end`;
 const PROBE_TTL_MS = 10_000;
 
 export function createRedisStore(redis: RedisConnection, clock: Clock): SessionStore {
-  // The braces keep one user's keys in one slot of a cluster, where a script can reach them all.
+  // The braces are a hash tag. They keep one user's keys in one cluster slot, so that a script can access them all.
   const indexKey = (userId: string) => `${redis.prefix}sessions:{${userId}}`;
   const recordKey = ({ userId, id }: SessionRef) => `${redis.prefix}session:{${userId}}:${id}`;
   const channel = `${redis.prefix}changes`;
   const peers = new PeerVersions(redis, channel);
-  const timeUntil = (moment: number) => Math.max(1, Math.ceil(moment - clock.now()));
+  const timeUntil = (time: number) => Math.max(1, Math.ceil(time - clock.now()));
   const script = (lua: string, keys: string[], values: readonly (string | number)[]) =>
     redis.run((client) => client.eval(lua, keys.length, ...keys, ...values));
 
@@ -112,7 +112,7 @@ export function createRedisStore(redis: RedisConnection, clock: Clock): SessionS
       await Promise.all(redis.tagForEachPrimary('write-probe').map(probe));
     },
 
-    // The connection is shared, and closed by whoever opened it.
+    // The connection is shared, and the code that opened it closes it.
     close: () => Promise.resolve(),
   };
 }

@@ -5,17 +5,21 @@ import { isSession } from './bearer-credential.js';
 import type { SessionPolicy } from './record.js';
 
 /**
- * An explicit refresh, under the rules that the session was opened with. An entrance that can hand over tokens in
- * `only` one way is refused the other kind of session. There is no grant where the client has, or is about to get, newer cookies.
+ * Performs an explicit refresh, under the policy that the session was opened with. An endpoint that can deliver
+ * tokens in only one way passes `requiredDelivery`, and other sessions are rejected. `tokenSet` is undefined if the
+ * client already has newer cookies, or is about to receive them.
  */
 export async function refresh(
   services: Pick<Services, 'authenticator'>,
   tokens: readonly string[],
   client: Client,
-  only?: SessionPolicy['delivery'],
+  requiredDelivery?: SessionPolicy['delivery'],
 ) {
-  const named = only ? await services.authenticator.sessionsOf({ access: [], refresh: tokens }) : [];
-  if (named.some(({ record }) => record.policy.delivery !== only)) throw new GatewayError('UNAUTHENTICATED');
+  const sessions = requiredDelivery
+    ? await services.authenticator.findSessions({ access: [], refresh: tokens })
+    : [];
+  if (sessions.some(({ record }) => record.policy.delivery !== requiredDelivery))
+    throw new GatewayError('UNAUTHENTICATED');
   const { lease, tokenSet, accessExpiresAt } = await services.authenticator.authenticate(
     { access: [], refresh: tokens },
     'refresh',

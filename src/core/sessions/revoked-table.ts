@@ -1,4 +1,4 @@
-// Endings are kept in SQL, so that a Redis that fails over to old data cannot undo one.
+// Revocations are stored in SQL, so that a Redis failover to old data cannot undo them.
 import type { Db } from '../../storage/sql/tables.js';
 
 export async function markRevoked(tx: Db, sessions: readonly { id: string; expiresAt: number }[]) {

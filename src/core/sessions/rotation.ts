@@ -1,88 +1,103 @@
-// The rules of rotation, as a pure function. docs/sessions.md has them as a table.
+// The rules of refresh token rotation, as a pure function. docs/sessions.md has them as a table.
 import { SECOND } from '../../base/clock.js';
 import type { SessionRecord } from './record.js';
 
-/** What the token came with. An `upload` is a proxied request that has a body. */
+/** The kind of request that carried the token. An `upload` is a proxied request that has a body. */
 export type Occasion = 'request' | 'upload' | 'forward-auth' | 'refresh';
 
-export interface Presentation {
-  /** Of the refresh token, or of the access token where it came alone. */
+export interface TokenUse {
+  /** The generation of the refresh token, or of the access token if it came alone. */
   generation: number;
   hasValidAccess: boolean;
   occasion: Occasion;
 }
 
-export type Verdict = 'serve' | 'renew-access' | 'renew-both' | 'stale' | 'theft';
+export type RotationDecision = 'serve' | 'renew-access' | 'renew-both' | 'stale' | 'theft';
 
-/** Enough for a client that refreshes in a burst while one of its requests is held up. */
+/** This is enough for a client that refreshes many times in a burst while one of its requests is delayed. */
 const MAX_GENERATIONS_IN_GRACE = 16;
 
-/** Whether the session is within its lifetimes. `issuedAt` stands in for a refresh that a failover lost. */
+/**
+ * Whether the session is within its maximum age and idle time-out. The token's `issuedAt` covers a refresh that a
+ * failover lost.
+ */
 export function isWithinLifetime(record: SessionRecord, issuedAt: number, now: number): boolean {
   return now < record.expiresAt && now < Math.max(record.refreshedAt, issuedAt) + record.policy.idleTimeout;
 }
 
-/** The verdict on a token of a live session, and the record after it: the same object if nothing changed. */
-export function judge(
+/**
+ * Decides what to do with a token of a live session. Also returns the updated record, which is the same object if
+ * nothing changed.
+ */
+export function decideRotation(
   stored: SessionRecord,
-  { generation, hasValidAccess, occasion }: Presentation,
+  { generation, hasValidAccess, occasion }: TokenUse,
   now: number,
-): { verdict: Verdict; record: SessionRecord } {
-  const record = notePresented(stored, generation, now);
-  if (hasValidAccess && occasion !== 'refresh') return { verdict: 'serve', record };
+): { decision: RotationDecision; record: SessionRecord } {
+  const record = recordFirstUse(stored, generation, now);
+  if (hasValidAccess && occasion !== 'refresh') return { decision: 'serve', record };
 
   const { rotates, delivery, reuseGrace } = record.policy;
   const inGrace = (time: number | null | undefined) =>
     reuseGrace > 0 && typeof time === 'number' && now - time < reuseGrace;
-  // The proxy in front passes back one cookie at best, so a successor could never be delivered.
+  // With forward auth, the reverse proxy passes back at most one cookie, so a new refresh token could never be
+  // delivered.
   const canDeliverBoth = occasion !== 'forward-auth';
 
   if (generation === record.generation) {
-    // Replies with this cookie may still be on their way, and would put it back over its successor.
+    // Responses that set this cookie may still be in flight, and would overwrite its successor.
     const justDelivered = delivery === 'cookie' && inGrace(record.presentedAt);
     return rotates && canDeliverBoth && !justDelivered
-      ? { verdict: 'renew-both', record: rotate(record, now) }
-      : { verdict: 'renew-access', record: touch(record, now) };
+      ? { decision: 'renew-both', record: rotate(record, now) }
+      : { decision: 'renew-access', record: touch(record, now) };
   }
-  if (reuseGrace === 0) return { verdict: 'theft', record };
+  if (reuseGrace === 0) return { decision: 'theft', record };
 
-  const behind = record.generation - generation;
-  const successorPresentedAt = behind === 1 ? record.presentedAt : record.earlierPresentedAt[behind - 2];
+  const generationsBehind = record.generation - generation;
+  const successorPresentedAt =
+    generationsBehind === 1 ? record.presentedAt : record.earlierPresentedAt[generationsBehind - 2];
   const replyWasLost = successorPresentedAt === null;
   if (replyWasLost || (delivery === 'body' && inGrace(successorPresentedAt))) {
-    return { verdict: canDeliverBoth ? 'renew-both' : 'renew-access', record: touch(record, now) };
+    return { decision: canDeliverBoth ? 'renew-both' : 'renew-access', record: touch(record, now) };
   }
-  if (inGrace(successorPresentedAt)) return { verdict: 'serve', record };
-  // A proxy in front may hold an upload back, cookies and all, for as long as it takes to arrive.
-  const heldBack = behind === 1 && delivery === 'cookie' && occasion === 'upload';
-  return { verdict: heldBack ? 'stale' : 'theft', record };
+  if (inGrace(successorPresentedAt)) return { decision: 'serve', record };
+  // A reverse proxy may buffer an upload, with its cookies, for as long as the body takes to arrive.
+  const mayHaveBeenBuffered = generationsBehind === 1 && delivery === 'cookie' && occasion === 'upload';
+  return { decision: mayHaveBeenBuffered ? 'stale' : 'theft', record };
 }
 
-function notePresented(record: SessionRecord, generation: number, now: number): SessionRecord {
+function recordFirstUse(record: SessionRecord, generation: number, now: number): SessionRecord {
   if (generation === record.generation && record.presentedAt === null) return { ...record, presentedAt: now };
   if (generation <= record.generation) return record;
-  // The token is signed, so it is the store that is behind: a failover lost the writes in between.
+  // The token is signed, so the store must be behind: a failover lost the writes in between.
   const lost = Math.min(generation - record.generation, MAX_GENERATIONS_IN_GRACE);
-  // Only the generations that the store never saw count from now. The others keep the grace that they had.
-  const earlierPresentedAt = presentedSoFar(record, now, new Array<number>(lost - 1).fill(now));
+  // The grace period starts now only for the generations that the store never saw. The others keep their original
+  // times.
+  const earlierPresentedAt = firstUseHistory(record, now, new Array<number>(lost - 1).fill(now));
   return { ...record, generation, rotatedAt: now, presentedAt: now, earlierPresentedAt, refreshedAt: now };
 }
 
 function rotate(record: SessionRecord, now: number): SessionRecord {
-  const earlierPresentedAt = presentedSoFar(record, now);
+  const earlierPresentedAt = firstUseHistory(record, now);
   const generation = record.generation + 1;
   return { ...record, generation, rotatedAt: now, presentedAt: null, earlierPresentedAt, refreshedAt: now };
 }
 
-/** What a later generation must remember of this record's, and of any that were skipped. */
-function presentedSoFar(record: SessionRecord, now: number, skipped: number[] = []): number[] {
+/**
+ * Returns `earlierPresentedAt` for a later generation, from this record's times and those of any skipped
+ * generations.
+ */
+function firstUseHistory(record: SessionRecord, now: number, skipped: number[] = []): number[] {
   return [...skipped, record.presentedAt ?? now, ...record.earlierPresentedAt]
     .filter((time) => now - time < record.policy.reuseGrace)
     .slice(0, MAX_GENERATIONS_IN_GRACE);
 }
 
-/** Leaves a fresh record alone, so that a burst of tabs makes one write and not one each. */
+/**
+ * Updates `refreshedAt` unless it is very recent, so that a burst of requests from several tabs causes only one
+ * write.
+ */
 function touch(record: SessionRecord, now: number): SessionRecord {
-  const fresh = now - record.refreshedAt < Math.min(SECOND, record.policy.idleTimeout / 100);
-  return fresh ? record : { ...record, refreshedAt: now };
+  const isRecent = now - record.refreshedAt < Math.min(SECOND, record.policy.idleTimeout / 100);
+  return isRecent ? record : { ...record, refreshedAt: now };
 }

@@ -20,30 +20,32 @@ import type { IssuedToken, Tokens } from './tokens.js';
 import type { CredentialVerifier, VerifiedCredential } from './verifier.js';
 
 const MAX_SESSIONS_PER_USER = 100;
-/** A write is lost only to another that succeeded, and most losers then have nothing left to write. */
+/**
+ * A conditional write fails only when another one has succeeded, and most retries then have nothing left to write.
+ */
 export const MAX_WRITE_ATTEMPTS = 20;
 
-/** New tokens, on their way to the client. */
+/** Newly issued tokens that are to be sent to the client. */
 export interface TokenSet {
   record: SessionRecord;
   access: IssuedToken;
   refresh?: IssuedToken;
 }
 
-export interface Opening {
+export interface OpenSessionOptions {
   policy: SessionPolicy;
   method: string;
   secondFactor?: boolean;
   client: Client;
   device?: Device;
-  /** Sessions that end if, and only if, this one opens. */
-  replaces?: Ending[];
-  /** Runs in the transaction that makes the sign-in final. If it throws, no session opens and none ends. */
-  alongside?: (tx: Db, record: SessionRecord) => Promise<void>;
+  /** Sessions that are revoked if, and only if, this one opens. */
+  replaces?: Revocation[];
+  /** Runs in the transaction that commits the sign-in. If it throws, no session is opened or revoked. */
+  inTransaction?: (tx: Db, record: SessionRecord) => Promise<void>;
 }
 
-/** Sessions of one user that are to end, with the audit entry that says why. */
-export interface Ending {
+/** Sessions of one user that are to be revoked, with the event that records why. */
+export interface Revocation {
   sessions: readonly SessionRecord[];
   event: RevocationEvent;
 }
@@ -62,12 +64,12 @@ interface Dependencies {
   log: Logger;
 }
 
-/** Opens, lists and ends sessions. */
+/** Opens, lists and revokes sessions. */
 export class Sessions {
   constructor(private readonly dependencies: Dependencies) {}
 
-  async open(account: Account, opening: Opening): Promise<TokenSet> {
-    const { policy, method, secondFactor, client, device } = opening;
+  async open(account: Account, options: OpenSessionOptions): Promise<TokenSet> {
+    const { policy, method, secondFactor, client, device } = options;
     const { store, tokens, clock, log } = this.dependencies;
     const now = clock.now();
     const record: SessionRecord = {
@@ -82,7 +84,8 @@ export class Sessions {
       expiresAt: now + policy.maxAge,
       generation: 0,
       rotatedAt: now,
-      // Long ago: only one reply carries the first cookie, so its first refresh may rotate at once.
+      // Only one response carries the first cookie, so it needs no grace period. A time of 0 lets the first refresh
+      // rotate at once.
       presentedAt: 0,
       earlierPresentedAt: [],
       refreshedAt: now,
@@ -91,9 +94,9 @@ export class Sessions {
     };
     await store.create(record);
     try {
-      await this.commitOpening(record, account, opening);
+      await this.commitSignIn(record, account, options);
     } catch (error) {
-      // Even if the record stays, it signs nobody in: no token has been issued for it.
+      // Even if the record cannot be removed, nobody can use it, because no token has been issued for it.
       await optionalStep(
         log,
         'remove the session of a failed sign-in',
@@ -108,25 +111,27 @@ export class Sessions {
     };
   }
 
-  /** The session with its user, if it is live. */
+  /** Returns the session with its account, or undefined if the session is not live. */
   async find(ref: SessionRef & { issuedAt?: number }): Promise<VerifiedCredential | undefined> {
-    const verified = await this.dependencies.verifier.of(ref);
+    const verified = await this.dependencies.verifier.verifySession(ref);
     const live =
       verified && isWithinLifetime(verified.record, ref.issuedAt ?? 0, this.dependencies.clock.now());
     return live ? verified : undefined;
   }
 
-  /** The same standing, or a fresh one if a change has been announced since it was read. */
+  /** Returns `verified` itself, or reads the session again if it or its user has changed since it was read. */
   async confirm(verified: VerifiedCredential): Promise<VerifiedCredential | undefined> {
     const { changes, verifier } = this.dependencies;
-    return changes.since(verified.mark, verified.record) ? verifier.of(verified.record) : verified;
+    return changes.hasChangedSince(verified.mark, verified.record)
+      ? verifier.verifySession(verified.record)
+      : verified;
   }
 
-  /** Notes that a session has passed a second factor since it was opened. */
+  /** Records that a session has passed a second factor since it was opened. */
   async markSecondFactor(ref: SessionRef): Promise<void> {
     const { verifier, store } = this.dependencies;
     for (let attempt = 0; attempt < MAX_WRITE_ATTEMPTS; attempt++) {
-      const stored = (await verifier.of(ref))?.record;
+      const stored = (await verifier.verifySession(ref))?.record;
       if (!stored) throw new GatewayError('SESSION_ENDED');
       const marked = { ...stored, secondFactor: true, stamp: newStamp() };
       if (await store.replace(stored.stamp, marked)) return this.dependencies.invalidator.announce([ref.id]);
@@ -134,14 +139,14 @@ export class Sessions {
     throw new GatewayError('STORE_UNAVAILABLE', { internal: 'A session kept changing while it was marked' });
   }
 
-  /** The user's live sessions, the oldest first. */
+  /** Returns the user's live sessions, oldest first. */
   async list(userId: string): Promise<SessionRecord[]> {
-    return this.liveAmong(await this.dependencies.store.list(userId));
+    return this.filterLive(await this.dependencies.store.list(userId));
   }
 
   /**
-   * Ends sessions of one user for good. It refuses unless both stores have taken that in. Given as a function,
-   * `event` runs first in the transaction, and can refuse the ending.
+   * Permanently revokes sessions of one user. Rejects unless both the database and the session store have been
+   * updated. If `event` is a function, it runs first in the transaction, and can throw to prevent the revocation.
    */
   async end(
     sessions: readonly SessionRecord[],
@@ -149,73 +154,81 @@ export class Sessions {
   ): Promise<void> {
     if (sessions.length === 0) return;
     await this.dependencies.database.write(async (tx) => {
-      await this.recordEnding(tx, { sessions, event: typeof event === 'function' ? await event(tx) : event });
-      afterCommit(tx, () => this.removeEnded(sessions));
+      await this.recordRevocation(tx, {
+        sessions,
+        event: typeof event === 'function' ? await event(tx) : event,
+      });
+      afterCommit(tx, () => this.removeFromStore(sessions));
     });
   }
 
-  private async commitOpening(
+  private async commitSignIn(
     record: SessionRecord,
     account: Account,
-    { replaces = [], alongside }: Opening,
+    { replaces = [], inTransaction }: OpenSessionOptions,
   ) {
-    const displaced = await this.displacedBy(record, account);
+    const displaced = await this.findDisplacedSessions(record, account);
     const isDisplaced = ({ id }: SessionRecord) =>
       displaced.some(({ sessions }) => sessions.some((each) => each.id === id));
-    const endings = [
+    const revocations = [
       ...displaced,
       ...replaces.map(({ sessions, event }) => ({
         event,
         sessions: sessions.filter((each) => !isDisplaced(each)),
       })),
     ].filter(({ sessions }) => sessions.length > 0);
-    if (!alongside && endings.length === 0) return;
+    if (!inTransaction && revocations.length === 0) return;
     await this.dependencies.database.write(async (tx) => {
-      await alongside?.(tx, record);
-      for (const ending of endings) {
-        await this.recordEnding(tx, ending);
-        // Every look-up asks the database too, so the sessions are revoked even if this fails.
+      await inTransaction?.(tx, record);
+      for (const revocation of revocations) {
+        await this.recordRevocation(tx, revocation);
+        // Every look-up also checks the database, so the sessions are revoked even if this fails.
         const what = 'remove the sessions that a sign-in replaced';
-        afterCommit(tx, () => optionalStep(this.dependencies.log, what, this.removeEnded(ending.sessions)));
+        afterCommit(tx, () =>
+          optionalStep(this.dependencies.log, what, this.removeFromStore(revocation.sessions)),
+        );
       }
     });
   }
 
-  private async recordEnding(tx: Db, { sessions, event }: Ending): Promise<void> {
+  private async recordRevocation(tx: Db, { sessions, event }: Revocation): Promise<void> {
     await markRevoked(tx, sessions);
     const details = { ...event.details, sessions: sessions.map(({ id }) => id) };
     await this.dependencies.events.emit(tx, { ...event, details } as RevocationEvent);
   }
 
-  private removeEnded(sessions: readonly SessionRecord[]): Promise<void> {
+  private removeFromStore(sessions: readonly SessionRecord[]): Promise<void> {
     return this.dependencies.store.remove(
       sessions[0]?.userId ?? '',
       sessions.map(({ id }) => id),
     );
   }
 
-  private async liveAmong(records: SessionRecord[]): Promise<SessionRecord[]> {
-    const verifier = await Promise.all(records.map((record) => this.find(record)));
-    return verifier.flatMap((verified) => verified?.record ?? []);
+  private async filterLive(records: SessionRecord[]): Promise<SessionRecord[]> {
+    const found = await Promise.all(records.map((record) => this.find(record)));
+    return found.flatMap((verified) => verified?.record ?? []);
   }
 
-  /** The earlier session on the same device, and the oldest past the limit. */
-  private async displacedBy(record: SessionRecord, account: Account): Promise<Ending[]> {
+  /**
+   * Returns the revocations that a new session causes: earlier sessions on the same device, and the oldest ones
+   * over the per-user limit.
+   */
+  private async findDisplacedSessions(record: SessionRecord, account: Account): Promise<Revocation[]> {
     const { store } = this.dependencies;
     const all = await store.list(account.id);
-    // Only those before it, or two sign-ins at once would end each other.
+    // Only earlier sessions are considered, or two concurrent sign-ins would revoke each other.
     const position = all.findIndex(({ id }) => id === record.id);
     const earlier = all.slice(0, Math.max(0, position));
     const onSameDevice = ({ device }: SessionRecord) =>
       record.device?.id !== undefined && device?.id === record.device.id;
     if (earlier.length < MAX_SESSIONS_PER_USER && !earlier.some(onSameDevice)) return [];
 
-    const live = await this.liveAmong(earlier);
+    const live = await this.filterLive(earlier);
     const liveIds = new Set(live.map(({ id }) => id));
-    const deadIds = earlier.map(({ id }) => id).filter((id) => !liveIds.has(id));
-    await store.remove(account.id, deadIds);
+    const invalidIds = earlier.map(({ id }) => id).filter((id) => !liveIds.has(id));
+    await store.remove(account.id, invalidIds);
 
-    const because = (reason: 'same_device' | 'too_many_sessions'): RevocationEvent => ({
+    const revocationEvent = (reason: 'same_device' | 'too_many_sessions'): RevocationEvent => ({
       type: 'sessions_revoked',
       actor: account,
       target: account,
@@ -224,8 +237,8 @@ export class Sessions {
     });
     const others = live.filter((each) => !onSameDevice(each));
     return [
-      { sessions: live.filter(onSameDevice), event: because('same_device') },
-      { sessions: others.slice(0, 1 - MAX_SESSIONS_PER_USER), event: because('too_many_sessions') },
+      { sessions: live.filter(onSameDevice), event: revocationEvent('same_device') },
+      { sessions: others.slice(0, 1 - MAX_SESSIONS_PER_USER), event: revocationEvent('too_many_sessions') },
     ];
   }
 }

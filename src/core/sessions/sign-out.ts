@@ -8,35 +8,39 @@ import type { Services } from '../services.js';
 import { endingSessions, toUser, type Account } from '../users/account.js';
 import { findAccount, updateAccount } from '../users/account-table.js';
 import type { PresentedTokens } from './authenticator.js';
-import type { Ending, RevocationEvent } from './sessions.js';
+import type { Revocation, RevocationEvent } from './sessions.js';
 
 type Dependencies = Pick<Services, 'roles' | 'clock' | 'database' | 'events' | 'sessions' | 'authenticator'>;
 
-/** Ends the sessions that the tokens belong to. Bad tokens, or none, are no error. */
+/** Revokes the sessions that the tokens belong to. Invalid or missing tokens are not an error. */
 export async function signOut(
   services: Dependencies,
-  credentials: PresentedTokens,
+  presented: PresentedTokens,
   { everywhere, client }: { everywhere?: boolean; client: Client },
 ): Promise<void> {
   if (everywhere) {
-    for (const { account, record } of await services.authenticator.sessionsOf(credentials)) {
+    for (const { account, record } of await services.authenticator.findSessions(presented)) {
       const principal = userPrincipal(toUser(account, services.roles), record, client);
       await signOutEverywhere(services, principal).catch((error: unknown) => {
         if (!isGatewayError(error, 'SESSION_ENDED')) throw error;
       });
     }
   }
-  const endings = await endingsOf(services, credentials, { type: 'logout', client, details: {} });
-  await Promise.all(endings.map(({ sessions, event }) => services.sessions.end(sessions, event)));
+  const revocations = await revocationsForTokens(services, presented, {
+    type: 'logout',
+    client,
+    details: {},
+  });
+  await Promise.all(revocations.map(({ sessions, event }) => services.sessions.end(sessions, event)));
 }
 
-/** The live sessions that the tokens belong to, each with its event. */
-export async function endingsOf(
+/** Returns a revocation, with its event, for each live session that the tokens belong to. */
+export async function revocationsForTokens(
   services: Dependencies,
-  credentials: PresentedTokens,
+  presented: PresentedTokens,
   event: RevocationEvent,
-): Promise<Ending[]> {
-  return (await services.authenticator.sessionsOf(credentials)).map(({ record, account }) => ({
+): Promise<Revocation[]> {
+  return (await services.authenticator.findSessions(presented)).map(({ record, account }) => ({
     sessions: [record],
     event: { ...event, actor: account, target: account },
   }));
@@ -51,13 +55,16 @@ export function signOutEverywhere(services: Dependencies, requester: UserPrincip
   });
 }
 
-/** One write, however many sessions there are. `decide` runs in its transaction, and says whose they are or refuses. */
+/**
+ * Revokes all of a user's sessions with one write, however many there are. `authorize` runs in the same
+ * transaction, and either returns the target user or throws.
+ */
 export async function endSessionsOfUser(
   services: Dependencies,
-  decide: (tx: Db) => Promise<EventContext & { target: Account }>,
+  authorize: (tx: Db) => Promise<EventContext & { target: Account }>,
 ): Promise<void> {
   await services.database.write(async (tx) => {
-    const entry = await decide(tx);
+    const entry = await authorize(tx);
     await updateAccount(tx, entry.target, endingSessions(entry.target));
     await services.events.emit(tx, { type: 'sessions_revoked', ...entry, details: { reason: 'all' } });
   });

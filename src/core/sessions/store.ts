@@ -1,22 +1,22 @@
 import type { SessionRecord, SessionRef } from './record.js';
 
 /**
- * Where sessions live. A store holds no rule: `rotation.ts` decides, and `replace` makes that atomic.
- * Every call refuses with `STORE_UNAVAILABLE` when the store cannot answer.
+ * Stores session records. A store has no rotation logic: `rotation.ts` decides, and `replace` makes the update
+ * atomic. Every method rejects with `STORE_UNAVAILABLE` when the store is unavailable.
  */
 export interface SessionStore {
   create(record: SessionRecord): Promise<void>;
-  /** In the order asked for. */
+  /** Returns the records in the order of `refs`. */
   read(refs: readonly SessionRef[]): Promise<(SessionRecord | undefined)[]>;
   /**
-   * Writes the record only if the stored one still has `expectedStamp`, and says whether the record is
-   * now stored. Running it twice, or late, is harmless, and it never brings a removed session back.
+   * Writes the record only if the stored one still has `expectedStamp`, and returns whether the record is now
+   * stored. A repeated or delayed call is harmless, and never restores a removed session.
    */
   replace(expectedStamp: string, record: SessionRecord): Promise<boolean>;
   remove(userId: string, ids: readonly string[]): Promise<void>;
-  /** In the order of creation. It costs what this user's sessions cost. */
+  /** Returns the user's records in order of creation. The cost depends only on how many this user has. */
   list(userId: string): Promise<SessionRecord[]>;
-  /** Tells other nodes that the users or sessions with these ids have changed. Delivery is not certain. */
+  /** Tells other nodes that the users or sessions with these ids have changed. Delivery is not guaranteed. */
   announce(ids: readonly string[]): Promise<void>;
   onAnnouncement(listener: (ids: string[]) => void): Promise<void>;
   /**
@@ -24,10 +24,10 @@ export interface SessionStore {
    * be found out. The answer may be two seconds old.
    */
   hasOlderPeers(): Promise<boolean>;
-  /** Forgets records that are past `forgetAt`. */
+  /** Deletes the records whose retention time has passed. */
   sweep(): Promise<void>;
   ping(): Promise<void>;
-  /** Writes as a sign-in would, and leaves nothing behind. */
+  /** Tests that the store accepts the writes that a sign-in makes, and leaves no data behind. */
   probeWrite(): Promise<void>;
   close(): Promise<void>;
 }

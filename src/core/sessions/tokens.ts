@@ -7,7 +7,7 @@ import type { SessionPolicy, SessionRecord, SessionRef } from './record.js';
 
 export type TokenKind = 'access' | 'refresh';
 
-/** What a token with a good signature says. It may have expired. */
+/** The claims of a token with a valid signature. The token may have expired. */
 export interface TokenClaims extends SessionRef {
   generation: number;
   issuedAt: number;
@@ -32,29 +32,35 @@ const FORMAT = 1;
 const KEY_ID_PREFIX = 'gatehouse.';
 
 /** The part of the encoded header that ends within the key id's prefix, and so is the same in every token. */
-const SIGNATURE_OF_OURS = encodeJwtHeader('HS256', KEY_ID_PREFIX).slice(0, 58);
+const TOKEN_PREFIX = encodeJwtHeader('HS256', KEY_ID_PREFIX).slice(0, 58);
 
 /** Whether the text claims to be one of the gateway's tokens, of whatever kind, age or key. */
-export const looksLikeOurs = (text: string): boolean => text.startsWith(SIGNATURE_OF_OURS);
+export const looksLikeOurs = (text: string): boolean => text.startsWith(TOKEN_PREFIX);
 
-/** The entrance that a token claims to be from. Nothing is verified, so this must never let anyone in. */
+/**
+ * Returns the dialect named in a token. The signature is not checked, so the result must never be used to grant
+ * access.
+ */
 export function claimedEntrance(token: string): string | undefined {
   const payload = Buffer.from(token.slice(token.indexOf('.') + 1, token.indexOf('.') + 65), 'base64url');
   return /^\{"via":"([\w-]+)"/.exec(payload.toString('latin1'))?.[1];
 }
 
-/** The generation that a token claims, unverified likewise. */
-export function claimedGeneration(token: string): number {
+/** Returns the generation named in a token, also without checking the signature. */
+export function unverifiedGeneration(token: string): number {
   const payload = Buffer.from(token.slice(token.indexOf('.') + 1, token.lastIndexOf('.')), 'base64url');
   return Number(/"gen":(\d+),/.exec(payload.toString('latin1'))?.[1]);
 }
 
-/** An active user must refresh well before the session would count as idle. */
+/**
+ * Returns the access token's lifetime, which is short enough that an active user refreshes before the idle
+ * time-out.
+ */
 export function accessLifetime({ accessTtl, idleTimeout }: SessionPolicy): number {
   return accessTtl < idleTimeout ? accessTtl : idleTimeout / 2;
 }
 
-/** Signs and checks one kind of token. Each kind has its own keys, so that none passes for another. */
+/** Signs and verifies one kind of token. Each kind has its own keys, so one kind is never accepted as the other. */
 class TokenSigner {
   private readonly signingKey: Hs256Key;
   private readonly keysByHeader: Map<string, Hs256Key>;
@@ -104,21 +110,21 @@ export class Tokens {
     const lifetime = Math.ceil(accessLifetime(record.policy) / SECOND);
     const exp = Math.min(iat + lifetime, toSeconds(record.expiresAt));
     const jti = randomBytes(6).toString('base64url');
-    const claims = { ...claimsOf(record), gen: generation, iat, exp, jti };
+    const claims = { ...baseClaims(record), gen: generation, iat, exp, jti };
     return this.signers.access.sign({ ...claims, ...extraClaims(record.policy, account) });
   }
 
-  /** Made from the record alone, so that every node gives every racing tab the very same token. */
+  /** The token depends only on the record, so concurrent requests get an identical token from every node. */
   issueRefresh(record: SessionRecord): IssuedToken {
     return this.signers.refresh.sign({
-      ...claimsOf(record),
+      ...baseClaims(record),
       gen: record.generation,
       iat: toSeconds(record.rotatedAt),
       exp: toSeconds(record.createdAt) + Math.ceil(record.policy.maxAge / SECOND),
     });
   }
 
-  /** The claims of those with a good signature, the newest first. */
+  /** Returns the claims of the tokens that have a valid signature, newest first. */
   verify(kind: TokenKind, tokens: readonly string[]): TokenClaims[] {
     return tokens
       .flatMap((token) => this.signers[kind].verify(token) ?? [])
@@ -126,8 +132,8 @@ export class Tokens {
   }
 }
 
-/** The entrance comes first, where `claimedEntrance` looks for it. */
-function claimsOf({ policy, userId, id }: SessionRecord) {
+/** `via` must come first, because the dialect is read from the start of the payload without parsing it. */
+function baseClaims({ policy, userId, id }: SessionRecord) {
   return { via: policy.entrance, sub: userId, sid: id };
 }
 

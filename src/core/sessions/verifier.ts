@@ -10,16 +10,18 @@ import {
   type CredentialType,
 } from './bearer-credential.js';
 import type { Changes } from './changes.js';
-import { Lookups } from './lookups.js';
+import { LookupBatcher } from './lookups.js';
 import type { SessionRecord, SessionRef } from './record.js';
 import { findRevoked } from './revoked-table.js';
 import type { SessionStore } from './store.js';
 
-/** A session that nobody has ended, or a key, with its user. A session's lifetimes are for the caller to check. */
+/**
+ * An unrevoked session or a valid bearer credential, with its account. The caller must check a session's lifetimes.
+ */
 export interface VerifiedCredential<Record extends Credential = SessionRecord> {
   record: Record;
   account: Account;
-  /** The time, and the mark in `Changes`, from just before the stores were asked. */
+  /** The time, and the change tracker's sequence number, from just before the stores were queried. */
   checkedAt: number;
   mark: number;
 }
@@ -32,32 +34,37 @@ interface Dependencies {
   rootEnabled: boolean;
 }
 
-/** How finely a key's last use is recorded, since each record is a write. */
+/** A bearer credential's last use is recorded at most this often, because each update is a write. */
 const LAST_USE_PRECISION = MINUTE;
 
-/** Asks the stores whether sessions and keys still hold. */
+/** Checks against the stores that sessions and bearer credentials are still valid. */
 export class CredentialVerifier {
-  private readonly sessions: Lookups<VerifiedCredential>;
+  private readonly sessions: LookupBatcher<VerifiedCredential>;
   private readonly bearerCredentials = new Map<
     CredentialType,
-    Lookups<VerifiedCredential<BearerCredential>>
+    LookupBatcher<VerifiedCredential<BearerCredential>>
   >();
 
   constructor(private readonly dependencies: Dependencies) {
-    this.sessions = new Lookups(dependencies.changes, (refs) => this.loadSessions(refs));
+    this.sessions = new LookupBatcher(dependencies.changes, (refs) => this.loadSessions(refs));
   }
 
-  of(ref: SessionRef): Promise<VerifiedCredential | undefined> {
-    return this.sessions.of(ref);
+  verifySession(ref: SessionRef): Promise<VerifiedCredential | undefined> {
+    return this.sessions.find(ref);
   }
 
-  ofBearer(type: CredentialType, ref: SessionRef): Promise<VerifiedCredential<BearerCredential> | undefined> {
+  verifyBearer(
+    type: CredentialType,
+    ref: SessionRef,
+  ): Promise<VerifiedCredential<BearerCredential> | undefined> {
     let lookups = this.bearerCredentials.get(type);
     if (!lookups) {
-      lookups = new Lookups(this.dependencies.changes, (refs) => this.loadBearerCredentials(type, refs));
+      lookups = new LookupBatcher(this.dependencies.changes, (refs) =>
+        this.loadBearerCredentials(type, refs),
+      );
       this.bearerCredentials.set(type, lookups);
     }
-    return lookups.of(ref);
+    return lookups.find(ref);
   }
 
   private async loadSessions(refs: SessionRef[]): Promise<(VerifiedCredential | undefined)[]> {
@@ -70,8 +77,8 @@ export class CredentialVerifier {
     ]);
     return records.map((record) => {
       const account = record && accounts.get(record.userId);
-      const holds = account && !revoked.has(record.id) && isSessionCurrent(account, record);
-      return holds ? { record, account, checkedAt, mark } : undefined;
+      const isValid = account && !revoked.has(record.id) && isSessionCurrent(account, record);
+      return isValid ? { record, account, checkedAt, mark } : undefined;
     });
   }
 
@@ -87,7 +94,7 @@ export class CredentialVerifier {
     const due = valid
       .filter(({ lastUsedAt }) => checkedAt - (lastUsedAt ?? 0) >= LAST_USE_PRECISION)
       .map(({ id }) => id);
-    // A database that is busy or cannot be written is no reason to hold a good key up.
+    // A busy or read-only database must not delay a valid credential, so this write is not awaited.
     if (due.length > 0) database.write((tx) => type.recordUse(tx, due, checkedAt)).catch(() => undefined);
 
     return ids.map((id) => {

@@ -2,30 +2,30 @@ import { GatewayError, isGatewayError, type ErrorCode } from '../../base/errors.
 import type { Client } from '../events/audit-log.js';
 import type { Services } from '../services.js';
 import type { Account } from '../users/account.js';
-import { isKnownPlace } from './known-places.js';
+import { isKnownClient } from './known-places.js';
 import type { AttemptKind } from './throttle/limits.js';
 import type { Attempt } from './throttle/throttle.js';
 
 type Dependencies = Pick<Services, 'metrics' | 'database' | 'events' | 'throttle'>;
 
-/** Whom an attempt is about: an account, or else the name that was given for one. */
-export interface Target {
+/** The target of an attempt: an account, or else the name that was submitted. */
+export interface AttemptTarget {
   kind: AttemptKind;
   account?: Account;
   name?: string;
 }
 
-/** Something that someone offers, yet to be checked. */
-export interface AuthAttempt<Result> extends Target {
-  /** For the audit log. */
+/** A submitted secret, such as a password or a code, that has not been verified yet. */
+export interface AuthAttempt<Result> extends AttemptTarget {
+  /** The sign-in method, as the audit log records it. */
   method: string;
-  /** What to answer if it is wrong. */
+  /** The error to throw if the secret is wrong. */
   error: GatewayError;
-  /** Gives nothing if it is wrong. */
+  /** Resolves to undefined if the secret is wrong. */
   verify: () => Promise<Result | undefined>;
 }
 
-/** A claim about a challenge that could not be opened. */
+/** Returns an attempt that always fails, for a challenge that is forged, expired or already used. */
 export function deadChallenge(method: string): AuthAttempt<never> {
   return {
     kind: 'token',
@@ -35,49 +35,55 @@ export function deadChallenge(method: string): AuthAttempt<never> {
   };
 }
 
-const REASONS: Partial<Record<ErrorCode, string>> = {
+const AUDIT_REASONS: Partial<Record<ErrorCode, string>> = {
   INVALID_CODE: 'wrong_code',
   INVALID_CHALLENGE: 'dead_challenge',
 };
 
-/** Checks a claim under the throttle, and audits a failure. Nothing that can be guessed is checked any other way. */
+/**
+ * Verifies an attempt under the throttle, and audits a failure. Every guessable secret must be checked through this
+ * function.
+ */
 export async function attempt<Result>(
   services: Dependencies,
-  claim: AuthAttempt<Result>,
+  authAttempt: AuthAttempt<Result>,
   client: Client,
 ): Promise<Result> {
   const { throttle } = services;
-  const counted = await toAttempt(services, claim, client);
+  const counted = await toAttempt(services, authAttempt, client);
   try {
-    // A token cannot be guessed, so a right one is never held back by others' wrong ones.
-    const result = await (claim.kind === 'token' ? claim.verify() : throttle.guard(counted, claim.verify));
+    // A token cannot be guessed, so a valid one is never throttled because of other clients' invalid ones.
+    const result = await (authAttempt.kind === 'token'
+      ? authAttempt.verify()
+      : throttle.guard(counted, authAttempt.verify));
     if (result !== undefined) return result;
-    if (claim.kind === 'token') await throttle.count(counted);
+    if (authAttempt.kind === 'token') await throttle.count(counted);
   } catch (error) {
-    if (isGatewayError(error, 'TOO_MANY_ATTEMPTS')) await recordFailure(services, claim, client, 'throttled');
+    if (isGatewayError(error, 'TOO_MANY_ATTEMPTS'))
+      await recordFailure(services, authAttempt, client, 'throttled');
     throw error;
   }
-  const unknownUser = claim.name !== undefined && !claim.account;
+  const unknownUser = authAttempt.name !== undefined && !authAttempt.account;
   await recordFailure(
     services,
-    claim,
+    authAttempt,
     client,
-    unknownUser ? 'unknown_user' : (REASONS[claim.error.code] ?? 'wrong_secret'),
+    unknownUser ? 'unknown_user' : (AUDIT_REASONS[authAttempt.error.code] ?? 'wrong_secret'),
   );
-  throw claim.error;
+  throw authAttempt.error;
 }
 
 export async function toAttempt(
   services: Dependencies,
-  { kind, account, name }: Target,
+  { kind, account, name }: AttemptTarget,
   { address }: Client,
 ): Promise<Attempt> {
   if (kind === 'token') return { kind, address };
-  // Asked for an unknown user too, who must take as long.
-  const familiar = await services.database.read((db) =>
-    isKnownPlace(db, account?.id ?? '', 'address', address),
+  // This query also runs for an unknown user, so that timing does not reveal whether the account exists.
+  const isKnownAddress = await services.database.read((db) =>
+    isKnownClient(db, account?.id ?? '', 'address', address),
   );
-  return { kind, address, familiar, subject: account ? `id ${account.id}` : `name ${name ?? ''}` };
+  return { kind, address, isKnownAddress, subject: account ? `id ${account.id}` : `name ${name ?? ''}` };
 }
 
 export async function recordFailure(

@@ -5,12 +5,12 @@ import type { Database } from '../../storage/sql/database.js';
 import type { Db } from '../../storage/sql/tables.js';
 import { Sealer } from '../../base/sealer.js';
 
-/** One step that takes two requests. `Data` is what the first leaves for the second. */
+/** A step that takes two requests. `Data` is the state that the first request passes to the second. */
 export interface ChallengeKind<Data> {
-  /** With the version of its data, such as `passkey/1`. */
+  /** The name includes the version of the data, as in `passkey/1`. */
   name: string;
   lifetime: number;
-  /** Never set. It ties the type to the kind. */
+  /** This is never set. It only associates the type `Data` with the kind. */
   data?: Data;
 }
 
@@ -21,7 +21,10 @@ export interface Challenge<Data> {
   data: Data;
 }
 
-/** Sealed and kept by the client, so that strangers who ask for them fill no store. Only their use is recorded. */
+/**
+ * Challenges are encrypted and kept by the client, so anonymous requests for them cannot fill a store. Only their
+ * use is recorded.
+ */
 export class Challenges {
   private readonly sealer: Sealer;
 
@@ -43,7 +46,7 @@ export class Challenges {
     } satisfies Challenge<Data>);
   }
 
-  /** Nothing if it is forged, of another kind, expired or spent. */
+  /** Returns undefined if the challenge is forged, of another kind, expired or already used. */
   async open<Data>({ name }: ChallengeKind<Data>, sealed: string): Promise<Challenge<Data> | undefined> {
     const challenge = (await this.sealer.open(sealed)) as Challenge<Data> | undefined;
     if (challenge?.kind !== name || challenge.expiresAt <= this.clock.now()) return undefined;
@@ -53,7 +56,7 @@ export class Challenges {
     return spent ? undefined : challenge;
   }
 
-  /** True for the first caller alone. */
+  /** Marks the challenge as used. Returns true only for the first caller. */
   async spend(tx: Db, { id, expiresAt }: Challenge<unknown>): Promise<boolean> {
     const added = await tx
       .insertInto('spent_challenges')

@@ -13,7 +13,7 @@ type Dependencies = Pick<Services, 'config' | 'metrics' | 'database' | 'events' 
 
 const METHOD = 'device_code';
 
-/** The mailed code for the sign-in that answered with the challenge. */
+/** Returns the proof for a mailed device code. The challenge identifies the sign-in that is waiting for it. */
 export async function deviceCodeProof(
   services: Dependencies,
   challenge: string,
@@ -22,17 +22,17 @@ export async function deviceCodeProof(
 ): Promise<Proof> {
   const slot = await services.database.read((db) => services.codes.slotOf(db, 'device', challenge));
   const account = slot && (await services.database.read((db) => findAccount(db, slot.userId)));
-  return account ? proofOf(services, { account }, slot.binding, code, context) : deadChallenge(METHOD);
+  return account ? createProof(services, { account }, slot.binding, code, context) : deadChallenge(METHOD);
 }
 
-/** The same at an entrance that has no challenges, where the user and the device name the sign-in. */
+/** Like `deviceCodeProof`, for a dialect that has no challenges. The user and the device identify the sign-in. */
 export async function deviceCodeProofByEmail(
   services: Dependencies,
   email: string,
   code: string,
   context: SignInContext,
 ): Promise<Proof> {
-  const proof = proofOf(
+  const proof = createProof(
     services,
     await lookUp(services, ['email'], email),
     deviceBinding(context),
@@ -42,17 +42,17 @@ export async function deviceCodeProofByEmail(
   return { ...proof, verify: () => withMinimumDuration(proof.verify()) };
 }
 
-function proofOf(
+function createProof(
   services: Dependencies,
-  who: { account?: Account; name?: string },
+  target: { account?: Account; name?: string },
   binding: string,
   code: string,
   { client }: SignInContext,
 ): Proof {
   const { database, codes, events, throttle } = services;
-  const { account } = who;
+  const { account } = target;
   return {
-    ...who,
+    ...target,
     kind: 'mailed-code',
     method: METHOD,
     error: new GatewayError('INVALID_CODE'),

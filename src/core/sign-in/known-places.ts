@@ -8,15 +8,15 @@ import { deleteInBatches } from '../../storage/sql/delete-in-batches.js';
 import type { Db } from '../../storage/sql/tables.js';
 
 const KINDS = {
-  address: { stored: networkOf, keptFor: 90 * DAY },
+  address: { toStored: networkOf, retention: 90 * DAY },
   // A known device's id lets its holder skip the mailed code.
-  device: { stored: sha256, keptFor: 400 * DAY },
+  device: { toStored: sha256, retention: 400 * DAY },
 };
-const MAX_OF_A_KIND = 50;
+const MAX_PER_USER_AND_KIND = 50;
 
 type Kind = keyof typeof KINDS;
 
-export async function isKnownPlace(
+export async function isKnownClient(
   db: Db,
   userId: string,
   kind: Kind,
@@ -26,7 +26,7 @@ export async function isKnownPlace(
   const row = await db
     .selectFrom('known_places')
     .select('kind')
-    .where((where) => where.and({ user_id: userId, kind, value: KINDS[kind].stored(value) }))
+    .where((where) => where.and({ user_id: userId, kind, value: KINDS[kind].toStored(value) }))
     .executeTakeFirst();
   return row !== undefined;
 }
@@ -39,7 +39,7 @@ export async function rememberPlace(
   now: number,
 ) {
   if (value === undefined) return;
-  const stored = KINDS[kind].stored(value);
+  const stored = KINDS[kind].toStored(value);
   const others = tx
     .selectFrom('known_places')
     .select('value')
@@ -48,7 +48,7 @@ export async function rememberPlace(
   await tx
     .deleteFrom('known_places')
     .where((where) => where.and({ user_id: userId, kind }))
-    .where('value', 'not in', others.orderBy('last_used_at', 'desc').limit(MAX_OF_A_KIND - 1))
+    .where('value', 'not in', others.orderBy('last_used_at', 'desc').limit(MAX_PER_USER_AND_KIND - 1))
     .execute();
   await tx
     .insertInto('known_places')
@@ -56,7 +56,10 @@ export async function rememberPlace(
     .execute();
 }
 
-/** Starts again from this one address, since the others may be those of someone who had the password. */
+/**
+ * Forgets all of the user's known addresses but this one, because the others may belong to someone who had the
+ * password.
+ */
 export async function distrustOtherAddresses(
   tx: Db,
   userId: string,
@@ -69,9 +72,9 @@ export async function distrustOtherAddresses(
     .execute();
 }
 
-export async function forgetOldPlaces(database: Database, now: number): Promise<void> {
-  for (const [kind, { keptFor }] of Object.entries(KINDS)) {
-    const where = sql<boolean>`kind = ${kind} and last_used_at < ${now - keptFor}`;
+export async function deleteOldKnownClients(database: Database, now: number): Promise<void> {
+  for (const [kind, { retention }] of Object.entries(KINDS)) {
+    const where = sql<boolean>`kind = ${kind} and last_used_at < ${now - retention}`;
     await deleteInBatches(database, { table: 'known_places', key: 'user_id', where });
   }
 }

@@ -9,14 +9,21 @@ type Dependencies = Pick<Services, 'config' | 'log' | 'database' | 'hasher' | 'r
 
 const HASH_FIELDS = { password: 'passwordHash', pin: 'pinHash' } as const;
 
-/** The users in the gateway's own database, with their passwords and PINs, and root with the root key. */
+/**
+ * Returns the directory of the gateway's own database. Users sign in with a password or PIN, and root with the root
+ * key.
+ */
 export function localDirectory(services: Dependencies): Directory {
   return {
-    async lookUp(offer) {
-      const { account, name } = await lookUp(services, offer.kinds, offer.identifier);
+    async lookUp(submitted) {
+      const { account, name } = await lookUp(services, submitted.kinds, submitted.identifier);
       async function checkSecret() {
-        if (!(await matches(services, account, offer)) || !account) return undefined;
-        await optionalStep(services.log, 'upgrade a password hash', upgradeHash(services, account, offer));
+        if (!(await matches(services, account, submitted)) || !account) return undefined;
+        await optionalStep(
+          services.log,
+          'upgrade a password hash',
+          upgradeHash(services, account, submitted),
+        );
         return account;
       }
       return { account, name, checkSecret };
@@ -34,7 +41,7 @@ async function matches(
   return services.hasher.matches(secret, account && !isRoot ? account[HASH_FIELDS[method]] : null);
 }
 
-/** Signing in is the only time that the password is at hand to be hashed anew. */
+/** Rehashes an outdated hash. Sign-in is the only time that the plain password is available for that. */
 async function upgradeHash(
   services: Dependencies,
   account: Account,
@@ -43,7 +50,7 @@ async function upgradeHash(
   const field = HASH_FIELDS[method];
   const stored = account[field];
   if (account.id === ROOT_ID || stored === null || !services.hasher.isOutdated(stored)) return;
-  if (!checksAllOf(stored, secret)) return;
+  if (!verifiesWholeSecret(stored, secret)) return;
   const hash = await services.hasher.hash(secret);
   await services.database.write(async (tx) => {
     const current = await findAccount(tx, account.id);
@@ -52,10 +59,11 @@ async function upgradeHash(
 }
 
 /**
- * Plain bcrypt, as imported, reads only 72 bytes, and repeats a shorter password with a NUL between. Text beyond
- * either may be mistyped, and hashing it anew would make the typo the password.
+ * Whether a match with this hash verifies the whole secret. Imported plain bcrypt reads only 72 bytes, and repeats
+ * a shorter password with a NUL in between. Text after either point may be mistyped, and rehashing would make the
+ * typo part of the password.
  */
-function checksAllOf(stored: string, secret: string): boolean {
+function verifiesWholeSecret(stored: string, secret: string): boolean {
   const isPlainBcrypt = stored.startsWith('$2');
   return !isPlainBcrypt || (Buffer.byteLength(secret) < 72 && !secret.includes('\0'));
 }

@@ -10,17 +10,20 @@ export const MAX_CODE_TRIES = 5;
 
 export type CodePurpose = 'reset' | 'device';
 
-/** Where a code is kept. A new code for the same slot replaces the old one. */
+/** The key that a code is stored under. A new code for the same slot replaces the old one. */
 export interface CodeSlot {
   account: Account;
   purpose: CodePurpose;
-  /** What else the code is good for alone, such as one device. */
+  /** Restricts the code further, for example to one device. */
   binding: string;
 }
 
-const keyOf = ({ account, purpose, binding }: CodeSlot) => ({ user_id: account.id, purpose, binding });
+const primaryKey = ({ account, purpose, binding }: CodeSlot) => ({ user_id: account.id, purpose, binding });
 
-/** Six digits are quick to find from a plain hash, so they are stored under a key. */
+/**
+ * Issues and checks mailed codes. They are stored as HMACs, because a plain hash of six digits is easy to
+ * brute-force.
+ */
 export class MailedCodes {
   private readonly keys: KeySet;
 
@@ -31,7 +34,10 @@ export class MailedCodes {
     this.keys = keyring.derive('mailed-code');
   }
 
-  /** `context` comes back with the right code. The challenge names the slot to whoever asked. */
+  /**
+   * Creates a code. `check` returns `context` for the right code. The challenge is the requester's handle for the
+   * slot.
+   */
   async issue(
     tx: Db,
     slot: CodeSlot,
@@ -39,7 +45,7 @@ export class MailedCodes {
     challenge = randomBytes(32).toString('base64url'),
   ): Promise<{ code: string; challenge: string }> {
     const code = String(randomInt(1e6)).padStart(6, '0');
-    const fresh = {
+    const columns = {
       code_hash: hash(this.keys[0], slot, code),
       challenge_hash: sha256(challenge),
       context: JSON.stringify(context),
@@ -48,8 +54,8 @@ export class MailedCodes {
     };
     await tx
       .insertInto('mailed_codes')
-      .values({ ...keyOf(slot), ...fresh })
-      .onConflict((conflict) => conflict.columns(['user_id', 'purpose', 'binding']).doUpdateSet(fresh))
+      .values({ ...primaryKey(slot), ...columns })
+      .onConflict((conflict) => conflict.columns(['user_id', 'purpose', 'binding']).doUpdateSet(columns))
       .execute();
     return { code, challenge };
   }
@@ -62,55 +68,55 @@ export class MailedCodes {
       .executeTakeFirst();
   }
 
-  /** Uses up a try, and gives the context if the code is right. The code stays good until `spend`. */
+  /** Counts a try, and returns the context if the code is right. The code stays valid until `spend` is called. */
   async check(tx: Db, slot: CodeSlot, code: string): Promise<unknown> {
     const row = await tx
       .updateTable('mailed_codes')
       .set((column) => ({ tries: column('tries', '+', 1) }))
-      .where((where) => where.and(keyOf(slot)))
+      .where((where) => where.and(primaryKey(slot)))
       .where('tries', '<', MAX_CODE_TRIES)
       .where('expires_at', '>', this.clock.now())
       .returning(['code_hash', 'context', 'tries'])
       .executeTakeFirst();
-    if (!row || !this.hashesOf(slot, code).includes(row.code_hash)) return undefined;
-    // Whoever is told that the code is right needs one more try to use it.
+    if (!row || !this.hashWithEveryKey(slot, code).includes(row.code_hash)) return undefined;
+    // A client that is told that the code is right needs one more try in order to use it.
     if (row.tries === MAX_CODE_TRIES) {
       await tx
         .updateTable('mailed_codes')
         .set({ tries: MAX_CODE_TRIES - 1 })
-        .where((where) => where.and(keyOf(slot)))
+        .where((where) => where.and(primaryKey(slot)))
         .execute();
     }
     return JSON.parse(row.context);
   }
 
-  /** For a code that has passed `check`. False if it has been used or replaced since. */
+  /** Deletes a code that has passed `check`. Returns false if it has been used or replaced since. */
   async spend(tx: Db, slot: CodeSlot, code: string): Promise<boolean> {
     const { numDeletedRows } = await tx
       .deleteFrom('mailed_codes')
-      .where((where) => where.and(keyOf(slot)))
-      .where('code_hash', 'in', this.hashesOf(slot, code))
+      .where((where) => where.and(primaryKey(slot)))
+      .where('code_hash', 'in', this.hashWithEveryKey(slot, code))
       .executeTakeFirst();
     return numDeletedRows > 0;
   }
 
-  /** For a code that could not be mailed. */
+  /** Expires a code that could not be mailed. */
   async expire(tx: Db, slot: CodeSlot, code: string): Promise<void> {
     await tx
       .updateTable('mailed_codes')
       .set({ expires_at: this.clock.now() })
-      .where((where) => where.and(keyOf(slot)))
-      .where('code_hash', 'in', this.hashesOf(slot, code))
+      .where((where) => where.and(primaryKey(slot)))
+      .where('code_hash', 'in', this.hashWithEveryKey(slot, code))
       .execute();
   }
 
-  private hashesOf(slot: CodeSlot, code: string): string[] {
+  private hashWithEveryKey(slot: CodeSlot, code: string): string[] {
     return this.keys.map((key) => hash(key, slot, code));
   }
 }
 
-/** The address is part of it, so that a code dies when the address that it went to is changed. */
+/** The hash covers the e-mail address, so a code becomes invalid when the user's address changes. */
 function hash({ bytes }: DerivedKey, slot: CodeSlot, code: string): string {
-  const text = JSON.stringify([keyOf(slot), slot.account.email, code]);
+  const text = JSON.stringify([primaryKey(slot), slot.account.email, code]);
   return `$code1$${createHmac('sha256', bytes).update(text).digest('base64url')}`;
 }

@@ -1,6 +1,6 @@
 import { ROOT_ID, type Account } from '../users/account.js';
 import { findAccount } from '../users/account-table.js';
-import { isKnownPlace } from './known-places.js';
+import { isKnownClient } from './known-places.js';
 import { CODE_LIFETIME, MAX_CODE_TRIES } from './mailed-codes.js';
 import type { Client } from '../events/audit-log.js';
 import { MINUTE } from '../../base/clock.js';
@@ -16,7 +16,7 @@ type Dependencies = Pick<
   'config' | 'clock' | 'metrics' | 'database' | 'events' | 'throttle' | 'mailer' | 'codes'
 >;
 
-/** Root is exempt: it has no address, and is the way in when mail is broken. */
+/** Root is exempt, because it has no e-mail address and must be able to sign in when mail is broken. */
 export async function needsDeviceCode(
   services: Dependencies,
   account: Account,
@@ -26,20 +26,23 @@ export async function needsDeviceCode(
   const roles = [...(Array.isArray(configured) ? configured : []), ...(policy.verifiesDevicesOf ?? [])];
   const applies = configured === true || roles.some((role) => account.roles.includes(role));
   if (!applies || passed.includes('device') || account.id === ROOT_ID) return false;
-  return !(await services.database.read((db) => isKnownPlace(db, account.id, 'device', device?.id)));
+  return !(await services.database.read((db) => isKnownClient(db, account.id, 'device', device?.id)));
 }
 
-/** A code is good for one device at one entrance. */
+/** A code is valid for only one device and one dialect. */
 export const deviceBinding = ({ policy, device }: Pick<SignInProgress, 'policy' | 'device'>): string =>
   sha256(JSON.stringify([policy.session.entrance, device?.id]));
 
-/** New codes can be asked for this long after the password was given, and then it must be given again. */
+/**
+ * A new code can be requested for this long after the password was entered. After that, the sign-in must start
+ * again.
+ */
 const RESEND_WINDOW = 30 * MINUTE;
 
-/** Codes of the previous release have no `firstMailedAt`. */
+/** Codes stored by the previous release have no `firstMailedAt`. */
 type CodeContext = SignInProgress & { firstMailedAt?: number };
 
-/** Gives the challenge that goes with the code. */
+/** Mails a code, and returns the challenge that goes with it. */
 export function mailDeviceCode(
   services: Dependencies,
   account: Account,
@@ -55,23 +58,23 @@ export async function resendDeviceCode(
   challenge: string,
   client: Client,
 ): Promise<void> {
-  const waiting = await waitingSignIn(services, challenge);
-  if (!waiting) throw new GatewayError('INVALID_CHALLENGE');
-  await mailCode(services, waiting.account, waiting.context, client, challenge);
+  const pending = await findPendingSignIn(services, challenge);
+  if (!pending) throw new GatewayError('INVALID_CHALLENGE');
+  await mailCode(services, pending.account, pending.context, client, challenge);
 }
 
-/** Nothing if the sign-in has to start again. */
+/** Returns undefined if the sign-in has to start again. */
 export async function deviceCodeState(
   services: Dependencies,
   challenge: string,
 ): Promise<'usable' | 'used-up' | 'expired' | undefined> {
-  const waiting = await waitingSignIn(services, challenge);
-  if (!waiting) return undefined;
-  if (waiting.expiresAt <= services.clock.now()) return 'expired';
-  return waiting.tries >= MAX_CODE_TRIES ? 'used-up' : 'usable';
+  const pending = await findPendingSignIn(services, challenge);
+  if (!pending) return undefined;
+  if (pending.expiresAt <= services.clock.now()) return 'expired';
+  return pending.tries >= MAX_CODE_TRIES ? 'used-up' : 'usable';
 }
 
-function waitingSignIn(services: Dependencies, challenge: string) {
+function findPendingSignIn(services: Dependencies, challenge: string) {
   return services.database.read(async (db) => {
     const slot = await services.codes.slotOf(db, 'device', challenge);
     const account = slot && (await findAccount(db, slot.userId));
@@ -101,7 +104,7 @@ async function mailCode(
     return codes.issue(tx, slot, context, earlierChallenge);
   });
   try {
-    // Whoever gets this far has proved who they are, so the answer may tell what became of the mail.
+    // The user has already been authenticated, so the response may reveal whether the mail was sent.
     await services.mailer.sendAndWait(codeMail(services, slot, code));
   } catch (error) {
     await database.write((tx) => codes.expire(tx, slot, code));

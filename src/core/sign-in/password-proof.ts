@@ -9,10 +9,10 @@ export const identifierInput = line(254).min(1);
 /** Returns the proof for a password, a PIN or the root key. */
 export async function passwordProof(
   { directory }: Pick<Services, 'directory'>,
-  offer: PasswordOffer,
+  submitted: PasswordOffer,
 ): Promise<Proof> {
-  const { method } = offer;
-  const entry = await directory.lookUp(offer);
+  const { method } = submitted;
+  const entry = await directory.lookUp(submitted);
   return {
     kind: method,
     method,

@@ -15,7 +15,10 @@ export interface SecondFactorType {
   removeAll(tx: Db, userId: string): Promise<void>;
 }
 
-/** A user who has any second factor is never signed in by a password alone. */
+/**
+ * Returns the kinds of second factor that the user has enrolled. A user who has any is never signed in by a
+ * password alone.
+ */
 export async function factorsOf(
   { secondFactorTypes }: Dependencies,
   db: Db,

@@ -1,4 +1,4 @@
-// What a user can be offered, asked before they fill in a form that would only be refused.
+// Checks that decide which options to offer a user, so that they do not fill in a form that would be rejected.
 import { requireSession, type UserPrincipal } from '../policy/principal.js';
 import { requireRecentSignIn } from '../policy/recent-sign-in.js';
 import type { Services } from '../services.js';

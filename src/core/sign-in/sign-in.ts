@@ -2,7 +2,7 @@ import { GatewayError, invalidField, type ErrorCode } from '../../base/errors.js
 import type { Db } from '../../storage/sql/tables.js';
 import type { Services } from '../services.js';
 import type { SessionPolicy } from '../sessions/record.js';
-import { endingsOf } from '../sessions/sign-out.js';
+import { revocationsForTokens } from '../sessions/sign-out.js';
 import { toUser, type Account } from '../users/account.js';
 import { findAccount } from '../users/account-table.js';
 import { attempt, recordFailure } from './attempt.js';
@@ -36,7 +36,7 @@ type Dependencies = Pick<
   | 'authenticator'
 >;
 
-const CANNOT_ASK = {
+const STEP_UNAVAILABLE_MESSAGES = {
   secondFactor: 'This account has a second factor, which cannot be asked for here. Use the sign-in page.',
   device:
     'This device must be confirmed with a mailed code, which cannot be done here. Use the sign-in page.',
@@ -44,7 +44,7 @@ const CANNOT_ASK = {
     'This device must be confirmed with a mailed code, and the account has no e-mail address. Ask an administrator.',
 };
 
-/** The rules of the gateway's own API and pages. */
+/** Returns the sign-in policy of the gateway's own API and pages, as opposed to a dialect's. */
 export function ownPolicy({ config }: Dependencies, delivery: SessionPolicy['delivery']): SignInPolicy {
   const { outageGrace, ...lifetimes } = config.session;
   return {
@@ -54,7 +54,10 @@ export function ownPolicy({ config }: Dependencies, delivery: SessionPolicy['del
   };
 }
 
-/** The one way in, whatever the entrance and the proof. It signs in, asks for a further step, or throws a refusal. */
+/**
+ * Every sign-in goes through this function, whatever the dialect and the proof. It opens a session, asks for a
+ * further step, or throws.
+ */
 export async function signIn(
   services: Dependencies,
   proof: Proof,
@@ -65,7 +68,7 @@ export async function signIn(
     throw invalidField('pin', 'Signing in with a PIN is off.');
   const { account, passes = [], earlier } = await attempt(services, proof, client);
   const { id: userId, tokenVersion } = account;
-  const begun = earlier ?? {
+  const initial = earlier ?? {
     userId,
     tokenVersion,
     method: proof.method,
@@ -73,9 +76,9 @@ export async function signIn(
     device: context.device,
     passed: [],
   };
-  const progress: SignInProgress = { ...begun, passed: [...begun.passed, ...passes] };
+  const progress: SignInProgress = { ...initial, passed: [...initial.passed, ...passes] };
   try {
-    return await proceed(services, account, progress, context);
+    return await continueSignIn(services, account, progress, context);
   } catch (error) {
     if (!(error instanceof SignInDenied)) throw error;
     await recordFailure(services, { account, method: progress.method }, client, error.reason);
@@ -83,7 +86,10 @@ export async function signIn(
   }
 }
 
-/** A right proof that does not sign in. It is audited once any transaction has been rolled back. */
+/**
+ * Thrown when the proof is valid but the sign-in is denied. It is audited after any transaction has been rolled
+ * back.
+ */
 class SignInDenied extends Error {
   constructor(
     readonly reason: string,
@@ -93,19 +99,21 @@ class SignInDenied extends Error {
   }
 }
 
-async function proceed(
+async function continueSignIn(
   services: Dependencies,
   account: Account,
   progress: SignInProgress,
   context: SignInContext,
 ): Promise<SignInOutcome> {
   const { policy } = progress;
-  requireAdmitted(account, progress, 'INVALID_CHALLENGE');
+  requireSignInAllowed(account, progress, 'INVALID_CHALLENGE');
 
-  const factors = await services.database.read((db) => factorsToPass(services, db, progress));
+  const factors = await services.database.read((db) => pendingFactors(services, db, progress));
   if (factors.length > 0) {
     if (!policy.asks.includes('second-factor')) {
-      const error = new GatewayError('SECOND_FACTOR_REQUIRED', { message: CANNOT_ASK.secondFactor });
+      const error = new GatewayError('SECOND_FACTOR_REQUIRED', {
+        message: STEP_UNAVAILABLE_MESSAGES.secondFactor,
+      });
       throw new SignInDenied('second_factor_needed', error);
     }
     return {
@@ -117,30 +125,34 @@ async function proceed(
 
   if (await needsDeviceCode(services, account, progress)) {
     if (account.email === null || !policy.asks.includes('device')) {
-      const message = account.email === null ? CANNOT_ASK.noAddress : CANNOT_ASK.device;
+      const message =
+        account.email === null ? STEP_UNAVAILABLE_MESSAGES.noAddress : STEP_UNAVAILABLE_MESSAGES.device;
       throw new SignInDenied('device_unverified', new GatewayError('DEVICE_UNVERIFIED', { message }));
     }
     return { step: 'device', challenge: await mailDeviceCode(services, account, progress, context.client) };
   }
-  return open(services, account, progress, context);
+  return openSession(services, account, progress, context);
 }
 
-/** `ifVoided` is the answer where the user's sessions were ended after the sign-in began. */
-function requireAdmitted(
+/**
+ * Throws unless the account may sign in. `codeIfRevoked` is the error code if its sessions were revoked after the
+ * sign-in began.
+ */
+function requireSignInAllowed(
   account: Account,
   { tokenVersion, policy }: SignInProgress,
-  ifVoided: ErrorCode,
+  codeIfRevoked: ErrorCode,
 ): void {
   if (account.disabled) throw new SignInDenied('disabled', new GatewayError('ACCOUNT_DISABLED'));
   if (tokenVersion !== account.tokenVersion)
-    throw new SignInDenied('dead_challenge', new GatewayError(ifVoided));
+    throw new SignInDenied('dead_challenge', new GatewayError(codeIfRevoked));
   if (policy.admits && !policy.admits.some((role) => account.roles.includes(role))) {
     const error = new GatewayError('FORBIDDEN', { message: 'This account cannot sign in here.' });
     throw new SignInDenied('role_not_admitted', error);
   }
 }
 
-async function factorsToPass(
+async function pendingFactors(
   services: Dependencies,
   db: Db,
   { userId, passed }: SignInProgress,
@@ -148,7 +160,7 @@ async function factorsToPass(
   return passed.includes('second-factor') ? [] : factorsOf(services, db, userId);
 }
 
-async function open(
+async function openSession(
   services: Dependencies,
   account: Account,
   progress: SignInProgress,
@@ -157,21 +169,24 @@ async function open(
   const { method, device, passed } = progress;
   const { session: policy } = progress.policy;
   const secondFactor = passed.includes('second-factor');
-  const replacing = { type: 'sessions_revoked', client, details: { reason: 'replaced' } } as const;
+  const replacedEvent = { type: 'sessions_revoked', client, details: { reason: 'replaced' } } as const;
   const tokenSet = await services.sessions.open(account, {
     policy,
     method,
     secondFactor,
     client,
     device,
-    replaces: replaces && policy.delivery === 'cookie' ? await endingsOf(services, replaces, replacing) : [],
-    async alongside(tx, { id: session, createdAt }) {
+    replaces:
+      replaces && policy.delivery === 'cookie'
+        ? await revocationsForTokens(services, replaces, replacedEvent)
+        : [],
+    async inTransaction(tx, { id: session, createdAt }) {
       // The account was read before the proof was checked, which can take seconds.
       const current = await findAccount(tx, account.id);
-      if (!current || (await factorsToPass(services, tx, progress)).length > 0) {
+      if (!current || (await pendingFactors(services, tx, progress)).length > 0) {
         throw new SignInDenied('dead_challenge', new GatewayError('INVALID_CREDENTIALS'));
       }
-      requireAdmitted(current, progress, 'INVALID_CREDENTIALS');
+      requireSignInAllowed(current, progress, 'INVALID_CREDENTIALS');
       await rememberPlace(tx, account.id, 'address', client.address, createdAt);
       await rememberPlace(tx, account.id, 'device', device?.id, createdAt);
       const details = { method, session, entrance: policy.entrance, secondFactor: secondFactor || undefined };

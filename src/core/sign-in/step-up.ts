@@ -1,4 +1,5 @@
-// A session that was opened without a second factor passes one, for a route that asks for it.
+// Step-up authentication: a session that was opened without a second factor passes one, for a route that requires
+// it.
 import { optionalStep } from '../../base/optional-step.js';
 import type { Db } from '../../storage/sql/tables.js';
 import { doneBy, requireSession, type UserPrincipal } from '../policy/principal.js';
@@ -8,7 +9,7 @@ import type { SessionRef } from '../sessions/record.js';
 
 type Dependencies = Pick<Services, 'roles' | 'clock' | 'log' | 'database' | 'events' | 'sessions'>;
 
-/** Runs in the transaction that uses the code or the challenge up. */
+/** Call this in the transaction that marks the code or the challenge as used. */
 export async function recordStepUp(
   services: Dependencies,
   tx: Db,
@@ -27,8 +28,8 @@ export async function recordStepUp(
 }
 
 /**
- * For the session that has just added a factor. The factor is stored by then, so a failure here must not hide that,
- * or the recovery codes with it. The user can pass the factor again later.
+ * Marks the session that has just enrolled a factor as having passed it. The factor is already stored, so a failure
+ * here must not fail the response, which may carry the recovery codes. The user can pass the factor again later.
  */
 export async function countAsSecondFactor(services: Dependencies, session: SessionRef): Promise<void> {
   await optionalStep(

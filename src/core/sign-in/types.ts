@@ -1,4 +1,4 @@
-// What goes into a sign-in, and what comes out.
+// The inputs and results of a sign-in.
 import { z } from 'zod';
 import type { Account } from '../users/account.js';
 import { line } from '../users/fields.js';
@@ -27,13 +27,13 @@ export const challengeInput = z.string().min(1).max(16_384);
 
 export type Step = 'second-factor' | 'device';
 
-/** The rules of the entrance that someone signs in at. */
+/** The sign-in rules of a dialect, or of the gateway's own API and pages. */
 export interface SignInPolicy {
   session: SessionPolicy;
   allowsPin?: boolean;
-  /** The further steps that the entrance can ask for. Whoever needs another is refused. */
+  /** The further steps that the client can be asked for. A user who needs any other step is denied. */
   asks: Step[];
-  /** The user needs one of these roles. Left out, anyone is admitted. */
+  /** The user needs one of these roles. If this is missing, any user may sign in. */
   admits?: string[];
   /** Roles that must confirm a new device here, besides those that the config names. */
   verifiesDevicesOf?: string[];
@@ -47,10 +47,13 @@ export interface SignInContext {
   replaces?: PresentedTokens;
 }
 
-/** How far a sign-in has come. It travels from one step to the next, and so keeps the rules that it began under. */
+/**
+ * The state of a sign-in. It is passed from one step to the next, so the sign-in keeps the policy that it began
+ * with.
+ */
 export interface SignInProgress {
   userId: string;
-  /** A password change or a revocation in the meantime voids the sign-in. */
+  /** If a password change or a revocation increments the user's version meanwhile, the sign-in fails. */
   tokenVersion: number;
   method: string;
   policy: SignInPolicy;
@@ -62,13 +65,13 @@ export const SECOND_FACTOR: ChallengeKind<SignInProgress> = { name: 'second-fact
 
 export interface ProofResult {
   account: Account;
-  /** The steps that the proof settles. */
+  /** The steps that the proof completes. */
   passes?: Step[];
-  /** The sign-in that it continues. */
+  /** The sign-in in progress that the proof continues. */
   earlier?: SignInProgress;
 }
 
-/** What someone offers to show who they are. Each kind has a file in `proofs/`. */
+/** The evidence that a user submits to sign in, such as a password or a code. */
 export type Proof = AuthAttempt<ProofResult>;
 
 export interface SignedIn {

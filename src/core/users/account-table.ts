@@ -19,16 +19,16 @@ export async function findAccountBy(db: Db, kind: IdentifierKind, key: string): 
   return row && toAccount(row);
 }
 
-/** A page of users in the order of their numbers, with the count of all that match. Root is none of them. */
+/** Returns a page of users ordered by number, with the total number of matches. Root is never included. */
 export async function searchAccounts(
   db: Db,
   { tenant, search, limit, offset }: { tenant?: string; search: string; limit: number; offset: number },
 ): Promise<{ items: Account[]; total: number }> {
-  const everyone = tenant === undefined && search === '';
+  const isUnfiltered = tenant === undefined && search === '';
   let found = db.selectFrom('users').where('number', '>', 0);
   if (tenant !== undefined) found = found.where('tenant', '=', tenant);
   if (search !== '') found = found.where(containsWords('search', search));
-  // Only an index is walked to reach a late page.
+  // This subquery reads only an index, which keeps large offsets fast.
   const numbers = found.select('number').orderBy('number').limit(limit).offset(offset);
   const rows = await db
     .selectFrom('users')
@@ -38,19 +38,19 @@ export async function searchAccounts(
     .execute();
   const items = rows.map(toAccount);
   if (rows.length < limit && (rows.length > 0 || offset === 0)) return { items, total: offset + rows.length };
-  // SQLite counts a whole table many times faster than one with a row left out.
-  const { count } = await (everyone ? db.selectFrom('users') : found)
+  // SQLite counts a whole table many times faster than a filtered one, so root is subtracted afterwards.
+  const { count } = await (isUnfiltered ? db.selectFrom('users') : found)
     .select(db.fn.countAll<number>().as('count'))
     .executeTakeFirstOrThrow();
-  return { items, total: everyone ? count - 1 : count };
+  return { items, total: isUnfiltered ? count - 1 : count };
 }
 
-/** Takes with it all else that is the user's, but for the audit log. */
+/** The deletion cascades to all of the user's other rows, except for the audit log. */
 export async function removeAccount(tx: Db, id: string): Promise<void> {
   await tx.deleteFrom('users').where('id', '=', id).execute();
 }
 
-/** Numbers are never given out twice, since upstreams' rows may still point at a deleted user's. */
+/** Numbers are never reused, because upstreams' data may still refer to a deleted user's number. */
 export async function nextUserNumber(tx: Db): Promise<number> {
   const counter = await tx
     .updateTable('counters')
@@ -63,7 +63,7 @@ export async function nextUserNumber(tx: Db): Promise<number> {
 
 export async function insertAccount(tx: Db, account: Account): Promise<void> {
   const row = toRow(account);
-  await refuseTakenIdentifiers(tx, row);
+  await requireUniqueIdentifiers(tx, row);
   await tx.insertInto('users').values(row).execute();
 }
 
@@ -74,17 +74,17 @@ export async function updateAccount(tx: Db, account: Account, changes: Partial<A
     changes.email === undefined || changes.email === account.email ? account.emailProvenance : null;
   const updated = { ...account, emailProvenance, ...changes, revision: account.revision + 1 };
   const row = toRow(updated);
-  await refuseTakenIdentifiers(tx, row);
+  await requireUniqueIdentifiers(tx, row);
   await tx.updateTable('users').set(row).where('id', '=', account.id).execute();
   return updated;
 }
 
-async function refuseTakenIdentifiers(tx: Db, row: UserRow): Promise<void> {
+async function requireUniqueIdentifiers(tx: Db, row: UserRow): Promise<void> {
   const errors = [];
   for (const kind of IDENTIFIER_KINDS) {
     const key = row[KEY_COLUMNS[kind]];
-    const holder = key === null ? undefined : await findAccountBy(tx, kind, key);
-    if (holder && holder.id !== row.id) errors.push({ field: kind, message: 'Is already taken.' });
+    const owner = key === null ? undefined : await findAccountBy(tx, kind, key);
+    if (owner && owner.id !== row.id) errors.push({ field: kind, message: 'Is already taken.' });
   }
   if (errors.length > 0) {
     const fields = errors.map(({ field }) => field).join(' and ');

@@ -13,20 +13,23 @@ export type EmailProvenance = 'mail' | 'provider' | 'administrator' | 'tenant' |
 export interface Account extends Omit<User, 'permissions'> {
   passwordHash: string | null;
   pinHash: string | null;
-  /** Raising it ends every session opened before. An import starts it at random. */
+  /** Incrementing this revokes every existing session. An import starts it at a random value. */
   tokenVersion: number;
-  /** The one session that outlives the last raise: the one that changed the password. */
+  /** The session that stayed valid when `tokenVersion` was last incremented, because it changed the password. */
   sparedSession: string | null;
-  /** Counts changes, so that caches can tell when to start again. */
+  /** Incremented by every change, so that caches can tell when their copy is stale. */
   revision: number;
   createdAt: number;
-  /** Null where it is not known: for an imported address, or one stored by a Gatehouse that kept no provenance. */
+  /**
+   * Null if unknown: for an imported address, or one stored by a version of Gatehouse that did not record
+   * provenance.
+   */
   emailProvenance: EmailProvenance | null;
   /** The tenant whose administrator has set a password, PIN or new address, and so could have signed in as the user. */
   credentialsSetByTenant: string | null;
 }
 
-/** What says who a user is and what they may do. */
+/** The fields that say who a user is and what they may do. */
 export type Profile = Pick<
   Account,
   'username' | 'email' | 'phone' | 'name' | 'roles' | 'tenant' | 'scope' | 'attributes'
@@ -37,9 +40,9 @@ export const ROOT_ID = 'root';
 export function newAccount(
   given: Profile & Pick<Account, 'id' | 'number' | 'createdAt'> & Partial<Account>,
 ): Account {
-  const fresh = { disabled: false, passwordHash: null, pinHash: null, sparedSession: null };
+  const defaults = { disabled: false, passwordHash: null, pinHash: null, sparedSession: null };
   const provenance = { emailProvenance: null, credentialsSetByTenant: null };
-  return { ...fresh, ...provenance, tokenVersion: 1, revision: 1, ...given };
+  return { ...defaults, ...provenance, tokenVersion: 1, revision: 1, ...given };
 }
 
 export function toUser(account: Account, catalogue: RoleCatalogue): User {
@@ -63,16 +66,19 @@ export function toUser(account: Account, catalogue: RoleCatalogue): User {
   };
 }
 
-/** The change that ends an account's sessions, all but `spared`. */
-export function endingSessions(account: Account, spared: string | null = null): Partial<Account> {
-  return { tokenVersion: account.tokenVersion + 1, sparedSession: spared };
+/** Returns the account changes that revoke all of its sessions except `keptSessionId`. */
+export function endingSessions(account: Account, keptSessionId: string | null = null): Partial<Account> {
+  return { tokenVersion: account.tokenVersion + 1, sparedSession: keptSessionId };
 }
 
-/** Whether the session was opened since the account's sessions were last ended, or was spared then. */
+/**
+ * Whether the session was opened after the account's sessions were last revoked, or was exempt from that
+ * revocation.
+ */
 export function isSessionCurrent(account: Account, session: { id: string; tokenVersion: number }): boolean {
   return session.tokenVersion === account.tokenVersion || session.id === account.sparedSession;
 }
 
-/** What to call a user where one word is needed. */
+/** Returns the user's username, or else their e-mail address, phone number or id. */
 export const labelOf = (user: Pick<User, 'id' | 'username' | 'email' | 'phone'>): string =>
   user.username ?? user.email ?? user.phone ?? user.id;

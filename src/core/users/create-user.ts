@@ -10,8 +10,8 @@ import { newAccount, toUser, type Account, type Profile } from './account.js';
 import { insertAccount, nextUserNumber } from './account-table.js';
 import { provenanceOfChange } from './email-provenance.js';
 import { ensureTenants } from './ensure-tenants.js';
-import { refuseShadowingNames } from './find-account.js';
-import { toProfile, toSecrets, type Secrets, type UserInput } from './user-input.js';
+import { requireUnambiguousIdentifiers } from './find-account.js';
+import { toProfile, toSecrets, type SecretHashes, type UserInput } from './user-input.js';
 
 type Dependencies = Pick<Services, 'config' | 'roles' | 'clock' | 'database' | 'events' | 'hasher'>;
 
@@ -20,40 +20,40 @@ export async function createUser(
   requester: Principal,
   input: UserInput,
 ): Promise<User> {
-  // Once before the hashing, which must not hold a transaction open or be done for just anyone.
-  await permittedProfile(services, requester, input);
+  // This check runs before the transaction too: hashing is too slow to run inside it, or for unauthorized callers.
+  await authorizeProfile(services, requester, input);
   const secrets = await toSecrets(services, input);
-  const account = await writeAs(services, requester, async (tx, actor) => {
-    const profile = await permittedProfile(services, actor, input);
-    const provenance = provenanceOfChange(actor, {
+  const account = await writeAs(services, requester, async (tx, principal) => {
+    const profile = await authorizeProfile(services, principal, input);
+    const provenance = provenanceOfChange(principal, {
       email: profile.email !== null,
       credentials: Boolean(input.password ?? input.pin),
     });
-    return addAccount(services, tx, { ...profile, ...secrets, ...provenance }, doneBy(actor));
+    return addAccount(services, tx, { ...profile, ...secrets, ...provenance }, doneBy(principal));
   });
   return toUser(account, services.roles);
 }
 
-async function permittedProfile(
+async function authorizeProfile(
   services: Dependencies,
-  actor: Principal,
+  principal: Principal,
   input: UserInput,
 ): Promise<Profile> {
-  requirePermission(actor, 'users.manage');
-  const profile = await toProfile(services, { ...input, tenant: input.tenant ?? tenantOf(actor) });
-  requireGrantable(services, actor, profile);
+  requirePermission(principal, 'users.manage');
+  const profile = await toProfile(services, { ...input, tenant: input.tenant ?? tenantOf(principal) });
+  requireGrantable(services, principal, profile);
   return profile;
 }
 
-/** Stores a profile that has been checked, unless one of its names is taken. */
+/** Stores a profile that has already been validated. Throws if one of its identifiers is taken. */
 export async function addAccount(
   services: Dependencies,
   tx: Db,
-  fields: Profile & Secrets & Partial<Pick<Account, 'emailProvenance' | 'credentialsSetByTenant'>>,
+  fields: Profile & SecretHashes & Partial<Pick<Account, 'emailProvenance' | 'credentialsSetByTenant'>>,
   { method, ...cause }: EventContext & { method?: string },
 ): Promise<Account> {
   const { clock, events } = services;
-  await refuseShadowingNames(services, tx, fields);
+  await requireUnambiguousIdentifiers(services, tx, fields);
   const createdAt = clock.now();
   const account = newAccount({ ...fields, id: randomUUID(), number: await nextUserNumber(tx), createdAt });
   await insertAccount(tx, account);

@@ -5,12 +5,12 @@ import type { Services } from '../services.js';
 import { markRevoked } from '../sessions/revoked-table.js';
 import { toUser } from './account.js';
 import { removeAccount } from './account-table.js';
-import { managedAccount, refuseRoot } from './managed-account.js';
+import { managedAccount, requireNotRoot } from './managed-account.js';
 import { requireRevision, type Precondition } from './revision.js';
 
 type Dependencies = Pick<Services, 'roles' | 'clock' | 'database' | 'events' | 'store'>;
 
-/** Gives the user as they were. */
+/** Returns the user as they were before the deletion. */
 export async function deleteUser(
   services: Dependencies,
   requester: Principal,
@@ -18,14 +18,14 @@ export async function deleteUser(
   precondition: Precondition = {},
 ): Promise<User> {
   const sessions = await services.store.list(id);
-  const account = await writeAs(services, requester, async (tx, actor) => {
-    const target = await managedAccount(services, tx, actor, id);
-    refuseRoot(target);
+  const account = await writeAs(services, requester, async (tx, principal) => {
+    const target = await managedAccount(services, tx, principal, id);
+    requireNotRoot(target);
     requireRevision(toUser(target, services.roles), precondition);
     await removeAccount(tx, id);
-    // An import may bring the id back, and must not bring these with it.
+    // An import may create a user with this id again, and these sessions must not become valid again then.
     if (sessions.length > 0) await markRevoked(tx, sessions);
-    await services.events.emit(tx, { type: 'user_deleted', ...doneBy(actor), target });
+    await services.events.emit(tx, { type: 'user_deleted', ...doneBy(principal), target });
     return target;
   });
   return toUser(account, services.roles);

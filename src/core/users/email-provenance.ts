@@ -1,11 +1,14 @@
-// How an account came by its e-mail address, and so how far the address can be trusted.
+// Records how an account got its e-mail address, which decides how far the address can be trusted.
 import type { Db } from '../../storage/sql/tables.js';
 import { asSelf, type Principal } from '../policy/principal.js';
 import type { Account } from './account.js';
 import { updateAccount } from './account-table.js';
 import { hasProviderLink } from './provider-links.js';
 
-/** For a code that was mailed to `account.email` and has come back. `account` must have been read in `tx`. */
+/**
+ * Call this when the user has entered a code that was mailed to `account.email`. `account` must have been read in
+ * `tx`.
+ */
 export async function recordMailProof(tx: Db, account: Account): Promise<Account> {
   return account.emailProvenance === 'mail'
     ? account
@@ -13,8 +16,8 @@ export async function recordMailProof(tx: Db, account: Account): Promise<Account
 }
 
 /**
- * Whether the address is only the word of whoever made the account, who may not be its owner. Where no provenance
- * is stored, a provider link or the audit log says how the account was made; failing that, the answer is `ifUnknown`.
+ * Whether the address was only entered by the account's own user, who may not own it. If no provenance is stored, a
+ * provider link or the audit log shows how the account was created. If neither does, the result is `ifUnknown`.
  */
 export async function isSelfAsserted(db: Db, account: Account, ifUnknown: boolean): Promise<boolean> {
   if (account.emailProvenance !== null) return account.emailProvenance === 'self';
@@ -31,15 +34,18 @@ export async function isSelfAsserted(db: Db, account: Account, ifUnknown: boolea
     : ifUnknown;
 }
 
-/** What to record when the actor gives a user an address or credentials. `userId` is left out for a new user. */
+/**
+ * Returns the fields to store when the principal sets a user's address or credentials. Omit `userId` for a new
+ * user.
+ */
 export function provenanceOfChange(
-  actor: Principal,
+  principal: Principal,
   changes: { email: boolean; credentials: boolean },
   userId = '',
 ): Partial<Pick<Account, 'emailProvenance' | 'credentialsSetByTenant'>> {
-  const { reach } = actor;
+  const { reach } = principal;
   if (reach.allTenants) return changes.email ? { emailProvenance: 'administrator' } : {};
-  const isOwn = asSelf(actor, userId) !== undefined;
+  const isOwn = asSelf(principal, userId) !== undefined;
   return {
     ...(changes.email && { emailProvenance: isOwn ? 'self' : 'tenant' }),
     ...(changes.credentials && !isOwn && { credentialsSetByTenant: reach.tenant }),

@@ -3,7 +3,10 @@ import type { EventContext } from '../events/event.js';
 import type { Services } from '../services.js';
 import { findTenant, insertTenant, newJoinToken } from './tenant-table.js';
 
-/** A tenant exists from the moment that a user is put in it. Its creation is audited like any other. */
+/**
+ * Creates any of the tenants that do not exist yet, because assigning a user to a tenant creates it. Each creation
+ * is audited as usual.
+ */
 export async function ensureTenants(
   { events, clock }: Pick<Services, 'clock' | 'events'>,
   tx: Db,

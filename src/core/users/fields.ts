@@ -1,50 +1,50 @@
-// What a user's fields may hold, whichever way they arrive.
+// The validation rules for a user's fields, shared by every source of input.
 import { z } from 'zod';
 import { invalidField } from '../../base/errors.js';
 import type { Profile } from './account.js';
 import { normalizeEmail } from './identifiers.js';
 
-/** Identity travels in headers, which upstreams limit. */
+/** The identity is sent to upstreams in headers, whose size they limit. */
 const MAX_IDENTITY_BYTES = 4096;
 export const MAX_PASSWORD_LENGTH = 256;
 
 /** One line of well-formed text. */
-export const line = (longest: number) =>
+export const line = (maxLength: number) =>
   z
     .string()
     .trim()
-    .max(longest)
+    .max(maxLength)
     .refine((value) => !/[\p{Cc}\p{Cs}\u2028\u2029]/u.test(value), 'Must not contain control characters.');
 
-const filledLine = (longest: number) => line(longest).min(1);
+const nonEmptyLine = (maxLength: number) => line(maxLength).min(1);
 
 const attributeName = z
   .string()
   .regex(/^[A-Za-z][\w-]{0,63}$/, 'Must be a letter and then letters, digits, _ or -.');
 
 export const fields = {
-  username: filledLine(128).refine(
-    // Invisible characters would let one name pass for another.
+  username: nonEmptyLine(128).refine(
+    // Invisible characters would let one name impersonate another.
     (value) => !/\p{Default_Ignorable_Code_Point}/u.test(value),
     'Must not contain invisible characters.',
   ),
-  email: filledLine(254)
+  email: nonEmptyLine(254)
     .regex(/^[^\s@<>(),;:"\\[\]]+@[^\s@<>(),;:"\\[\]]+$/, 'Must be an e-mail address.')
     .overwrite(normalizeEmail),
-  phone: filledLine(40),
-  name: filledLine(MAX_IDENTITY_BYTES),
-  roles: z.array(filledLine(128)).overwrite((roles) => [...new Set(roles)]),
-  tenant: filledLine(128),
+  phone: nonEmptyLine(40),
+  name: nonEmptyLine(MAX_IDENTITY_BYTES),
+  roles: z.array(nonEmptyLine(128)).overwrite((roles) => [...new Set(roles)]),
+  tenant: nonEmptyLine(128),
   scope: z.strictObject({
-    type: filledLine(64),
+    type: nonEmptyLine(64),
     id: z
-      .union([filledLine(128), z.number()])
+      .union([nonEmptyLine(128), z.number()])
       .nullable()
       .default(null),
-    label: filledLine(256).nullable().default(null),
+    label: nonEmptyLine(256).nullable().default(null),
   }),
   attributes: z.record(attributeName, z.union([line(MAX_IDENTITY_BYTES), z.number(), z.boolean(), z.null()])),
-  /** Checked against the rules for new passwords only when it is one. */
+  /** The rules for new passwords are not applied here, because this also parses existing ones. */
   password: z
     .string()
     .min(1)

@@ -7,26 +7,33 @@ import type { Services } from '../services.js';
 
 type Dependencies = Pick<Services, 'config' | 'database'>;
 
-/** How a key looks that is more than a username. A form with one field does not say which kind it means. */
-const LOOKS: Partial<Record<IdentifierKind, RegExp>> = { email: /@/, phone: /^\+\d+$/ };
+/**
+ * Patterns that recognize an e-mail address or a phone number, because a form with one field does not say which
+ * kind it holds.
+ */
+const KIND_PATTERNS: Partial<Record<IdentifierKind, RegExp>> = { email: /@/, phone: /^\+\d+$/ };
 
 /**
- * The account with that identifier, trying the kinds in order. `name` stands in for an account that is missing:
- * tries that would share a count if it existed share a name, and no others do, or a 429 would tell.
+ * Finds the account with the identifier, trying the kinds in order. `name` is the throttle key if there is no
+ * account. Attempts must share a name exactly when they would share a counter if the account existed, or a 429
+ * would reveal whether it does.
  */
 export async function lookUp(services: Dependencies, kinds: readonly IdentifierKind[], identifier: string) {
   let name = '';
   for (const kind of kinds) {
     const key = await identifierKey(kind, identifier, services.config.signIn.phoneRegion);
-    if (name === '' || LOOKS[kind]?.test(key)) name = `${kind} ${key}`;
+    if (name === '' || KIND_PATTERNS[kind]?.test(key)) name = `${kind} ${key}`;
     const account = await services.database.read((db) => findAccountBy(db, kind, key));
     if (account) return { account, name };
   }
   return { account: undefined, name };
 }
 
-/** At such a form, a name that is another user's under another kind would keep one of the two out. */
-export async function refuseShadowingNames(
+/**
+ * Throws if an identifier equals another user's identifier of a different kind. On a sign-in form with one field,
+ * one of the two users could otherwise not sign in.
+ */
+export async function requireUnambiguousIdentifiers(
   services: Dependencies,
   tx: Db,
   profile: Profile,
@@ -35,15 +42,15 @@ export async function refuseShadowingNames(
   for (const field of IDENTIFIER_KINDS) {
     const name = profile[field];
     if (name === null || name === before?.[field]) continue;
-    // Most names are spared the phone library.
+    // This test avoids loading the phone library for most names.
     const asPhone = /(\p{Nd}\P{Nd}*){4}/u.test(name) ? (['phone'] as const) : [];
     for (const kind of field === 'username' ? (['email', ...asPhone] as const) : (['username'] as const)) {
-      const holder = await findAccountBy(
+      const owner = await findAccountBy(
         tx,
         kind,
         await identifierKey(kind, name, services.config.signIn.phoneRegion),
       );
-      if (!holder || holder.id === before?.id) continue;
+      if (!owner || owner.id === before?.id) continue;
       throw new GatewayError('CONFLICT', {
         message: `Another user has that ${field}.`,
         errors: [{ field, message: 'Is already taken.' }],
@@ -52,7 +59,10 @@ export async function refuseShadowingNames(
   }
 }
 
-/** For an operator, who may give an id, a username, an e-mail address or a phone number. */
+/**
+ * Finds an account by id, username, e-mail address or phone number, as an operator may give it. Throws if there is
+ * none.
+ */
 export async function accountNamed(services: Dependencies, name: string): Promise<Account> {
   const account =
     (await services.database.read((db) => findAccount(db, name))) ??

@@ -11,12 +11,12 @@ type Dependencies = Pick<Services, 'config' | 'roles' | 'database'>;
 
 export async function listUsers(
   services: Dependencies,
-  actor: Principal,
+  principal: Principal,
   query: PageQuery,
 ): Promise<Page<User>> {
-  requirePermission(actor, 'users.read');
+  requirePermission(principal, 'users.read');
   const { items, total } = await services.database.read((db) =>
-    searchAccounts(db, { ...windowOf(query), tenant: tenantOf(actor) }),
+    searchAccounts(db, { ...windowOf(query), tenant: tenantOf(principal) }),
   );
   return {
     items: items.map((account) => toUser(account, services.roles)),
@@ -26,11 +26,11 @@ export async function listUsers(
   };
 }
 
-export async function getUser(services: Dependencies, actor: Principal, id: string): Promise<User> {
-  return toUser(await services.database.read((db) => visibleAccount(db, actor, id)), services.roles);
+export async function getUser(services: Dependencies, principal: Principal, id: string): Promise<User> {
+  return toUser(await services.database.read((db) => visibleAccount(db, principal, id)), services.roles);
 }
 
-/** It goes up whenever all of the user's sessions are ended. */
+/** Returns the user's token version, which is incremented whenever all of their sessions are revoked. */
 export async function tokenVersionOf(services: Dependencies, { id }: User): Promise<number> {
   return (await accountNamed(services, id)).tokenVersion;
 }

@@ -7,32 +7,34 @@ const loadPhones = lazyModule<typeof Phones>('libphonenumber-js', import.meta);
 export const IDENTIFIER_KINDS = ['username', 'email', 'phone'] as const;
 export type IdentifierKind = (typeof IDENTIFIER_KINDS)[number];
 
-/** Usernames keep their spelling, but are told apart only by this. */
+/** Usernames are stored as typed, but compared in this normalized form. */
 export const usernameKey = (username: string): string =>
   username.trim().normalize('NFKC').toLowerCase().normalize('NFKC');
 
 export const normalizeEmail = (email: string): string => email.trim().toLowerCase().normalize('NFC');
 
-/** The number in E.164 form, or nothing if it cannot be one. */
+/** Returns the number in E.164 form, or undefined if it cannot be a phone number. */
 export async function normalizePhone(phone: string, region: string | undefined): Promise<string | undefined> {
   const { parsePhoneNumberFromString } = await loadPhones();
   const options = { defaultCountry: region as CountryCode | undefined, extract: false };
   const text = phone.trim().replace(/^\(\s*\+/, '+(');
   const asWritten = parsePhoneNumberFromString(text, options);
   if (asWritten?.isValid()) return asWritten.number;
-  // People also leave the plus out, or dial 00 for it.
+  // People also omit the plus sign, or write 00 in its place.
   const withPlus = parsePhoneNumberFromString(`+${text.replace(/^00/, '')}`, options);
   return (withPlus?.isValid() ? withPlus : [asWritten, withPlus].find((each) => each?.isPossible()))?.number;
 }
 
-/** A stored number as it is dialled within the region. One from elsewhere keeps its country code. */
+/**
+ * Returns a stored number's digits without the region's country code. A number from another country keeps its code.
+ */
 export async function nationalDigits(phone: string, region: string | undefined): Promise<string> {
   const { getCountryCallingCode } = await loadPhones();
-  const home = `+${region === undefined ? '' : getCountryCallingCode(region as CountryCode)}`;
-  return phone.slice(phone.startsWith(home) ? home.length : 1);
+  const regionPrefix = `+${region === undefined ? '' : getCountryCallingCode(region as CountryCode)}`;
+  return phone.slice(phone.startsWith(regionPrefix) ? regionPrefix.length : 1);
 }
 
-/** The form under which the identifier is stored and looked up. */
+/** Returns the normalized form under which the identifier is stored and looked up. */
 export async function identifierKey(
   kind: IdentifierKind,
   value: string,

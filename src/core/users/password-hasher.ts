@@ -4,13 +4,16 @@ import { GatewayError } from '../../base/errors.js';
 import { ThreadPool } from '../../base/thread-pool.js';
 import type { PasswordTask } from './password-worker.js';
 
-/** Marks bcrypt over a digest of the whole password. A hash without it is plain bcrypt from elsewhere. */
+/**
+ * The prefix of a hash that is bcrypt over a digest of the whole password. A hash without it is plain, imported
+ * bcrypt.
+ */
 const SCHEME = '$gh1';
 
-/** One core is left for requests. */
+/** One CPU core is left for serving requests. */
 const THREADS = Math.max(1, availableParallelism() - 1);
-/** At cost 12 about ten seconds of work a thread. */
-const WAITING_AT_COST_12 = 24;
+/** At cost 12, this is about ten seconds of work for each thread. */
+const MAX_WAITING_PER_THREAD_AT_COST_12 = 24;
 
 /** Hashes and checks passwords and PINs, off the event loop. */
 export class PasswordHasher {
@@ -22,14 +25,17 @@ export class PasswordHasher {
   readonly maxWaiting: number;
 
   constructor(private readonly cost: number) {
-    this.maxWaiting = THREADS * Math.min(1024, Math.max(4, WAITING_AT_COST_12 * 2 ** (12 - cost)));
+    this.maxWaiting =
+      THREADS * Math.min(1024, Math.max(4, MAX_WAITING_PER_THREAD_AT_COST_12 * 2 ** (12 - cost)));
   }
 
   async hash(password: string): Promise<string> {
     return SCHEME + (await this.run<string>({ input: digest(password), cost: this.cost }));
   }
 
-  /** With no hash it takes as long as with a wrong password, so timing does not tell who has an account. */
+  /**
+   * If `stored` is null, this takes as long as for a wrong password, so timing does not reveal who has an account.
+   */
   matches(password: string, stored: string | null): Promise<boolean> {
     const task = stored?.startsWith(SCHEME)
       ? { input: digest(password), hash: stored.slice(SCHEME.length) }
@@ -57,7 +63,10 @@ export class PasswordHasher {
   }
 }
 
-/** bcrypt reads only 72 bytes, and one password can be typed in several Unicode forms. */
+/**
+ * The password is normalized and hashed first, because it can be typed in several Unicode forms and bcrypt reads
+ * only 72 bytes.
+ */
 function digest(password: string): string {
   return createHmac('sha256', 'gatehouse password').update(password.normalize('NFKC')).digest('base64');
 }

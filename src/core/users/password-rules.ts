@@ -12,11 +12,11 @@ async function loadCommonPasswords(): Promise<Set<string>> {
   return new Set(dictionary['passwords-common']);
 }
 
-export async function checkNewPassword(field: string, password: string, shortest: number): Promise<void> {
+export async function checkNewPassword(field: string, password: string, minLength: number): Promise<void> {
   if (/\p{Cs}/u.test(password)) throw invalidField(field, 'Must be well-formed Unicode text.');
-  // Counted so that a letter is one character whether its accent was typed with it or after it.
+  // In NFC, an accented letter counts as one character whether it was typed precomposed or with a combining accent.
   const { length } = Array.from(password.normalize('NFC'));
-  if (length < shortest) throw invalidField(field, `Must be at least ${shortest} characters long.`);
+  if (length < minLength) throw invalidField(field, `Must be at least ${minLength} characters long.`);
   if (length > MAX_PASSWORD_LENGTH) {
     throw invalidField(field, `Must be at most ${MAX_PASSWORD_LENGTH} characters long.`);
   }

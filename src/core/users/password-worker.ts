@@ -5,15 +5,15 @@ import bcrypt from 'bcryptjs';
 import { messageOf } from '../../base/setup-error.js';
 import type { ThreadReply } from '../../base/thread-pool.js';
 
-/** Where a core is short, hashing then gets a quarter of it and requests the rest. */
+/** When they compete for a CPU core, hashing gets about a quarter of it and requests get the rest. */
 const NICENESS = 5;
 
-// Only on Linux is this the thread's priority and not the whole process's.
+// Only on Linux does this set the thread's priority rather than the whole process's.
 if (process.platform === 'linux' && !isMainThread) {
   try {
     setPriority(Math.min(19, getPriority() + NICENESS));
   } catch {
-    // Some sandboxes forbid it, and hashing works all the same.
+    // Some sandboxes forbid changing the priority, and hashing works without it.
   }
 }
 
@@ -32,14 +32,14 @@ export function hash({ input, cost }: HashTask): string {
   return bcrypt.hashSync(input, cost);
 }
 
-/** A mismatch costs a hash at `cost`, whether the account has a cheaper hash or none at all. */
+/** A mismatch takes at least as long as a hash at `cost`, even if the account has a cheaper hash or none. */
 export function compare({ input, cost, hash: stored }: CompareTask): boolean {
   if (stored === null) {
     bcrypt.hashSync(input, cost);
     return false;
   }
   if (bcrypt.compareSync(input, stored)) return true;
-  // Each step doubles the work, so these add up to the difference.
+  // Each cost step doubles the work, so these hashes add up to the difference between the two costs.
   for (let step = bcrypt.getRounds(stored); step < cost; step++) bcrypt.hashSync(input, step);
   return false;
 }

@@ -1,4 +1,4 @@
-// An account made through single sign-on is tied to the provider's issuer and subject, and to nothing else.
+// An account created through single sign-on is linked to its provider only by the issuer and subject.
 import type { Account } from './account.js';
 import type { Db } from '../../storage/sql/tables.js';
 
@@ -37,7 +37,10 @@ export async function hasProviderLink(db: Db, userId: string): Promise<boolean> 
   return link !== undefined;
 }
 
-/** Such a user must not get a way in that would outlast being removed at the provider. */
+/**
+ * Whether the user has a provider link and no password. Such a user must not be given a credential that would still
+ * work after the provider removes them.
+ */
 export async function signsInOnlyAtProvider(db: Db, account: Account): Promise<boolean> {
   return account.passwordHash === null && hasProviderLink(db, account.id);
 }

@@ -7,7 +7,7 @@ import { revokeBearerCredentials } from '../sessions/bearer-credential.js';
 import { endingSessions, newAccount, ROOT_ID, type Account } from './account.js';
 import { findAccount, insertAccount, updateAccount } from './account-table.js';
 
-/** Root is a row like any user's, but signs in with a key that lives outside the database. */
+/** Root has a row like any other user, but signs in with a key that is kept outside the database. */
 export class RootKey {
   private readonly keys: KeySet;
 
@@ -22,7 +22,10 @@ export class RootKey {
     return timingSafeEqual(mac(this.keys[0], candidate.trim()), mac(this.keys[0], this.key.trim()));
   }
 
-  /** One for each secret, the current first. They show a change of key without storing the key. */
+  /**
+   * Returns a fingerprint for each secret, the current one first. They detect a change of key without storing the
+   * key.
+   */
   fingerprints(): string[] {
     return this.keys.map((each) => `$root1$${mac(each, this.key.trim()).toString('base64url')}`);
   }
@@ -32,7 +35,7 @@ function mac({ bytes }: DerivedKey, text: string): Buffer {
   return createHmac('sha256', bytes).update(text).digest();
 }
 
-/** Makes root's row if it is missing, which also keeps anyone else from taking the name. */
+/** Creates root's row if it is missing, which also stops anyone else from taking the username. */
 export async function ensureRoot(tx: Db, now: number): Promise<Account> {
   const existing = await findAccount(tx, ROOT_ID);
   if (existing) return existing;
@@ -53,7 +56,10 @@ export async function ensureRoot(tx: Db, now: number): Promise<Account> {
   return root;
 }
 
-/** Records the key in use, none meaning that root is off. A change ends root's sessions for good. */
+/**
+ * Records the root key in use, or that root is disabled if `key` is undefined. A change permanently revokes root's
+ * sessions.
+ */
 export async function adoptRootKey(
   services: Pick<Services, 'clock' | 'credentialTypes'>,
   tx: Db,
@@ -65,6 +71,6 @@ export async function adoptRootKey(
   if (root.passwordHash === passwordHash) return;
   const sameKey = accepted.includes(root.passwordHash) || root.passwordHash === null;
   await updateAccount(tx, root, { passwordHash, ...(sameKey ? {} : endingSessions(root)) });
-  // Whoever had the old key could have left themselves another way in.
+  // Anyone who had the old key could have created a bearer credential with it.
   if (!sameKey) await revokeBearerCredentials(services, tx, ROOT_ID);
 }

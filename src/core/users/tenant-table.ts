@@ -5,7 +5,7 @@ import type { Db } from '../../storage/sql/tables.js';
 export interface Tenant {
   id: string;
   name: string;
-  /** Whoever registers with it joins the tenant. */
+  /** A user who registers with this token joins the tenant. */
   joinToken: string;
 }
 

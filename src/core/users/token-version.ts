@@ -1,7 +1,8 @@
 import { randomInt } from 'node:crypto';
 
 /**
- * For an account that comes from a file. The session store may still hold sessions of that id which were
- * ended by a raise of its version, and going back to any earlier number would revive them.
+ * Returns a random token version for an account that is loaded from a file. The session store may still hold
+ * sessions of that user id that were revoked by incrementing the version, and reusing an earlier version would make
+ * them valid again.
  */
 export const unusedTokenVersion = (): number => randomInt(1e6, 1e9);

@@ -14,8 +14,8 @@ import { endingSessions, toUser, type Account, type Profile } from './account.js
 import { updateAccount } from './account-table.js';
 import { provenanceOfChange } from './email-provenance.js';
 import { ensureTenants } from './ensure-tenants.js';
-import { refuseShadowingNames } from './find-account.js';
-import { managedAccount, refuseRoot } from './managed-account.js';
+import { requireUnambiguousIdentifiers } from './find-account.js';
+import { managedAccount, requireNotRoot } from './managed-account.js';
 import { requireRevision, type Precondition } from './revision.js';
 import { PROFILE_FIELDS, toProfile, toSecrets, userInput } from './user-input.js';
 
@@ -28,7 +28,10 @@ export const userChangeInput = userInput.extend({ disabled: z.boolean().optional
 
 type UserChange = z.output<typeof userChangeInput>;
 
-/** A new password or PIN, or disabling, ends the user's sessions. Any other change applies to them at once. */
+/**
+ * Setting a password or PIN, or disabling the user, revokes their sessions. Any other change applies to their
+ * sessions immediately.
+ */
 export async function updateUser(
   services: Dependencies,
   requester: Principal,
@@ -37,30 +40,36 @@ export async function updateUser(
   precondition: Precondition = {},
 ): Promise<User> {
   const { database, events } = services;
-  // Once before the hashing, which must not hold a transaction open or be done for just anyone.
-  await database.read((db) => checked(services, db, requester, id, input));
+  // This check runs before the transaction too: hashing is too slow to run inside it, or for unauthorized callers.
+  await database.read((db) => authorizeChange(services, db, requester, id, input));
   const secrets = await toSecrets(services, input);
 
-  const account = await writeAs(services, requester, async (tx, actor) => {
-    const { before, profile, newSecrets, newEmail } = await checked(services, tx, actor, id, input);
+  const account = await writeAs(services, requester, async (tx, principal) => {
+    const { before, profile, newSecrets, newEmail } = await authorizeChange(
+      services,
+      tx,
+      principal,
+      id,
+      input,
+    );
     requireRevision(toUser(before, services.roles), precondition);
-    await refuseShadowingNames(services, tx, profile, before);
+    await requireUnambiguousIdentifiers(services, tx, profile, before);
     const { disabled = before.disabled } = input;
-    const ending = newSecrets.length > 0 || (disabled && !before.disabled) ? endingSessions(before) : {};
-    // Whoever chooses the address can have a reset code sent to it.
+    const revocation = newSecrets.length > 0 || (disabled && !before.disabled) ? endingSessions(before) : {};
+    // A new address counts as a credential, because whoever sets it can have a reset code sent there.
     const credentials = newSecrets.length > 0 || newEmail;
-    const provenance = provenanceOfChange(actor, { email: newEmail, credentials }, id);
+    const provenance = provenanceOfChange(principal, { email: newEmail, credentials }, id);
     const after = await updateAccount(tx, before, {
       ...profile,
       ...secrets,
       ...provenance,
       disabled,
-      ...ending,
+      ...revocation,
     });
-    await ensureTenants(services, tx, [after.tenant], doneBy(actor));
+    await ensureTenants(services, tx, [after.tenant], doneBy(principal));
     if (disabled) await revokeBearerCredentials(services, tx, id);
 
-    const entry = { ...doneBy(actor), target: after };
+    const entry = { ...doneBy(principal), target: after };
     const fields = [...changedFields(before, profile), ...newSecrets];
     const details = { fields, roles: fields.includes('roles') ? after.roles : undefined };
     if (fields.length > 0) await events.emit(tx, { ...entry, type: 'user_updated', details });
@@ -71,35 +80,41 @@ export async function updateUser(
   return toUser(account, services.roles);
 }
 
-async function checked(services: Dependencies, db: Db, actor: Principal, id: string, input: UserChange) {
-  const before = await managedAccount(services, db, actor, id);
-  refuseRoot(before);
+async function authorizeChange(
+  services: Dependencies,
+  db: Db,
+  principal: Principal,
+  id: string,
+  input: UserChange,
+) {
+  const before = await managedAccount(services, db, principal, id);
+  requireNotRoot(before);
   const profile = await toProfile(services, input, before);
-  requireGrantable(services, actor, profile, before.roles);
+  requireGrantable(services, principal, profile, before.roles);
   const newSecrets = (['password', 'pin'] as const).filter((field) => input[field] !== undefined);
   const newEmail = profile.email !== before.email;
-  const self = asSelf(actor, id);
-  if (self) refuseWideningOwnAccess(services, self, before, profile);
+  const self = asSelf(principal, id);
+  if (self) forbidSelfEscalation(services, self, before, profile);
   if (self && (newSecrets.length > 0 || newEmail)) await requireRecentSignIn(services, db, self);
   return { before, profile, newSecrets, newEmail };
 }
 
-function refuseWideningOwnAccess(
+function forbidSelfEscalation(
   services: Dependencies,
   { user }: UserPrincipal,
   before: Account,
   profile: Profile,
 ): void {
-  // Routes and upstreams go by these too, though they grant no permission.
+  // Routes and upstreams also authorize by these fields, even though they grant no permission.
   const scopeWith = (changes: Partial<Profile>) => toUser({ ...before, ...changes }, services.roles).scope;
-  const widens =
-    // The first role brings a scope of its own.
+  const escalates =
+    // The first role decides the default scope.
     !isDeepStrictEqual(scopeWith({}), scopeWith(profile)) ||
     profile.roles.some((role) => !before.roles.includes(role)) ||
     changedFields(before, profile).some(
       (field) => field === 'scope' || field === 'attributes' || field === 'tenant',
     );
-  if (widens && !isAdmin(user)) {
+  if (escalates && !isAdmin(user)) {
     throw new GatewayError('FORBIDDEN', {
       message: 'You cannot change your own roles, tenant, scope or attributes.',
     });

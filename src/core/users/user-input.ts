@@ -1,4 +1,4 @@
-// What a user may be given, whether through the API, a registration or an import.
+// The input for creating or changing a user, whether through the API, a registration or an import.
 import { z } from 'zod';
 import type { Profile } from './account.js';
 import { checkIdentity, fields } from './fields.js';
@@ -25,7 +25,7 @@ export const userInput = z.strictObject({
 
 export type UserInput = z.output<typeof userInput>;
 
-const BLANK: Profile = {
+const EMPTY_PROFILE: Profile = {
   username: null,
   email: null,
   phone: null,
@@ -36,13 +36,13 @@ const BLANK: Profile = {
   attributes: {},
 };
 
-export const PROFILE_FIELDS = Object.keys(BLANK) as (keyof Profile)[];
+export const PROFILE_FIELDS = Object.keys(EMPTY_PROFILE) as (keyof Profile)[];
 
-/** The profile that results from the input, once it is known to be sound. It reads no table. */
+/** Applies the input to `before`, and returns the validated profile. It does not query the database. */
 export async function toProfile(
   { config, roles }: Dependencies,
   input: UserInput,
-  before = BLANK,
+  before = EMPTY_PROFILE,
 ): Promise<Profile> {
   const entries = PROFILE_FIELDS.map((field) => [
     field,
@@ -53,7 +53,7 @@ export async function toProfile(
     profile.phone = (await normalizePhone(input.phone, config.signIn.phoneRegion)) ?? null;
     if (!profile.phone) throw invalidField('phone', 'Must be a phone number, with its country code.');
   }
-  // What the user already has may stay, even if the config has since dropped it.
+  // The user may keep a role or scope type that has since been removed from the config.
   const unknown = profile.roles.find((role) => !roles.knows(role) && !before.roles.includes(role));
   if (unknown !== undefined) throw invalidField('roles', `There is no role named ${unknown}.`);
   const type = profile.scope?.type;
@@ -64,17 +64,17 @@ export async function toProfile(
   return profile;
 }
 
-export interface Secrets {
+export interface SecretHashes {
   passwordHash?: string | null;
   pinHash?: string | null;
 }
 
-/** The hashes of the password and the PIN, as far as the input names them. */
+/** Returns the hashes of the password and the PIN, for whichever of them the input has. */
 export async function toSecrets(
   { config, hasher }: Dependencies,
   { password, pin }: Pick<UserInput, 'password' | 'pin'>,
   { field = 'password', shortest = config.signIn.minPasswordLength } = {},
-): Promise<Secrets> {
+): Promise<SecretHashes> {
   if (password) await checkNewPassword(field, password, shortest);
   return {
     ...(password !== undefined && { passwordHash: password && (await hasher.hash(password)) }),

@@ -8,7 +8,7 @@ export interface AuditEventRow {
   id: Generated<number>;
   at: number;
   type: string;
-  /** More than 1 only in the row that counts a flood. */
+  /** The number of events that the row stands for. It is more than 1 only in a row that counts a flood. */
   count: number;
   tenant: string | null;
   actor_id: string | null;
@@ -20,6 +20,6 @@ export interface AuditEventRow {
   address: string | null;
   user_agent: string | null;
   details: string;
-  /** What a search looks in, folded. */
+  /** The searchable text, case-folded. */
   search: string;
 }

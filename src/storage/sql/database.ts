@@ -7,15 +7,15 @@ import type { Sql } from './sql.js';
 import { openSqlite } from './sqlite.js';
 import type { Tables } from './tables.js';
 
-/** Accounts, ended sessions and the audit log. */
+/** The main database, which holds accounts, revoked sessions and the audit log. */
 export type Database = Sql<Tables>;
 
-type Place = Pick<Config, 'dataDir' | 'database'>;
+type DatabaseLocation = Pick<Config, 'dataDir' | 'database'>;
 
 export const embeddedDatabaseFile = (dataDir: string): string => join(dataDir, 'gatehouse.db');
 
-/** It leaves the schema as it is, and asks nothing of PostgreSQL yet. */
-export async function connectDatabase(config: Place): Promise<Database> {
+/** Opens the database without migrating it. With PostgreSQL, no query is sent yet. */
+export async function connectDatabase(config: DatabaseLocation): Promise<Database> {
   const database =
     config.database === undefined
       ? await openSqlite<Tables>(embeddedDatabaseFile(config.dataDir), 'FULL')
@@ -26,7 +26,7 @@ export async function connectDatabase(config: Place): Promise<Database> {
 export const migrateDatabase = (database: Database): Promise<void> =>
   migrate(database, MIGRATIONS, ADDITIONS);
 
-export async function openDatabase(config: Place): Promise<Database> {
+export async function openDatabase(config: DatabaseLocation): Promise<Database> {
   const database = await connectDatabase(config);
   try {
     await migrateDatabase(database);

@@ -2,37 +2,37 @@ import type { Kysely } from 'kysely';
 import { invalidField } from '../../base/errors.js';
 
 export interface ReadOptions {
-  /** Lifts the deadline on each query, for work that no request waits for, such as an import. */
+  /** Removes the time-out on each query, for work that no request waits for, such as an import. */
   long?: boolean;
 }
 
 export interface WriteOptions extends ReadOptions {
-  /** For migrations, which take turns and have no deadline. */
+  /** Set for migrations, which run one at a time and have no time-out. */
   changesSchema?: boolean;
 }
 
-/** A SQL database. Both calls refuse with `STORE_UNAVAILABLE` when it cannot answer. */
+/** A SQL database. `read` and `write` reject with `STORE_UNAVAILABLE` when it is unavailable. */
 export interface Sql<Tables> {
   readonly kind: 'sqlite' | 'postgres';
   read<T>(work: (db: Kysely<Tables>) => Promise<T>, options?: ReadOptions): Promise<T>;
   /**
-   * One transaction, as if no other ran. Keep it short, and use nothing but `tx` inside: SQLite has a
-   * single connection, so a nested `read` or `write` would wait for ever. After a clash with another
-   * transaction `work` is run again. Let a failed query's error pass, since PostgreSQL cannot go on after one.
+   * Runs `work` in one serializable transaction. Keep it short, and use only `tx` inside: SQLite has a single
+   * connection, so a nested `read` or `write` would deadlock. After a conflict with another transaction, `work` is
+   * run again. Do not catch a failed query's error, because PostgreSQL cannot continue the transaction after one.
    */
   write<T>(work: (tx: Kysely<Tables>) => Promise<T>, options?: WriteOptions): Promise<T>;
-  /** Whether a write has lately failed for lack of room on this machine's disk. */
+  /** Whether a write has recently failed because this machine's disk was full. */
   wasRecentlyFull?(): boolean;
   close(): Promise<void>;
 }
 
-/** The values that both databases store alike. */
+/** Returns the query parameter if both databases store it in the same way, and throws otherwise. */
 export function bindable(parameter: unknown): string | number | null {
-  // SQLite reads text back cut at a NUL, so `root\0x` would pass a unique index and return as `root`.
+  // SQLite truncates text at a NUL when reading, so `root\0x` would pass a unique index and be returned as `root`.
   if (typeof parameter === 'string' && parameter.includes('\0')) {
     throw invalidField('text', 'Must not contain a NUL character.');
   }
   if (parameter === null || typeof parameter === 'string' || typeof parameter === 'number') return parameter;
-  // Given any other type, a boolean for one, libsql aborts the process.
+  // libsql aborts the process if it is given any other type, such as a boolean.
   throw new TypeError(`The database cannot store a value of type ${typeof parameter}`);
 }

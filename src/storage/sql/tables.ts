@@ -1,7 +1,10 @@
 import type { Kysely } from 'kysely';
 import type { AuditTables } from './audit-tables.js';
 
-/** Times are milliseconds since the epoch, flags are 0 or 1, and structures are JSON text. A feature adds its own tables by module augmentation. */
+/**
+ * Times are milliseconds since the epoch, flags are 0 or 1, and structures are JSON text. A feature adds its own
+ * tables by module augmentation.
+ */
 export interface Tables extends AuditTables {
   settings: { name: string; value: string };
   users: UserRow;
@@ -37,10 +40,10 @@ export interface UserRow {
   spared_session: string | null;
   revision: number;
   email_provenance: string | null;
-  /** The address that the provenance is about. An older node changes `email` without touching either column. */
+  /** The address that `email_provenance` applies to. An older node changes `email` without updating either column. */
   email_provenance_for: string | null;
   credentials_set_by_tenant: string | null;
-  /** The searchable fields, folded, since SQLite's own comparisons know only ASCII's letter case. */
+  /** The searchable fields, case-folded, because SQLite's own comparisons ignore case only for ASCII. */
   search: string;
   created_at: number;
 }
@@ -48,7 +51,7 @@ export interface UserRow {
 export interface MailedCodeRow {
   user_id: string;
   purpose: string;
-  /** What else the code is good for alone, such as one device. */
+  /** Restricts the code further, for example to one device. */
   binding: string;
   code_hash: string;
   challenge_hash: string;

@@ -6,7 +6,9 @@ import { MemoryCounters, type Count } from './memory-counters.js';
 
 const loadRateLimiters = lazyModule<typeof RateLimiters>('rate-limiter-flexible', import.meta);
 
-/** Counts that lapse by themselves: in Redis where there is one, so that nodes share them, else in memory. */
+/**
+ * Expiring counters. They are kept in Redis if it is configured, so that nodes share them, and otherwise in memory.
+ */
 export class Counters {
   private readonly store: RedisCounters | MemoryCounters;
 
@@ -14,7 +16,7 @@ export class Counters {
     this.store = redis ? new RedisCounters(redis) : new MemoryCounters();
   }
 
-  /** Gives the new count, and the milliseconds until it lapses. The window starts with the first change. */
+  /** Returns the new count, and the milliseconds until it expires. The window starts with the first change. */
   async add(key: string, change: number, window: number): Promise<Count> {
     return this.store.add(key, change, window);
   }
@@ -32,7 +34,7 @@ class RedisCounters {
   async add(key: string, change: number, window: number): Promise<Count> {
     const options = { customDuration: Math.ceil(window / SECOND) };
     const result = await this.run((limiter) => limiter.penalty(key, change, options));
-    return { count: result.consumedPoints, lapsesIn: result.msBeforeNext };
+    return { count: result.consumedPoints, expiresIn: result.msBeforeNext };
   }
 
   async clear(key: string): Promise<void> {
@@ -42,7 +44,8 @@ class RedisCounters {
   private async run<T>(work: (limiter: RateLimiters.RateLimiterRedis) => Promise<T>): Promise<T> {
     const { RateLimiterRedis } = await loadRateLimiters();
     const { client: storeClient, prefix } = this.redis;
-    // Each call brings its own window, and the caller compares the count with its own limit.
+    // `points` and `duration` are placeholders: each call passes its own window, and the caller compares the count
+    // with its own limit.
     const options = { points: 1, duration: 1, keyPrefix: `${prefix}throttle`, storeClient };
     const limiter = (this.limiter ??= new RateLimiterRedis(options));
     return this.redis.run(() => work(limiter));

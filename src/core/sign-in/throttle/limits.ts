@@ -7,32 +7,32 @@ export interface Limit {
 }
 
 export interface Limits {
-  /** For one account from one address. */
+  /** The limit for one account from one address. */
   pair?: Limit;
-  /** These two are wider, and spare the addresses that the user has signed in from. */
+  /** The address and account limits are higher, and do not apply to addresses that the user has signed in from. */
   address: Limit;
   account?: Limit;
 }
 
-/** Every limit is a multiple of the one setting, so that an operator has a single dial. */
-export function limitsOf({ attempts, window }: Config['throttle']) {
-  const times = (factor: number, atLeast = 0): Limit => ({
+/** Every limit is a multiple of `throttle.attempts`, so that an operator has only one number to tune. */
+export function throttleLimits({ attempts, window }: Config['throttle']) {
+  const scaled = (factor: number, minWindow = 0): Limit => ({
     attempts: factor * attempts,
-    window: Math.max(window, atLeast),
+    window: Math.max(window, minWindow),
   });
-  const [pair, address] = [times(1), times(20)];
+  const [pair, address] = [scaled(1), scaled(20)];
   return {
-    password: { pair, address, account: times(10, HOUR) },
-    pin: { pair, address, account: times(2, DAY) },
-    'second-factor': { pair, address, account: times(4, DAY) },
-    // Each code allows five tries. These bound the tries that asking for new codes can buy.
-    'mailed-code': { pair: times(3, HOUR), address, account: times(6, DAY) },
-    'reset-code-request': { pair, address, account: times(4, HOUR) },
-    'device-code-request': { pair, address, account: times(4, HOUR) },
+    password: { pair, address, account: scaled(10, HOUR) },
+    pin: { pair, address, account: scaled(2, DAY) },
+    'second-factor': { pair, address, account: scaled(4, DAY) },
+    // Each code allows five tries. These limits bound the total number of tries across new codes.
+    'mailed-code': { pair: scaled(3, HOUR), address, account: scaled(6, DAY) },
+    'reset-code-request': { pair, address, account: scaled(4, HOUR) },
+    'device-code-request': { pair, address, account: scaled(4, HOUR) },
     registration: { address },
-    /** Challenges, keys and passkeys: too long to guess, but not free to get wrong. */
-    token: { address: times(10) },
+    /** Challenges, bearer tokens and passkeys are too long to guess, but invalid ones still cost work to check. */
+    token: { address: scaled(10) },
   } satisfies Record<string, Limits>;
 }
 
-export type AttemptKind = keyof ReturnType<typeof limitsOf>;
+export type AttemptKind = keyof ReturnType<typeof throttleLimits>;

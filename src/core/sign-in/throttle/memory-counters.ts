@@ -4,8 +4,8 @@ import { systemClock, type Clock } from '../../../base/clock.js';
 
 export interface Count {
   count: number;
-  /** Milliseconds. */
-  lapsesIn: number;
+  /** The time until the count expires, in milliseconds. */
+  expiresIn: number;
 }
 
 interface Entry {
@@ -23,7 +23,7 @@ interface OverflowTable {
 }
 
 export const MAX_ENTRIES = 50_000;
-/** One megabyte a table. Each kind and window has at most two. */
+/** Each table takes one megabyte. Each kind and window has at most two tables. */
 const OVERFLOW_SLOTS = 2 ** 19;
 const MAX_SLOT_COUNT = 0xffff;
 
@@ -40,7 +40,7 @@ export class MemoryCounters {
     },
   });
   private overflow: OverflowTable[] = [];
-  /** Secret, so that nobody can choose keys that share a slot with someone else's. */
+  /** The key is secret, so that nobody can choose counter keys that share a slot with someone else's. */
   private readonly hashKey = randomBytes(16);
 
   constructor(private readonly clock: Clock = systemClock) {}
@@ -57,14 +57,14 @@ export class MemoryCounters {
     let { count, expiresAt } = entry;
     this.overflow = this.overflow.filter((table) => table.expiresAt > now);
     for (const table of this.tablesFor(key, window)) {
-      const evicted = table.slots[this.slotOf(key)] ?? 0;
+      const evicted = table.slots[this.slotIndex(key)] ?? 0;
       count += evicted === MAX_SLOT_COUNT ? Infinity : evicted;
       if (evicted > 0) expiresAt = Math.max(expiresAt, table.expiresAt);
     }
-    return { count, lapsesIn: expiresAt - now };
+    return { count, expiresIn: expiresAt - now };
   }
 
-  /** What has been evicted stays, since it may belong to another key. */
+  /** An evicted count is not cleared, because its slot may be shared with another key. */
   clear(key: string): void {
     this.entries.delete(key);
   }
@@ -74,21 +74,29 @@ export class MemoryCounters {
     const roundedUp = Math.ceil(expiresAt / window) * window;
     let table = this.tablesFor(key, window).find((each) => each.expiresAt === roundedUp);
     if (!table) {
-      table = { kind: kindOf(key), window, expiresAt: roundedUp, slots: new Uint16Array(OVERFLOW_SLOTS) };
+      table = {
+        kind: attemptKind(key),
+        window,
+        expiresAt: roundedUp,
+        slots: new Uint16Array(OVERFLOW_SLOTS),
+      };
       this.overflow.push(table);
     }
-    const slot = this.slotOf(key);
+    const slot = this.slotIndex(key);
     table.slots[slot] = Math.min(MAX_SLOT_COUNT, (table.slots[slot] ?? 0) + count);
   }
 
   private tablesFor(key: string, window: number): OverflowTable[] {
-    return this.overflow.filter((table) => table.window === window && table.kind === kindOf(key));
+    return this.overflow.filter((table) => table.window === window && table.kind === attemptKind(key));
   }
 
-  private slotOf(key: string): number {
+  private slotIndex(key: string): number {
     return createHmac('sha256', this.hashKey).update(key).digest().readUInt32BE() % OVERFLOW_SLOTS;
   }
 }
 
-/** A key begins with its kind of attempt. Kinds are kept apart, so a flood of one cannot tighten another. */
-const kindOf = (key: string) => key.slice(0, key.indexOf(':'));
+/**
+ * A key begins with its kind of attempt. Each kind has its own tables, so a flood of one kind cannot raise the
+ * counts of another.
+ */
+const attemptKind = (key: string) => key.slice(0, key.indexOf(':'));

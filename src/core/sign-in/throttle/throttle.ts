@@ -4,104 +4,105 @@ import { GatewayError } from '../../../base/errors.js';
 import { networkOf } from '../../../base/network.js';
 import type { Config } from '../../../config/config.js';
 import type { Counters } from './counters.js';
-import { limitsOf, type AttemptKind, type Limit, type Limits } from './limits.js';
+import { throttleLimits, type AttemptKind, type Limit, type Limits } from './limits.js';
 import { KeyedSemaphore } from '../../../base/keyed-semaphore.js';
 
 export interface Attempt {
   kind: AttemptKind;
   address: string | undefined;
-  /** The account's id or, so that an unknown user is throttled alike, the name that was given. */
+  /** The account's id, or else the submitted name, so that an unknown user is throttled in the same way. */
   subject?: string;
   /** Whether the user has signed in from this address before. */
-  familiar?: boolean;
+  isKnownAddress?: boolean;
 }
 
 type Counter = Limit & { key: string };
 
-/** The share of an address's limit that attempts still under way may hold. */
-const SHARE_UNDER_WAY = 1 / 5;
+/** The fraction of an address's limit that attempts in progress may take up. */
+const MAX_IN_PROGRESS_FRACTION = 1 / 5;
 const PROBE_KEY = 'write-probe:';
 
 export class Throttle {
   private readonly limits: Record<AttemptKind, Limits>;
   private readonly semaphore = new KeyedSemaphore();
-  private underWay = 0;
+  private inProgress = 0;
 
   constructor(
     config: Config['throttle'],
     private readonly counters: Counters,
-    private readonly maxUnderWay: number,
+    private readonly maxInProgress: number,
   ) {
-    this.limits = limitsOf(config);
+    this.limits = throttleLimits(config);
   }
 
   /**
-   * Runs a check of something that could be guessed. It is counted first, so that parallel guesses cannot outrun
-   * the count, and given back unless it gives nothing. Attempts take turns, or a burst of right ones would fill the count.
+   * Runs the check of a guessable secret. The attempt is counted first, so that parallel guesses cannot exceed the
+   * limit, and is refunded unless `check` resolves to undefined. Attempts are queued, because a burst of correct
+   * ones would otherwise reach the limit.
    */
   async guard<T>(attempt: Attempt, check: () => Promise<T | undefined>): Promise<T | undefined> {
-    const keys = keysOf(attempt);
-    // One address can fill the queue with attempts that only wait their turn, so there is more room for the others.
-    const room = this.semaphore.has(keys.address) ? this.maxUnderWay : 2 * this.maxUnderWay;
-    if (this.underWay >= room) throw new GatewayError('BUSY');
-    const width = Math.ceil(this.limits[attempt.kind].address.attempts * SHARE_UNDER_WAY);
-    this.underWay++;
+    const keys = counterKeys(attempt);
+    // One address can fill the queue with waiting attempts, so addresses with none in progress get a higher cap.
+    const capacity = this.semaphore.has(keys.address) ? this.maxInProgress : 2 * this.maxInProgress;
+    if (this.inProgress >= capacity) throw new GatewayError('BUSY');
+    const concurrency = Math.ceil(this.limits[attempt.kind].address.attempts * MAX_IN_PROGRESS_FRACTION);
+    this.inProgress++;
     try {
       return await this.semaphore.take(keys.pair, 1, () =>
-        this.semaphore.take(keys.address, width, () => this.countUnlessRight(attempt, check)),
+        this.semaphore.take(keys.address, concurrency, () => this.countUnlessCorrect(attempt, check)),
       );
     } finally {
-      this.underWay--;
+      this.inProgress--;
     }
   }
 
-  /** Counts the attempt, or refuses it if that would pass a limit. */
+  /** Counts the attempt, or throws `TOO_MANY_ATTEMPTS` if that would exceed a limit. */
   async count(attempt: Attempt): Promise<void> {
     const counted: Counter[] = [];
-    for (const counter of this.countersOf(attempt)) {
-      const { count, lapsesIn } = await this.counters.add(counter.key, 1, counter.window);
+    for (const counter of this.applicableCounters(attempt)) {
+      const { count, expiresIn } = await this.counters.add(counter.key, 1, counter.window);
       counted.push(counter);
       if (count <= counter.attempts) continue;
-      // What is refused was never checked, and must not use up the wider limits.
-      await this.giveBack(counted);
-      throw new GatewayError('TOO_MANY_ATTEMPTS', { retryAfter: Math.max(1, Math.ceil(lapsesIn / SECOND)) });
+      // A rejected attempt was never checked, so it must not count towards the wider limits.
+      await this.refund(counted);
+      throw new GatewayError('TOO_MANY_ATTEMPTS', { retryAfter: Math.max(1, Math.ceil(expiresIn / SECOND)) });
     }
   }
 
-  /** Starts the count for this account and address again. Like `giveBack`, it never fails. */
+  /** Resets the count for this account and address. Like `refund`, it never rejects. */
   async forgive(attempt: Attempt): Promise<void> {
-    await Promise.allSettled([this.counters.clear(keysOf(attempt).pair)]);
+    await Promise.allSettled([this.counters.clear(counterKeys(attempt).pair)]);
   }
 
-  /** Rejects if attempts cannot be counted now, in which case every one is refused. */
+  /** Rejects if attempts cannot be counted now, in which case every attempt fails. */
   async probeWrite(): Promise<void> {
     await this.counters.add(PROBE_KEY, 0, SECOND);
     await this.counters.clear(PROBE_KEY);
   }
 
-  private async countUnlessRight<T>(attempt: Attempt, check: () => Promise<T | undefined>) {
-    const counters = this.countersOf(attempt);
+  private async countUnlessCorrect<T>(attempt: Attempt, check: () => Promise<T | undefined>) {
+    const counters = this.applicableCounters(attempt);
     await this.count(attempt);
     const result = await check().catch(async (error: unknown) => {
-      await this.giveBack(counters);
+      await this.refund(counters);
       throw error;
     });
     if (result !== undefined) {
-      const { pair } = keysOf(attempt);
-      await Promise.all([this.forgive(attempt), this.giveBack(counters.filter(({ key }) => key !== pair))]);
+      const { pair } = counterKeys(attempt);
+      await Promise.all([this.forgive(attempt), this.refund(counters.filter(({ key }) => key !== pair))]);
     }
     return result;
   }
 
-  /** If this fails, a count stays too high until it lapses, which is no reason to undo a check that succeeded. */
-  private async giveBack(counters: Counter[]): Promise<void> {
+  /** If this fails, a count stays too high until it expires, which is no reason to fail a check that succeeded. */
+  private async refund(counters: Counter[]): Promise<void> {
     await Promise.allSettled(counters.map(({ key, window }) => this.counters.add(key, -1, window)));
   }
 
-  /** The address comes first, so that one which is over its limit can make no further counters. */
-  private countersOf(attempt: Attempt): Counter[] {
-    const keys = keysOf(attempt);
-    const scopes = attempt.familiar ? (['pair'] as const) : (['address', 'pair', 'account'] as const);
+  /** The address comes first, so that an address over its limit cannot create further counters. */
+  private applicableCounters(attempt: Attempt): Counter[] {
+    const keys = counterKeys(attempt);
+    const scopes = attempt.isKnownAddress ? (['pair'] as const) : (['address', 'pair', 'account'] as const);
     return scopes.flatMap((scope) => {
       const limit = this.limits[attempt.kind][scope];
       return limit ? { ...limit, key: keys[scope] } : [];
@@ -110,7 +111,11 @@ export class Throttle {
 }
 
 /** The subject is hashed, since people type passwords into the name field. */
-function keysOf({ kind, address, subject = '' }: Attempt): Record<keyof Limits, string> {
-  const [who, where] = [sha256(subject).slice(0, 22), networkOf(address)];
-  return { pair: `${kind}:${who}@${where}`, address: `${kind}:@${where}`, account: `${kind}:${who}` };
+function counterKeys({ kind, address, subject = '' }: Attempt): Record<keyof Limits, string> {
+  const [subjectHash, network] = [sha256(subject).slice(0, 22), networkOf(address)];
+  return {
+    pair: `${kind}:${subjectHash}@${network}`,
+    address: `${kind}:@${network}`,
+    account: `${kind}:${subjectHash}`,
+  };
 }
