@@ -1,5 +1,17 @@
-import type { DescriptionParts } from './describe.js';
 import type { EventContext, EventType, GatewayEvent } from './event.js';
+
+/** The parts that an event's description is put together from. */
+export interface DescriptionParts {
+  /** The name of the target, or of the actor if there is no target. */
+  user: string;
+  /** ` by NAME`, or empty if there is no actor or the actor is the target. */
+  by: string;
+  /** ` for NAME`, or empty if there is no target. */
+  concerning: string;
+  tenant: string;
+  /** Returns `prefix` followed by the named detail, or an empty string if the event does not have it. */
+  detail: (name: string, prefix: string) => string;
+}
 
 export interface EventDefinition<Type extends EventType> {
   /** Returns the line of English that the audit log shows and searches. */

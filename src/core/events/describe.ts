@@ -12,19 +12,6 @@ interface DescribedEvent {
   count?: number;
 }
 
-/** The parts that an event's description is put together from. */
-export interface DescriptionParts {
-  /** The name of the target, or of the actor if there is no target. */
-  user: string;
-  /** ` by NAME`, or empty if there is no actor or the actor is the target. */
-  by: string;
-  /** ` for NAME`, or empty if there is no target. */
-  concerning: string;
-  tenant: string;
-  /** Returns `prefix` followed by the named detail, or an empty string if the event does not have it. */
-  detail: (name: string, prefix: string) => string;
-}
-
 /** Replaces line breaks, control characters and bidirectional formatting characters with spaces. */
 export const oneLine = (text: string): string =>
   text.replace(/[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069]+/gu, ' ').trim();

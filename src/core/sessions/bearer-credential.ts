@@ -4,7 +4,6 @@ import type { GatewayEvent } from '../events/event.js';
 import { restrictPermissions } from '../policy/access.js';
 import type { User } from '../policy/identity.js';
 import { RoleCatalogue } from '../policy/roles.js';
-import type { Services } from '../services.js';
 import { toUser, type Account } from '../users/account.js';
 import type { SessionRecord } from './record.js';
 
@@ -59,7 +58,7 @@ export function effectiveUser(credential: Credential, account: Account, roles: R
 }
 
 export async function revokeBearerCredentials(
-  { credentialTypes }: Pick<Services, 'credentialTypes'>,
+  { credentialTypes }: { credentialTypes: readonly CredentialType[] },
   tx: Db,
   userId: string,
 ): Promise<void> {

@@ -1,7 +1,8 @@
 import type { Db } from '../../storage/sql/tables.js';
-import type { Services } from '../services.js';
 
-type Dependencies = Pick<Services, 'secondFactorTypes'>;
+interface Dependencies {
+  secondFactorTypes: readonly SecondFactorType[];
+}
 
 /** The kinds of second factor. A feature adds its own as a key, by module augmentation. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type

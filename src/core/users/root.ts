@@ -1,9 +1,9 @@
 import { createHmac, timingSafeEqual } from 'node:crypto';
+import type { Clock } from '../../base/clock.js';
 import type { DerivedKey, Keyring, KeySet } from '../../base/keys.js';
 import { ADMIN_ROLE } from '../../config/config.js';
 import type { Db } from '../../storage/sql/tables.js';
-import type { Services } from '../services.js';
-import { revokeBearerCredentials } from '../sessions/bearer-credential.js';
+import { revokeBearerCredentials, type CredentialType } from '../sessions/bearer-credential.js';
 import { endingSessions, newAccount, ROOT_ID, type Account } from './account.js';
 import { findAccount, insertAccount, updateAccount } from './account-table.js';
 
@@ -61,7 +61,7 @@ export async function ensureRoot(tx: Db, now: number): Promise<Account> {
  * sessions.
  */
 export async function adoptRootKey(
-  services: Pick<Services, 'clock' | 'credentialTypes'>,
+  services: { clock: Clock; credentialTypes: readonly CredentialType[] },
   tx: Db,
   key: RootKey | undefined,
 ): Promise<void> {
