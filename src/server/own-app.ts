@@ -28,9 +28,10 @@ export function ownApp(site: Site, mounts: readonly Mount[]): Express {
 
 /** Two mounts may have one path with different methods, and the first one's router would answer the other's with 405. */
 function onlyForRoutesOf(mount: Mount, router: RequestHandler): RequestHandler {
-  return (request, response, next) => {
+  return async (request, response, next) => {
     const { runtime, inbound } = RequestContext.of(request);
-    return runtime.mounts.find(inbound) === mount ? router(request, response, next) : next();
+    if (runtime.mounts.find(inbound) === mount) await router(request, response, next);
+    else next();
   };
 }
 

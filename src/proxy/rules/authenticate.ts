@@ -32,9 +32,10 @@ export const authenticate: RuleCompiler = (route, { services: { authenticator } 
   ];
 };
 
-function identify(caller: Caller, session: Authenticated): undefined {
+function identify(caller: Caller, session: Authenticated): RuleResult {
   caller.session = session;
   caller.identity = session.lease.identity;
+  return undefined;
 }
 
 /**
