@@ -73,8 +73,7 @@ export function Field(props: FieldProps) {
       <input
         {...attributes}
         {...{ autocomplete, inputmode, placeholder: placeholder && plainText(placeholder), autofocus }}
-        // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-assertion -- Preact's types take one
-        // kind of input at a time.
+        // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-assertion -- Preact's types take one kind of input at a time.
         type={type as 'text'}
         value={type === 'password' ? undefined : value}
         autocapitalize={props.name === 'name' ? undefined : 'none'}
