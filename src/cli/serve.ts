@@ -61,7 +61,10 @@ async function serve(flags: ConfigFlags): Promise<void> {
   const options = { log, output, onUnusable: stop };
   const opening: Promise<Service> =
     config.workers > 1
-      ? import('../server/workers/primary.js').then(({ Primary }) => new Primary(config, options))
+      ? import('../server/workers/primary.js').then(
+          ({ Primary }) =>
+            new Primary(config, { ...options, workerProgram: new URL('worker.js', import.meta.url) }),
+        )
       : import('../server/gateway.js').then(({ RunningGateway }) => RunningGateway.open(config, options));
   const service = await opening;
   // Each handler runs only once, so a second signal ends the process without waiting.

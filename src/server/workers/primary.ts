@@ -12,6 +12,8 @@ const CLOSE_TIMEOUT_MS = 3 * SECOND;
 const RESTART_DELAY_MS = SECOND;
 
 interface Options {
+  /** The script that each worker process runs. */
+  workerProgram: URL;
   log: Logger;
   output: LogOutput;
   onUnusable: (error: unknown) => void;
@@ -57,7 +59,7 @@ export class Primary {
   private async start() {
     const { config } = this;
     const { log, output, onUnusable } = this.options;
-    const worker = new WorkerProcess(output, onUnusable);
+    const worker = new WorkerProcess(this.options.workerProgram, output, onUnusable);
     this.all.add(worker);
     void worker.ended.then((exit) => {
       this.all.delete(worker);

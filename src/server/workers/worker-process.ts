@@ -17,9 +17,9 @@ export class WorkerProcess {
   private readonly waiting = new Map<number, (answer: Answer) => void>();
   private lastId = 0;
 
-  constructor(output: LogOutput, onUnusable: (error: unknown) => void) {
+  constructor(program: URL, output: LogOutput, onUnusable: (error: unknown) => void) {
     cluster.setupPrimary({
-      exec: fileURLToPath(new URL('worker.js', import.meta.url)),
+      exec: fileURLToPath(program),
       args: [],
       serialization: 'advanced',
       // Several writers to one pipe would split each other's lines. And handing a pipe to a child makes it blocking.

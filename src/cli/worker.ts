@@ -1,10 +1,10 @@
 // The program that each worker runs. It reads no config: a replacement must match its peers, not today's file.
 import cluster from 'node:cluster';
-import { messageOf } from '../../base/setup-error.js';
-import { RunningGateway } from '../gateway.js';
-import { createLogger } from '../logger.js';
-import { tuneRuntime } from '../tune-runtime.js';
-import { withoutPrototypes, type Command, type Commands, type Report } from './messages.js';
+import { messageOf } from '../base/setup-error.js';
+import { RunningGateway } from '../server/gateway.js';
+import { createLogger } from '../server/logger.js';
+import { tuneRuntime } from '../server/tune-runtime.js';
+import { withoutPrototypes, type Command, type Commands, type Report } from '../server/workers/messages.js';
 
 tuneRuntime();
 
