@@ -9,8 +9,8 @@ import { responseOwning } from './upgrade.js';
 /** Both limits include the request that is being answered. */
 const MAX_IN_PROGRESS = 8;
 const MAX_UNANSWERED = 128;
-/** How long a request whose body has not all been read may wait for its turn. */
-const UNREAD_BODY_TIMEOUT_MS = 30 * SECOND;
+/** How long a connection with pipelined requests may be neither read nor written. */
+const STALL_TIMEOUT_MS = 30 * SECOND;
 
 const SAFE_METHODS = new Set(['GET', 'HEAD', 'OPTIONS']);
 
@@ -31,8 +31,11 @@ export function isPipelined(response: ServerResponse): boolean {
 /** Calls `start` when it is the request's turn. If too many are waiting, it rejects the request and returns false. */
 export function enqueuePipelined(response: ServerResponse, start: () => void): boolean {
   const { socket } = response.req;
-  const queue = queues.get(socket) ?? [];
-  queues.set(socket, queue);
+  let queue = queues.get(socket);
+  if (!queue) {
+    queues.set(socket, (queue = []));
+    closeWhenStalled(socket, queue);
+  }
   if (queue.length + 1 >= MAX_UNANSWERED) {
     // Node stops reading from a connection while such answers pile up, so they are bounded too.
     const message = `More than ${MAX_UNANSWERED} requests are waiting on this connection.`;
@@ -42,7 +45,6 @@ export function enqueuePipelined(response: ServerResponse, start: () => void): b
 
   const entry: Pipelined = { response, start };
   queue.push(entry);
-  if (hasBody(response.req.headers)) limitWaitWithUnreadBody(response);
   response.once('socket', () => {
     queue.splice(queue.indexOf(entry), 1);
     startOnce(entry);
@@ -53,16 +55,17 @@ export function enqueuePipelined(response: ServerResponse, start: () => void): b
 }
 
 /**
- * Node stops reading from a connection while a large body lies unread, and so does not notice that the client has
- * left. A quiet stream ahead of that request would then hold its upstream connection for ever.
+ * Node stops reading from a connection while a large body lies unread or responses pile up. Unless it writes, it then
+ * does not notice that the client has left, and a quiet stream would hold its upstream connection for ever.
  */
-function limitWaitWithUnreadBody(response: ServerResponse): void {
-  const { req: request } = response;
+function closeWhenStalled(socket: Socket, queue: readonly Pipelined[]): void {
+  let written = socket.bytesWritten;
   const timer = setTimeout(() => {
-    if (!request.complete) request.socket.destroy();
-  }, UNREAD_BODY_TIMEOUT_MS).unref();
-  const cancel = () => clearTimeout(timer);
-  response.once('socket', cancel).once('close', cancel);
+    if (queue.length > 0 && socket.isPaused() && socket.bytesWritten === written) socket.destroy();
+    written = socket.bytesWritten;
+    if (!socket.destroyed) timer.refresh();
+  }, STALL_TIMEOUT_MS).unref();
+  socket.once('close', () => clearTimeout(timer));
 }
 
 /** RFC 9112 section 9.3.2: only requests with safe methods may be processed in parallel. */

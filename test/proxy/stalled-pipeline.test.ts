@@ -19,8 +19,11 @@ beforeEach(() => {
 });
 afterEach(() => jest.restoreAllMocks());
 
-/** Opens a quiet stream on the upstream's only connection, and pipelines a POST behind it. */
-async function pipelineBehindStream(bodyBytes) {
+const upload = (bytes) =>
+  `POST /upload HTTP/1.1\r\nHost: x\r\nContent-Length: ${bytes}\r\n\r\n${'x'.repeat(bytes)}`;
+
+/** Opens a quiet stream on the upstream's only connection, and pipelines `text` behind it. */
+async function pipelineBehindStream(text) {
   const streams = [];
   const upstream = await startUpstream((request, response) => {
     if (request.url !== '/stream') return echo(request, response);
@@ -34,22 +37,26 @@ async function pipelineBehindStream(bodyBytes) {
   const socket = connect(Number(new URL(gateway.url).port), '127.0.0.1').on('error', () => undefined);
   socket.write('GET /stream HTTP/1.1\r\nHost: x\r\n\r\n');
   await once(socket, 'data');
-  socket.write(
-    `POST /upload HTTP/1.1\r\nHost: x\r\nContent-Length: ${bodyBytes}\r\n\r\n${'x'.repeat(bodyBytes)}`,
-  );
+  socket.write(text);
   return { gateway, socket, stream: streams[0] };
 }
 
-test('a client that leaves with a large upload waiting behind a stream does not keep an upstream connection', async () => {
-  const { gateway, socket, stream } = await pipelineBehindStream(900_000);
-  await sleep(100);
-  socket.destroy();
-  await waitFor(() => stream.destroyed);
-  expect((await gateway.send('/')).status).toBe(200);
-});
+test.each([
+  ['a large upload', upload(900_000)],
+  ['thousands of requests', 'GET /auth/me HTTP/1.1\r\nHost: x\r\n\r\n'.repeat(20_000)],
+])(
+  'a client that leaves with %s waiting behind a stream does not keep an upstream connection',
+  async (_, text) => {
+    const { gateway, socket, stream } = await pipelineBehindStream(text);
+    await sleep(100);
+    socket.destroy();
+    await waitFor(() => stream.destroyed);
+    expect((await gateway.send('/')).status).toBe(200);
+  },
+);
 
 test('a pipelined request whose body has all arrived can wait past the time limit', async () => {
-  const { socket, stream } = await pipelineBehindStream(10);
+  const { socket, stream } = await pipelineBehindStream(upload(10));
   let received = '';
   socket.on('data', (chunk) => (received += chunk));
   await sleep(2 * SHORTENED_LIMIT_MS);
