@@ -151,10 +151,16 @@ describeWith(
     test('connect_timeout gives a server that is waking up more time', async () => {
       const slow = createServer((client) => {
         client.on('error', () => {});
-        setTimeout(
-          () => client.pipe(connect(server.port, '127.0.0.1').on('error', () => {})).pipe(client),
-          2000,
-        );
+        const timer = setTimeout(() => {
+          const upstream = connect(server.port, '127.0.0.1').on('error', () => {});
+          atEnd(() => upstream.destroy());
+          client.pipe(upstream).pipe(client);
+        }, 2000);
+        // `pipe` does not close one socket when the other has gone, and an open one keeps Jest's worker alive.
+        atEnd(() => {
+          clearTimeout(timer);
+          client.destroy();
+        });
       });
       await once(slow.listen(0, '127.0.0.1'), 'listening');
       atEnd(() => void slow.close());
