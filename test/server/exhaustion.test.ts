@@ -43,8 +43,9 @@ describeWith(['prlimit'], 'a gateway that runs out of file descriptors', () => {
       return reply;
     }
 
-    await refusedThenServed('/auth/sign-in', {}, 200);
+    // The API comes first, since a request for a page loads it too.
     await refusedThenServed('/auth/me', {}, 401);
+    await refusedThenServed('/auth/sign-in', {}, 200);
     // The API is loaded by now, so this lacks only the hashing thread.
     await refusedThenServed('/auth/login', UNKNOWN_USER, 401);
     const headers = { authorization: `Bearer ${(await gateway.tokens()).accessToken}` };
