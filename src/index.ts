@@ -2,7 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Duplex } from 'node:stream';
 import type { Clock } from './base/clock.js';
 import type { Logger } from './base/logger.js';
-import { messageOf } from './base/setup-error.js';
+import { errorMessage } from './base/setup-error.js';
 import type { ConfigSource } from './config/loader.js';
 import type { GatewaySettings } from './config/schema.js';
 import { RunningGateway } from './server/gateway.js';
@@ -54,7 +54,8 @@ export async function createGateway(
   const log = logger ?? createLogger(loaded.log.level);
   for (const warning of warnings) log.warn({}, warning);
   if (loaded.workers > 1) log.warn({}, 'Only `gatehouse serve` starts workers; this gateway is one process');
-  const onUnusable = (error: unknown) => log.error({ cause: messageOf(error) }, 'The gateway cannot start');
+  const onUnusable = (error: unknown) =>
+    log.error({ cause: errorMessage(error) }, 'The gateway cannot start');
   const gateway = await RunningGateway.open(loaded, { clock, log, onUnusable, isEmbedded: true });
   return {
     listen: () => gateway.listen(),

@@ -5,7 +5,7 @@ import { Command } from 'commander';
 import { findAccounts } from '../../dist/core/users/account-table.js';
 import { chunks } from '../../dist/base/chunks.js';
 import { createCli } from '../../dist/cli/create-cli.js';
-import { ownPolicy } from '../../dist/core/sign-in/sign-in.js';
+import { nativeSignInPolicy } from '../../dist/core/sign-in/sign-in.js';
 import { firstUsers } from '../lib/users.js';
 
 const [config, from, to, output = ''] = process.argv.slice(2);
@@ -18,7 +18,7 @@ const client = {
 };
 
 await createCli(new Command()).withServices({ config }, async (services) => {
-  const opening = { policy: ownPolicy(services, 'cookie').session, method: 'password', client };
+  const opening = { policy: nativeSignInPolicy(services, 'cookie').session, method: 'password', client };
   const ids = firstUsers(Number(to))
     .slice(Number(from))
     .map(({ id }) => id);

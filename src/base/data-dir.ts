@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { accessSync, constants, existsSync, linkSync, mkdirSync } from 'node:fs';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { codeOf, messageOf, SetupError } from './setup-error.js';
+import { errorCode, errorMessage, SetupError } from './setup-error.js';
 
 const CAUSES: Record<string, string> = {
   EACCES: 'permission denied',
@@ -15,7 +15,8 @@ const CAUSES: Record<string, string> = {
   ENOENT: 'it cannot be created there',
 };
 
-export const describeFileError = (error: unknown): string => CAUSES[codeOf(error) ?? ''] ?? messageOf(error);
+export const describeFileError = (error: unknown): string =>
+  CAUSES[errorCode(error) ?? ''] ?? errorMessage(error);
 
 export function prepareDataDir(path: string): void {
   try {
@@ -35,7 +36,7 @@ function makeFolder(path: string): void {
   try {
     mkdirSync(path, { mode: 0o700 });
   } catch (error) {
-    if (codeOf(error) !== 'EEXIST' || !existsSync(`${path}/.`)) throw error;
+    if (errorCode(error) !== 'EEXIST' || !existsSync(`${path}/.`)) throw error;
   }
 }
 
@@ -60,7 +61,7 @@ function createWhole(path: string, content: string): void {
     linkSync(draft, path);
   } catch (error) {
     // Some mounted volumes have no hard links.
-    if (codeOf(error) !== 'EEXIST') writeFileSync(path, content, options);
+    if (errorCode(error) !== 'EEXIST') writeFileSync(path, content, options);
   } finally {
     rmSync(draft, { force: true });
   }

@@ -1,5 +1,5 @@
 /** Rejects once the deadline, which is on the monotonic clock and may move, has passed. */
-export function before<T>(deadline: () => number, answer: Promise<T>): Promise<T> {
+export function withDeadline<T>(deadline: () => number, answer: Promise<T>): Promise<T> {
   return new Promise((resolve, reject) => {
     let timer: NodeJS.Timeout;
     const check = () => {

@@ -13,7 +13,7 @@ export class KeyedSemaphore {
     return this.queues.has(key);
   }
 
-  async take<T>(key: string, limit: number, work: () => Promise<T>): Promise<T> {
+  async run<T>(key: string, limit: number, work: () => Promise<T>): Promise<T> {
     const queue = this.queues.get(key) ?? { running: 0, waiting: [] };
     this.queues.set(key, queue);
     if (queue.running < limit) queue.running++;

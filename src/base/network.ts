@@ -1,7 +1,7 @@
 import ipaddr from 'ipaddr.js';
 
 /** Returns the network that counts as one client. An IPv6 subscriber has a whole /64 to choose from. */
-export function networkOf(address = ''): string {
+export function clientNetwork(address = ''): string {
   if (!address.includes(':') || !ipaddr.IPv6.isValid(address)) return address;
   const parsed = ipaddr.process(address);
   return parsed instanceof ipaddr.IPv6

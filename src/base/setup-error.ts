@@ -4,12 +4,12 @@ export class SetupError extends Error {
 }
 
 /** Returns the `code` of a system or library error. */
-export function codeOf(error: unknown): string | undefined {
+export function errorCode(error: unknown): string | undefined {
   const code = (error as { code?: unknown } | null | undefined)?.code;
   return typeof code === 'string' ? code : undefined;
 }
 
-export function messageOf(error: unknown): string {
+export function errorMessage(error: unknown): string {
   const message = (error as { message?: unknown } | null | undefined)?.message;
-  return typeof message === 'string' && message !== '' ? message : (codeOf(error) ?? String(error));
+  return typeof message === 'string' && message !== '' ? message : (errorCode(error) ?? String(error));
 }

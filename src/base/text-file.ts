@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { SetupError, codeOf, messageOf } from './setup-error.js';
+import { SetupError, errorCode, errorMessage } from './setup-error.js';
 
 /** A user's file that cannot be read as text. The message holds none of its content. */
 export class TextFileError extends SetupError {
@@ -38,7 +38,7 @@ export function decodeText(bytes: Uint8Array, file: string): string {
   try {
     text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch (error) {
-    if (codeOf(error) !== 'ERR_ENCODING_INVALID_ENCODED_DATA') throw error;
+    if (errorCode(error) !== 'ERR_ENCODING_INVALID_ENCODED_DATA') throw error;
     text = new TextDecoder(encoding).decode(bytes);
     if (!text.includes('\0')) {
       const line = text.slice(0, text.indexOf('\uFFFD')).split(/\r\n?|\n/).length;
@@ -65,7 +65,7 @@ function detectEncoding(bytes: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' | 
 }
 
 function explainReadError(error: unknown): [reason: string, fix: string] {
-  switch (codeOf(error)) {
+  switch (errorCode(error)) {
     case 'ENOENT':
     case 'ENOTDIR':
       return ['there is no such file', 'check the path'];
@@ -75,6 +75,6 @@ function explainReadError(error: unknown): [reason: string, fix: string] {
     case 'EPERM':
       return ['the file may not be read', 'give this user the right to read it'];
     default:
-      return [`the file cannot be read (${codeOf(error) ?? messageOf(error)})`, 'check the path'];
+      return [`the file cannot be read (${errorCode(error) ?? errorMessage(error)})`, 'check the path'];
   }
 }

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import type { IncomingMessage } from 'node:http';
 import { text } from 'node:stream/consumers';
 import type { Command } from 'commander';
-import { messageOf, SetupError } from '../base/setup-error.js';
+import { errorMessage, SetupError } from '../base/setup-error.js';
 import { toConfigSource, subcommand, withServingFlags, type ConfigFlags } from './tools/options.js';
 
 const TIMEOUT_MS = 4000;
@@ -28,7 +28,7 @@ async function checkReadiness(flags: ConfigFlags): Promise<void> {
     rejectUnauthorized: false,
   });
   const [response] = (await once(request, 'response').catch((error: unknown) => {
-    throw new SetupError(`The gateway does not answer on port ${listen.port}: ${messageOf(error)}.`);
+    throw new SetupError(`The gateway does not answer on port ${listen.port}: ${errorMessage(error)}.`);
   })) as [IncomingMessage];
   console.log(await text(response));
   if (response.statusCode !== 200) process.exitCode = 1;

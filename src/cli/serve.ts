@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { Logger } from '../base/logger.js';
-import { messageOf } from '../base/setup-error.js';
+import { errorMessage } from '../base/setup-error.js';
 import type { Config } from '../config/config.js';
 import type * as KeyFiles from '../server/key-files.js';
 import { tuneRuntime } from '../server/tune-runtime.js';
@@ -37,7 +37,7 @@ async function serve(flags: ConfigFlags): Promise<void> {
   function stop(error?: unknown): void {
     if (stopping) return;
     stopping = true;
-    if (error) console.error(messageOf(error));
+    if (error) console.error(errorMessage(error));
     void opening.then((opened) => opened.close()).then(() => exit(error ? 1 : 0));
   }
 
@@ -54,7 +54,7 @@ async function serve(flags: ConfigFlags): Promise<void> {
       await service.adopt(rereadConfig(service.config, source, log));
       log.info({ routes: service.config.routes.length }, 'Reloaded the config');
     } catch (error) {
-      log.error({ cause: messageOf(error) }, 'The config was not reloaded; the old rules stay in force');
+      log.error({ cause: errorMessage(error) }, 'The config was not reloaded; the old rules stay in force');
     }
   }
 

@@ -1,6 +1,6 @@
 // The program that each worker runs. It reads no config: a replacement must match its peers, not today's file.
 import cluster from 'node:cluster';
-import { messageOf } from '../base/setup-error.js';
+import { errorMessage } from '../base/setup-error.js';
 import { RunningGateway } from '../server/gateway.js';
 import { createLogger } from '../server/logger.js';
 import { tuneRuntime } from '../server/tune-runtime.js';
@@ -13,7 +13,7 @@ let gateway: RunningGateway | undefined;
 const commands: Commands = {
   async start(config) {
     const log = createLogger(config.log.level, 1, { worker: cluster.worker?.id });
-    const onUnusable = (error: unknown) => report({ kind: 'unusable', error: messageOf(error) });
+    const onUnusable = (error: unknown) => report({ kind: 'unusable', error: errorMessage(error) });
     gateway = await RunningGateway.open(config, { log, onUnusable, isWorker: true });
     return { url: await gateway.listen(), publicUrl: gateway.publicUrl };
   },
@@ -33,7 +33,7 @@ async function runCommand({ id, name, config }: Command): Promise<void> {
       : config && commands[name](withoutPrototypes(config)));
     report({ kind: 'answer', id, result });
   } catch (error) {
-    report({ kind: 'answer', id, error: messageOf(error) });
+    report({ kind: 'answer', id, error: errorMessage(error) });
   }
 }
 

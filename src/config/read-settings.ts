@@ -16,8 +16,8 @@ export function readSettings(schema: Schema, input: unknown, findings: Findings)
 }
 
 /** Returns the forms that a setting may take. */
-export function formsOf(type: Schema): Schema[] {
-  return type instanceof z.ZodUnion ? type.options.flatMap(formsOf) : [type];
+export function listForms(type: Schema): Schema[] {
+  return type instanceof z.ZodUnion ? type.options.flatMap(listForms) : [type];
 }
 
 const takesMapping = (type: Schema) => type instanceof z.ZodObject || type instanceof z.ZodRecord;
@@ -115,7 +115,7 @@ class Reader {
 
 /** Picks the form by the kind of value, so that the message speaks of the form that the user meant. */
 function chooseForm(type: Schema, value: unknown): Schema {
-  const forms = formsOf(type);
+  const forms = listForms(type);
   const fitting = forms.find(
     (form) => takesList(form) === Array.isArray(value) && takesMapping(form) === isMapping(value),
   );

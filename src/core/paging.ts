@@ -19,12 +19,12 @@ export interface Page<Item> {
 }
 
 /** Converts a page query to SQL's limit and offset. */
-export function windowOf({ page, pageSize, search }: PageQuery) {
+export function toLimitAndOffset({ page, pageSize, search }: PageQuery) {
   return { search, limit: pageSize, offset: (page - 1) * pageSize };
 }
 
 /** Searches and pages a list that is short enough to hold in memory. */
-export function pageOf<Item>(
+export function paginate<Item>(
   all: Item[],
   { page, pageSize, search }: PageQuery,
   searchableText: (item: Item) => string,

@@ -1,10 +1,10 @@
 import { sql } from 'kysely';
 import { DAY } from '../base/clock.js';
 import { isGatewayError } from '../base/errors.js';
-import { messageOf } from '../base/setup-error.js';
+import { errorMessage } from '../base/setup-error.js';
 import { deleteInBatches } from '../storage/sql/delete-in-batches.js';
 import type { Services } from './services.js';
-import { deleteOldKnownClients } from './sign-in/known-places.js';
+import { deleteOldKnownClients } from './sign-in/known-clients.js';
 
 /** Revoked sessions and used challenges are kept this long past their expiry, for nodes whose clocks are behind. */
 const CLOCK_SKEW_MARGIN = DAY;
@@ -47,7 +47,7 @@ export async function sweep(services: Services, jobs: Jobs, signal?: AbortSignal
     if (signal?.aborted) return;
     await run(services).catch((error: unknown) => {
       if (signal?.aborted) return;
-      const cause = (isGatewayError(error) ? error.internal : undefined) ?? messageOf(error);
+      const cause = (isGatewayError(error) ? error.internal : undefined) ?? errorMessage(error);
       services.log.warn({ job, cause }, 'Could not remove expired records; trying again later');
     });
   }

@@ -7,7 +7,7 @@ import { deviceDialect } from './device.js';
 import { posDialect } from './pos.js';
 
 /** Returns the dialects that the config enables. */
-export function dialectsOf(config: Config): Dialect[] {
+export function createDialects(config: Config): Dialect[] {
   const { console, agency, dashboard, device, pos } = config.dialects;
   return [
     console && consoleDialect(config, console),

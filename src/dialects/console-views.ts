@@ -5,8 +5,8 @@ import type { User } from '../core/policy/identity.js';
 import type { Services } from '../core/services.js';
 import type { TokenSet } from '../core/sessions/sessions.js';
 import { accessLifetime } from '../core/sessions/tokens.js';
-import { labelOf, ROOT_ID } from '../core/users/account.js';
-import { tokenVersionOf } from '../core/users/find-users.js';
+import { primaryIdentifier, ROOT_ID } from '../core/users/account.js';
+import { getTokenVersion } from '../core/users/find-users.js';
 import { nationalDigits } from '../core/users/identifiers.js';
 import type { DialectConfig } from './settings.js';
 
@@ -32,7 +32,7 @@ export async function accessProfile(
   user: User,
 ) {
   const role = roleProfile(services, user.roles[0] ?? '');
-  const name = user.name ?? labelOf(user);
+  const name = user.name ?? primaryIdentifier(user);
   const admin = {
     id: toAdminId(user),
     name,
@@ -49,7 +49,7 @@ export async function accessProfile(
     scope_label: user.scope?.label ?? null,
     business_id: asNumber(user.attributes.business_id),
     branch_id: asNumber(user.attributes.branch_id),
-    token_version: await tokenVersionOf(services, user),
+    token_version: await getTokenVersion(services, user),
     source: accountSource(user),
   };
   if (role.name !== customerRole) return admin;

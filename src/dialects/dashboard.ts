@@ -7,7 +7,7 @@ import type { TokenSet } from '../core/sessions/sessions.js';
 import { accessLifetime } from '../core/sessions/tokens.js';
 import { identifierInput } from '../core/sign-in/password-proof.js';
 import type { SignInPolicy } from '../core/sign-in/types.js';
-import { labelOf, ROOT_ID } from '../core/users/account.js';
+import { primaryIdentifier, ROOT_ID } from '../core/users/account.js';
 import { fields, line } from '../core/users/fields.js';
 import type { Dialect } from '../http/dialect.js';
 import type { RequestContext } from '../http/request-context.js';
@@ -37,10 +37,10 @@ const adminLoginBody = commonFields
 function toUserReply(user: User) {
   const isRoot = user.id === ROOT_ID;
   return {
-    userId: isRoot ? ROOT.username : labelOf(user),
+    userId: isRoot ? ROOT.username : primaryIdentifier(user),
     email: isRoot ? ROOT.email : user.email,
     role: user.roles[0] ?? 'user',
-    name: user.name ?? labelOf(user),
+    name: user.name ?? primaryIdentifier(user),
   };
 }
 

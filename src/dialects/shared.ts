@@ -7,7 +7,7 @@ import { MAX_PAGE_SIZE } from '../core/paging.js';
 import type { Device } from '../core/sessions/record.js';
 import { refresh } from '../core/sessions/refresh.js';
 import { signOut } from '../core/sessions/sign-out.js';
-import type { PasswordOffer } from '../core/sign-in/directory.js';
+import type { SubmittedPassword } from '../core/sign-in/directory.js';
 import { passwordProof } from '../core/sign-in/password-proof.js';
 import { signIn } from '../core/sign-in/sign-in.js';
 import type { SignedIn, SignInOutcome, SignInPolicy } from '../core/sign-in/types.js';
@@ -57,7 +57,7 @@ export const pageSizeInput = (defaultSize: number) =>
 
 export async function signInWith(
   context: RequestContext,
-  credentials: PasswordOffer,
+  credentials: SubmittedPassword,
   policy: SignInPolicy,
   device?: Device,
 ): Promise<SignInOutcome> {
@@ -71,10 +71,10 @@ export async function signInWith(
 }
 
 export const passwordCredentials = (
-  kind: PasswordOffer['kinds'][number],
+  kind: SubmittedPassword['kinds'][number],
   identifier: string,
   secret: string,
-): PasswordOffer => ({
+): SubmittedPassword => ({
   method: 'password',
   kinds: [kind],
   identifier,

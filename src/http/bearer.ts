@@ -1,5 +1,5 @@
 import type { CredentialType } from '../core/sessions/bearer-credential.js';
-import { looksLikeOurs } from '../core/sessions/tokens.js';
+import { hasGatewayTokenPrefix } from '../core/sessions/tokens.js';
 
 /** Returns the token in an `Authorization` header if it is one of the gateway's. Any other is left for the upstream. */
 export function ownBearerToken(
@@ -8,5 +8,7 @@ export function ownBearerToken(
 ): string | undefined {
   if (authorization?.slice(0, 6).toLowerCase() !== 'bearer') return undefined;
   const token = authorization.slice(6).trim();
-  return looksLikeOurs(token) || credentialTypes.some((type) => type.recognizes(token)) ? token : undefined;
+  return hasGatewayTokenPrefix(token) || credentialTypes.some((type) => type.recognizes(token))
+    ? token
+    : undefined;
 }

@@ -1,7 +1,7 @@
 import type { CookieConfig, CookieNames } from '../config/config.js';
 import type { PresentedTokens } from '../core/sessions/authenticator.js';
 import type { TokenSet } from '../core/sessions/sessions.js';
-import { claimedEntrance, looksLikeOurs, type IssuedToken } from '../core/sessions/tokens.js';
+import { unverifiedDialectName, hasGatewayTokenPrefix, type IssuedToken } from '../core/sessions/tokens.js';
 
 export interface RequestCookies extends PresentedTokens {
   /** The header without the gateway's cookies; empty if nothing is left. */
@@ -59,7 +59,7 @@ export class SessionCookies {
     // cookies, and carry no session but their dialect's.
     if (own.access.length + own.refresh.length > 0) return own;
     for (const [dialect, names] of this.namesByDialect) {
-      const found = this.readUnder(names, header, (token) => claimedEntrance(token) === dialect);
+      const found = this.readUnder(names, header, (token) => unverifiedDialectName(token) === dialect);
       if (found.access.length + found.refresh.length > 0) return found;
     }
     return own;
@@ -81,7 +81,7 @@ export class SessionCookies {
   }
 
   /** Clears the gateway's own cookies where they would hide those of a new sign-in. */
-  makeWayFor(tokenSet: TokenSet): string[] {
+  clearShadowing(tokenSet: TokenSet): string[] {
     const { access, refresh } = this.namesFor(tokenSet);
     return this.clear(
       [this.names.access, this.names.refresh].filter((name) => name !== access && name !== refresh),
@@ -115,7 +115,7 @@ export class SessionCookies {
       const name = equals === -1 ? '' : pair.slice(0, equals).trim();
       const value = pair.slice(equals + 1).trim();
       // A token under another name, left from an earlier setting, must not reach an upstream either.
-      if (looksLikeOurs(value)) {
+      if (hasGatewayTokenPrefix(value)) {
         const list = name === names.access ? access : name === names.refresh ? refresh : undefined;
         // `trim` takes byte A0 for a blank. A browser does not, and lets a sibling host set such a name.
         const isLookalike = pair.includes('\xa0');

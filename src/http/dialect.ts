@@ -1,7 +1,7 @@
 import type { GatewayError } from '../base/errors.js';
 import { SetupError } from '../base/setup-error.js';
 import type { CookieNames } from '../config/config.js';
-import { claimedEntrance } from '../core/sessions/tokens.js';
+import { unverifiedDialectName } from '../core/sessions/tokens.js';
 import type { Endpoint } from './api/endpoint.js';
 
 /** Another API that the gateway serves beside its own. A session opened through it stores its name as `policy.entrance`. */
@@ -33,7 +33,7 @@ export class Dialects {
 
   /** Returns the dialect that the token names. The token is not verified, so use this only to choose an error format. */
   claimedBy(token: string | undefined): Dialect | undefined {
-    const name = token === undefined || this.all.length === 0 ? undefined : claimedEntrance(token);
+    const name = token === undefined || this.all.length === 0 ? undefined : unverifiedDialectName(token);
     return this.all.find((dialect) => dialect.name === name);
   }
 }

@@ -111,7 +111,7 @@ export function presentedTokens({ bearer, cookies }: Inbound): PresentedTokens {
   return bearer === undefined ? cookies : { access: [bearer], refresh: [] };
 }
 
-export function clientOf({ address, headers }: Inbound): Client {
+export function describeClient({ address, headers }: Inbound): Client {
   return { address, userAgent: headers['user-agent']?.slice(0, 256) };
 }
 

@@ -11,7 +11,7 @@ const METHOD_PARAMETER = /^ *[_.]method(?:$|[\0[])/;
 const MAX_PAIRS = 6;
 
 /** Some upstreams act on a method or a path that the request names elsewhere. Returns an error unless that leads to the same route. */
-export function refuseOverrides(
+export function checkOverrides(
   inbound: Inbound,
   route: RouteConfig,
   routes: RouteTable,

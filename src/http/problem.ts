@@ -2,7 +2,7 @@ import { STATUS_CODES, type ServerResponse } from 'node:http';
 import { isGatewayError, GatewayError } from '../base/errors.js';
 import type { Logger } from '../base/logger.js';
 import { isExhaustion, overloaded } from '../base/resources.js';
-import { messageOf } from '../base/setup-error.js';
+import { errorMessage } from '../base/setup-error.js';
 
 export const ERROR_HEADER = 'X-Gatehouse-Error';
 
@@ -15,7 +15,7 @@ export function toGatewayError(error: unknown, log: Logger, requestId?: string):
   if (isExhaustion(error)) return toGatewayError(overloaded(error), log, requestId);
   // The whole error is not logged, since its other fields may hold a query's parameters.
   const { stack } = Object(error) as { stack?: unknown };
-  log.error({ requestId, cause: messageOf(error), stack }, 'A request failed unexpectedly');
+  log.error({ requestId, cause: errorMessage(error), stack }, 'A request failed unexpectedly');
   return new GatewayError('INTERNAL_ERROR');
 }
 

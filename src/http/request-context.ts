@@ -5,8 +5,7 @@ import type { Authenticated } from '../core/sessions/authenticator.js';
 import type { Device } from '../core/sessions/record.js';
 import type { TokenSet } from '../core/sessions/sessions.js';
 import type { SignInContext, SignInPolicy } from '../core/sign-in/types.js';
-import { isCrossSiteWrite } from './cross-site.js';
-import { clientOf, presentedTokens, type Inbound } from './inbound.js';
+import { describeClient, presentedTokens, type Inbound } from './inbound.js';
 import type { HttpRuntime } from './runtime.js';
 
 /** The context of one request to the gateway's own routes. */
@@ -40,7 +39,7 @@ export class RequestContext {
   }
 
   get client() {
-    return clientOf(this.inbound);
+    return describeClient(this.inbound);
   }
 
   get relyingParty() {
@@ -52,12 +51,8 @@ export class RequestContext {
     return { policy, device, client: this.client, replaces: this.inbound.cookies };
   }
 
-  refuseCrossSite(): void {
-    if (isCrossSiteWrite(this.inbound, this.runtime.site)) throw new GatewayError('CROSS_SITE_REQUEST');
-  }
-
   /**
-   * Authenticates the request against the stores. Call `deliverRenewal` afterwards, whatever the response will be.
+   * Authenticates the request against the stores. Call `sendRenewedCookies` afterwards, whatever the response will be.
    */
   async authenticate(): Promise<UserPrincipal & { session: Authenticated }> {
     const { client } = this;
@@ -74,7 +69,7 @@ export class RequestContext {
   }
 
   /** Adds the new cookies to the response if `authenticate` refreshed the session. */
-  async deliverRenewal(): Promise<void> {
+  async sendRenewedCookies(): Promise<void> {
     const { session } = this;
     this.session = undefined;
     this.addCookies(await this.runtime.renewedCookies(session));
@@ -90,7 +85,7 @@ export class RequestContext {
   /** Sets the cookies of a sign-in, and clears existing session cookies with other names that would hide them. */
   replaceCookies(tokenSet: TokenSet): void {
     const { access, refresh } = this.inbound.cookies;
-    if (access.length + refresh.length > 0) this.addCookies(this.runtime.cookies.makeWayFor(tokenSet));
+    if (access.length + refresh.length > 0) this.addCookies(this.runtime.cookies.clearShadowing(tokenSet));
     this.setCookies(tokenSet);
   }
 

@@ -76,7 +76,8 @@ export class HttpRuntime {
 
   /** Returns the cookies of an automatic refresh that are still safe to send, now that the response is ready. */
   async renewedCookies(session: Authenticated | undefined): Promise<string[]> {
-    const tokenSet = session?.tokenSet && (await this.services.authenticator.stillCurrent(session.tokenSet));
+    const tokenSet =
+      session?.tokenSet && (await this.services.authenticator.dropSupersededTokens(session.tokenSet));
     return tokenSet ? this.cookies.set(tokenSet, this.services.clock.now()) : [];
   }
 

@@ -63,7 +63,7 @@ export class Site {
   }
 
   /** Returns the gateway's origin at which the request's sign-in takes place. */
-  homeOf({ hostname }: RequestAddress): string {
+  signInOrigin({ hostname }: RequestAddress): string {
     return (
       (this.config.cookies.domain === undefined ? this.originsByHostname.get(hostname) : undefined) ??
       this.origin
@@ -72,7 +72,7 @@ export class Site {
 
   /** A passkey is valid on the same hosts as the cookies. */
   relyingParty(request: RequestAddress): RelyingParty {
-    const id = this.config.cookies.domain ?? new URL(this.homeOf(request)).hostname;
+    const id = this.config.cookies.domain ?? new URL(this.signInOrigin(request)).hostname;
     const origins = [...this.ownOrigins, ...this.config.allowedOrigins];
     return { id, origins: origins.filter((origin) => `.${new URL(origin).hostname}`.endsWith(`.${id}`)) };
   }

@@ -1,5 +1,5 @@
 import type { Socket } from 'node:net';
-import { codeOf } from '../base/setup-error.js';
+import { errorCode } from '../base/setup-error.js';
 
 type Callback = (error?: Error | null) => void;
 
@@ -14,7 +14,7 @@ export function keepReadingAfterFailedWrite(socket: Socket): void {
   // A stream has only one write under way at a time.
   let pending: Callback;
   const onWritten: Callback = (error) => {
-    const code = error && codeOf(error);
+    const code = error && errorCode(error);
     if (code !== 'EPIPE' && code !== 'ECONNRESET') pending(error);
   };
   socket._write = (chunk, encoding, callback) => {

@@ -3,7 +3,7 @@ import type { Socket } from 'node:net';
 import { batched } from '../base/batch.js';
 import { GatewayError } from '../base/errors.js';
 import { isExhaustion, overloaded, requireSpareDescriptors } from '../base/resources.js';
-import { codeOf, messageOf } from '../base/setup-error.js';
+import { errorCode, errorMessage } from '../base/setup-error.js';
 import { savedAsyncContext } from '../http/async-context.js';
 import { limitUnreadBody } from '../http/abort-response.js';
 import { writeHead } from '../http/write-head.js';
@@ -199,13 +199,13 @@ export class Exchange implements Receiver, Waiter {
       upstream.markDown(this.member);
       const next = upstream.pick((this.refusedBy = [...(this.refusedBy ?? []), this.member]));
       if (next) return this.send(next);
-    } else if (!this.answered && !this.retried && RESET_CODES.has(codeOf(error) ?? '')) {
+    } else if (!this.answered && !this.retried && RESET_CODES.has(errorCode(error) ?? '')) {
       // An upstream may close a kept-alive connection just as it is used again (RFC 9112 section 9.3.1).
       this.retried = true;
       if (RETRYABLE_METHODS.has(inbound.method) && !inbound.hasBody) return this.send(upstream.pick());
     }
     this.fail(
-      new GatewayError('UPSTREAM_UNAVAILABLE', { internal: `${upstream.name}: ${messageOf(error)}` }),
+      new GatewayError('UPSTREAM_UNAVAILABLE', { internal: `${upstream.name}: ${errorMessage(error)}` }),
     );
   }
 
@@ -245,7 +245,7 @@ export class Exchange implements Receiver, Waiter {
       writeHead(response, status, statusText, responseHeaders(given, this.proxyContext, cookies));
     } catch (error) {
       this.fail(
-        new GatewayError('UPSTREAM_UNAVAILABLE', { internal: `${upstream.name}: ${messageOf(error)}` }),
+        new GatewayError('UPSTREAM_UNAVAILABLE', { internal: `${upstream.name}: ${errorMessage(error)}` }),
       );
       return false;
     }

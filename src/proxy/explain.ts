@@ -3,7 +3,7 @@ import { ROOT_ID, toUser } from '../core/users/account.js';
 import { GatewayError, type ErrorCode } from '../base/errors.js';
 import type { RouteConfig } from '../config/config.js';
 import type { Services } from '../core/services.js';
-import { accountNamed } from '../core/users/find-account.js';
+import { requireAccountByIdentifier } from '../core/users/find-account.js';
 import type { HttpRuntime } from '../http/runtime.js';
 import { ASSERTION_HEADER } from '../http/identity-headers.js';
 import type { Inbound } from '../http/inbound.js';
@@ -47,7 +47,7 @@ export async function explain(runtime: HttpRuntime, question: Question): Promise
   const user =
     question.user === undefined
       ? undefined
-      : toUser(await accountNamed(runtime.services, question.user), runtime.services.roles);
+      : toUser(await requireAccountByIdentifier(runtime.services, question.user), runtime.services.roles);
   const summary = {
     method: inbound.method,
     url: `${inbound.protocol}://${inbound.host}${inbound.target}`,

@@ -2,9 +2,9 @@ import { isGatewayError, GatewayError } from '../base/errors.js';
 import type { RouteConfig } from '../config/config.js';
 import type { Identity } from '../core/policy/identity.js';
 import { RouteTable } from '../core/policy/route-table.js';
-import type { Occasion } from '../core/sessions/rotation.js';
+import type { TokenRequestKind } from '../core/sessions/rotation.js';
 import type { Inbound } from '../http/inbound.js';
-import { refuseOverrides } from '../http/overrides.js';
+import { checkOverrides } from '../http/overrides.js';
 import type { HttpRuntime } from '../http/runtime.js';
 import { RULES } from './rules/all.js';
 import type { Caller, Rule } from './rules/rule.js';
@@ -47,7 +47,7 @@ export class Gate {
   }
 
   /** Runs every rule on a request that has just arrived. Returns a promise only if one of the rules does. */
-  admit(inbound: Inbound, occasion: Occasion): Admission | Promise<Admission> {
+  admit(inbound: Inbound, requestKind: TokenRequestKind): Admission | Promise<Admission> {
     const route = this.match(inbound);
     if (isGatewayError(route)) return { error: route };
     inbound.route = route;
@@ -55,7 +55,7 @@ export class Gate {
       this.rulesFor(route),
       inbound,
       { route, identity: undefined, session: undefined },
-      occasion,
+      requestKind,
     );
   }
 
@@ -79,7 +79,7 @@ export class Gate {
     const route = this.routes.match(inbound.hostname, inbound.method, inbound.path);
     if (route === 'ambiguous') return new GatewayError('AMBIGUOUS_PATH');
     if (!route) return new GatewayError('NOT_FOUND');
-    return refuseOverrides(inbound, route, this.routes) ?? route;
+    return checkOverrides(inbound, route, this.routes) ?? route;
   }
 
   private rulesFor(route: RouteConfig): readonly Rule[] {
@@ -94,17 +94,17 @@ function runRules(
   rules: readonly Rule[],
   inbound: Inbound,
   admitted: Admitted,
-  occasion: Occasion,
+  requestKind: TokenRequestKind,
 ): Admission | Promise<Admission> {
   let done = 0;
   for (const rule of rules) {
-    const result = rule.check(inbound, admitted, occasion);
+    const result = rule.check(inbound, admitted, requestKind);
     done++;
     if (result === undefined) continue;
     if (isGatewayError(result)) return { ...admitted, error: result, rule };
     const remaining = rules.slice(done);
     return result.then((error) =>
-      error ? { ...admitted, error, rule } : runRules(remaining, inbound, admitted, occasion),
+      error ? { ...admitted, error, rule } : runRules(remaining, inbound, admitted, requestKind),
     );
   }
   return admitted;

@@ -1,6 +1,6 @@
 import { lstat, realpath, stat } from 'node:fs/promises';
 import { isAbsolute, join, relative, sep } from 'node:path';
-import { codeOf } from '../base/setup-error.js';
+import { errorCode } from '../base/setup-error.js';
 import type { Config, RouteConfig } from '../config/config.js';
 
 export interface StaticFile {
@@ -86,7 +86,7 @@ async function unlessMissing<T>(attempt: Promise<T>): Promise<T | undefined> {
   try {
     return await attempt;
   } catch (error) {
-    if (MISSING.has(codeOf(error) ?? '')) return undefined;
+    if (MISSING.has(errorCode(error) ?? '')) return undefined;
     throw error;
   }
 }

@@ -7,7 +7,7 @@ import type { Services } from '../core/services.js';
 import { Assertions } from '../core/sessions/assertions.js';
 import { Authenticator } from '../core/sessions/authenticator.js';
 import { BearerAuthenticator } from '../core/sessions/bearer-authenticator.js';
-import type { Changes } from '../core/sessions/changes.js';
+import type { ChangeTracker } from '../core/sessions/change-tracker.js';
 import { IdentityCache } from '../core/sessions/identity-cache.js';
 import { Invalidator } from '../core/sessions/invalidator.js';
 import { Sessions } from '../core/sessions/sessions.js';
@@ -29,7 +29,7 @@ export interface Foundation extends Pick<
   'config' | 'clock' | 'log' | 'metrics' | 'database' | 'store' | 'rootKey'
 > {
   keyring: Keyring;
-  changes: Changes;
+  changes: ChangeTracker;
   redis?: RedisConnection;
 }
 

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import type { AddressInfo, Server } from 'node:net';
-import { codeOf, messageOf, SetupError } from '../base/setup-error.js';
+import { errorCode, errorMessage, SetupError } from '../base/setup-error.js';
 import type { Address } from '../config/config.js';
 
 const BIND_ERRORS: Record<string, string> = {
@@ -15,7 +15,7 @@ export async function bind(server: Server, { host, port }: Address, setting: str
   try {
     await once(server.listen({ host, port, backlog: 4096 }), 'listening');
   } catch (error) {
-    const cause = BIND_ERRORS[codeOf(error) ?? ''] ?? messageOf(error);
+    const cause = BIND_ERRORS[errorCode(error) ?? ''] ?? errorMessage(error);
     throw new SetupError(
       `Cannot listen on ${hostAndPort({ host, port })}: ${cause}. Choose another with ${setting}.`,
     );

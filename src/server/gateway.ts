@@ -192,7 +192,7 @@ export class RunningGateway implements Handlers {
     old.runtime.replacedBy = this.dispatcher.runtime;
     services.config = config;
     services.roles = new RoleCatalogue(config);
-    services.cache.useRoles(services.roles);
+    services.cache.applyRoles(services.roles);
     void this.requests.settled().then(() => old.close());
   }
 

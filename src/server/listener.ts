@@ -9,7 +9,7 @@ import {
 import { createServer as createSecureServer, type Server as SecureServer } from 'node:https';
 import type { Duplex } from 'node:stream';
 import { GatewayError, type ErrorCode } from '../base/errors.js';
-import { codeOf } from '../base/setup-error.js';
+import { errorCode } from '../base/setup-error.js';
 import type { Address, Config } from '../config/config.js';
 import { ERROR_HEADER, problemBody } from '../http/problem.js';
 import { bind } from './bind.js';
@@ -89,8 +89,8 @@ function readPems({ cert, key }: NonNullable<Config['tls']>) {
 function answerUnparsable(thrown: Error, socket: Duplex): void {
   // This must not be written into the middle of a response.
   const responding = responseOwning(socket)?.headersSent;
-  if (!socket.writable || responding || codeOf(thrown) === 'ECONNRESET') return void socket.destroy();
-  const error = new GatewayError(PARSER_ERRORS[codeOf(thrown) ?? ''] ?? 'BAD_REQUEST');
+  if (!socket.writable || responding || errorCode(thrown) === 'ECONNRESET') return void socket.destroy();
+  const error = new GatewayError(PARSER_ERRORS[errorCode(thrown) ?? ''] ?? 'BAD_REQUEST');
   const body = problemBody(error);
   const head = [
     `HTTP/1.1 ${error.status} ${STATUS_CODES[error.status] ?? ''}`,

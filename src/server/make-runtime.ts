@@ -11,7 +11,7 @@ import { createMounts } from './mounts.js';
 /** Returns the dialects that are turned on. A reload does not change them. */
 export async function loadDialects(config: Config): Promise<Dialect[]> {
   return Object.keys(config.dialects).length > 0
-    ? (await import('../dialects/all.js')).dialectsOf(config)
+    ? (await import('../dialects/all.js')).createDialects(config)
     : [];
 }
 

@@ -1,7 +1,7 @@
 import { createServer } from 'node:http';
 import type { Registry } from 'prom-client';
 import type { Logger } from '../base/logger.js';
-import { messageOf } from '../base/setup-error.js';
+import { errorMessage } from '../base/setup-error.js';
 import type { Address } from '../config/config.js';
 import { bind, hostAndPort } from './bind.js';
 
@@ -22,7 +22,7 @@ export async function serveMetrics(
     render().then(
       ({ type, text }) => response.writeHead(200, { 'Content-Type': type }).end(text),
       (error: unknown) => {
-        log.error({ cause: messageOf(error) }, 'Could not gather the metrics');
+        log.error({ cause: errorMessage(error) }, 'Could not gather the metrics');
         response.writeHead(500).end();
       },
     );

@@ -9,7 +9,7 @@ import { connectDatabase } from '../storage/sql/database.js';
 import { warnOfNetworkDisk } from '../storage/sql/network-disk.js';
 import type { Services } from '../core/services.js';
 import type { RedisConnection } from '../storage/redis/connection.js';
-import { Changes } from '../core/sessions/changes.js';
+import { ChangeTracker } from '../core/sessions/change-tracker.js';
 import type { SessionStore } from '../core/sessions/store.js';
 import { assembleServices, type Closer } from './assemble-services.js';
 import { readKeyring, readRootKey } from './key-files.js';
@@ -70,8 +70,8 @@ async function assemble(config: Config, options: Options, closers: Closer[]): Pr
   closers.push(() => redis?.close());
   const store = await openStore(config, clock, redis);
   closers.push(() => store.close());
-  const changes = new Changes();
-  if (purpose === 'serve') await store.onAnnouncement((ids) => changes.note(ids));
+  const changes = new ChangeTracker();
+  if (purpose === 'serve') await store.onInvalidation((ids) => changes.note(ids));
 
   const foundation = { config, clock, log, metrics, database, store, rootKey };
   return assembleServices({ ...foundation, keyring, changes, redis }, closers);

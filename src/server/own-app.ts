@@ -37,7 +37,7 @@ function onlyForRoutesOf(mount: Mount, router: RequestHandler): RequestHandler {
 
 const answerError: ErrorRequestHandler = async (error: unknown, request, response, _next) => {
   const context = RequestContext.of(request);
-  await context.deliverRenewal();
+  await context.sendRenewedCookies();
   // Express itself rejects a URL that it cannot decode, a range it cannot serve and the like.
   const { status } = Object(error) as { status?: unknown };
   const malformed = !(error instanceof GatewayError) && typeof status === 'number' && status < 500;

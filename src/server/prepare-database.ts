@@ -5,7 +5,7 @@ import { SetupError } from '../base/setup-error.js';
 import type { Config } from '../config/config.js';
 import { ROOT_ID } from '../core/users/account.js';
 import { findAccount } from '../core/users/account-table.js';
-import { adoptRootKey, ensureRoot, type RootKey } from '../core/users/root.js';
+import { syncRootKey, ensureRoot, type RootKey } from '../core/users/root.js';
 import { FEATURES } from '../features/index.js';
 import { migrateDatabase, type Database } from '../storage/sql/database.js';
 import { compareSecrets, recordSecrets } from '../storage/sql/secret-check.js';
@@ -58,7 +58,7 @@ async function adoptSecrets(database: Database, node: Node, missing: MissingSecr
     const secrets = await compareSecrets(tx, keyring);
     if (secrets === 'foreign' && mayHavePeers) throw foreignSecret(config, missing);
     if (secrets !== 'behind' || !mayHavePeers) await recordSecrets(tx, keyring);
-    await adoptRootKey({ clock, credentialTypes: CREDENTIAL_TYPES }, tx, rootKey);
+    await syncRootKey({ clock, credentialTypes: CREDENTIAL_TYPES }, tx, rootKey);
     return secrets;
   });
 

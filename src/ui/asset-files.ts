@@ -3,7 +3,7 @@ import { extname } from 'node:path';
 import type { RequestHandler } from 'express';
 import { sha256 } from '../base/digest.js';
 import { GatewayError } from '../base/errors.js';
-import { messageOf } from '../base/setup-error.js';
+import { errorMessage } from '../base/setup-error.js';
 import type { HttpRuntime } from '../http/runtime.js';
 import { RequestContext } from '../http/request-context.js';
 import { accentCss } from './accent.js';
@@ -49,7 +49,7 @@ function readLogo({ config, services }: HttpRuntime): Asset | undefined {
   try {
     return logo === undefined ? undefined : toAsset(extname(logo), readFileSync(logo));
   } catch (error) {
-    services.log.warn({ cause: messageOf(error) }, 'The logo could not be read');
+    services.log.warn({ cause: errorMessage(error) }, 'The logo could not be read');
     return undefined;
   }
 }

@@ -1,6 +1,6 @@
 import type { ServerResponse } from 'node:http';
 import type { GatewayError } from '../base/errors.js';
-import { messageOf } from '../base/setup-error.js';
+import { errorMessage } from '../base/setup-error.js';
 import type { HttpRuntime } from '../http/runtime.js';
 import type { Inbound } from '../http/inbound.js';
 import { setErrorHeaders } from '../http/problem.js';
@@ -30,7 +30,7 @@ export function sendErrorPage(
       .catch((thrown: unknown) => {
         // The first page loads code and reads the assets, which fails in a process that is out of file descriptors.
         runtime.services.log.error(
-          { requestId: inbound.id, cause: messageOf(thrown) },
+          { requestId: inbound.id, cause: errorMessage(thrown) },
           'An error page could not be made',
         );
         if (!response.headersSent) runtime.sendProblem(inbound, response, error);

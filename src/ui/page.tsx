@@ -110,7 +110,7 @@ async function serve(
     answer = call.mustSignIn(error) ? call.toSignIn(error) : <ErrorView error={error} />;
   }
 
-  await context.deliverRenewal();
+  await context.sendRenewedCookies();
   if (call.error) setErrorHeaders(response, call.error);
   if ('location' in answer && redirectFits(response, answer.location)) {
     // Express's own `redirect` would escape the address again.

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { DAY } from '../base/clock.js';
-import { ownPolicy, signIn } from '../core/sign-in/sign-in.js';
+import { nativeSignInPolicy, signIn } from '../core/sign-in/sign-in.js';
 import type { Proof, SignInContext, SignInOutcome } from '../core/sign-in/types.js';
 import { nonEmptyText, type NextPage, type PageCall, type Redirect } from './page-call.js';
 import { STATE_PARAMETER } from './forms/page-state.js';
@@ -15,7 +15,7 @@ const DEVICE_LIFETIME = 400 * DAY;
 export function signInContext({ context, services, cookies }: PageCall): SignInContext {
   const known = cookies.get(DEVICE_COOKIE) ?? '';
   const id = DEVICE_ID.test(known) ? known : randomBytes(16).toString('hex');
-  return context.signInContext(ownPolicy(services, 'cookie'), { id });
+  return context.signInContext(nativeSignInPolicy(services, 'cookie'), { id });
 }
 
 export async function signInWith(call: PageCall, proof: Proof): Promise<Redirect | NextPage> {

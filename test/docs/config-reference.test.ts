@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { z } from 'zod';
 import { BUILT_IN_PERMISSIONS, IDENTITY_FIELDS } from '../../src/config/config.js';
-import { formsOf } from '../../src/config/read-settings.js';
+import { listForms } from '../../src/config/read-settings.js';
 import { VARIABLE_NAMES } from '../../src/config/sources/variables.js';
 import { schema } from '../support/config-files.ts';
 
@@ -14,14 +14,14 @@ const rowsIn = (text) => [...text.matchAll(/^\| (`.*?)\|(.*?)\|/gm)].map(([, ...
 /** Each key that holds a value, with its default. A mapping that is used twice is spelt out once. */
 function keysOf(type, key, seen = new Set()) {
   const inner = type instanceof z.ZodOptional || 'defaultValue' in type.def ? type.unwrap() : type;
-  const nested = formsOf(inner).flatMap((form) => {
+  const nested = listForms(inner).flatMap((form) => {
     if (form instanceof z.ZodObject) {
       return Object.entries(form.shape).flatMap(([name, child]) =>
         keysOf(child, key ? `${key}.${name}` : name, seen),
       );
     }
     const item = form.element ?? form.valueType;
-    if (!item || seen.has(form) || !formsOf(item).some((one) => one instanceof z.ZodObject)) return [];
+    if (!item || seen.has(form) || !listForms(item).some((one) => one instanceof z.ZodObject)) return [];
     return keysOf(item, form instanceof z.ZodArray ? `${key}[]` : `${key}.NAME`, seen.add(form));
   });
   const standard = type.def.defaultValue;

@@ -1,6 +1,6 @@
 import { BlockList, isIP } from 'node:net';
 import fc from 'fast-check';
-import { networkOf } from '../../src/base/network.js';
+import { clientNetwork } from '../../src/base/network.js';
 import { canonicalPath, isWithin, percentDecode } from '../../src/base/url-path.js';
 import { addressReader } from '../../src/http/client-address.js';
 import { isCrossSiteWrite } from '../../src/http/cross-site.js';
@@ -76,8 +76,10 @@ describe('the client address', () => {
     assertProperty(address, address, fc.ipV4(), (one, other, ip) => {
       const short = new URL(`http://[${one.join(':')}]`).hostname.slice(1, -1);
       const long = other.map((group) => group.toUpperCase().padStart(4, '0')).join(':');
-      expect(networkOf(short) === networkOf(long)).toBe(one.slice(0, 4).join() === other.slice(0, 4).join());
-      expect([networkOf(ip), networkOf(`::ffff:${ip}`)]).toEqual([ip, ip]);
+      expect(clientNetwork(short) === clientNetwork(long)).toBe(
+        one.slice(0, 4).join() === other.slice(0, 4).join(),
+      );
+      expect([clientNetwork(ip), clientNetwork(`::ffff:${ip}`)]).toEqual([ip, ip]);
     });
   });
 });

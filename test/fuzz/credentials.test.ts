@@ -4,7 +4,7 @@ import { Keyring } from '../../src/base/keys.js';
 import { Sealer } from '../../src/base/sealer.js';
 import { ownBearerToken } from '../../src/http/bearer.js';
 import { SessionCookies } from '../../src/http/cookies.js';
-import { claimedEntrance, looksLikeOurs, Tokens } from '../../src/core/sessions/tokens.js';
+import { unverifiedDialectName, hasGatewayTokenPrefix, Tokens } from '../../src/core/sessions/tokens.js';
 import {
   anyText,
   assertProperty,
@@ -131,7 +131,7 @@ describe('tokens', () => {
       const token = issue(given)[which];
       const { userId, id, generation, entrance } = given;
       expect(tokens.verify(which, [token])).toMatchObject([{ userId, id, generation, issuedAt: NOW }]);
-      expect([looksLikeOurs(token), claimedEntrance(token)]).toEqual([true, entrance]);
+      expect([hasGatewayTokenPrefix(token), unverifiedDialectName(token)]).toEqual([true, entrance]);
       expect(tokens.verify(which === 'access' ? 'refresh' : 'access', [token])).toEqual([]);
       expect(foreignTokens.verify(which, [token])).toEqual([]);
     }));
@@ -162,7 +162,7 @@ describe('tokens', () => {
       textFromPieces([...OF_POS.access.split('.'), OWN.access.split('.')[1], '.', '.', 'e30', '\0']),
       (text) => {
         expect(tokens.verify('access', [text])).toHaveLength(text === OF_POS.access ? 1 : 0);
-        expect([undefined, 'pos']).toContain(claimedEntrance(text));
+        expect([undefined, 'pos']).toContain(unverifiedDialectName(text));
       },
     ));
 });

@@ -2,7 +2,7 @@ import { validateHeaderValue } from 'node:http';
 import fc from 'fast-check';
 import { IdentityHeaders } from '../../src/http/identity-headers.js';
 import { parseDestination } from '../../src/http/inbound.js';
-import { refuseOverrides } from '../../src/http/overrides.js';
+import { checkOverrides } from '../../src/http/overrides.js';
 import { reservedHeaderTest } from '../../src/http/reserved-headers.js';
 import { RouteTable } from '../../src/core/policy/route-table.js';
 import { RequestHeaders } from '../../src/proxy/request-headers.js';
@@ -20,7 +20,7 @@ describe('method and path overrides', () => {
   const open = { path: '/' };
   const routes = new RouteTable([open, { path: '/', methods: ['DELETE'] }, { path: '/admin' }]);
   const passes = (target, headers = {}) =>
-    !refuseOverrides({ method: 'POST', headers, ...parseDestination('a', target) }, open, routes);
+    !checkOverrides({ method: 'POST', headers, ...parseDestination('a', target) }, open, routes);
   const method = inAnyCase('delete', 'delete', 'put');
 
   /** The parameters as Node, PHP and older Perl and Python read them. */

@@ -5,7 +5,7 @@ import { decodeText } from '../../src/base/text-file.js';
 import { parseDuration } from '../../src/config/duration.js';
 import { Findings } from '../../src/config/findings.js';
 import { readDotEnv } from '../../src/config/sources/dot-env.js';
-import { variablesOf } from '../../src/config/sources/environment.js';
+import { toVariables } from '../../src/config/sources/environment.js';
 import { referencedNames, substitute } from '../../src/config/sources/substitute.js';
 import { size } from '../../src/config/values/basic.js';
 import { routePath } from '../../src/config/values/http.js';
@@ -123,7 +123,7 @@ describe('variables', () => {
     assertProperty(fc.array(piece), concatenated(['v'], awkward), (pieces, value) => {
       const findings = new Findings('test');
       const settings = { list: [pieces.map(({ written }) => written).join('')] };
-      expect(substitute(settings, [], [variablesOf({ A: value }, '.')], findings)).toEqual({
+      expect(substitute(settings, [], [toVariables({ A: value }, '.')], findings)).toEqual({
         list: [pieces.map(({ gives }) => gives(value)).join('')],
       });
       expect(findings.problems).toEqual([]);
@@ -136,7 +136,7 @@ describe('variables', () => {
       textFromPieces(['a', '}', '${A}', '${UNSET}', '${', '${1}', '${A:a}', '${A:-${A}}'], 4),
       (text) => {
         const findings = new Findings('test');
-        substitute(text, [], [variablesOf({ A: 'value' }, '.')], findings);
+        substitute(text, [], [toVariables({ A: 'value' }, '.')], findings);
         expect(findings.problems.length > 0).toBe(text.replaceAll('${A}', '-').includes('${'));
       },
     ));

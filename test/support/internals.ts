@@ -8,7 +8,7 @@ import { COMMAND_LINE, userPrincipal } from '../../src/core/policy/principal.js'
 import { signOut } from '../../src/core/sessions/sign-out.js';
 import { Counters } from '../../src/core/sign-in/throttle/counters.js';
 import { Throttle } from '../../src/core/sign-in/throttle/throttle.js';
-import { ownPolicy } from '../../src/core/sign-in/sign-in.js';
+import { nativeSignInPolicy } from '../../src/core/sign-in/sign-in.js';
 import { sweep as runJobs } from '../../src/core/sweep.js';
 import { findAccount } from '../../src/core/users/account-table.js';
 import { createUser } from '../../src/core/users/create-user.js';
@@ -24,7 +24,7 @@ import { APP, load } from './config-files.ts';
 import { atEnd, tempDir } from './programs.ts';
 
 export { openEmbeddedStore } from '../../src/core/sessions/embedded-store.js';
-export { forgetAt, newStamp } from '../../src/core/sessions/record.js';
+export { retainUntil, newStamp } from '../../src/core/sessions/record.js';
 export { createRedisStore } from '../../src/core/sessions/redis-store.js';
 export { MAX_ENTRIES, MemoryCounters } from '../../src/core/sign-in/throttle/memory-counters.js';
 export { PasswordHasher } from '../../src/core/users/password-hasher.js';
@@ -72,7 +72,7 @@ export const importUsersDirectly = (services, text) =>
 /** Signs root in, with the configured lifetimes unless `policy` has others. */
 export async function openSession(services, policy = {}) {
   return services.sessions.open(await readAccount(services.database, 'root'), {
-    policy: { ...ownPolicy(services, 'cookie').session, ...policy },
+    policy: { ...nativeSignInPolicy(services, 'cookie').session, ...policy },
     method: 'password',
     client: {},
   });
@@ -88,9 +88,9 @@ export function sessionCalls(services) {
   return {
     isCached: (tokens) => authenticator.cached(toPresented(tokens)) !== undefined,
     /** Returns the new tokens, if any were issued. */
-    authenticate: async (tokens, occasion) =>
-      (await authenticator.authenticate(toPresented(tokens), occasion, {})).tokenSet,
-    stillCurrent: (tokenSet) => authenticator.stillCurrent(tokenSet),
+    authenticate: async (tokens, requestKind) =>
+      (await authenticator.authenticate(toPresented(tokens), requestKind, {})).tokenSet,
+    dropSupersededTokens: (tokenSet) => authenticator.dropSupersededTokens(tokenSet),
     signOut: (tokens, everywhere) => signOut(services, toPresented(tokens), { everywhere, client: {} }),
     stopRenewals: () => services.cache.close(),
     store: services.store,

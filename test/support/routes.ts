@@ -1,5 +1,5 @@
 // The gateway's private lists of endpoints and pages, for the tests that must cover every one of them.
-import { dialectsOf } from '../../src/dialects/all.js';
+import { createDialects } from '../../src/dialects/all.js';
 import { FEATURES } from '../../src/features/index.js';
 import { apiEndpoints } from '../../src/server/api-endpoints.js';
 import { APP, load } from './config-files.ts';
@@ -10,7 +10,7 @@ export const ENDPOINTS = await apiEndpoints({ started: true, draining: false });
 /** The endpoints that this value of the `dialects` setting adds, with their full paths. */
 export function dialectEndpoints(dialects) {
   const { config } = load(`${APP}dialects: ${JSON.stringify(dialects)}\n`);
-  return dialectsOf(config).flatMap(({ endpoints }) => endpoints);
+  return createDialects(config).flatMap(({ endpoints }) => endpoints);
 }
 
 /** Every page, with paths below `authPath`. */

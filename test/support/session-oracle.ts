@@ -19,7 +19,7 @@ export const OUTCOMES = {
  * The manual's table, worked out from the whole history of presentations and never from the stored record.
  * `history` is what the store has been told and has not lost. Returns the rows that apply, the deciding one last.
  */
-export function expectedRows(history, policy, { generation, hasAccess, occasion }, now) {
+export function expectedRows(history, policy, { generation, hasAccess, requestKind }, now) {
   const rows = [];
   if (generation > history.generation) {
     rows.push('2 lost write');
@@ -29,26 +29,26 @@ export function expectedRows(history, policy, { generation, hasAccess, occasion 
     rows.push('2 first use');
     history.presented.set(generation, now);
   }
-  const row = hasAccess ? '3' : decide(history, policy, generation, occasion, now);
+  const row = hasAccess ? '3' : decide(history, policy, generation, requestKind, now);
   if (row === '5') history.generation++;
   if (['access', 'both'].includes(OUTCOMES[row])) history.refreshedAt = now;
   return [...rows, row];
 }
 
-function decide(history, { rotates, delivery, reuseGrace }, generation, occasion, now) {
+function decide(history, { rotates, delivery, reuseGrace }, generation, requestKind, now) {
   const behind = history.generation - generation;
   const isCookie = delivery === 'cookie';
   if (behind === 0) {
     if (!rotates) return '4 no rotation';
-    if (occasion === 'forward-auth') return '4 forward auth';
+    if (requestKind === 'forward-auth') return '4 forward auth';
     return isCookie && now - history.presented.get(generation) < reuseGrace ? '4 just delivered' : '5';
   }
   if (reuseGrace === 0) return '9 no grace';
   const laterUses = [...history.presented].filter(([each]) => each > generation).map(([, time]) => time);
-  if (laterUses.length === 0) return occasion === 'forward-auth' ? '6 forward auth' : '6';
+  if (laterUses.length === 0) return requestKind === 'forward-auth' ? '6 forward auth' : '6';
   if (now - Math.min(...laterUses) < reuseGrace) {
     if (isCookie) return '7 cookie';
     return behind === 1 ? '7 body' : '7 body, far behind';
   }
-  return isCookie && behind === 1 && occasion === 'upload' ? '8' : '9';
+  return isCookie && behind === 1 && requestKind === 'upload' ? '8' : '9';
 }

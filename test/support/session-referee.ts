@@ -28,20 +28,20 @@ export class Referee {
 
   /** Returns the new tokens, if the response has any. */
   async present(request) {
-    const { node, occasion, access, refresh, byThief } = request;
+    const { node, requestKind, access, refresh, byThief } = request;
     const now = this.clock.now();
-    if (occasion !== 'refresh' && this.nodes[node].isCached(request)) return this.checkCached(request);
+    if (requestKind !== 'refresh' && this.nodes[node].isCached(request)) return this.checkCached(request);
 
     let tokenSet, outcome;
     try {
-      tokenSet = await this.nodes[node].authenticate(request, occasion);
+      tokenSet = await this.nodes[node].authenticate(request, requestKind);
       outcome = tokenSet ? (tokenSet.refresh ? 'both' : 'access') : 'served';
     } catch (error) {
       if (error.status !== 401) throw error;
       outcome = error.code;
     }
 
-    const hasAccess = occasion !== 'refresh' && access !== undefined && now < access.expiresAt;
+    const hasAccess = requestKind !== 'refresh' && access !== undefined && now < access.expiresAt;
     if (!hasAccess && !refresh) return assert.equal(outcome, 'TOKEN_EXPIRED');
     if (this.ended) {
       this.reach('1 ended');
@@ -51,7 +51,7 @@ export class Referee {
     if (this.hasExpired(hasAccess ? access : refresh, outcome)) return undefined;
 
     const generation = generationOf(refresh ?? access);
-    const rows = expectedRows(this.history, this.policy, { generation, hasAccess, occasion }, now);
+    const rows = expectedRows(this.history, this.policy, { generation, hasAccess, requestKind }, now);
     rows.forEach(this.reach);
     this.lastRefresh = Math.max(this.lastRefresh, this.history.refreshedAt);
     if (!byThief)
@@ -66,7 +66,7 @@ export class Referee {
 
   /** Runs the proxy's second check of the session, made just before a response is sent. */
   async recheck(node, tokenSet) {
-    const left = await this.nodes[node].stillCurrent(tokenSet);
+    const left = await this.nodes[node].dropSupersededTokens(tokenSet);
     if (this.ended) {
       this.reach('leaves after the end');
       return assert.equal(left, undefined, 'An ended session’s cookies were sent');

@@ -30,13 +30,13 @@ export class World {
   }
 
   /** A request and its reply, which goes as far as `upTo` for now. */
-  async send({ node, occasion, upTo }) {
-    const request = this.compose(node, occasion);
+  async send({ node, requestKind, upTo }) {
+    const request = this.compose(node, requestKind);
     if (this.isStrict || upTo === 'client') return this.complete(request);
     if (upTo === 'network') return void this.requests.push(request);
     const reply = await this.arrive(request);
     if (!reply || upTo === 'lost') return;
-    if (upTo === 'upstream' && request.occasion !== 'refresh') this.slow.push(reply);
+    if (upTo === 'upstream' && request.requestKind !== 'refresh') this.slow.push(reply);
     else await this.leave(reply);
   }
 
@@ -59,7 +59,7 @@ export class World {
 
   async wait({ time }) {
     const isDue = ({ since }) => this.clock.now() + time - since >= this.policy.reuseGrace;
-    await this.flushRequests((request) => request.occasion !== 'upload' && isDue(request));
+    await this.flushRequests((request) => request.requestKind !== 'upload' && isDue(request));
     for (const reply of this.replies.filter(isDue).reverse()) this.land(reply);
     this.replies = this.replies.filter((reply) => !isDue(reply));
     this.clock.advance(time);
@@ -70,10 +70,10 @@ export class World {
   }
 
   /** A thief tries one of the last refresh tokens, and throws away what comes back. */
-  async replay({ node, occasion, choice }) {
+  async replay({ node, requestKind, choice }) {
     const refresh = this.copies.at(-1 - (choice % Math.min(4, this.copies.length)));
     if (this.isStrict && refresh === this.copies.at(-1)) return;
-    await this.arrive({ node, occasion: this.isCookie ? occasion : 'refresh', refresh, byThief: true });
+    await this.arrive({ node, requestKind: this.isCookie ? requestKind : 'refresh', refresh, byThief: true });
   }
 
   async logOut({ node, choice }) {
@@ -84,7 +84,7 @@ export class World {
   async takeOver({ node }) {
     if (this.referee.ended || !this.policy.rotates) return;
     await this.flushRequests(() => true);
-    const present = (refresh) => this.arrive({ node, occasion: 'refresh', refresh, byThief: true });
+    const present = (refresh) => this.arrive({ node, requestKind: 'refresh', refresh, byThief: true });
     let stolen = this.jar.refresh;
     for (let round = 0; round < 3; round++) {
       stolen = (await present(stolen))?.tokenSet.refresh ?? stolen;
@@ -96,14 +96,14 @@ export class World {
     await present(stolen);
   }
 
-  compose(node, occasion) {
+  compose(node, requestKind) {
     const since = this.clock.now();
     const { refresh } = this.jar;
     const access = since < this.jar.access.expiresAt ? this.jar.access : undefined;
-    if (this.isCookie) return { node, occasion, since, access, refresh };
-    return access && occasion !== 'refresh'
-      ? { node, occasion, since, access }
-      : { node, occasion: 'refresh', since, refresh };
+    if (this.isCookie) return { node, requestKind, since, access, refresh };
+    return access && requestKind !== 'refresh'
+      ? { node, requestKind, since, access }
+      : { node, requestKind: 'refresh', since, refresh };
   }
 
   async complete(request) {
@@ -117,7 +117,7 @@ export class World {
     if (request.refresh) {
       const generation = generationOf(request.refresh);
       const mayRotate =
-        request.occasion === 'refresh' || this.clock.now() >= (request.access?.expiresAt ?? 0);
+        request.requestKind === 'refresh' || this.clock.now() >= (request.access?.expiresAt ?? 0);
       await this.flushRequests((other) => {
         const behind = generation - generationOf(other.refresh ?? other.access);
         // An upload is tolerated for one rotation only, and this request may cause the second.
@@ -134,7 +134,7 @@ export class World {
     if (!reply) return;
     const { request } = reply;
     const tokenSet =
-      request.occasion === 'refresh'
+      request.requestKind === 'refresh'
         ? reply.tokenSet
         : await this.referee.recheck(request.node, reply.tokenSet);
     this.replies.push({ request, tokenSet, since: this.clock.now() });

@@ -2,7 +2,7 @@ import { createWriteStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import type { Command } from 'commander';
 import { toCsv, type CsvColumns } from '../../base/csv.js';
-import { codeOf } from '../../base/setup-error.js';
+import { errorCode } from '../../base/setup-error.js';
 import { makeWholeFile } from '../../base/whole-file.js';
 import type { ConfigFlags } from './options.js';
 
@@ -32,7 +32,7 @@ export async function writeExport<Row>(
     return makeWholeFile(file, flags, (tempFile) => pipeline(chunks, createWriteStream(tempFile)));
   await pipeline(chunks, process.stdout, { end: false }).catch((error: unknown) => {
     // EPIPE only means that a reader such as `head` has closed the pipe early.
-    if (codeOf(error) !== 'EPIPE') throw error;
+    if (errorCode(error) !== 'EPIPE') throw error;
   });
 }
 

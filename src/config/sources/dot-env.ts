@@ -3,7 +3,7 @@ import { dirname, join, resolve } from 'node:path';
 import { parse } from 'dotenv';
 import { readTextFile } from '../../base/text-file.js';
 import { tryFile, type Findings } from '../findings.js';
-import { variablesOf, type Variable } from './environment.js';
+import { toVariables, type Variable } from './environment.js';
 import { CURLY_QUOTES } from './yaml-text.js';
 
 /** A line, or several where a quoted value spans them. The groups are the name and the value as written. */
@@ -65,5 +65,5 @@ export function readDotEnv(
       );
     }
   }
-  return variablesOf(parse(text), dirname(file), ` (in ${source})`);
+  return toVariables(parse(text), dirname(file), ` (in ${source})`);
 }

@@ -14,7 +14,7 @@ export function lookUp(environment: Environment, name: string): Variable | undef
   return environment.find((layer) => layer.has(name))?.get(name);
 }
 
-export function variablesOf(values: Record<string, string | undefined>, folder: string, suffix = '') {
+export function toVariables(values: Record<string, string | undefined>, folder: string, suffix = '') {
   const layer = new Map<string, Variable>();
   for (const [name, value] of Object.entries(values)) {
     if (value?.trim()) layer.set(name, { value, folder, origin: { source: name + suffix } });

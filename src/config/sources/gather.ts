@@ -3,7 +3,7 @@ import { readTextFile } from '../../base/text-file.js';
 import { Findings, tryFile } from '../findings.js';
 import { asList, isMapping } from '../values/basic.js';
 import { readDotEnv } from './dot-env.js';
-import { lookUp, variablesOf, type Environment, type Variable } from './environment.js';
+import { lookUp, toVariables, type Environment, type Variable } from './environment.js';
 import { Overrides, type Flags } from './overrides.js';
 import { referencedNames, substitute } from './substitute.js';
 import { VARIABLE_NAMES, readVariable, warnOfMisspeltVariables } from './variables.js';
@@ -49,7 +49,7 @@ export interface Gathered {
 /** Merges flags, variables and the file, in that order of precedence. */
 export function gather(source: ConfigSource, features: readonly FeatureVariables[]): Gathered {
   const cwd = resolve(source.cwd ?? '.');
-  const environment = [variablesOf(source.env, cwd)];
+  const environment = [toVariables(source.env, cwd)];
   const hasSettings = source.settings !== undefined;
   const fromVariable = hasSettings ? undefined : lookUp(environment, 'GATEHOUSE_CONFIG')?.value;
   const named = source.file?.trim() ? source.file : fromVariable;

@@ -63,7 +63,7 @@ export class AttemptWriter {
     const hour = Math.floor(now / HOUR);
     if (hour !== this.hour) this.tallies.clear();
     this.hour = hour;
-    if (!this.tallies.has(key) && !this.limits.allowsNewTally()) {
+    if (!this.tallies.has(key) && !this.limits.tryStartTally()) {
       [key, entry] = [entry.type, { type: entry.type, details: { flood: 'all' } }];
     }
     const tally = this.tallies.get(key) ?? { row: toEventRow(this.definitions, entry, now) };

@@ -4,7 +4,7 @@ import { toIsoDate } from '../../base/clock.js';
 import type { AuditEventRow } from '../../storage/sql/audit-tables.js';
 import { foldForSearch } from '../../storage/sql/search.js';
 import type { EventDefinitions } from './definitions.js';
-import { describeEvent, oneLine } from './describe.js';
+import { describeEvent, toSingleLine } from './describe.js';
 import { entryTenant, type AuditEntry, type EventUser } from './event.js';
 
 const text = z.string().nullable();
@@ -65,7 +65,9 @@ export function toEventRow(
     user_agent: client?.userAgent ?? null,
     count: 1,
     details: JSON.stringify(details),
-    search: foldForSearch(oneLine([...new Set([type, description, ...names, client?.address])].join(' '))),
+    search: foldForSearch(
+      toSingleLine([...new Set([type, description, ...names, client?.address])].join(' ')),
+    ),
   };
 }
 

@@ -13,7 +13,7 @@ interface DescribedEvent {
 }
 
 /** Replaces line breaks, control characters and bidirectional formatting characters with spaces. */
-export const oneLine = (text: string): string =>
+export const toSingleLine = (text: string): string =>
   text.replace(/[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069]+/gu, ' ').trim();
 
 /**
@@ -35,7 +35,7 @@ export function describeEvent(definitions: EventDefinitions, event: DescribedEve
   });
   const reason = detail('reason', ': ').replaceAll('_', ' ');
   const flood = details.flood ? ` (${count} more in a flood)` : '';
-  return oneLine(`${sentence ?? type}${reason}${flood}`);
+  return toSingleLine(`${sentence ?? type}${reason}${flood}`);
 }
 
 export function nameOf(user: NamedUser): string {

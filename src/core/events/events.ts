@@ -21,7 +21,7 @@ export class Events {
     await this.auditLog.record(tx, event);
     const definition: EventDefinition<EventType> | undefined = this.definitions[event.type];
     const ids = definition?.invalidates?.(event) ?? [];
-    if (ids.length > 0) afterCommit(tx, () => this.invalidator.announce(ids));
+    if (ids.length > 0) afterCommit(tx, () => this.invalidator.publishInvalidation(ids));
     const { target } = event;
     if (target && definition?.revokesSessions?.(event)) {
       afterCommit(tx, () => this.invalidator.removeRevokedSessions(target.id));

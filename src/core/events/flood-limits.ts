@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { HOUR, type Clock } from '../../base/clock.js';
-import { networkOf } from '../../base/network.js';
+import { clientNetwork } from '../../base/network.js';
 import { entryTenant, type AuditEntry } from './event.js';
 
 interface Rate {
@@ -44,7 +44,7 @@ export class FloodLimits {
   }
 
   /** Tallies are rate-limited too, because each needs a row. */
-  allowsNewTally(): boolean {
+  tryStartTally(): boolean {
     return this.takeToken('tallies', RATES.tallies);
   }
 
@@ -73,7 +73,7 @@ function applicableLimits(entry: AuditEntry): Limit[] {
     return [limit('user', actor.id, RATES.user, { actor }), limit('all', '', RATES.allActions)];
   }
   return [
-    limit('address', networkOf(client?.address), RATES.address, { client }),
+    limit('address', clientNetwork(client?.address), RATES.address, { client }),
     ...(target ? [limit('account', target.id, RATES.account, { target })] : []),
     // Unknown names are free to invent, so they have a separate limit from real accounts.
     limit('all', target ? 'known' : 'unknown', RATES.allAttempts),

@@ -81,11 +81,11 @@ export function reachesTenant({ reach }: Principal, tenant: string | null): bool
 }
 
 /** Returns the tenant that a query must be limited to, or undefined if the principal can access all tenants. */
-export function tenantOf({ reach }: Principal): string | undefined {
+export function tenantRestriction({ reach }: Principal): string | undefined {
   return reach.allTenants ? undefined : reach.tenant;
 }
 
 /** Returns the fields of an event that say who caused it. */
-export function doneBy({ user, client }: Principal): Pick<EventContext, 'actor' | 'client'> {
+export function actorAndClient({ user, client }: Principal): Pick<EventContext, 'actor' | 'client'> {
   return { actor: user, client };
 }

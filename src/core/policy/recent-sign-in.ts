@@ -2,7 +2,7 @@ import { MINUTE } from '../../base/clock.js';
 import { GatewayError } from '../../base/errors.js';
 import type { Db } from '../../storage/sql/tables.js';
 import type { Services } from '../services.js';
-import { factorsOf } from '../sign-in/second-factors.js';
+import { enrolledFactors } from '../sign-in/second-factors.js';
 import { requireSession, type UserPrincipal } from './principal.js';
 
 const MAX_SIGN_IN_AGE = 10 * MINUTE;
@@ -19,7 +19,7 @@ export async function requireRecentSignIn(
   const session = requireSession(principal);
   // A session from before the first factor was added must not be able to remove it.
   const weakerThanAccount =
-    !session.secondFactor && (await factorsOf(services, db, session.userId)).length > 0;
+    !session.secondFactor && (await enrolledFactors(services, db, session.userId)).length > 0;
   if (weakerThanAccount || services.clock.now() - session.createdAt > MAX_SIGN_IN_AGE)
     throw new GatewayError('RECENT_SIGN_IN_REQUIRED');
 }

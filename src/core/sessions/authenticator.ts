@@ -8,7 +8,7 @@ import type { CredentialType } from './bearer-credential.js';
 import type { IdentityCache } from './identity-cache.js';
 import type { Lease } from './lease.js';
 import { newStamp } from './record.js';
-import { decideRotation, type Occasion, type TokenUse, type RotationDecision } from './rotation.js';
+import { decideRotation, type TokenRequestKind, type TokenUse, type RotationDecision } from './rotation.js';
 import { MAX_WRITE_ATTEMPTS, type Sessions, type TokenSet } from './sessions.js';
 import type { SessionStore } from './store.js';
 import { accessLifetime, unverifiedGeneration, type TokenClaims, type Tokens } from './tokens.js';
@@ -62,12 +62,12 @@ export class Authenticator {
    * without a store, the error is returned synchronously, because a rejected promise would cost more than serving a
    * valid request.
    */
-  authenticateOrRecall(
+  authenticateWithCacheFallback(
     presented: PresentedTokens,
-    occasion: Occasion,
+    requestKind: TokenRequestKind,
     client: Client,
   ): GatewayError | Promise<Authenticated> {
-    const outcome = this.startAuthentication(presented, occasion, client);
+    const outcome = this.startAuthentication(presented, requestKind, client);
     if (isGatewayError(outcome)) return outcome;
     return outcome.catch((error: unknown) => {
       if (!isGatewayError(error, 'STORE_UNAVAILABLE')) throw error;
@@ -79,8 +79,12 @@ export class Authenticator {
   }
 
   /** Checks the tokens against the stores. Rejects with a 401, or with a 503 if the stores are unavailable. */
-  async authenticate(presented: PresentedTokens, occasion: Occasion, client: Client): Promise<Authenticated> {
-    const outcome = this.startAuthentication(presented, occasion, client);
+  async authenticate(
+    presented: PresentedTokens,
+    requestKind: TokenRequestKind,
+    client: Client,
+  ): Promise<Authenticated> {
+    const outcome = this.startAuthentication(presented, requestKind, client);
     if (isGatewayError(outcome)) throw outcome;
     return outcome;
   }
@@ -105,7 +109,7 @@ export class Authenticator {
    * Returns the part of a token set that is still safe to send. By the time a slow response is sent, its tokens may
    * have been replaced or the session revoked, and they would overwrite newer cookies.
    */
-  async stillCurrent(tokenSet: TokenSet): Promise<TokenSet | undefined> {
+  async dropSupersededTokens(tokenSet: TokenSet): Promise<TokenSet | undefined> {
     const verified = await this.dependencies.sessions.find(tokenSet.record).catch(() => undefined);
     if (!verified) return undefined;
     const { generation, presentedAt } = verified.record;
@@ -115,7 +119,7 @@ export class Authenticator {
 
   private startAuthentication(
     presented: PresentedTokens,
-    occasion: Occasion,
+    requestKind: TokenRequestKind,
     client: Client,
   ): GatewayError | Promise<Authenticated> {
     const { tokens, credentialTypes, bearerAuthenticator, clock } = this.dependencies;
@@ -123,7 +127,7 @@ export class Authenticator {
     const type = credentialTypes.find((each) => each.recognizes(bearer));
     if (type) return bearerAuthenticator.authenticate(type, bearer, client);
 
-    const accessClaims = occasion === 'refresh' ? [] : tokens.verify('access', presented.access);
+    const accessClaims = requestKind === 'refresh' ? [] : tokens.verify('access', presented.access);
     const valid = accessClaims.filter(({ expiresAt }) => clock.now() < expiresAt);
     let verified: TokenClaims[] | undefined;
     const refreshClaims = () => (verified ??= latestPerSession(tokens.verify('refresh', presented.refresh)));
@@ -136,7 +140,7 @@ export class Authenticator {
         if (authenticated) return authenticated;
       }
       for (const refresh of refreshClaims()) {
-        const authenticated = await this.tryRefreshToken(refresh, occasion, client);
+        const authenticated = await this.tryRefreshToken(refresh, requestKind, client);
         if (authenticated) return authenticated;
       }
       throw new GatewayError('SESSION_ENDED');
@@ -159,7 +163,7 @@ export class Authenticator {
       (isSameGeneration ? undefined : refreshClaims().find(({ id }) => id === access.id)) ?? access;
     const outcome = await this.applyRotation(
       access,
-      { generation, hasValidAccess: true, occasion: 'request' },
+      { generation, hasValidAccess: true, requestKind: 'request' },
       client,
     );
     if (!outcome) return undefined;
@@ -174,12 +178,12 @@ export class Authenticator {
     return authenticated;
   }
 
-  private async tryRefreshToken(refresh: TokenClaims, occasion: Occasion, client: Client) {
+  private async tryRefreshToken(refresh: TokenClaims, requestKind: TokenRequestKind, client: Client) {
     const { tokens, cache, clock } = this.dependencies;
     const { generation } = refresh;
     const outcome = await this.applyRotation(
       refresh,
-      { generation, hasValidAccess: false, occasion },
+      { generation, hasValidAccess: false, requestKind },
       client,
     );
     if (!outcome) return undefined;
@@ -221,7 +225,7 @@ export class Authenticator {
       const stored = verified.record;
       // A transparent refresh delivers new tokens in cookies, so a client that takes them from the body would never
       // get them.
-      const cannotDeliver = stored.policy.delivery === 'body' && use.occasion !== 'refresh';
+      const cannotDeliver = stored.policy.delivery === 'body' && use.requestKind !== 'refresh';
       if (cannotDeliver && !use.hasValidAccess) throw new GatewayError('UNAUTHENTICATED');
 
       const { decision, record } = decideRotation(stored, use, clock.now());

@@ -5,7 +5,7 @@ import { deleteInBatches } from '../../storage/sql/delete-in-batches.js';
 import { migrate, type Migration } from '../../storage/sql/migrate.js';
 import { probeWrite } from '../../storage/sql/probe-write.js';
 import { openSqlite } from '../../storage/sql/sqlite.js';
-import { decodeRecord, encodeRecord, forgetAt, type SessionRecord } from './record.js';
+import { decodeRecord, encodeRecord, retainUntil, type SessionRecord } from './record.js';
 import type { SessionStore } from './store.js';
 
 interface SessionTables {
@@ -43,7 +43,7 @@ export async function openEmbeddedStore(dataDir: string, clock: Clock): Promise<
   const columns = (record: SessionRecord) => ({
     stamp: record.stamp,
     record: encodeRecord(record),
-    forget_at: forgetAt(record),
+    forget_at: retainUntil(record),
   });
 
   return {
@@ -92,8 +92,8 @@ export async function openEmbeddedStore(dataDir: string, clock: Clock): Promise<
     },
 
     // There are no other nodes to notify. A change made from the command line is noticed when a lease is renewed.
-    announce: () => Promise.resolve(),
-    onAnnouncement: () => Promise.resolve(),
+    publishInvalidation: () => Promise.resolve(),
+    onInvalidation: () => Promise.resolve(),
 
     hasOlderPeers: () => Promise.resolve(false),
 

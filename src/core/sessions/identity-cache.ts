@@ -3,7 +3,7 @@ import type { Clock } from '../../base/clock.js';
 import type { Identity } from '../policy/identity.js';
 import type { RoleCatalogue } from '../policy/roles.js';
 import { isSession, effectiveUser, type Credential } from './bearer-credential.js';
-import type { Changes } from './changes.js';
+import type { ChangeTracker } from './change-tracker.js';
 import { Lease, type LeaseListener } from './lease.js';
 import { UnknownFormatError } from './record.js';
 import { isWithinLifetime } from './rotation.js';
@@ -35,7 +35,7 @@ export interface CachedAccess {
 
 interface Dependencies {
   verifier: CredentialVerifier;
-  changes: Changes;
+  changes: ChangeTracker;
   clock: Clock;
   outageGrace: number;
   roles: RoleCatalogue;
@@ -102,7 +102,7 @@ export class IdentityCache {
   }
 
   /** Applies new roles to every cached identity without querying the stores, which may be down. */
-  useRoles(roles: RoleCatalogue): void {
+  applyRoles(roles: RoleCatalogue): void {
     this.roles = roles;
     this.bySession.clear();
     const leases = new Set([...this.active, ...[...this.byToken.values()].map(({ lease }) => lease)]);

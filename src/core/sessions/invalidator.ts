@@ -2,13 +2,13 @@ import type { Logger } from '../../base/logger.js';
 import type { Database } from '../../storage/sql/database.js';
 import { isSessionCurrent } from '../users/account.js';
 import { findAccount } from '../users/account-table.js';
-import { Changes } from './changes.js';
+import { ChangeTracker } from './change-tracker.js';
 import type { SessionStore } from './store.js';
 
 interface Dependencies {
   store: SessionStore;
   database: Database;
-  changes: Changes;
+  changes: ChangeTracker;
   log: Logger;
 }
 
@@ -20,10 +20,10 @@ export class Invalidator {
   constructor(private readonly dependencies: Dependencies) {}
 
   /** Makes every node read these users or credentials again. A node that misses the message notices when its lease expires. */
-  async announce(ids: readonly string[]): Promise<void> {
+  async publishInvalidation(ids: readonly string[]): Promise<void> {
     const { changes, store, log } = this.dependencies;
     changes.note(ids);
-    await store.announce(ids).catch(() => {
+    await store.publishInvalidation(ids).catch(() => {
       log.warn({}, 'Could not announce a change; other nodes will notice it by themselves');
     });
   }

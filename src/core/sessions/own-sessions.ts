@@ -3,7 +3,7 @@ import { GatewayError } from '../../base/errors.js';
 import type { Device, SessionRecord } from './record.js';
 import { requireSession, type UserPrincipal } from '../policy/principal.js';
 import type { Services } from '../services.js';
-import { pageOf, type Page, type PageQuery } from '../paging.js';
+import { paginate, type Page, type PageQuery } from '../paging.js';
 import { currentPrincipal } from '../policy/write-as.js';
 
 type Dependencies = Pick<Services, 'roles' | 'clock' | 'database' | 'sessions'>;
@@ -47,13 +47,13 @@ export async function listOwnSessions(
   return (await services.sessions.list(userId)).reverse().map((record) => toSessionView(record, id));
 }
 
-export function pageOfSessions(sessions: SessionView[], query: PageQuery): Page<SessionView> {
-  return pageOf(sessions, query, ({ address, userAgent, device }) =>
+export function paginateSessions(sessions: SessionView[], query: PageQuery): Page<SessionView> {
+  return paginate(sessions, query, ({ address, userAgent, device }) =>
     [address, userAgent, device?.id, device?.name, device?.model].join(' '),
   );
 }
 
-export async function endOwnSession(
+export async function revokeOwnSession(
   services: Dependencies,
   principal: UserPrincipal,
   id: string,

@@ -89,6 +89,6 @@ export function decodeRecord(text: string): SessionRecord {
  * Returns the time at which a store may delete the record. That is one idle period after it would time out, because
  * after a failover that lost a refresh, only the token shows that the session is still in use.
  */
-export function forgetAt(record: SessionRecord): number {
+export function retainUntil(record: SessionRecord): number {
   return Math.min(record.expiresAt, record.refreshedAt + 2 * record.policy.idleTimeout) + MINUTE;
 }

@@ -6,7 +6,7 @@ import {
   decodeRecord,
   encodedPrefix,
   encodeRecord,
-  forgetAt,
+  retainUntil,
   type SessionRecord,
   type SessionRef,
 } from './record.js';
@@ -63,16 +63,16 @@ export function createRedisStore(redis: RedisConnection, clock: Clock): SessionS
     remove,
 
     async create(record) {
-      const lastPossibleUse = forgetAt({ ...record, refreshedAt: record.expiresAt });
+      const lastPossibleUse = retainUntil({ ...record, refreshedAt: record.expiresAt });
       await script(
         CREATE,
         [recordKey(record), indexKey(record.userId)],
-        [encodeRecord(record), timeUntil(forgetAt(record)), record.id, timeUntil(lastPossibleUse)],
+        [encodeRecord(record), timeUntil(retainUntil(record)), record.id, timeUntil(lastPossibleUse)],
       );
     },
 
     async replace(expectedStamp, record) {
-      const values = [encodeRecord(record), timeUntil(forgetAt(record)), encodedPrefix(expectedStamp)];
+      const values = [encodeRecord(record), timeUntil(retainUntil(record)), encodedPrefix(expectedStamp)];
       return (await script(REPLACE, [recordKey(record)], values)) === 1;
     },
 
@@ -84,11 +84,11 @@ export function createRedisStore(redis: RedisConnection, clock: Clock): SessionS
       return records.filter((record) => record !== undefined);
     },
 
-    async announce(ids) {
+    async publishInvalidation(ids) {
       await redis.run((client) => client.publish(channel, ids.join(' ')));
     },
 
-    onAnnouncement: (listener) =>
+    onInvalidation: (listener) =>
       redis.subscribe(channel, (message) => listener(message.split(' ')), peers.markerChannel),
 
     hasOlderPeers: () => peers.hasOlder(),

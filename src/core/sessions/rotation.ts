@@ -3,13 +3,13 @@ import { SECOND } from '../../base/clock.js';
 import type { SessionRecord } from './record.js';
 
 /** The kind of request that carried the token. An `upload` is a proxied request that has a body. */
-export type Occasion = 'request' | 'upload' | 'forward-auth' | 'refresh';
+export type TokenRequestKind = 'request' | 'upload' | 'forward-auth' | 'refresh';
 
 export interface TokenUse {
   /** The generation of the refresh token, or of the access token if it came alone. */
   generation: number;
   hasValidAccess: boolean;
-  occasion: Occasion;
+  requestKind: TokenRequestKind;
 }
 
 export type RotationDecision = 'serve' | 'renew-access' | 'renew-both' | 'stale' | 'theft';
@@ -31,18 +31,18 @@ export function isWithinLifetime(record: SessionRecord, issuedAt: number, now: n
  */
 export function decideRotation(
   stored: SessionRecord,
-  { generation, hasValidAccess, occasion }: TokenUse,
+  { generation, hasValidAccess, requestKind }: TokenUse,
   now: number,
 ): { decision: RotationDecision; record: SessionRecord } {
   const record = recordFirstUse(stored, generation, now);
-  if (hasValidAccess && occasion !== 'refresh') return { decision: 'serve', record };
+  if (hasValidAccess && requestKind !== 'refresh') return { decision: 'serve', record };
 
   const { rotates, delivery, reuseGrace } = record.policy;
   const inGrace = (time: number | null | undefined) =>
     reuseGrace > 0 && typeof time === 'number' && now - time < reuseGrace;
   // With forward auth, the reverse proxy passes back at most one cookie, so a new refresh token could never be
   // delivered.
-  const canDeliverBoth = occasion !== 'forward-auth';
+  const canDeliverBoth = requestKind !== 'forward-auth';
 
   if (generation === record.generation) {
     // Responses that set this cookie may still be in flight, and would overwrite its successor.
@@ -62,7 +62,7 @@ export function decideRotation(
   }
   if (inGrace(successorPresentedAt)) return { decision: 'serve', record };
   // A reverse proxy may buffer an upload, with its cookies, for as long as the body takes to arrive.
-  const mayHaveBeenBuffered = generationsBehind === 1 && delivery === 'cookie' && occasion === 'upload';
+  const mayHaveBeenBuffered = generationsBehind === 1 && delivery === 'cookie' && requestKind === 'upload';
   return { decision: mayHaveBeenBuffered ? 'stale' : 'theft', record };
 }
 

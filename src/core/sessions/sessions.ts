@@ -10,7 +10,7 @@ import type { Client } from '../events/audit-log.js';
 import type { GatewayEvent } from '../events/event.js';
 import { Events } from '../events/events.js';
 import type { Account } from '../users/account.js';
-import type { Changes } from './changes.js';
+import type { ChangeTracker } from './change-tracker.js';
 import { Invalidator } from './invalidator.js';
 import { newStamp, type Device, type SessionPolicy, type SessionRecord, type SessionRef } from './record.js';
 import { markRevoked } from './revoked-table.js';
@@ -56,7 +56,7 @@ interface Dependencies {
   store: SessionStore;
   database: Database;
   verifier: CredentialVerifier;
-  changes: Changes;
+  changes: ChangeTracker;
   tokens: Tokens;
   events: Events;
   invalidator: Invalidator;
@@ -134,7 +134,8 @@ export class Sessions {
       const stored = (await verifier.verifySession(ref))?.record;
       if (!stored) throw new GatewayError('SESSION_ENDED');
       const marked = { ...stored, secondFactor: true, stamp: newStamp() };
-      if (await store.replace(stored.stamp, marked)) return this.dependencies.invalidator.announce([ref.id]);
+      if (await store.replace(stored.stamp, marked))
+        return this.dependencies.invalidator.publishInvalidation([ref.id]);
     }
     throw new GatewayError('STORE_UNAVAILABLE', { internal: 'A session kept changing while it was marked' });
   }

@@ -2,10 +2,10 @@ import { GatewayError, isGatewayError } from '../../base/errors.js';
 import type { Db } from '../../storage/sql/tables.js';
 import type { Client } from '../events/audit-log.js';
 import type { EventContext } from '../events/event.js';
-import { doneBy, requireSession, userPrincipal, type UserPrincipal } from '../policy/principal.js';
+import { actorAndClient, requireSession, userPrincipal, type UserPrincipal } from '../policy/principal.js';
 import { currentPrincipal } from '../policy/write-as.js';
 import type { Services } from '../services.js';
-import { endingSessions, toUser, type Account } from '../users/account.js';
+import { sessionRevocationChanges, toUser, type Account } from '../users/account.js';
 import { findAccount, updateAccount } from '../users/account-table.js';
 import type { PresentedTokens } from './authenticator.js';
 import type { Revocation, RevocationEvent } from './sessions.js';
@@ -47,11 +47,11 @@ export async function revocationsForTokens(
 }
 
 export function signOutEverywhere(services: Dependencies, requester: UserPrincipal): Promise<void> {
-  return endSessionsOfUser(services, async (tx) => {
+  return revokeAllSessionsOfUser(services, async (tx) => {
     const principal = await currentPrincipal(services, tx, requester);
     const target = await findAccount(tx, requireSession(principal).userId);
     if (!target) throw new GatewayError('SESSION_ENDED');
-    return { ...doneBy(principal), target };
+    return { ...actorAndClient(principal), target };
   });
 }
 
@@ -59,13 +59,13 @@ export function signOutEverywhere(services: Dependencies, requester: UserPrincip
  * Revokes all of a user's sessions with one write, however many there are. `authorize` runs in the same
  * transaction, and either returns the target user or throws.
  */
-export async function endSessionsOfUser(
+export async function revokeAllSessionsOfUser(
   services: Dependencies,
   authorize: (tx: Db) => Promise<EventContext & { target: Account }>,
 ): Promise<void> {
   await services.database.write(async (tx) => {
     const entry = await authorize(tx);
-    await updateAccount(tx, entry.target, endingSessions(entry.target));
+    await updateAccount(tx, entry.target, sessionRevocationChanges(entry.target));
     await services.events.emit(tx, { type: 'sessions_revoked', ...entry, details: { reason: 'all' } });
   });
 }

@@ -17,8 +17,8 @@ export interface SessionStore {
   /** Returns the user's records in order of creation. The cost depends only on how many this user has. */
   list(userId: string): Promise<SessionRecord[]>;
   /** Tells other nodes that the users or sessions with these ids have changed. Delivery is not guaranteed. */
-  announce(ids: readonly string[]): Promise<void>;
-  onAnnouncement(listener: (ids: string[]) => void): Promise<void>;
+  publishInvalidation(ids: readonly string[]): Promise<void>;
+  onInvalidation(listener: (ids: string[]) => void): Promise<void>;
   /**
    * Whether a node of version 0.1.0 shares this store, as during a rolling upgrade. Resolves to false if that cannot
    * be found out. The answer may be two seconds old.

@@ -35,13 +35,13 @@ const KEY_ID_PREFIX = 'gatehouse.';
 const TOKEN_PREFIX = encodeJwtHeader('HS256', KEY_ID_PREFIX).slice(0, 58);
 
 /** Whether the text claims to be one of the gateway's tokens, of whatever kind, age or key. */
-export const looksLikeOurs = (text: string): boolean => text.startsWith(TOKEN_PREFIX);
+export const hasGatewayTokenPrefix = (text: string): boolean => text.startsWith(TOKEN_PREFIX);
 
 /**
  * Returns the dialect named in a token. The signature is not checked, so the result must never be used to grant
  * access.
  */
-export function claimedEntrance(token: string): string | undefined {
+export function unverifiedDialectName(token: string): string | undefined {
   const payload = Buffer.from(token.slice(token.indexOf('.') + 1, token.indexOf('.') + 65), 'base64url');
   return /^\{"via":"([\w-]+)"/.exec(payload.toString('latin1'))?.[1];
 }

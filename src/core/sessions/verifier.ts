@@ -9,8 +9,8 @@ import {
   type Credential,
   type CredentialType,
 } from './bearer-credential.js';
-import type { Changes } from './changes.js';
-import { LookupBatcher } from './lookups.js';
+import type { ChangeTracker } from './change-tracker.js';
+import { LookupBatcher } from './lookup-batcher.js';
 import type { SessionRecord, SessionRef } from './record.js';
 import { findRevoked } from './revoked-table.js';
 import type { SessionStore } from './store.js';
@@ -29,7 +29,7 @@ export interface VerifiedCredential<Record extends Credential = SessionRecord> {
 interface Dependencies {
   store: SessionStore;
   database: Database;
-  changes: Changes;
+  changes: ChangeTracker;
   clock: Clock;
   rootEnabled: boolean;
 }

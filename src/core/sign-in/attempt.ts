@@ -2,7 +2,7 @@ import { GatewayError, isGatewayError, type ErrorCode } from '../../base/errors.
 import type { Client } from '../events/audit-log.js';
 import type { Services } from '../services.js';
 import type { Account } from '../users/account.js';
-import { isKnownClient } from './known-places.js';
+import { isKnownClient } from './known-clients.js';
 import type { AttemptKind } from './throttle/limits.js';
 import type { Attempt } from './throttle/throttle.js';
 
@@ -26,7 +26,7 @@ export interface AuthAttempt<Result> extends AttemptTarget {
 }
 
 /** Returns an attempt that always fails, for a challenge that is forged, expired or already used. */
-export function deadChallenge(method: string): AuthAttempt<never> {
+export function invalidChallengeAttempt(method: string): AuthAttempt<never> {
   return {
     kind: 'token',
     method,
@@ -50,7 +50,7 @@ export async function attempt<Result>(
   client: Client,
 ): Promise<Result> {
   const { throttle } = services;
-  const counted = await toAttempt(services, authAttempt, client);
+  const counted = await toThrottleAttempt(services, authAttempt, client);
   try {
     // A token cannot be guessed, so a valid one is never throttled because of other clients' invalid ones.
     const result = await (authAttempt.kind === 'token'
@@ -73,7 +73,7 @@ export async function attempt<Result>(
   throw authAttempt.error;
 }
 
-export async function toAttempt(
+export async function toThrottleAttempt(
   services: Dependencies,
   { kind, account, name }: AttemptTarget,
   { address }: Client,

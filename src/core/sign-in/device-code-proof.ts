@@ -5,7 +5,7 @@ import type { Account } from '../users/account.js';
 import { findAccount } from '../users/account-table.js';
 import { recordMailProof } from '../users/email-provenance.js';
 import { lookUp } from '../users/find-account.js';
-import { deadChallenge, toAttempt } from './attempt.js';
+import { invalidChallengeAttempt, toThrottleAttempt } from './attempt.js';
 import { deviceBinding } from './new-device.js';
 import type { Proof, SignInContext, SignInProgress } from './types.js';
 
@@ -22,7 +22,9 @@ export async function deviceCodeProof(
 ): Promise<Proof> {
   const slot = await services.database.read((db) => services.codes.slotOf(db, 'device', challenge));
   const account = slot && (await services.database.read((db) => findAccount(db, slot.userId)));
-  return account ? createProof(services, { account }, slot.binding, code, context) : deadChallenge(METHOD);
+  return account
+    ? createProof(services, { account }, slot.binding, code, context)
+    : invalidChallengeAttempt(METHOD);
 }
 
 /** Like `deviceCodeProof`, for a dialect that has no challenges. The user and the device identify the sign-in. */
@@ -70,7 +72,9 @@ function createProof(
         return progress;
       });
       if (!earlier) return undefined;
-      await throttle.forgive(await toAttempt(services, { kind: 'device-code-request', account }, client));
+      await throttle.resetPairCount(
+        await toThrottleAttempt(services, { kind: 'device-code-request', account }, client),
+      );
       return { account, earlier, passes: ['device'] };
     },
   };

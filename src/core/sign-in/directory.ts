@@ -1,7 +1,7 @@
 import type { Account } from '../users/account.js';
 import type { IdentifierKind } from '../users/identifiers.js';
 
-export interface PasswordOffer {
+export interface SubmittedPassword {
   method: 'password' | 'pin';
   /** The kinds of identifier to try, in order, for a form that has one field for all of them. */
   kinds: readonly IdentifierKind[];
@@ -12,7 +12,7 @@ export interface PasswordOffer {
 /** A place where users and their passwords are kept. */
 export interface Directory {
   /** Returns the user with the submitted identifier, and a check that the caller runs under the throttle. */
-  lookUp(submitted: PasswordOffer): Promise<DirectoryEntry>;
+  lookUp(submitted: SubmittedPassword): Promise<DirectoryEntry>;
 }
 
 export interface DirectoryEntry {

@@ -3,7 +3,7 @@ import type { Services } from '../services.js';
 import { ROOT_ID, type Account } from '../users/account.js';
 import { findAccount, updateAccount } from '../users/account-table.js';
 import { lookUp } from '../users/find-account.js';
-import type { Directory, PasswordOffer } from './directory.js';
+import type { Directory, SubmittedPassword } from './directory.js';
 
 type Dependencies = Pick<Services, 'config' | 'log' | 'database' | 'hasher' | 'rootKey'>;
 
@@ -34,7 +34,7 @@ export function localDirectory(services: Dependencies): Directory {
 async function matches(
   services: Dependencies,
   account: Account | undefined,
-  { method, secret }: PasswordOffer,
+  { method, secret }: SubmittedPassword,
 ): Promise<boolean> {
   const isRoot = account?.id === ROOT_ID;
   if (isRoot && method === 'password' && services.rootKey?.matches(secret)) return true;
@@ -45,7 +45,7 @@ async function matches(
 async function upgradeHash(
   services: Dependencies,
   account: Account,
-  { method, secret }: PasswordOffer,
+  { method, secret }: SubmittedPassword,
 ): Promise<void> {
   const field = HASH_FIELDS[method];
   const stored = account[field];

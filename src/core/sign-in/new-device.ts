@@ -1,12 +1,12 @@
 import { ROOT_ID, type Account } from '../users/account.js';
 import { findAccount } from '../users/account-table.js';
-import { isKnownClient } from './known-places.js';
+import { isKnownClient } from './known-clients.js';
 import { CODE_LIFETIME, MAX_CODE_TRIES } from './mailed-codes.js';
 import type { Client } from '../events/audit-log.js';
 import { MINUTE } from '../../base/clock.js';
 import { sha256 } from '../../base/digest.js';
 import { GatewayError } from '../../base/errors.js';
-import { toAttempt } from './attempt.js';
+import { toThrottleAttempt } from './attempt.js';
 import { codeMail } from './code-mail.js';
 import type { Services } from '../services.js';
 import type { SignInProgress } from './types.js';
@@ -95,7 +95,9 @@ async function mailCode(
   earlierChallenge?: string,
 ): Promise<string> {
   const { database, codes } = services;
-  await services.throttle.count(await toAttempt(services, { kind: 'device-code-request', account }, client));
+  await services.throttle.count(
+    await toThrottleAttempt(services, { kind: 'device-code-request', account }, client),
+  );
   const slot = { account, purpose: 'device', binding: deviceBinding(context) } as const;
   const { code, challenge } = await database.write(async (tx) => {
     // The sign-in may have been finished meanwhile, and a new code would let it be finished twice.

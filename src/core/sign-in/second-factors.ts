@@ -20,7 +20,7 @@ export interface SecondFactorType {
  * Returns the kinds of second factor that the user has enrolled. A user who has any is never signed in by a
  * password alone.
  */
-export async function factorsOf(
+export async function enrolledFactors(
   { secondFactorTypes }: Dependencies,
   db: Db,
   userId: string,

@@ -4,7 +4,7 @@ import { requireRecentSignIn } from '../policy/recent-sign-in.js';
 import type { Services } from '../services.js';
 import { ROOT_ID } from '../users/account.js';
 import { findAccount } from '../users/account-table.js';
-import { factorsOf, type FactorKind } from './second-factors.js';
+import { enrolledFactors, type FactorKind } from './second-factors.js';
 
 type Dependencies = Pick<Services, 'clock' | 'database' | 'secondFactorTypes'>;
 
@@ -18,7 +18,7 @@ export function ownSignInMethods(services: Dependencies, principal: UserPrincipa
   const { userId } = requireSession(principal);
   return services.database.read(async (db) => ({
     password: userId !== ROOT_ID && Boolean((await findAccount(db, userId))?.passwordHash),
-    factors: await factorsOf(services, db, userId),
+    factors: await enrolledFactors(services, db, userId),
   }));
 }
 

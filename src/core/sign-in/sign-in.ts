@@ -6,9 +6,9 @@ import { revocationsForTokens } from '../sessions/sign-out.js';
 import { toUser, type Account } from '../users/account.js';
 import { findAccount } from '../users/account-table.js';
 import { attempt, recordFailure } from './attempt.js';
-import { rememberPlace } from './known-places.js';
+import { recordKnownClient } from './known-clients.js';
 import { mailDeviceCode, needsDeviceCode } from './new-device.js';
-import { factorsOf, type FactorKind } from './second-factors.js';
+import { enrolledFactors, type FactorKind } from './second-factors.js';
 import {
   SECOND_FACTOR,
   type Proof,
@@ -45,7 +45,10 @@ const STEP_UNAVAILABLE_MESSAGES = {
 };
 
 /** Returns the sign-in policy of the gateway's own API and pages, as opposed to a dialect's. */
-export function ownPolicy({ config }: Dependencies, delivery: SessionPolicy['delivery']): SignInPolicy {
+export function nativeSignInPolicy(
+  { config }: Dependencies,
+  delivery: SessionPolicy['delivery'],
+): SignInPolicy {
   const { outageGrace, ...lifetimes } = config.session;
   return {
     session: { ...lifetimes, rotates: true, delivery },
@@ -157,7 +160,7 @@ async function pendingFactors(
   db: Db,
   { userId, passed }: SignInProgress,
 ): Promise<FactorKind[]> {
-  return passed.includes('second-factor') ? [] : factorsOf(services, db, userId);
+  return passed.includes('second-factor') ? [] : enrolledFactors(services, db, userId);
 }
 
 async function openSession(
@@ -187,8 +190,8 @@ async function openSession(
         throw new SignInDenied('dead_challenge', new GatewayError('INVALID_CREDENTIALS'));
       }
       requireSignInAllowed(current, progress, 'INVALID_CREDENTIALS');
-      await rememberPlace(tx, account.id, 'address', client.address, createdAt);
-      await rememberPlace(tx, account.id, 'device', device?.id, createdAt);
+      await recordKnownClient(tx, account.id, 'address', client.address, createdAt);
+      await recordKnownClient(tx, account.id, 'device', device?.id, createdAt);
       const details = { method, session, entrance: policy.entrance, secondFactor: secondFactor || undefined };
       await services.events.emit(tx, {
         type: 'login_success',

@@ -2,7 +2,7 @@
 // it.
 import { optionalStep } from '../../base/optional-step.js';
 import type { Db } from '../../storage/sql/tables.js';
-import { doneBy, requireSession, type UserPrincipal } from '../policy/principal.js';
+import { actorAndClient, requireSession, type UserPrincipal } from '../policy/principal.js';
 import { currentPrincipal } from '../policy/write-as.js';
 import type { Services } from '../services.js';
 import type { SessionRef } from '../sessions/record.js';
@@ -20,7 +20,7 @@ export async function recordStepUp(
   const details = { factor, session: requireSession(principal).id };
   await services.events.emit(tx, {
     type: 'second_factor_proven',
-    ...doneBy(principal),
+    ...actorAndClient(principal),
     target: principal.user,
     details,
   });
@@ -31,7 +31,7 @@ export async function recordStepUp(
  * Marks the session that has just enrolled a factor as having passed it. The factor is already stored, so a failure
  * here must not fail the response, which may carry the recovery codes. The user can pass the factor again later.
  */
-export async function countAsSecondFactor(services: Dependencies, session: SessionRef): Promise<void> {
+export async function markSessionAfterEnrolment(services: Dependencies, session: SessionRef): Promise<void> {
   await optionalStep(
     services.log,
     'note that a session has passed a second factor',

@@ -67,7 +67,10 @@ export function toUser(account: Account, catalogue: RoleCatalogue): User {
 }
 
 /** Returns the account changes that revoke all of its sessions except `keptSessionId`. */
-export function endingSessions(account: Account, keptSessionId: string | null = null): Partial<Account> {
+export function sessionRevocationChanges(
+  account: Account,
+  keptSessionId: string | null = null,
+): Partial<Account> {
   return { tokenVersion: account.tokenVersion + 1, sparedSession: keptSessionId };
 }
 
@@ -80,5 +83,5 @@ export function isSessionCurrent(account: Account, session: { id: string; tokenV
 }
 
 /** Returns the user's username, or else their e-mail address, phone number or id. */
-export const labelOf = (user: Pick<User, 'id' | 'username' | 'email' | 'phone'>): string =>
+export const primaryIdentifier = (user: Pick<User, 'id' | 'username' | 'email' | 'phone'>): string =>
   user.username ?? user.email ?? user.phone ?? user.id;

@@ -3,7 +3,7 @@ import type { Db } from '../../storage/sql/tables.js';
 import type { EventContext } from '../events/event.js';
 import { requireGrantable } from '../policy/grants.js';
 import type { User } from '../policy/identity.js';
-import { doneBy, requirePermission, tenantOf, type Principal } from '../policy/principal.js';
+import { actorAndClient, requirePermission, tenantRestriction, type Principal } from '../policy/principal.js';
 import { writeAs } from '../policy/write-as.js';
 import type { Services } from '../services.js';
 import { newAccount, toUser, type Account, type Profile } from './account.js';
@@ -11,7 +11,7 @@ import { insertAccount, nextUserNumber } from './account-table.js';
 import { provenanceOfChange } from './email-provenance.js';
 import { ensureTenants } from './ensure-tenants.js';
 import { requireUnambiguousIdentifiers } from './find-account.js';
-import { toProfile, toSecrets, type SecretHashes, type UserInput } from './user-input.js';
+import { toProfile, toSecretHashes, type SecretHashes, type UserInput } from './user-input.js';
 
 type Dependencies = Pick<Services, 'config' | 'roles' | 'clock' | 'database' | 'events' | 'hasher'>;
 
@@ -22,14 +22,14 @@ export async function createUser(
 ): Promise<User> {
   // This check runs before the transaction too: hashing is too slow to run inside it, or for unauthorized callers.
   await authorizeProfile(services, requester, input);
-  const secrets = await toSecrets(services, input);
+  const secrets = await toSecretHashes(services, input);
   const account = await writeAs(services, requester, async (tx, principal) => {
     const profile = await authorizeProfile(services, principal, input);
     const provenance = provenanceOfChange(principal, {
       email: profile.email !== null,
       credentials: Boolean(input.password ?? input.pin),
     });
-    return addAccount(services, tx, { ...profile, ...secrets, ...provenance }, doneBy(principal));
+    return addAccount(services, tx, { ...profile, ...secrets, ...provenance }, actorAndClient(principal));
   });
   return toUser(account, services.roles);
 }
@@ -40,7 +40,10 @@ async function authorizeProfile(
   input: UserInput,
 ): Promise<Profile> {
   requirePermission(principal, 'users.manage');
-  const profile = await toProfile(services, { ...input, tenant: input.tenant ?? tenantOf(principal) });
+  const profile = await toProfile(services, {
+    ...input,
+    tenant: input.tenant ?? tenantRestriction(principal),
+  });
   requireGrantable(services, principal, profile);
   return profile;
 }

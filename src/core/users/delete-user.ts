@@ -1,11 +1,11 @@
 import type { User } from '../policy/identity.js';
-import { doneBy, type Principal } from '../policy/principal.js';
+import { actorAndClient, type Principal } from '../policy/principal.js';
 import { writeAs } from '../policy/write-as.js';
 import type { Services } from '../services.js';
 import { markRevoked } from '../sessions/revoked-table.js';
 import { toUser } from './account.js';
 import { removeAccount } from './account-table.js';
-import { managedAccount, requireNotRoot } from './managed-account.js';
+import { requireManageableAccount, requireNotRoot } from './managed-account.js';
 import { requireRevision, type Precondition } from './revision.js';
 
 type Dependencies = Pick<Services, 'roles' | 'clock' | 'database' | 'events' | 'store'>;
@@ -19,13 +19,13 @@ export async function deleteUser(
 ): Promise<User> {
   const sessions = await services.store.list(id);
   const account = await writeAs(services, requester, async (tx, principal) => {
-    const target = await managedAccount(services, tx, principal, id);
+    const target = await requireManageableAccount(services, tx, principal, id);
     requireNotRoot(target);
     requireRevision(toUser(target, services.roles), precondition);
     await removeAccount(tx, id);
     // An import may create a user with this id again, and these sessions must not become valid again then.
     if (sessions.length > 0) await markRevoked(tx, sessions);
-    await services.events.emit(tx, { type: 'user_deleted', ...doneBy(principal), target });
+    await services.events.emit(tx, { type: 'user_deleted', ...actorAndClient(principal), target });
     return target;
   });
   return toUser(account, services.roles);

@@ -58,7 +58,7 @@ export const fields = {
   pin: z.string().regex(/^\d{4,12}$/, 'Must be 4 to 12 digits.'),
 };
 
-export function checkIdentity(account: Profile): void {
+export function validateProfile(account: Profile): void {
   const { username, email, phone, name, roles, tenant, scope, attributes } = account;
   if (username === null && email === null && phone === null) {
     throw invalidField('username', 'A user needs a username, an email or a phone.');

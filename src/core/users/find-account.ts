@@ -63,7 +63,7 @@ export async function requireUnambiguousIdentifiers(
  * Finds an account by id, username, e-mail address or phone number, as an operator may give it. Throws if there is
  * none.
  */
-export async function accountNamed(services: Dependencies, name: string): Promise<Account> {
+export async function requireAccountByIdentifier(services: Dependencies, name: string): Promise<Account> {
   const account =
     (await services.database.read((db) => findAccount(db, name))) ??
     (await lookUp(services, IDENTIFIER_KINDS, name)).account;

@@ -1,11 +1,11 @@
 import { toUser } from './account.js';
 import { findAccount, searchAccounts } from './account-table.js';
 import type { User } from '../policy/identity.js';
-import { requirePermission, tenantOf, type Principal } from '../policy/principal.js';
+import { requirePermission, tenantRestriction, type Principal } from '../policy/principal.js';
 import type { Services } from '../services.js';
-import { accountNamed } from './find-account.js';
-import { visibleAccount } from './managed-account.js';
-import { windowOf, type Page, type PageQuery } from '../paging.js';
+import { requireAccountByIdentifier } from './find-account.js';
+import { requireVisibleAccount } from './managed-account.js';
+import { toLimitAndOffset, type Page, type PageQuery } from '../paging.js';
 
 type Dependencies = Pick<Services, 'config' | 'roles' | 'database'>;
 
@@ -16,7 +16,7 @@ export async function listUsers(
 ): Promise<Page<User>> {
   requirePermission(principal, 'users.read');
   const { items, total } = await services.database.read((db) =>
-    searchAccounts(db, { ...windowOf(query), tenant: tenantOf(principal) }),
+    searchAccounts(db, { ...toLimitAndOffset(query), tenant: tenantRestriction(principal) }),
   );
   return {
     items: items.map((account) => toUser(account, services.roles)),
@@ -27,12 +27,15 @@ export async function listUsers(
 }
 
 export async function getUser(services: Dependencies, principal: Principal, id: string): Promise<User> {
-  return toUser(await services.database.read((db) => visibleAccount(db, principal, id)), services.roles);
+  return toUser(
+    await services.database.read((db) => requireVisibleAccount(db, principal, id)),
+    services.roles,
+  );
 }
 
 /** Returns the user's token version, which is incremented whenever all of their sessions are revoked. */
-export async function tokenVersionOf(services: Dependencies, { id }: User): Promise<number> {
-  return (await accountNamed(services, id)).tokenVersion;
+export async function getTokenVersion(services: Dependencies, { id }: User): Promise<number> {
+  return (await requireAccountByIdentifier(services, id)).tokenVersion;
 }
 
 /** Whether the user has entered a code that was mailed to their present address. */

@@ -17,7 +17,7 @@ import { findAccount } from './account-table.js';
  * Returns an account that the principal may see. An account in another tenant gets the same 404 as one that does
  * not exist.
  */
-export async function visibleAccount(
+export async function requireVisibleAccount(
   db: Db,
   principal: Principal,
   id: string,
@@ -32,13 +32,13 @@ export async function visibleAccount(
 }
 
 /** Returns an account that the principal may change, or throws. */
-export async function managedAccount(
+export async function requireManageableAccount(
   services: Pick<Services, 'roles'>,
   db: Db,
   principal: Principal,
   id: string,
 ): Promise<Account> {
-  const account = await visibleAccount(db, principal, id, 'users.manage');
+  const account = await requireVisibleAccount(db, principal, id, 'users.manage');
   // A bearer credential that could set its owner's password could escape its own permission limits and expiry.
   const self = asSelf(principal, id);
   if (self) requireSession(self);

@@ -2,7 +2,7 @@
 import { getPriority, setPriority } from 'node:os';
 import { isMainThread, parentPort } from 'node:worker_threads';
 import bcrypt from 'bcryptjs';
-import { messageOf } from '../../base/setup-error.js';
+import { errorMessage } from '../../base/setup-error.js';
 import type { ThreadReply } from '../../base/thread-pool.js';
 
 /** When they compete for a CPU core, hashing gets about a quarter of it and requests get the rest. */
@@ -48,7 +48,7 @@ function replyTo(task: PasswordTask): ThreadReply<string | boolean> {
   try {
     return { result: 'hash' in task ? compare(task) : hash(task) };
   } catch (error) {
-    return { error: messageOf(error) };
+    return { error: errorMessage(error) };
   }
 }
 

@@ -17,8 +17,10 @@ export interface Precondition {
  * The revision is a hash of the visible fields rather than a counter, because a sign-in or logout can also write a
  * user's row and must not cause a conflict.
  */
-export const revisionOf = (resource: User | Tenant): string => sha256(JSON.stringify(resource)).slice(0, 22);
+export const computeRevision = (resource: User | Tenant): string =>
+  sha256(JSON.stringify(resource)).slice(0, 22);
 
 export function requireRevision(current: User | Tenant, { revisions }: Precondition): void {
-  if (revisions && !revisions.includes(revisionOf(current))) throw new GatewayError('PRECONDITION_FAILED');
+  if (revisions && !revisions.includes(computeRevision(current)))
+    throw new GatewayError('PRECONDITION_FAILED');
 }

@@ -4,7 +4,7 @@ import type { DerivedKey, Keyring, KeySet } from '../../base/keys.js';
 import { ADMIN_ROLE } from '../../config/config.js';
 import type { Db } from '../../storage/sql/tables.js';
 import { revokeBearerCredentials, type CredentialType } from '../sessions/bearer-credential.js';
-import { endingSessions, newAccount, ROOT_ID, type Account } from './account.js';
+import { sessionRevocationChanges, newAccount, ROOT_ID, type Account } from './account.js';
 import { findAccount, insertAccount, updateAccount } from './account-table.js';
 
 /** Root has a row like any other user, but signs in with a key that is kept outside the database. */
@@ -60,7 +60,7 @@ export async function ensureRoot(tx: Db, now: number): Promise<Account> {
  * Records the root key in use, or that root is disabled if `key` is undefined. A change permanently revokes root's
  * sessions.
  */
-export async function adoptRootKey(
+export async function syncRootKey(
   services: { clock: Clock; credentialTypes: readonly CredentialType[] },
   tx: Db,
   key: RootKey | undefined,
@@ -70,7 +70,7 @@ export async function adoptRootKey(
   const passwordHash = accepted[0] ?? null;
   if (root.passwordHash === passwordHash) return;
   const sameKey = accepted.includes(root.passwordHash) || root.passwordHash === null;
-  await updateAccount(tx, root, { passwordHash, ...(sameKey ? {} : endingSessions(root)) });
+  await updateAccount(tx, root, { passwordHash, ...(sameKey ? {} : sessionRevocationChanges(root)) });
   // Anyone who had the old key could have created a bearer credential with it.
   if (!sameKey) await revokeBearerCredentials(services, tx, ROOT_ID);
 }

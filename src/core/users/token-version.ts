@@ -5,4 +5,4 @@ import { randomInt } from 'node:crypto';
  * sessions of that user id that were revoked by incrementing the version, and reusing an earlier version would make
  * them valid again.
  */
-export const unusedTokenVersion = (): number => randomInt(1e6, 1e9);
+export const randomTokenVersion = (): number => randomInt(1e6, 1e9);

@@ -5,19 +5,19 @@ import type { Db } from '../../storage/sql/tables.js';
 import { isAdmin } from '../policy/access.js';
 import { requireGrantable } from '../policy/grants.js';
 import type { User } from '../policy/identity.js';
-import { asSelf, doneBy, type Principal, type UserPrincipal } from '../policy/principal.js';
+import { asSelf, actorAndClient, type Principal, type UserPrincipal } from '../policy/principal.js';
 import { requireRecentSignIn } from '../policy/recent-sign-in.js';
 import { writeAs } from '../policy/write-as.js';
 import type { Services } from '../services.js';
 import { revokeBearerCredentials } from '../sessions/bearer-credential.js';
-import { endingSessions, toUser, type Account, type Profile } from './account.js';
+import { sessionRevocationChanges, toUser, type Account, type Profile } from './account.js';
 import { updateAccount } from './account-table.js';
 import { provenanceOfChange } from './email-provenance.js';
 import { ensureTenants } from './ensure-tenants.js';
 import { requireUnambiguousIdentifiers } from './find-account.js';
-import { managedAccount, requireNotRoot } from './managed-account.js';
+import { requireManageableAccount, requireNotRoot } from './managed-account.js';
 import { requireRevision, type Precondition } from './revision.js';
-import { PROFILE_FIELDS, toProfile, toSecrets, userInput } from './user-input.js';
+import { PROFILE_FIELDS, toProfile, toSecretHashes, userInput } from './user-input.js';
 
 type Dependencies = Pick<
   Services,
@@ -42,7 +42,7 @@ export async function updateUser(
   const { database, events } = services;
   // This check runs before the transaction too: hashing is too slow to run inside it, or for unauthorized callers.
   await database.read((db) => authorizeChange(services, db, requester, id, input));
-  const secrets = await toSecrets(services, input);
+  const secrets = await toSecretHashes(services, input);
 
   const account = await writeAs(services, requester, async (tx, principal) => {
     const { before, profile, newSecrets, newEmail } = await authorizeChange(
@@ -55,7 +55,8 @@ export async function updateUser(
     requireRevision(toUser(before, services.roles), precondition);
     await requireUnambiguousIdentifiers(services, tx, profile, before);
     const { disabled = before.disabled } = input;
-    const revocation = newSecrets.length > 0 || (disabled && !before.disabled) ? endingSessions(before) : {};
+    const revocation =
+      newSecrets.length > 0 || (disabled && !before.disabled) ? sessionRevocationChanges(before) : {};
     // A new address counts as a credential, because whoever sets it can have a reset code sent there.
     const credentials = newSecrets.length > 0 || newEmail;
     const provenance = provenanceOfChange(principal, { email: newEmail, credentials }, id);
@@ -66,10 +67,10 @@ export async function updateUser(
       disabled,
       ...revocation,
     });
-    await ensureTenants(services, tx, [after.tenant], doneBy(principal));
+    await ensureTenants(services, tx, [after.tenant], actorAndClient(principal));
     if (disabled) await revokeBearerCredentials(services, tx, id);
 
-    const entry = { ...doneBy(principal), target: after };
+    const entry = { ...actorAndClient(principal), target: after };
     const fields = [...changedFields(before, profile), ...newSecrets];
     const details = { fields, roles: fields.includes('roles') ? after.roles : undefined };
     if (fields.length > 0) await events.emit(tx, { ...entry, type: 'user_updated', details });
@@ -87,7 +88,7 @@ async function authorizeChange(
   id: string,
   input: UserChange,
 ) {
-  const before = await managedAccount(services, db, principal, id);
+  const before = await requireManageableAccount(services, db, principal, id);
   requireNotRoot(before);
   const profile = await toProfile(services, input, before);
   requireGrantable(services, principal, profile, before.roles);

@@ -1,7 +1,7 @@
 // The input for creating or changing a user, whether through the API, a registration or an import.
 import { z } from 'zod';
 import type { Profile } from './account.js';
-import { checkIdentity, fields } from './fields.js';
+import { validateProfile, fields } from './fields.js';
 import { normalizePhone } from './identifiers.js';
 import { checkNewPassword } from './password-rules.js';
 import { invalidField } from '../../base/errors.js';
@@ -60,7 +60,7 @@ export async function toProfile(
   if (type && type !== before.scope?.type && config.scopeTypes && !Object.hasOwn(config.scopeTypes, type)) {
     throw invalidField('scope.type', `There is no scope type named ${type}.`);
   }
-  checkIdentity(profile);
+  validateProfile(profile);
   return profile;
 }
 
@@ -70,7 +70,7 @@ export interface SecretHashes {
 }
 
 /** Returns the hashes of the password and the PIN, for whichever of them the input has. */
-export async function toSecrets(
+export async function toSecretHashes(
   { config, hasher }: Dependencies,
   { password, pin }: Pick<UserInput, 'password' | 'pin'>,
   { field = 'password', shortest = config.signIn.minPasswordLength } = {},

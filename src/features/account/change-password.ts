@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import { GatewayError, invalidField } from '../../base/errors.js';
-import { doneBy, requireSession, type UserPrincipal } from '../../core/policy/principal.js';
+import { actorAndClient, requireSession, type UserPrincipal } from '../../core/policy/principal.js';
 import { writeAs } from '../../core/policy/write-as.js';
 import type { Services } from '../../core/services.js';
 import { attempt } from '../../core/sign-in/attempt.js';
-import { endingSessions, ROOT_ID } from '../../core/users/account.js';
+import { sessionRevocationChanges, ROOT_ID } from '../../core/users/account.js';
 import { findAccount, updateAccount } from '../../core/users/account-table.js';
 import { fields } from '../../core/users/fields.js';
-import { toSecrets } from '../../core/users/user-input.js';
+import { toSecretHashes } from '../../core/users/user-input.js';
 
 type Dependencies = Pick<
   Services,
@@ -46,11 +46,15 @@ export async function changePassword(
     },
     principal.client,
   );
-  const secrets = await toSecrets(services, { password: input.newPassword }, { field: 'newPassword' });
+  const secrets = await toSecretHashes(services, { password: input.newPassword }, { field: 'newPassword' });
   await writeAs(services, principal, async (tx) => {
     const account = await findAccount(tx, userId);
     if (!account) throw new GatewayError('SESSION_ENDED');
-    await updateAccount(tx, account, { ...secrets, ...endingSessions(account, session.id) });
-    await services.events.emit(tx, { type: 'password_changed', ...doneBy(principal), target: account });
+    await updateAccount(tx, account, { ...secrets, ...sessionRevocationChanges(account, session.id) });
+    await services.events.emit(tx, {
+      type: 'password_changed',
+      ...actorAndClient(principal),
+      target: account,
+    });
   });
 }

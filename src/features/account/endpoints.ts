@@ -1,6 +1,6 @@
 import { pageQuery } from '../../core/paging.js';
 import { isSession } from '../../core/sessions/bearer-credential.js';
-import { endOwnSession, listOwnSessions, pageOfSessions } from '../../core/sessions/own-sessions.js';
+import { revokeOwnSession, listOwnSessions, paginateSessions } from '../../core/sessions/own-sessions.js';
 import { action } from '../../http/api/action.js';
 import { endpoint } from '../../http/api/endpoint.js';
 import * as replies from '../../http/api/replies.js';
@@ -30,7 +30,7 @@ export const endpoints = [
     query: pageQuery,
     returns: replies.pageOfItems(replies.session),
     handle: async ({ services, principal, query }) =>
-      pageOfSessions(await listOwnSessions(services, principal), query),
+      paginateSessions(await listOwnSessions(services, principal), query),
   }),
 
   action({
@@ -38,7 +38,7 @@ export const endpoints = [
     path: '/sessions/:id',
     summary: "End one of the signed-in user's sessions",
     signedIn: true,
-    handle: ({ services, principal, id }) => endOwnSession(services, principal, id),
+    handle: ({ services, principal, id }) => revokeOwnSession(services, principal, id),
   }),
 
   action({

@@ -1,4 +1,4 @@
-import { labelOf } from '../../core/users/account.js';
+import { primaryIdentifier } from '../../core/users/account.js';
 import { changePassword, passwordChangeInput } from './change-password.js';
 import { parseInput } from '../../core/input.js';
 import { signedInPage } from '../../ui/page.js';
@@ -13,7 +13,7 @@ export const passwordPage = signedInPage({
     <Card title={t('account.password.title')} lead={t('account.password.lead')}>
       <Form>
         {/* This field tells a password manager which entry to change. */}
-        <input hidden type="text" autocomplete="username" value={labelOf(call.principal.user)} />
+        <input hidden type="text" autocomplete="username" value={primaryIdentifier(call.principal.user)} />
         <Field
           name="currentPassword"
           label={t('field.currentPassword')}

@@ -1,4 +1,4 @@
-import { endOwnSession, listOwnSessions } from '../../core/sessions/own-sessions.js';
+import { revokeOwnSession, listOwnSessions } from '../../core/sessions/own-sessions.js';
 import { signOutEverywhere } from '../../core/sessions/sign-out.js';
 import { signedInPage } from '../../ui/page.js';
 import { Confirm } from '../../ui/components/parts.js';
@@ -39,7 +39,7 @@ export const sessionPages = [
       );
     },
     async submit(call) {
-      await endOwnSession(call.services, call.principal, call.param('id'));
+      await revokeOwnSession(call.services, call.principal, call.param('id'));
       return call.goTo('/account', { done: sharedNotices['session-ended'] });
     },
   }),

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { pageOf, pageQuery } from '../../core/paging.js';
+import { paginate, pageQuery } from '../../core/paging.js';
 import { action } from '../../http/api/action.js';
 import { endpoint } from '../../http/api/endpoint.js';
 import * as replies from '../../http/api/replies.js';
@@ -23,7 +23,7 @@ export const endpoints = [
     query: pageQuery,
     returns: replies.pageOfItems(apiKeyReply),
     handle: async ({ services, principal, query }) =>
-      pageOf(await listApiKeys(services, principal), query, ({ name }) => name),
+      paginate(await listApiKeys(services, principal), query, ({ name }) => name),
   }),
 
   endpoint({

@@ -3,7 +3,7 @@ import { DAY, SECOND, toIsoDate } from '../../base/clock.js';
 import { GatewayError, invalidField } from '../../base/errors.js';
 import { parseDuration } from '../../config/duration.js';
 import { hasPermission } from '../../core/policy/access.js';
-import { doneBy, requireSession, type UserPrincipal } from '../../core/policy/principal.js';
+import { actorAndClient, requireSession, type UserPrincipal } from '../../core/policy/principal.js';
 import { requireRecentSignIn } from '../../core/policy/recent-sign-in.js';
 import { writeAs } from '../../core/policy/write-as.js';
 import type { Services } from '../../core/services.js';
@@ -79,7 +79,12 @@ export async function createApiKey(
       expiresAt,
     });
     const details = { id: stored.id, name: stored.name, permissions };
-    await services.events.emit(tx, { type: 'api_key_created', ...doneBy(principal), target: user, details });
+    await services.events.emit(tx, {
+      type: 'api_key_created',
+      ...actorAndClient(principal),
+      target: user,
+      details,
+    });
     return { ...toView(stored), key };
   });
 }
@@ -97,7 +102,7 @@ export async function revokeApiKey(
     await removeApiKeys(tx, user.id, id);
     await services.events.emit(tx, {
       type: 'api_key_revoked',
-      ...doneBy(principal),
+      ...actorAndClient(principal),
       target: user,
       details: { id, name: key.name },
     });

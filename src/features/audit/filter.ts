@@ -3,7 +3,7 @@ import { line } from '../../core/users/fields.js';
 import type { EventFilter } from './slices.js';
 import { DAY } from '../../base/clock.js';
 import { invalidField } from '../../base/errors.js';
-import { tenantOf, type Principal } from '../../core/policy/principal.js';
+import { tenantRestriction, type Principal } from '../../core/policy/principal.js';
 
 // The offset may start with a space, because an unescaped plus sign in a query is decoded as one.
 const DATE_OR_TIME = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[-+ ]\d\d:?\d\d)?)?$/i;
@@ -51,7 +51,7 @@ export function toEventFilter(principal: Principal, filter: AuditFilter): EventF
   if ((from ?? -Infinity) > (to ?? Infinity)) throw invalidField('to', 'Must not be before from.');
   const types = type ? type.split(',').map((each) => each.trim()) : undefined;
   return {
-    tenant: tenantOf(principal),
+    tenant: tenantRestriction(principal),
     search,
     types,
     actorId,

@@ -1,7 +1,12 @@
 import { toIsoDate } from '../../base/clock.js';
 import type { AuditEvent } from '../../core/events/audit-record.js';
 import type { Page } from '../../core/paging.js';
-import { doneBy, requirePermission, tenantOf, type Principal } from '../../core/policy/principal.js';
+import {
+  actorAndClient,
+  requirePermission,
+  tenantRestriction,
+  type Principal,
+} from '../../core/policy/principal.js';
 import { writeAs } from '../../core/policy/write-as.js';
 import type { Services } from '../../core/services.js';
 import { toEventFilter, type AuditFilter } from './filter.js';
@@ -39,7 +44,7 @@ export async function countSignIns(
 ): Promise<SignInCount[]> {
   requirePermission(principal, 'audit.read');
   const from = (Math.floor(services.clock.now() / step) - steps + 1) * step;
-  const filter = { tenant: tenantOf(principal), types: ['login_success', 'login_failed'], from };
+  const filter = { tenant: tenantRestriction(principal), types: ['login_success', 'login_failed'], from };
   const counts = await countOverTime(services.database, filter, step);
   return Array.from({ length: steps }, (_, index) => ({
     at: toIsoDate(from + index * step),
@@ -64,7 +69,11 @@ export function exportAudit(
   permittedFilter(requester);
   return (async function* () {
     const allowed = await writeAs(services, requester, async (tx, principal) => {
-      await services.events.emit(tx, { type: 'audit_exported', ...doneBy(principal), details: { filter } });
+      await services.events.emit(tx, {
+        type: 'audit_exported',
+        ...actorAndClient(principal),
+        details: { filter },
+      });
       return permittedFilter(principal);
     });
     yield* streamEvents(services, allowed);

@@ -1,13 +1,13 @@
 import { z } from 'zod';
-import { oneLine } from '../../core/events/describe.js';
-import { doneBy, type UserPrincipal } from '../../core/policy/principal.js';
+import { toSingleLine } from '../../core/events/describe.js';
+import { actorAndClient, type UserPrincipal } from '../../core/policy/principal.js';
 import type { Services } from '../../core/services.js';
 
 /** Clients do not wait for the response, so text that is too long is truncated, never rejected. */
 const truncatedText = (maxLength: number) =>
   z
     .string()
-    .overwrite((text) => Array.from(oneLine(text)).slice(0, maxLength).join(''))
+    .overwrite((text) => Array.from(toSingleLine(text)).slice(0, maxLength).join(''))
     .nullish()
     .describe(`Cut at ${maxLength} characters`);
 
@@ -24,5 +24,5 @@ export function recordAction(
 ): Promise<void> {
   const { action, label = null, path = null } = input;
   const details = { action: action?.length ? action : 'click', label, path };
-  return services.events.emitAttempt({ type: 'ui_action', ...doneBy(principal), details });
+  return services.events.emitAttempt({ type: 'ui_action', ...actorAndClient(principal), details });
 }

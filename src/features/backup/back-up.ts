@@ -5,7 +5,7 @@ import { SetupError } from '../../base/setup-error.js';
 import { makeWholeFile } from '../../base/whole-file.js';
 import type { Config } from '../../config/config.js';
 import { AuditLog } from '../../core/events/audit-log.js';
-import { unusedTokenVersion } from '../../core/users/token-version.js';
+import { randomTokenVersion } from '../../core/users/token-version.js';
 import { copyDatabase } from '../../storage/sql/backup.js';
 import { connectDatabase } from '../../storage/sql/database.js';
 import { events } from './events.js';
@@ -23,7 +23,7 @@ export async function backUp(config: Config, file: string, options: { force?: bo
   // Sessions may be revoked and mailed codes used after the backup is made, so all of them are invalidated in the
   // copy.
   const statements = [
-    `UPDATE users SET token_version = ${unusedTokenVersion()}, spared_session = NULL`,
+    `UPDATE users SET token_version = ${randomTokenVersion()}, spared_session = NULL`,
     'DELETE FROM mailed_codes',
   ];
   await makeWholeFile(file, options, (tempFile) => copyDatabase(config, tempFile, statements));

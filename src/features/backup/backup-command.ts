@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { systemClock } from '../../base/clock.js';
-import { messageOf } from '../../base/setup-error.js';
+import { errorMessage } from '../../base/setup-error.js';
 import type { Cli } from '../../cli/tools/cli.js';
 import { subcommand, type ConfigFlags } from '../../cli/tools/options.js';
 
@@ -23,7 +23,7 @@ export function addBackupCommand({ program, loadConfig }: Cli): void {
       const config = await loadConfig(flags);
       await backUp(config, file, flags);
       await recordBackup(config, systemClock).catch((error: unknown) => {
-        console.error(`The backup is whole, but it is not in the audit log: ${messageOf(error)}`);
+        console.error(`The backup is whole, but it is not in the audit log: ${errorMessage(error)}`);
       });
 
       const { size: bytes } = statSync(file);

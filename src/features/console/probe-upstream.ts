@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { connect } from 'node:net';
 import { SECOND } from '../../base/clock.js';
-import { codeOf } from '../../base/setup-error.js';
+import { errorCode } from '../../base/setup-error.js';
 import { t } from './messages.js';
 import type { Text } from '../../ui/text.js';
 
@@ -23,7 +23,7 @@ export async function probeUpstream(origin: string): Promise<ProbeResult> {
     await once(socket, 'connect', { signal: AbortSignal.timeout(CONNECT_TIMEOUT_MS) });
     return { up: true, milliseconds: Math.ceil(performance.now() - began) };
   } catch (error) {
-    const code = codeOf(error);
+    const code = errorCode(error);
     return {
       up: false,
       reason: code === undefined ? t('console.upstreams.unreachable') : (REASONS[code] ?? code),

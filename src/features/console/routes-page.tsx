@@ -1,5 +1,5 @@
 import type { RouteConfig } from '../../config/config.js';
-import { requireRunsGateway } from '../../core/policy/administration.js';
+import { requireGlobalAdmin } from '../../core/policy/administration.js';
 import type { SignedInCall } from '../../ui/page-call.js';
 import { signedInPage } from '../../ui/page.js';
 import { Badge, Badges, Panel } from '../../ui/components/parts.js';
@@ -21,13 +21,13 @@ const ACCESS = {
 export const routesPage = signedInPage({
   path: '/console/routes',
   async show(call) {
-    requireRunsGateway(call.principal);
+    requireGlobalAdmin(call.principal);
     const { method = 'GET', url, user } = call.filled('method', 'url', 'user');
     const explanation = url ? await explain(call.context.runtime, { method, url, user }) : undefined;
     return routesView(call, explanation);
   },
   retry(call) {
-    requireRunsGateway(call.principal);
+    requireGlobalAdmin(call.principal);
     return routesView(call);
   },
 });

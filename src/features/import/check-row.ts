@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { newAccount, ROOT_ID } from '../../core/users/account.js';
 import { toRow } from '../../core/users/account-table.js';
 import { checkNewPassword } from '../../core/users/password-rules.js';
-import { unusedTokenVersion } from '../../core/users/token-version.js';
+import { randomTokenVersion } from '../../core/users/token-version.js';
 import { invalidField } from '../../base/errors.js';
 import type { UserRow } from '../../storage/sql/tables.js';
 import type { Services } from '../../core/services.js';
@@ -81,7 +81,7 @@ export async function checkRow(services: Dependencies, place: string, fields: un
     disabled,
     passwordHash,
     pinHash,
-    tokenVersion: unusedTokenVersion(),
+    tokenVersion: randomTokenVersion(),
     createdAt: services.clock.now(),
   });
   return { place, row: toRow(account), plain: (password ?? pin) ? { password, pin } : undefined };

@@ -3,7 +3,7 @@ import { isGatewayError } from '../../base/errors.js';
 import { SetupError } from '../../base/setup-error.js';
 import type { Services } from '../../core/services.js';
 import { ensureTenants } from '../../core/users/ensure-tenants.js';
-import { toSecrets } from '../../core/users/user-input.js';
+import { toSecretHashes } from '../../core/users/user-input.js';
 import { findUsersSharingNames, insertAllAccounts, reserveNumbers } from './bulk-table.js';
 import { checkRow, NO_NUMBER, type CheckedRow } from './check-row.js';
 import { findConflicts } from './conflicts.js';
@@ -79,7 +79,10 @@ async function hashSecrets(services: Dependencies, users: CheckedRow[], onProgre
   const unhashed = users.filter(({ plain }) => plain);
   let done = 0;
   const hash = async ({ row, plain = {} }: CheckedRow) => {
-    const { passwordHash = row.password_hash, pinHash = row.pin_hash } = await toSecrets(services, plain);
+    const { passwordHash = row.password_hash, pinHash = row.pin_hash } = await toSecretHashes(
+      services,
+      plain,
+    );
     Object.assign(row, { password_hash: passwordHash, pin_hash: pinHash });
     onProgress('Hashing', ++done, unhashed.length);
   };

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { pageOf, pageQuery } from '../../core/paging.js';
+import { paginate, pageQuery } from '../../core/paging.js';
 import { signIn } from '../../core/sign-in/sign-in.js';
 import { challengeInput } from '../../core/sign-in/types.js';
 import { action } from '../../http/api/action.js';
@@ -109,7 +109,7 @@ export const endpoints = [
     query: pageQuery,
     returns: replies.pageOfItems(passkeyReply),
     handle: async ({ services, principal, query }) =>
-      pageOf(await listPasskeys(services, principal), query, ({ name }) => name),
+      paginate(await listPasskeys(services, principal), query, ({ name }) => name),
   }),
 
   endpoint({

@@ -1,14 +1,14 @@
 import { z } from 'zod';
 import { MINUTE, toIsoDate } from '../../base/clock.js';
 import { GatewayError, invalidField } from '../../base/errors.js';
-import { doneBy, requireSession, type UserPrincipal } from '../../core/policy/principal.js';
+import { actorAndClient, requireSession, type UserPrincipal } from '../../core/policy/principal.js';
 import { requireRecentSignIn } from '../../core/policy/recent-sign-in.js';
 import { writeAs } from '../../core/policy/write-as.js';
 import type { Services } from '../../core/services.js';
 import type { ChallengeKind } from '../../core/sign-in/challenges.js';
-import { countAsSecondFactor } from '../../core/sign-in/step-up.js';
+import { markSessionAfterEnrolment } from '../../core/sign-in/step-up.js';
 import { challengeInput } from '../../core/sign-in/types.js';
-import { labelOf } from '../../core/users/account.js';
+import { primaryIdentifier } from '../../core/users/account.js';
 import { line } from '../../core/users/fields.js';
 import type { RelyingParty } from '../../http/site.js';
 import type { Db } from '../../storage/sql/tables.js';
@@ -75,7 +75,7 @@ export async function beginPasskeyEnrolment(
   const existing = await services.database.read((db) => requireCanAddPasskey(services, db, principal));
   const options = await registrationOptions(
     { ...party, name: services.config.branding.name },
-    { ...user, label: labelOf(user) },
+    { ...user, label: primaryIdentifier(user) },
     existing,
   );
   const challenge = { challenge: options.challenge, party, sessionId: requireSession(principal).id };
@@ -114,12 +114,12 @@ export async function addPasskey(
     const details = { factor: 'passkey', name: passkey.name };
     await services.events.emit(tx, {
       type: 'second_factor_added',
-      ...doneBy(principal),
+      ...actorAndClient(principal),
       target: principal.user,
       details,
     });
   });
-  await countAsSecondFactor(services, session);
+  await markSessionAfterEnrolment(services, session);
   return toView(passkey);
 }
 
@@ -144,7 +144,7 @@ export function removePasskey(services: Dependencies, principal: UserPrincipal, 
     const details = { factor: 'passkey', name };
     await services.events.emit(tx, {
       type: 'second_factor_removed',
-      ...doneBy(principal),
+      ...actorAndClient(principal),
       target: principal.user,
       details,
     });

@@ -8,7 +8,7 @@ import { authenticationOptions, verifyAuthentication } from './webauthn.js';
 import type { WebAuthnCredential, ExpectedValues } from './webauthn.js';
 import type { Client } from '../../core/events/audit-log.js';
 import type { Db } from '../../storage/sql/tables.js';
-import { attempt, deadChallenge } from '../../core/sign-in/attempt.js';
+import { attempt, invalidChallengeAttempt } from '../../core/sign-in/attempt.js';
 import type { Services } from '../../core/services.js';
 import { SECOND_FACTOR, type Proof } from '../../core/sign-in/types.js';
 import type { RelyingParty } from '../../http/site.js';
@@ -41,7 +41,7 @@ export async function beginPasskeySignIn(
 ) {
   if (finishes === undefined) return issuePasskeyChallenge(services, SIGN_IN, { party });
   const verify = () => services.challenges.open(SECOND_FACTOR, finishes);
-  const { data } = await attempt(services, { ...deadChallenge('passkey'), verify }, client);
+  const { data } = await attempt(services, { ...invalidChallengeAttempt('passkey'), verify }, client);
   return issuePasskeyChallenge(services, SIGN_IN, { party, userId: data.userId, finishes });
 }
 
@@ -73,7 +73,7 @@ export async function passkeyProof(
   const { challenges, database, clock } = services;
   const request = await challenges.open(kind, sealedChallenge);
   const firstStep = request?.data.finishes && (await challenges.open(SECOND_FACTOR, request.data.finishes));
-  if (!request || (request.data.finishes && !firstStep)) return deadChallenge('passkey');
+  if (!request || (request.data.finishes && !firstStep)) return invalidChallengeAttempt('passkey');
 
   const { userId } = request.data;
   const isOnlyFactor = userId === undefined;

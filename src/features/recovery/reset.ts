@@ -6,11 +6,11 @@ import { optionalStep } from '../../base/optional-step.js';
 import type { Config } from '../../config/config.js';
 import type { Client } from '../../core/events/audit-log.js';
 import type { Services } from '../../core/services.js';
-import { attempt, toAttempt } from '../../core/sign-in/attempt.js';
+import { attempt, toThrottleAttempt } from '../../core/sign-in/attempt.js';
 import { codeMail } from '../../core/sign-in/code-mail.js';
-import { rememberPlace } from '../../core/sign-in/known-places.js';
-import { factorsOf } from '../../core/sign-in/second-factors.js';
-import { endingSessions, ROOT_ID, type Account } from '../../core/users/account.js';
+import { recordKnownClient } from '../../core/sign-in/known-clients.js';
+import { enrolledFactors } from '../../core/sign-in/second-factors.js';
+import { sessionRevocationChanges, ROOT_ID, type Account } from '../../core/users/account.js';
 import { findAccount, updateAccount } from '../../core/users/account-table.js';
 import { isSelfAsserted } from '../../core/users/email-provenance.js';
 import { fields } from '../../core/users/fields.js';
@@ -52,7 +52,7 @@ async function mailResetCode(services: Dependencies, email: string, client: Clie
   const { database } = services;
   const { account, name } = await lookUp(services, ['email'], email);
   await services.throttle.count(
-    await toAttempt(services, { kind: 'reset-code-request', account, name }, client),
+    await toThrottleAttempt(services, { kind: 'reset-code-request', account, name }, client),
   );
   await services.events.emitAttempt({ type: 'password_reset_requested', target: account, client });
   if (!account || account.id === ROOT_ID) return;
@@ -115,8 +115,8 @@ export async function resetPassword(
       throw new GatewayError('INVALID_CODE');
     // A known IP address is exempt from the account's limit on guesses. Access to the mailbox alone must not lift
     // that limit for a second factor.
-    if ((await factorsOf(services, tx, id)).length === 0)
-      await rememberPlace(tx, id, 'address', client.address, services.clock.now());
+    if ((await enrolledFactors(services, tx, id)).length === 0)
+      await recordKnownClient(tx, id, 'address', client.address, services.clock.now());
     await services.events.emit(tx, { type: 'password_reset', actor: current, target: current, client });
     const isFirstVerification = await isSelfAsserted(tx, current, allowsRegistration(services.config));
     return {
@@ -124,13 +124,13 @@ export async function resetPassword(
       account: await updateAccount(tx, current, {
         passwordHash,
         emailProvenance: 'mail',
-        ...endingSessions(current),
+        ...sessionRevocationChanges(current),
       }),
     };
   });
   // A user who has forgotten their password has usually reached the limit on wrong passwords.
-  const clearing = toAttempt(services, { kind: 'password', account }, client).then((each) =>
-    services.throttle.forgive(each),
+  const clearing = toThrottleAttempt(services, { kind: 'password', account }, client).then((each) =>
+    services.throttle.resetPairCount(each),
   );
   await optionalStep(services.log, 'clear the count of wrong passwords', clearing);
   return { revoked };

@@ -6,7 +6,7 @@ import type { Services } from '../../core/services.js';
  * Returns the name of the tenant that a join token belongs to. Wrong tokens are throttled, because a token that a
  * person chose may be guessable.
  */
-export async function invitingTenantName(
+export async function findTenantNameByJoinToken(
   services: Pick<Services, 'database' | 'throttle'>,
   joinToken: string,
   { address }: Client,

@@ -1,7 +1,7 @@
 import { isGatewayError, GatewayError } from '../../base/errors.js';
 import { roleProfile } from '../../core/policy/access-catalogue.js';
 import { parseInput } from '../../core/input.js';
-import { invitingTenantName } from './join-token.js';
+import { findTenantNameByJoinToken } from './join-token.js';
 import { register, registrationInput } from './register.js';
 import type { PageCall } from '../../ui/page-call.js';
 import type { Page } from '../../ui/page.js';
@@ -20,7 +20,7 @@ function requireRegistrationPolicy({ services }: PageCall) {
 async function describeInvitation(call: PageCall, joinToken: string) {
   if (call.error?.errors?.some(({ field }) => field === 'joinToken')) return undefined;
   try {
-    const name = await invitingTenantName(call.services, joinToken, call.context.client);
+    const name = await findTenantNameByJoinToken(call.services, joinToken, call.context.client);
     if (name === undefined) return t('registration.invalidInvitation');
     return t('registration.invitation', {
       tenant: <bdi>{name}</bdi>,

@@ -7,7 +7,7 @@ import type { SignInContext, SignInOutcome } from '../../core/sign-in/types.js';
 import { addAccount } from '../../core/users/create-user.js';
 import { fields, line } from '../../core/users/fields.js';
 import { findTenantByToken } from '../../core/users/tenant-table.js';
-import { toProfile, toSecrets, userInput, type UserInput } from '../../core/users/user-input.js';
+import { toProfile, toSecretHashes, userInput, type UserInput } from '../../core/users/user-input.js';
 import type { Db } from '../../storage/sql/tables.js';
 
 type Dependencies = Pick<
@@ -68,7 +68,7 @@ export async function register(
   // The input is validated once before hashing, which must not run inside a transaction or for input that will be
   // rejected.
   await services.database.read(buildProfile);
-  const secrets = await toSecrets(
+  const secrets = await toSecretHashes(
     services,
     { password: input.password },
     { shortest: policy.minPasswordLength },

@@ -1,4 +1,4 @@
-import { labelOf } from '../../core/users/account.js';
+import { primaryIdentifier } from '../../core/users/account.js';
 import type { PageCall } from '../../ui/page-call.js';
 import { Field, Form, Submit } from '../../ui/components/form.js';
 import { Card } from '../../ui/components/layout.js';
@@ -37,7 +37,7 @@ export function signInView(call: PageCall) {
   const { pin, registration } = services.config.signIn;
   const again = call.text('again');
   const withPin = pin && (call.text('with') === 'pin' || call.form.pin !== undefined);
-  const username = call.text('username') ?? (principal && labelOf(principal.user));
+  const username = call.text('username') ?? (principal && primaryIdentifier(principal.user));
   const hidden = { next: next ?? '/', again };
   // So that a reload after an error shows the same form.
   const query = { joinToken: carriedQuery.joinToken, again, with: withPin ? 'pin' : undefined };

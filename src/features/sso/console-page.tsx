@@ -1,4 +1,4 @@
-import { requireRunsGateway } from '../../core/policy/administration.js';
+import { requireGlobalAdmin } from '../../core/policy/administration.js';
 import { Badges, Facts, Panel } from '../../ui/components/parts.js';
 import { Shell } from '../../ui/components/shell.js';
 import { signedInPage } from '../../ui/page.js';
@@ -12,7 +12,7 @@ import type { Text } from '../../ui/text.js';
 export const providersPage = signedInPage({
   path: '/console/providers',
   show({ services, principal, site }) {
-    requireRunsGateway(principal);
+    requireGlobalAdmin(principal);
     return (
       <Shell title={t('sso.console.title')} lead={t('sso.console.lead')}>
         {[...oidcClients(services).values()].map(({ name, label, config }) => (

@@ -6,7 +6,7 @@ import { GatewayError, isGatewayError } from '../../base/errors.js';
 import { lazyModule } from '../../base/lazy-module.js';
 import type { Logger } from '../../base/logger.js';
 import { isExhaustion, overloaded } from '../../base/resources.js';
-import { codeOf, messageOf } from '../../base/setup-error.js';
+import { errorCode, errorMessage } from '../../base/setup-error.js';
 import type { Services } from '../../core/services.js';
 import type { Subject } from '../../core/users/provider-links.js';
 import type { ProviderConfig } from './settings.js';
@@ -95,7 +95,7 @@ export class OidcClient {
       return { issuer: claims.iss, subject: claims.sub, ...this.toProfile([claims, info]) };
     } catch (error) {
       // fetch reports a failed connection as a TypeError.
-      if (OUTAGE_CODES.has(codeOf(error) ?? '') || (error instanceof TypeError && error.cause))
+      if (OUTAGE_CODES.has(errorCode(error) ?? '') || (error instanceof TypeError && error.cause))
         throw this.toUnavailableError(error);
       this.services.log.warn(
         { provider: this.name, cause: describeError(error) },
@@ -173,7 +173,7 @@ function describeError(error: unknown): string {
   const { cause, error: oauthCode } = Object(error) as { cause?: unknown; error?: unknown };
   const detail =
     typeof oauthCode === 'string' ? oauthCode.slice(0, 64) : cause instanceof Error && cause.message;
-  return detail ? `${messageOf(error)}: ${detail}` : messageOf(error);
+  return detail ? `${errorMessage(error)}: ${detail}` : errorMessage(error);
 }
 
 const clientsByGateway = new WeakMap<object, ReadonlyMap<string, OidcClient>>();

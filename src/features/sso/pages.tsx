@@ -1,5 +1,5 @@
 // Single sign-on: the redirect to an OpenID Connect provider, and the callback.
-import { beginAtProvider, PROVIDER_STATE, providerNamed, providerProof } from './proof.js';
+import { beginProviderLogin, PROVIDER_STATE, requireProvider, providerProof } from './proof.js';
 import { readPageState, savePageState } from '../../ui/forms/page-states.js';
 import type { Site } from '../../http/site.js';
 import type { PageResult, PageCall } from '../../ui/page-call.js';
@@ -31,16 +31,16 @@ export const providerPages: Page[] = [
 
 async function startLogin(call: PageCall): Promise<PageResult> {
   const { services, site, cookies, next = '/' } = call;
-  const { name } = providerNamed(services, call.param('name'));
+  const { name } = requireProvider(services, call.param('name'));
   const here = requestOrigin(call);
   // A cookie set under another name, such as 127.0.0.1 for localhost, would not be sent with the callback.
   // The redirect is made only once, since a proxy in front may hide the host name.
   if (!site.isOwnOrigin(here) && !call.text('moved'))
     return { location: site.origin + call.url(`/oidc/${name}`, { next, moved: 1 }) };
 
-  const origin = site.homeOf(call.context.inbound);
+  const origin = site.signInOrigin(call.context.inbound);
   const endsElsewhere = site.isOwnOrigin(here) && here !== origin;
-  const { url, nonce, verifier } = await beginAtProvider(services, {
+  const { url, nonce, verifier } = await beginProviderLogin(services, {
     provider: name,
     redirectUri: providerRedirectUri(site, name),
     origin,
@@ -54,7 +54,7 @@ async function startLogin(call: PageCall): Promise<PageResult> {
 
 async function handleCallback(call: PageCall): Promise<PageResult> {
   const { services, site, context, cookies } = call;
-  const { name: provider } = providerNamed(services, call.param('name'));
+  const { name: provider } = requireProvider(services, call.param('name'));
   const query = context.inbound.target.slice(context.inbound.path.length + 1);
   const state = await services.challenges.open(PROVIDER_STATE, call.text('state') ?? '');
   let verifier: string | undefined;

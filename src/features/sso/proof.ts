@@ -4,7 +4,7 @@ import { sha256 } from '../../base/digest.js';
 import { GatewayError } from '../../base/errors.js';
 import type { Client } from '../../core/events/audit-log.js';
 import type { Services } from '../../core/services.js';
-import { deadChallenge } from '../../core/sign-in/attempt.js';
+import { invalidChallengeAttempt } from '../../core/sign-in/attempt.js';
 import type { Challenge, ChallengeKind } from '../../core/sign-in/challenges.js';
 import type { Proof } from '../../core/sign-in/types.js';
 import { oidcClients, type OidcClient } from './oidc-client.js';
@@ -38,7 +38,7 @@ export type ProviderState = Challenge<LoginRequest & { nonce: string; verifierHa
 
 export const PROVIDER_STATE: ChallengeKind<ProviderState['data']> = { name: 'oidc/1', lifetime: 15 * MINUTE };
 
-export function providerNamed(services: Dependencies, name: string): OidcClient {
+export function requireProvider(services: Dependencies, name: string): OidcClient {
   const provider = oidcClients(services).get(name);
   if (!provider) throw new GatewayError('NOT_FOUND', { message: 'There is no such sign-in provider.' });
   return provider;
@@ -48,8 +48,8 @@ export function providerNamed(services: Dependencies, name: string): OidcClient 
  * Returns the provider's authorization URL. The browser must store `verifier` under a name derived from `nonce`.
  * That binds the callback to this browser, and lets each tab have its own sign-in.
  */
-export async function beginAtProvider(services: Dependencies, login: LoginRequest) {
-  const provider = providerNamed(services, login.provider);
+export async function beginProviderLogin(services: Dependencies, login: LoginRequest) {
+  const provider = requireProvider(services, login.provider);
   const [nonce, verifier] = [randomBytes(16).toString('hex'), randomBytes(32).toString('base64url')];
   const state = await services.challenges.issue(PROVIDER_STATE, {
     ...login,
@@ -70,10 +70,10 @@ export interface Callback {
 
 export function providerProof(services: Dependencies, callback: Callback, client: Client): Proof {
   const { query, state, verifier = '' } = callback;
-  const provider = providerNamed(services, callback.provider);
+  const provider = requireProvider(services, callback.provider);
   const method = `oidc:${provider.name}`;
   if (state?.data.provider !== provider.name || state.data.verifierHash !== sha256(verifier))
-    return deadChallenge(method);
+    return invalidChallengeAttempt(method);
   return {
     kind: 'token',
     method,

@@ -8,7 +8,7 @@ import { recordFailure } from '../../core/sign-in/attempt.js';
 import type { Account } from '../../core/users/account.js';
 import { findAccount, findAccountBy, updateAccount } from '../../core/users/account-table.js';
 import { addAccount } from '../../core/users/create-user.js';
-import { checkIdentity, fields } from '../../core/users/fields.js';
+import { validateProfile, fields } from '../../core/users/fields.js';
 import { usernameKey } from '../../core/users/identifiers.js';
 import { findLinkedUserId, linkUser } from '../../core/users/provider-links.js';
 import { toProfile } from '../../core/users/user-input.js';
@@ -39,7 +39,7 @@ export async function findOrCreateAccount(
       if (!linked) return createAccount(services, tx, provider, user, client);
       // Without `roles.map`, roles are set only at the first sign-in, and administrators manage them afterwards.
       if (!provider.config.roles.map || isDeepStrictEqual(roles, linked.roles)) return linked;
-      checkIdentity({ ...linked, roles });
+      validateProfile({ ...linked, roles });
       const details = { fields: ['roles'], roles, method };
       await services.events.emit(tx, { type: 'user_updated', target: linked, client, details });
       return updateAccount(tx, linked, { roles });

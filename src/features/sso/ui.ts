@@ -1,7 +1,7 @@
 import type { FeatureUi } from '../../ui/feature-ui.js';
 import { providersPage } from './console-page.js';
 import { providerPages } from './pages.js';
-import { runsGateway } from '../../core/policy/administration.js';
+import { isGlobalAdmin } from '../../core/policy/administration.js';
 import { ProviderButtons } from './provider-buttons.js';
 import { t } from './messages.js';
 
@@ -9,6 +9,6 @@ export const ui: FeatureUi = {
   pages: [...providerPages, providersPage],
   signInOptions: [{ order: 10, Button: ProviderButtons }],
   consoleSections: [
-    { order: 60, path: '/console/providers', label: t('sso.console.title'), isVisibleTo: runsGateway },
+    { order: 60, path: '/console/providers', label: t('sso.console.title'), isVisibleTo: isGlobalAdmin },
   ],
 };

@@ -1,4 +1,4 @@
-import { tenantOf } from '../../core/policy/principal.js';
+import { tenantRestriction } from '../../core/policy/principal.js';
 import { parseInput } from '../../core/input.js';
 import { createTenant, listTenants, newTenantInput } from './manage.js';
 import { signedInPage } from '../../ui/page.js';
@@ -20,7 +20,7 @@ export const tenantListPages = [
           title={t('tenants.title')}
           lead={t('tenants.list.lead')}
           actions={
-            tenantOf(call.principal) === undefined && (
+            tenantRestriction(call.principal) === undefined && (
               <a class="button primary" href={call.url('/console/tenants/new')}>
                 {t('tenants.new.title')}
               </a>

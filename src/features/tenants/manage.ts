@@ -1,13 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { GatewayError } from '../../base/errors.js';
-import { windowOf, type Page, type PageQuery } from '../../core/paging.js';
+import { toLimitAndOffset, type Page, type PageQuery } from '../../core/paging.js';
 import { hasPermission } from '../../core/policy/access.js';
 import {
-  doneBy,
+  actorAndClient,
   reachesTenant,
   requirePermission,
-  tenantOf,
+  tenantRestriction,
   type Principal,
 } from '../../core/policy/principal.js';
 import { writeAs } from '../../core/policy/write-as.js';
@@ -52,7 +52,7 @@ export async function listTenants(
 ): Promise<Page<Tenant>> {
   requirePermission(principal, 'tenants.manage');
   const found = await services.database.read((db) =>
-    searchTenants(db, { ...windowOf(query), only: tenantOf(principal) }),
+    searchTenants(db, { ...toLimitAndOffset(query), only: tenantRestriction(principal) }),
   );
   return { ...found, page: query.page, pageSize: query.pageSize };
 }
@@ -171,7 +171,7 @@ async function emitTenantEvent(
 ): Promise<Tenant> {
   await services.events.emit(tx, {
     type,
-    ...doneBy(principal),
+    ...actorAndClient(principal),
     tenant: tenant.id,
     details: { id: tenant.id, name: tenant.name, ...extraDetails },
   });

@@ -1,7 +1,7 @@
 // A tenant's id may be any text, `new` and `..` included, so it travels in the query.
-import { tenantOf } from '../../core/policy/principal.js';
+import { tenantRestriction } from '../../core/policy/principal.js';
 import { parseInput } from '../../core/input.js';
-import { revisionOf } from '../../core/users/revision.js';
+import { computeRevision } from '../../core/users/revision.js';
 import { deleteTenant, getTenant, tenantChangeInput, updateTenant } from './manage.js';
 import { nonEmptyText, type SignedInCall } from '../../ui/page-call.js';
 import { signedInPage } from '../../ui/page.js';
@@ -35,7 +35,7 @@ export const tenantPages = [
           )}
           <Panel title={t('tenants.details')}>
             <Form>
-              <Revision current={revisionOf(tenant)} shown={name} />
+              <Revision current={computeRevision(tenant)} shown={name} />
               <Field name="name" label={t('field.name')} value={name} required />
               <Submit label={t('common.saveChanges')} />
             </Form>
@@ -60,7 +60,7 @@ export const tenantPages = [
               />
             )}
           </Panel>
-          {tenantOf(call.principal) === undefined && (
+          {tenantRestriction(call.principal) === undefined && (
             <Panel
               title={t('tenants.delete.panelTitle')}
               lead={t('tenants.delete.panelLead')}
@@ -79,7 +79,7 @@ export const tenantPages = [
     async submit(call) {
       const tenant = await namedTenant(call);
       const { id } = tenant;
-      const precondition = postedRevision(call, revisionOf(tenant));
+      const precondition = postedRevision(call, computeRevision(tenant));
       const change = parseInput(tenantChangeInput, { name: call.form.name });
       await updateTenant(call.services, call.principal, id, change, precondition);
       return call.goTo('/console/tenants/edit', { id, done: sharedNotices.saved });

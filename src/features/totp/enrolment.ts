@@ -1,13 +1,13 @@
 import { GatewayError } from '../../base/errors.js';
-import { doneBy, requireSession, type UserPrincipal } from '../../core/policy/principal.js';
+import { actorAndClient, requireSession, type UserPrincipal } from '../../core/policy/principal.js';
 import { requireRecentSignIn } from '../../core/policy/recent-sign-in.js';
 import { writeAs } from '../../core/policy/write-as.js';
 import type { Services } from '../../core/services.js';
 import { attempt } from '../../core/sign-in/attempt.js';
-import { distrustOtherAddresses } from '../../core/sign-in/known-places.js';
-import { countAsSecondFactor } from '../../core/sign-in/step-up.js';
-import { labelOf } from '../../core/users/account.js';
-import { accountNamed } from '../../core/users/find-account.js';
+import { forgetOtherAddresses } from '../../core/sign-in/known-clients.js';
+import { markSessionAfterEnrolment } from '../../core/sign-in/step-up.js';
+import { primaryIdentifier } from '../../core/users/account.js';
+import { requireAccountByIdentifier } from '../../core/users/find-account.js';
 import type { Db } from '../../storage/sql/tables.js';
 import { countRecoveryCodes, removeRecoveryCodes, replaceRecoveryCodes } from './recovery-codes.js';
 import { hasTotp, removeTotp, totpSecrets, totpUri } from './secrets.js';
@@ -65,7 +65,7 @@ export async function beginTotp(
     // The user may also have scanned that secret before having to sign in again, so its codes are still accepted.
     return pending ?? totpSecrets(services).begin(tx, user.id, { keepPending: resume });
   });
-  return { secret, uri: await totpUri(secret, services.config.branding.name, labelOf(user)) };
+  return { secret, uri: await totpUri(secret, services.config.branding.name, primaryIdentifier(user)) };
 }
 
 /**
@@ -83,17 +83,17 @@ export async function confirmTotp(
       await requireRecentSignIn(services, tx, principal);
       if (!(await totpSecrets(services).accept(tx, session.userId, code, { first: true }))) return undefined;
       await emitFactorEvent(services, tx, principal, 'second_factor_added', 'totp');
-      await distrustOtherAddresses(tx, session.userId, principal.client.address);
+      await forgetOtherAddresses(tx, session.userId, principal.client.address);
       return replaceRecoveryCodes(tx, session.userId);
     });
-  const account = await accountNamed(services, session.userId);
+  const account = await requireAccountByIdentifier(services, session.userId);
   const error = new GatewayError('INVALID_CODE');
   const codes = await attempt(
     services,
     { kind: 'second-factor', method: 'totp', account, error, verify },
     principal.client,
   );
-  await countAsSecondFactor(services, session);
+  await markSessionAfterEnrolment(services, session);
   return codes;
 }
 
@@ -129,7 +129,7 @@ function emitFactorEvent(
 ) {
   return services.events.emit(tx, {
     type,
-    ...doneBy(principal),
+    ...actorAndClient(principal),
     target: principal.user,
     details: { factor },
   });

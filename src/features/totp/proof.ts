@@ -1,6 +1,6 @@
 import { GatewayError } from '../../base/errors.js';
 import type { Services } from '../../core/services.js';
-import { deadChallenge, type AuthAttempt } from '../../core/sign-in/attempt.js';
+import { invalidChallengeAttempt, type AuthAttempt } from '../../core/sign-in/attempt.js';
 import { SECOND_FACTOR, type Proof } from '../../core/sign-in/types.js';
 import type { Account } from '../../core/users/account.js';
 import { findAccount } from '../../core/users/account-table.js';
@@ -18,7 +18,8 @@ export async function secondFactorCodeProof(
 ): Promise<Proof> {
   const challenge = await services.challenges.open(SECOND_FACTOR, sealedChallenge);
   const account = challenge && (await services.database.read((db) => findAccount(db, challenge.data.userId)));
-  if (!account || account.tokenVersion !== challenge.data.tokenVersion) return deadChallenge('totp');
+  if (!account || account.tokenVersion !== challenge.data.tokenVersion)
+    return invalidChallengeAttempt('totp');
   return codeAttempt(services, account, code, async (tx) => {
     // Throwing rolls back the transaction, so the code is not consumed.
     if (!(await services.challenges.spend(tx, challenge))) throw new GatewayError('INVALID_CHALLENGE');

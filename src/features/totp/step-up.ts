@@ -3,7 +3,7 @@ import { requireSession, type UserPrincipal } from '../../core/policy/principal.
 import type { Services } from '../../core/services.js';
 import { attempt, type AuthAttempt } from '../../core/sign-in/attempt.js';
 import { recordStepUp } from '../../core/sign-in/step-up.js';
-import { accountNamed } from '../../core/users/find-account.js';
+import { requireAccountByIdentifier } from '../../core/users/find-account.js';
 import { codeAttempt } from './proof.js';
 
 type Dependencies = Pick<
@@ -27,7 +27,7 @@ export async function stepUpWithCode(
   code: string,
 ): Promise<void> {
   const session = requireSession(principal);
-  const account = await accountNamed(services, session.userId);
+  const account = await requireAccountByIdentifier(services, session.userId);
   const stepUpAttempt: AuthAttempt<unknown> = codeAttempt(services, account, code, (tx) =>
     recordStepUp(services, tx, principal, stepUpAttempt.method),
   );

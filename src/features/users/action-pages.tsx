@@ -1,6 +1,6 @@
 // An administrator's actions on a user. Each has a confirmation page.
 import type { VNode } from 'preact';
-import { checkManages } from '../../core/policy/administration.js';
+import { requireCanManageUser } from '../../core/policy/administration.js';
 import { deleteUser } from '../../core/users/delete-user.js';
 import { getUser } from '../../core/users/find-users.js';
 import { parseInput } from '../../core/input.js';
@@ -123,7 +123,7 @@ export const userActionPages = ACTIONS.map(
       path: `/console/users/:id${path}`,
       async show(call) {
         const id = call.param('id');
-        await checkManages(call.services, call.principal, id);
+        await requireCanManageUser(call.services, call.principal, id);
         // Changing one's own password or PIN needs a recent sign-in. Check that before the user types it.
         if (field && id === call.principal.user.id) await checkRecentSignIn(call.services, call.principal);
         return (

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { pageQuery } from '../../core/paging.js';
 import { accessCatalogue } from '../../core/policy/access-catalogue.js';
-import { pageOfSessions } from '../../core/sessions/own-sessions.js';
+import { paginateSessions } from '../../core/sessions/own-sessions.js';
 import { createUser } from '../../core/users/create-user.js';
 import { deleteUser } from '../../core/users/delete-user.js';
 import { getUser, listUsers } from '../../core/users/find-users.js';
@@ -108,7 +108,7 @@ export const endpoints = [
     query: pageQuery,
     returns: replies.pageOfItems(replies.session),
     handle: async ({ services, principal, id, query }) =>
-      pageOfSessions(await listUserSessions(services, principal, id), query),
+      paginateSessions(await listUserSessions(services, principal, id), query),
   }),
 
   action({

@@ -3,7 +3,7 @@ import { subcommand, type ConfigFlags } from '../../cli/tools/options.js';
 import { printList, type Columns } from '../../cli/tools/print.js';
 import { COMMAND_LINE } from '../../core/policy/principal.js';
 import type { Services } from '../../core/services.js';
-import { labelOf } from '../../core/users/account.js';
+import { primaryIdentifier } from '../../core/users/account.js';
 
 interface Flags extends ConfigFlags {
   session?: string;
@@ -27,9 +27,13 @@ export function addSessionCommands({ group, withServices }: Cli): void {
 }
 
 async function list(services: Services, user: string, { json }: Flags): Promise<void> {
-  const { accountNamed } = await import('../../core/users/find-account.js');
+  const { requireAccountByIdentifier } = await import('../../core/users/find-account.js');
   const { listUserSessions } = await import('./user-sessions.js');
-  const sessions = await listUserSessions(services, COMMAND_LINE, (await accountNamed(services, user)).id);
+  const sessions = await listUserSessions(
+    services,
+    COMMAND_LINE,
+    (await requireAccountByIdentifier(services, user)).id,
+  );
   const columns: Columns<(typeof sessions)[number]> = {
     ID: ({ id }) => id,
     'SIGNED IN': ({ createdAt }) => createdAt,
@@ -42,9 +46,11 @@ async function list(services: Services, user: string, { json }: Flags): Promise<
 }
 
 async function revoke(services: Services, user: string, { session }: Flags): Promise<void> {
-  const { accountNamed } = await import('../../core/users/find-account.js');
+  const { requireAccountByIdentifier } = await import('../../core/users/find-account.js');
   const { revokeUserSessions } = await import('./user-sessions.js');
-  const account = await accountNamed(services, user);
+  const account = await requireAccountByIdentifier(services, user);
   await revokeUserSessions(services, COMMAND_LINE, account.id, session);
-  console.log(`Ended ${session === undefined ? 'every session' : 'that session'} of ${labelOf(account)}.`);
+  console.log(
+    `Ended ${session === undefined ? 'every session' : 'that session'} of ${primaryIdentifier(account)}.`,
+  );
 }

@@ -1,7 +1,7 @@
 // The tenants that an administrator can put a user in. The list needs only `users.manage`, so it holds no join tokens.
 import { findTenant, searchTenants } from '../../core/users/tenant-table.js';
 import { invalidField } from '../../base/errors.js';
-import { requirePermission, tenantOf, type UserPrincipal } from '../../core/policy/principal.js';
+import { requirePermission, tenantRestriction, type UserPrincipal } from '../../core/policy/principal.js';
 import type { Services } from '../../core/services.js';
 
 const MAX_CHOICES = 500;
@@ -13,7 +13,7 @@ export interface TenantChoice {
 
 function search(services: Services, principal: UserPrincipal, words: string) {
   requirePermission(principal, 'users.manage');
-  const query = { only: tenantOf(principal), search: words, limit: MAX_CHOICES, offset: 0 };
+  const query = { only: tenantRestriction(principal), search: words, limit: MAX_CHOICES, offset: 0 };
   return services.database.read((db) => searchTenants(db, query));
 }
 
@@ -35,7 +35,7 @@ export async function existingTenantId(
 ): Promise<string> {
   requirePermission(principal, 'users.manage');
   // A tenant's administrator learns nothing of the others here: the change itself refuses them all alike.
-  if (tenantOf(principal) !== undefined) return idOrName;
+  if (tenantRestriction(principal) !== undefined) return idOrName;
   if (await services.database.read((db) => findTenant(db, idOrName))) return idOrName;
   const { items } = await search(services, principal, idOrName);
   const [named, another] = items.filter(({ name }) => name.toLowerCase() === idOrName.toLowerCase());

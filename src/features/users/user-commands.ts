@@ -5,7 +5,7 @@ import { printList, type Columns } from '../../cli/tools/print.js';
 import type { User } from '../../core/policy/identity.js';
 import { COMMAND_LINE } from '../../core/policy/principal.js';
 import type { Services } from '../../core/services.js';
-import { labelOf } from '../../core/users/account.js';
+import { primaryIdentifier } from '../../core/users/account.js';
 
 interface Flags extends ConfigFlags {
   email?: string;
@@ -58,10 +58,10 @@ export function addUserCommands({ group, withServices }: Cli): void {
       .option('--json', 'print the user as JSON')
       .action((user: string, flags: Flags) =>
         withServices(flags, async (services) => {
-          const { accountNamed } = await import('../../core/users/find-account.js');
+          const { requireAccountByIdentifier } = await import('../../core/users/find-account.js');
           printUser(
             successMessage,
-            await work(services, (await accountNamed(services, user)).id, flags),
+            await work(services, (await requireAccountByIdentifier(services, user)).id, flags),
             flags,
           );
         }),
@@ -101,7 +101,7 @@ async function readSecret({ pin, passwordStdin }: Flags) {
 }
 
 function printUser(successMessage: string, user: User, { json }: Flags): void {
-  console.log(json ? JSON.stringify(user) : `${successMessage} ${labelOf(user)} (${user.id}).`);
+  console.log(json ? JSON.stringify(user) : `${successMessage} ${primaryIdentifier(user)} (${user.id}).`);
 }
 
 async function add(services: Services, username: string | undefined, flags: Flags): Promise<void> {

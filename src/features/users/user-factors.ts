@@ -1,12 +1,12 @@
 // Lets an administrator list and reset a user's second factors.
-import { asSelf, doneBy, type Principal } from '../../core/policy/principal.js';
+import { asSelf, actorAndClient, type Principal } from '../../core/policy/principal.js';
 import { requireRecentSignIn } from '../../core/policy/recent-sign-in.js';
 import { writeAs } from '../../core/policy/write-as.js';
 import type { Services } from '../../core/services.js';
-import { factorsOf, removeFactors, type FactorKind } from '../../core/sign-in/second-factors.js';
-import { endingSessions } from '../../core/users/account.js';
+import { enrolledFactors, removeFactors, type FactorKind } from '../../core/sign-in/second-factors.js';
+import { sessionRevocationChanges } from '../../core/users/account.js';
 import { updateAccount } from '../../core/users/account-table.js';
-import { managedAccount, visibleAccount } from '../../core/users/managed-account.js';
+import { requireManageableAccount, requireVisibleAccount } from '../../core/users/managed-account.js';
 
 type Dependencies = Pick<Services, 'roles' | 'clock' | 'database' | 'events' | 'secondFactorTypes'>;
 
@@ -16,7 +16,7 @@ export function listUserFactors(
   id: string,
 ): Promise<FactorKind[]> {
   return services.database.read(async (db) =>
-    factorsOf(services, db, (await visibleAccount(db, principal, id)).id),
+    enrolledFactors(services, db, (await requireVisibleAccount(db, principal, id)).id),
   );
 }
 
@@ -30,11 +30,11 @@ export async function resetUserFactors(
   id: string,
 ): Promise<void> {
   await writeAs(services, requester, async (tx, principal) => {
-    const target = await managedAccount(services, tx, principal, id);
+    const target = await requireManageableAccount(services, tx, principal, id);
     const self = asSelf(principal, id);
     if (self) await requireRecentSignIn(services, tx, self);
     await removeFactors(services, tx, id);
-    await updateAccount(tx, target, endingSessions(target));
-    await services.events.emit(tx, { type: 'second_factors_reset', ...doneBy(principal), target });
+    await updateAccount(tx, target, sessionRevocationChanges(target));
+    await services.events.emit(tx, { type: 'second_factors_reset', ...actorAndClient(principal), target });
   });
 }

@@ -2,8 +2,8 @@ import type { ComponentChildren } from 'preact';
 import { accessCatalogue, roleProfile } from '../../core/policy/access-catalogue.js';
 import { mayGrant } from '../../core/policy/grants.js';
 import type { User } from '../../core/policy/identity.js';
-import { tenantOf } from '../../core/policy/principal.js';
-import { revisionOf } from '../../core/users/revision.js';
+import { tenantRestriction } from '../../core/policy/principal.js';
+import { computeRevision } from '../../core/users/revision.js';
 import { Choices, Field, Select, TextArea } from '../../ui/components/form.js';
 import { Revision } from '../../ui/console/conflict.js';
 import type { SignedInCall } from '../../ui/page-call.js';
@@ -36,13 +36,13 @@ export function ProfileFields({ call, user, tenants, children }: ProfileFieldsPr
   const hasDetailsError = call.error?.errors?.some(({ field }) => /^(scope|attributes)/.test(field));
   return (
     <>
-      {user && <Revision current={revisionOf(user)} shown={shownProfile(user)} />}
+      {user && <Revision current={computeRevision(user)} shown={shownProfile(user)} />}
       <div class="columns">
         <Field name="name" label={t('field.name')} value={user?.name} />
         <Field name="username" label={t('field.username')} value={user?.username} />
         <Field name="email" label={t('field.email')} inputmode="email" value={user?.email} />
         <Field name="phone" label={t('field.phone')} type="tel" value={user?.phone} />
-        {tenantOf(principal) === undefined && <TenantField tenants={tenants} value={user?.tenant} />}
+        {tenantRestriction(principal) === undefined && <TenantField tenants={tenants} value={user?.tenant} />}
         {children}
       </div>
       {roles.length > 0 && (

@@ -1,8 +1,8 @@
 import { ROOT_ID } from '../../core/users/account.js';
-import { manages } from '../../core/policy/administration.js';
+import { canManageUser } from '../../core/policy/administration.js';
 import { getUser } from '../../core/users/find-users.js';
 import { parseInput } from '../../core/input.js';
-import { revisionOf } from '../../core/users/revision.js';
+import { computeRevision } from '../../core/users/revision.js';
 import { updateUser, userChangeInput } from '../../core/users/update-user.js';
 import { listUserFactors } from './user-factors.js';
 import { listUserSessions } from './user-sessions.js';
@@ -29,7 +29,7 @@ export const userPage = signedInPage({
     const { services, principal } = call;
     const user = await getUser(services, principal, call.param('id'));
     const [managed, factors, sessions, tenants] = await Promise.all([
-      manages(services, principal, user.id),
+      canManageUser(services, principal, user.id),
       listUserFactors(services, principal, user.id),
       listUserSessions(services, principal, user.id),
       tenantsToOffer(call),
@@ -118,7 +118,7 @@ export const userPage = signedInPage({
   async submit(call) {
     const id = call.param('id');
     const before = await getUser(call.services, call.principal, id);
-    const precondition = postedRevision(call, revisionOf(before));
+    const precondition = postedRevision(call, computeRevision(before));
     const change = await withCheckedTenant(call, parseInput(userChangeInput, postedProfile(call)), before);
     await updateUser(call.services, call.principal, id, change, precondition);
     return call.goTo(userPath(id), { done: sharedNotices.saved });

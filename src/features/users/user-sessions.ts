@@ -1,11 +1,11 @@
 // Lets an administrator list and revoke a user's sessions.
 import { GatewayError } from '../../base/errors.js';
-import { doneBy, sessionIdOf, type Principal } from '../../core/policy/principal.js';
+import { actorAndClient, sessionIdOf, type Principal } from '../../core/policy/principal.js';
 import { currentPrincipal } from '../../core/policy/write-as.js';
 import type { Services } from '../../core/services.js';
 import { toSessionView, type SessionView } from '../../core/sessions/own-sessions.js';
-import { endSessionsOfUser } from '../../core/sessions/sign-out.js';
-import { managedAccount, visibleAccount } from '../../core/users/managed-account.js';
+import { revokeAllSessionsOfUser } from '../../core/sessions/sign-out.js';
+import { requireManageableAccount, requireVisibleAccount } from '../../core/users/managed-account.js';
 import type { Db } from '../../storage/sql/tables.js';
 
 type Dependencies = Pick<Services, 'roles' | 'clock' | 'database' | 'events' | 'sessions' | 'authenticator'>;
@@ -16,7 +16,7 @@ export async function listUserSessions(
   principal: Principal,
   id: string,
 ): Promise<SessionView[]> {
-  await services.database.read((db) => visibleAccount(db, principal, id));
+  await services.database.read((db) => requireVisibleAccount(db, principal, id));
   const current = sessionIdOf(principal);
   return (await services.sessions.list(id)).reverse().map((record) => toSessionView(record, current));
 }
@@ -30,9 +30,12 @@ export async function revokeUserSessions(
 ): Promise<void> {
   const authorizeTarget = async (db: Db) => {
     const principal = await currentPrincipal(services, db, requester);
-    return { ...doneBy(principal), target: await managedAccount(services, db, principal, id) };
+    return {
+      ...actorAndClient(principal),
+      target: await requireManageableAccount(services, db, principal, id),
+    };
   };
-  if (sessionId === undefined) return endSessionsOfUser(services, authorizeTarget);
+  if (sessionId === undefined) return revokeAllSessionsOfUser(services, authorizeTarget);
   // Authorization comes first, so that nobody learns about the sessions of a user whom they may not manage.
   await services.database.read(authorizeTarget);
   const verified = await services.sessions.find({ userId: id, id: sessionId });

@@ -1,6 +1,6 @@
 // The user form's choice of a tenant.
 import { invalidField } from '../../base/errors.js';
-import { tenantOf } from '../../core/policy/principal.js';
+import { tenantRestriction } from '../../core/policy/principal.js';
 import { existingTenantId, tenantChoices, type TenantChoice } from './tenant-choices.js';
 import { hasPermission } from '../../core/policy/access.js';
 import type { User } from '../../core/policy/identity.js';
@@ -17,7 +17,8 @@ export async function tenantsToOffer({
   services,
   principal,
 }: SignedInCall): Promise<TenantChoice[] | undefined> {
-  const mayChoose = tenantOf(principal) === undefined && hasPermission(principal.user, 'users.manage');
+  const mayChoose =
+    tenantRestriction(principal) === undefined && hasPermission(principal.user, 'users.manage');
   return mayChoose ? tenantChoices(services, principal) : undefined;
 }
 
@@ -44,7 +45,7 @@ export async function withCheckedTenant<Change extends { tenant?: string | null;
 ): Promise<Change> {
   const { services, principal } = call;
   if (change.tenant) return { ...change, tenant: await existingTenantId(services, principal, change.tenant) };
-  if (change.tenant !== null || !before?.tenant || tenantOf(principal) !== undefined) return change;
+  if (change.tenant !== null || !before?.tenant || tenantRestriction(principal) !== undefined) return change;
   const { roles = before.roles } = change;
   const user = { ...before, roles, permissions: services.roles.permissionsOf(roles) };
   if (visibleSections(call, { ...principal, user }).length === 0 || call.text(CONFIRMATION) === NO_TENANT)

@@ -93,7 +93,7 @@ async function serve(
     },
   });
   if (result === undefined) return;
-  await context.deliverRenewal();
+  await context.sendRenewedCookies();
   response.json(result);
 }
 

@@ -16,7 +16,7 @@ export async function sendCsv(
 ): Promise<undefined> {
   const { response, services } = context;
   const begin = async () => {
-    await context.deliverRenewal();
+    await context.sendRenewedCookies();
     response.writeHead(200, {
       'Content-Type': 'text/csv; charset=utf-8',
       'Content-Disposition': `attachment; filename="${fileName.replace(/[^\w.-]+/g, '-')}"`,

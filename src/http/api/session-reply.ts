@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { toIsoDate } from '../../base/clock.js';
 import { GatewayError } from '../../base/errors.js';
 import { toSessionView } from '../../core/sessions/own-sessions.js';
-import { ownPolicy } from '../../core/sign-in/sign-in.js';
+import { nativeSignInPolicy } from '../../core/sign-in/sign-in.js';
 import { deviceInput, type SignInContext, type SignInOutcome } from '../../core/sign-in/types.js';
 import type { RequestContext } from '../request-context.js';
 import type { User } from '../../core/policy/identity.js';
@@ -22,7 +22,7 @@ export function apiSignInContext(
   context: RequestContext,
   { device, tokens = 'cookie' }: z.input<typeof sessionOptionsInput> = {},
 ): SignInContext {
-  return context.signInContext(ownPolicy(context.services, tokens), device);
+  return context.signInContext(nativeSignInPolicy(context.services, tokens), device);
 }
 
 export function sessionReply({

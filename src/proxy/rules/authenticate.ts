@@ -1,6 +1,6 @@
 import { isGatewayError, type GatewayError } from '../../base/errors.js';
 import type { Authenticated } from '../../core/sessions/authenticator.js';
-import { clientOf, presentedTokens, type Inbound } from '../../http/inbound.js';
+import { describeClient, presentedTokens, type Inbound } from '../../http/inbound.js';
 import type { Caller, RuleCompiler, RuleResult } from './rule.js';
 
 /** Identifies the caller by the request's tokens, which may refresh them. A request with no tokens stays anonymous. */
@@ -11,13 +11,17 @@ export const authenticate: RuleCompiler = (route, { services: { authenticator } 
   return [
     {
       repeatable: false,
-      check(inbound, caller, occasion) {
+      check(inbound, caller, requestKind) {
         const tokens = presentedTokens(inbound);
         if (tokens.access.length + tokens.refresh.length === 0) return undefined;
         const cached = authenticator.cached(tokens);
         if (cached) return identify(caller, cached);
 
-        const outcome = authenticator.authenticateOrRecall(tokens, occasion, clientOf(inbound));
+        const outcome = authenticator.authenticateWithCacheFallback(
+          tokens,
+          requestKind,
+          describeClient(inbound),
+        );
         if (isGatewayError(outcome)) return onError(inbound, outcome);
         return outcome.then(
           (session) => identify(caller, session),

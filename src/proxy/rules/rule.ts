@@ -2,7 +2,7 @@ import type { GatewayError } from '../../base/errors.js';
 import type { RouteConfig } from '../../config/config.js';
 import type { Identity } from '../../core/policy/identity.js';
 import type { Authenticated } from '../../core/sessions/authenticator.js';
-import type { Occasion } from '../../core/sessions/rotation.js';
+import type { TokenRequestKind } from '../../core/sessions/rotation.js';
 import type { Inbound } from '../../http/inbound.js';
 import type { HttpRuntime } from '../../http/runtime.js';
 
@@ -35,7 +35,7 @@ export interface RepeatableRule extends Described {
 export interface ArrivalRule extends Described {
   repeatable: false;
   /** Returns a promise only when it must, since a promise costs a warm request more than all of its checks. */
-  check(inbound: Inbound, caller: Caller, occasion: Occasion): RuleResult | Promise<RuleResult>;
+  check(inbound: Inbound, caller: Caller, requestKind: TokenRequestKind): RuleResult | Promise<RuleResult>;
 }
 
 export type Rule = RepeatableRule | ArrivalRule;

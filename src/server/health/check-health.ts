@@ -1,7 +1,7 @@
 import { findAccount } from '../../core/users/account-table.js';
 import { ROOT_ID } from '../../core/users/account.js';
 import { isGatewayError } from '../../base/errors.js';
-import { messageOf } from '../../base/setup-error.js';
+import { errorMessage } from '../../base/setup-error.js';
 import { StoreFailure, type WriteFailureCause } from '../../base/store-failure.js';
 import { probeWrite } from '../../storage/sql/probe-write.js';
 import type { Services } from '../../core/services.js';
@@ -101,7 +101,7 @@ class WriteProbe {
       this.loggedCause = undefined;
     } catch (error) {
       const publicCause = error instanceof StoreFailure ? error.publicCause : 'other';
-      const cause = (isGatewayError(error) ? error.internal : undefined) ?? messageOf(error);
+      const cause = (isGatewayError(error) ? error.internal : undefined) ?? errorMessage(error);
       if (publicCause !== this.loggedCause)
         services.log.error({ store, cause }, 'A store refuses writes, so sign-ins fail');
       this.loggedCause = publicCause;

@@ -1,6 +1,6 @@
 import { SECOND } from '../../base/clock.js';
 import type { Logger } from '../../base/logger.js';
-import { messageOf } from '../../base/setup-error.js';
+import { errorMessage } from '../../base/setup-error.js';
 import type { Config } from '../../config/config.js';
 import type { LogOutput } from '../log-output.js';
 import { serveMetrics } from '../metrics-server.js';
@@ -83,7 +83,7 @@ export class Primary {
     if (this.closing) return;
     this.start().catch((error: unknown) => {
       if (this.closing) return;
-      this.options.log.error({ cause: messageOf(error) }, 'A worker could not start; trying again');
+      this.options.log.error({ cause: errorMessage(error) }, 'A worker could not start; trying again');
       setTimeout(() => this.replace(), RESTART_DELAY_MS);
     });
   }
@@ -93,7 +93,7 @@ export class Primary {
     try {
       await worker.ask('reload', this.config);
     } catch (error) {
-      this.options.log.error({ worker: worker.id, cause: messageOf(error) }, 'A worker could not reload');
+      this.options.log.error({ worker: worker.id, cause: errorMessage(error) }, 'A worker could not reload');
       await this.stop(worker);
     }
   }

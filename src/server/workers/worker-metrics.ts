@@ -1,5 +1,5 @@
 import { AggregatorRegistry, Gauge, type Registry } from 'prom-client';
-import { before } from '../../base/deadline.js';
+import { withDeadline } from '../../base/deadline.js';
 import type { Snapshot } from '../prometheus.js';
 import type { WorkerProcess } from './worker-process.js';
 
@@ -19,7 +19,7 @@ export class WorkerMetrics {
   async gather(): Promise<Registry> {
     const giveUpAt = performance.now() + TIMEOUT_MS;
     const measure = async (worker: WorkerProcess) => {
-      const snapshot = await before(() => giveUpAt, worker.ask('measure'));
+      const snapshot = await withDeadline(() => giveUpAt, worker.ask('measure'));
       if (this.serving.has(worker)) this.latest.set(worker, snapshot);
     };
     const answers = await Promise.allSettled([...this.serving].map(measure));

@@ -3,7 +3,7 @@ import { SECOND } from '../../base/clock.js';
 import { GatewayError } from '../../base/errors.js';
 import { lazyModule } from '../../base/lazy-module.js';
 import type { Logger } from '../../base/logger.js';
-import { messageOf } from '../../base/setup-error.js';
+import { errorMessage } from '../../base/setup-error.js';
 import type { Config } from '../../config/config.js';
 import { Outbox } from './outbox.js';
 
@@ -68,7 +68,7 @@ export class Mailer {
     if (this.pending.size >= MAX_PENDING) return fail('too many are waiting for the mail server');
     const sending = this.deliver(mail).then(
       () => true,
-      (error: unknown) => fail(messageOf(error)),
+      (error: unknown) => fail(errorMessage(error)),
     );
     this.pending.add(sending);
     return sending.finally(() => this.pending.delete(sending));

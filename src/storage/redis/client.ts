@@ -5,7 +5,7 @@ import { sentinelTlsOptions, tlsForHosts } from './tls.js';
 
 export type RedisClient = Redis | Cluster;
 
-export const COMMAND_TIMEOUT = 1200;
+export const COMMAND_TIMEOUT_MS = 1200;
 
 const retryDelay = (attempt: number) => Math.min(attempt * 50, 500);
 
@@ -13,10 +13,10 @@ const FAIL_QUICKLY = {
   // By default a command waits without limit, and may run long after its caller has given up.
   autoResendUnfulfilledCommands: false,
   maxRetriesPerRequest: 0,
-  commandTimeout: COMMAND_TIMEOUT,
+  commandTimeout: COMMAND_TIMEOUT_MS,
   // A connection that has gone silent is replaced.
-  socketTimeout: 2 * COMMAND_TIMEOUT,
-  connectTimeout: 2 * COMMAND_TIMEOUT,
+  socketTimeout: 2 * COMMAND_TIMEOUT_MS,
+  connectTimeout: 2 * COMMAND_TIMEOUT_MS,
   disconnectTimeout: 100,
   autoResubscribe: false,
 } satisfies RedisOptions;
@@ -65,7 +65,7 @@ function throughSentinels(config: RedisConfig) {
     sentinelPassword,
     db,
     ...(config.tls && sentinelTlsOptions(tlsForHosts(config, sentinels))),
-    sentinelCommandTimeout: COMMAND_TIMEOUT,
+    sentinelCommandTimeout: COMMAND_TIMEOUT_MS,
     sentinelRetryStrategy: retryDelay,
     // A demoted primary may go on taking writes that are then thrown away, so disconnect as soon as the sentinels announce a failover.
     failoverDetector: true,

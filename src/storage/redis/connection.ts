@@ -1,15 +1,15 @@
 import { Cluster, type Redis } from 'ioredis';
-import { before } from '../../base/deadline.js';
+import { withDeadline } from '../../base/deadline.js';
 import type { Logger } from '../../base/logger.js';
-import { messageOf } from '../../base/setup-error.js';
+import { errorMessage } from '../../base/setup-error.js';
 import { matchCause, StoreFailure } from '../../base/store-failure.js';
 import type { RedisConfig } from '../../config/config.js';
-import { COMMAND_TIMEOUT, createClient, type RedisClient } from './client.js';
+import { COMMAND_TIMEOUT_MS, createClient, type RedisClient } from './client.js';
 import { pingCluster, tagForEachPrimary } from './cluster.js';
 
 const RESUBSCRIBE_INTERVAL = 2000;
 /** Covers a cluster's redirections and retries, each of which has a time-out of its own. */
-const TIMEOUT_MS = COMMAND_TIMEOUT + 200;
+const TIMEOUT_MS = COMMAND_TIMEOUT_MS + 200;
 
 /** Inside a script, Redis 6 wraps these in a message of its own. */
 const WRITE_FAILURES = {
@@ -36,7 +36,10 @@ export class RedisConnection {
     this.hasSlots = this.client instanceof Cluster;
     const told = new Set<string>();
     this.client.on('error', (error: { lastNodeError?: unknown }) => {
-      const cause = messageOf(error.lastNodeError ?? error).replace(/ Retrying from scratch after \w+\./, '');
+      const cause = errorMessage(error.lastNodeError ?? error).replace(
+        / Retrying from scratch after \w+\./,
+        '',
+      );
       // Each cause once: a refused connection may give way to a refused password.
       if (!told.has(cause)) log.error({ cause }, 'Cannot reach Redis; trying again');
       told.add((this.outage = cause));
@@ -63,11 +66,11 @@ export class RedisConnection {
     try {
       if (!(client instanceof Cluster)) return await work(client);
       const giveUpAt = performance.now() + TIMEOUT_MS;
-      return await before(() => giveUpAt, work(client));
+      return await withDeadline(() => giveUpAt, work(client));
     } catch (error) {
       // A primary that has gone silent sends no redirection to its successor.
       if (client instanceof Cluster && client.status === 'ready') client.refreshSlotsCache();
-      const cause = this.outage ?? messageOf(error);
+      const cause = this.outage ?? errorMessage(error);
       const advice = cause.startsWith('MOVED ')
         ? '. This is a cluster of several shards: set redis.cluster'
         : '';
@@ -82,7 +85,7 @@ export class RedisConnection {
         if (!this.hasSlots) return await client.mget(keys);
       } catch (error) {
         // Serverless services hand out a plain URL for a cluster of one shard.
-        if (!messageOf(error).startsWith('CROSSSLOT')) throw error;
+        if (!errorMessage(error).startsWith('CROSSSLOT')) throw error;
         this.hasSlots = true;
       }
       return Promise.all(keys.map((key) => client.get(key)));
@@ -128,7 +131,7 @@ export class RedisConnection {
         await current?.subscribe(channel);
         failing = false;
       } catch (error) {
-        const cause = messageOf(error);
+        const cause = errorMessage(error);
         if (!failing) this.log.warn({ cause }, 'Cannot subscribe in Redis; revocations take up to 5 s');
         failing = true;
       }

@@ -1,7 +1,7 @@
 import { isIP } from 'node:net';
 import { checkServerIdentity, type ConnectionOptions } from 'node:tls';
 import { SentinelConnector, type Redis, type RedisOptions, type SentinelConnectionOptions } from 'ioredis';
-import { messageOf, SetupError } from '../../base/setup-error.js';
+import { errorMessage, SetupError } from '../../base/setup-error.js';
 import { readTextFile } from '../../base/text-file.js';
 import type { Address, RedisConfig } from '../../config/config.js';
 
@@ -59,6 +59,6 @@ function readAuthorities({ ca }: RedisConfig): string | undefined {
   try {
     return ca === undefined ? undefined : readTextFile(ca);
   } catch (error) {
-    throw new SetupError(`Cannot read redis.ca: ${messageOf(error)}`);
+    throw new SetupError(`Cannot read redis.ca: ${errorMessage(error)}`);
   }
 }

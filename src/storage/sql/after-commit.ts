@@ -12,7 +12,7 @@ export function afterCommit(tx: object, callback: Callback): void {
 }
 
 /** Returns the same database, with `afterCommit` available in its transactions. */
-export function supportingAfterCommit<Tables>(database: Sql<Tables>): Sql<Tables> {
+export function withAfterCommit<Tables>(database: Sql<Tables>): Sql<Tables> {
   return {
     ...database,
     async write(work, options) {

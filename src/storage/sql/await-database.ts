@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isGatewayError, GatewayError } from '../../base/errors.js';
 import type { Logger } from '../../base/logger.js';
-import { messageOf } from '../../base/setup-error.js';
+import { errorMessage } from '../../base/setup-error.js';
 import type { Sql } from './sql.js';
 
 const RETRY_DELAY_MS = 500;
@@ -47,7 +47,7 @@ export async function awaitDatabase<Tables>(
 
   if (await attempt()) return database;
   keepTrying().catch((error: unknown) => {
-    cause = messageOf(error);
+    cause = errorMessage(error);
     if (!closed) onUnusable(error);
   });
 

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import Libsql from 'libsql';
-import { messageOf, SetupError } from '../../base/setup-error.js';
+import { errorMessage, SetupError } from '../../base/setup-error.js';
 import type { Config } from '../../config/config.js';
 
 /**
@@ -33,7 +33,7 @@ function copySqlite(source: string, file: string, script: string): void {
       copy.exec(`PRAGMA journal_mode = OFF; ${script}`);
     });
   } catch (error) {
-    throw new SetupError(`Cannot back up ${source}: ${messageOf(error)}.`);
+    throw new SetupError(`Cannot back up ${source}: ${errorMessage(error)}.`);
   }
 }
 

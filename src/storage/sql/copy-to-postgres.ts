@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { isGatewayError } from '../../base/errors.js';
-import { messageOf, SetupError } from '../../base/setup-error.js';
+import { errorMessage, SetupError } from '../../base/setup-error.js';
 import type { Database } from './database.js';
 import type { Db } from './tables.js';
 
@@ -28,7 +28,7 @@ export function copyToPostgres(source: Database, target: Database): Promise<Reco
         for (const table of tables) {
           counts[table] = await copyRows(from, to, table).catch((error: unknown) => {
             if (isGatewayError(error, 'STORE_UNAVAILABLE')) throw error;
-            throw new SetupError(`Cannot copy ${table}: ${messageOf(error)}. Nothing was copied.`);
+            throw new SetupError(`Cannot copy ${table}: ${errorMessage(error)}. Nothing was copied.`);
           });
           await continueSequences(from, to, table);
         }

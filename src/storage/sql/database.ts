@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { Config } from '../../config/config.js';
-import { supportingAfterCommit } from './after-commit.js';
+import { withAfterCommit } from './after-commit.js';
 import { migrate } from './migrate.js';
 import { ADDITIONS, MIGRATIONS } from './migrations/all.js';
 import type { Sql } from './sql.js';
@@ -20,7 +20,7 @@ export async function connectDatabase(config: DatabaseLocation): Promise<Databas
     config.database === undefined
       ? await openSqlite<Tables>(embeddedDatabaseFile(config.dataDir), 'FULL')
       : (await import('./postgres.js')).openPostgres<Tables>(config.database);
-  return supportingAfterCommit(database);
+  return withAfterCommit(database);
 }
 
 export const migrateDatabase = (database: Database): Promise<void> =>

@@ -4,7 +4,7 @@ import { homedir, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { sql } from 'kysely';
-import { codeOf, SetupError } from '../../base/setup-error.js';
+import { errorCode, SetupError } from '../../base/setup-error.js';
 import { openPostgres } from './postgres.js';
 import { systemAuthorities } from './postgres-tls.js';
 import { NON_LIBPQ_PARAMETERS, parsePostgresUrl, withoutParameters, type TlsMode } from './postgres-url.js';
@@ -36,7 +36,7 @@ export async function dumpPostgres(address: string, file: string, script: string
     await promisify(execFile)('pg_dump', args, { env: { ...process.env, ...env } });
   } catch (error) {
     throw new SetupError(
-      codeOf(error) === 'ENOENT'
+      errorCode(error) === 'ENOENT'
         ? 'A backup of PostgreSQL needs pg_dump on PATH. Install the PostgreSQL client programs.'
         : `Cannot back up the database. ${(error as { stderr?: string }).stderr?.trim() ?? ''}`,
     );

@@ -1,6 +1,6 @@
 // Turns PostgreSQL's errors into one line with the cause and the fix.
 import pg from 'pg';
-import { codeOf, messageOf, SetupError } from '../../base/setup-error.js';
+import { errorCode, errorMessage, SetupError } from '../../base/setup-error.js';
 import { matchCause, StoreFailure } from '../../base/store-failure.js';
 import { NO_TLS_ON_SERVER } from './postgres-tls.js';
 
@@ -14,12 +14,12 @@ const OWN_SCHEMA = 'add schema=gatehouse to the query of the database URL';
 
 export const unavailable = (error: unknown): StoreFailure =>
   new StoreFailure(
-    `PostgreSQL: ${messageOf(error)}${connectionFix(error)}`,
-    matchCause(codeOf(error) ?? '', WRITE_FAILURES),
+    `PostgreSQL: ${errorMessage(error)}${connectionFix(error)}`,
+    matchCause(errorCode(error) ?? '', WRITE_FAILURES),
   );
 
 function connectionFix(error: unknown): string {
-  const code = codeOf(error) ?? '';
+  const code = errorCode(error) ?? '';
   if (/SELF_SIGNED_CERT|^UNABLE_TO_(VERIFY_LEAF|GET_ISSUER)/.test(code)) {
     return (
       ". Add sslrootcert=FILE to the database URL, with the certificate of the server's authority, " +
@@ -32,10 +32,10 @@ function connectionFix(error: unknown): string {
       'sslmode=verify-ca&uselibpqcompat=true and sslrootcert=FILE in the database URL'
     );
   }
-  if (messageOf(error) === NO_TLS_ON_SERVER) {
+  if (errorMessage(error) === NO_TLS_ON_SERVER) {
     return '. Turn on TLS in the server, or use sslmode=disable in the database URL';
   }
-  return messageOf(error).startsWith('unsupported startup parameter')
+  return errorMessage(error).startsWith('unsupported startup parameter')
     ? '. A pooler does not pass it on; to choose a schema, use schema=NAME in the database URL'
     : '';
 }

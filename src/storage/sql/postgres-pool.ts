@@ -1,11 +1,11 @@
 import pg from 'pg';
-import { before } from '../../base/deadline.js';
+import { withDeadline } from '../../base/deadline.js';
 import type { GatewayError } from '../../base/errors.js';
-import { codeOf } from '../../base/setup-error.js';
+import { errorCode } from '../../base/setup-error.js';
 import { unavailable } from './postgres-errors.js';
 import { PostgresTls } from './postgres-tls.js';
 import type { PostgresUrl } from './postgres-url.js';
-import { bindable } from './sql.js';
+import { toSqlParameter } from './sql.js';
 
 /** How long the server may stay silent before it counts as down. */
 export const TIMEOUT_MS = 1500;
@@ -72,15 +72,15 @@ export class PostgresPool {
     let outage: GatewayError | undefined;
     const query: Query = async <Row extends object>(text: string, parameters: readonly unknown[] = []) => {
       if (outage) throw outage;
-      const values = parameters.map(bindable);
+      const values = parameters.map(toSqlParameter);
       const giveUpAt = performance.now() + TIMEOUT_MS;
       try {
         const answer = client.query<Row>(text, values);
-        const result = await (long ? answer : before(() => giveUpAt, answer));
+        const result = await (long ? answer : withDeadline(() => giveUpAt, answer));
         this.answeredAt = performance.now();
         return result;
       } catch (error) {
-        if (!(error instanceof pg.DatabaseError) || OUTAGES.test(codeOf(error) ?? '')) {
+        if (!(error instanceof pg.DatabaseError) || OUTAGES.test(errorCode(error) ?? '')) {
           throw (outage = unavailable(error));
         }
         // These quote rows and parameters, which hold password hashes.
@@ -98,7 +98,7 @@ export class PostgresPool {
   async close(): Promise<void> {
     if (this.pool.ending) return;
     const giveUpAt = performance.now() + TIMEOUT_MS;
-    await before(() => giveUpAt, this.pool.end()).catch(() => undefined);
+    await withDeadline(() => giveUpAt, this.pool.end()).catch(() => undefined);
     this.clients.forEach(disconnect);
   }
 
@@ -107,7 +107,7 @@ export class PostgresPool {
     let connecting: Promise<pg.PoolClient> | undefined;
     try {
       connecting = this.takeConnection();
-      return await before(() => Math.max(askedAt, this.answeredAt) + this.connectTimeoutMs, connecting);
+      return await withDeadline(() => Math.max(askedAt, this.answeredAt) + this.connectTimeoutMs, connecting);
     } catch (error) {
       connecting?.then((late) => late.release()).catch(() => undefined);
       throw unavailable(error);

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { createSecureContext, rootCertificates, type ConnectionOptions, type SecureContext } from 'node:tls';
 import { MINUTE } from '../../base/clock.js';
-import { codeOf, messageOf } from '../../base/setup-error.js';
+import { errorCode, errorMessage } from '../../base/setup-error.js';
 import type { TlsSettings } from './postgres-url.js';
 
 /** Where Debian and Alpine, Red Hat, SUSE, and macOS and the BSDs keep their certificate authorities. */
@@ -61,9 +61,11 @@ export class PostgresTls {
 
   /** With no `sslmode`, a connection that was refused is tried the other way. Returns whether to try again. */
   switchAfter(error: unknown, wasFallingBack: boolean): boolean {
-    const code = codeOf(error) ?? '';
+    const code = errorCode(error) ?? '';
     const dependsOnTls =
-      messageOf(error) === NO_TLS_ON_SERVER || code === REJECTED_BY_HBA || /^(ERR_SSL_|EPROTO$)/.test(code);
+      errorMessage(error) === NO_TLS_ON_SERVER ||
+      code === REJECTED_BY_HBA ||
+      /^(ERR_SSL_|EPROTO$)/.test(code);
     if (this.settings.mode !== 'opportunistic' || !(dependsOnTls || wasFallingBack)) return false;
     this.plainUntil = wasFallingBack ? -Infinity : performance.now() + RECHECK_INTERVAL_MS;
     return true;
@@ -81,6 +83,8 @@ function readNamedFile(parameter: string, path: string | undefined): Buffer | un
   try {
     return path === undefined ? undefined : readFileSync(path);
   } catch (error) {
-    throw new Error(`cannot read the file that ${parameter} names in the database URL: ${messageOf(error)}`);
+    throw new Error(
+      `cannot read the file that ${parameter} names in the database URL: ${errorMessage(error)}`,
+    );
   }
 }

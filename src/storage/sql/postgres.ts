@@ -9,7 +9,7 @@ import {
   type QueryResult,
 } from 'kysely';
 import pg from 'pg';
-import { codeOf } from '../../base/setup-error.js';
+import { errorCode } from '../../base/setup-error.js';
 import {
   explainSchemaError,
   FEATURE_NOT_SUPPORTED,
@@ -94,7 +94,7 @@ async function transact<Tables, T>(
       return result;
     } catch (error) {
       await query('rollback');
-      const code = codeOf(error) ?? '';
+      const code = errorCode(error) ?? '';
       const isConflict = CONFLICT_CODES.has(code) && (code !== UNIQUE_VIOLATION || attempt === 1);
       if (isConflict && attempt < MAX_ATTEMPTS) continue;
       if (changesSchema && !isConflict) throw explainSchemaError(error, schema);

@@ -27,7 +27,7 @@ export interface Sql<Tables> {
 }
 
 /** Returns the query parameter if both databases store it in the same way, and throws otherwise. */
-export function bindable(parameter: unknown): string | number | null {
+export function toSqlParameter(parameter: unknown): string | number | null {
   // SQLite truncates text at a NUL when reading, so `root\0x` would pass a unique index and be returned as `root`.
   if (typeof parameter === 'string' && parameter.includes('\0')) {
     throw invalidField('text', 'Must not contain a NUL character.');

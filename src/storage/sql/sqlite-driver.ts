@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { SqliteDriver, type DatabaseConnection, type SqliteStatement } from 'kysely';
 import type Libsql from 'libsql';
 import { LRUCache } from 'lru-cache';
-import { bindable } from './sql.js';
+import { toSqlParameter } from './sql.js';
 
 const QUERIES_PER_TURN = 100;
 
@@ -45,8 +45,8 @@ function withCachedStatements(file: Libsql.Database) {
     const statement = file.prepare(text);
     return {
       reader: statement.reader,
-      all: (parameters) => statement.all(parameters.map(bindable)),
-      run: (parameters) => statement.run(parameters.map(bindable)),
+      all: (parameters) => statement.all(parameters.map(toSqlParameter)),
+      run: (parameters) => statement.run(parameters.map(toSqlParameter)),
       iterate: () => {
         throw new Error('Streaming holds the only connection; read by keyset pages instead');
       },

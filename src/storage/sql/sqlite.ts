@@ -4,7 +4,7 @@ import { Kysely, SqliteAdapter, SqliteIntrospector, SqliteQueryCompiler } from '
 import Libsql from 'libsql';
 import { MINUTE } from '../../base/clock.js';
 import { describeFileError } from '../../base/data-dir.js';
-import { codeOf, messageOf, SetupError } from '../../base/setup-error.js';
+import { errorCode, errorMessage, SetupError } from '../../base/setup-error.js';
 import { matchCause, StoreFailure } from '../../base/store-failure.js';
 import type { Sql } from './sql.js';
 import { LibsqlDriver } from './sqlite-driver.js';
@@ -37,12 +37,12 @@ export async function openSqlite<Tables>(path: string, durability: Durability): 
     try {
       return await whenNotBusy(work);
     } catch (error) {
-      if (!OUTAGES.test(codeOf(error) ?? '')) throw error;
-      const cause = matchCause(codeOf(error) ?? '', WRITE_FAILURES);
+      if (!OUTAGES.test(errorCode(error) ?? '')) throw error;
+      const cause = matchCause(errorCode(error) ?? '', WRITE_FAILURES);
       if (cause === 'full') fullAt = performance.now();
       const message =
         cause === 'full' ? 'The gateway cannot write to its disk, which may be full.' : undefined;
-      throw new StoreFailure(`SQLite: ${messageOf(error)}`, cause, message);
+      throw new StoreFailure(`SQLite: ${errorMessage(error)}`, cause, message);
     }
   };
   return {
@@ -76,7 +76,7 @@ async function whenNotBusy<T>(work: () => T | Promise<T>): Promise<T> {
     try {
       return await work();
     } catch (error) {
-      if (!codeOf(error)?.startsWith('SQLITE_BUSY') || performance.now() > giveUpAt) throw error;
+      if (!errorCode(error)?.startsWith('SQLITE_BUSY') || performance.now() > giveUpAt) throw error;
       await sleep(10);
     }
   }

@@ -1,4 +1,4 @@
-import { labelOf } from '../../core/users/account.js';
+import { primaryIdentifier } from '../../core/users/account.js';
 import type { User } from '../../core/policy/identity.js';
 import { LANGUAGE } from '../../base/messages.js';
 import { t } from '../messages.js';
@@ -13,4 +13,4 @@ export const dateAndTime = (isoDate: string) => ({ date: isoDate.slice(0, 10), t
 export const anyOf = ([head = '', ...rest]: readonly string[]): Text =>
   rest.reduce<Text>((first, second) => t('common.or', { first, second }), head);
 
-export const displayName = (user: User): string => user.name ?? labelOf(user);
+export const displayName = (user: User): string => user.name ?? primaryIdentifier(user);

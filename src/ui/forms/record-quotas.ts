@@ -1,5 +1,5 @@
 // Each form record has an owner, whose quota it counts against: a session, a client network or a sign-in's challenge.
-import { networkOf } from '../../base/network.js';
+import { clientNetwork } from '../../base/network.js';
 import type { Services } from '../../core/services.js';
 import type { PageCall } from '../page-call.js';
 import { countFormRecords, countFormRecordsByPrefix } from './form-records.js';
@@ -21,7 +21,7 @@ export const currentSessionId = ({ principal }: PageCall): string =>
   (principal && sessionIdOf(principal)) ?? ANONYMOUS;
 
 export const recordOwner = (call: PageCall): string =>
-  (call.principal && sessionIdOf(call.principal)) ?? NETWORK + networkOf(call.context.client.address);
+  (call.principal && sessionIdOf(call.principal)) ?? NETWORK + clientNetwork(call.context.client.address);
 
 export const challengeOwner = (challengeId: string): string => CHALLENGE + challengeId;
 

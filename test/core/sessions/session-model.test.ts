@@ -17,7 +17,7 @@ const stepOf = (action) =>
     action,
     node: fc.nat(1),
     choice: fc.nat(59),
-    occasion: weighted([4, 'request'], [2, 'upload'], [2, 'forward-auth'], [2, 'refresh']),
+    requestKind: weighted([4, 'request'], [2, 'upload'], [2, 'forward-auth'], [2, 'refresh']),
     upTo: weighted([4, 'client'], [3, 'network'], [2, 'upstream'], [1, 'wire'], [1, 'lost']),
     time: weighted(
       [2, SECOND],
@@ -50,8 +50,8 @@ const scenario = fc.record({
 });
 
 // Sequences that random generation produces too rarely. They run through the same checks as the random ones.
-const act = (action, fields = {}) => ({ action, node: 0, choice: 0, occasion: 'request', ...fields });
-const send = (upTo = 'client', occasion = 'request') => act('send', { upTo, occasion });
+const act = (action, fields = {}) => ({ action, node: 0, choice: 0, requestKind: 'request', ...fields });
+const send = (upTo = 'client', requestKind = 'request') => act('send', { upTo, requestKind });
 const wait = (time) => act('wait', { time });
 const times = (count, ...steps) => Array.from({ length: count }, () => steps).flat();
 const rotate = [wait(MINUTE), send(), send()];
@@ -73,7 +73,7 @@ const FIXED_SCENARIOS = [
     wait(MINUTE),
     act('deliverRequest'),
   ]),
-  fixedScenario([...rotate, ...rotate, act('replay', { choice: 2, occasion: 'upload' })]),
+  fixedScenario([...rotate, ...rotate, act('replay', { choice: 2, requestKind: 'upload' })]),
   fixedScenario([wait(MINUTE), send('upstream'), ...rotate, wait(MINUTE), send('lost'), act('finishSlow')]),
   fixedScenario([wait(MINUTE), send('upstream'), send('upstream'), ...rotate, act('finishSlow')]),
   fixedScenario([wait(MINUTE), send('lost'), send('client', 'forward-auth')]),

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { DAY, MINUTE, testClock } from '../../support/gateway.ts';
 import {
   createRedisStore,
-  forgetAt,
+  retainUntil,
   newStamp,
   openEmbeddedStore,
   RedisConnection,
@@ -131,9 +131,9 @@ function contract({ newPlace, open, announces }) {
 
   test(announces ? 'announces to its own nodes alone' : 'takes announcements, and tells nobody', async () => {
     const heard = [];
-    await twin.onAnnouncement((ids) => heard.push(ids));
-    await (await open(newPlace())).announce(['elsewhere']);
-    await store.announce(['a', 'b']);
+    await twin.onInvalidation((ids) => heard.push(ids));
+    await (await open(newPlace())).publishInvalidation(['elsewhere']);
+    await store.publishInvalidation(['a', 'b']);
     if (announces) await waitFor(() => heard.length > 0, 'the announcement');
     expect(heard).toEqual(announces ? [['a', 'b']] : []);
   });
@@ -181,7 +181,7 @@ describeWith(['redis-server'], 'the Redis session store', () => {
     await waitFor(async () => (await store.list('ann')).length === 1, 'the old one to expire');
     expect((await redis.command('KEYS', 'ttl:*')).sort()).toEqual([key, index]);
     expect(await redis.command('ZRANGE', index, 0, -1)).toEqual([record.id]);
-    expect(await redis.command('PTTL', key)).toBeCloseTo(forgetAt(record) - clock.now(), -5);
+    expect(await redis.command('PTTL', key)).toBeCloseTo(retainUntil(record) - clock.now(), -5);
     expect(await redis.command('PTTL', index)).toBeCloseTo(30 * DAY + MINUTE, -5);
     await store.remove('ann', [record.id]);
     expect(await redis.command('KEYS', 'ttl:*')).toEqual([]);

@@ -1,7 +1,7 @@
 import { SECOND } from '../../../base/clock.js';
 import { sha256 } from '../../../base/digest.js';
 import { GatewayError } from '../../../base/errors.js';
-import { networkOf } from '../../../base/network.js';
+import { clientNetwork } from '../../../base/network.js';
 import type { Config } from '../../../config/config.js';
 import type { Counters } from './counters.js';
 import { throttleLimits, type AttemptKind, type Limit, type Limits } from './limits.js';
@@ -48,8 +48,8 @@ export class Throttle {
     const concurrency = Math.ceil(this.limits[attempt.kind].address.attempts * MAX_IN_PROGRESS_FRACTION);
     this.inProgress++;
     try {
-      return await this.semaphore.take(keys.pair, 1, () =>
-        this.semaphore.take(keys.address, concurrency, () => this.countUnlessCorrect(attempt, check)),
+      return await this.semaphore.run(keys.pair, 1, () =>
+        this.semaphore.run(keys.address, concurrency, () => this.countUnlessCorrect(attempt, check)),
       );
     } finally {
       this.inProgress--;
@@ -70,7 +70,7 @@ export class Throttle {
   }
 
   /** Resets the count for this account and address. Like `refund`, it never rejects. */
-  async forgive(attempt: Attempt): Promise<void> {
+  async resetPairCount(attempt: Attempt): Promise<void> {
     await Promise.allSettled([this.counters.clear(counterKeys(attempt).pair)]);
   }
 
@@ -89,7 +89,10 @@ export class Throttle {
     });
     if (result !== undefined) {
       const { pair } = counterKeys(attempt);
-      await Promise.all([this.forgive(attempt), this.refund(counters.filter(({ key }) => key !== pair))]);
+      await Promise.all([
+        this.resetPairCount(attempt),
+        this.refund(counters.filter(({ key }) => key !== pair)),
+      ]);
     }
     return result;
   }
@@ -112,7 +115,7 @@ export class Throttle {
 
 /** The subject is hashed, since people type passwords into the name field. */
 function counterKeys({ kind, address, subject = '' }: Attempt): Record<keyof Limits, string> {
-  const [subjectHash, network] = [sha256(subject).slice(0, 22), networkOf(address)];
+  const [subjectHash, network] = [sha256(subject).slice(0, 22), clientNetwork(address)];
   return {
     pair: `${kind}:${subjectHash}@${network}`,
     address: `${kind}:@${network}`,

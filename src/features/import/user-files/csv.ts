@@ -1,6 +1,6 @@
 import { parse } from 'csv-parse/sync';
 import { restoreCell } from '../../../base/csv.js';
-import { codeOf } from '../../../base/setup-error.js';
+import { errorCode } from '../../../base/setup-error.js';
 import { TextFileError } from '../../../base/text-file.js';
 import { toSourceRow } from './cells.js';
 import type { Header } from './csv-header.js';
@@ -22,7 +22,7 @@ export function readCsv(text: string, header: Header, file: string): SourceRow[]
     parse(body, { ...header.options, on_record: onRecord });
   } catch (error) {
     // The parser's own message is not shown, because it quotes the cell, which may be a password.
-    if (!codeOf(error)?.includes('QUOTE')) throw error;
+    if (!errorCode(error)?.includes('QUOTE')) throw error;
     const fix = 'end a quoted cell with ", and write a quote inside it as ""';
     throw new TextFileError(file, 'a quotation mark is out of place or never closed', fix, line);
   }

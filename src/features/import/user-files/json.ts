@@ -1,4 +1,4 @@
-import { messageOf } from '../../../base/setup-error.js';
+import { errorMessage } from '../../../base/setup-error.js';
 import { TextFileError } from '../../../base/text-file.js';
 import { toSourceRow } from './cells.js';
 import { fieldForHeader } from './columns.js';
@@ -38,7 +38,9 @@ function parse(text: string, file: string, onLine?: number): unknown {
     return JSON.parse(text);
   } catch (error) {
     // The parser's own message is not shown, because it quotes the text, which may contain a password.
-    const position = Number(/at position (\d+)/.exec(messageOf(error))?.[1] ?? text.search(COMMON_MISTAKES));
+    const position = Number(
+      /at position (\d+)/.exec(errorMessage(error))?.[1] ?? text.search(COMMON_MISTAKES),
+    );
     const line = onLine ?? (position < 0 ? undefined : text.slice(0, position).split('\n').length);
     const fix = 'look for a comment, a comma too many or too few, a wrong quotation mark or a missing end';
     throw new TextFileError(file, 'the text is not valid JSON', fix, line);

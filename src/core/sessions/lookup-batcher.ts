@@ -1,6 +1,6 @@
 import { AsyncResource } from 'node:async_hooks';
 import { chunks } from '../../base/chunks.js';
-import type { Changes } from './changes.js';
+import type { ChangeTracker } from './change-tracker.js';
 import { UnknownFormatError, type SessionRef } from './record.js';
 
 interface PendingLookup<Result> {
@@ -20,7 +20,7 @@ export class LookupBatcher<Result extends { mark: number }> {
   private readonly flushShared = AsyncResource.bind(() => this.flush());
 
   constructor(
-    private readonly changes: Changes,
+    private readonly changes: ChangeTracker,
     private readonly load: (refs: SessionRef[]) => Promise<(Result | undefined)[]>,
   ) {}
 

@@ -2,7 +2,7 @@ import { LRUCache } from 'lru-cache';
 import type { SessionRef } from './record.js';
 
 /** Tracks which users and sessions changed recently, to tell whether data that was read earlier is stale. */
-export class Changes {
+export class ChangeTracker {
   /** A sequence number. Read it before querying the stores, and pass it to `hasChangedSince` afterwards. */
   mark = 0;
   private highestEvictedMark = 0;

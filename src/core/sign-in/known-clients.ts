@@ -2,13 +2,13 @@
 import { sql } from 'kysely';
 import { DAY } from '../../base/clock.js';
 import { sha256 } from '../../base/digest.js';
-import { networkOf } from '../../base/network.js';
+import { clientNetwork } from '../../base/network.js';
 import type { Database } from '../../storage/sql/database.js';
 import { deleteInBatches } from '../../storage/sql/delete-in-batches.js';
 import type { Db } from '../../storage/sql/tables.js';
 
 const KINDS = {
-  address: { toStored: networkOf, retention: 90 * DAY },
+  address: { toStored: clientNetwork, retention: 90 * DAY },
   // A known device's id lets its holder skip the mailed code.
   device: { toStored: sha256, retention: 400 * DAY },
 };
@@ -31,7 +31,7 @@ export async function isKnownClient(
   return row !== undefined;
 }
 
-export async function rememberPlace(
+export async function recordKnownClient(
   tx: Db,
   userId: string,
   kind: Kind,
@@ -60,7 +60,7 @@ export async function rememberPlace(
  * Forgets all of the user's known addresses but this one, because the others may belong to someone who had the
  * password.
  */
-export async function distrustOtherAddresses(
+export async function forgetOtherAddresses(
   tx: Db,
   userId: string,
   address: string | undefined,
@@ -68,7 +68,7 @@ export async function distrustOtherAddresses(
   await tx
     .deleteFrom('known_places')
     .where((where) => where.and({ user_id: userId, kind: 'address' as const }))
-    .where('value', '!=', networkOf(address))
+    .where('value', '!=', clientNetwork(address))
     .execute();
 }
 
