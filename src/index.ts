@@ -15,7 +15,7 @@ export type { GatewaySettings };
 export interface GatewayOptions {
   /** Where `GATEHOUSE_*` variables and `${NAME}` are read from. The default is `process.env`. */
   env?: Record<string, string | undefined>;
-  /** Takes the log in place of standard output. A pino logger fits. */
+  /** Receives the log in place of standard output. A pino logger can be used. */
   logger?: Logger;
   /** The source of time for lifetimes and timestamps, so that tests need not wait. */
   clock?: Clock;
@@ -39,7 +39,7 @@ export interface Gateway {
 }
 
 /**
- * Makes a gateway inside a Node program.
+ * Creates a gateway inside a Node program.
  *
  * @param config The path of a config file, or the settings that one would hold.
  * @throws If the config is wrong, with every problem in the message.
@@ -63,7 +63,7 @@ export async function createGateway(
     handleUpgrade: (request, socket, head) => gateway.onUpgrade(request, socket, head),
     reload(settings) {
       const next = settings ? { settings, env } : source;
-      gateway.adopt(rereadConfig(gateway.config, next, log));
+      gateway.applyConfig(rereadConfig(gateway.config, next, log));
       source = next;
       log.info({ routes: gateway.config.routes.length }, 'Reloaded the config');
     },

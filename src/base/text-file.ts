@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { SetupError, errorCode, errorMessage } from './setup-error.js';
+import { errorCode, errorMessage, SetupError } from './setup-error.js';
 
 /** A user's file that cannot be read as text. The message holds none of its content. */
 export class TextFileError extends SetupError {

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { toConfigSource, subcommand, withServingFlags, type ConfigFlags } from './tools/options.js';
+import { subcommand, toConfigSource, withServingFlags, type ConfigFlags } from './tools/options.js';
 
 export function checkCommand(program: Command): void {
   withServingFlags(subcommand(program, 'check', 'check the config and report every problem')).action(

@@ -6,7 +6,7 @@ import type { Command } from 'commander';
 import { systemClock } from '../base/clock.js';
 import { SetupError } from '../base/setup-error.js';
 import type { Explanation } from '../proxy/explain.js';
-import { toConfigSource, subcommand, withServingFlags, type ConfigFlags } from './tools/options.js';
+import { subcommand, toConfigSource, withServingFlags, type ConfigFlags } from './tools/options.js';
 
 interface ExplainFlags extends ConfigFlags {
   user?: string;

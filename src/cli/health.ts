@@ -3,7 +3,7 @@ import type { IncomingMessage } from 'node:http';
 import { text } from 'node:stream/consumers';
 import type { Command } from 'commander';
 import { errorMessage, SetupError } from '../base/setup-error.js';
-import { toConfigSource, subcommand, withServingFlags, type ConfigFlags } from './tools/options.js';
+import { subcommand, toConfigSource, withServingFlags, type ConfigFlags } from './tools/options.js';
 
 const TIMEOUT_MS = 4000;
 const LOOPBACK_BY_WILDCARD: Record<string, string> = { '0.0.0.0': '127.0.0.1', '::': '::1' };

@@ -4,14 +4,14 @@ import { errorMessage } from '../base/setup-error.js';
 import type { Config } from '../config/config.js';
 import type * as KeyFiles from '../server/key-files.js';
 import { tuneRuntime } from '../server/tune-runtime.js';
-import { toConfigSource, subcommand, withServingFlags, type ConfigFlags } from './tools/options.js';
+import { subcommand, toConfigSource, withServingFlags, type ConfigFlags } from './tools/options.js';
 
 /** A single-process gateway, or the primary process of several workers. */
 interface Service {
   readonly config: Config;
   readonly publicUrl: string;
   listen(): Promise<string>;
-  adopt(config: Config): void | Promise<void>;
+  applyConfig(config: Config): void | Promise<void>;
   close(): Promise<void>;
 }
 
@@ -51,7 +51,7 @@ async function serve(flags: ConfigFlags): Promise<void> {
 
   async function reload(): Promise<void> {
     try {
-      await service.adopt(rereadConfig(service.config, source, log));
+      await service.applyConfig(rereadConfig(service.config, source, log));
       log.info({ routes: service.config.routes.length }, 'Reloaded the config');
     } catch (error) {
       log.error({ cause: errorMessage(error) }, 'The config was not reloaded; the old rules stay in force');

@@ -17,7 +17,7 @@ const commands: Commands = {
     gateway = await RunningGateway.open(config, { log, onUnusable, isWorker: true });
     return { url: await gateway.listen(), publicUrl: gateway.publicUrl };
   },
-  reload: (config) => Promise.resolve(gateway?.adopt(config)),
+  reload: (config) => Promise.resolve(gateway?.applyConfig(config)),
   measure: async () => (await gateway?.prometheus?.registry.getMetricsAsJSON()) ?? [],
 };
 

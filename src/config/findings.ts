@@ -1,5 +1,5 @@
 import { TextFileError } from '../base/text-file.js';
-import { headline, formatKey, startsWith, type ConfigProblem, type Origin, type Path } from './problems.js';
+import { formatKey, headline, startsWith, type ConfigProblem, type Origin, type Path } from './problems.js';
 
 /** Collects problems and warnings, so that one run can report all of them. */
 export class Findings {

@@ -3,7 +3,7 @@ import type { Findings } from './findings.js';
 import type { Path } from './problems.js';
 import type { Draft } from './schema.js';
 import { didYouMean } from './suggest.js';
-import { isMapping, describeKind } from './values/basic.js';
+import { describeKind, isMapping } from './values/basic.js';
 
 type Schema = z.core.$ZodType;
 

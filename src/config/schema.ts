@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import * as basic from './values/basic.js';
-import { choice, duration, filePath, nonEmptyList, flag, integer, oneOrMore, text } from './values/basic.js';
+import { choice, duration, filePath, flag, integer, nonEmptyList, oneOrMore, text } from './values/basic.js';
 import { list, mapping, restriction, section } from './values/containers.js';
 import * as http from './values/http.js';
 import { OMITTABLE_CLAIMS } from './values/identity.js';

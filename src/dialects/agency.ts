@@ -16,17 +16,17 @@ import { findVisibleJoinToken } from '../features/tenants/manage.js';
 import type { Dialect } from '../http/dialect.js';
 import type { DialectConfig } from './settings.js';
 import {
-  passwordCredentials,
-  toDevice,
-  requireSignedIn,
-  get,
   formatErrorMessage,
-  resolveLifetimes,
+  get,
   pageSizeInput,
+  passwordCredentials,
   post,
   refreshWithBodyToken,
+  requireSignedIn,
+  resolveLifetimes,
   signInWith,
   signOutWithBodyToken,
+  toDevice,
 } from './shared.js';
 
 const deviceFields = z.object({

@@ -14,7 +14,7 @@ import { actionInput, recordAction } from '../features/audit/record-action.js';
 import { endpoint, type Endpoint } from '../http/api/endpoint.js';
 import { sendCsv } from '../http/api/send-csv.js';
 import { foldForSearch } from '../storage/sql/search.js';
-import { toAdminId, toZonelessTime, ROOT_ADMIN, accountSource, successReply } from './console-views.js';
+import { accountSource, ROOT_ADMIN, successReply, toAdminId, toZonelessTime } from './console-views.js';
 import type { DialectConfig } from './settings.js';
 import { get, pageSizeInput } from './shared.js';
 

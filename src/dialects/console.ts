@@ -10,16 +10,16 @@ import { fields, line } from '../core/users/fields.js';
 import { register } from '../features/registration/register.js';
 import type { Dialect } from '../http/dialect.js';
 import { auditEndpoints } from './console-audit.js';
-import { accessProfile, toCatalogueRole, successReply, toTokenFields, toUtcTime } from './console-views.js';
+import { accessProfile, successReply, toCatalogueRole, toTokenFields, toUtcTime } from './console-views.js';
 import type { DialectConfig } from './settings.js';
 import {
-  passwordCredentials,
-  requireSignedIn,
-  get,
   formatErrorMessage,
-  resolveLifetimes,
+  get,
+  passwordCredentials,
   post,
   refreshWithBodyToken,
+  requireSignedIn,
+  resolveLifetimes,
   signInWith,
   signOutWithBodyToken,
 } from './shared.js';

@@ -13,16 +13,16 @@ import type { Dialect } from '../http/dialect.js';
 import type { RequestContext } from '../http/request-context.js';
 import type { DialectConfig } from './settings.js';
 import {
-  passwordCredentials,
-  toDevice,
-  requireSignedIn,
-  get,
   formatErrorMessage,
-  resolveLifetimes,
+  get,
+  passwordCredentials,
   post,
   refreshWithBodyToken,
+  requireSignedIn,
+  resolveLifetimes,
   signInWith,
   signOutWithBodyToken,
+  toDevice,
 } from './shared.js';
 
 const ROOT = { username: 'ziri', email: 'ziri@ziri.local' };

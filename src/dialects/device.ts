@@ -7,13 +7,13 @@ import type { Dialect } from '../http/dialect.js';
 import type { DialectConfig } from './settings.js';
 import {
   passwordCredentials,
-  toDevice,
-  requireSignedIn,
-  resolveLifetimes,
   post,
   refreshWithBodyToken,
+  requireSignedIn,
+  resolveLifetimes,
   signInWith,
   signOutWithBodyToken,
+  toDevice,
 } from './shared.js';
 
 const loginBody = z.object({

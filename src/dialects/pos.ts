@@ -13,7 +13,7 @@ import { fields } from '../core/users/fields.js';
 import type { Dialect } from '../http/dialect.js';
 import { presentedTokens } from '../http/inbound.js';
 import type { DialectConfig } from './settings.js';
-import { requireSignedIn, formatErrorMessage, resolveLifetimes, post, signInWith } from './shared.js';
+import { formatErrorMessage, post, requireSignedIn, resolveLifetimes, signInWith } from './shared.js';
 
 /** Derives an id that is the same on every node and in every release, because clients may store it. */
 const stableId = (kind: string, name: string) =>

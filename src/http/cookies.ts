@@ -1,7 +1,7 @@
 import type { CookieConfig, CookieNames } from '../config/config.js';
 import type { PresentedTokens } from '../core/sessions/authenticator.js';
 import type { TokenSet } from '../core/sessions/sessions.js';
-import { unverifiedDialectName, hasGatewayTokenPrefix, type IssuedToken } from '../core/sessions/tokens.js';
+import { hasGatewayTokenPrefix, unverifiedDialectName, type IssuedToken } from '../core/sessions/tokens.js';
 
 export interface RequestCookies extends PresentedTokens {
   /** The header without the gateway's cookies; empty if nothing is left. */

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
-import type { Client } from '../core/events/audit-log.js';
 import { GatewayError } from '../base/errors.js';
 import type { RouteConfig } from '../config/config.js';
+import type { Client } from '../core/events/audit-log.js';
 import type { PresentedTokens } from '../core/sessions/authenticator.js';
 import type { CredentialType } from '../core/sessions/bearer-credential.js';
 import { ownBearerToken } from './bearer.js';

@@ -1,5 +1,5 @@
 import { STATUS_CODES, type ServerResponse } from 'node:http';
-import { isGatewayError, GatewayError } from '../base/errors.js';
+import { GatewayError, isGatewayError } from '../base/errors.js';
 import type { Logger } from '../base/logger.js';
 import { isExhaustion, overloaded } from '../base/resources.js';
 import { errorMessage } from '../base/setup-error.js';

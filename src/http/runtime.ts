@@ -3,15 +3,15 @@ import type { GatewayError } from '../base/errors.js';
 import type { Config, RouteConfig, UpstreamConfig } from '../config/config.js';
 import type { Services } from '../core/services.js';
 import type { Authenticated } from '../core/sessions/authenticator.js';
-import { SessionCookies, type DialectCookies } from './cookies.js';
 import { abortResponse, limitUnreadBody } from './abort-response.js';
+import { SessionCookies, type DialectCookies } from './cookies.js';
+import { errorRedirectFor } from './error-redirect.js';
 import { IdentityHeaders } from './identity-headers.js';
 import { inboundReader, type Inbound } from './inbound.js';
 import { redirectFits } from './long-addresses.js';
 import type { ErrorFormat, MountTable } from './mounts/table.js';
 import { isPageLoad } from './page-load.js';
-import { setErrorHeaders, sendProblem, toGatewayError } from './problem.js';
-import { errorRedirectFor } from './error-redirect.js';
+import { sendProblem, setErrorHeaders, toGatewayError } from './problem.js';
 import { Site } from './site.js';
 
 /** The ways to write an error, which the layers above provide. */

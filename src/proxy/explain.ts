@@ -1,13 +1,13 @@
 import type { IncomingMessage } from 'node:http';
-import { ROOT_ID, toUser } from '../core/users/account.js';
 import { GatewayError, type ErrorCode } from '../base/errors.js';
 import type { RouteConfig } from '../config/config.js';
+import type { User } from '../core/policy/identity.js';
 import type { Services } from '../core/services.js';
+import { ROOT_ID, toUser } from '../core/users/account.js';
 import { requireAccountByIdentifier } from '../core/users/find-account.js';
-import type { HttpRuntime } from '../http/runtime.js';
 import { ASSERTION_HEADER } from '../http/identity-headers.js';
 import type { Inbound } from '../http/inbound.js';
-import type { User } from '../core/policy/identity.js';
+import type { HttpRuntime } from '../http/runtime.js';
 import { Gate, type Admitted, type Denied } from './gate.js';
 import { buildIdentityHeaders, buildOutbound } from './outbound.js';
 

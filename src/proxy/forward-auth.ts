@@ -1,12 +1,12 @@
 import type { ServerResponse } from 'node:http';
 import { GatewayError } from '../base/errors.js';
 import { corsHeaders, isFromAllowedOrigin, preflightMethod } from '../http/cors.js';
-import type { HttpRuntime } from '../http/runtime.js';
+import { errorRedirectFor } from '../http/error-redirect.js';
 import { parseDestination, type Inbound } from '../http/inbound.js';
 import { hasOverrideHeader } from '../http/overrides.js';
 import { isPageLoad } from '../http/page-load.js';
 import { toGatewayError } from '../http/problem.js';
-import { errorRedirectFor } from '../http/error-redirect.js';
+import type { HttpRuntime } from '../http/runtime.js';
 import { setHeaders } from '../http/write-head.js';
 import { Gate, type Admission } from './gate.js';
 import { buildIdentityHeaders } from './outbound.js';

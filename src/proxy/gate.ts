@@ -1,4 +1,4 @@
-import { isGatewayError, GatewayError } from '../base/errors.js';
+import { GatewayError, isGatewayError } from '../base/errors.js';
 import type { RouteConfig } from '../config/config.js';
 import type { Identity } from '../core/policy/identity.js';
 import { RouteTable } from '../core/policy/route-table.js';

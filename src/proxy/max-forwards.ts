@@ -2,8 +2,8 @@
 import type { ServerResponse } from 'node:http';
 import { GatewayError } from '../base/errors.js';
 import { limitUnreadBody } from '../http/abort-response.js';
-import type { HttpRuntime } from '../http/runtime.js';
 import type { Inbound } from '../http/inbound.js';
+import type { HttpRuntime } from '../http/runtime.js';
 import type { Admitted } from './gate.js';
 
 const MAX_FORWARDS = 2 ** 31 - 1;

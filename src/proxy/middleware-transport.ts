@@ -7,8 +7,13 @@ import { PassThrough } from 'node:stream';
 import type * as Middleware from 'http-proxy-middleware';
 import { requireSpareDescriptors } from '../base/resources.js';
 import { keepReadingAfterFailedWrite } from './early-response.js';
-import { CONNECT_TIMEOUT_MS, MAX_HEADER_BYTES } from './transport.js';
-import type { OutboundRequest, Receiver, Transport } from './transport.js';
+import {
+  CONNECT_TIMEOUT_MS,
+  MAX_HEADER_BYTES,
+  type OutboundRequest,
+  type Receiver,
+  type Transport,
+} from './transport.js';
 
 /** Just under the five seconds after which Node's own servers close an idle connection. */
 const IDLE_TIMEOUT_MS = 4000;

@@ -1,8 +1,8 @@
-import type { HttpRuntime } from '../http/runtime.js';
+import { splitAtPrefix } from '../core/policy/route-table.js';
 import { ASSERTION_HEADER } from '../http/identity-headers.js';
 import type { Inbound } from '../http/inbound.js';
 import { reservedHeaderTest } from '../http/reserved-headers.js';
-import { splitAtPrefix } from '../core/policy/route-table.js';
+import type { HttpRuntime } from '../http/runtime.js';
 import type { Admitted } from './gate.js';
 import { without } from './hop-by-hop.js';
 import { forwardsLeft } from './max-forwards.js';

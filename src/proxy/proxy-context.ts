@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import type { HttpRuntime } from '../http/runtime.js';
 import type { Inbound } from '../http/inbound.js';
+import type { HttpRuntime } from '../http/runtime.js';
 import type { Admitted } from './gate.js';
 import type { Outbound } from './outbound.js';
 import type { Upstream } from './upstream.js';

@@ -2,7 +2,7 @@ import { canonicalName } from '../base/header-name.js';
 import type { CredentialType } from '../core/sessions/bearer-credential.js';
 import { ownBearerToken } from '../http/bearer.js';
 import type { Inbound } from '../http/inbound.js';
-import { HOP_BY_HOP, headersNamedByConnection } from './hop-by-hop.js';
+import { headersNamedByConnection, HOP_BY_HOP } from './hop-by-hop.js';
 
 type Treatment = 'pass' | 'drop' | 'authorization' | 'from-trusted-proxy';
 

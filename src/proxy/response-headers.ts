@@ -1,6 +1,6 @@
 import { corsHeaders, isFromAllowedOrigin } from '../http/cors.js';
 import { ERROR_HEADER } from '../http/problem.js';
-import { HOP_BY_HOP, headersNamedByConnection, without } from './hop-by-hop.js';
+import { headersNamedByConnection, HOP_BY_HOP, without } from './hop-by-hop.js';
 import type { ProxyContext } from './proxy-context.js';
 import { restoreInCookie, restoreInLocation } from './restore-prefix.js';
 

@@ -2,9 +2,9 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import send from 'send';
 import { GatewayError } from '../base/errors.js';
 import { percentDecode } from '../base/url-path.js';
-import type { HttpRuntime } from '../http/runtime.js';
-import { isNavigation, type Inbound } from '../http/inbound.js';
 import { splitAtPrefix } from '../core/policy/route-table.js';
+import { isNavigation, type Inbound } from '../http/inbound.js';
+import type { HttpRuntime } from '../http/runtime.js';
 import { Gate, type Admitted } from './gate.js';
 import { isHidden, StaticFolder, type StaticFile } from './static-folder.js';
 

@@ -1,7 +1,7 @@
 import type { ServerResponse } from 'node:http';
-import type { HttpRuntime } from '../http/runtime.js';
-import type { Inbound } from '../http/inbound.js';
 import type { Identity, User } from '../core/policy/identity.js';
+import type { Inbound } from '../http/inbound.js';
+import type { HttpRuntime } from '../http/runtime.js';
 import { Gate, type Admitted } from './gate.js';
 
 /**

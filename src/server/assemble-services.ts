@@ -23,8 +23,8 @@ import { FEATURES } from '../features/index.js';
 import { Mailer } from '../storage/mail/mailer.js';
 import type { RedisConnection } from '../storage/redis/connection.js';
 
-/** What has to be opened before there can be a core. */
-export interface Foundation extends Pick<
+/** What must be opened before the services can be built. */
+export interface OpenResources extends Pick<
   Services,
   'config' | 'clock' | 'log' | 'metrics' | 'database' | 'store' | 'rootKey'
 > {
@@ -38,9 +38,9 @@ export const CREDENTIAL_TYPES = FEATURES.flatMap(({ credentialType }) => credent
 
 export type Closer = () => unknown;
 
-/** Builds the core's parts and hands each what it needs. It asks no store. */
-export function assembleServices(foundation: Foundation, closers: Closer[]): Services {
-  const { changes, redis, ...shared } = foundation;
+/** Builds the services and passes each its dependencies. It queries no store. */
+export function assembleServices(resources: OpenResources, closers: Closer[]): Services {
+  const { changes, redis, ...shared } = resources;
   const { config, clock, log, metrics, database, store, keyring } = shared;
   const roles = new RoleCatalogue(config);
   const invalidator = new Invalidator({ store, database, changes, log });
@@ -68,7 +68,6 @@ export function assembleServices(foundation: Foundation, closers: Closer[]): Ser
   const cache = new IdentityCache({ verifier, changes, clock, roles, outageGrace });
   const hasher = new PasswordHasher(config.signIn.bcryptCost);
   const throttle = new Throttle(config.throttle, new Counters(redis), hasher.maxWaiting);
-  const credentialTypes = CREDENTIAL_TYPES;
   const bearerAuthenticator = new BearerAuthenticator({ database, verifier, cache, throttle });
   const mailer = new Mailer(config, log);
   closers.push(
@@ -87,7 +86,7 @@ export function assembleServices(foundation: Foundation, closers: Closer[]): Ser
     codes: new MailedCodes(keyring, clock),
     challenges: new Challenges(keyring, database, clock),
     directory: { lookUp: (offer) => localDirectory(services).lookUp(offer) },
-    credentialTypes,
+    credentialTypes: CREDENTIAL_TYPES,
     secondFactorTypes: FEATURES.flatMap(({ secondFactorType }) => secondFactorType ?? []),
     tokens,
     sessions,
@@ -97,7 +96,7 @@ export function assembleServices(foundation: Foundation, closers: Closer[]): Ser
       store,
       cache,
       tokens,
-      credentialTypes,
+      credentialTypes: CREDENTIAL_TYPES,
       bearerAuthenticator,
       clock,
       log,

@@ -2,18 +2,18 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Lifecycle } from './health/endpoints.js';
 import { batched } from '../base/batch.js';
 import { SECOND, systemClock, type Clock } from '../base/clock.js';
 import { GatewayError } from '../base/errors.js';
 import type { Logger } from '../base/logger.js';
 import type { Address, Config } from '../config/config.js';
-import { checkHealth, checkStores } from './health/check-health.js';
-import { savedAsyncContext, keepAsyncContext } from '../http/async-context.js';
-import { sendProblem } from '../http/problem.js';
 import { RoleCatalogue } from '../core/policy/roles.js';
+import { keepAsyncContext, savedAsyncContext } from '../http/async-context.js';
+import { sendProblem } from '../http/problem.js';
 import { hostAndPort } from './bind.js';
-import { Dispatcher, type SharedServices, type RequestKind } from './dispatcher.js';
+import { Dispatcher, type RequestKind, type SharedServices } from './dispatcher.js';
+import { checkHealth, checkStores } from './health/check-health.js';
+import type { Lifecycle } from './health/endpoints.js';
 import { Listener, type Handlers } from './listener.js';
 import { loadDialects } from './make-runtime.js';
 import { serveMetrics } from './metrics-server.js';
@@ -155,7 +155,7 @@ export class RunningGateway implements Handlers {
   }
 
   /** Applies a config from `rereadConfig`, and loads a renewed certificate. */
-  adopt(config: Config): void {
+  applyConfig(config: Config): void {
     this.listener.reloadCertificate();
     this.apply(config);
   }

@@ -4,18 +4,20 @@ import { keepKeyFile, prepareDataDir } from '../base/data-dir.js';
 import { Keyring } from '../base/keys.js';
 import type { Config } from '../config/config.js';
 
-const usualRootKeyFile = ({ dataDir }: Config) => join(dataDir, 'root-key');
+const defaultRootKeyFile = ({ dataDir }: Config) => join(dataDir, 'root-key');
 
 /** The dashboard dialect documents a file of its own. */
 export function rootKeyFile(config: Config): string {
   const { dashboard } = config.dialects;
-  return dashboard ? join(dashboard.configDir ?? config.dataDir, '.ziri-root-key') : usualRootKeyFile(config);
+  return dashboard
+    ? join(dashboard.configDir ?? config.dataDir, '.ziri-root-key')
+    : defaultRootKeyFile(config);
 }
 
-/** The key in the environment wins, and is saved if there is no file yet. */
+/** A key in the environment overrides the file, and is saved if there is no file yet. */
 export function readRootKey(config: Config): string | undefined {
   if (config.root === false) return undefined;
-  const [file, usual] = [rootKeyFile(config), usualRootKeyFile(config)];
+  const [file, usual] = [rootKeyFile(config), defaultRootKeyFile(config)];
   if (!existsSync(dirname(file))) prepareDataDir(dirname(file));
   // Moving the file must not change the key.
   const saved = keepKeyFile(file, config.root.key ?? (existsSync(usual) ? keepKeyFile(usual) : undefined));

@@ -1,9 +1,9 @@
 import type { Config } from '../config/config.js';
 import type { Services } from '../core/services.js';
-import { HttpRuntime } from '../http/runtime.js';
 import { Dialects, type Dialect } from '../http/dialect.js';
 import type { Mount } from '../http/mounts/mount.js';
 import { MountTable, type ErrorFormat } from '../http/mounts/table.js';
+import { HttpRuntime } from '../http/runtime.js';
 import { sendErrorPage } from '../ui/error-page.js';
 import type { Lifecycle } from './health/endpoints.js';
 import { createMounts } from './mounts.js';

@@ -1,16 +1,16 @@
-import { RootKey } from '../core/users/root.js';
 import type { Clock } from '../base/clock.js';
 import { prepareDataDir } from '../base/data-dir.js';
 import type { Logger } from '../base/logger.js';
 import { noMetrics, type Metrics } from '../base/metrics.js';
 import type { Config } from '../config/config.js';
+import type { Services } from '../core/services.js';
+import { ChangeTracker } from '../core/sessions/change-tracker.js';
+import type { SessionStore } from '../core/sessions/store.js';
+import { RootKey } from '../core/users/root.js';
+import type { RedisConnection } from '../storage/redis/connection.js';
 import { awaitDatabase } from '../storage/sql/await-database.js';
 import { connectDatabase } from '../storage/sql/database.js';
 import { warnOfNetworkDisk } from '../storage/sql/network-disk.js';
-import type { Services } from '../core/services.js';
-import type { RedisConnection } from '../storage/redis/connection.js';
-import { ChangeTracker } from '../core/sessions/change-tracker.js';
-import type { SessionStore } from '../core/sessions/store.js';
 import { assembleServices, type Closer } from './assemble-services.js';
 import { readKeyring, readRootKey } from './key-files.js';
 import { prepareForCommand, prepareForServing } from './prepare-database.js';
@@ -21,7 +21,7 @@ interface Options {
   metrics?: Metrics;
   /** A command that runs beside a gateway may not have its root key, and must not count as changing it. */
   purpose: 'serve' | 'command';
-  /** With this, a PostgreSQL that is down is waited for. It is told if that then proves unusable. */
+  /** If this is given, start-up does not fail while PostgreSQL is down. It is called if the database then proves unusable. */
   onUnusable?: (error: unknown) => void;
 }
 
@@ -30,7 +30,7 @@ export interface OpenServices {
   close: () => Promise<void>;
 }
 
-/** Opens the keys and the stores, and builds a core on them. */
+/** Opens the keys and the stores, and builds the services on them. */
 export async function openServices(config: Config, options: Options): Promise<OpenServices> {
   const closers: Closer[] = [];
   const close = async () => {
@@ -73,8 +73,8 @@ async function assemble(config: Config, options: Options, closers: Closer[]): Pr
   const changes = new ChangeTracker();
   if (purpose === 'serve') await store.onInvalidation((ids) => changes.note(ids));
 
-  const foundation = { config, clock, log, metrics, database, store, rootKey };
-  return assembleServices({ ...foundation, keyring, changes, redis }, closers);
+  const resources = { config, clock, log, metrics, database, store, rootKey };
+  return assembleServices({ ...resources, keyring, changes, redis }, closers);
 }
 
 async function openRedis({ redis: config }: Config, log: Logger): Promise<RedisConnection | undefined> {

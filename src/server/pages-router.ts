@@ -2,10 +2,10 @@ import { Router } from 'express';
 import { lazyModule } from '../base/lazy-module.js';
 import { FEATURES } from '../features/index.js';
 import { lazyRouter } from '../http/lazy-router.js';
-import { serveAsset } from '../ui/asset-files.js';
-import type * as PageModule from '../ui/page.js';
-import type { FeatureUi } from '../ui/feature-ui.js';
 import type { FormStages } from '../http/mounts/stages.js';
+import { serveAsset } from '../ui/asset-files.js';
+import type { FeatureUi } from '../ui/feature-ui.js';
+import type * as PageModule from '../ui/page.js';
 
 const loadPageModule = lazyModule<typeof PageModule>('../ui/page.js', import.meta);
 

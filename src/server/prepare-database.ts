@@ -5,14 +5,14 @@ import { SetupError } from '../base/setup-error.js';
 import type { Config } from '../config/config.js';
 import { ROOT_ID } from '../core/users/account.js';
 import { findAccount } from '../core/users/account-table.js';
-import { syncRootKey, ensureRoot, type RootKey } from '../core/users/root.js';
+import { ensureRoot, syncRootKey, type RootKey } from '../core/users/root.js';
 import { FEATURES } from '../features/index.js';
 import { migrateDatabase, type Database } from '../storage/sql/database.js';
 import { compareSecrets, recordSecrets } from '../storage/sql/secret-check.js';
 import type { Db } from '../storage/sql/tables.js';
 import { CREDENTIAL_TYPES } from './assemble-services.js';
 
-// Both look before they write, so that with nothing to change they need no write lock and no free disk.
+// Both functions read before they write, so that with nothing to change they need no write lock and no free disk.
 
 export async function prepareForCommand(database: Database, clock: Clock): Promise<void> {
   await migrateDatabase(database);
@@ -20,7 +20,7 @@ export async function prepareForCommand(database: Database, clock: Clock): Promi
   await database.write((tx) => ensureRoot(tx, clock.now()));
 }
 
-interface Node {
+interface StartingNode {
   config: Config;
   keyring: Keyring;
   rootKey: RootKey | undefined;
@@ -29,11 +29,11 @@ interface Node {
 }
 
 /** Migrates, checks the secret against the fleet's, and records it and the root key. */
-export async function prepareForServing(database: Database, node: Node): Promise<void> {
+export async function prepareForServing(database: Database, node: StartingNode): Promise<void> {
   await migrateDatabase(database);
-  // At every start, since a restored backup may hold keys from before any change that is on record.
+  // This runs at every start, since a restored backup may hold keys from before any change that is on record.
   const missing = await database.read((db) => findMissingSecrets(db, node.keyring), { long: true });
-  await adoptSecrets(database, node, missing);
+  await syncSecrets(database, node, missing);
   for (const secret of missing) {
     node.log.warn({ ...secret.fields, configuredIds: node.keyring.secretIds() }, secret.message);
   }
@@ -45,7 +45,7 @@ async function findMissingSecrets(db: Db, keyring: Keyring): Promise<MissingSecr
   return missing;
 }
 
-async function adoptSecrets(database: Database, node: Node, missing: MissingSecret[]): Promise<void> {
+async function syncSecrets(database: Database, node: StartingNode, missing: MissingSecret[]): Promise<void> {
   const { config, keyring, rootKey, clock, log } = node;
   const [found, root] = await database.read((db) =>
     Promise.all([compareSecrets(db, keyring), findAccount(db, ROOT_ID)]),
@@ -54,26 +54,26 @@ async function adoptSecrets(database: Database, node: Node, missing: MissingSecr
   if (found === 'same' && root?.passwordHash === fingerprints[0]) return;
 
   const mayHavePeers = config.database !== undefined || config.redis !== undefined;
-  const standing = await database.write(async (tx) => {
+  const comparison = await database.write(async (tx) => {
     const secrets = await compareSecrets(tx, keyring);
-    if (secrets === 'foreign' && mayHavePeers) throw foreignSecret(config, missing);
+    if (secrets === 'foreign' && mayHavePeers) throw foreignSecretError(config, missing);
     if (secrets !== 'behind' || !mayHavePeers) await recordSecrets(tx, keyring);
     await syncRootKey({ clock, credentialTypes: CREDENTIAL_TYPES }, tx, rootKey);
     return secrets;
   });
 
-  if (root && standing !== 'same')
+  if (root && comparison !== 'same')
     log.info({ secretIds: keyring.secretIds() }, 'The list of secrets has changed');
-  if (standing === 'foreign') {
+  if (comparison === 'foreign') {
     log.warn({}, 'The secret has been replaced, so everyone must sign in again');
-  } else if (standing === 'behind') {
+  } else if (comparison === 'behind') {
     log.warn({}, 'Tokens have been signed with a secret that this node lacks, and it will refuse them');
   } else if (rootKey && root?.passwordHash && !fingerprints.includes(root.passwordHash)) {
     log.warn({}, "The root key has changed, which ends root's sessions. All nodes need the same one");
   }
 }
 
-function foreignSecret({ secrets, dataDir }: Config, missing: MissingSecret[]): SetupError {
+function foreignSecretError({ secrets, dataDir }: Config, missing: MissingSecret[]): SetupError {
   const origin = secrets.length === 0 ? ` (none is set, so it is the one in ${dataDir})` : '';
   return new SetupError(
     `This node's secret${origin} is not the fleet's. Set \`secret\` or GATEHOUSE_SECRET to that of the other ` +

@@ -1,9 +1,9 @@
 import { STATUS_CODES, type ServerResponse } from 'node:http';
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
 import type { Counted, Metrics } from '../base/metrics.js';
-import type { Health } from './health/check-health.js';
 import { finalStatus } from '../http/access-log.js';
 import type { Inbound } from '../http/inbound.js';
+import type { Health } from './health/check-health.js';
 
 export type Snapshot = Awaited<ReturnType<Registry['getMetricsAsJSON']>>;
 

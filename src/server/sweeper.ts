@@ -5,23 +5,23 @@ import { FEATURES } from '../features/index.js';
 
 export const ALL_JOBS = FEATURES.reduce((all, { jobs }) => ({ ...all, ...jobs }), CORE_JOBS);
 
-const INTERVAL = 10 * MINUTE;
+const INTERVAL_MS = 10 * MINUTE;
 
-/** Removes expired records now and then, until the returned function is called. */
+/** Runs the periodic jobs every ten minutes, until the returned function is called. */
 export function startSweeping(services: Services): () => void {
   const stopping = new AbortController();
   let timer: NodeJS.Timeout;
 
-  // Counted from the end of a sweep, so that a long one is not joined by the next.
+  // The delay starts when a sweep ends, so that two sweeps never overlap.
   function sweepAfter(delay: number): void {
     if (stopping.signal.aborted) return;
     timer = setTimeout(
-      () => void sweep(services, ALL_JOBS, stopping.signal).then(() => sweepAfter(INTERVAL)),
+      () => void sweep(services, ALL_JOBS, stopping.signal).then(() => sweepAfter(INTERVAL_MS)),
       delay,
     ).unref();
   }
 
-  // The first comes early, for nodes that never live long, and nodes that start together spread out.
+  // The first sweep comes early, for short-lived nodes, and at a random time, for nodes that start together.
   sweepAfter(MINUTE * (1 + Math.random()));
   return () => {
     stopping.abort();

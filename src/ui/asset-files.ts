@@ -4,8 +4,8 @@ import type { RequestHandler } from 'express';
 import { sha256 } from '../base/digest.js';
 import { GatewayError } from '../base/errors.js';
 import { errorMessage } from '../base/setup-error.js';
-import type { HttpRuntime } from '../http/runtime.js';
 import { RequestContext } from '../http/request-context.js';
+import type { HttpRuntime } from '../http/runtime.js';
 import { accentCss } from './accent.js';
 
 interface Asset {

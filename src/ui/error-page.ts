@@ -1,12 +1,12 @@
 import type { ServerResponse } from 'node:http';
 import type { GatewayError } from '../base/errors.js';
+import { lazyModule } from '../base/lazy-module.js';
 import { errorMessage } from '../base/setup-error.js';
-import type { HttpRuntime } from '../http/runtime.js';
 import type { Inbound } from '../http/inbound.js';
 import { setErrorHeaders } from '../http/problem.js';
-import { securityHeaders } from './security-headers.js';
-import { lazyModule } from '../base/lazy-module.js';
+import type { HttpRuntime } from '../http/runtime.js';
 import type * as ErrorView from './components/error-view.js';
+import { securityHeaders } from './security-headers.js';
 
 /** Keeps Preact and the message formatter out of start-up. */
 const loadErrorView = lazyModule<typeof ErrorView>('./components/error-view.js', import.meta);

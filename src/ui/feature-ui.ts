@@ -4,8 +4,8 @@ import type { Proof } from '../core/sign-in/types.js';
 import type { Query } from './address.js';
 import type { HiddenFields } from './components/form.js';
 import type { Notice } from './notices.js';
-import type { NextPage, PageCall, SignedInCall } from './page-call.js';
 import type { Page } from './page.js';
+import type { NextPage, PageCall, SignedInCall } from './page-call.js';
 import type { Text } from './text.js';
 
 /**

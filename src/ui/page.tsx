@@ -3,32 +3,32 @@
 import cookieParser from 'cookie-parser';
 import { Router, type Request, type Response } from 'express';
 import type { VNode } from 'preact';
-import { isGatewayError, GatewayError } from '../base/errors.js';
+import { GatewayError, isGatewayError } from '../base/errors.js';
 import { requirePermission } from '../core/policy/principal.js';
 import { checkRecentSignIn } from '../core/sign-in/sign-in-methods.js';
 import { redirectFits } from '../http/long-addresses.js';
+import { runStages } from '../http/mounts/mount.js';
+import type { FormStages, SignedInPrincipal } from '../http/mounts/stages.js';
 import { isPageLoad } from '../http/page-load.js';
 import { setErrorHeaders, toGatewayError } from '../http/problem.js';
 import { RequestContext } from '../http/request-context.js';
-import {
-  PageCall,
-  nonEmptyText,
-  type PageResult,
-  type NextPage,
-  type Redirect,
-  type SignedInCall,
-  type Fields,
-} from './page-call.js';
+import { ErrorView } from './components/error-view.js';
+import { FORM_ID_FIELD } from './components/form.js';
+import { Forward } from './components/forward.js';
+import type { FeatureUi } from './feature-ui.js';
 import { restoreState } from './forms/page-state.js';
 import { goToNextPage, submitInBrowser, type FormHandlers } from './forms/submission.js';
-import { ErrorView } from './components/error-view.js';
-import { Forward } from './components/forward.js';
-import { sendView } from './view.js';
-import type { FeatureUi } from './feature-ui.js';
+import {
+  nonEmptyText,
+  PageCall,
+  type Fields,
+  type NextPage,
+  type PageResult,
+  type Redirect,
+  type SignedInCall,
+} from './page-call.js';
 import { collectSlots, type Slots } from './slots.js';
-import { FORM_ID_FIELD } from './components/form.js';
-import type { FormStages, SignedInPrincipal } from '../http/mounts/stages.js';
-import { runStages } from '../http/mounts/mount.js';
+import { sendView } from './view.js';
 
 type Handler<Call, Result = PageResult> = (call: Call) => Result | Promise<Result>;
 

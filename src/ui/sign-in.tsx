@@ -2,10 +2,10 @@ import { randomBytes } from 'node:crypto';
 import { DAY } from '../base/clock.js';
 import { nativeSignInPolicy, signIn } from '../core/sign-in/sign-in.js';
 import type { Proof, SignInContext, SignInOutcome } from '../core/sign-in/types.js';
-import { nonEmptyText, type NextPage, type PageCall, type Redirect } from './page-call.js';
 import { STATE_PARAMETER } from './forms/page-state.js';
-import { sharedWarnings } from './notices.js';
 import { t } from './messages.js';
+import { sharedWarnings } from './notices.js';
+import { nonEmptyText, type NextPage, type PageCall, type Redirect } from './page-call.js';
 
 const DEVICE_COOKIE = 'device';
 const DEVICE_ID = /^[\da-f]{32}$/;

@@ -1,9 +1,9 @@
 import { STATUS_CODES, type ServerResponse } from 'node:http';
 import { createContext, type VNode } from 'preact';
-import { useContext } from 'preact/hooks';
 import { render } from 'preact-render-to-string';
-import type { HttpRuntime } from '../http/runtime.js';
+import { useContext } from 'preact/hooks';
 import type { Inbound } from '../http/inbound.js';
+import type { HttpRuntime } from '../http/runtime.js';
 import { withQuery, type Query } from './address.js';
 import type { PageCall } from './page-call.js';
 import { plainText } from './text.js';

@@ -73,11 +73,9 @@ function requestsFor({ method, path, body, query }, user, id) {
       .tuple(unusualValue, fc.nat())
       .map(([value, number]) => ({ target, json: { ...valid(number), [field]: value } }));
   const inParameter = (name) =>
-    fc
-      .array(unusualScalar, { minLength: 1, maxLength: 2 })
-      .map((values) => ({
-        target: `${target}?${values.map((value) => `${name}=${encode(value)}`).join('&')}`,
-      }));
+    fc.array(unusualScalar, { minLength: 1, maxLength: 2 }).map((values) => ({
+      target: `${target}?${values.map((value) => `${name}=${encode(value)}`).join('&')}`,
+    }));
   return [
     ...Object.keys(properties).map(inField),
     ...Object.keys(shapeOf(query).properties ?? {}).map(inParameter),

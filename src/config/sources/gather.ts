@@ -6,7 +6,7 @@ import { readDotEnv } from './dot-env.js';
 import { lookUp, toVariables, type Environment, type Variable } from './environment.js';
 import { Overrides, type Flags } from './overrides.js';
 import { referencedNames, substitute } from './substitute.js';
-import { VARIABLE_NAMES, readVariable, warnOfMisspeltVariables } from './variables.js';
+import { readVariable, VARIABLE_NAMES, warnOfMisspeltVariables } from './variables.js';
 import { parseYaml } from './yaml-file.js';
 
 export interface ConfigSource {

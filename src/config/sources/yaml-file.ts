@@ -1,9 +1,18 @@
-import { LineCounter, isAlias, isMap, isScalar, isSeq, parseDocument } from 'yaml';
-import type { Document, Node, YAMLMap } from 'yaml';
+import {
+  isAlias,
+  isMap,
+  isScalar,
+  isSeq,
+  LineCounter,
+  parseDocument,
+  type Document,
+  type Node,
+  type YAMLMap,
+} from 'yaml';
 import type { Findings } from '../findings.js';
 import type { Path } from '../problems.js';
 import { isMapping } from '../values/basic.js';
-import { CURLY_QUOTES, FIX_BY_QUOTING, describeSyntaxError, prepare, unmask } from './yaml-text.js';
+import { CURLY_QUOTES, describeSyntaxError, FIX_BY_QUOTING, prepare, unmask } from './yaml-text.js';
 
 /** Aliases can refer to themselves, or multiply a small file beyond all memory. */
 const MAX_DEPTH = 32;

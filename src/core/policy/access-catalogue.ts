@@ -1,5 +1,5 @@
-import { requirePermission, type Principal } from './principal.js';
 import type { Services } from '../services.js';
+import { requirePermission, type Principal } from './principal.js';
 
 type Dependencies = Pick<Services, 'config' | 'roles'>;
 

@@ -1,5 +1,10 @@
-import { ADMIN_ROLE, BUILT_IN_PERMISSIONS } from '../../config/config.js';
-import type { Config, PermissionConfig, RoleConfig } from '../../config/config.js';
+import {
+  ADMIN_ROLE,
+  BUILT_IN_PERMISSIONS,
+  type Config,
+  type PermissionConfig,
+  type RoleConfig,
+} from '../../config/config.js';
 
 /** The roles and permissions of one version of the config. */
 export class RoleCatalogue {

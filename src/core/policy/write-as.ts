@@ -2,7 +2,7 @@
 import { GatewayError } from '../../base/errors.js';
 import type { Db } from '../../storage/sql/tables.js';
 import type { Services } from '../services.js';
-import { hasExpired, isSession, effectiveUser, type Credential } from '../sessions/bearer-credential.js';
+import { effectiveUser, hasExpired, isSession, type Credential } from '../sessions/bearer-credential.js';
 import { findRevoked } from '../sessions/revoked-table.js';
 import { isSessionCurrent, type Account } from '../users/account.js';
 import { findAccount } from '../users/account-table.js';

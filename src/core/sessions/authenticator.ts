@@ -8,7 +8,7 @@ import type { CredentialType } from './bearer-credential.js';
 import type { IdentityCache } from './identity-cache.js';
 import type { Lease } from './lease.js';
 import { newStamp } from './record.js';
-import { decideRotation, type TokenRequestKind, type TokenUse, type RotationDecision } from './rotation.js';
+import { decideRotation, type RotationDecision, type TokenRequestKind, type TokenUse } from './rotation.js';
 import { MAX_WRITE_ATTEMPTS, type Sessions, type TokenSet } from './sessions.js';
 import type { SessionStore } from './store.js';
 import { accessLifetime, unverifiedGeneration, type TokenClaims, type Tokens } from './tokens.js';

@@ -2,7 +2,7 @@ import { LRUCache } from 'lru-cache';
 import type { Clock } from '../../base/clock.js';
 import type { Identity } from '../policy/identity.js';
 import type { RoleCatalogue } from '../policy/roles.js';
-import { isSession, effectiveUser, type Credential } from './bearer-credential.js';
+import { effectiveUser, isSession, type Credential } from './bearer-credential.js';
 import type { ChangeTracker } from './change-tracker.js';
 import { Lease, type LeaseListener } from './lease.js';
 import { UnknownFormatError } from './record.js';

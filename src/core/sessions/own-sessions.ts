@@ -1,10 +1,10 @@
 import { toIsoDate } from '../../base/clock.js';
 import { GatewayError } from '../../base/errors.js';
-import type { Device, SessionRecord } from './record.js';
-import { requireSession, type UserPrincipal } from '../policy/principal.js';
-import type { Services } from '../services.js';
 import { paginate, type Page, type PageQuery } from '../paging.js';
+import { requireSession, type UserPrincipal } from '../policy/principal.js';
 import { currentPrincipal } from '../policy/write-as.js';
+import type { Services } from '../services.js';
+import type { Device, SessionRecord } from './record.js';
 
 type Dependencies = Pick<Services, 'roles' | 'clock' | 'database' | 'sessions'>;
 

@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import type { Clock } from '../../base/clock.js';
 import type { Keyring } from '../../base/keys.js';
+import { Sealer } from '../../base/sealer.js';
 import type { Database } from '../../storage/sql/database.js';
 import type { Db } from '../../storage/sql/tables.js';
-import { Sealer } from '../../base/sealer.js';
 
 /** A step that takes two requests. `Data` is the state that the first request passes to the second. */
 export interface ChallengeKind<Data> {

@@ -1,7 +1,7 @@
 import { createHmac, randomBytes, randomInt } from 'node:crypto';
 import { MINUTE, type Clock } from '../../base/clock.js';
 import { sha256 } from '../../base/digest.js';
-import type { DerivedKey, KeySet, Keyring } from '../../base/keys.js';
+import type { DerivedKey, Keyring, KeySet } from '../../base/keys.js';
 import type { Db } from '../../storage/sql/tables.js';
 import type { Account } from '../users/account.js';
 

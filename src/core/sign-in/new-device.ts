@@ -1,14 +1,14 @@
-import { ROOT_ID, type Account } from '../users/account.js';
-import { findAccount } from '../users/account-table.js';
-import { isKnownClient } from './known-clients.js';
-import { CODE_LIFETIME, MAX_CODE_TRIES } from './mailed-codes.js';
-import type { Client } from '../events/audit-log.js';
 import { MINUTE } from '../../base/clock.js';
 import { sha256 } from '../../base/digest.js';
 import { GatewayError } from '../../base/errors.js';
+import type { Client } from '../events/audit-log.js';
+import type { Services } from '../services.js';
+import { ROOT_ID, type Account } from '../users/account.js';
+import { findAccount } from '../users/account-table.js';
 import { toThrottleAttempt } from './attempt.js';
 import { codeMail } from './code-mail.js';
-import type { Services } from '../services.js';
+import { isKnownClient } from './known-clients.js';
+import { CODE_LIFETIME, MAX_CODE_TRIES } from './mailed-codes.js';
 import type { SignInProgress } from './types.js';
 
 type Dependencies = Pick<

@@ -1,16 +1,16 @@
 // The inputs and results of a sign-in.
 import { z } from 'zod';
-import type { Account } from '../users/account.js';
-import { line } from '../users/fields.js';
-import type { Client } from '../events/audit-log.js';
 import { MINUTE } from '../../base/clock.js';
-import type { ChallengeKind } from './challenges.js';
-import type { FactorKind } from './second-factors.js';
+import type { Client } from '../events/audit-log.js';
 import type { User } from '../policy/identity.js';
 import type { PresentedTokens } from '../sessions/authenticator.js';
 import type { Device, SessionPolicy } from '../sessions/record.js';
 import type { TokenSet } from '../sessions/sessions.js';
+import type { Account } from '../users/account.js';
+import { line } from '../users/fields.js';
 import type { AuthAttempt } from './attempt.js';
+import type { ChallengeKind } from './challenges.js';
+import type { FactorKind } from './second-factors.js';
 
 export const deviceInput = z
   .object({

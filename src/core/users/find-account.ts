@@ -1,9 +1,9 @@
-import type { Account, Profile } from './account.js';
-import { findAccount, findAccountBy } from './account-table.js';
-import { IDENTIFIER_KINDS, identifierKey, type IdentifierKind } from './identifiers.js';
 import { GatewayError } from '../../base/errors.js';
 import type { Db } from '../../storage/sql/tables.js';
 import type { Services } from '../services.js';
+import type { Account, Profile } from './account.js';
+import { findAccount, findAccountBy } from './account-table.js';
+import { IDENTIFIER_KINDS, identifierKey, type IdentifierKind } from './identifiers.js';
 
 type Dependencies = Pick<Services, 'config' | 'database'>;
 

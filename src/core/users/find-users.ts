@@ -1,11 +1,11 @@
-import { toUser } from './account.js';
-import { findAccount, searchAccounts } from './account-table.js';
+import { toLimitAndOffset, type Page, type PageQuery } from '../paging.js';
 import type { User } from '../policy/identity.js';
 import { requirePermission, tenantRestriction, type Principal } from '../policy/principal.js';
 import type { Services } from '../services.js';
+import { toUser } from './account.js';
+import { findAccount, searchAccounts } from './account-table.js';
 import { requireAccountByIdentifier } from './find-account.js';
 import { requireVisibleAccount } from './managed-account.js';
-import { toLimitAndOffset, type Page, type PageQuery } from '../paging.js';
 
 type Dependencies = Pick<Services, 'config' | 'roles' | 'database'>;
 

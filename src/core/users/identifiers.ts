@@ -1,5 +1,5 @@
-import type { CountryCode } from 'libphonenumber-js';
 import type * as Phones from 'libphonenumber-js';
+import type { CountryCode } from 'libphonenumber-js';
 import { lazyModule } from '../../base/lazy-module.js';
 
 const loadPhones = lazyModule<typeof Phones>('libphonenumber-js', import.meta);

@@ -1,6 +1,6 @@
 import { GatewayError } from '../../base/errors.js';
 import type { Db } from '../../storage/sql/tables.js';
-import { hasAllPermissionsOf, findUngrantableRole } from '../policy/grants.js';
+import { findUngrantableRole, hasAllPermissionsOf } from '../policy/grants.js';
 import {
   asSelf,
   isUser,

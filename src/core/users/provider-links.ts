@@ -1,6 +1,6 @@
 // An account created through single sign-on is linked to its provider only by the issuer and subject.
-import type { Account } from './account.js';
 import type { Db } from '../../storage/sql/tables.js';
+import type { Account } from './account.js';
 
 export interface Subject {
   issuer: string;

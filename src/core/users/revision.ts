@@ -1,9 +1,9 @@
 // Optimistic concurrency control: an edit names the revision that it was based on, so it cannot silently undo
 // another administrator's edit.
-import type { Tenant } from './tenant-table.js';
 import { sha256 } from '../../base/digest.js';
 import { GatewayError } from '../../base/errors.js';
 import type { User } from '../policy/identity.js';
+import type { Tenant } from './tenant-table.js';
 
 export interface Precondition {
   /**

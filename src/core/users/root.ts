@@ -4,7 +4,7 @@ import type { DerivedKey, Keyring, KeySet } from '../../base/keys.js';
 import { ADMIN_ROLE } from '../../config/config.js';
 import type { Db } from '../../storage/sql/tables.js';
 import { revokeBearerCredentials, type CredentialType } from '../sessions/bearer-credential.js';
-import { sessionRevocationChanges, newAccount, ROOT_ID, type Account } from './account.js';
+import { newAccount, ROOT_ID, sessionRevocationChanges, type Account } from './account.js';
 import { findAccount, insertAccount, updateAccount } from './account-table.js';
 
 /** Root has a row like any other user, but signs in with a key that is kept outside the database. */

@@ -5,7 +5,7 @@ import type { Db } from '../../storage/sql/tables.js';
 import { isAdmin } from '../policy/access.js';
 import { requireGrantable } from '../policy/grants.js';
 import type { User } from '../policy/identity.js';
-import { asSelf, actorAndClient, type Principal, type UserPrincipal } from '../policy/principal.js';
+import { actorAndClient, asSelf, type Principal, type UserPrincipal } from '../policy/principal.js';
 import { requireRecentSignIn } from '../policy/recent-sign-in.js';
 import { writeAs } from '../policy/write-as.js';
 import type { Services } from '../services.js';

@@ -1,11 +1,11 @@
 // The input for creating or changing a user, whether through the API, a registration or an import.
 import { z } from 'zod';
-import type { Profile } from './account.js';
-import { validateProfile, fields } from './fields.js';
-import { normalizePhone } from './identifiers.js';
-import { checkNewPassword } from './password-rules.js';
 import { invalidField } from '../../base/errors.js';
 import type { Services } from '../services.js';
+import type { Profile } from './account.js';
+import { fields, validateProfile } from './fields.js';
+import { normalizePhone } from './identifiers.js';
+import { checkNewPassword } from './password-rules.js';
 
 type Dependencies = Pick<Services, 'config' | 'roles' | 'hasher'>;
 

@@ -4,7 +4,7 @@ import { actorAndClient, requireSession, type UserPrincipal } from '../../core/p
 import { writeAs } from '../../core/policy/write-as.js';
 import type { Services } from '../../core/services.js';
 import { attempt } from '../../core/sign-in/attempt.js';
-import { sessionRevocationChanges, ROOT_ID } from '../../core/users/account.js';
+import { ROOT_ID, sessionRevocationChanges } from '../../core/users/account.js';
 import { findAccount, updateAccount } from '../../core/users/account-table.js';
 import { fields } from '../../core/users/fields.js';
 import { toSecretHashes } from '../../core/users/user-input.js';

@@ -1,6 +1,6 @@
 import { pageQuery } from '../../core/paging.js';
 import { isSession } from '../../core/sessions/bearer-credential.js';
-import { revokeOwnSession, listOwnSessions, paginateSessions } from '../../core/sessions/own-sessions.js';
+import { listOwnSessions, paginateSessions, revokeOwnSession } from '../../core/sessions/own-sessions.js';
 import { action } from '../../http/api/action.js';
 import { endpoint } from '../../http/api/endpoint.js';
 import * as replies from '../../http/api/replies.js';

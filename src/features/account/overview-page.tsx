@@ -1,11 +1,11 @@
 import { listOwnSessions } from '../../core/sessions/own-sessions.js';
 import { ownSignInMethods } from '../../core/sign-in/sign-in-methods.js';
-import { signedInPage } from '../../ui/page.js';
 import { Action, Panel, Row } from '../../ui/components/parts.js';
 import { Profile } from '../../ui/components/profile.js';
 import { SessionRows } from '../../ui/components/session-rows.js';
 import { Shell } from '../../ui/components/shell.js';
 import type { AccountPart } from '../../ui/feature-ui.js';
+import { signedInPage } from '../../ui/page.js';
 import type { SignedInCall } from '../../ui/page-call.js';
 import { t } from './messages.js';
 

@@ -1,11 +1,11 @@
-import { primaryIdentifier } from '../../core/users/account.js';
-import { changePassword, passwordChangeInput } from './change-password.js';
 import { parseInput } from '../../core/input.js';
-import { signedInPage } from '../../ui/page.js';
+import { primaryIdentifier } from '../../core/users/account.js';
 import { Field, Form, NewPasswordField, Submit } from '../../ui/components/form.js';
 import { Card } from '../../ui/components/layout.js';
-import { notices } from './notices.js';
+import { signedInPage } from '../../ui/page.js';
+import { changePassword, passwordChangeInput } from './change-password.js';
 import { t } from './messages.js';
+import { notices } from './notices.js';
 
 export const passwordPage = signedInPage({
   path: '/account/password',

@@ -1,10 +1,10 @@
-import { revokeOwnSession, listOwnSessions } from '../../core/sessions/own-sessions.js';
+import { listOwnSessions, revokeOwnSession } from '../../core/sessions/own-sessions.js';
 import { signOutEverywhere } from '../../core/sessions/sign-out.js';
-import { signedInPage } from '../../ui/page.js';
 import { Confirm } from '../../ui/components/parts.js';
 import { deviceName } from '../../ui/components/session-rows.js';
 import { findItemFromPath } from '../../ui/named-item.js';
 import { sharedNotices } from '../../ui/notices.js';
+import { signedInPage } from '../../ui/page.js';
 import { t } from './messages.js';
 
 export const sessionPages = [

@@ -1,8 +1,8 @@
 import { requireSession } from '../../core/policy/principal.js';
 import { ownSignInMethods } from '../../core/sign-in/sign-in-methods.js';
-import { signedInPage } from '../../ui/page.js';
 import { FactorForms, postedFactor } from '../../ui/components/factor-forms.js';
 import { Card } from '../../ui/components/layout.js';
+import { signedInPage } from '../../ui/page.js';
 import { t } from './messages.js';
 
 /** Where a route with `secondFactor: true` sends a session that has not passed one. */

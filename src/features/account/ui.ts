@@ -1,9 +1,9 @@
 import type { FeatureUi } from '../../ui/feature-ui.js';
+import { notices } from './notices.js';
 import { overviewPage, profilePanel, sessionsPanel, signInPanel } from './overview-page.js';
 import { passwordPage } from './password-page.js';
 import { sessionPages } from './session-pages.js';
 import { stepUpPage } from './step-up-page.js';
-import { notices } from './notices.js';
 
 export const ui: FeatureUi = {
   pages: [overviewPage, passwordPage, ...sessionPages, stepUpPage],

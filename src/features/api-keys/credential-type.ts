@@ -1,8 +1,8 @@
 import type { CredentialType } from '../../core/sessions/bearer-credential.js';
 import {
-  findUserApiKeys,
-  findApiKeys,
   findApiKeyByToken,
+  findApiKeys,
+  findUserApiKeys,
   looksLikeApiKey,
   recordApiKeyUse,
   removeApiKeys,

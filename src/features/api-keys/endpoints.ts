@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { paginate, pageQuery } from '../../core/paging.js';
+import { pageQuery, paginate } from '../../core/paging.js';
 import { action } from '../../http/api/action.js';
 import { endpoint } from '../../http/api/endpoint.js';
 import * as replies from '../../http/api/replies.js';

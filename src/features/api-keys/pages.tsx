@@ -1,15 +1,15 @@
 import { toIsoDate } from '../../base/clock.js';
 import { invalidField } from '../../base/errors.js';
 import { parseInput } from '../../core/input.js';
-import { createApiKey, listApiKeys, newApiKeyInput, revokeApiKey } from './manage.js';
-import { nonEmptyText, type PageCall, type SignedInCall } from '../../ui/page-call.js';
-import { signedInPage } from '../../ui/page.js';
 import { Choices, Field, Form, Select, Submit, type Option } from '../../ui/components/form.js';
 import { Card } from '../../ui/components/layout.js';
 import { Action, Confirm, Copyable, LastUse, Panel, Row, Time } from '../../ui/components/parts.js';
 import { findItemFromPath } from '../../ui/named-item.js';
-import { notices } from './notices.js';
+import { signedInPage } from '../../ui/page.js';
+import { nonEmptyText, type PageCall, type SignedInCall } from '../../ui/page-call.js';
+import { createApiKey, listApiKeys, newApiKeyInput, revokeApiKey } from './manage.js';
 import { t } from './messages.js';
+import { notices } from './notices.js';
 
 const LIFETIMES: Option[] = [
   ['7d', t('apiKeys.new.expiresInDays', { days: 7 })],

@@ -1,7 +1,7 @@
 import type { FeatureUi } from '../../ui/feature-ui.js';
-import { apiKeyPages, apiKeysPanel } from './pages.js';
-import { notices } from './notices.js';
 import { t } from './messages.js';
+import { notices } from './notices.js';
+import { apiKeyPages, apiKeysPanel } from './pages.js';
 
 export const ui: FeatureUi = {
   pages: apiKeyPages,

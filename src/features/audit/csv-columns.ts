@@ -1,6 +1,6 @@
 import type { CsvColumns } from '../../base/csv.js';
-import { nameOf } from '../../core/events/describe.js';
 import type { AuditEvent } from '../../core/events/audit-record.js';
+import { nameOf } from '../../core/events/describe.js';
 
 export const AUDIT_COLUMNS: CsvColumns<AuditEvent> = {
   id: ({ id }) => id,

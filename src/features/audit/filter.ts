@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { line } from '../../core/users/fields.js';
-import type { EventFilter } from './slices.js';
 import { DAY } from '../../base/clock.js';
 import { invalidField } from '../../base/errors.js';
 import { tenantRestriction, type Principal } from '../../core/policy/principal.js';
+import { line } from '../../core/users/fields.js';
+import type { EventFilter } from './slices.js';
 
 // The offset may start with a space, because an unescaped plus sign in a query is decoded as one.
 const DATE_OR_TIME = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[-+ ]\d\d:?\d\d)?)?$/i;

@@ -1,19 +1,19 @@
 import type { VNode } from 'preact';
 import type { AuditEvent } from '../../core/events/audit-record.js';
-import { requirePermission } from '../../core/policy/principal.js';
-import { auditFilterInput } from './filter.js';
 import { parseInput } from '../../core/input.js';
-import { countSignIns, searchAudit } from './read.js';
 import { hasPermission } from '../../core/policy/access.js';
-import type { SignedInCall } from '../../ui/page-call.js';
-import { signedInPage } from '../../ui/page.js';
+import { requirePermission } from '../../core/policy/principal.js';
 import { Field, Hidden, Select, type Option } from '../../ui/components/form.js';
 import { Badge, Panel, Time } from '../../ui/components/parts.js';
 import { Shell } from '../../ui/components/shell.js';
-import { parsePageQuery, Pager, Table, type Column } from '../../ui/console/listing.js';
-import { RANGES, SignInChart } from './sign-in-chart.js';
-import { t } from './messages.js';
+import { Pager, parsePageQuery, Table, type Column } from '../../ui/console/listing.js';
+import { signedInPage } from '../../ui/page.js';
+import type { SignedInCall } from '../../ui/page-call.js';
 import { linkTo } from '../../ui/text.js';
+import { auditFilterInput } from './filter.js';
+import { t } from './messages.js';
+import { countSignIns, searchAudit } from './read.js';
+import { RANGES, SignInChart } from './sign-in-chart.js';
 
 const ALARMING = new Set(['login_failed', 'token_theft']);
 

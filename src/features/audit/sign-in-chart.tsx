@@ -1,8 +1,8 @@
 import { DAY, HOUR } from '../../base/clock.js';
-import type { SignInCount } from './read.js';
 import { dateAndTime, formatNumber } from '../../ui/components/format.js';
-import { t } from './messages.js';
 import { useView } from '../../ui/view.js';
+import { t } from './messages.js';
+import type { SignInCount } from './read.js';
 
 export const RANGES = {
   day: { label: t('audit.chart.hours', { count: 24 }), step: HOUR, steps: 24 },

@@ -1,7 +1,7 @@
-import type { FeatureUi } from '../../ui/feature-ui.js';
-import { auditPage } from './pages.js';
 import { withAnyPermission } from '../../ui/console/sections.js';
+import type { FeatureUi } from '../../ui/feature-ui.js';
 import { t } from './messages.js';
+import { auditPage } from './pages.js';
 
 export const ui: FeatureUi = {
   pages: [auditPage],

@@ -1,8 +1,8 @@
-import type { PageCall } from '../../ui/page-call.js';
+import type { Explanation } from '../../proxy/explain.js';
 import { Field, Select } from '../../ui/components/form.js';
 import { Badge, Facts, Panel } from '../../ui/components/parts.js';
 import { Table } from '../../ui/console/listing.js';
-import type { Explanation } from '../../proxy/explain.js';
+import type { PageCall } from '../../ui/page-call.js';
 import { t } from './messages.js';
 
 const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'].map((each) => [each, each] as const);

@@ -1,6 +1,6 @@
 import { GatewayError } from '../../base/errors.js';
-import { signedInPage, type Page } from '../../ui/page.js';
 import { visibleSections } from '../../ui/console/sections.js';
+import { signedInPage, type Page } from '../../ui/page.js';
 import { routesPage } from './routes-page.js';
 
 const frontPage = signedInPage({

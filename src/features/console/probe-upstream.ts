@@ -2,8 +2,8 @@ import { once } from 'node:events';
 import { connect } from 'node:net';
 import { SECOND } from '../../base/clock.js';
 import { errorCode } from '../../base/setup-error.js';
-import { t } from './messages.js';
 import type { Text } from '../../ui/text.js';
+import { t } from './messages.js';
 
 export type ProbeResult = { up: true; milliseconds: number } | { up: false; reason: Text };
 

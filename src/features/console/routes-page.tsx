@@ -1,16 +1,16 @@
 import type { RouteConfig } from '../../config/config.js';
 import { requireGlobalAdmin } from '../../core/policy/administration.js';
-import type { SignedInCall } from '../../ui/page-call.js';
-import { signedInPage } from '../../ui/page.js';
+import { explain, type Explanation } from '../../proxy/explain.js';
+import { anyOf } from '../../ui/components/format.js';
 import { Badge, Badges, Panel } from '../../ui/components/parts.js';
 import { Shell } from '../../ui/components/shell.js';
-import { ExplainPanel, routeName } from './explain-panel.js';
 import { Table } from '../../ui/console/listing.js';
-import { explain, type Explanation } from '../../proxy/explain.js';
-import { probeUpstream } from './probe-upstream.js';
-import { anyOf } from '../../ui/components/format.js';
-import { t } from './messages.js';
+import { signedInPage } from '../../ui/page.js';
+import type { SignedInCall } from '../../ui/page-call.js';
 import type { Text } from '../../ui/text.js';
+import { ExplainPanel, routeName } from './explain-panel.js';
+import { t } from './messages.js';
+import { probeUpstream } from './probe-upstream.js';
 
 const ACCESS = {
   'signed-in': t('console.routes.access.signedIn'),

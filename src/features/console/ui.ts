@@ -1,7 +1,7 @@
-import type { FeatureUi } from '../../ui/feature-ui.js';
-import { consolePages } from './pages.js';
 import { isGlobalAdmin } from '../../core/policy/administration.js';
+import type { FeatureUi } from '../../ui/feature-ui.js';
 import { t } from './messages.js';
+import { consolePages } from './pages.js';
 
 export const ui: FeatureUi = {
   pages: consolePages,

@@ -1,10 +1,10 @@
 // Bulk queries on the `users` table, for import and export.
 import { sql } from 'kysely';
 import { chunks } from '../../base/chunks.js';
-import type { Database } from '../../storage/sql/database.js';
-import type { Db, UserRow } from '../../storage/sql/tables.js';
 import { ROOT_ID, type Account } from '../../core/users/account.js';
 import { toAccount } from '../../core/users/account-table.js';
+import type { Database } from '../../storage/sql/database.js';
+import type { Db, UserRow } from '../../storage/sql/tables.js';
 
 /** Each unique column, with the field that it holds. */
 export const UNIQUE_COLUMNS = [

@@ -1,14 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
+import { invalidField } from '../../base/errors.js';
+import { parseInput } from '../../core/input.js';
+import type { Services } from '../../core/services.js';
 import { newAccount, ROOT_ID } from '../../core/users/account.js';
 import { toRow } from '../../core/users/account-table.js';
 import { checkNewPassword } from '../../core/users/password-rules.js';
 import { randomTokenVersion } from '../../core/users/token-version.js';
-import { invalidField } from '../../base/errors.js';
-import type { UserRow } from '../../storage/sql/tables.js';
-import type { Services } from '../../core/services.js';
-import { parseInput } from '../../core/input.js';
 import { toProfile, userInput, type UserInput } from '../../core/users/user-input.js';
+import type { UserRow } from '../../storage/sql/tables.js';
 
 type Dependencies = Pick<Services, 'config' | 'roles' | 'clock' | 'hasher'>;
 

@@ -1,5 +1,5 @@
-import { findExistingValues, UNIQUE_COLUMNS } from './bulk-table.js';
 import type { Database } from '../../storage/sql/database.js';
+import { findExistingValues, UNIQUE_COLUMNS } from './bulk-table.js';
 import { NO_NUMBER, type CheckedRow } from './check-row.js';
 
 /**

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { paginate, pageQuery } from '../../core/paging.js';
+import { pageQuery, paginate } from '../../core/paging.js';
 import { signIn } from '../../core/sign-in/sign-in.js';
 import { challengeInput } from '../../core/sign-in/types.js';
 import { action } from '../../http/api/action.js';

@@ -14,13 +14,13 @@ import type { RelyingParty } from '../../http/site.js';
 import type { Db } from '../../storage/sql/tables.js';
 import {
   findPasskey,
-  insertPasskey,
   findUserPasskeys,
+  insertPasskey,
   removePasskeys,
   updatePasskey,
   type Passkey,
 } from './table.js';
-import { registrationOptions, credentialInput, verifyRegistration, type ExpectedValues } from './webauthn.js';
+import { credentialInput, registrationOptions, verifyRegistration, type ExpectedValues } from './webauthn.js';
 
 type Dependencies = Pick<
   Services,

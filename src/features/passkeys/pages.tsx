@@ -1,5 +1,12 @@
 import { z } from 'zod';
 import { parseInput } from '../../core/input.js';
+import { Field, Form, Submit } from '../../ui/components/form.js';
+import { Card } from '../../ui/components/layout.js';
+import { Action, Confirm, LastUse, Panel, Row, Time } from '../../ui/components/parts.js';
+import { findItemFromPath } from '../../ui/named-item.js';
+import { sharedNotices } from '../../ui/notices.js';
+import { signedInPage } from '../../ui/page.js';
+import type { SignedInCall } from '../../ui/page-call.js';
 import {
   addPasskey,
   listPasskeys,
@@ -8,16 +15,9 @@ import {
   removePasskey,
   renamePasskey,
 } from './manage.js';
-import type { SignedInCall } from '../../ui/page-call.js';
-import { signedInPage } from '../../ui/page.js';
-import { Field, Form, Submit } from '../../ui/components/form.js';
-import { Card } from '../../ui/components/layout.js';
-import { Action, Confirm, LastUse, Panel, Row, Time } from '../../ui/components/parts.js';
-import { postedCredential, PasskeyForm } from './passkey-form.js';
-import { findItemFromPath } from '../../ui/named-item.js';
-import { notices } from './notices.js';
-import { sharedNotices } from '../../ui/notices.js';
 import { t } from './messages.js';
+import { notices } from './notices.js';
+import { PasskeyForm, postedCredential } from './passkey-form.js';
 
 export async function passkeysPanel(call: SignedInCall) {
   const passkeys = await listPasskeys(call.services, call.principal);

@@ -1,14 +1,14 @@
 import { z } from 'zod';
 import { invalidField } from '../../base/errors.js';
-import { credentialInput } from './webauthn.js';
 import { parseInput } from '../../core/input.js';
 import { challengeInput } from '../../core/sign-in/types.js';
 import { assetUrl } from '../../ui/asset-files.js';
-import type { PageCall } from '../../ui/page-call.js';
-import { useView } from '../../ui/view.js';
 import { Form, type FormProps } from '../../ui/components/form.js';
-import { t } from './messages.js';
+import type { PageCall } from '../../ui/page-call.js';
 import type { Text } from '../../ui/text.js';
+import { useView } from '../../ui/view.js';
+import { t } from './messages.js';
+import { credentialInput } from './webauthn.js';
 
 interface PasskeyFormProps extends Partial<FormProps> {
   /** The API route that gives the browser its options. */

@@ -1,17 +1,21 @@
-import { findAccount } from '../../core/users/account-table.js';
 import { MINUTE } from '../../base/clock.js';
 import { GatewayError } from '../../base/errors.js';
-import type { ChallengeKind } from '../../core/sign-in/challenges.js';
-import { findPasskey, findUserPasskeys, updatePasskey } from './table.js';
-import { signsInOnlyAtProvider } from '../../core/users/provider-links.js';
-import { authenticationOptions, verifyAuthentication } from './webauthn.js';
-import type { WebAuthnCredential, ExpectedValues } from './webauthn.js';
 import type { Client } from '../../core/events/audit-log.js';
-import type { Db } from '../../storage/sql/tables.js';
-import { attempt, invalidChallengeAttempt } from '../../core/sign-in/attempt.js';
 import type { Services } from '../../core/services.js';
+import { attempt, invalidChallengeAttempt } from '../../core/sign-in/attempt.js';
+import type { ChallengeKind } from '../../core/sign-in/challenges.js';
 import { SECOND_FACTOR, type Proof } from '../../core/sign-in/types.js';
+import { findAccount } from '../../core/users/account-table.js';
+import { signsInOnlyAtProvider } from '../../core/users/provider-links.js';
 import type { RelyingParty } from '../../http/site.js';
+import type { Db } from '../../storage/sql/tables.js';
+import { findPasskey, findUserPasskeys, updatePasskey } from './table.js';
+import {
+  authenticationOptions,
+  verifyAuthentication,
+  type ExpectedValues,
+  type WebAuthnCredential,
+} from './webauthn.js';
 
 type Dependencies = Pick<Services, 'clock' | 'metrics' | 'database' | 'events' | 'throttle' | 'challenges'>;
 

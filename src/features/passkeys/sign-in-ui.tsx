@@ -3,10 +3,10 @@ import type { SecondFactorUi, SignInOption } from '../../ui/feature-ui.js';
 import type { Page } from '../../ui/page.js';
 import type { PageCall } from '../../ui/page-call.js';
 import { backToSignIn, showSignInForm, signInWith } from '../../ui/sign-in.js';
-import { postedCredential, PasskeyForm } from './passkey-form.js';
+import { t } from './messages.js';
+import { PasskeyForm, postedCredential } from './passkey-form.js';
 import { passkeyProof } from './proof.js';
 import { stepUpWithPasskey } from './step-up.js';
-import { t } from './messages.js';
 
 function postedProof(call: PageCall) {
   const { challenge, credential } = postedCredential(call);

@@ -1,6 +1,6 @@
 import type { FeatureUi } from '../../ui/feature-ui.js';
-import { passkeyPages, passkeysPanel } from './pages.js';
 import { notices } from './notices.js';
+import { passkeyPages, passkeysPanel } from './pages.js';
 import { passkeyFactorUi, passkeySignInOption, passkeySignInPage } from './sign-in-ui.js';
 
 export const ui: FeatureUi = {

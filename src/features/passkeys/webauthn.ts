@@ -1,7 +1,7 @@
 // WebAuthn registration and authentication. If the library rejects a response for any reason, the result is
 // undefined.
-import type { AuthenticationResponseJSON, RegistrationResponseJSON } from '@simplewebauthn/server';
 import type * as WebAuthn from '@simplewebauthn/server';
+import type { AuthenticationResponseJSON, RegistrationResponseJSON } from '@simplewebauthn/server';
 import type * as WebAuthnHelpers from '@simplewebauthn/server/helpers';
 import { z } from 'zod';
 import { lazyModule } from '../../base/lazy-module.js';

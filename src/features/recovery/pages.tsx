@@ -7,10 +7,10 @@ import { Card } from '../../ui/components/layout.js';
 import type { Page } from '../../ui/page.js';
 import { nonEmptyText, type PageCall } from '../../ui/page-call.js';
 import { backToSignInLink } from '../../ui/sign-in.js';
+import { linkTo } from '../../ui/text.js';
+import { t } from './messages.js';
 import { notices } from './notices.js';
 import { forgotInput, requestResetCode, resetInput, resetPassword } from './reset.js';
-import { t } from './messages.js';
-import { linkTo } from '../../ui/text.js';
 
 function EmailField({ autofocus = false }) {
   return (

@@ -10,7 +10,7 @@ import { attempt, toThrottleAttempt } from '../../core/sign-in/attempt.js';
 import { codeMail } from '../../core/sign-in/code-mail.js';
 import { recordKnownClient } from '../../core/sign-in/known-clients.js';
 import { enrolledFactors } from '../../core/sign-in/second-factors.js';
-import { sessionRevocationChanges, ROOT_ID, type Account } from '../../core/users/account.js';
+import { ROOT_ID, sessionRevocationChanges, type Account } from '../../core/users/account.js';
 import { findAccount, updateAccount } from '../../core/users/account-table.js';
 import { isSelfAsserted } from '../../core/users/email-provenance.js';
 import { fields } from '../../core/users/fields.js';

@@ -1,6 +1,6 @@
 import type { FeatureUi } from '../../ui/feature-ui.js';
-import { recoveryPages } from './pages.js';
 import { notices } from './notices.js';
+import { recoveryPages } from './pages.js';
 
 export const ui: FeatureUi = {
   pages: recoveryPages,

@@ -1,6 +1,6 @@
-import { findTenantByToken } from '../../core/users/tenant-table.js';
 import type { Client } from '../../core/events/audit-log.js';
 import type { Services } from '../../core/services.js';
+import { findTenantByToken } from '../../core/users/tenant-table.js';
 
 /**
  * Returns the name of the tenant that a join token belongs to. Wrong tokens are throttled, because a token that a

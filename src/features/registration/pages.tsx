@@ -1,15 +1,15 @@
-import { isGatewayError, GatewayError } from '../../base/errors.js';
-import { roleProfile } from '../../core/policy/access-catalogue.js';
+import { GatewayError, isGatewayError } from '../../base/errors.js';
 import { parseInput } from '../../core/input.js';
-import { findTenantNameByJoinToken } from './join-token.js';
-import { register, registrationInput } from './register.js';
-import type { PageCall } from '../../ui/page-call.js';
-import type { Page } from '../../ui/page.js';
+import { roleProfile } from '../../core/policy/access-catalogue.js';
 import { Field, Form, NewPasswordField, Select, Submit } from '../../ui/components/form.js';
 import { Card } from '../../ui/components/layout.js';
-import { signInContext, continueSignIn } from '../../ui/sign-in.js';
-import { t } from './messages.js';
+import type { Page } from '../../ui/page.js';
+import type { PageCall } from '../../ui/page-call.js';
+import { continueSignIn, signInContext } from '../../ui/sign-in.js';
 import { linkTo } from '../../ui/text.js';
+import { findTenantNameByJoinToken } from './join-token.js';
+import { t } from './messages.js';
+import { register, registrationInput } from './register.js';
 
 function requireRegistrationPolicy({ services }: PageCall) {
   const { registration } = services.config.signIn;

@@ -14,8 +14,8 @@ import * as replies from '../../http/api/replies.js';
 import {
   apiSignInContext,
   sendSignInOutcome,
-  sessionReply,
   sessionOptionsInput,
+  sessionReply,
 } from '../../http/api/session-reply.js';
 import { presentedTokens } from '../../http/inbound.js';
 

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { fields } from '../../core/users/fields.js';
 import { isGatewayError } from '../../base/errors.js';
 import { parseInput } from '../../core/input.js';
 import { identifierInput, passwordProof } from '../../core/sign-in/password-proof.js';
+import { fields } from '../../core/users/fields.js';
 import type { Page } from '../../ui/page.js';
 import { signInWith } from '../../ui/sign-in.js';
 import { signInView } from './sign-in-view.js';

@@ -1,11 +1,11 @@
+import type { ComponentChildren } from 'preact';
 import { primaryIdentifier } from '../../core/users/account.js';
-import type { PageCall } from '../../ui/page-call.js';
 import { Field, Form, Submit } from '../../ui/components/form.js';
 import { Card } from '../../ui/components/layout.js';
-import type { ComponentChildren } from 'preact';
-import { t } from './messages.js';
+import type { PageCall } from '../../ui/page-call.js';
 import { linkTo } from '../../ui/text.js';
 import { useView } from '../../ui/view.js';
+import { t } from './messages.js';
 
 /** Browsers drop the session's cookies over plain http, so a sign-in there would only lead back to this page. */
 function PlainHttpWarning({ call }: { call: PageCall }) {

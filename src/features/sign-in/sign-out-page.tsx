@@ -1,7 +1,7 @@
 import { signOut } from '../../core/sessions/sign-out.js';
-import type { Page } from '../../ui/page.js';
 import { Form, Submit } from '../../ui/components/form.js';
 import { Card } from '../../ui/components/layout.js';
+import type { Page } from '../../ui/page.js';
 import { t } from './messages.js';
 
 export const signOutPage: Page = {

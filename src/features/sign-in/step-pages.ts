@@ -1,15 +1,15 @@
 // The steps that may follow a first proof. The challenge that links them travels in a hidden field.
-import { resendDeviceCode, deviceCodeState } from '../../core/sign-in/new-device.js';
-import { deviceCodeProof } from '../../core/sign-in/device-code-proof.js';
-import type { PageCall } from '../../ui/page-call.js';
-import type { Page } from '../../ui/page.js';
-import { postedCode, postedFactor } from '../../ui/components/factor-forms.js';
-import { signInContext, signInWith } from '../../ui/sign-in.js';
-import { signInView } from './sign-in-view.js';
-import { postedChallenge, deviceView, secondFactorView, toDeviceStep } from './step-views.js';
-import { notices } from './notices.js';
 import { sha256 } from '../../base/digest.js';
+import { deviceCodeProof } from '../../core/sign-in/device-code-proof.js';
+import { deviceCodeState, resendDeviceCode } from '../../core/sign-in/new-device.js';
 import { SECOND_FACTOR } from '../../core/sign-in/types.js';
+import { postedCode, postedFactor } from '../../ui/components/factor-forms.js';
+import type { Page } from '../../ui/page.js';
+import type { PageCall } from '../../ui/page-call.js';
+import { signInContext, signInWith } from '../../ui/sign-in.js';
+import { notices } from './notices.js';
+import { signInView } from './sign-in-view.js';
+import { deviceView, postedChallenge, secondFactorView, toDeviceStep } from './step-views.js';
 
 /** Whether the sign-in has to start again, so that retrying the step cannot succeed. */
 const mustRestart = ({ error }: PageCall) => error?.code === 'INVALID_CHALLENGE' || error?.status === 403;

@@ -1,11 +1,11 @@
 // The pages of the steps that may follow a first proof. Each finds its challenge in `call.form`.
 import { deviceCodeState } from '../../core/sign-in/new-device.js';
 import { SECOND_FACTOR } from '../../core/sign-in/types.js';
-import { nonEmptyText, type NextPage, type PageCall } from '../../ui/page-call.js';
 import { FactorForms } from '../../ui/components/factor-forms.js';
 import { CodeField, Form, Submit } from '../../ui/components/form.js';
 import { Card } from '../../ui/components/layout.js';
-import { backToSignInLink, backToSignIn } from '../../ui/sign-in.js';
+import { nonEmptyText, type NextPage, type PageCall } from '../../ui/page-call.js';
+import { backToSignIn, backToSignInLink } from '../../ui/sign-in.js';
 import { t } from './messages.js';
 
 export const postedChallenge = (call: PageCall): string => nonEmptyText(call.form.challenge) ?? '';

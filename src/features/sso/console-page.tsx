@@ -1,13 +1,13 @@
 import { requireGlobalAdmin } from '../../core/policy/administration.js';
+import { anyOf } from '../../ui/components/format.js';
 import { Badges, Facts, Panel } from '../../ui/components/parts.js';
 import { Shell } from '../../ui/components/shell.js';
 import { signedInPage } from '../../ui/page.js';
+import type { Text } from '../../ui/text.js';
+import { t } from './messages.js';
 import { oidcClients } from './oidc-client.js';
 import { providerRedirectUri } from './pages.js';
 import type { ProviderConfig } from './settings.js';
-import { anyOf } from '../../ui/components/format.js';
-import { t } from './messages.js';
-import type { Text } from '../../ui/text.js';
 
 export const providersPage = signedInPage({
   path: '/console/providers',

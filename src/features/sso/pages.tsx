@@ -1,13 +1,13 @@
 // Single sign-on: the redirect to an OpenID Connect provider, and the callback.
-import { beginProviderLogin, PROVIDER_STATE, requireProvider, providerProof } from './proof.js';
-import { readPageState, savePageState } from '../../ui/forms/page-states.js';
 import type { Site } from '../../http/site.js';
-import type { PageResult, PageCall } from '../../ui/page-call.js';
-import type { Page } from '../../ui/page.js';
 import { Forward } from '../../ui/components/forward.js';
-import { signInWith, showSignInForm } from '../../ui/sign-in.js';
-import { t } from './messages.js';
+import { readPageState, savePageState } from '../../ui/forms/page-states.js';
 import { hasRoomForRecords, recordOwner } from '../../ui/forms/record-quotas.js';
+import type { Page } from '../../ui/page.js';
+import type { PageCall, PageResult } from '../../ui/page-call.js';
+import { showSignInForm, signInWith } from '../../ui/sign-in.js';
+import { t } from './messages.js';
+import { beginProviderLogin, PROVIDER_STATE, providerProof, requireProvider } from './proof.js';
 
 /** Each sign-in that is under way has a cookie, and too many would make requests too large. */
 const MAX_PENDING_LOGINS = 8;

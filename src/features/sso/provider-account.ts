@@ -8,7 +8,7 @@ import { recordFailure } from '../../core/sign-in/attempt.js';
 import type { Account } from '../../core/users/account.js';
 import { findAccount, findAccountBy, updateAccount } from '../../core/users/account-table.js';
 import { addAccount } from '../../core/users/create-user.js';
-import { validateProfile, fields } from '../../core/users/fields.js';
+import { fields, validateProfile } from '../../core/users/fields.js';
 import { usernameKey } from '../../core/users/identifiers.js';
 import { findLinkedUserId, linkUser } from '../../core/users/provider-links.js';
 import { toProfile } from '../../core/users/user-input.js';

@@ -1,6 +1,6 @@
 import type { PageCall } from '../../ui/page-call.js';
-import { oidcClients } from './oidc-client.js';
 import { t } from './messages.js';
+import { oidcClients } from './oidc-client.js';
 
 export function ProviderButtons({ call }: { call: PageCall }) {
   return (

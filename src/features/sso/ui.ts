@@ -1,9 +1,9 @@
+import { isGlobalAdmin } from '../../core/policy/administration.js';
 import type { FeatureUi } from '../../ui/feature-ui.js';
 import { providersPage } from './console-page.js';
-import { providerPages } from './pages.js';
-import { isGlobalAdmin } from '../../core/policy/administration.js';
-import { ProviderButtons } from './provider-buttons.js';
 import { t } from './messages.js';
+import { providerPages } from './pages.js';
+import { ProviderButtons } from './provider-buttons.js';
 
 export const ui: FeatureUi = {
   pages: [...providerPages, providersPage],

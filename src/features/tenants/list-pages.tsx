@@ -1,12 +1,12 @@
-import { tenantRestriction } from '../../core/policy/principal.js';
 import { parseInput } from '../../core/input.js';
-import { createTenant, listTenants, newTenantInput } from './manage.js';
-import { signedInPage } from '../../ui/page.js';
+import { tenantRestriction } from '../../core/policy/principal.js';
 import { Field, Form, Submit } from '../../ui/components/form.js';
 import { Shell } from '../../ui/components/shell.js';
-import { parsePageQuery, Pager, SearchForm, Table } from '../../ui/console/listing.js';
-import { notices } from './notices.js';
+import { Pager, parsePageQuery, SearchForm, Table } from '../../ui/console/listing.js';
+import { signedInPage } from '../../ui/page.js';
+import { createTenant, listTenants, newTenantInput } from './manage.js';
 import { t } from './messages.js';
+import { notices } from './notices.js';
 
 export const tenantListPages = [
   signedInPage({

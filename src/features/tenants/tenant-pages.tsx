@@ -1,17 +1,17 @@
 // A tenant's id may be any text, `new` and `..` included, so it travels in the query.
-import { tenantRestriction } from '../../core/policy/principal.js';
 import { parseInput } from '../../core/input.js';
+import { tenantRestriction } from '../../core/policy/principal.js';
 import { computeRevision } from '../../core/users/revision.js';
-import { deleteTenant, getTenant, tenantChangeInput, updateTenant } from './manage.js';
-import { nonEmptyText, type SignedInCall } from '../../ui/page-call.js';
-import { signedInPage } from '../../ui/page.js';
 import { Field, Form, Submit } from '../../ui/components/form.js';
 import { Action, Confirm, Copyable, Panel } from '../../ui/components/parts.js';
 import { Shell } from '../../ui/components/shell.js';
 import { Changes, isConflict, postedRevision, Revision } from '../../ui/console/conflict.js';
-import { notices } from './notices.js';
 import { sharedNotices } from '../../ui/notices.js';
+import { signedInPage } from '../../ui/page.js';
+import { nonEmptyText, type SignedInCall } from '../../ui/page-call.js';
+import { deleteTenant, getTenant, tenantChangeInput, updateTenant } from './manage.js';
 import { t } from './messages.js';
+import { notices } from './notices.js';
 
 const namedTenant = (call: SignedInCall) =>
   getTenant(call.services, call.principal, nonEmptyText(call.query.id) ?? '');

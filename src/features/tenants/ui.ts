@@ -1,9 +1,9 @@
+import { withAnyPermission } from '../../ui/console/sections.js';
 import type { FeatureUi } from '../../ui/feature-ui.js';
 import { tenantListPages } from './list-pages.js';
-import { tenantPages } from './tenant-pages.js';
-import { withAnyPermission } from '../../ui/console/sections.js';
-import { notices } from './notices.js';
 import { t } from './messages.js';
+import { notices } from './notices.js';
+import { tenantPages } from './tenant-pages.js';
 
 export const ui: FeatureUi = {
   pages: [...tenantListPages, ...tenantPages],

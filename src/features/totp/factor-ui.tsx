@@ -2,9 +2,9 @@ import { postedCode } from '../../ui/components/factor-forms.js';
 import { CodeField, Field, Form, Submit } from '../../ui/components/form.js';
 import type { FactorFormProps, SecondFactorUi } from '../../ui/feature-ui.js';
 import { useView } from '../../ui/view.js';
+import { t } from './messages.js';
 import { secondFactorCodeProof } from './proof.js';
 import { stepUpWithCode } from './step-up.js';
-import { t } from './messages.js';
 
 function AppCodeForm({ to, hidden }: FactorFormProps) {
   return (

@@ -1,14 +1,14 @@
-import { beginTotp, confirmTotp, removeOwnTotp, renewRecoveryCodes, totpStatus } from './enrolment.js';
-import type { NextPage, PageCall, SignedInCall } from '../../ui/page-call.js';
-import { signedInPage } from '../../ui/page.js';
 import { postedCode } from '../../ui/components/factor-forms.js';
 import { CodeField, Form, Submit } from '../../ui/components/form.js';
 import { Card } from '../../ui/components/layout.js';
 import { Action, Badge, Confirm, Copyable, Row } from '../../ui/components/parts.js';
-import { QrCode } from './qr-code.js';
-import { notices } from './notices.js';
-import { t } from './messages.js';
+import { signedInPage } from '../../ui/page.js';
+import type { NextPage, PageCall, SignedInCall } from '../../ui/page-call.js';
 import { linkTo } from '../../ui/text.js';
+import { beginTotp, confirmTotp, removeOwnTotp, renewRecoveryCodes, totpStatus } from './enrolment.js';
+import { t } from './messages.js';
+import { notices } from './notices.js';
+import { QrCode } from './qr-code.js';
 
 export async function totpRows(call: SignedInCall) {
   const { enabled, recoveryCodesLeft } = await totpStatus(call.services, call.principal);

@@ -1,7 +1,7 @@
 import type { FeatureUi } from '../../ui/feature-ui.js';
-import { totpPages, totpRows } from './pages.js';
-import { notices } from './notices.js';
 import { totpFactorUi } from './factor-ui.js';
+import { notices } from './notices.js';
+import { totpPages, totpRows } from './pages.js';
 
 export const ui: FeatureUi = {
   pages: totpPages,

@@ -1,23 +1,23 @@
 // An administrator's actions on a user. Each has a confirmation page.
 import type { VNode } from 'preact';
+import { parseInput } from '../../core/input.js';
 import { requireCanManageUser } from '../../core/policy/administration.js';
+import { checkRecentSignIn } from '../../core/sign-in/sign-in-methods.js';
 import { deleteUser } from '../../core/users/delete-user.js';
 import { getUser } from '../../core/users/find-users.js';
-import { parseInput } from '../../core/input.js';
-import { checkRecentSignIn } from '../../core/sign-in/sign-in-methods.js';
 import { updateUser, userChangeInput } from '../../core/users/update-user.js';
+import { Field, Form, NewPasswordField, Submit } from '../../ui/components/form.js';
+import { displayName } from '../../ui/components/format.js';
+import { Card } from '../../ui/components/layout.js';
+import { sharedNotices, type Notice } from '../../ui/notices.js';
+import { signedInPage } from '../../ui/page.js';
+import type { SignedInCall } from '../../ui/page-call.js';
+import type { Text } from '../../ui/text.js';
+import { t } from './messages.js';
+import { notices } from './notices.js';
+import { userPath } from './page-paths.js';
 import { resetUserFactors } from './user-factors.js';
 import { revokeUserSessions } from './user-sessions.js';
-import { sharedNotices, type Notice } from '../../ui/notices.js';
-import type { SignedInCall } from '../../ui/page-call.js';
-import { signedInPage } from '../../ui/page.js';
-import { Field, Form, NewPasswordField, Submit } from '../../ui/components/form.js';
-import { Card } from '../../ui/components/layout.js';
-import { displayName } from '../../ui/components/format.js';
-import { userPath } from './page-paths.js';
-import { notices } from './notices.js';
-import { t } from './messages.js';
-import type { Text } from '../../ui/text.js';
 
 interface UserAction {
   path: string;

@@ -1,21 +1,21 @@
-import { createUser } from '../../core/users/create-user.js';
-import { listUsers } from '../../core/users/find-users.js';
 import { parseInput } from '../../core/input.js';
-import { userInput } from '../../core/users/user-input.js';
 import { hasPermission } from '../../core/policy/access.js';
 import type { User } from '../../core/policy/identity.js';
-import { signedInPage } from '../../ui/page.js';
+import { createUser } from '../../core/users/create-user.js';
+import { listUsers } from '../../core/users/find-users.js';
+import { userInput } from '../../core/users/user-input.js';
 import { Form, NewPasswordField, postedOptionalPassword, Submit } from '../../ui/components/form.js';
+import { displayName } from '../../ui/components/format.js';
 import { Roles, Status } from '../../ui/components/profile.js';
 import { Shell } from '../../ui/components/shell.js';
-import { displayName } from '../../ui/components/format.js';
-import { parsePageQuery, Pager, SearchForm, Table, type Column } from '../../ui/console/listing.js';
+import { Pager, parsePageQuery, SearchForm, Table, type Column } from '../../ui/console/listing.js';
+import { signedInPage } from '../../ui/page.js';
+import { t } from './messages.js';
+import { notices } from './notices.js';
 import { userPath } from './page-paths.js';
 import { postedProfile } from './posted-profile.js';
 import { ProfileFields } from './user-form.js';
 import { tenantsToOffer, withCheckedTenant } from './user-tenant.js';
-import { notices } from './notices.js';
-import { t } from './messages.js';
 
 const TENANT_COLUMN: Column<User> = [t('field.tenant'), (user) => user.tenant];
 

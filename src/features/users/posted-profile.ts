@@ -2,8 +2,8 @@ import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { invalidField } from '../../base/errors.js';
 import { parseInput } from '../../core/input.js';
-import { PROFILE_FIELDS } from '../../core/users/user-input.js';
 import type { User } from '../../core/policy/identity.js';
+import { PROFILE_FIELDS } from '../../core/users/user-input.js';
 import type { PageCall } from '../../ui/page-call.js';
 
 const TEXT_FIELDS = ['name', 'username', 'email', 'phone', 'tenant'];

@@ -1,9 +1,9 @@
 import { ADMIN_ROLE } from '../../config/config.js';
 import { accessCatalogue } from '../../core/policy/access-catalogue.js';
-import { signedInPage } from '../../ui/page.js';
 import { Badge, Badges, Panel } from '../../ui/components/parts.js';
 import { Shell } from '../../ui/components/shell.js';
 import { Table } from '../../ui/console/listing.js';
+import { signedInPage } from '../../ui/page.js';
 import { t } from './messages.js';
 
 export const rolesPage = signedInPage({

@@ -1,8 +1,10 @@
 // The tenants that an administrator can put a user in. The list needs only `users.manage`, so it holds no join tokens.
-import { findTenant, searchTenants } from '../../core/users/tenant-table.js';
 import { invalidField } from '../../base/errors.js';
 import { requirePermission, tenantRestriction, type UserPrincipal } from '../../core/policy/principal.js';
 import type { Services } from '../../core/services.js';
+import { findTenant, searchTenants } from '../../core/users/tenant-table.js';
+
+type Dependencies = Pick<Services, 'database'>;
 
 const MAX_CHOICES = 500;
 
@@ -11,7 +13,7 @@ export interface TenantChoice {
   name: string;
 }
 
-function search(services: Services, principal: UserPrincipal, words: string) {
+function search(services: Dependencies, principal: UserPrincipal, words: string) {
   requirePermission(principal, 'users.manage');
   const query = { only: tenantRestriction(principal), search: words, limit: MAX_CHOICES, offset: 0 };
   return services.database.read((db) => searchTenants(db, query));
@@ -19,7 +21,7 @@ function search(services: Services, principal: UserPrincipal, words: string) {
 
 /** Returns the tenants sorted by name, or undefined if there are too many for a list. */
 export async function tenantChoices(
-  services: Services,
+  services: Dependencies,
   principal: UserPrincipal,
 ): Promise<TenantChoice[] | undefined> {
   const { items, total } = await search(services, principal, '');
@@ -29,7 +31,7 @@ export async function tenantChoices(
 
 /** The id of the one tenant that has this id, or else this name. */
 export async function existingTenantId(
-  services: Services,
+  services: Dependencies,
   principal: UserPrincipal,
   idOrName: string,
 ): Promise<string> {

@@ -1,11 +1,11 @@
+import { withAnyPermission } from '../../ui/console/sections.js';
 import type { FeatureUi } from '../../ui/feature-ui.js';
 import { userActionPages } from './action-pages.js';
 import { userListPages } from './list-pages.js';
+import { t } from './messages.js';
+import { notices } from './notices.js';
 import { rolesPage } from './roles-page.js';
 import { userPage } from './user-page.js';
-import { withAnyPermission } from '../../ui/console/sections.js';
-import { notices } from './notices.js';
-import { t } from './messages.js';
 
 export const ui: FeatureUi = {
   pages: [...userListPages, userPage, ...userActionPages, rolesPage],

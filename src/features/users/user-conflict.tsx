@@ -1,9 +1,9 @@
 import { roleProfile } from '../../core/policy/access-catalogue.js';
 import type { User } from '../../core/policy/identity.js';
-import type { PageCall } from '../../ui/page-call.js';
 import { Changes } from '../../ui/console/conflict.js';
-import { profileAsShown } from './posted-profile.js';
+import type { PageCall } from '../../ui/page-call.js';
 import { t } from './messages.js';
+import { profileAsShown } from './posted-profile.js';
 
 const LABELS = {
   name: t('field.name'),

@@ -1,5 +1,5 @@
 // Lets an administrator list and reset a user's second factors.
-import { asSelf, actorAndClient, type Principal } from '../../core/policy/principal.js';
+import { actorAndClient, asSelf, type Principal } from '../../core/policy/principal.js';
 import { requireRecentSignIn } from '../../core/policy/recent-sign-in.js';
 import { writeAs } from '../../core/policy/write-as.js';
 import type { Services } from '../../core/services.js';

@@ -7,10 +7,10 @@ import { computeRevision } from '../../core/users/revision.js';
 import { Choices, Field, Select, TextArea } from '../../ui/components/form.js';
 import { Revision } from '../../ui/console/conflict.js';
 import type { SignedInCall } from '../../ui/page-call.js';
+import { t } from './messages.js';
 import { shownProfile } from './posted-profile.js';
 import type { TenantChoice } from './tenant-choices.js';
 import { NoTenantConfirmation, TenantField } from './user-tenant.js';
-import { t } from './messages.js';
 
 interface ProfileFieldsProps {
   call: SignedInCall;

@@ -1,27 +1,27 @@
-import { ROOT_ID } from '../../core/users/account.js';
-import { canManageUser } from '../../core/policy/administration.js';
-import { getUser } from '../../core/users/find-users.js';
 import { parseInput } from '../../core/input.js';
+import { hasPermission } from '../../core/policy/access.js';
+import { canManageUser } from '../../core/policy/administration.js';
+import { ROOT_ID } from '../../core/users/account.js';
+import { getUser } from '../../core/users/find-users.js';
 import { computeRevision } from '../../core/users/revision.js';
 import { updateUser, userChangeInput } from '../../core/users/update-user.js';
-import { listUserFactors } from './user-factors.js';
-import { listUserSessions } from './user-sessions.js';
-import { hasPermission } from '../../core/policy/access.js';
-import { signedInPage } from '../../ui/page.js';
 import { Form, Submit } from '../../ui/components/form.js';
+import { displayName } from '../../ui/components/format.js';
 import { Action, Badges, Panel, Row } from '../../ui/components/parts.js';
 import { Profile, Status } from '../../ui/components/profile.js';
 import { SessionRows } from '../../ui/components/session-rows.js';
 import { Shell } from '../../ui/components/shell.js';
-import { displayName } from '../../ui/components/format.js';
 import { isConflict, postedRevision } from '../../ui/console/conflict.js';
+import { sharedNotices } from '../../ui/notices.js';
+import { signedInPage } from '../../ui/page.js';
+import { t } from './messages.js';
 import { userPath } from './page-paths.js';
 import { postedProfile } from './posted-profile.js';
 import { reapplyEdits, UserChanges } from './user-conflict.js';
+import { listUserFactors } from './user-factors.js';
 import { ProfileFields } from './user-form.js';
+import { listUserSessions } from './user-sessions.js';
 import { tenantsToOffer, withCheckedTenant } from './user-tenant.js';
-import { sharedNotices } from '../../ui/notices.js';
-import { t } from './messages.js';
 
 export const userPage = signedInPage({
   path: '/console/users/:id',

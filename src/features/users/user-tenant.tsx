@@ -1,13 +1,13 @@
 // The user form's choice of a tenant.
 import { invalidField } from '../../base/errors.js';
-import { tenantRestriction } from '../../core/policy/principal.js';
-import { existingTenantId, tenantChoices, type TenantChoice } from './tenant-choices.js';
 import { hasPermission } from '../../core/policy/access.js';
 import type { User } from '../../core/policy/identity.js';
-import type { SignedInCall } from '../../ui/page-call.js';
-import { visibleSections } from '../../ui/console/sections.js';
+import { tenantRestriction } from '../../core/policy/principal.js';
 import { Choices, Field, Select, type Option } from '../../ui/components/form.js';
+import { visibleSections } from '../../ui/console/sections.js';
+import type { SignedInCall } from '../../ui/page-call.js';
 import { t } from './messages.js';
+import { existingTenantId, tenantChoices, type TenantChoice } from './tenant-choices.js';
 
 const CONFIRMATION = 'confirmation';
 const NO_TENANT = 'no-tenant';

@@ -1,8 +1,8 @@
 // Conditional requests on users and tenants (RFC 9110, section 13.1.1).
 import type { Response } from 'express';
-import type { Tenant } from '../../core/users/tenant-table.js';
-import { computeRevision, type Precondition } from '../../core/users/revision.js';
 import type { User } from '../../core/policy/identity.js';
+import { computeRevision, type Precondition } from '../../core/users/revision.js';
+import type { Tenant } from '../../core/users/tenant-table.js';
 
 /** Sets the response's `ETag` to the resource's revision, and returns the resource. */
 export function withETag<Resource extends User | Tenant>(response: Response, resource: Resource): Resource {

@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import { toIsoDate } from '../../base/clock.js';
 import { GatewayError } from '../../base/errors.js';
+import type { User } from '../../core/policy/identity.js';
 import { toSessionView } from '../../core/sessions/own-sessions.js';
+import type { SessionRecord } from '../../core/sessions/record.js';
 import { nativeSignInPolicy } from '../../core/sign-in/sign-in.js';
 import { deviceInput, type SignInContext, type SignInOutcome } from '../../core/sign-in/types.js';
 import type { RequestContext } from '../request-context.js';
-import type { User } from '../../core/policy/identity.js';
-import type { SessionRecord } from '../../core/sessions/record.js';
 
 /** The options for the new session, which every request that begins a sign-in accepts. */
 export const sessionOptionsInput = z.object({

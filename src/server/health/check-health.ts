@@ -1,10 +1,10 @@
-import { findAccount } from '../../core/users/account-table.js';
-import { ROOT_ID } from '../../core/users/account.js';
 import { isGatewayError } from '../../base/errors.js';
 import { errorMessage } from '../../base/setup-error.js';
 import { StoreFailure, type WriteFailureCause } from '../../base/store-failure.js';
-import { probeWrite } from '../../storage/sql/probe-write.js';
 import type { Services } from '../../core/services.js';
+import { ROOT_ID } from '../../core/users/account.js';
+import { findAccount } from '../../core/users/account-table.js';
+import { probeWrite } from '../../storage/sql/probe-write.js';
 
 const STORES = ['sessions', 'database'] as const;
 type StoreName = (typeof STORES)[number];
@@ -57,7 +57,7 @@ export async function checkHealth(services: Services): Promise<Health> {
   await Promise.all(
     STORES.map(async (name) => {
       health.stores[name] = await readState(services, name);
-      const cause = health.stores[name] === 'ok' ? await writeProbeOf(services, name).check() : undefined;
+      const cause = health.stores[name] === 'ok' ? await getWriteProbe(services, name).check() : undefined;
       if (!cause) return;
       health.stores[name] = 'unwritable';
       health.causes = { ...health.causes, [name]: cause };
@@ -68,7 +68,7 @@ export async function checkHealth(services: Services): Promise<Health> {
 
 const writeProbes = new WeakMap<Services, Partial<Record<StoreName, WriteProbe>>>();
 
-function writeProbeOf(services: Services, name: StoreName): WriteProbe {
+function getWriteProbe(services: Services, name: StoreName): WriteProbe {
   const probes = writeProbes.get(services) ?? {};
   writeProbes.set(services, probes);
   return (probes[name] ??= new WriteProbe(services, name));

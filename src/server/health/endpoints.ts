@@ -1,6 +1,6 @@
 import { GatewayError } from '../../base/errors.js';
-import { checkHealth } from './check-health.js';
 import { endpoint, type Endpoint } from '../../http/api/endpoint.js';
+import { checkHealth } from './check-health.js';
 
 export interface Lifecycle {
   /** Whether every store has answered at least once. */

@@ -47,7 +47,7 @@ export class Primary {
   }
 
   /** Resolves once every worker has the new rules. */
-  async adopt(config: Config): Promise<void> {
+  async applyConfig(config: Config): Promise<void> {
     this.config = config;
     await Promise.all([...this.serving].map((worker) => this.update(worker)));
   }

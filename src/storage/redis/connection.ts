@@ -7,7 +7,7 @@ import type { RedisConfig } from '../../config/config.js';
 import { COMMAND_TIMEOUT_MS, createClient, type RedisClient } from './client.js';
 import { pingCluster, tagForEachPrimary } from './cluster.js';
 
-const RESUBSCRIBE_INTERVAL = 2000;
+const RESUBSCRIBE_INTERVAL_MS = 2000;
 /** Covers a cluster's redirections and retries, each of which has a time-out of its own. */
 const TIMEOUT_MS = COMMAND_TIMEOUT_MS + 200;
 
@@ -18,7 +18,7 @@ const WRITE_FAILURES = {
   denied: /\bNOPERM\b|unknown (Redis )?command|can't (run|access)|ACL failure/i,
 };
 
-/** Redis that fails quickly and comes back by itself. */
+/** A Redis client whose commands fail quickly during an outage, and which reconnects by itself. */
 export class RedisConnection {
   readonly prefix: string;
   readonly client: RedisClient;
@@ -34,24 +34,24 @@ export class RedisConnection {
     this.prefix = config.prefix;
     this.client = this.connect();
     this.hasSlots = this.client instanceof Cluster;
-    const told = new Set<string>();
+    const loggedCauses = new Set<string>();
     this.client.on('error', (error: { lastNodeError?: unknown }) => {
       const cause = errorMessage(error.lastNodeError ?? error).replace(
         / Retrying from scratch after \w+\./,
         '',
       );
-      // Each cause once: a refused connection may give way to a refused password.
-      if (!told.has(cause)) log.error({ cause }, 'Cannot reach Redis; trying again');
-      told.add((this.outage = cause));
+      // Each cause is logged once, since a refused connection may be followed by a wrong password.
+      if (!loggedCauses.has(cause)) log.error({ cause }, 'Cannot reach Redis; trying again');
+      loggedCauses.add((this.outage = cause));
     });
     this.client.on('ready', () => {
       if (this.outage !== undefined) log.info({}, 'Redis is back');
       this.outage = undefined;
-      told.clear();
+      loggedCauses.clear();
     });
   }
 
-  /** Resolves after the first attempt, whatever its result: a Redis that is down is waited for. */
+  /** Resolves after the first attempt, even if it fails, so that a gateway can start while Redis is down. */
   static async open(config: RedisConfig, log: Logger): Promise<RedisConnection> {
     const connection = new RedisConnection(config, log);
     await firstAttempt(connection.client);
@@ -92,7 +92,7 @@ export class RedisConnection {
     });
   }
 
-  /** Hash tags that begin with `stem`, and between them reach every server that takes writes. */
+  /** Returns one hash tag for each primary. Each tag begins with `stem`. */
   tagForEachPrimary(stem: string): string[] {
     return this.client instanceof Cluster ? tagForEachPrimary(this.client, stem) : [stem];
   }
@@ -113,7 +113,7 @@ export class RedisConnection {
     });
   }
 
-  /** `markerChannel` is subscribed to only in order to be counted there, so a refusal of it is ignored. */
+  /** `markerChannel` is subscribed to only in order to be counted there, so an error for it is ignored. */
   async subscribe(
     channel: string,
     listener: (message: string) => void,
@@ -125,7 +125,7 @@ export class RedisConnection {
     const subscribe = async () => {
       if (subscriber.status !== 'ready') return;
       try {
-        current = subscriber instanceof Cluster ? nodeToListenAt(subscriber, current) : subscriber;
+        current = subscriber instanceof Cluster ? pickSubscriberNode(subscriber, current) : subscriber;
         // The marker comes first, so that this node is never counted on the main channel alone.
         if (markerChannel !== undefined) await current?.subscribe(markerChannel).catch(() => undefined);
         await current?.subscribe(channel);
@@ -145,7 +145,7 @@ export class RedisConnection {
     subscriber.on('-node', () => void subscribe());
     subscriber.on('ready', () => void subscribe());
     // A connection that only listens would never learn that it is dead. Subscribing again is harmless.
-    const timer = setInterval(() => void subscribe(), RESUBSCRIBE_INTERVAL).unref();
+    const timer = setInterval(() => void subscribe(), RESUBSCRIBE_INTERVAL_MS).unref();
     this.closers.push(() => clearInterval(timer));
     await firstAttempt(subscriber);
     await subscribe();
@@ -169,7 +169,7 @@ function firstAttempt(client: RedisClient): Promise<void> {
 }
 
 /** Every node gets every message. The subscriber that ioredis would make for a cluster cannot do without INFO. */
-function nodeToListenAt(cluster: Cluster, current: RedisClient | undefined): Redis | undefined {
+function pickSubscriberNode(cluster: Cluster, current: RedisClient | undefined): Redis | undefined {
   const nodes = cluster.nodes();
   return nodes.find((node) => node === current) ?? nodes[Math.floor(Math.random() * nodes.length)];
 }

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { isGatewayError, GatewayError } from '../../base/errors.js';
+import { GatewayError, isGatewayError } from '../../base/errors.js';
 import type { Logger } from '../../base/logger.js';
 import { errorMessage } from '../../base/setup-error.js';
 import type { Sql } from './sql.js';

@@ -16,7 +16,7 @@ import {
   INSUFFICIENT_PRIVILEGE,
   unavailable,
 } from './postgres-errors.js';
-import { TIMEOUT_MS, PostgresPool, type Query } from './postgres-pool.js';
+import { PostgresPool, TIMEOUT_MS, type Query } from './postgres-pool.js';
 import { parsePostgresUrl } from './postgres-url.js';
 import type { Sql, WriteOptions } from './sql.js';
 

@@ -1,8 +1,8 @@
 import { ERRORS, type ErrorCode, type GatewayError } from '../../base/errors.js';
-import { nonEmptyText, type PageCall } from '../page-call.js';
-import { useView } from '../view.js';
 import { t } from '../messages.js';
+import { nonEmptyText, type PageCall } from '../page-call.js';
 import type { Text } from '../text.js';
+import { useView } from '../view.js';
 
 const FIELD_LABELS = new Map<string, Text>([
   ['id', t('field.id')],

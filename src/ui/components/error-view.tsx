@@ -1,16 +1,16 @@
+import type { ServerResponse } from 'node:http';
 import type { GatewayError } from '../../base/errors.js';
 import { errorRedirectFor } from '../../http/error-redirect.js';
+import type { Inbound } from '../../http/inbound.js';
+import type { HttpRuntime } from '../../http/runtime.js';
 import type { ErrorRedirect } from '../../http/site.js';
-import { useView, sendView } from '../view.js';
+import { t } from '../messages.js';
+import type { Text } from '../text.js';
+import { sendView, useView } from '../view.js';
+import { describeError } from './alerts.js';
 import { Form } from './form.js';
 import { Forward } from './forward.js';
 import { Card } from './layout.js';
-import { describeError } from './alerts.js';
-import type { ServerResponse } from 'node:http';
-import type { HttpRuntime } from '../../http/runtime.js';
-import type { Inbound } from '../../http/inbound.js';
-import { t } from '../messages.js';
-import type { Text } from '../text.js';
 
 const TITLES: Record<number, Text> = {
   403: t('error.title.forbidden'),

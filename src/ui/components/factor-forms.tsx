@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { fields } from '../../core/users/fields.js';
-import { parseInput } from '../../core/input.js';
-import type { PageCall } from '../page-call.js';
 import { GatewayError } from '../../base/errors.js';
+import { parseInput } from '../../core/input.js';
+import { fields } from '../../core/users/fields.js';
 import type { FactorFormProps, SecondFactorUi } from '../feature-ui.js';
+import type { PageCall } from '../page-call.js';
 
 interface FactorFormsProps extends Omit<FactorFormProps, 'primary'> {
   call: PageCall;

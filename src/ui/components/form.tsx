@@ -3,10 +3,10 @@ import { randomBytes } from 'node:crypto';
 import type { ComponentChildren } from 'preact';
 import { invalidField } from '../../base/errors.js';
 import type { Query } from '../address.js';
-import type { PageCall } from '../page-call.js';
-import { useView } from '../view.js';
 import { t } from '../messages.js';
+import type { PageCall } from '../page-call.js';
 import type { Text } from '../text.js';
+import { useView } from '../view.js';
 
 interface Labelled {
   name: string;

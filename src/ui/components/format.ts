@@ -1,6 +1,6 @@
-import { primaryIdentifier } from '../../core/users/account.js';
-import type { User } from '../../core/policy/identity.js';
 import { LANGUAGE } from '../../base/messages.js';
+import type { User } from '../../core/policy/identity.js';
+import { primaryIdentifier } from '../../core/users/account.js';
 import { t } from '../messages.js';
 import type { Text } from '../text.js';
 

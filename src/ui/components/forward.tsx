@@ -1,6 +1,6 @@
-import { Card } from './layout.js';
 import { t } from '../messages.js';
 import type { Text } from '../text.js';
+import { Card } from './layout.js';
 
 /** Redirects with a `<meta>` refresh, where a `Location` header cannot be used. */
 export function Forward({ to, title = t('layout.forwarding') }: { to: string; title?: Text }) {

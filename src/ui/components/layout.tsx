@@ -1,10 +1,10 @@
 import type { ComponentChildren } from 'preact';
-import { assetUrl } from '../asset-files.js';
-import { useView } from '../view.js';
-import { Alerts } from './alerts.js';
 import { LANGUAGE } from '../../base/messages.js';
+import { assetUrl } from '../asset-files.js';
 import { t } from '../messages.js';
 import type { Text } from '../text.js';
+import { useView } from '../view.js';
+import { Alerts } from './alerts.js';
 
 interface DocumentProps {
   title: Text;

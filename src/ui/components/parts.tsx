@@ -1,10 +1,10 @@
 import type { ComponentChildren } from 'preact';
-import { Form, Submit } from './form.js';
-import { Card } from './layout.js';
-import { dateAndTime } from './format.js';
 import { t } from '../messages.js';
 import type { Text } from '../text.js';
 import { useView } from '../view.js';
+import { Form, Submit } from './form.js';
+import { dateAndTime } from './format.js';
+import { Card } from './layout.js';
 
 interface Titled {
   title: ComponentChildren;

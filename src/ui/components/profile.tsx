@@ -1,8 +1,8 @@
 import { roleProfile } from '../../core/policy/access-catalogue.js';
 import type { User } from '../../core/policy/identity.js';
+import { t } from '../messages.js';
 import { useView } from '../view.js';
 import { Badge, Badges, Facts } from './parts.js';
-import { t } from '../messages.js';
 
 export function Status({ user }: { user: User }) {
   return user.disabled ? (

@@ -1,7 +1,7 @@
 import type { SessionView } from '../../core/sessions/own-sessions.js';
-import { Action, Badge, LastUse, Row } from './parts.js';
 import { t } from '../messages.js';
 import type { Text } from '../text.js';
+import { Action, Badge, LastUse, Row } from './parts.js';
 
 // The first match counts, since most browsers also name those that they descend from.
 const BROWSERS = {

@@ -1,12 +1,12 @@
 import type { ComponentChildren } from 'preact';
 import { visibleSections } from '../console/sections.js';
-import { useView } from '../view.js';
-import { Form } from './form.js';
-import { Brand, Document } from './layout.js';
-import { Alerts } from './alerts.js';
-import { displayName } from './format.js';
 import { t } from '../messages.js';
 import type { Text } from '../text.js';
+import { useView } from '../view.js';
+import { Alerts } from './alerts.js';
+import { Form } from './form.js';
+import { displayName } from './format.js';
+import { Brand, Document } from './layout.js';
 
 interface ShellProps {
   title: Text;

@@ -1,11 +1,11 @@
 // An edit carries the revision that its form showed, and is refused if that is no longer the stored one.
 import { GatewayError } from '../../base/errors.js';
-import type { PageCall } from '../page-call.js';
 import { Hidden } from '../components/form.js';
+import { t } from '../messages.js';
+import type { PageCall } from '../page-call.js';
+import type { Text } from '../text.js';
 import { useView } from '../view.js';
 import { Table } from './listing.js';
-import { t } from '../messages.js';
-import type { Text } from '../text.js';
 
 export const isConflict = (call: PageCall | undefined): boolean =>
   call?.error?.code === 'PRECONDITION_FAILED';

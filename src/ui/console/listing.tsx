@@ -2,11 +2,11 @@ import type { ComponentChildren } from 'preact';
 import { parseInput } from '../../core/input.js';
 import { pageQuery, type Page, type PageQuery } from '../../core/paging.js';
 import { withQuery, type Query } from '../address.js';
-import type { PageCall } from '../page-call.js';
 import { Field } from '../components/form.js';
-import { useView } from '../view.js';
 import { t } from '../messages.js';
+import type { PageCall } from '../page-call.js';
 import type { Text } from '../text.js';
+import { useView } from '../view.js';
 
 export type Column<Item> = [heading: Text, cell: (item: Item) => ComponentChildren];
 

@@ -1,9 +1,9 @@
 // Short-lived rows that the nodes of a fleet share about forms. Each is found and sealed by a secret that only the
 // browser has, so a copy of the database does not reveal a new credential that one holds.
-import { sha256 } from '../../base/digest.js';
-import type { Db, Tables } from '../../storage/sql/tables.js';
-import { Sealer } from '../../base/sealer.js';
 import type { ExpressionOrFactory, SqlBool } from 'kysely';
+import { sha256 } from '../../base/digest.js';
+import { Sealer } from '../../base/sealer.js';
+import type { Db, Tables } from '../../storage/sql/tables.js';
 
 export interface FormRecordKey {
   kind: 'submission' | 'page';

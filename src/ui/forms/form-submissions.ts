@@ -1,17 +1,19 @@
 // A form that arrives twice, at one node or at two, runs once. The second request gets the outcome of the first.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { MINUTE, SECOND } from '../../base/clock.js';
+import type { Services } from '../../core/services.js';
 import {
+  createRecordSealer,
   deleteFormRecord,
   findFormRecord,
   insertFormRecord,
   overwriteSubmissions,
-  createRecordSealer,
   updateFormRecord,
 } from './form-records.js';
-import type { Services } from '../../core/services.js';
 import { FORM_RECORD_LIFETIME } from './page-states.js';
 import { isSession } from './record-quotas.js';
+
+type Dependencies = Pick<Services, 'clock' | 'database'>;
 
 /** Long enough for a second click. An outcome may hold cookies or a new secret, so it is not repeated for longer. */
 const OUTCOME_LIFETIME = 2 * MINUTE;
@@ -34,7 +36,7 @@ interface Finished {
 const recordKey = (id: string) => ({ kind: 'submission', secret: id }) as const;
 
 /** Returns true to the one request that is to run the form, which must then call `finishSubmission`. */
-export function claimSubmission(services: Services, id: string, owner: string): Promise<boolean> {
+export function claimSubmission(services: Dependencies, id: string, owner: string): Promise<boolean> {
   const now = services.clock.now();
   return services.database.write(async (tx) => {
     const earlier = await findFormRecord(tx, recordKey(id));
@@ -47,7 +49,7 @@ export function claimSubmission(services: Services, id: string, owner: string): 
   });
 }
 
-export async function finishSubmission(services: Services, id: string, outcome: unknown): Promise<void> {
+export async function finishSubmission(services: Dependencies, id: string, outcome: unknown): Promise<void> {
   const finished: Finished = { outcome, expiresAt: services.clock.now() + OUTCOME_LIFETIME };
   const sealed = await createRecordSealer(recordKey(id)).seal(finished);
   await services.database.write((tx) => updateFormRecord(tx, recordKey(id), sealed));
@@ -55,7 +57,7 @@ export async function finishSubmission(services: Services, id: string, outcome: 
 
 /** Returns the earlier submission with this id, or undefined. Waits up to `WAIT_TIMEOUT_MS` if it is still running. */
 export async function awaitSubmission(
-  services: Services,
+  services: Dependencies,
   id: string,
 ): Promise<EarlierSubmission | undefined> {
   for (let waited = 0, pause = FIRST_PAUSE_MS; waited < WAIT_TIMEOUT_MS; waited += pause) {

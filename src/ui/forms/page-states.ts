@@ -2,14 +2,16 @@
 // database, so any node can show that page.
 import { randomBytes } from 'node:crypto';
 import { MINUTE } from '../../base/clock.js';
+import type { Services } from '../../core/services.js';
 import {
+  createRecordSealer,
   deleteFormRecord,
   findFormRecord,
   insertFormRecord,
-  createRecordSealer,
   updateFormRecord,
 } from './form-records.js';
-import type { Services } from '../../core/services.js';
+
+type Dependencies = Pick<Services, 'clock' | 'database'>;
 
 /** As long as the longest step of a sign-in. */
 export const FORM_RECORD_LIFETIME = 15 * MINUTE;
@@ -17,7 +19,7 @@ export const FORM_RECORD_LIFETIME = 15 * MINUTE;
 const recordKey = (handle: string) => ({ kind: 'page', secret: handle }) as const;
 
 /** Returns the handle by which the state is read. */
-export async function savePageState(services: Services, owner: string, state: unknown): Promise<string> {
+export async function savePageState(services: Dependencies, owner: string, state: unknown): Promise<string> {
   const handle = randomBytes(16).toString('base64url');
   const value = await createRecordSealer(recordKey(handle)).seal(state);
   const expiresAt = services.clock.now() + FORM_RECORD_LIFETIME;
@@ -27,18 +29,22 @@ export async function savePageState(services: Services, owner: string, state: un
   return handle;
 }
 
-export async function readPageState(services: Services, handle: string): Promise<unknown> {
+export async function readPageState(services: Dependencies, handle: string): Promise<unknown> {
   const record = await services.database.read((db) => findFormRecord(db, recordKey(handle)));
   if (!record || record.expiresAt <= services.clock.now()) return undefined;
   return createRecordSealer(recordKey(handle)).open(record.value);
 }
 
-export async function replacePageState(services: Services, handle: string, state: unknown): Promise<void> {
+export async function replacePageState(
+  services: Dependencies,
+  handle: string,
+  state: unknown,
+): Promise<void> {
   const value = await createRecordSealer(recordKey(handle)).seal(state);
   await services.database.write((tx) => updateFormRecord(tx, recordKey(handle), value));
 }
 
 /** Returns true only to the caller that deleted the record. */
-export function deletePageState(services: Services, handle: string): Promise<boolean> {
+export function deletePageState(services: Dependencies, handle: string): Promise<boolean> {
   return services.database.write((tx) => deleteFormRecord(tx, recordKey(handle)));
 }

@@ -1,9 +1,9 @@
 // Each form record has an owner, whose quota it counts against: a session, a client network or a sign-in's challenge.
 import { clientNetwork } from '../../base/network.js';
+import { sessionIdOf } from '../../core/policy/principal.js';
 import type { Services } from '../../core/services.js';
 import type { PageCall } from '../page-call.js';
 import { countFormRecords, countFormRecordsByPrefix } from './form-records.js';
-import { sessionIdOf } from '../../core/policy/principal.js';
 
 const NETWORK = 'network:';
 const CHALLENGE = 'challenge:';
@@ -29,7 +29,10 @@ export const isSession = (owner: string): boolean =>
   owner !== ANONYMOUS && !owner.startsWith(NETWORK) && !owner.startsWith(CHALLENGE);
 
 /** Call this before storing anything that a client can cause without passing a throttle. */
-export function hasRoomForRecords({ database, clock }: Services, owner: string): Promise<boolean> {
+export function hasRoomForRecords(
+  { database, clock }: Pick<Services, 'clock' | 'database'>,
+  owner: string,
+): Promise<boolean> {
   return database.read(async (db) => {
     const held = await countFormRecords(db, owner, clock.now());
     if (isSession(owner)) return held < MAX_RECORDS_PER_SESSION;

@@ -2,27 +2,27 @@
 // holds a POST, and Back and Reload send nothing.
 import { sha256 } from '../../base/digest.js';
 import { isGatewayError, type GatewayError } from '../../base/errors.js';
+import { redirectFits } from '../../http/long-addresses.js';
+import { toGatewayError } from '../../http/problem.js';
+import { withQuery, type Query } from '../address.js';
+import { FORM_ID_FIELD } from '../components/form.js';
+import { sharedWarnings } from '../notices.js';
+import {
+  nonEmptyText,
+  type Fields,
+  type NextPage,
+  type PageCall,
+  type PageResult,
+  type Redirect,
+} from '../page-call.js';
 import {
   awaitSubmission,
   claimSubmission,
   finishSubmission,
   type EarlierSubmission,
 } from './form-submissions.js';
-import { challengeOwner, hasRoomForRecords, isSession, recordOwner } from './record-quotas.js';
-import { redirectFits } from '../../http/long-addresses.js';
-import { toGatewayError } from '../../http/problem.js';
-import { withQuery, type Query } from '../address.js';
-import {
-  nonEmptyText,
-  type PageResult,
-  type Fields,
-  type NextPage,
-  type PageCall,
-  type Redirect,
-} from '../page-call.js';
 import { saveState, STATE_PARAMETER, toSavedError, withoutSecrets, type PageState } from './page-state.js';
-import { FORM_ID_FIELD } from '../components/form.js';
-import { sharedWarnings } from '../notices.js';
+import { challengeOwner, hasRoomForRecords, isSession, recordOwner } from './record-quotas.js';
 
 /** Enough for any form that anonymous clients can post, with a deep link in it. */
 const MAX_ANONYMOUS_FORM_BYTES = 12 * 1024;

@@ -1,11 +1,11 @@
 import { SECOND } from '../../../base/clock.js';
 import { sha256 } from '../../../base/digest.js';
 import { GatewayError } from '../../../base/errors.js';
+import { KeyedSemaphore } from '../../../base/keyed-semaphore.js';
 import { clientNetwork } from '../../../base/network.js';
 import type { Config } from '../../../config/config.js';
 import type { Counters } from './counters.js';
 import { throttleLimits, type AttemptKind, type Limit, type Limits } from './limits.js';
-import { KeyedSemaphore } from '../../../base/keyed-semaphore.js';
 
 export interface Attempt {
   kind: AttemptKind;
