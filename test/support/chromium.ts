@@ -6,6 +6,29 @@ import { atEnd, findProgram } from './programs.ts';
 const NO_STORE_IN_CACHE =
   'CacheControlNoStoreEnterBackForwardCache:level/restore-unless-http-only-cookie-change';
 
+// This flag replaces Playwright's own, so the list repeats what the tests need of that one.
+const DISABLED_FEATURES = [
+  ...['AvoidUnnecessaryBeforeUnloadCheckSync', 'DestroyProfileOnBrowserClose', 'PaintHolding'],
+  ...['HttpsUpgrades', 'HttpsFirstBalancedModeAutoEnable', 'AvoidCorsURLLoaderRestartOnRedirect'],
+  ...[
+    'LensOverlay',
+    'MediaRouter',
+    'OptimizationHints',
+    'NetworkTimeServiceQuerying',
+    'AimEnabled',
+    'PreconnectToSearch',
+  ],
+  // Each window would otherwise start renderers for its address bar, which take a third of the browser's CPU time.
+  ...[
+    'WebUIOmniboxPopup',
+    'WebUIOmniboxAimPopup',
+    'WebUIOmniboxFullPopup',
+    'InitialWebUI',
+    'WebUIReloadButton',
+  ],
+  ...['PreloadTopChromeWebUI', 'SpareRendererForSitePerProcess'],
+];
+
 // A test that visits several pages takes many times as long on a busy machine.
 jest.setTimeout(90_000);
 
@@ -20,6 +43,7 @@ export async function startChromium({ backForwardCache = false } = {}) {
     args: [
       // Chrome also keeps pages that say `no-store`, until a cookie changes.
       ...(backForwardCache ? [`--enable-features=${NO_STORE_IN_CACHE}`] : []),
+      `--disable-features=${DISABLED_FEATURES.join()}`,
       '--disable-quic',
       '--host-resolver-rules=MAP *.test 127.0.0.1, MAP *localhost 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
     ],
