@@ -6,8 +6,8 @@ import type { Services } from '../services.js';
 import { ROOT_ID, type Account } from '../users/account.js';
 import { findAccount } from '../users/account-table.js';
 import { toThrottleAttempt } from './attempt.js';
-import { codeMail } from './code-mail.js';
 import { isKnownClient } from './known-clients.js';
+import { loadCodeMail } from './load-code-mail.js';
 import { CODE_LIFETIME, MAX_CODE_TRIES } from './mailed-codes.js';
 import type { SignInProgress } from './types.js';
 
@@ -95,6 +95,7 @@ async function mailCode(
   earlierChallenge?: string,
 ): Promise<string> {
   const { database, codes } = services;
+  const { codeMail } = await loadCodeMail();
   await services.throttle.count(
     await toThrottleAttempt(services, { kind: 'device-code-request', account }, client),
   );

@@ -7,8 +7,8 @@ import type { Config } from '../../config/config.js';
 import type { Client } from '../../core/events/audit-log.js';
 import type { Services } from '../../core/services.js';
 import { attempt, toThrottleAttempt } from '../../core/sign-in/attempt.js';
-import { codeMail } from '../../core/sign-in/code-mail.js';
 import { recordKnownClient } from '../../core/sign-in/known-clients.js';
+import { loadCodeMail } from '../../core/sign-in/load-code-mail.js';
 import { enrolledFactors } from '../../core/sign-in/second-factors.js';
 import { ROOT_ID, sessionRevocationChanges, type Account } from '../../core/users/account.js';
 import { findAccount, updateAccount } from '../../core/users/account-table.js';
@@ -50,6 +50,8 @@ export function requestResetCode(services: Dependencies, email: string, client: 
 
 async function mailResetCode(services: Dependencies, email: string, client: Client): Promise<void> {
   const { database } = services;
+  // This is loaded for unknown addresses too, so that the time it takes reveals nothing.
+  const { codeMail } = await loadCodeMail();
   const { account, name } = await lookUp(services, ['email'], email);
   await services.throttle.count(
     await toThrottleAttempt(services, { kind: 'reset-code-request', account, name }, client),
