@@ -101,6 +101,7 @@ describeWith(['prlimit', 'redis-server'], 'a gateway with workers', () => {
         ({ status }) => status,
         () => undefined,
       );
+    await waitFor(() => workers().length === 2, 'both workers to serve');
     return { gateway, workers, connectAnew };
   }
 
