@@ -12,7 +12,7 @@ export const messages = {
   'invitations.mail.toTenant': 'You are invited to join “{tenant}” on {brand}.',
   'invitations.mail.toNoTenant': 'You are invited to {brand}.',
   'invitations.mail.button': 'Open the invitation',
-  'invitations.mail.body': `{opening} To see who invites you, and to accept, open this link:
+  'invitations.mail.body': `{opening} To see the invitation and accept it, open this link:
 
 {link}
 

@@ -131,6 +131,14 @@ describeDatabases('stored invitations', (database) => {
     });
   });
 
+  test('the mail of an invitation from the command line promises no sender', async () => {
+    const { run } = await commandsBeside(gateway);
+    await run('invitations', 'send', email, '--tenant', tenant, '--role', 'owner');
+    const { mail, link } = await takeInvitation(gateway);
+    expect((await navigate(gateway, link)).text).not.toContain('Invited by');
+    expect(mail.text).not.toContain('who invites you');
+  });
+
   test('an invitation expires after seven days', async () => {
     const invitation = await inviteClerk();
     gateway.clock.advance(7 * DAY - 1);

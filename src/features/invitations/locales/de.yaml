@@ -3,7 +3,7 @@ invitations.mail.toTenant: Sie sind eingeladen, „{tenant}“ bei {brand} beizu
 invitations.mail.toNoTenant: Sie sind zu {brand} eingeladen.
 invitations.mail.button: Einladung öffnen
 invitations.mail.body: |-
-  {opening} Öffnen Sie diesen Link, um zu sehen, wer Sie einlädt, und um anzunehmen:
+  {opening} Öffnen Sie diesen Link, um die Einladung anzusehen und anzunehmen:
 
   {link}
 

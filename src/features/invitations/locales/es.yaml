@@ -3,7 +3,7 @@ invitations.mail.toTenant: Te han invitado a unirte a «{tenant}» en {brand}.
 invitations.mail.toNoTenant: Te han invitado a {brand}.
 invitations.mail.button: Abrir la invitación
 invitations.mail.body: |-
-  {opening} Para ver quién te invita y aceptar, abre este enlace:
+  {opening} Para ver la invitación y aceptarla, abre este enlace:
 
   {link}
 

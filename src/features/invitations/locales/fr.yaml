@@ -3,7 +3,7 @@ invitations.mail.toTenant: Vous avez reçu une invitation à rejoindre « {tena
 invitations.mail.toNoTenant: Vous avez reçu une invitation à rejoindre {brand}.
 invitations.mail.button: Ouvrir l’invitation
 invitations.mail.body: |-
-  {opening} Pour voir qui vous invite et accepter, ouvrez ce lien :
+  {opening} Pour voir l’invitation et l’accepter, ouvrez ce lien :
 
   {link}
 

@@ -3,7 +3,7 @@ invitations.mail.toTenant: Você recebeu um convite para participar de “{tenan
 invitations.mail.toNoTenant: Você recebeu um convite para {brand}.
 invitations.mail.button: Abrir o convite
 invitations.mail.body: |-
-  {opening} Para ver quem convida e aceitar, abra este link:
+  {opening} Para ver o convite e aceitá-lo, abra este link:
 
   {link}
 
