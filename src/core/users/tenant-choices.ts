@@ -2,7 +2,7 @@
 import { invalidField } from '../../base/errors.js';
 import { requirePermission, tenantRestriction, type UserPrincipal } from '../policy/principal.js';
 import type { Services } from '../services.js';
-import { findTenant, searchTenants } from './tenant-table.js';
+import { findTenant, findTenantsNamed, searchTenants } from './tenant-table.js';
 
 type Dependencies = Pick<Services, 'database'>;
 
@@ -13,18 +13,14 @@ export interface TenantChoice {
   name: string;
 }
 
-function search(services: Dependencies, principal: UserPrincipal, words: string) {
-  requirePermission(principal, 'users.manage');
-  const query = { only: tenantRestriction(principal), search: words, limit: MAX_CHOICES, offset: 0 };
-  return services.database.read((db) => searchTenants(db, query));
-}
-
 /** Returns the tenants sorted by name, or undefined if there are too many for a list. */
 export async function tenantChoices(
   services: Dependencies,
   principal: UserPrincipal,
 ): Promise<TenantChoice[] | undefined> {
-  const { items, total } = await search(services, principal, '');
+  requirePermission(principal, 'users.manage');
+  const query = { only: tenantRestriction(principal), search: '', limit: MAX_CHOICES, offset: 0 };
+  const { items, total } = await services.database.read((db) => searchTenants(db, query));
   if (total > MAX_CHOICES) return undefined;
   return items.map(({ id, name }) => ({ id, name })).sort((a, b) => a.name.localeCompare(b.name, 'en'));
 }
@@ -39,8 +35,7 @@ export async function existingTenantId(
   // A tenant's administrator learns nothing of the others here: the change itself refuses them all alike.
   if (tenantRestriction(principal) !== undefined) return idOrName;
   if (await services.database.read((db) => findTenant(db, idOrName))) return idOrName;
-  const { items } = await search(services, principal, idOrName);
-  const [named, another] = items.filter(({ name }) => name.toLowerCase() === idOrName.toLowerCase());
+  const [named, another] = await services.database.read((db) => findTenantsNamed(db, idOrName));
   if (another) throw invalidField('tenant', 'Several tenants have that name. Give the ID.');
   if (!named) throw invalidField('tenant', 'There is no such tenant. Create it under Tenants first.');
   return named.id;

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { containsWords, foldForSearch } from '../../storage/sql/search.js';
+import { containsWords, endsWith, foldForSearch } from '../../storage/sql/search.js';
 import type { Db } from '../../storage/sql/tables.js';
 
 export interface Tenant {
@@ -28,6 +28,17 @@ export async function findTenantNames(db: Db, ids: readonly string[]): Promise<M
   if (ids.length === 0) return new Map();
   const rows = await db.selectFrom('tenants').select(['id', 'name']).where('id', 'in', ids).execute();
   return new Map(rows.map(({ id, name }) => [id, name]));
+}
+
+/** Returns the tenants that have this whole name, in any letter case. */
+export async function findTenantsNamed(db: Db, name: string): Promise<Tenant[]> {
+  // The name is the last line of `search`, which also ignores accents.
+  const candidates = await db
+    .selectFrom('tenants')
+    .select(COLUMNS)
+    .where(endsWith('search', `\n${name}`))
+    .execute();
+  return candidates.filter((tenant) => tenant.name.toLowerCase() === name.toLowerCase());
 }
 
 export function findTenantByToken(db: Db, joinToken: string): Promise<Tenant | undefined> {

@@ -5,7 +5,7 @@ import { parseInput } from '../../core/input.js';
 import { findMembership } from '../../core/memberships/membership.js';
 import { requireAccountByIdentifier } from '../../core/users/find-account.js';
 import { computeRevision } from '../../core/users/revision.js';
-import { findTenant } from '../../core/users/tenant-table.js';
+import { existingTenantId } from '../../core/users/tenant-choices.js';
 import { Field, Form, Submit } from '../../ui/components/form.js';
 import { displayName } from '../../ui/components/format.js';
 import { Card } from '../../ui/components/layout.js';
@@ -17,6 +17,7 @@ import {
   requireOwnRightsConfirmed,
 } from '../../ui/console/own-rights.js';
 import { postedRoles, RoleChoices } from '../../ui/console/role-choices.js';
+import { TenantField, tenantsToOffer } from '../../ui/console/tenant-field.js';
 import { sharedNotices, type Notice } from '../../ui/notices.js';
 import { signedInPage } from '../../ui/page.js';
 import { nonEmptyText, type SignedInCall } from '../../ui/page-call.js';
@@ -49,9 +50,7 @@ function requireReachOverAllTenants({ principal }: SignedInCall): void {
 
 async function postedNewMember(call: SignedInCall): Promise<MemberRef> {
   const { services } = call;
-  const tenant = call.text('tenant')?.trim() ?? '';
-  if (!(await services.database.read((db) => findTenant(db, tenant))))
-    throw invalidField('tenant', 'There is no tenant with that ID.');
+  const tenant = await existingTenantId(services, call.principal, call.text('tenant')?.trim() ?? '');
   const account = await requireAccountByIdentifier(services, call.text('user')?.trim() ?? '').catch(
     (error: unknown) => {
       if (isGatewayError(error, 'NOT_FOUND')) throw invalidField('user', 'There is no such user.');
@@ -67,19 +66,13 @@ export const memberFormPages = [
     path: `${MEMBERS_PATH}/add`,
     offered: offersMemberships,
     permission: 'users.manage',
-    show(call) {
+    async show(call) {
       requireReachOverAllTenants(call);
       const { tenant, userId } = namedMember(call);
       return (
         <Card title={t('memberships.add.title')} lead={t('memberships.add.lead')}>
           <Form>
-            <Field
-              name="tenant"
-              label={t('field.tenant')}
-              hint={t('memberships.add.tenantHint')}
-              value={tenant}
-              required
-            />
+            <TenantField tenants={await tenantsToOffer(call)} value={tenant} required />
             <Field
               name="user"
               label={t('field.user')}

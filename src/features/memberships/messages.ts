@@ -36,7 +36,6 @@ export const messages = {
   'memberships.add.toTenant': 'Add to a tenant',
   'memberships.add.lead':
     'If another tenant’s administrator has set how the user signs in, their password, second factors, API keys and sessions are removed.',
-  'memberships.add.tenantHint': 'Its ID.',
   'memberships.add.userHint': 'A username, e-mail address, phone number or ID.',
   'memberships.add.submit': 'Add member',
   'memberships.add.done': 'The member is added.',
@@ -52,7 +51,6 @@ export const messages = {
   'memberships.lastAdministrator': 'This is the tenant’s last administrator.',
 
   'memberships.sentence.uninvited': "A tenant's administrator cannot add someone uninvited.",
-  'memberships.sentence.noSuchTenant': 'There is no tenant with that ID.',
   'memberships.sentence.alreadyMember': 'Is a member already.',
   'memberships.sentence.notMember': 'You are not a member of that tenant.',
   'memberships.sentence.fixedTenant': 'This session is fixed to one tenant.',

@@ -14,9 +14,11 @@ export function toWords(folded: string): string[] {
   return words.filter((word) => !words.some((other) => other !== word && other.includes(word)));
 }
 
+const escapeForLike = (text: string) => text.replace(/[%_!]/g, '!$&');
+
 /** Whether the text holds every word, each taken literally. */
 export function containsAll(text: RawBuilder<unknown>, words: string[]): RawBuilder<boolean> {
-  const patterns = words.map((word) => `%${word.replace(/[%_!]/g, '!$&')}%`);
+  const patterns = words.map((word) => `%${escapeForLike(word)}%`);
   const tests = patterns.map((pattern) => sql`${text} like ${pattern} escape '!'`);
   return tests.length === 0 ? sql`true` : sql`(${sql.join(tests, sql` and `)})`;
 }
@@ -24,3 +26,7 @@ export function containsAll(text: RawBuilder<unknown>, words: string[]): RawBuil
 /** Whether a column of folded text holds every word of the search. */
 export const containsWords = (column: string, search: string): RawBuilder<boolean> =>
   containsAll(sql.ref(column), toWords(foldForSearch(search)));
+
+/** Whether a column of folded text ends with this text. */
+export const endsWith = (column: string, text: string): RawBuilder<boolean> =>
+  sql`${sql.ref(column)} like ${`%${escapeForLike(foldForSearch(text))}`} escape '!'`;

@@ -21,12 +21,13 @@ interface TenantFieldProps {
   value?: string | null;
   /** Shown below the list. */
   hint?: Text;
+  required?: boolean;
 }
 
-export function TenantField({ tenants, value, hint }: TenantFieldProps) {
-  const field = { name: 'tenant', label: t('field.tenant'), value };
+export function TenantField({ tenants, value, hint, required }: TenantFieldProps) {
+  const field = { name: 'tenant', label: t('field.tenant'), value, required };
   if (!tenants) return <Field {...field} hint={t('form.tenantHint')} />;
   const options = tenants.map(({ id, name }): Option => [id, id === name ? name : `${name} (${id})`]);
   if (value && !tenants.some(({ id }) => id === value)) options.push([value, value]);
-  return <Select {...field} hint={hint} options={[['', t('common.none')], ...options]} />;
+  return <Select {...field} hint={hint} options={[['', required ? '' : t('common.none')], ...options]} />;
 }

@@ -1,9 +1,11 @@
 import { join } from 'node:path';
+import { insertTenant } from '../../../src/core/users/tenant-table.js';
 import { Browser } from '../../support/browser.ts';
 import { commandsBeside } from '../../support/commands.ts';
 import { loadConfig } from '../../support/config-files.ts';
 import { navigate, postForm } from '../../support/forms.ts';
 import { PASSWORD, startGateway } from '../../support/gateway.ts';
+import { connectDatabase } from '../../support/internals.ts';
 import { putMember, ROLES, seenAs, startWithMemberships } from '../../support/memberships.ts';
 import { tempDir } from '../../support/programs.ts';
 
@@ -107,6 +109,32 @@ describe('the console', () => {
         404,
       );
     expect((await postForm(boss, `${MEMBERS}/add`, { tenant: south, user: 'root' })).status).toBe(403);
+  });
+
+  test('adds a member to a tenant that is picked from a list, or named', async () => {
+    const { id } = (await root.post('/auth/admin/tenants', { name: 'Far West' })).body.tenant;
+    const user = await gateway.addUser();
+    const { text } = await navigate(root, `${MEMBERS}/add?tenant=${id}`);
+    expect(text).toContain(`<option value="${id}" selected>Far West`);
+    const add = (tenant) => postForm(root, `${MEMBERS}/add`, { tenant, user: user.username });
+    for (const tenant of ['', 'West']) expect((await add(tenant)).status).toBe(400);
+    expect((await add(' far west ')).headers.location).toContain(`tenant=${id}`);
+  });
+
+  test('finds a tenant by its whole name when there are too many to list, and the others all contain it', async () => {
+    const crowded = await startWithMemberships();
+    const names = [...Array.from({ length: 600 }, (_, n) => `Acme ${n}`), 'Acme', 'Acme 7'];
+    await (
+      await connectDatabase(crowded.settings)
+    ).write(async (tx) => {
+      for (const [n, name] of names.entries())
+        await insertTenant(tx, { id: `t${n}`, name, joinToken: `j${n}` }, n);
+    });
+    expect((await navigate(crowded.root, `${MEMBERS}/add`)).text).toContain('The ID or the name of a tenant');
+    const { id: user } = await crowded.addUser();
+    const add = (tenant) => postForm(crowded.root, `${MEMBERS}/add`, { tenant, user });
+    expect((await add('Acme 7')).text).toContain('Several tenants have that name');
+    expect((await add('acme')).headers.location).toContain('tenant=t600&');
   });
 
   test('explains a request in the tenant that is named', async () => {

@@ -29,7 +29,6 @@ memberships.members.actions: Aktionen
 memberships.add.title: Mitglied hinzufügen
 memberships.add.toTenant: Zu Organisation hinzufügen
 memberships.add.lead: Hat der Administrator einer anderen Organisation festgelegt, wie sich der Benutzer anmeldet, werden dessen Passwort, zweite Faktoren, API-Schlüssel und Sitzungen entfernt.
-memberships.add.tenantHint: Die ID der Organisation.
 memberships.add.userHint: Benutzername, E-Mail-Adresse, Telefonnummer oder ID.
 memberships.add.submit: Mitglied hinzufügen
 memberships.add.done: Das Mitglied ist hinzugefügt.
@@ -43,7 +42,6 @@ memberships.remove.buttonNamed: 'Entfernen: {name}'
 memberships.remove.done: Das Mitglied ist entfernt.
 memberships.lastAdministrator: Dies ist der letzte Administrator der Organisation.
 memberships.sentence.uninvited: Der Administrator einer Organisation kann niemanden ohne Einladung hinzufügen.
-memberships.sentence.noSuchTenant: Es gibt keine Organisation mit dieser ID.
 memberships.sentence.alreadyMember: Ist bereits Mitglied.
 memberships.sentence.notMember: Sie sind kein Mitglied dieser Organisation.
 memberships.sentence.fixedTenant: Diese Sitzung ist an eine Organisation gebunden.

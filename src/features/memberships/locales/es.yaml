@@ -29,7 +29,6 @@ memberships.members.actions: Acciones
 memberships.add.title: Añadir un miembro
 memberships.add.toTenant: Añadir a una organización
 memberships.add.lead: Si el administrador de otra organización definió cómo inicia sesión el usuario, se eliminan su contraseña, sus segundos factores, sus claves de API y sus sesiones.
-memberships.add.tenantHint: Su ID.
 memberships.add.userHint: Un nombre de usuario, un correo, un teléfono o un ID.
 memberships.add.submit: Añadir miembro
 memberships.add.done: Se añadió el miembro.
@@ -43,7 +42,6 @@ memberships.remove.buttonNamed: 'Quitar: {name}'
 memberships.remove.done: Se quitó el miembro.
 memberships.lastAdministrator: Es el último administrador de la organización.
 memberships.sentence.uninvited: El administrador de una organización no puede añadir a nadie sin invitación.
-memberships.sentence.noSuchTenant: No hay ninguna organización con ese ID.
 memberships.sentence.alreadyMember: Ya es miembro.
 memberships.sentence.notMember: No eres miembro de esa organización.
 memberships.sentence.fixedTenant: Esta sesión está ligada a una sola organización.

@@ -29,7 +29,6 @@ memberships.members.actions: Actions
 memberships.add.title: Ajouter un membre
 memberships.add.toTenant: Ajouter à une organisation
 memberships.add.lead: Si l’administrateur d’une autre organisation a défini le mode de connexion de l’utilisateur, son mot de passe, ses seconds facteurs, ses clés d’API et ses sessions sont supprimés.
-memberships.add.tenantHint: Son ID.
 memberships.add.userHint: Un nom d’utilisateur, une adresse e-mail, un numéro de téléphone ou un ID.
 memberships.add.submit: Ajouter le membre
 memberships.add.done: Le membre est ajouté.
@@ -43,7 +42,6 @@ memberships.remove.buttonNamed: 'Retirer : {name}'
 memberships.remove.done: Le membre est retiré.
 memberships.lastAdministrator: C’est le dernier administrateur de l’organisation.
 memberships.sentence.uninvited: L’administrateur d’une organisation ne peut ajouter personne sans invitation.
-memberships.sentence.noSuchTenant: Aucune organisation n’a cet ID.
 memberships.sentence.alreadyMember: Est déjà membre.
 memberships.sentence.notMember: Vous n’êtes pas membre de cette organisation.
 memberships.sentence.fixedTenant: Cette session est liée à une seule organisation.

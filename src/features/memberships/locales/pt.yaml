@@ -29,7 +29,6 @@ memberships.members.actions: Ações
 memberships.add.title: Adicionar um membro
 memberships.add.toTenant: Adicionar a uma organização
 memberships.add.lead: Se o administrador de outra organização definiu como o usuário entra, a senha, os segundos fatores, as chaves de API e as sessões dele são removidos.
-memberships.add.tenantHint: O ID dela.
 memberships.add.userHint: Um nome de usuário, e-mail, telefone ou ID.
 memberships.add.submit: Adicionar membro
 memberships.add.done: O membro foi adicionado.
@@ -43,7 +42,6 @@ memberships.remove.buttonNamed: 'Remover: {name}'
 memberships.remove.done: O membro foi removido.
 memberships.lastAdministrator: Este é o último administrador da organização.
 memberships.sentence.uninvited: O administrador de uma organização não pode adicionar alguém sem convite.
-memberships.sentence.noSuchTenant: Não há nenhuma organização com esse ID.
 memberships.sentence.alreadyMember: Já é membro.
 memberships.sentence.notMember: Você não é membro dessa organização.
 memberships.sentence.fixedTenant: Esta sessão está presa a uma única organização.
