@@ -156,6 +156,8 @@ export interface OverviewCheck extends ConsolePart {
   path: string;
   /** Whether it checks something that the gateway needs in order to work. Those are listed even if all is well. */
   isHealth?: boolean;
+  /** Whether it waits for other servers. The overview then waits only briefly, and leaves the rest to `path`. */
+  isRemote?: boolean;
   /** `signal` aborts when the page no longer waits for the result. */
   findConcerns: (call: SignedInCall, signal: AbortSignal) => Promise<Concern[]>;
 }

@@ -45,6 +45,7 @@ export const messages = {
   'console.overview.attention': 'Needs attention',
   'console.overview.allWell': 'Nothing needs your attention.',
   'console.overview.unchecked': '{name}: the check did not finish',
+  'console.overview.noAnswer': '{name}: no answer within {seconds} seconds',
   'console.overview.health': 'Health',
   'console.overview.health.lead': 'Checked from this node just now.',
   'console.overview.working': 'Working',

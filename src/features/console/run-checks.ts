@@ -11,23 +11,36 @@ export interface CheckResult {
   concerns: Concern[];
 }
 
-/** This is longer than a provider is waited for, so that one that does not answer is reported by its name. */
+/** A check of the gateway's own data may have to read every user. */
 const TIMEOUT_MS = 6 * SECOND;
+const REMOTE_TIMEOUT_MS = 2 * SECOND;
 
 /** Runs the checks that the viewer may see. One that fails is reported, and does not keep the others from the page. */
 export function runChecks(call: SignedInCall): Promise<CheckResult[]> {
-  const deadline = performance.now() + TIMEOUT_MS;
+  const checks = visibleParts(call, call.principal, call.slots.overviewChecks);
   const clientLeft = call.context.signal;
-  const signal = AbortSignal.any([clientLeft, AbortSignal.timeout(TIMEOUT_MS)]);
-  const run = async (check: OverviewCheck): Promise<CheckResult> => {
-    try {
-      return { check, concerns: await withDeadline(() => deadline, check.findConcerns(call, signal)) };
-    } catch (error) {
-      clientLeft.throwIfAborted();
-      const fields = { check: check.path, cause: errorMessage(error) };
-      call.services.log.warn(fields, "A check of the console's overview failed");
-      return { check, concerns: [{ title: t('console.overview.unchecked', { name: check.label }) }] };
-    }
-  };
-  return Promise.all(visibleParts(call, call.principal, call.slots.overviewChecks).map(run));
+  return Promise.all(
+    checks.map(async (check) => ({ check, concerns: await runCheck(call, check, clientLeft) })),
+  );
+}
+
+async function runCheck(
+  call: SignedInCall,
+  check: OverviewCheck,
+  clientLeft: AbortSignal,
+): Promise<Concern[]> {
+  const timeout = check.isRemote ? REMOTE_TIMEOUT_MS : TIMEOUT_MS;
+  const deadline = performance.now() + timeout;
+  const signal = AbortSignal.any([clientLeft, AbortSignal.timeout(timeout)]);
+  try {
+    return await withDeadline(() => deadline, check.findConcerns(call, signal));
+  } catch (error) {
+    clientLeft.throwIfAborted();
+    const fields = { check: check.path, cause: errorMessage(error) };
+    call.services.log.warn(fields, "A check of the console's overview failed");
+    const name = check.label;
+    return check.isRemote && performance.now() >= deadline
+      ? [{ title: t('console.overview.noAnswer', { name, seconds: timeout / SECOND }) }]
+      : [{ title: t('console.overview.unchecked', { name }) }];
+  }
 }

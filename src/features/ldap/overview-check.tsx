@@ -10,6 +10,7 @@ export const directoriesCheck: OverviewCheck = {
   label: t('ldap.title'),
   path: '/console/directories',
   isHealth: true,
+  isRemote: true,
   offered: ({ directories }) => Object.keys(directories).length > 0,
   isVisibleTo: isGlobalAdmin,
   findConcerns: async ({ services }) =>

@@ -8,6 +8,7 @@ export const providersCheck: OverviewCheck = {
   label: t('sso.console.title'),
   path: '/console/providers',
   isHealth: true,
+  isRemote: true,
   offered: ({ providers }) => Object.keys(providers).length > 0,
   isVisibleTo: isGlobalAdmin,
   async findConcerns({ services }) {

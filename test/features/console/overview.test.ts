@@ -84,6 +84,14 @@ test('a check that fails is reported, and the rest of the page is shown', async 
   expect(health).toEqual(['Storage Working', 'Upstreams Working', 'Webhooks Needs attention']);
 });
 
+test('a provider that never answers is reported before its own timeout', async () => {
+  const silent = await startUpstream();
+  silent.handler = () => {};
+  const gateway = await startGateway({ providers: { corp: { issuer: silent.url, ...CLIENT } } });
+  const { find } = await readOverview(await gateway.signIn());
+  expect(find('Single sign-on: no answer within 2 seconds').links).toEqual(['/auth/console/providers']);
+});
+
 describeDatabases('the overview of users', (database) => {
   describe.each([
     ['only the built-in role', { clerk: {} }, []],

@@ -40,6 +40,7 @@ console.overview.title: Übersicht
 console.overview.attention: Zu prüfen
 console.overview.allWell: Nichts erfordert Ihre Aufmerksamkeit.
 console.overview.unchecked: '{name}: Die Prüfung wurde nicht abgeschlossen'
+console.overview.noAnswer: '{name}: keine Antwort innerhalb von {seconds} Sekunden'
 console.overview.health: Zustand
 console.overview.health.lead: Soeben von diesem Knoten aus geprüft.
 console.overview.working: In Ordnung

@@ -40,6 +40,7 @@ console.overview.title: Resumen
 console.overview.attention: Requiere atención
 console.overview.allWell: Nada requiere tu atención.
 console.overview.unchecked: '{name}: la comprobación no terminó'
+console.overview.noAnswer: '{name}: sin respuesta en {seconds} segundos'
 console.overview.health: Estado
 console.overview.health.lead: Comprobado ahora mismo desde este nodo.
 console.overview.working: Funciona

@@ -40,6 +40,7 @@ console.overview.title: Vue d’ensemble
 console.overview.attention: À examiner
 console.overview.allWell: Rien ne demande votre attention.
 console.overview.unchecked: '{name} : la vérification n’a pas abouti'
+console.overview.noAnswer: '{name} : aucune réponse en {seconds} secondes'
 console.overview.health: État
 console.overview.health.lead: Vérifié à l’instant depuis ce nœud.
 console.overview.working: Fonctionne

@@ -40,6 +40,7 @@ console.overview.title: Visão geral
 console.overview.attention: Requer atenção
 console.overview.allWell: Nada requer sua atenção.
 console.overview.unchecked: '{name}: a verificação não terminou'
+console.overview.noAnswer: '{name}: sem resposta em {seconds} segundos'
 console.overview.health: Estado
 console.overview.health.lead: Verificado agora a partir deste nó.
 console.overview.working: Funcionando
