@@ -133,14 +133,20 @@ export function describeClient({ address, headers }: Inbound): Client {
 
 /** The page cookie that remembers the language switch. */
 export const LANGUAGE_COOKIE = 'lang';
-const SWITCHED_LANGUAGE = new RegExp(
-  `(?:^|; *)(?:__Host-|__Secure-)?gatehouse\\.${LANGUAGE_COOKIE}=([\\w-]+)`,
-);
+/** The page cookie that holds the language which an OAuth client asked for. */
+export const CLIENT_LANGUAGE_COOKIE = 'client-lang';
 
-/** Returns the languages that the browser asks for, with the one that it has switched to first. */
-export function requestedLanguages({ headers, switchedLanguage }: Inbound): string {
-  const switched = switchedLanguage ?? SWITCHED_LANGUAGE.exec(headers.cookie ?? '')?.[1];
-  return [switched, headers['accept-language']].join();
+const languageCookieReader = (name: string) => {
+  const pattern = new RegExp(`(?:^|; *)(?:__Host-|__Secure-)?gatehouse\\.${name}=([\\w-]+)`);
+  return ({ headers }: Inbound) => pattern.exec(headers.cookie ?? '')?.[1];
+};
+const readSwitchedLanguage = languageCookieReader(LANGUAGE_COOKIE);
+export const readClientLanguage = languageCookieReader(CLIENT_LANGUAGE_COOKIE);
+
+/** Returns the languages that the request asks for: that of the switch, an OAuth client's, then the browser's. */
+export function requestedLanguages(inbound: Inbound): string {
+  const switched = inbound.switchedLanguage ?? readSwitchedLanguage(inbound);
+  return [switched, readClientLanguage(inbound), inbound.headers['accept-language']].join();
 }
 
 /** Whether a person is loading a page, as opposed to a script asking for data. */

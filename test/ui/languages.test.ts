@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { postForm } from '../support/forms.ts';
 import { PASSWORD, ROOT_KEY, startGateway } from '../support/gateway.ts';
 import { Browser } from '../support/browser.ts';
+import { authorizeUrl, webClient } from '../support/oauth.ts';
 import { freePort, tempDir } from '../support/programs.ts';
 
 let gateway;
@@ -16,6 +17,7 @@ beforeAll(async () => {
     locale: { default: 'es', folder },
     accounts: { selfService: true },
     signIn: { registration: { roles: [] } },
+    clients: { app: webClient() },
     dialects: { console: {} },
     upstreams: { down: { url: `http://127.0.0.1:${await freePort()}` } },
     routes: [
@@ -80,6 +82,23 @@ test('the switch keeps the destination, outlasts the page, and becomes the setti
   expect((await open(browser, '/auth/forgot-password?lang=xx', 'fr')).text).toContain('Passwort vergessen?');
   await postForm(browser, '/auth/sign-up', { username: 'newcomer', password: PASSWORD });
   expect((await browser.send('/auth/me')).body.user.locale).toBe('de');
+});
+
+test("an OpenID client's ui_locales comes after the user's setting and the switch, and before the browser's", async () => {
+  const languageAfter = async (browser, params, more = '') => {
+    const { location } = (await open(browser, authorizeUrl(params), 'fr')).headers;
+    return (await open(browser, location + more, 'fr')).headers['content-language'];
+  };
+  const visitor = new Browser(gateway.url, gateway.clock);
+  expect(await languageAfter(visitor, { ui_locales: 'xx de-AT en' })).toBe('de');
+  expect(await languageAfter(visitor, {})).toBe('fr');
+  expect(await languageAfter(visitor, { ui_locales: 'xx ;\r\n' })).toBe('fr');
+  expect(await languageAfter(visitor, { ui_locales: 'de' }, '&lang=pt')).toBe('pt');
+  for (const locale of [undefined, 'en']) {
+    const user = await gateway.signIn(await gateway.addUser());
+    if (locale) await postForm(user, '/auth/account/profile', { locale });
+    expect(await languageAfter(user, { ui_locales: 'de', prompt: 'consent' })).toBe(locale ?? 'de');
+  }
 });
 
 test('the folder rewords a message, and adds a variant and a right-to-left language', async () => {

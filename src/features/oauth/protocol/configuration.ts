@@ -2,6 +2,7 @@ import type { JWK } from 'jose';
 import { errors, type ClientMetadata, type Configuration, type KoaContextWithOIDC } from 'oidc-provider';
 import { DAY, HOUR, MINUTE, toSeconds } from '../../../base/clock.js';
 import type { Config } from '../../../config/config.js';
+import { offeredLanguages } from '../../../core/languages/choose.js';
 import {
   configuredClient,
   isSelfRegistered,
@@ -51,7 +52,10 @@ export function createConfiguration(services: Services, origin: string, keys: JW
     responseTypes: ['code'],
     clientAuthMethods: ['client_secret_basic', 'client_secret_post', 'none'],
     enabledJWA: { idTokenSigningAlgValues: ['RS256'] },
-    discovery: { prompt_values_supported: ['none', 'login', 'consent', 'select_account'] },
+    discovery: {
+      prompt_values_supported: ['none', 'login', 'consent', 'select_account'],
+      ui_locales_supported: offeredLanguages(config),
+    },
     // Many apps with a secret of their own send no challenge. One that does is held to it.
     pkce: {
       required: (_ctx, { clientId, clientSecret }) =>

@@ -8,6 +8,7 @@ import { isHttpLoopback } from '../clients/redirect-uris.js';
 import { openConsentRequest } from '../grants/consent-requests.js';
 import { sidFor } from '../grants/make-grant.js';
 import { sealDestination } from '../logout/destination.js';
+import { rememberClientLanguage } from '../pages/client-language.js';
 import { redirect, showProtocolError } from '../pages/protocol-views.js';
 import { accessRequestIn, pendingStep, SIGN_IN_PARAMETER, signInMark } from './authorization.js';
 import { currentCall, type ProtocolCall } from './call.js';
@@ -35,10 +36,12 @@ export async function finishReply(ctx: KoaContextWithOIDC): Promise<void> {
   }
   if (oidc?.route === 'end_session') {
     discardReply();
+    rememberClientLanguage(context, oidc.params?.ui_locales);
     return redirect(context, await endSession(ctx, call));
   }
   if (oidc?.entities.Interaction) {
     discardReply();
+    rememberClientLanguage(context, oidc.params?.ui_locales);
     return redirect(context, await urlOfStep(ctx, call));
   }
   await context.sendRenewedCookies();
