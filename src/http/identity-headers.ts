@@ -36,7 +36,7 @@ export class IdentityHeaders {
 
   /** Every header that `of` can return. */
   get names(): string[] {
-    return [...this.definitions.map(([name]) => name), ASSERTION_HEADER];
+    return [...this.definitions.map(([name]) => name), ACTOR_HEADER, ASSERTION_HEADER];
   }
 
   /** The headers are a flat list of alternating names and values. */

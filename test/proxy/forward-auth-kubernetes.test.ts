@@ -120,6 +120,10 @@ describe('for Envoy', () => {
     expect(names).toEqual(expect.arrayContaining(['x-team', 'x-user-tenant']));
     for (const name of ['cookie', 'authorization', 'x-user-id']) expect(names).not.toContain(name);
   });
+
+  test('the answer names X-User-Actor even if Envoy has not shown the client’s', async () => {
+    expect(removed(await ASK.Envoy('/', { headers: { cookie: root.cookie } }))).toContain('x-user-actor');
+  });
 });
 
 test.each([
