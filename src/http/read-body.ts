@@ -5,6 +5,8 @@ const MAX_KB = 64;
 const MAX_DEPTH = 16;
 const BODY_TIMEOUT_MS = 20_000;
 
+type ParserError = Error & { status?: number; limit?: number };
+
 const parseForm = express.urlencoded({ limit: MAX_KB * 1024, extended: false, parameterLimit: 500 });
 
 /** Returns the JSON body. An empty one counts as `{}`. */
@@ -53,14 +55,16 @@ function parseWith(parser: RequestHandler, request: Request, response: Response)
     }, BODY_TIMEOUT_MS).unref();
     void parser(request, response, (error?: unknown) => {
       clearTimeout(timer);
-      if (error) reject(toBodyError(error));
+      if (error) reject(toBodyError(error as ParserError));
       else resolve(request.body);
     });
   });
 }
 
-function toBodyError(error: unknown): GatewayError {
-  const { status, limit = MAX_KB * 1024 } = error as { status?: number; limit?: number };
+/** The parser gives a 4xx status to what the client caused. Any other error is passed on, to be logged and answered with 500. */
+function toBodyError(error: ParserError): Error {
+  const { status = 500, limit = MAX_KB * 1024 } = error;
+  if (status >= 500) return error;
   if (status === 413)
     return new GatewayError('BODY_TOO_LARGE', { message: `The body is larger than ${limit / 1024} KB.` });
   if (status === 415) return new GatewayError('UNSUPPORTED_MEDIA_TYPE');
