@@ -1,12 +1,10 @@
 import { existsSync } from 'node:fs';
-import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import type { Command } from 'commander';
 import { SECOND, systemClock } from '../base/clock.js';
 import { SetupError } from '../base/setup-error.js';
 import { countedBy } from '../config/config.js';
 import type { Explanation } from '../proxy/explain.js';
+import { withTemporaryFolder } from './temporary-folder.js';
 import { subcommand, toConfigSource, withServingFlags, type ConfigFlags } from './tools/options.js';
 
 interface ExplainFlags extends ConfigFlags {
@@ -44,26 +42,23 @@ async function explainRequest(method: string, url: string, flags: ExplainFlags):
   const dialects = await loadDialects(config);
 
   // This command must not create a data folder, so the real stores are opened only to look up a user.
-  const tempDir = await mkdtemp(join(tmpdir(), 'gatehouse-'));
   const { user } = flags;
   const database = user === undefined ? undefined : config.database;
-  const dataDir = user !== undefined && !database && existsSync(config.dataDir) ? config.dataDir : tempDir;
-  try {
+  return withTemporaryFolder(async (tempDir) => {
+    const dataDir = user !== undefined && !database && existsSync(config.dataDir) ? config.dataDir : tempDir;
     const { services, close } = await openServices(
       { ...config, dataDir, database, redis: dataDir === tempDir ? undefined : config.redis },
       { clock: systemClock, log: createLogger('warn', process.stderr.fd), purpose: 'command' },
     );
     const runtime = makeRuntime(services, config, config.listen.port, dialects);
-    return await explain(runtime, {
+    return explain(runtime, {
       method,
       url,
       user,
       tenant: flags.tenant,
       address: flags.address,
     }).finally(close);
-  } finally {
-    await rm(tempDir, { recursive: true, force: true });
-  }
+  });
 }
 
 const LABEL_WIDTH = 10;

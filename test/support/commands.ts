@@ -36,7 +36,8 @@ export async function commandsBeside({ settings, clock }) {
   const [services] = await openNodes(1, shared, clock);
 
   function addCommands(program) {
-    const cli = { ...createCli(program), withServices: (_flags, work) => work(services) };
+    const withServices = (_flags, work) => work(services);
+    const cli = { ...createCli(program), withServices, withServicesForReading: withServices };
     for (const feature of FEATURES) feature.addCommands?.(cli);
   }
   const run = (...args: string[]) => runCommand(addCommands, ...args);

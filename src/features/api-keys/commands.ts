@@ -23,15 +23,16 @@ const COLUMNS: Columns<ApiKeyView> = {
   'LAST USED': ({ lastUsedAt }) => lastUsedAt,
 };
 
-export function addCommands({ group, withServices }: Cli): void {
+export function addCommands({ group, withServices, withServicesForReading }: Cli): void {
   const accounts = group('service-accounts', 'manage service accounts and their API keys');
 
   const withAccount = (
     account: string,
     flags: Flags,
     work: (services: Services, id: string) => Promise<void>,
+    open = withServices,
   ) =>
-    withServices(flags, async (services) => {
+    open(flags, async (services) => {
       const { requireAccountByIdentifier } = await import('../../core/users/find-account.js');
       await work(services, (await requireAccountByIdentifier(services, account)).id);
     });
@@ -54,10 +55,15 @@ export function addCommands({ group, withServices }: Cli): void {
     .argument(...ACCOUNT)
     .option('--json', 'print them as a JSON array')
     .action((account: string, flags: Flags) =>
-      withAccount(account, flags, async (services, id) => {
-        const { listServiceKeys } = await import('./service-keys/manage.js');
-        printList(await listServiceKeys(services, COMMAND_LINE, id), COLUMNS, flags);
-      }),
+      withAccount(
+        account,
+        flags,
+        async (services, id) => {
+          const { listServiceKeys } = await import('./service-keys/manage.js');
+          printList(await listServiceKeys(services, COMMAND_LINE, id), COLUMNS, flags);
+        },
+        withServicesForReading,
+      ),
     );
 
   subcommand(accounts, 'revoke-key', "revoke a service account's API key")

@@ -3,7 +3,7 @@ import { withExportFlags, writeExport, type ExportFlags } from '../../cli/tools/
 import { subcommand } from '../../cli/tools/options.js';
 import { COMMAND_LINE } from '../../core/policy/principal.js';
 
-export function addCommands({ group, withServices }: Cli): void {
+export function addCommands({ group, withServicesForReading }: Cli): void {
   const audit = group('audit', 'read the audit log, also while the gateway runs');
 
   withExportFlags(subcommand(audit, 'export', 'write events as CSV or JSON, the newest first'))
@@ -14,7 +14,7 @@ export function addCommands({ group, withServices }: Cli): void {
     .option('--from <date>', 'the first day or time, such as 2026-03-01 (UTC unless it has an offset)')
     .option('--to <date>', 'the last day or time, included')
     .action((file: string | undefined, flags: ExportFlags) =>
-      withServices(flags, async (services) => {
+      withServicesForReading(flags, async (services) => {
         const { AUDIT_COLUMNS } = await import('./csv-columns.js');
         const { auditFilterInput } = await import('./filter.js');
         const { parseInput } = await import('../../core/input.js');

@@ -8,7 +8,7 @@ Columns: username, email or phone, and any of name, password or passwordHash,
 pin or pinHash, roles, tenant, scope, otherMemberships, attributes, id, number,
 disabled and serviceAccount.`;
 
-export function addCommands({ group, withServices }: Cli): void {
+export function addCommands({ group, withServices, withServicesForReading }: Cli): void {
   const users = group('users', 'import and export users');
 
   subcommand(users, 'import', 'add all the users in a file, or none if any row is bad')
@@ -28,13 +28,13 @@ export function addCommands({ group, withServices }: Cli): void {
     .addHelpText('after', COLUMNS_HELP)
     .action(async (file: string, flags: ImportFlags) => {
       const { importCommand } = await import('./import-command.js');
-      await importCommand(withServices, file, flags);
+      await importCommand(flags.dryRun ? withServicesForReading : withServices, file, flags);
     });
 
   withExportFlags(
     subcommand(users, 'export', 'write every user, with password hashes, as import reads them'),
   ).action((file: string | undefined, flags: ExportFlags) =>
-    withServices(flags, async (services) => {
+    withServicesForReading(flags, async (services) => {
       const { exportColumns, exportUsers } = await import('./export-users.js');
       await writeExport(exportUsers(services), await exportColumns(services), file, flags);
     }),

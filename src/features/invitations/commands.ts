@@ -6,7 +6,7 @@ import type { Flags } from './command-actions.js';
 
 const loadActions = lazyModule<typeof Actions>('./command-actions.js', import.meta);
 
-export function addCommands({ group, withServices }: Cli): void {
+export function addCommands({ group, withServices, withServicesForReading }: Cli): void {
   const invitations = group('invitations', 'invite people by mail, also while the gateway runs');
 
   subcommand(invitations, 'send <email>', 'mail an invitation')
@@ -21,7 +21,7 @@ export function addCommands({ group, withServices }: Cli): void {
     .option('--tenant <id>', 'only those to this tenant')
     .option('--json', 'print them as a JSON array')
     .action((flags: Flags) =>
-      withServices(flags, async (services) => (await loadActions()).list(services, flags)),
+      withServicesForReading(flags, async (services) => (await loadActions()).list(services, flags)),
     );
 
   subcommand(invitations, 'revoke <id>', "make an invitation's link stop working").action(

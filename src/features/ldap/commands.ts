@@ -4,13 +4,13 @@ import { subcommand, type ConfigFlags } from '../../cli/tools/options.js';
 import { printList } from '../../cli/tools/print.js';
 import type { DirectoryReport } from './diagnose.js';
 
-export function addCommands({ group, withServices }: Cli): void {
+export function addCommands({ group, withServicesForReading }: Cli): void {
   const directories = group('directories', 'try LDAP and Active Directory settings');
   subcommand(directories, 'test', "ask each directory's servers, and show what a user would get")
     .argument('[user]', 'a name as typed at sign-in')
     .option('--json', 'print the result as JSON')
     .action((user: string | undefined, flags: ConfigFlags & { json?: boolean }) =>
-      withServices(flags, async (services) => {
+      withServicesForReading(flags, async (services) => {
         const { diagnoseDirectories } = await import('./diagnose.js');
         const reports = await diagnoseDirectories(services, user?.trim());
         if (reports.length === 0) throw new SetupError('The config has no `directories`.');

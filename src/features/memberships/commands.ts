@@ -11,14 +11,14 @@ const USER = ['<user>', 'a username, e-mail address, phone number or id'] as con
 const FORCE = ['--force', 'even if that leaves the tenant with no administrator'] as const;
 const JSON_LIST = ['--json', 'print them as a JSON array'] as const;
 
-export function addCommands({ group, withServices }: Cli): void {
+export function addCommands({ group, withServices, withServicesForReading }: Cli): void {
   const members = group('members', "manage tenants' members, also while the gateway runs");
 
   subcommand(members, 'list', "list a tenant's members, with their roles in it")
     .argument(...TENANT)
     .option(...JSON_LIST)
     .action((tenant: string, flags: Flags) =>
-      withServices(flags, async (services) => (await loadActions()).list(services, tenant, flags)),
+      withServicesForReading(flags, async (services) => (await loadActions()).list(services, tenant, flags)),
     );
 
   subcommand(members, 'set', "add a user to a tenant, or replace a member's roles")
@@ -42,6 +42,8 @@ export function addCommands({ group, withServices }: Cli): void {
     .argument(...USER)
     .option(...JSON_LIST)
     .action((user: string, flags: Flags) =>
-      withServices(flags, async (services) => (await loadActions()).listTenants(services, user, flags)),
+      withServicesForReading(flags, async (services) =>
+        (await loadActions()).listTenants(services, user, flags),
+      ),
     );
 }

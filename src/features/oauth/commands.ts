@@ -3,13 +3,13 @@ import { subcommand, type ConfigFlags } from '../../cli/tools/options.js';
 import { printList } from '../../cli/tools/print.js';
 import { COMMAND_LINE } from '../../core/policy/principal.js';
 
-export function addCommands({ group, withServices }: Cli): void {
+export function addCommands({ group, withServices, withServicesForReading }: Cli): void {
   const clients = group('clients', 'see the OAuth clients, and remove those that registered themselves');
 
   subcommand(clients, 'list', 'list the clients')
     .option('--json', 'print the result as JSON')
     .action((flags: ConfigFlags & { json?: boolean }) =>
-      withServices(flags, async (services) => {
+      withServicesForReading(flags, async (services) => {
         const { listClients } = await import('./clients/manage.js');
         printList(
           await listClients(services, COMMAND_LINE),

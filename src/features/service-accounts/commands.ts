@@ -20,7 +20,7 @@ const COLUMNS: Columns<User> = {
   ID: ({ id }) => id,
 };
 
-export function addCommands({ group, withServices }: Cli): void {
+export function addCommands({ group, withServices, withServicesForReading }: Cli): void {
   const accounts = group('service-accounts', 'manage service accounts and their API keys');
 
   subcommand(accounts, 'add <name>', 'add a service account, which has no password')
@@ -31,7 +31,7 @@ export function addCommands({ group, withServices }: Cli): void {
 
   subcommand(accounts, 'list', 'list service accounts')
     .option('--json', 'print them as a JSON array')
-    .action((flags: Flags) => withServices(flags, (services) => list(services, flags)));
+    .action((flags: Flags) => withServicesForReading(flags, (services) => list(services, flags)));
 }
 
 async function add(services: Services, name: string, { role: roles, tenant, json }: Flags): Promise<void> {

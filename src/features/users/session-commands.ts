@@ -12,13 +12,15 @@ interface Flags extends ConfigFlags {
 
 const USER = ['<user>', 'a username, e-mail address, phone number or id'] as const;
 
-export function addSessionCommands({ group, withServices }: Cli): void {
+export function addSessionCommands({ group, withServices, withServicesForReading }: Cli): void {
   const sessions = group('sessions', "see and end users' sessions, also while the gateway runs");
 
   subcommand(sessions, 'list', "list a user's sessions, the newest first")
     .argument(...USER)
     .option('--json', 'print them as a JSON array')
-    .action((user: string, flags: Flags) => withServices(flags, (services) => list(services, user, flags)));
+    .action((user: string, flags: Flags) =>
+      withServicesForReading(flags, (services) => list(services, user, flags)),
+    );
 
   subcommand(sessions, 'revoke', "end a user's sessions")
     .argument(...USER)

@@ -27,7 +27,7 @@ const PIN = ['--pin', 'take what is typed or piped as a PIN, in place of a passw
 const USER = ['<user>', 'a username, e-mail address, phone number or id'] as const;
 const YES = ['--yes', 'do not ask for confirmation'] as const;
 
-export function addUserCommands({ group, withServices }: Cli): void {
+export function addUserCommands({ group, withServices, withServicesForReading }: Cli): void {
   const users = group('users', 'manage users, also while the gateway runs');
 
   subcommand(users, 'add [username]', 'add a user, who needs a username, an e-mail address or a phone')
@@ -49,13 +49,13 @@ export function addUserCommands({ group, withServices }: Cli): void {
     .option('--role <role>', 'only those who hold this role')
     .option('--status <status>', 'only those who are active, or disabled')
     .option('--json', 'print them as a JSON array')
-    .action((flags: ListFlags) => withServices(flags, (services) => list(services, flags)));
+    .action((flags: ListFlags) => withServicesForReading(flags, (services) => list(services, flags)));
 
   subcommand(users, 'show', 'show a user, and how they can sign in')
     .argument(...USER)
     .option('--json', 'print the user as JSON')
     .action((user: string, flags: Flags) =>
-      withServices(flags, async (services) =>
+      withServicesForReading(flags, async (services) =>
         (await import('./show-user.js')).showUser(services, user, flags),
       ),
     );

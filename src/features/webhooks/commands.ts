@@ -28,13 +28,13 @@ const DELIVERY_COLUMNS: Columns<Delivery> = {
   ERROR: ({ error }) => error,
 };
 
-export function addCommands({ group, withServices }: Cli): void {
+export function addCommands({ group, withServices, withServicesForReading }: Cli): void {
   const webhooks = group('webhooks', 'see webhook deliveries, and send them again');
 
   subcommand(webhooks, 'list', 'list the webhooks, and count their deliveries')
     .option('--json', 'print the result as JSON')
     .action((flags: ListFlags) =>
-      withServices(flags, async (services) => {
+      withServicesForReading(flags, async (services) => {
         const { listWebhooks } = await import('./read.js');
         printList(await listWebhooks(services, COMMAND_LINE), WEBHOOK_COLUMNS, flags);
       }),
@@ -47,7 +47,7 @@ export function addCommands({ group, withServices }: Cli): void {
     .option('--page <number>', 'list older ones')
     .option('--json', 'print the result as JSON, with the bodies')
     .action((webhook: string | undefined, flags: DeliveryFlags) =>
-      withServices(flags, async (services) => {
+      withServicesForReading(flags, async (services) => {
         const { deliveryQuery, listDeliveries, requireWebhook } = await import('./read.js');
         if (webhook !== undefined) requireWebhook(services, webhook);
         const { state, search, page } = flags;
