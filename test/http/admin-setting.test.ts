@@ -240,4 +240,11 @@ describe('the checks of the edge’s settings', () => {
   ])('warns of %s', (_, yaml, words) => {
     expect(load(yaml).warnings).toEqual([expect.stringContaining(words)]);
   });
+
+  test.each(['127.0.0.2', '127.8.0.0/16', '::ffff:127.0.0.2', '0.0.0.0/0'])(
+    'does not warn of a lock-out when a loopback client can come from %s',
+    (range) => {
+      expect(load(`${APP}admin: { networks: [10.0.0.0/8, '${range}'] }`).warnings).toEqual([]);
+    },
+  );
 });

@@ -12,6 +12,12 @@ interface NetworkList {
 
 const isLoopback = rangeTest(['127.0.0.0/8', '::1']);
 
+/** Two ranges overlap only if one holds the other. A client may connect from any address in 127.0.0.0/8. */
+function overlapsLoopback(range: string): boolean {
+  const [address = ''] = range.split('/');
+  return isLoopback(address) || ['127.0.0.1', '::1'].some(rangeTest([range]));
+}
+
 export function checkNetworks(context: CheckContext): void {
   const { draft } = context;
   const uses = [
@@ -57,9 +63,9 @@ function checkEntries({ entries, at }: NetworkList, { draft: { networks }, findi
 function checkReachable({ entries, at }: NetworkList, { draft, findings }: CheckContext): void {
   if (draft.trustedProxies?.length !== 0) return;
   const host = draft.listen?.host ?? '';
-  const admits = rangeTest(expandNetworks(entries, draft.networks));
   const fix = 'list the proxy in front in `trustedProxies`';
-  if ((host === 'localhost' || isLoopback(host)) && ![host, '127.0.0.1', '::1'].some(admits)) {
+  const listensOnLoopback = host === 'localhost' || isLoopback(host);
+  if (listensOnLoopback && !expandNetworks(entries, draft.networks).some(overlapsLoopback)) {
     findings.warn(
       at,
       'this locks everyone out: the gateway listens on loopback and trusts no proxy, so every client has a loopback address',
