@@ -19,6 +19,8 @@ beforeAll(async () => {
       { path: '/api', upstream: 'app', stripPrefix: true, permissions: ['orders.read'] },
       { path: '/api', methods: ['DELETE'], upstream: 'app', permissions: ['orders.manage'] },
       { path: '/vault', upstream: 'app', roles: ['clerk'], permissions: ['orders.read'], secondFactor: true },
+      { path: '/north', upstream: 'app', roles: ['admin'], tenants: ['north'] },
+      { path: '/poles', upstream: 'app', roles: ['admin', 'clerk'], tenants: ['north', 'south'] },
       { path: '/', host: 'wiki.example.test' },
     ],
   });
@@ -72,12 +74,20 @@ test('explain says that a user with no second factor is stopped, until they set 
   expect(text).toContain('>Allowed<');
 });
 
+test.each([
+  ['/north', ['the role admin', 'the tenant north']],
+  ['/poles', ['one of the roles admin, clerk', 'one of the tenants north, south']],
+])('explain says "one of" only where there is a choice, on %s', async (path, needs) => {
+  const { username } = await gateway.addUser();
+  expect((await ask('GET', path, '--user', username)).unmet).toEqual(needs);
+});
+
 test('the console names every unmet need, and does not show a stopped request as allowed', async () => {
   const root = await gateway.signIn();
   const explain = async (user) =>
     (await root.send(`/auth/console/routes?method=GET&url=/vault&user=${user}`)).text;
   expect(await explain((await gateway.addUser()).username)).toContain(
-    '<li>the permission orders.read</li><li>one of the roles clerk</li><li>a session that has passed a second factor</li>',
+    '<li>the permission orders.read</li><li>the role clerk</li><li>a session that has passed a second factor</li>',
   );
   expect(await explain('ada')).toMatch(/>Stopped<\/span> The user has no second factor/);
 });

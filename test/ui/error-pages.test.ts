@@ -38,7 +38,7 @@ test.each([
   });
   expect(text).toContain(words);
   expect(text).toContain(headers['x-request-id']);
-  expect(text).not.toMatch(/<b>|127\.0\.0\.1|one of the roles/);
+  expect(text).not.toMatch(/<b>|127\.0\.0\.1|the role/);
   expect((await browser.send(path)).body.code).toBe(code);
 });
 

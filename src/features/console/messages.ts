@@ -90,8 +90,10 @@ export const messages = {
   'console.sentence.needsSameSite': 'a request that no other site has caused',
   'console.sentence.needsAddress': 'a client address in {networks}',
   'console.sentence.needsPermission': 'the permission {permission}',
-  'console.sentence.needsRole': 'one of the roles {roles}',
-  'console.sentence.needsTenant': 'one of the tenants {tenants}',
+  'console.sentence.needsRole': 'the role {role}',
+  'console.sentence.needsAnyRole': 'one of the roles {roles}',
+  'console.sentence.needsTenant': 'the tenant {tenant}',
+  'console.sentence.needsAnyTenant': 'one of the tenants {tenants}',
   'console.sentence.toSignIn': 'A page navigation is sent to the sign-in page.',
   'console.sentence.public': 'The route is public, so nobody is identified.',
   'console.sentence.afterSecondFactor':

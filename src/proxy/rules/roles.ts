@@ -10,7 +10,8 @@ export const roles: RuleCompiler = (route) => {
       repeatable: true,
       check: (_inbound, { identity }) =>
         identity?.user.roles.some(isListed) ? undefined : new GatewayError('FORBIDDEN'),
-      describe: () => `one of the roles ${route.roles.join(', ')}`,
+      describe: () =>
+        `${route.roles.length === 1 ? 'the role' : 'one of the roles'} ${route.roles.join(', ')}`,
     },
   ];
 };

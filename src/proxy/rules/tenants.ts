@@ -11,7 +11,8 @@ export const tenants: RuleCompiler = (route) => {
         const tenant = identity?.user.tenant ?? null;
         return tenant !== null && route.tenants.includes(tenant) ? undefined : new GatewayError('FORBIDDEN');
       },
-      describe: () => `one of the tenants ${route.tenants.join(', ')}`,
+      describe: () =>
+        `${route.tenants.length === 1 ? 'the tenant' : 'one of the tenants'} ${route.tenants.join(', ')}`,
     },
   ];
 };

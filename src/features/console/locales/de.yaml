@@ -84,8 +84,10 @@ console.sentence.needsSignIn: eine Anmeldung
 console.sentence.needsSameSite: eine Anfrage, die keine andere Website ausgelöst hat
 console.sentence.needsAddress: eine Client-Adresse in {networks}
 console.sentence.needsPermission: die Berechtigung {permission}
-console.sentence.needsRole: 'eine dieser Rollen: {roles}'
-console.sentence.needsTenant: 'eine dieser Organisationen: {tenants}'
+console.sentence.needsRole: die Rolle {role}
+console.sentence.needsAnyRole: 'eine dieser Rollen: {roles}'
+console.sentence.needsTenant: die Organisation {tenant}
+console.sentence.needsAnyTenant: 'eine dieser Organisationen: {tenants}'
 console.sentence.toSignIn: Ein Browser wird zur Anmeldeseite geleitet.
 console.sentence.public: Die Route ist öffentlich, daher wird niemand identifiziert.
 console.sentence.afterSecondFactor: Der Benutzer hat alles, was die Route erfordert, sobald seine Sitzung einen zweiten Faktor bestätigt hat.

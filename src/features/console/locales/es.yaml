@@ -84,8 +84,10 @@ console.sentence.needsSignIn: iniciar sesión
 console.sentence.needsSameSite: una solicitud que no haya provocado otro sitio
 console.sentence.needsAddress: una dirección de cliente en {networks}
 console.sentence.needsPermission: el permiso {permission}
-console.sentence.needsRole: 'uno de estos roles: {roles}'
-console.sentence.needsTenant: 'una de estas organizaciones: {tenants}'
+console.sentence.needsRole: el rol {role}
+console.sentence.needsAnyRole: 'uno de estos roles: {roles}'
+console.sentence.needsTenant: la organización {tenant}
+console.sentence.needsAnyTenant: 'una de estas organizaciones: {tenants}'
 console.sentence.toSignIn: Un navegador se envía a la página de inicio de sesión.
 console.sentence.public: La ruta es pública, así que no se identifica a nadie.
 console.sentence.afterSecondFactor: El usuario tiene todo lo que exige la ruta, una vez que su sesión pase un segundo factor.

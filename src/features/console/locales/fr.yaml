@@ -84,8 +84,10 @@ console.sentence.needsSignIn: une connexion
 console.sentence.needsSameSite: une requête qu’aucun autre site n’a provoquée
 console.sentence.needsAddress: une adresse cliente dans {networks}
 console.sentence.needsPermission: la permission {permission}
-console.sentence.needsRole: 'l’un de ces rôles : {roles}'
-console.sentence.needsTenant: 'l’une de ces organisations : {tenants}'
+console.sentence.needsRole: le rôle {role}
+console.sentence.needsAnyRole: 'l’un de ces rôles : {roles}'
+console.sentence.needsTenant: l’organisation {tenant}
+console.sentence.needsAnyTenant: 'l’une de ces organisations : {tenants}'
 console.sentence.toSignIn: Un navigateur est redirigé vers la page de connexion.
 console.sentence.public: La route est publique, personne n’est donc identifié.
 console.sentence.afterSecondFactor: L’utilisateur a tout ce que la route exige, dès que sa session a validé un second facteur.

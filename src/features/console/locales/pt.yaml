@@ -84,8 +84,10 @@ console.sentence.needsSignIn: login
 console.sentence.needsSameSite: uma solicitação que não tenha sido causada por outro site
 console.sentence.needsAddress: um endereço de cliente em {networks}
 console.sentence.needsPermission: a permissão {permission}
-console.sentence.needsRole: 'uma destas funções: {roles}'
-console.sentence.needsTenant: 'uma destas organizações: {tenants}'
+console.sentence.needsRole: a função {role}
+console.sentence.needsAnyRole: 'uma destas funções: {roles}'
+console.sentence.needsTenant: a organização {tenant}
+console.sentence.needsAnyTenant: 'uma destas organizações: {tenants}'
 console.sentence.toSignIn: Um navegador é enviado à página de login.
 console.sentence.public: A rota é pública, por isso ninguém é identificado.
 console.sentence.afterSecondFactor: O usuário tem tudo o que a rota exige, assim que a sessão passar por um segundo fator.
