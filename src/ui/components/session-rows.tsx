@@ -35,6 +35,9 @@ const METHOD_LABELS = new Map<string, Text>([
   ['password', t('session.method.password')],
   ['pin', t('field.pin')],
   ['passkey', t('session.method.passkey')],
+  ['email_code', t('session.method.emailCode')],
+  ['registration', t('session.method.registration')],
+  ['invitation', t('session.method.invitation')],
 ]);
 
 function methodLabel(method: string): Text {

@@ -138,6 +138,9 @@ session.byMethod: Mit {method}
 session.byMethodAndSecondFactor: Mit {method} und zweitem Faktor
 session.method.password: Passwort
 session.method.passkey: Passkey
+session.method.emailCode: Code per E-Mail
+session.method.registration: Registrierung
+session.method.invitation: Einladung
 session.method.directory: Verzeichnispasswort ({directory})
 session.method.provider: Single Sign-on ({provider})
 session.end: Beenden

@@ -138,6 +138,9 @@ session.byMethod: Con {method}
 session.byMethodAndSecondFactor: Con {method} y un segundo factor
 session.method.password: contraseña
 session.method.passkey: llave de acceso
+session.method.emailCode: código por correo
+session.method.registration: registro
+session.method.invitation: invitación
 session.method.directory: contraseña del directorio ({directory})
 session.method.provider: inicio de sesión único ({provider})
 session.end: Cerrar

@@ -138,6 +138,9 @@ session.byMethod: Par {method}
 session.byMethodAndSecondFactor: Par {method} et un second facteur
 session.method.password: mot de passe
 session.method.passkey: clé d’accès
+session.method.emailCode: code reçu par e-mail
+session.method.registration: inscription
+session.method.invitation: lien d’invitation
 session.method.directory: mot de passe d’annuaire ({directory})
 session.method.provider: authentification unique ({provider})
 session.end: Fermer

@@ -138,6 +138,9 @@ session.byMethod: Com {method}
 session.byMethodAndSecondFactor: Com {method} e um segundo fator
 session.method.password: senha
 session.method.passkey: chave de acesso
+session.method.emailCode: código por e-mail
+session.method.registration: cadastro
+session.method.invitation: convite
 session.method.directory: senha do diretório ({directory})
 session.method.provider: login único ({provider})
 session.end: Encerrar

@@ -3,12 +3,35 @@ import { readAlert, readHeading, openPage, press } from '../../support/chromium.
 import { startChromium } from '../../support/chromium.ts';
 import { navigate, postForm } from '../../support/forms.ts';
 import { bearer, MINUTE, PASSWORD, startGateway } from '../../support/gateway.ts';
+import { accept, invite } from '../../support/invitations.ts';
+import { takeMail } from '../../support/mail.ts';
 import { describeWith } from '../../support/programs.ts';
 
 let gateway;
 
 beforeAll(async () => {
   gateway = await startGateway();
+});
+
+test('the list of sessions says in words how each one began', async () => {
+  const own = await startGateway({
+    signIn: { registration: {}, emailCode: true },
+    accounts: { invitations: true },
+  });
+  const [registered, byCode, invited] = [new Browser(own.url), new Browser(own.url), new Browser(own.url)];
+  const readPage = async (browser) => (await navigate(browser, '/auth/account')).text;
+
+  const admin = await own.signIn(await own.addUser({ roles: ['admin'] }));
+  const email = 'invited@example.com';
+  await accept(invited, await invite(own, admin, { email, roles: ['admin'] }), { password: PASSWORD });
+  const { challenge } = (await byCode.post('/auth/login/email-code', { email })).body;
+  await byCode.post('/auth/login/email-code/verify', { challenge, code: (await takeMail(own)).code });
+  await registered.post('/auth/register', { username: 'registered', password: PASSWORD });
+
+  expect(await readPage(byCode)).toContain('By mailed code');
+  expect(await readPage(registered)).toContain('By sign-up');
+  const inGerman = await navigate(invited, '/auth/account?lang=de');
+  expect(inGerman.text).toContain('Mit Einladung');
 });
 
 describe('every page that needs sign-in', () => {
