@@ -10,9 +10,9 @@ const counter = (db, name) =>
 const addCounter = (tx, name, value = 0) => tx.insertInto('counters').values({ name, value }).execute();
 
 describeDatabases('the database', (database) => {
-  let nodes;
+  let settings, nodes;
   beforeAll(async () => {
-    const settings = { dataDir: tempDir(), ...(await database()) };
+    settings = { dataDir: tempDir(), ...(await database()) };
     nodes = await times(3, () => connectDatabase(settings));
   });
 
@@ -43,6 +43,42 @@ describeDatabases('the database', (database) => {
     });
     await expect(write).rejects.toMatchObject({ message: expect.stringMatching(/unique/i) });
     expect(await nodes[0].read((db) => counter(db, 'undone'))).toBeUndefined();
+  });
+
+  test('lets the event loop run while a commit waits for the disk', async () => {
+    const order = [];
+    await nodes[0].write(async (tx) => {
+      await addCounter(tx, 'durable');
+      // This runs once no promise is left to settle, which after a synchronous commit is too late.
+      process.nextTick(() => order.push('other work'));
+    });
+    expect([...order, 'committed']).toEqual(['other work', 'committed']);
+  });
+
+  test('reports a commit that fails, and takes the next write', async () => {
+    const [node] = nodes;
+    const write = node.write(async (tx) => {
+      await sql`create table parents (id integer primary key)`.execute(tx);
+      await sql`create table orphans (id integer references parents deferrable initially deferred)`.execute(
+        tx,
+      );
+      await sql`insert into orphans values (1)`.execute(tx);
+      await addCounter(tx, 'after a failed commit', 1);
+    });
+    await expect(write).rejects.toMatchObject({ message: expect.stringMatching(/foreign key/i) });
+    await node.write((tx) => addCounter(tx, 'after a failed commit', 2));
+    expect(await node.read((db) => counter(db, 'after a failed commit'))).toMatchObject({ value: 2 });
+  });
+
+  test('finishes a write that is under way before it closes', async () => {
+    const node = await connectDatabase(settings);
+    let closing;
+    await node.write(async (tx) => {
+      closing = node.close();
+      for (let count = 0; count < 200; count++) await addCounter(tx, `closing ${count}`);
+    });
+    await closing;
+    expect(await nodes[0].read((db) => counter(db, 'closing 199'))).toBeDefined();
   });
 
   test('answers a read during a long write, with what was committed before it', async () => {

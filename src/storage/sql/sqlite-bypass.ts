@@ -36,7 +36,7 @@ export class WriteBypass<Tables> {
   }
 
   async close(): Promise<void> {
-    await this.second?.destroy();
     await this.main.destroy();
+    await this.second?.destroy();
   }
 }

@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { SqliteDriver, type DatabaseConnection, type SqliteStatement } from 'kysely';
 import type Libsql from 'libsql';
+import AsyncLibsql from 'libsql/promise';
 import { LRUCache } from 'lru-cache';
 import { toSqlParameter } from './sql.js';
 
@@ -13,7 +14,10 @@ export class LibsqlDriver extends SqliteDriver {
   private queries = 0;
   private pauseAt = 0;
 
-  constructor(private readonly file: Libsql.Database) {
+  constructor(
+    private readonly file: Libsql.Database,
+    private readonly commitsWaitForDisk: boolean,
+  ) {
     super({ database: withCachedStatements(file) });
   }
 
@@ -40,10 +44,25 @@ export class LibsqlDriver extends SqliteDriver {
     return Promise.resolve();
   }
 
+  /**
+   * A busy disk can take hundreds of milliseconds to confirm a commit, so the wait is left to one of libsql's threads.
+   * Its two classes wrap the same native connection, and only this statement is worth the trip to a thread.
+   */
+  override async commitTransaction(): Promise<void> {
+    if (this.commitsWaitForDisk) await AsyncLibsql.prototype.exec.call(this.file, 'COMMIT');
+    else this.file.exec('COMMIT');
+  }
+
   /** SQLite has already rolled back after some errors, a full disk among them. */
   override rollbackTransaction(): Promise<void> {
     if (this.file.inTransaction) this.file.exec('ROLLBACK');
     return Promise.resolve();
+  }
+
+  /** Waits for the work that has begun, because libsql aborts the process if a closed connection is used. */
+  override async destroy(): Promise<void> {
+    await super.acquireConnection();
+    await super.destroy();
   }
 
   private startTurn(): void {

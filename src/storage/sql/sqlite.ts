@@ -37,8 +37,10 @@ export const IN_MEMORY = ':memory:';
 type Durability = 'NORMAL' | 'FULL';
 
 export async function openSqlite<Tables>(path: string, durability: Durability): Promise<Sql<Tables>> {
-  const connect = (file: Libsql.Database) =>
-    new Kysely<Tables>({ dialect: { ...DIALECT, createDriver: () => new LibsqlDriver(file) } });
+  const connect = (file: Libsql.Database) => {
+    const createDriver = () => new LibsqlDriver(file, durability === 'FULL');
+    return new Kysely<Tables>({ dialect: { ...DIALECT, createDriver } });
+  };
   const main = connect(await openFile(path, durability));
   const connections = new WriteBypass(main, () => (path === IN_MEMORY ? main : connect(new Libsql(path))));
   const db = kyselyOn<Tables>(DIALECT, (query) => connections.query(query));
