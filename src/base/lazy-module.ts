@@ -44,7 +44,8 @@ export function lazyCommonJs<Module>(
       requireSpareDescriptors();
       return createRequire(path)(id);
     };
-    for (const dependency of dependencies) await requireAfterPause(dependency);
+    // Another version of the library may not have one of them. Any real error is reported by the last step.
+    for (const dependency of dependencies) await requireAfterPause(dependency).catch(() => undefined);
     return (await requireAfterPause(path)) as Module;
   }
   return async () => (loaded ??= await load());

@@ -14,6 +14,9 @@ const DEPENDENCIES = [
   '@peculiar/asn1-schema',
   '@peculiar/asn1-x509',
   '@peculiar/asn1-rsa',
+  '@peculiar/asn1-cms',
+  '@peculiar/asn1-pkcs9',
+  'tsyringe',
   '@peculiar/x509',
 ];
 const loadWebAuthn = lazyCommonJs<typeof WebAuthn>('@simplewebauthn/server', import.meta, DEPENDENCIES);
