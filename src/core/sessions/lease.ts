@@ -1,4 +1,3 @@
-import { usableMemberships } from '../memberships/in-force.js';
 import { hasChangedMemberships, type Membership } from '../memberships/membership.js';
 import type { Identity } from '../policy/identity.js';
 import type { RoleCatalogue } from '../policy/roles.js';
@@ -11,10 +10,14 @@ import type { VerifiedCredential } from './verifier.js';
 /** Called with the new identity when the user changes, and with undefined when the session ends. */
 export type LeaseListener = (identity: Identity | undefined) => void;
 
+/** The memberships that a credential may act in. The first is the one that it acts in by default. */
+export type UsableMemberships = readonly [Membership, ...Membership[]];
+
 /** An identity, with the version of the config's roles that gave it its permissions. */
 export interface ResolvedIdentity {
   identity: Identity;
   roles: RoleCatalogue;
+  memberships: UsableMemberships;
 }
 
 /**
@@ -32,8 +35,7 @@ export class Lease implements SessionRef {
   sessionId: string | undefined;
   identity!: Identity;
   roles!: RoleCatalogue;
-  /** The memberships that the credential may act in. The first is that of `identity`. */
-  memberships!: readonly [Membership, ...Membership[]];
+  memberships!: UsableMemberships;
   hasChangedMemberships!: boolean;
   /** The permissions that a bearer credential is limited to. */
   permissionLimit!: readonly string[] | null;
@@ -78,7 +80,6 @@ export class Lease implements SessionRef {
   update(verified: VerifiedCredential<Credential>, resolved: ResolvedIdentity): void {
     const { record, account, actor, recheck } = verified;
     this.sessionId = isSession(record) ? undefined : record.sessionId;
-    this.memberships = usableMemberships(account, record);
     this.hasChangedMemberships = hasChangedMemberships(account);
     this.permissionLimit = isSession(record) ? null : record.permissions;
     this.checkedAt = verified.checkedAt;
@@ -94,10 +95,11 @@ export class Lease implements SessionRef {
     this.setIdentity(resolved);
   }
 
-  setIdentity({ identity, roles }: ResolvedIdentity): void {
+  setIdentity({ identity, roles, memberships }: ResolvedIdentity): void {
     const changed = identity !== this.identity;
     this.identity = identity;
     this.roles = roles;
+    this.memberships = memberships;
     if (changed) this.listeners?.forEach((listener) => listener(identity));
   }
 
