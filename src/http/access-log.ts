@@ -33,7 +33,7 @@ export function finalStatus(response: ServerResponse): number {
   return response.headersSent || response.statusCode === 101 ? response.statusCode : 499;
 }
 
-/** A request that was refused before it could be read. */
+/** A request that was rejected before it could be read. */
 export interface MalformedRequest {
   error: GatewayError;
   /** The peer's own address, since no forwarding header of such a request can be trusted. */

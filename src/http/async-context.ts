@@ -18,7 +18,7 @@ export function keepAsyncContext(response: ServerResponse): void {
   }
 }
 
-/** Only a request to an embedded gateway has one. */
+/** Returns the context that `keepAsyncContext` saved. Only a request to an embedded gateway has one. */
 export function savedAsyncContext(response: ServerResponse): AsyncResource | undefined {
   return contexts.get(response);
 }

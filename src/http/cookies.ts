@@ -23,11 +23,17 @@ export interface DialectCookies {
 }
 
 const NO_COOKIES: RequestCookies = { access: [], refresh: [], others: '' };
-/** The pages' cookies, such as the one that names a device, are all named so. */
+/** Matches the name of every cookie of the pages and of device binding. */
 const PAGE_COOKIE = /^(?:__Host-|__Secure-)?gatehouse\./;
 const SAME_SITE = { lax: 'Lax', strict: 'Strict', none: 'None' };
 /** A bound cookie expires this long before its token, so that the browser refreshes and sends no expired token. */
 const BOUND_COOKIE_MARGIN = 5 * SECOND;
+
+/** Returns the strictest name prefix that a browser accepts for a cookie with these attributes. */
+export function cookiePrefix(secure: boolean, domain: string | undefined): string {
+  if (!secure) return '';
+  return domain === undefined ? '__Host-' : '__Secure-';
+}
 
 /** The gateway's two cookies. cookie-parser is not used here, because of two cookies with one name it keeps only the first. */
 export class SessionCookies {
@@ -43,7 +49,7 @@ export class SessionCookies {
     secure: boolean,
     dialects: readonly DialectCookies[],
   ) {
-    const prefix = secure ? (domain === undefined ? '__Host-' : '__Secure-') : '';
+    const prefix = cookiePrefix(secure, domain);
     this.names = {
       access: names.access ?? `${prefix}accessToken`,
       refresh: names.refresh ?? `${prefix}refreshToken`,
@@ -82,7 +88,7 @@ export class SessionCookies {
     const { record, access, refresh } = tokenSet;
     const names = this.namesFor(record);
     const cookie = (name: string, { value, expiresAt }: IssuedToken) =>
-      `${name}=${value}; Max-Age=${Math.max(1, Math.ceil((expiresAt - now) / 1000))}; ${this.attributes}`;
+      `${name}=${value}; Max-Age=${Math.max(1, Math.ceil((expiresAt - now) / SECOND))}; ${this.attributes}`;
     // A bound cookie has its full lifetime even if the session ends sooner, or the browser would refresh at every request.
     const expiresAt = record.binding
       ? now + accessLifetime(record.policy) - BOUND_COOKIE_MARGIN

@@ -1,4 +1,4 @@
-// The parts of Device Bound Session Credentials that ride on other responses. features/device-binding has the routes.
+// The parts of Device Bound Session Credentials that are added to other routes' responses. features/device-binding has the routes.
 import type { ServerResponse } from 'node:http';
 import type { Config } from '../config/config.js';
 import type { Services } from '../core/services.js';
@@ -32,7 +32,7 @@ export function bindingUrl({ config, site }: Runtime, path: string): string {
   return (config.cookies.domain === undefined ? '' : site.origin) + site.authPath + path;
 }
 
-/** Invites the browser to bind a session that has just been opened. The challenge is in no cookie, so no copy has it. */
+/** Invites the browser to bind a session that has just been opened. The challenge is in no cookie, so someone who copies the cookies does not get it. */
 export function offerBinding(
   runtime: Runtime,
   response: ServerResponse,
@@ -56,7 +56,7 @@ export function offerBinding(
 /**
  * A browser proves its key only when a bound cookie is missing. So this deletes the cookie that no longer counts, and
  * returns the address at which a browser can repeat the request. If that cookie is missing already, the browser has
- * had its turn, and nothing is done.
+ * already failed to replace it, and nothing is done.
  */
 export function askForDeviceProof(
   runtime: Runtime,
@@ -81,7 +81,7 @@ function staleCookieDeletions({ cookies, services }: Runtime, inbound: Inbound):
   if (inbound.bearer !== undefined) return [];
   // A request that was authenticated has a valid access token, and lacks only a fresh proof.
   if (inbound.userId !== undefined) return cookies.binding.clear(inbound.headers.cookie, ['proof']);
-  // Replacing a cookie that is valid would change nothing, and the browser would go on until its signatures ran out.
+  // Replacing a cookie that is valid would change nothing, and the browser would repeat the request until it reached its limit on signatures.
   const isValid = hasLiveBoundAccess(services.tokens, inbound.cookies.access, services.clock.now());
   return isValid ? [] : cookies.clearAccess(inbound.cookies);
 }

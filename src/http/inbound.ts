@@ -130,30 +130,3 @@ export function hasAmbientCredentials({ bearer, isBasic, cookies }: Inbound): bo
 export function describeClient({ address, headers }: Inbound): Client {
   return { address, userAgent: headers['user-agent']?.slice(0, 256) };
 }
-
-/** The page cookie that remembers the language switch. */
-export const LANGUAGE_COOKIE = 'lang';
-/** The page cookie that holds the language which an OAuth client asked for. */
-export const CLIENT_LANGUAGE_COOKIE = 'client-lang';
-
-const languageCookieReader = (name: string) => {
-  const pattern = new RegExp(`(?:^|; *)(?:__Host-|__Secure-)?gatehouse\\.${name}=([\\w-]+)`);
-  return ({ headers }: Inbound) => pattern.exec(headers.cookie ?? '')?.[1];
-};
-const readSwitchedLanguage = languageCookieReader(LANGUAGE_COOKIE);
-export const readClientLanguage = languageCookieReader(CLIENT_LANGUAGE_COOKIE);
-
-/** Returns the languages that the request asks for: that of the switch, an OAuth client's, then the browser's. */
-export function requestedLanguages(inbound: Inbound): string {
-  const switched = inbound.switchedLanguage ?? readSwitchedLanguage(inbound);
-  return [switched, readClientLanguage(inbound), inbound.headers['accept-language']].join();
-}
-
-/** Whether a person is loading a page, as opposed to a script asking for data. */
-export function isNavigation({ method, headers, isUpgrade, bearer }: Inbound): boolean {
-  if ((method !== 'GET' && method !== 'HEAD') || isUpgrade || bearer !== undefined) return false;
-  if (headers['sec-fetch-mode'] === 'navigate') return true;
-  // Node's own fetch says `cors` whatever it is asked for, so the destination is the surer sign of a script.
-  const byScript = headers['sec-fetch-dest'] === 'empty' || headers['x-requested-with'] === 'XMLHttpRequest';
-  return !byScript && (headers.accept?.includes('text/html') ?? false);
-}

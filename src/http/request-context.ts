@@ -11,7 +11,8 @@ import type { TokenSet } from '../core/sessions/sessions.js';
 import type { SignInContext, SignInPolicy } from '../core/sign-in/types.js';
 import { chosenIdentity, NOT_A_MEMBER } from './chosen-tenant.js';
 import { offerBinding } from './device-binding.js';
-import { describeClient, presentedTokens, requestedLanguages, type Inbound } from './inbound.js';
+import { describeClient, presentedTokens, type Inbound } from './inbound.js';
+import { requestedLanguages } from './requested-languages.js';
 import type { HttpRuntime } from './runtime.js';
 import { signInChangeDenial } from './sign-in-changes.js';
 

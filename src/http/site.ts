@@ -1,5 +1,6 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import { isLocalHost } from '../base/local-host.js';
+import { isWithin } from '../base/url-path.js';
 import { isWildcard, wildcardFor } from '../base/wildcard-host.js';
 import type { Config } from '../config/config.js';
 import { MAX_NEXT_BYTES, packNext, unpackNext } from './long-addresses.js';
@@ -54,12 +55,6 @@ export class Site {
     this.ownOrigins = new Set(this.originsByHostname.values());
   }
 
-  /** Whether the path is under `authPath`. */
-  ownsPath(path: string): boolean {
-    const { authPath } = this;
-    return path.startsWith(authPath) && (path.length === authPath.length || path[authPath.length] === '/');
-  }
-
   isOwnOrigin(origin: string): boolean {
     return this.ownOrigins.has(origin);
   }
@@ -107,7 +102,7 @@ export class Site {
   returnTarget({ method, target, hostname, headers }: RequestAddress): string {
     if (method !== 'POST') return target;
     const from = URL.parse(headers?.referer ?? '');
-    if (this.ownsPath(target.split('?', 1)[0] ?? '')) return target;
+    if (isWithin(target.split('?', 1)[0] ?? '', this.authPath)) return target;
     return from?.hostname === hostname ? this.safeNext(from.pathname + from.search) : '/';
   }
 

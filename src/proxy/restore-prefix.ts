@@ -1,4 +1,4 @@
-// An upstream behind a stripped prefix believes that it lives at the root. These put the prefix back.
+// An upstream behind a stripped prefix writes paths as if it were served at the root. These functions put the prefix back.
 import type { ProxyContext } from './proxy-context.js';
 
 const ORIGIN = /^(?:https?:)?\/\/([^/?#]*)/i;

@@ -19,7 +19,7 @@ export function watchSession(
   if (!session || !admittedAs) return;
   const { cache } = runtime.services;
   const currentIdentity = () => chosenIdentity(runtime.services, inbound, session.lease);
-  const holder = (changed: Identity | undefined) => {
+  const onIdentityChange = (changed: Identity | undefined) => {
     const identity = changed && currentIdentity();
     const lost =
       !identity ||
@@ -27,9 +27,9 @@ export function watchSession(
       Gate.for(runtime.newest()).admitAs(inbound, identity).error;
     if (lost) onLost();
   };
-  response.on('close', () => cache.release(session.lease, holder));
-  cache.hold(session.lease, holder);
-  if (!session.lease.ended && currentIdentity() !== admittedAs) holder(session.lease.identity);
+  response.on('close', () => cache.release(session.lease, onIdentityChange));
+  cache.hold(session.lease, onIdentityChange);
+  if (!session.lease.ended && currentIdentity() !== admittedAs) onIdentityChange(session.lease.identity);
 }
 
 function hasLostRights(now: User, before: User): boolean {

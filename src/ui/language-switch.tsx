@@ -1,7 +1,7 @@
 // Lets a visitor who is not signed in choose a language. A cookie remembers the choice.
 import { DAY } from '../base/clock.js';
 import { matchLanguage, offeredLanguages } from '../core/languages/choose.js';
-import { LANGUAGE_COOKIE } from '../http/inbound.js';
+import { LANGUAGE_COOKIE } from '../http/requested-languages.js';
 import type { Query } from './address.js';
 import { languageName } from './components/format.js';
 import { t } from './messages.js';

@@ -1,4 +1,5 @@
 import { toSeconds } from '../base/clock.js';
+import { cookiePrefix } from '../http/cookies.js';
 import type { RequestContext } from '../http/request-context.js';
 
 /**
@@ -15,7 +16,7 @@ export class PageCookies {
   ) {
     const { secure } = context.runtime.site;
     const { domain } = context.runtime.config.cookies;
-    this.prefix = `${secure ? (domain === undefined ? '__Host-' : '__Secure-') : ''}gatehouse.`;
+    this.prefix = `${cookiePrefix(secure, domain)}gatehouse.`;
     this.attributes = ['Path=/', domain && `Domain=${domain}`, 'HttpOnly', secure && 'Secure', 'SameSite=Lax']
       .filter(Boolean)
       .join('; ');

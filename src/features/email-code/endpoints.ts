@@ -6,7 +6,7 @@ import * as replies from '../../http/api/replies.js';
 import {
   laterOptionsInput,
   resumedSignInContext,
-  sendSignInOutcome,
+  signInReply,
   sessionOptionsInput,
 } from '../../http/api/session-reply.js';
 import { presentedTokens } from '../../http/inbound.js';
@@ -40,7 +40,7 @@ export const endpoints = [
       const { client, inbound } = context;
       const options = await savedSessionOptions(services, body.challenge);
       const proof = await emailCodeProof(services, body, { client, presented: presentedTokens(inbound) });
-      return sendSignInOutcome(
+      return signInReply(
         context,
         await signIn(services, proof, resumedSignInContext(context, body)(options)),
       );

@@ -1,7 +1,7 @@
 import { IMPERSONATE } from '../../core/policy/impersonation.js';
 import { endpoint } from '../../http/api/endpoint.js';
 import * as replies from '../../http/api/replies.js';
-import { sendSignInOutcome, sessionReply } from '../../http/api/session-reply.js';
+import { signInReply, sessionReply } from '../../http/api/session-reply.js';
 import { goBack } from './go-back.js';
 import { impersonate, impersonationInput, offersImpersonation } from './impersonate.js';
 
@@ -19,7 +19,7 @@ export const endpoints = [
       const signedIn = await impersonate(services, principal, id, body);
       if (signedIn.tokenSet.record.policy.delivery === 'cookie')
         context.clearShadowingCookies(signedIn.tokenSet);
-      return sendSignInOutcome(context, signedIn);
+      return signInReply(context, signedIn);
     },
   }),
 

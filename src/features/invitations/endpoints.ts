@@ -5,7 +5,7 @@ import { endpoint } from '../../http/api/endpoint.js';
 import * as replies from '../../http/api/replies.js';
 import {
   apiSignInContext,
-  sendSignInOutcome,
+  signInReply,
   sessionOptionsInput,
   sessionReply,
 } from '../../http/api/session-reply.js';
@@ -36,7 +36,7 @@ export const endpoints = [
       const signInContext = apiSignInContext(context, { device, tokens });
       const accepted = await acceptInvitation(services, principal, input, signInContext);
       const invitation = { tenant: accepted.invitation.tenant, roles: accepted.invitation.roles };
-      if (accepted.signedIn) return { ...sendSignInOutcome(context, accepted.signedIn), invitation };
+      if (accepted.signedIn) return { ...signInReply(context, accepted.signedIn), invitation };
       const { account, session } = accepted;
       const user = toUser(account, services.roles, defaultMembership(account, session));
       const accessExpiresAt = principal?.session.accessExpiresAt ?? 0;

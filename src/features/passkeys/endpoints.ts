@@ -5,7 +5,7 @@ import { challengeInput } from '../../core/sign-in/types.js';
 import { action } from '../../http/api/action.js';
 import { endpoint } from '../../http/api/endpoint.js';
 import * as replies from '../../http/api/replies.js';
-import { apiSignInContext, sendSignInOutcome, sessionOptionsInput } from '../../http/api/session-reply.js';
+import { apiSignInContext, signInReply, sessionOptionsInput } from '../../http/api/session-reply.js';
 import {
   addPasskey,
   beginPasskeyEnrolment,
@@ -54,7 +54,7 @@ export const endpoints = [
     returns: replies.signedIn,
     handle: async ({ services, context, body }) => {
       const proof = await passkeyProof(services, body.challenge, body.credential);
-      return sendSignInOutcome(context, await signIn(services, proof, apiSignInContext(context, body)));
+      return signInReply(context, await signIn(services, proof, apiSignInContext(context, body)));
     },
   }),
 

@@ -6,7 +6,7 @@ import {
   apiSignInContext,
   laterOptionsInput,
   resumedSignInContext,
-  sendSignInOutcome,
+  signInReply,
   sessionOptionsInput,
 } from '../../http/api/session-reply.js';
 import { register } from './register.js';
@@ -40,7 +40,7 @@ export const endpoints = [
     status: 201,
     returns: replies.signedIn,
     handle: async ({ services, context, body: { device, tokens, ...input } }) =>
-      sendSignInOutcome(
+      signInReply(
         context,
         await register(
           services,
@@ -61,7 +61,7 @@ export const endpoints = [
     status: 201,
     returns: replies.signedIn,
     handle: async ({ services, context, body }) =>
-      sendSignInOutcome(
+      signInReply(
         context,
         await finishRegistration(services, body, context.client, resumedSignInContext(context, body)),
       ),

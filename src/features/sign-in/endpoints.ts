@@ -13,7 +13,7 @@ import { endpoint } from '../../http/api/endpoint.js';
 import * as replies from '../../http/api/replies.js';
 import {
   apiSignInContext,
-  sendSignInOutcome,
+  signInReply,
   sessionOptionsInput,
   sessionReply,
 } from '../../http/api/session-reply.js';
@@ -52,7 +52,7 @@ export const endpoints = [
       const { field: kind, value: identifier } = exactlyOne(body, IDENTIFIER_KINDS);
       const { field: method, value: secret } = exactlyOne(body, ['password', 'pin'] as const);
       const proof = await passwordProof(services, { method, secret, kinds: [kind], identifier });
-      return sendSignInOutcome(context, await signIn(services, proof, apiSignInContext(context, body)));
+      return signInReply(context, await signIn(services, proof, apiSignInContext(context, body)));
     },
   }),
 
@@ -66,7 +66,7 @@ export const endpoints = [
     async handle({ services, context, body }) {
       const signInContext = apiSignInContext(context);
       const proof = await deviceCodeProof(services, body.challenge, body.code, signInContext);
-      return sendSignInOutcome(context, await signIn(services, proof, signInContext));
+      return signInReply(context, await signIn(services, proof, signInContext));
     },
   }),
 
@@ -84,7 +84,7 @@ export const endpoints = [
           : { access: [], refresh: [body.refreshToken] };
       const { tokenSet, ...authenticated } = await refresh(services, tokens, context.client);
       return tokenSet
-        ? sendSignInOutcome(context, { user: authenticated.user, tokenSet })
+        ? signInReply(context, { user: authenticated.user, tokenSet })
         : sessionReply(authenticated);
     },
   }),

@@ -5,7 +5,7 @@ import { fields } from '../../core/users/fields.js';
 import { action } from '../../http/api/action.js';
 import { endpoint } from '../../http/api/endpoint.js';
 import * as replies from '../../http/api/replies.js';
-import { apiSignInContext, sendSignInOutcome } from '../../http/api/session-reply.js';
+import { apiSignInContext, signInReply } from '../../http/api/session-reply.js';
 import { beginTotp, confirmTotp, removeOwnTotp, renewRecoveryCodes, totpStatus } from './enrolment.js';
 import { secondFactorCodeProof } from './proof.js';
 import { stepUpWithCode } from './step-up.js';
@@ -24,7 +24,7 @@ export const endpoints = [
     returns: replies.signedIn,
     async handle({ services, context, body }) {
       const proof = await secondFactorCodeProof(services, body.challenge, body.code);
-      return sendSignInOutcome(context, await signIn(services, proof, apiSignInContext(context)));
+      return signInReply(context, await signIn(services, proof, apiSignInContext(context)));
     },
   }),
 

@@ -40,7 +40,7 @@ export function describeApi(
       },
       responses: {
         Problem: {
-          description: 'A refusal',
+          description: 'An error',
           content: { 'application/problem+json': { schema: toSchema(problem) } },
         },
       },

@@ -29,14 +29,14 @@ export async function sendCsv(
     return;
   }
 
-  const holder = (changed: Identity | undefined) => {
+  const onIdentityChange = (changed: Identity | undefined) => {
     const now = changed && chosenIdentity(services, context.inbound, lease);
     const isLost = (permission: string) => !now?.user.permissions.includes(permission);
     if (now?.user.tenant !== before.tenant || before.permissions.some(isLost)) abortResponse(response);
   };
   const closed = new AbortController();
   response.once('close', () => closed.abort());
-  services.cache.hold(lease, holder);
+  services.cache.hold(lease, onIdentityChange);
   try {
     for await (const piece of pieces) {
       if (!response.headersSent) await begin();
@@ -47,6 +47,6 @@ export async function sendCsv(
   } catch (error) {
     if (!closed.signal.aborted) throw error;
   } finally {
-    services.cache.release(lease, holder);
+    services.cache.release(lease, onIdentityChange);
   }
 }

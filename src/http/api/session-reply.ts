@@ -61,10 +61,10 @@ export function sessionReply({
 }
 
 /**
- * Returns the body of a sign-in response, or throws if another step is required. Tokens are delivered the way they
- * were first issued, so a script can never read those of a cookie session.
+ * Sets a sign-in's cookies and returns its response body, or throws if another step is required. Tokens are delivered
+ * the way they were first issued, so a script can never read those of a cookie session.
  */
-export function sendSignInOutcome(context: RequestContext, outcome: SignInOutcome) {
+export function signInReply(context: RequestContext, outcome: SignInOutcome) {
   if (outcome.step) {
     const { step, ...extensions } = outcome;
     throw new GatewayError(step === 'device' ? 'DEVICE_UNVERIFIED' : 'SECOND_FACTOR_REQUIRED', {

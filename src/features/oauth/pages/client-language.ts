@@ -1,6 +1,6 @@
 import { MINUTE } from '../../../base/clock.js';
 import { matchLanguage } from '../../../core/languages/choose.js';
-import { CLIENT_LANGUAGE_COOKIE, readClientLanguage } from '../../../http/inbound.js';
+import { CLIENT_LANGUAGE_COOKIE, readClientLanguage } from '../../../http/requested-languages.js';
 import type { RequestContext } from '../../../http/request-context.js';
 import { PageCookies } from '../../../ui/page-cookies.js';
 
