@@ -6,9 +6,9 @@ import type { FormStages } from '../http/mounts/stages.js';
 import { serveAsset } from '../ui/asset-files.js';
 import { serveClientScript } from '../ui/client-script.js';
 import type { FeatureUi } from '../ui/feature-ui.js';
-import type * as PageModule from '../ui/page.js';
+import type * as RouterModule from '../ui/pages-router.js';
 
-const loadPageModule = lazyModule<typeof PageModule>('../ui/page.js', import.meta);
+const loadRouterModule = lazyModule<typeof RouterModule>('../ui/pages-router.js', import.meta);
 
 /** All the pages, with paths relative to `authPath`. */
 export function pagesRouter(stages: FormStages): Router {
@@ -20,7 +20,7 @@ export function pagesRouter(stages: FormStages): Router {
       const features: FeatureUi[] = [];
       // One at a time: Jest's module loader fails when imports that share a dependency run at once.
       for (const feature of FEATURES) if (feature.ui) features.push((await feature.ui()).ui);
-      return (await loadPageModule()).createPagesRouter(features, stages);
+      return (await loadRouterModule()).createPagesRouter(features, stages);
     }),
   );
   return router;

@@ -37,12 +37,7 @@ export function codeStep<Call extends PageCall, Data>(step: CodeStep<Call, Data>
     if (!pending && !call.error)
       return call.goTo(startPath, { ...carriedQuery, done: sharedWarnings['step-expired'] });
     const footer = <a href={call.url(startPath, carriedQuery)}>{t('mailedCode.startAgain')}</a>;
-    if (!pending)
-      return (
-        <Card title={t('mailedCode.needNew')} footer={footer}>
-          {null}
-        </Card>
-      );
+    if (!pending) return <Card title={t('mailedCode.needNew')} footer={footer} />;
     const { email, hasTriesLeft } = pending;
     const form = {
       query: { joinToken: carriedQuery.joinToken },

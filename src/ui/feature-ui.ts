@@ -36,12 +36,12 @@ export interface FeatureUi {
   secondFactors?: readonly SecondFactorUi[];
   credentialTypes?: readonly CredentialTypeUi[];
   consoleSections?: readonly ConsoleSection[];
-  /** What the console's first page looks into. */
+  /** The checks that the console's first page runs. */
   overviewChecks?: readonly OverviewCheck[];
   /** Panels of the console's first page, below the results of the checks. */
   overviewPanels?: readonly OverviewPanel[];
   /** Options of the audit page's "Kind" filter. */
-  auditFilters?: readonly AuditFilter[];
+  auditFilters?: readonly AuditFilterOption[];
   /** Only the sign-in feature sets this. */
   signInViews?: SignInViews;
 }
@@ -87,7 +87,7 @@ export interface ShownUser {
 
 export interface UserPanel extends Ordered {
   render: (call: SignedInCall, shown: ShownUser) => VNode | Promise<VNode>;
-  /** Only such a panel is shown to a tenant's administrator for a user who is also elsewhere. */
+  /** Only such a panel is shown to a tenant's administrator for a user who does not belong to that tenant alone. */
   isAboutMembership?: boolean;
 }
 
@@ -142,17 +142,17 @@ export interface ConsoleSection extends ConsolePart {
   group?: 'people' | 'connections' | 'gateway';
 }
 
-/** Something that an administrator should look into. */
+/** A problem that a check has found. */
 export interface Concern {
   title: Text;
   detail?: ComponentChildren;
-  /** Where it is mended. The default is the check's `path`. */
+  /** A link to the page on which it can be fixed. The default is the check's `path`. */
   action?: { href: string; label: Text };
 }
 
 export interface OverviewCheck extends ConsolePart {
   label: Text;
-  /** The page that tells more. */
+  /** The page that has the details. */
   path: string;
   /** Whether it checks something that the gateway needs in order to work. Those are listed even if all is well. */
   isHealth?: boolean;
@@ -166,7 +166,7 @@ export interface OverviewPanel extends ConsolePart {
   render: (call: SignedInCall) => Promise<VNode>;
 }
 
-export interface AuditFilter extends Ordered {
+export interface AuditFilterOption extends Ordered {
   label: Text;
   types: readonly string[];
 }

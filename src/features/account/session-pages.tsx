@@ -3,7 +3,7 @@ import { listOwnSessions, revokeOwnSession } from '../../core/sessions/own-sessi
 import { signOutEverywhere } from '../../core/sessions/sign-out.js';
 import { Confirm } from '../../ui/components/parts.js';
 import { deviceName, SessionRows } from '../../ui/components/session-rows.js';
-import { findItemFromPath } from '../../ui/named-item.js';
+import { findItemFromPath } from '../../ui/item-from-path.js';
 import { sharedNotices } from '../../ui/notices.js';
 import { signedInPage } from '../../ui/page.js';
 import { t } from './messages.js';

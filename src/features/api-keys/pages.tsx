@@ -1,5 +1,5 @@
 import { requireSameTenant, TenantInForce } from '../../ui/forms/tenant-in-force.js';
-import { findItemFromPath } from '../../ui/named-item.js';
+import { findItemFromPath } from '../../ui/item-from-path.js';
 import { signedInPage } from '../../ui/page.js';
 import type { SignedInCall } from '../../ui/page-call.js';
 import { createApiKey, listApiKeys, revokeApiKey } from './manage.js';

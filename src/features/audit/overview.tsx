@@ -1,7 +1,7 @@
 import { DAY, HOUR } from '../../base/clock.js';
 import { nameOf } from '../../core/events/describe.js';
 import { Action, Panel } from '../../ui/components/parts.js';
-import { MAX_NAMED, Named } from '../../ui/console/named.js';
+import { MAX_LISTED_NAMES, NameList } from '../../ui/console/name-list.js';
 import { withAnyPermission } from '../../ui/console/sections.js';
 import type { OverviewCheck, OverviewPanel } from '../../ui/feature-ui.js';
 import type { Text } from '../../ui/text.js';
@@ -41,7 +41,7 @@ function checkFor(
     path: `${PATH}?type=${type}`,
     isVisibleTo,
     async findConcerns(call, signal) {
-      const query = { ...events, limit: MAX_NAMED + 1 };
+      const query = { ...events, limit: MAX_LISTED_NAMES + 1 };
       const users = await findRecentTargets(call.services, call.principal, query, signal);
       if (users.length === 0) return [];
       const links = users.map((user) => (
@@ -53,7 +53,7 @@ function checkFor(
           detail: (
             <>
               {lead}
-              <Named items={links} />
+              <NameList items={links} />
             </>
           ),
         },

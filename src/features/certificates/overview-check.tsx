@@ -1,6 +1,6 @@
 import { DAY } from '../../base/clock.js';
 import { isGlobalAdmin } from '../../core/policy/administration.js';
-import { Named } from '../../ui/console/named.js';
+import { NameList } from '../../ui/console/name-list.js';
 import type { OverviewCheck } from '../../ui/feature-ui.js';
 import { listCertificates, type CertificateView } from './list.js';
 import { t } from './messages.js';
@@ -32,7 +32,9 @@ export const certificatesCheck: OverviewCheck = {
     const certificates = await listCertificates(services, principal);
     return Object.entries(TITLES).flatMap(([kind, title]) => {
       const found = certificates.filter((each) => kindOfConcern(each, services.clock.now()) === kind);
-      return found.length > 0 ? { title, detail: <Named items={found.flatMap(({ hosts }) => hosts)} /> } : [];
+      return found.length > 0
+        ? { title, detail: <NameList items={found.flatMap(({ hosts }) => hosts)} /> }
+        : [];
     });
   },
 };

@@ -1,6 +1,6 @@
 import { checkHealth } from '../../core/check-health.js';
 import { isGlobalAdmin } from '../../core/policy/administration.js';
-import { Named } from '../../ui/console/named.js';
+import { NameList } from '../../ui/console/name-list.js';
 import type { OverviewCheck } from '../../ui/feature-ui.js';
 import { t } from './messages.js';
 import { probeUpstreams } from './probe-upstream.js';
@@ -38,6 +38,6 @@ export const upstreamsCheck: OverviewCheck = {
     const down = (await probeUpstreams(context.runtime.config)).filter(({ reach }) => !reach.up);
     if (down.length === 0) return [];
     const title = t('console.upstreams.someDown', { count: down.length });
-    return [{ title, detail: <Named items={down.map(({ name, url }) => `${name} (${url})`)} /> }];
+    return [{ title, detail: <NameList items={down.map(({ name, url }) => `${name} (${url})`)} /> }];
   },
 };

@@ -1,5 +1,5 @@
 import { isGlobalAdmin } from '../../core/policy/administration.js';
-import { Named } from '../../ui/console/named.js';
+import { NameList } from '../../ui/console/name-list.js';
 import type { Concern, OverviewCheck } from '../../ui/feature-ui.js';
 import { loadDiagnose } from './console-page.js';
 import type { DirectoryReport } from './diagnose.js';
@@ -24,7 +24,7 @@ function concernsOf({ name, servers, missingGroups }: DirectoryReport): Concern[
     concerns.push({
       title: t(failing.length === servers.length ? 'ldap.concern.down' : 'ldap.concern.serverDown', { name }),
       detail: (
-        <Named
+        <NameList
           items={failing.map(({ url, problem = '' }) => (
             <code>{`${url}: ${problem}`}</code>
           ))}
@@ -35,7 +35,7 @@ function concernsOf({ name, servers, missingGroups }: DirectoryReport): Concern[
   if (missingGroups.length > 0)
     concerns.push({
       title: t('ldap.missingGroups'),
-      detail: <Named items={missingGroups.map((group) => `${group} (${name})`)} />,
+      detail: <NameList items={missingGroups.map((group) => `${group} (${name})`)} />,
     });
   return concerns;
 }

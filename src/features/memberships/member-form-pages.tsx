@@ -10,7 +10,7 @@ import { Field, Form, Submit } from '../../ui/components/form.js';
 import { displayName } from '../../ui/components/format.js';
 import { Card } from '../../ui/components/layout.js';
 import { Confirm } from '../../ui/components/parts.js';
-import { Changes, isConflict, postedRevision, Revision } from '../../ui/console/conflict.js';
+import { ChangedFields, isConflict, postedRevision, Revision } from '../../ui/console/conflict.js';
 import {
   OwnAccountWarning,
   OwnRightsConfirmation,
@@ -115,7 +115,9 @@ export const memberFormPages = [
           lead={isLastAdministrator ? t('memberships.lastAdministrator') : undefined}
         >
           {isConflict(call) && (
-            <Changes fields={[{ label: t('field.roles'), before: call.text('shown') ?? '', after: shown }]} />
+            <ChangedFields
+              fields={[{ label: t('field.roles'), before: call.text('shown') ?? '', after: shown }]}
+            />
           )}
           <Form>
             <Revision current={computeRevision(user)} shown={shown} />

@@ -5,7 +5,7 @@ import { endSessionsOffer, postedEndSessions } from '../../ui/components/factor-
 import { Field, Form, Submit } from '../../ui/components/form.js';
 import { Card } from '../../ui/components/layout.js';
 import { Action, Confirm, LastUse, Panel, Row, Time } from '../../ui/components/parts.js';
-import { findItemFromPath } from '../../ui/named-item.js';
+import { findItemFromPath } from '../../ui/item-from-path.js';
 import { sharedNotices } from '../../ui/notices.js';
 import { signedInPage } from '../../ui/page.js';
 import type { SignedInCall } from '../../ui/page-call.js';

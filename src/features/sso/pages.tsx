@@ -5,7 +5,7 @@ import type { SessionRef } from '../../core/sessions/record.js';
 import type { Site } from '../../http/site.js';
 import { Forward } from '../../ui/components/forward.js';
 import { Card } from '../../ui/components/layout.js';
-import { readPageState, savePageState } from '../../ui/forms/page-states.js';
+import { readPageState, savePageState } from '../../ui/forms/page-state-records.js';
 import { hasRoomForRecords, recordOwner } from '../../ui/forms/record-quotas.js';
 import type { Page } from '../../ui/page.js';
 import type { PageCall, PageResult, Redirect } from '../../ui/page-call.js';

@@ -5,7 +5,7 @@ import { computeRevision } from '../../core/users/revision.js';
 import { Field, Form, Submit } from '../../ui/components/form.js';
 import { Action, Confirm, Copyable, Panel } from '../../ui/components/parts.js';
 import { Shell } from '../../ui/components/shell.js';
-import { Changes, isConflict, postedRevision, Revision } from '../../ui/console/conflict.js';
+import { ChangedFields, isConflict, postedRevision, Revision } from '../../ui/console/conflict.js';
 import { sharedNotices } from '../../ui/notices.js';
 import { signedInPage } from '../../ui/page.js';
 import { nonEmptyText, type SignedInCall } from '../../ui/page-call.js';
@@ -31,7 +31,9 @@ export const tenantPages = [
           back={{ to: call.url('/console/tenants'), label: t('tenants.title') }}
         >
           {isConflict(call) && (
-            <Changes fields={[{ label: t('field.name'), before: call.text('shown') ?? '', after: name }]} />
+            <ChangedFields
+              fields={[{ label: t('field.name'), before: call.text('shown') ?? '', after: name }]}
+            />
           )}
           <Panel title={t('tenants.details')}>
             <Form>

@@ -1,5 +1,5 @@
 import { nameOf } from '../../core/events/describe.js';
-import { MAX_NAMED, Named } from '../../ui/console/named.js';
+import { MAX_LISTED_NAMES, NameList } from '../../ui/console/name-list.js';
 import { withAnyPermission } from '../../ui/console/sections.js';
 import { userPath } from '../../ui/console/user-path.js';
 import type { OverviewCheck } from '../../ui/feature-ui.js';
@@ -24,7 +24,7 @@ export const adminFactorsCheck: OverviewCheck = {
   isVisibleTo: withAnyPermission('users.read'),
   async findConcerns(call, signal) {
     const admins = await findUnprotectedAdmins(call.services, call.principal, {
-      limit: MAX_NAMED + 1,
+      limit: MAX_LISTED_NAMES + 1,
       signal,
     });
     if (admins.length === 0) return [];
@@ -32,7 +32,7 @@ export const adminFactorsCheck: OverviewCheck = {
     const detail = (
       <>
         {t('users.concern.adminFactors.lead')}
-        <Named items={links} />
+        <NameList items={links} />
       </>
     );
     return [{ title: t('users.concern.adminFactors'), detail }];

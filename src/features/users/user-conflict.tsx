@@ -1,6 +1,6 @@
 import { roleProfile } from '../../core/policy/access-catalogue.js';
 import type { User } from '../../core/policy/identity.js';
-import { Changes } from '../../ui/console/conflict.js';
+import { ChangedFields } from '../../ui/console/conflict.js';
 import type { PageCall } from '../../ui/page-call.js';
 import { t } from './messages.js';
 import { profileAsShown } from './posted-profile.js';
@@ -59,7 +59,7 @@ export function UserChanges({ call, user }: { call: PageCall; user: User }) {
     after: toFieldTexts(user)(field),
   }));
   return (
-    <Changes
+    <ChangedFields
       fields={[
         ...textFields,
         { label: t('field.roles'), before: roleLabels(shown), after: roleLabels(user) },

@@ -28,7 +28,6 @@ const FIELD_LABELS = new Map<string, Text>([
   ['attributes', t('field.attributes')],
   ['confirmation', t('field.confirmation')],
   ['ownRights', t('field.confirmation')],
-  ['locale', t('field.locale')],
   ['reason', t('field.reason')],
   ['expiresIn', t('field.expiresIn')],
   ['from', t('field.from')],

@@ -2,6 +2,7 @@ import type { GatewayError } from '../../base/errors.js';
 import { t } from '../messages.js';
 import type { Text } from '../text.js';
 import { useView } from '../view.js';
+import { ErrorReference } from './error-reference.js';
 import { Card } from './layout.js';
 
 /** The reasons that `Secure-Session-Skipped` can give. Anyone can send that header, so it only chooses the words. */
@@ -12,7 +13,8 @@ const SKIPPED = new Map<string, Text>([
 ]);
 
 /** Says why a session that is not bound, or whose browser has not proved its key, cannot go on. */
-export function DeviceProofView({ error: { status, code, retryAfter } }: { error: GatewayError }) {
+export function DeviceProofView({ error }: { error: GatewayError }) {
+  const { status, retryAfter } = error;
   const { runtime, inbound } = useView();
   const { site } = runtime;
   if (retryAfter !== undefined && inbound.method !== 'POST')
@@ -31,13 +33,7 @@ export function DeviceProofView({ error: { status, code, retryAfter } }: { error
       quiet
       title={t(isUnbound ? 'error.notBound.title' : 'error.deviceProof.title')}
       lead={isUnbound ? t('error.notBound.lead') : (SKIPPED.get(reason) ?? t('error.deviceProof.lead'))}
-      footer={
-        <small>
-          {status} {code}
-          <br />
-          {t('error.requestId', { id: inbound.id })}
-        </small>
-      }
+      footer={<ErrorReference error={error} />}
     >
       {inbound.method === 'POST' && <p>{t('error.deviceProof.formNotSent')}</p>}
       {!isUnbound && (

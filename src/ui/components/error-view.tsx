@@ -9,6 +9,7 @@ import type { Text } from '../text.js';
 import { sendView, useView } from '../view.js';
 import { describeError } from './alerts.js';
 import { DeviceProofView } from './device-proof-view.js';
+import { ErrorReference } from './error-reference.js';
 import { Form } from './form.js';
 import { Forward } from './forward.js';
 import { Card } from './layout.js';
@@ -67,13 +68,7 @@ export function ErrorView({ error }: { error: GatewayError }) {
         (status >= 500 ? t('error.title.server') : t('error.title.client'))
       }
       lead={lacksPermission ? t('error.askAdministrator', { explanation }) : explanation}
-      footer={
-        <small>
-          {status} {code}
-          <br />
-          {t('error.requestId', { id: inbound.id })}
-        </small>
-      }
+      footer={<ErrorReference error={error} />}
     >
       {isTemporary && (
         // An empty `href` means the current URL, however a browser would interpret its path.

@@ -40,7 +40,7 @@ export function postedFactor(call: PageCall): SecondFactorUi {
   return factor;
 }
 
-/** For the form that removes a factor, whose device may be lost. */
+/** A checkbox that ends the user's other sessions, for the form that removes a factor, whose device may be lost. */
 export async function endSessionsOffer({ services, principal }: SignedInCall) {
   if ((await listOwnSessions(services, principal)).every(({ current }) => current)) return null;
   const options = [{ value: 'yes', label: t('session.endOthers'), hint: t('session.endOthersHint') }];

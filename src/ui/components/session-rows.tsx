@@ -3,7 +3,7 @@ import { t } from '../messages.js';
 import type { Text } from '../text.js';
 import { Action, Badge, LastUse, Row, Time } from './parts.js';
 
-// The first match counts, since most browsers also name those that they descend from.
+// The first match counts, since a user agent names other browsers too: Edge's has Chrome and Safari.
 const BROWSERS = {
   Edge: /Edg\w*\//,
   Opera: /OPR\//,

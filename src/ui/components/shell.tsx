@@ -1,5 +1,6 @@
 import type { ComponentChildren } from 'preact';
 import { VERSION } from '../../base/manifest.js';
+import { isWithin } from '../../base/url-path.js';
 import { t } from '../messages.js';
 import type { Text } from '../text.js';
 import { useView } from '../view.js';
@@ -26,7 +27,7 @@ interface ShellProps {
 export function Shell({ title, lead, actions, back, narrow, panels, children }: ShellProps) {
   const { call, inbound, url } = useView();
   const principal = call?.principal;
-  const isInConsole = inbound.path.startsWith(url('/console'));
+  const isInConsole = isWithin(inbound.path, url('/console'));
   return (
     <Document title={title}>
       <header class="top">

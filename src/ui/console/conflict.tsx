@@ -21,9 +21,8 @@ export function Revision({ current, shown }: { current: string; shown: string })
 }
 
 /**
- * Returns the precondition for an update, which checks it again as it writes. It is checked here
- * first, so that nobody corrects
- * a form that is out of date. Forms of the previous release have none.
+ * Returns the precondition for an update, which checks it again as it writes. It is checked here first, so that nobody
+ * corrects a form that is out of date. A form from a node of version 0.1.0 has no revision.
  */
 export function postedRevision(call: PageCall, current: string): { revisions?: string[] } {
   const revision = call.text('revision');
@@ -39,7 +38,7 @@ export interface FieldChange {
 }
 
 /** Lists the fields whose stored value is no longer the one that the form showed. */
-export function Changes({ fields }: { fields: FieldChange[] }) {
+export function ChangedFields({ fields }: { fields: FieldChange[] }) {
   const changed = fields.filter(({ before, after }) => before !== after);
   if (changed.length === 0) return null;
   const cell = (value: string) =>

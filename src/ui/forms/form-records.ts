@@ -1,9 +1,13 @@
 // Short-lived rows that the nodes of a fleet share about forms. Each is found and sealed by a secret that only the
 // browser has, so a copy of the database does not reveal a new credential that one holds.
 import type { ExpressionOrFactory, SqlBool } from 'kysely';
+import { MINUTE } from '../../base/clock.js';
 import { sha256 } from '../../base/digest.js';
 import { Sealer } from '../../base/sealer.js';
 import type { Db, Tables } from '../../storage/sql/tables.js';
+
+/** As long as the longest step of a sign-in. */
+export const FORM_RECORD_LIFETIME = 15 * MINUTE;
 
 export interface FormRecordKey {
   kind: 'submission' | 'page';

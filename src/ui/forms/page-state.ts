@@ -3,7 +3,7 @@ import { sha256 } from '../../base/digest.js';
 import { GatewayError } from '../../base/errors.js';
 import { withQuery, type Query } from '../address.js';
 import { nonEmptyText, type Fields, type PageCall } from '../page-call.js';
-import { deletePageState, readPageState, replacePageState, savePageState } from './page-states.js';
+import { deletePageState, readPageState, replacePageState, savePageState } from './page-state-records.js';
 import { ANONYMOUS, currentSessionId, recordOwner } from './record-quotas.js';
 
 /** The query parameter that names the state. */

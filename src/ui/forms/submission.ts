@@ -23,7 +23,7 @@ import {
   finishSubmission,
   releaseSubmission,
   type EarlierSubmission,
-} from './form-submissions.js';
+} from './submission-records.js';
 import { saveState, STATE_PARAMETER, toSavedError, withoutSecrets, type PageState } from './page-state.js';
 import { challengeOwner, hasRoomForRecords, isSessionOwner, recordOwner } from './record-quotas.js';
 

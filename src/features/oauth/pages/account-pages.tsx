@@ -1,6 +1,6 @@
 import { findTenantNames } from '../../../core/users/tenant-table.js';
 import { Action, Confirm, Created, LastUse, Panel, Row } from '../../../ui/components/parts.js';
-import { findItemFromPath } from '../../../ui/named-item.js';
+import { findItemFromPath } from '../../../ui/item-from-path.js';
 import { signedInPage } from '../../../ui/page.js';
 import type { SignedInCall } from '../../../ui/page-call.js';
 import { listConnectedApps, removeConnectedApp } from '../grants/connected-apps.js';

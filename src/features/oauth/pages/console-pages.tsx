@@ -2,7 +2,7 @@ import { paginate } from '../../../core/paging.js';
 import { Action, Badges, Confirm, Created } from '../../../ui/components/parts.js';
 import { Shell } from '../../../ui/components/shell.js';
 import { Pager, parsePageQuery, SearchForm, Table, type Column } from '../../../ui/console/listing.js';
-import { findItemFromPath } from '../../../ui/named-item.js';
+import { findItemFromPath } from '../../../ui/item-from-path.js';
 import { signedInPage } from '../../../ui/page.js';
 import type { PageCall } from '../../../ui/page-call.js';
 import { listClients, removeClient, searchableText, type ClientView } from '../clients/manage.js';

@@ -3,7 +3,7 @@ import { findAccount } from '../../../core/users/account-table.js';
 import { Form, Submit } from '../../../ui/components/form.js';
 import { Card } from '../../../ui/components/layout.js';
 import { Action, Confirm, Panel, Row, Time } from '../../../ui/components/parts.js';
-import { findItemFromPath } from '../../../ui/named-item.js';
+import { findItemFromPath } from '../../../ui/item-from-path.js';
 import { signedInPage } from '../../../ui/page.js';
 import type { SignedInCall } from '../../../ui/page-call.js';
 import { t } from '../messages.js';

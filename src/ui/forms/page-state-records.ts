@@ -1,20 +1,17 @@
-// Stores the state that a request leaves for the page that it redirects to. The state is in the
-// database, so any node can show that page.
+// Stores the state that a request leaves for the page that it redirects to. The state is in the database,
+// so any node can show that page.
 import { randomBytes } from 'node:crypto';
-import { MINUTE } from '../../base/clock.js';
 import type { Services } from '../../core/services.js';
 import {
   createRecordSealer,
   deleteFormRecord,
   findFormRecord,
+  FORM_RECORD_LIFETIME,
   insertFormRecord,
   updateFormRecord,
 } from './form-records.js';
 
 type Dependencies = Pick<Services, 'clock' | 'database'>;
-
-/** As long as the longest step of a sign-in. */
-export const FORM_RECORD_LIFETIME = 15 * MINUTE;
 
 const recordKey = (handle: string) => ({ kind: 'page', secret: handle }) as const;
 

@@ -6,11 +6,11 @@ import {
   createRecordSealer,
   deleteFormRecord,
   findFormRecord,
+  FORM_RECORD_LIFETIME,
   insertFormRecord,
   overwriteSubmissions,
   updateFormRecord,
 } from './form-records.js';
-import { FORM_RECORD_LIFETIME } from './page-states.js';
 import { isSessionOwner } from './record-quotas.js';
 
 type Dependencies = Pick<Services, 'clock' | 'database'>;

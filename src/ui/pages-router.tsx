@@ -1,10 +1,9 @@
-// Every page is served from here, so that none can forget the cross-site check, a refresh's cookies or what makes
-// a form safe to send.
+// Every page is served from here, so that each one has the cross-site check, sends the cookies of a refresh, and runs
+// its form only once.
 import cookieParser from 'cookie-parser';
 import { Router, type Request, type Response } from 'express';
 import type { VNode } from 'preact';
 import { GatewayError, isGatewayError } from '../base/errors.js';
-import type { Config } from '../config/config.js';
 import { isMissingDeviceProof } from '../core/policy/device-proof.js';
 import { requirePermission } from '../core/policy/principal.js';
 import { checkRecentSignIn } from '../core/sign-in/sign-in-methods.js';
@@ -22,50 +21,12 @@ import type { FeatureUi } from './feature-ui.js';
 import { restoreState } from './forms/page-state.js';
 import { goToNextPage, submitInBrowser, type FormHandlers } from './forms/submission.js';
 import { applyLanguageSwitch } from './language-switch.js';
-import {
-  nonEmptyText,
-  PageCall,
-  type Fields,
-  type NextPage,
-  type PageResult,
-  type Redirect,
-  type SignedInCall,
-} from './page-call.js';
+import type { Handler, Page } from './page.js';
+import { nonEmptyText, PageCall, type Fields, type PageResult, type Redirect } from './page-call.js';
 import { collectSlots, type Slots } from './slots.js';
 import { sendView } from './view.js';
 
-type Handler<Call, Result = PageResult> = (call: Call) => Result | Promise<Result>;
-
 type Authorize = FormHandlers['authorize'];
-
-export interface Page<Call = PageCall> {
-  /** Below `authPath`. */
-  path: string;
-  /** If this returns false, the page answers 404. */
-  offered?: (config: Config) => boolean;
-  show: Handler<Call>;
-  /** Handles a POST. It cannot return a page of its own, which a reload would post again. */
-  submit?: Handler<Call, Redirect | NextPage>;
-  /** Renders the page after an error. After a form, the default is `show`, whose fields then hold what was typed. */
-  retry?: Handler<Call>;
-  /** The fields that a reload keeps. Whatever else a form left for the page is shown once. */
-  reloadable?: string[];
-  /** Running `submit` twice does no harm, so no record of it is kept. */
-  idempotent?: boolean;
-  /**
-   * For a later step of a sign-in: the id of the posted challenge, if it is valid. Its errors then have their
-   * own quota.
-   */
-  challengeId?: (call: PageCall) => Promise<string | undefined>;
-  signedIn?: boolean;
-  /** An impersonated session gets 403 for posting the form, unless this is set. */
-  allowsImpersonation?: boolean;
-  /** The use cases enforce these two. Naming them here reports the error before the user fills in the form. */
-  permission?: string;
-  recentSignIn?: boolean;
-}
-
-export const signedInPage = (page: Page<SignedInCall>): Page => ({ ...(page as Page), signedIn: true });
 
 export function createPagesRouter(features: readonly FeatureUi[], stages: FormStages): Router {
   const slots = collectSlots(features);
