@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import { SECOND, systemClock } from '../base/clock.js';
 import { SetupError } from '../base/setup-error.js';
 import { countedBy } from '../config/config.js';
-import type { Explanation } from '../proxy/explain.js';
+import type { Explanation } from '../proxy/explain/explain.js';
 import { withTemporaryFolder } from './temporary-folder.js';
 import { subcommand, toConfigSource, withServingFlags, type ConfigFlags } from './tools/options.js';
 
@@ -31,7 +31,7 @@ export function explainCommand(program: Command): void {
 async function explainRequest(method: string, url: string, flags: ExplainFlags): Promise<Explanation> {
   const { loadConfig } = await import('../server/load-config.js');
   const { loadDialects, makeRuntime } = await import('../server/make-runtime.js');
-  const { explain } = await import('../proxy/explain.js');
+  const { explain } = await import('../proxy/explain/explain.js');
   const { createLogger } = await import('../server/logger.js');
   const { openServices } = await import('../server/open-services.js');
   const { config } = loadConfig({ ...toConfigSource(flags), needsRoutes: false });

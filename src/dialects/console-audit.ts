@@ -5,8 +5,8 @@ import { toCsv, type CsvColumns } from '../base/csv.js';
 import { lazyModule } from '../base/lazy-module.js';
 import type { AuditEvent } from '../core/events/audit-record.js';
 import { nameOf } from '../core/events/describe.js';
-import type * as Choose from '../core/languages/choose.js';
-import type * as Events from '../core/languages/events.js';
+import type * as LanguageChoice from '../core/languages/choose.js';
+import type * as EventTranslation from '../core/languages/events.js';
 import { pageQuery } from '../core/paging.js';
 import { ROOT_ID } from '../core/users/account.js';
 import { line } from '../core/users/fields.js';
@@ -31,8 +31,8 @@ const DIALECT_EVENT_TYPES = new Map([
 ]);
 
 const toDialectType = (type: string) => DIALECT_EVENT_TYPES.get(type) ?? type;
-const toStoredType = (toEventReply: string) =>
-  [...DIALECT_EVENT_TYPES].find(([, name]) => name === toEventReply)?.[0] ?? toEventReply;
+const toStoredType = (type: string) =>
+  [...DIALECT_EVENT_TYPES].find(([, name]) => name === type)?.[0] ?? type;
 
 const adminId = z
   .union([z.literal(ROOT_ADMIN), z.coerce.number().int().min(0)], 'Must be a whole number.')
@@ -74,15 +74,15 @@ function toSummaryReply({ total, lastEventAt, types }: EventSearchResult['summar
   };
 }
 
-const loadChoose = lazyModule<typeof Choose>('../core/languages/choose.js', import.meta);
-const loadEvents = lazyModule<typeof Events>('../core/languages/events.js', import.meta);
+const loadLanguageChoice = lazyModule<typeof LanguageChoice>('../core/languages/choose.js', import.meta);
+const loadEventTranslation = lazyModule<typeof EventTranslation>('../core/languages/events.js', import.meta);
 
 type Describe = (event: AuditEvent) => string;
 
 /** Returns the function that describes events in the caller's language, which is chosen as for a page. */
 async function describerFor({ services, inbound, client, response }: RequestContext): Promise<Describe> {
-  const language = (await loadChoose()).chooseLanguage(services.config, inbound.userLocale, client);
-  const { translateEvent } = await loadEvents();
+  const language = (await loadLanguageChoice()).chooseLanguage(services.config, inbound.userLocale, client);
+  const { translateEvent } = await loadEventTranslation();
   response.appendHeader('Vary', 'Accept-Language');
   // The dialect's document writes this one description, without its accent, and a client may compare it.
   return (event) =>

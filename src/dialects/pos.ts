@@ -84,7 +84,7 @@ export function posDialect(config: Config, settings: DialectConfig<'pos'>): Dial
       const { cookies } = context.inbound;
       const { session, tokenSet } = await refresh(services, cookies, context.client, 'cookie');
       if (tokenSet) context.setCookies(tokenSet);
-      // The browser renews a bound session by itself, so that one is shown the token that it has.
+      // The browser renews a bound session by itself, so the reply for such a session has its current token.
       const isOwn = (token: string) => services.tokens.verify('access', [token])[0]?.id === session.id;
       const current = session.binding ? cookies.access.find(isOwn) : tokenSet?.access.value;
       // Only this dialect's sessions get the token in the body. Scripts must never see another cookie session's

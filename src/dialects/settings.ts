@@ -3,13 +3,12 @@ import { z } from 'zod';
 import { canonicalPath, isWithin } from '../base/url-path.js';
 import type { CheckContext } from '../config/checks/check.js';
 import type { FeatureSettings } from '../config/feature-settings.js';
-import type { Findings } from '../config/findings.js';
 import type { Settings } from '../config/schema.js';
-import { lookUp, type Environment, type Variable } from '../config/sources/environment.js';
-import { choice, duration, filePath, isMapping, matching } from '../config/values/basic.js';
+import { choice, duration, filePath, matching } from '../config/values/basic.js';
 import { mapping } from '../config/values/containers.js';
 import { authPath } from '../config/values/http.js';
 import { mailAddress, roleName } from '../config/values/names.js';
+import { dashboardRootKey, dialectVariableNames, withDialectVariables } from './variables.js';
 
 /** A lifetime that is left out is the one that the dialect documents, or else the one in the gateway's `session`. */
 const session = mapping({
@@ -66,7 +65,6 @@ export const settings: FeatureSettings = {
   selfServiceRoles: ({ dialects }) => [
     { role: dialects?.console?.customerRole, at: ['dialects', 'console', 'customerRole'] },
   ],
-  // Two dialects document variables of their own, which are read only while that dialect is on.
   variables: { names: dialectVariableNames, apply: withDialectVariables, rootKey: dashboardRootKey },
   resolvePaths,
 };
@@ -96,58 +94,4 @@ function resolvePaths(parsed: Settings, folder: string): Settings {
   if (!dashboard) return parsed;
   const configDir = dashboard.configDir && resolve(folder, dashboard.configDir);
   return { ...parsed, dialects: { ...parsed.dialects, dashboard: { ...dashboard, configDir } } };
-}
-
-type Values = Record<string, unknown>;
-
-const CONSOLE_LIFETIMES = {
-  JWT_ACCESS_TOKEN_EXPIRES_MINUTES: ['accessTtl', 'm', 'minutes'],
-  JWT_REFRESH_TOKEN_EXPIRES_DAYS: ['maxAge', 'd', 'days'],
-  ADMIN_SESSION_IDLE_TIMEOUT_MINUTES: ['idleTimeout', 'm', 'minutes'],
-} as const;
-
-const writtenDialects = (values: unknown): Values =>
-  isMapping(values) && isMapping(values.dialects) ? values.dialects : {};
-
-function dialectVariableNames(values: unknown): string[] {
-  const { console, dashboard } = writtenDialects(values);
-  return [
-    ...(console ? Object.keys(CONSOLE_LIFETIMES) : []),
-    ...(dashboard ? ['ZIRI_ROOT_KEY', 'CONFIG_DIR'] : []),
-  ];
-}
-
-/** Like every variable, these override the file. A value of the wrong kind in the file is left for the schema to report. */
-function withDialectVariables(values: Values, environment: Environment, findings: Findings): Values {
-  if (!isMapping(values.dialects)) return values;
-  const dialects = { ...values.dialects };
-  const { console, dashboard } = dialects;
-  if (isMapping(console) && isMapping(console.session ?? {})) {
-    dialects.console = {
-      ...console,
-      session: { ...(console.session as Values), ...consoleLifetimes(environment, findings) },
-    };
-  }
-  const folder = lookUp(environment, 'CONFIG_DIR');
-  if (isMapping(dashboard) && folder)
-    dialects.dashboard = { ...dashboard, configDir: resolve(folder.folder, folder.value.trim()) };
-  return { ...values, dialects };
-}
-
-function consoleLifetimes(environment: Environment, findings: Findings): Values {
-  const session: Values = {};
-  for (const [name, [key, unit, unitName]] of Object.entries(CONSOLE_LIFETIMES)) {
-    const given = lookUp(environment, name);
-    if (!given) continue;
-    const at = ['dialects', 'console', 'session', key];
-    findings.replaceOrigin(at, given.origin);
-    if (/^\d+(\.\d+)?$/.test(given.value.trim())) session[key] = given.value.trim() + unit;
-    else findings.reject(at, 'this is not a number', `write a number of ${unitName}, with no unit`);
-  }
-  return session;
-}
-
-function dashboardRootKey(values: unknown, environment: Environment): Variable | undefined {
-  const key = writtenDialects(values).dashboard ? lookUp(environment, 'ZIRI_ROOT_KEY') : undefined;
-  return key && { ...key, value: key.value.trim() };
 }

@@ -31,6 +31,8 @@ export const commaSeparated = (value: string, earlier: string[] = []): string[] 
   ...value.split(','),
 ];
 
+export const USER_ARGUMENT = ['<user>', 'a username, e-mail address, phone number or id'] as const;
+
 export const ROLE_OPTION = [
   '--role <role>',
   'a role; repeat it, or separate with commas, for several',

@@ -3,6 +3,7 @@ import { toIsoDate } from '../../base/clock.js';
 import { toCsv } from '../../base/csv.js';
 import { auditEvent } from '../../core/events/audit-record.js';
 import { pageQuery } from '../../core/paging.js';
+import { action } from '../../http/api/action.js';
 import { endpoint } from '../../http/api/endpoint.js';
 import { sendCsv } from '../../http/api/send-csv.js';
 import { AUDIT_COLUMNS } from './csv-columns.js';
@@ -49,17 +50,13 @@ export const endpoints = [
     },
   }),
 
-  endpoint({
+  action({
     method: 'POST',
     path: '/actions',
     allowsImpersonation: true,
     summary: 'Record a UI action in the audit log',
     signedIn: true,
     body: actionInput,
-    returns: z.object({ ok: z.literal(true) }),
-    async handle({ services, principal, body }) {
-      await recordAction(services, principal, body);
-      return { ok: true };
-    },
+    handle: ({ services, principal, body }) => recordAction(services, principal, body),
   }),
 ];

@@ -29,8 +29,8 @@ export const signInsPanel: OverviewPanel = {
   ),
 };
 
-/** Names the users whom such events have concerned. Each name leads to that user's events. */
-function checkFor(
+/** Returns a check that lists the targets of such events. Each name links to that user's events. */
+function recentEventsCheck(
   events: RecentEvents,
   { order, label, title, lead }: { order: number; label: Text; title: Text; lead: Text },
 ): OverviewCheck {
@@ -62,7 +62,7 @@ function checkFor(
   };
 }
 
-export const stolenTokensCheck = checkFor(
+export const stolenTokensCheck = recentEventsCheck(
   { type: 'token_theft', period: DAY },
   {
     order: 70,
@@ -72,8 +72,8 @@ export const stolenTokensCheck = checkFor(
   },
 );
 
-// The throttle keeps only hashes of its subjects, so the log is what knows whom it has stopped.
-export const lockedAccountsCheck = checkFor(
+// The throttle keeps only hashes of its subjects, so the locked users are found in the audit log.
+export const lockedAccountsCheck = recentEventsCheck(
   { type: 'login_failed', reason: 'throttled', period: HOUR },
   {
     order: 80,

@@ -115,7 +115,7 @@ export async function countOverTime(
   return steps;
 }
 
-/** Returns up to `limit` users whom the matching events concern, the most recent first, as the events name them. */
+/** Returns up to `limit` targets of the matching events, the most recent first, as the events name them. */
 export async function findTargets(
   database: Database,
   filter: EventFilter,

@@ -72,7 +72,7 @@ export interface RecentEvents {
   period: number;
 }
 
-/** Returns up to `limit` users whom such events have concerned, the most recent first. */
+/** Returns up to `limit` users who are the targets of such events, the most recent first. */
 export function findRecentTargets(
   { database, clock }: Dependencies,
   principal: Principal,

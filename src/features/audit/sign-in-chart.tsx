@@ -10,9 +10,10 @@ export const RANGES = {
   month: { label: t('audit.chart.days', { count: 30 }), step: DAY, steps: 30 },
 };
 
-const LABELS = 4;
-/** Shares of the drawing, in per cent. With no viewBox it fills any width, and its text keeps its size. */
+const MAX_AXIS_LABELS = 4;
+/** In per cent of the drawing's height. With no viewBox the drawing fills any width, and its text keeps its size. */
 const PLOT_HEIGHT = 86;
+/** As a fraction of the width that each interval has. */
 const BAR_WIDTH = 0.7;
 
 const percent = (share: number) => `${share.toFixed(2)}%`;
@@ -23,7 +24,7 @@ export function SignInChart({ counts, step }: { counts: SignInCount[]; step: num
   const top = roundUp(Math.max(1, ...counts.map(({ signIns, failures }) => signIns + failures)));
   const slot = 100 / counts.length;
   const height = (events: number) => (events / top) * PLOT_HEIGHT;
-  const every = Math.ceil(counts.length / LABELS);
+  const every = Math.ceil(counts.length / MAX_AXIS_LABELS);
   const axis = new Intl.DateTimeFormat(language.tag === 'en' ? 'en-GB' : language.tag, {
     timeZone: 'UTC',
     ...(step > HOUR ? { day: 'numeric', month: 'short' } : { timeStyle: 'short' }),

@@ -110,9 +110,8 @@ function equalityConditions(filter: EventFilter) {
 }
 
 /**
- * Returns the range of ids that covers the events within `ids`, or else those of the period.
- * Ids are not in time order, because clocks differ
- * between nodes and can be set back.
+ * Returns the range of ids that covers the events within `ids`, or else those of the period. Ids are not in time
+ * order, because clocks differ between nodes and can be set back.
  */
 async function idRange(
   db: Db,

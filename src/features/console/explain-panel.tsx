@@ -1,5 +1,5 @@
 import type { Config, RouteConfig } from '../../config/config.js';
-import type { Explanation } from '../../proxy/explain.js';
+import type { Explanation } from '../../proxy/explain/explain.js';
 import { Field, Select } from '../../ui/components/form.js';
 import { Badge, Facts, Panel } from '../../ui/components/parts.js';
 import { Table } from '../../ui/console/listing.js';

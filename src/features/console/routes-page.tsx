@@ -2,7 +2,7 @@ import { SECOND } from '../../base/clock.js';
 import { countedBy, type RouteConfig } from '../../config/config.js';
 import { MAX_PAGE_SIZE, paginate } from '../../core/paging.js';
 import { requireGlobalAdmin } from '../../core/policy/administration.js';
-import { explain, type Explanation } from '../../proxy/explain.js';
+import { explain, type Explanation } from '../../proxy/explain/explain.js';
 import { anyOf } from '../../ui/components/format.js';
 import { Badge, Badges, Panel } from '../../ui/components/parts.js';
 import { Shell } from '../../ui/components/shell.js';

@@ -6,7 +6,7 @@ import { Shell } from '../../ui/components/shell.js';
 import type { SignedInCall } from '../../ui/page-call.js';
 import { t } from './messages.js';
 
-/** A user's page as a tenant's administrator sees it, if the user is also elsewhere. */
+/** A user's page as a tenant's administrator sees it, if the user does not belong to that tenant alone. */
 export async function memberView(call: SignedInCall, user: User) {
   const panels = call.slots.userPanels.filter(({ isAboutMembership }) => isAboutMembership);
   return (

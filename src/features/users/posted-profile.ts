@@ -9,7 +9,7 @@ import type { PageCall } from '../../ui/page-call.js';
 
 const TEXT_FIELDS = ['name', 'username', 'email', 'phone', 'tenant'];
 
-/** The form carries what it showed, which tells its own edits from what someone else has changed since. */
+/** The form posts this back, so that its own edits can be told apart from changes that someone else has made since. */
 export const shownProfile = (user: User): string =>
   JSON.stringify(Object.fromEntries(PROFILE_FIELDS.map((field) => [field, user[field]])));
 

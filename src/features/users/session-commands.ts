@@ -1,5 +1,5 @@
 import type { Cli } from '../../cli/tools/cli.js';
-import { subcommand, type ConfigFlags } from '../../cli/tools/options.js';
+import { subcommand, USER_ARGUMENT, type ConfigFlags } from '../../cli/tools/options.js';
 import { printList, type Columns } from '../../cli/tools/print.js';
 import { COMMAND_LINE } from '../../core/policy/principal.js';
 import type { Services } from '../../core/services.js';
@@ -10,20 +10,18 @@ interface Flags extends ConfigFlags {
   json?: boolean;
 }
 
-const USER = ['<user>', 'a username, e-mail address, phone number or id'] as const;
-
 export function addSessionCommands({ group, withServices, withServicesForReading }: Cli): void {
   const sessions = group('sessions', "see and end users' sessions, also while the gateway runs");
 
   subcommand(sessions, 'list', "list a user's sessions, the newest first")
-    .argument(...USER)
+    .argument(...USER_ARGUMENT)
     .option('--json', 'print them as a JSON array')
     .action((user: string, flags: Flags) =>
       withServicesForReading(flags, (services) => list(services, user, flags)),
     );
 
   subcommand(sessions, 'revoke', "end a user's sessions")
-    .argument(...USER)
+    .argument(...USER_ARGUMENT)
     .option('--session <id>', 'end only this one')
     .action((user: string, flags: Flags) => withServices(flags, (services) => revoke(services, user, flags)));
 }

@@ -1,4 +1,4 @@
-// Finds the administrators whom a stolen password would be enough to sign in as.
+// Finds the administrators who have no second factor.
 import { sql } from 'kysely';
 import { ADMIN_ROLE } from '../../config/config.js';
 import { requirePermission, tenantRestriction, type UserPrincipal } from '../../core/policy/principal.js';
@@ -22,7 +22,7 @@ const administrativeRoles = (catalogue: RoleCatalogue) =>
     catalogue.permissionsOf([role]).some((permission) => CHANGING_PERMISSIONS.includes(permission)),
   );
 
-/** Someone who signs in only through a provider is left out, since second factors are then the provider's matter. */
+/** Someone who signs in only through a provider is left out, since that provider is responsible for their second factor. */
 function withoutSecondFactor({ secondFactorTypes, identitySources }: Dependencies, db: Db) {
   const providers = identitySources.filter(({ kind }) => kind === 'provider').map(({ method }) => method);
   const usesProvider = sql`exists (
@@ -61,7 +61,7 @@ export async function findUnprotectedAdmins(
       .where('id', 'not in', rootKey ? [principal.user.id] : [principal.user.id, ROOT_ID])
       .where(sql<boolean>`(${holdsOne})`);
     if (roles.every((role) => role === ADMIN_ROLE)) found = found.where(sql.raw<boolean>(MAY_BE_ADMIN));
-    // A tenant's administrator is not told about the factors of a user who is also elsewhere.
+    // A tenant's administrator is not told about the factors of a user who does not belong to that tenant alone.
     if (tenant !== undefined)
       found = found.where('tenant', '=', tenant).where('other_memberships', 'is', null);
     return found.selectAll().orderBy('number').limit(limit).execute();

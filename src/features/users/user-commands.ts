@@ -1,7 +1,7 @@
 import { readAllPages } from '../../cli/tools/all-pages.js';
 import type { Cli } from '../../cli/tools/cli.js';
 import { confirm } from '../../cli/tools/confirm.js';
-import { ROLE_OPTION, subcommand, type ConfigFlags } from '../../cli/tools/options.js';
+import { ROLE_OPTION, subcommand, USER_ARGUMENT, type ConfigFlags } from '../../cli/tools/options.js';
 import { readPassword } from '../../cli/tools/password-prompt.js';
 import { printList, type Columns } from '../../cli/tools/print.js';
 import type { User } from '../../core/policy/identity.js';
@@ -24,7 +24,6 @@ type ListFlags = ConfigFlags & { json?: boolean } & Partial<
 
 const PASSWORD_STDIN = ['--password-stdin', 'read the password from standard input, and do not ask'] as const;
 const PIN = ['--pin', 'take what is typed or piped as a PIN, in place of a password'] as const;
-const USER = ['<user>', 'a username, e-mail address, phone number or id'] as const;
 const YES = ['--yes', 'do not ask for confirmation'] as const;
 
 export function addUserCommands({ group, withServices, withServicesForReading }: Cli): void {
@@ -52,7 +51,7 @@ export function addUserCommands({ group, withServices, withServicesForReading }:
     .action((flags: ListFlags) => withServicesForReading(flags, (services) => list(services, flags)));
 
   subcommand(users, 'show', 'show a user, and how they can sign in')
-    .argument(...USER)
+    .argument(...USER_ARGUMENT)
     .option('--json', 'print the user as JSON')
     .action((user: string, flags: Flags) =>
       withServicesForReading(flags, async (services) =>
@@ -68,7 +67,7 @@ export function addUserCommands({ group, withServices, withServicesForReading }:
     work: (services: Services, id: string, flags: Flags) => Promise<User>,
   ) =>
     subcommand(users, name, description)
-      .argument(...USER)
+      .argument(...USER_ARGUMENT)
       .option('--json', 'print the user as JSON')
       .action((user: string, flags: Flags) =>
         withServices(flags, async (services) => {

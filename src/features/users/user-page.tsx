@@ -143,7 +143,7 @@ export const userPage = signedInPage({
     const change = await withCheckedTenant(call, parseInput(userChangeInput, postedProfile(call)), before);
     requireOwnRightsConfirmed(call, before, change);
     const after = await updateUser(call.services, call.principal, id, change, precondition);
-    const isShutOut = id === call.principal.user.id && !hasPermission(after, 'users.read');
-    return call.goTo(isShutOut ? '/account' : userPath(id), { done: sharedNotices.saved });
+    const hasLostAccess = id === call.principal.user.id && !hasPermission(after, 'users.read');
+    return call.goTo(hasLostAccess ? '/account' : userPath(id), { done: sharedNotices.saved });
   },
 });

@@ -1,8 +1,8 @@
-import type { ErrorCode } from '../base/errors.js';
-import type { User } from '../core/policy/identity.js';
-import type { Services } from '../core/services.js';
-import { enrolledFactors } from '../core/sign-in/second-factors.js';
-import { findLinks } from '../core/users/provider-links.js';
+import type { ErrorCode } from '../../base/errors.js';
+import type { User } from '../../core/policy/identity.js';
+import type { Services } from '../../core/services.js';
+import { enrolledFactors } from '../../core/sign-in/second-factors.js';
+import { findLinks } from '../../core/users/provider-links.js';
 
 export interface Stopped {
   status: number;

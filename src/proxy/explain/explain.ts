@@ -1,33 +1,21 @@
-import type { IncomingMessage } from 'node:http';
-import { isIP } from 'node:net';
-import { GatewayError, type ErrorCode } from '../base/errors.js';
-import type { RouteConfig } from '../config/config.js';
-import { startingMembership } from '../core/memberships/in-force.js';
-import { findMembership } from '../core/memberships/membership.js';
-import { resourceOf } from '../core/policy/oauth-access.js';
-import type { User } from '../core/policy/identity.js';
-import type { Services } from '../core/services.js';
-import { ROOT_ID, toUser } from '../core/users/account.js';
-import { requireAccountByIdentifier } from '../core/users/find-account.js';
-import { ASSERTION_HEADER } from '../http/identity-headers.js';
-import type { Inbound } from '../http/inbound.js';
-import type { MountPoint } from '../http/mounts/table.js';
-import type { HttpRuntime } from '../http/runtime.js';
-import { stopForSecondFactor, type Stopped } from './explain-second-factor.js';
-import { Gate, type Admitted, type Denied } from './gate.js';
-import { buildIdentityHeaders, buildOutbound } from './outbound.js';
-
-export interface Question {
-  method: string;
-  /** A whole URL, or a path at the public URL. */
-  url: string;
-  /** A username, e-mail address, phone number or id. Without it, the request is anonymous. */
-  user?: string;
-  /** Which of the user's tenants the request acts in. The default is the one that a new session starts in. */
-  tenant?: string;
-  /** The client's IP address. Without it, the client is in no network. */
-  address?: string;
-}
+import type { ErrorCode } from '../../base/errors.js';
+import type { RouteConfig } from '../../config/config.js';
+import type { User } from '../../core/policy/identity.js';
+import { ASSERTION_HEADER } from '../../http/identity-headers.js';
+import type { Inbound } from '../../http/inbound.js';
+import type { MountPoint } from '../../http/mounts/table.js';
+import type { HttpRuntime } from '../../http/runtime.js';
+import { Gate, type Admitted } from '../gate.js';
+import { buildIdentityHeaders, buildOutbound } from '../outbound.js';
+import { findUser, toInbound, type Question } from './question.js';
+import {
+  aboutTokens,
+  whyAdministrationIsDenied,
+  whyAdmitted,
+  whyCannotSignIn,
+  whyDenied,
+} from './reasons.js';
+import { stopForSecondFactor, type Stopped } from './second-factor.js';
 
 type Header = [name: string, value: string];
 
@@ -63,8 +51,6 @@ export interface Explanation {
   /** The identity headers that a front proxy would be handed. */
   forwardAuth?: { headers: Header[] };
 }
-
-const URL_PARTS = /^(?:(https?):\/\/([^/?#]+)|(?=\/))([^#]*)/i;
 
 /** Returns what the gateway would do with a request, worked out by the code that serves requests. Nothing is sent. */
 export async function explain(runtime: HttpRuntime, question: Question): Promise<Explanation> {
@@ -121,49 +107,6 @@ export async function explain(runtime: HttpRuntime, question: Question): Promise
   return { ...summary, route, decision: 'deny', reason, refusal: { status, code }, unmet };
 }
 
-async function findUser(services: Services, { user, tenant }: Question): Promise<User | undefined> {
-  if (user === undefined) return undefined;
-  const account = await requireAccountByIdentifier(services, user);
-  const membership =
-    tenant === undefined ? startingMembership(services.config, account) : findMembership(account, tenant);
-  if (!membership)
-    throw new GatewayError('NOT_FOUND', { message: 'The user is not a member of that tenant.' });
-  return toUser(account, services.roles, membership);
-}
-
-/** This avoids `URL`, which would normalize the very dots and slashes that are being asked about. */
-function toInbound(runtime: HttpRuntime, { method, url, address }: Question): Inbound {
-  if (address !== undefined && isIP(address) === 0)
-    throw new GatewayError('BAD_REQUEST', { message: 'The address must be an IPv4 or IPv6 address.' });
-  if (!/^[a-z-]+$/i.test(method)) {
-    throw new GatewayError('BAD_REQUEST', { message: 'The method must be a word such as GET or POST.' });
-  }
-  const parts = URL_PARTS.exec(url);
-  if (!parts) {
-    throw new GatewayError('BAD_REQUEST', {
-      message: 'The URL must start with http://, https:// or a slash.',
-    });
-  }
-  const [, scheme, host, rest = ''] = parts;
-  // Escape it as a browser does. The round trip replaces a lone surrogate, on which `encodeURIComponent` would throw.
-  const target = Buffer.from(rest)
-    .toString()
-    .replace(/[^\x21-\x7e]+/g, encodeURIComponent);
-  const request = {
-    method: method.toUpperCase(),
-    url: target.startsWith('/') ? target : `/${target}`,
-    headers: { host },
-    socket: scheme?.toLowerCase() === 'https' ? { encrypted: true } : {},
-  };
-  const inbound = runtime.read(request as unknown as IncomingMessage);
-  return {
-    ...inbound,
-    id: '(new for each request)',
-    address: address ?? '',
-    forwardedFor: address ?? "(the client's address)",
-  };
-}
-
 function isAdministration({ admin }: HttpRuntime, { owns }: MountPoint, { method, path }: Inbound): boolean {
   const isMarked =
     'routes' in owns &&
@@ -172,39 +115,6 @@ function isAdministration({ admin }: HttpRuntime, { owns }: MountPoint, { method
     );
   return isMarked || admin.coversPath(path);
 }
-
-function whyAdministrationIsDenied({ config: { admin } }: HttpRuntime, { code }: GatewayError): string {
-  if (code !== 'NOT_FOUND') return `Administration needs a client address in ${admin.networks?.join(', ')}.`;
-  return admin.hosts
-    ? `Administration is served only at ${admin.hosts.join(', ')}.`
-    : 'Administration is not served at a wildcard host.';
-}
-
-function whyCannotSignIn({ config }: Services, user: User): string | undefined {
-  if (user.disabled) return 'The user is disabled';
-  return user.id === ROOT_ID && config.root === false ? 'Root is turned off' : undefined;
-}
-
-function whyDenied({ error, rule }: Denied): string {
-  if (!rule)
-    return error.code === 'NOT_FOUND' ? 'No route matches this host, path and method.' : error.message;
-  const need = `The route needs ${rule.describe()}.`;
-  return error.status === 401 ? `${need} A page navigation is sent to the sign-in page.` : need;
-}
-
-function whyAdmitted({ route, identity }: Admitted): string {
-  if (route.access === 'public') return 'The route is public, so nobody is identified.';
-  if (route.deviceBound && route.secondFactor)
-    return 'The user has all that the route needs, once their session is bound and has passed a second factor.';
-  if (route.deviceBound)
-    return 'The user has all that the route needs, once their session is bound to its device.';
-  if (route.secondFactor)
-    return 'The user has all that the route needs, once their session has passed a second factor.';
-  return identity ? 'The user is signed in and has all that the route needs.' : 'Sign-in is optional here.';
-}
-
-const aboutTokens = ({ site }: HttpRuntime, route: RouteConfig | undefined) =>
-  route?.oauth ? ` It also takes OAuth tokens for the resource ${resourceOf(route, site.origin)}.` : '';
 
 function describeDelivery(runtime: HttpRuntime, inbound: Inbound, admitted: Admitted): Partial<Explanation> {
   const { route } = admitted;
