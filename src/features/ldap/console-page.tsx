@@ -58,7 +58,7 @@ function DirectoryPanel({ name, servers, missingGroups, entries }: Diagnose.Dire
             ({ problem }) => (
               <>
                 <Badge tone={problem ? 'bad' : 'good'}>{t(problem ? 'ldap.failing' : 'ldap.working')}</Badge>{' '}
-                {problem}
+                {problem && <code>{problem}</code>}
               </>
             ),
           ],

@@ -14,5 +14,9 @@ export const StateBadge = ({ state }: Pick<Delivery, 'state'>) => (
   <Badge tone={TONES[state]}>{STATE_LABELS[state]}</Badge>
 );
 
-export const lastResult = ({ status, error }: Delivery) =>
-  error ?? (status && t('webhooks.answered', { status: String(status) }));
+/** The stored error is English, so it is quoted only where it says more than the status does. */
+export function lastResult({ status, error }: Delivery) {
+  const isRedirect = status !== null && status >= 300 && status < 400;
+  if (status && !isRedirect) return t('webhooks.answered', { status: String(status) });
+  return error && <code>{error}</code>;
+}
