@@ -2,12 +2,13 @@ import express, { type Request, type RequestHandler, type Response } from 'expre
 import { GatewayError } from '../base/errors.js';
 
 const MAX_KB = 64;
+const MAX_FIELDS = 500;
 const MAX_DEPTH = 16;
 const BODY_TIMEOUT_MS = 20_000;
 
-type ParserError = Error & { status?: number; limit?: number };
+type ParserError = Error & { status?: number; type?: string; limit?: number };
 
-const parseForm = express.urlencoded({ limit: MAX_KB * 1024, extended: false, parameterLimit: 500 });
+const parseForm = express.urlencoded({ limit: MAX_KB * 1024, extended: false, parameterLimit: MAX_FIELDS });
 
 /** Returns the JSON body. An empty one counts as `{}`. */
 export const readJson = jsonReader(MAX_KB);
@@ -65,6 +66,8 @@ function parseWith(parser: RequestHandler, request: Request, response: Response)
 function toBodyError(error: ParserError): Error {
   const { status = 500, limit = MAX_KB * 1024 } = error;
   if (status >= 500) return error;
+  if (error.type === 'parameters.too.many')
+    return new GatewayError('BODY_TOO_LARGE', { message: `The form has more than ${MAX_FIELDS} fields.` });
   if (status === 413)
     return new GatewayError('BODY_TOO_LARGE', { message: `The body is larger than ${limit / 1024} KB.` });
   if (status === 415) return new GatewayError('UNSUPPORTED_MEDIA_TYPE');

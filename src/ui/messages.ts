@@ -202,6 +202,7 @@ export const messages = {
   'sentence.adminNetwork': 'Administration cannot be reached from your network.',
   'sentence.routeNetwork': 'This cannot be reached from your network.',
   'sentence.formTooLarge': 'The body is larger than {limit} KB.',
+  'sentence.tooManyFields': 'The form has more than {limit} fields.',
   'sentence.uploadTooLarge': "The body is larger than this route's limit of {limit} bytes.",
   'sentence.unreadableBody': 'The body could not be read.',
   'sentence.enterAgain': 'Enter it again.',

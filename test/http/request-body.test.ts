@@ -37,3 +37,21 @@ describe.each([
     expect(loggedErrors(reply)).toMatchObject([{ cause: expect.stringContaining('encoding') }]);
   });
 });
+
+test('a small form with too many fields is told so, in its own language', async () => {
+  const gateway = await startGateway();
+  const post = (language) =>
+    gateway.send('/auth/sign-in', {
+      body: 'a=1&'.repeat(501),
+      headers: {
+        'content-type': 'application/x-www-form-urlencoded',
+        accept: 'text/html',
+        'accept-language': language,
+      },
+    });
+  expect(await post('en')).toMatchObject({
+    status: 413,
+    text: expect.stringContaining('more than 500 fields'),
+  });
+  expect((await post('de')).text).toContain('mehr als 500 Felder');
+});

@@ -63,7 +63,7 @@ export function addUserCommands({ group, withServices, withServicesForReading }:
   const addUpdateCommand = (
     name: string,
     description: string,
-    successMessage: string,
+    successMessage: string | ((flags: Flags) => string),
     work: (services: Services, id: string, flags: Flags) => Promise<User>,
   ) =>
     subcommand(users, name, description)
@@ -73,7 +73,7 @@ export function addUserCommands({ group, withServices, withServicesForReading }:
         withServices(flags, async (services) => {
           const { requireAccountByIdentifier } = await import('../../core/users/find-account.js');
           printUser(
-            successMessage,
+            typeof successMessage === 'string' ? successMessage : successMessage(flags),
             await work(services, (await requireAccountByIdentifier(services, user)).id, flags),
             flags,
           );
@@ -92,7 +92,7 @@ export function addUserCommands({ group, withServices, withServicesForReading }:
   addUpdateCommand(
     'passwd',
     "set a user's password, and end their sessions",
-    'Set the password of',
+    ({ pin }) => (pin ? 'Set the PIN of' : 'Set the password of'),
     async (services, id, flags) => update(services, id, await readSecret(flags)),
   )
     .option(...PIN)

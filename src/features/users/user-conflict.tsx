@@ -1,7 +1,9 @@
 import { roleProfile } from '../../core/policy/access-catalogue.js';
 import type { User } from '../../core/policy/identity.js';
+import { accessText } from '../../ui/components/access-text.js';
 import { ChangedFields } from '../../ui/console/conflict.js';
 import type { PageCall } from '../../ui/page-call.js';
+import { useView } from '../../ui/view.js';
 import { t } from './messages.js';
 import { profileAsShown } from './posted-profile.js';
 
@@ -51,8 +53,9 @@ export function reapplyEdits(call: PageCall, user: User): void {
 
 export function UserChanges({ call, user }: { call: PageCall; user: User }) {
   const shown = profileAsShown(call);
+  const { plainText } = useView();
   const roleLabels = ({ roles = [] }: Partial<User>) =>
-    roles.map((role) => roleProfile(call.services, role).label).join(', ');
+    roles.map((role) => plainText(accessText(roleProfile(call.services, role).label))).join(', ');
   const textFields = TEXT_FIELDS.map((field) => ({
     label: LABELS[field],
     before: toFieldTexts(shown)(field),

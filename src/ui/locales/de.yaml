@@ -171,6 +171,7 @@ notice.stepExpired: Dieser Schritt ist abgelaufen oder bereits erledigt. Melden 
 sentence.adminNetwork: Die Verwaltung ist aus Ihrem Netzwerk nicht erreichbar.
 sentence.routeNetwork: Dies ist aus Ihrem Netzwerk nicht erreichbar.
 sentence.formTooLarge: Die gesendeten Daten sind größer als {limit} KB.
+sentence.tooManyFields: Das Formular hat mehr als {limit} Felder.
 sentence.uploadTooLarge: Die gesendeten Daten überschreiten das Limit dieser Route von {limit} Byte.
 sentence.unreadableBody: Die gesendeten Daten konnten nicht gelesen werden.
 sentence.enterAgain: Geben Sie es erneut ein.

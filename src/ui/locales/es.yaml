@@ -171,6 +171,7 @@ notice.stepExpired: Ese paso ha caducado o ya se completó. Inicia sesión para 
 sentence.adminNetwork: No se puede acceder a la administración desde tu red.
 sentence.routeNetwork: No se puede acceder a esto desde tu red.
 sentence.formTooLarge: Los datos enviados superan los {limit} KB.
+sentence.tooManyFields: El formulario tiene más de {limit} campos.
 sentence.uploadTooLarge: Los datos enviados superan el límite de esta ruta, de {limit} bytes.
 sentence.unreadableBody: No se pudieron leer los datos enviados.
 sentence.enterAgain: Vuelve a escribirla.

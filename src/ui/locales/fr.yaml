@@ -171,6 +171,7 @@ notice.stepExpired: Cette étape a expiré ou est déjà terminée. Connectez-vo
 sentence.adminNetwork: L’administration n’est pas accessible depuis votre réseau.
 sentence.routeNetwork: Cette page n’est pas accessible depuis votre réseau.
 sentence.formTooLarge: Les données envoyées dépassent {limit} Ko.
+sentence.tooManyFields: Le formulaire comporte plus de {limit} champs.
 sentence.uploadTooLarge: Les données envoyées dépassent la limite de cette route, soit {limit} octets.
 sentence.unreadableBody: Les données envoyées n’ont pas pu être lues.
 sentence.enterAgain: Saisissez-le à nouveau.

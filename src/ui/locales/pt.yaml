@@ -171,6 +171,7 @@ notice.stepExpired: Essa etapa expirou ou já foi concluída. Entre para recome�
 sentence.adminNetwork: A administração não pode ser acessada da sua rede.
 sentence.routeNetwork: Isto não pode ser acessado da sua rede.
 sentence.formTooLarge: Os dados enviados passam de {limit} KB.
+sentence.tooManyFields: O formulário tem mais de {limit} campos.
 sentence.uploadTooLarge: Os dados enviados passam do limite desta rota, de {limit} bytes.
 sentence.unreadableBody: Não foi possível ler os dados enviados.
 sentence.enterAgain: Digite-a novamente.

@@ -45,6 +45,8 @@ describeDatabases('the user and session commands, beside a running gateway', (da
   test('users add --pin creates a user who signs in by PIN', async () => {
     await run(['users', 'add', 'till', '--pin', '--password-stdin'], { input: '0042\n' });
     expect((await gateway.send('/auth/login', { json: { username: 'till', pin: '0042' } })).status).toBe(200);
+    const changed = await run(['users', 'passwd', 'till', '--pin', '--password-stdin'], { input: '0043\n' });
+    expect(changed.stdout).toMatch(/^Set the PIN of /);
   });
 
   test('sessions list shows a user’s sessions, and sessions revoke ends one or all', async () => {

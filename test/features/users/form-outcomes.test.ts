@@ -27,6 +27,15 @@ describeWith(['chromium'], 'the user forms, without JavaScript', () => {
   const addTenant = async (name) => (await root.post('/auth/admin/tenants', { name })).body.tenant;
   const changes = (page) => page.locator('#changes td').allTextContents();
 
+  test("the list of changes names a built-in role in the administrator's language", async () => {
+    const { id } = await gateway.addUser();
+    const page = await open(`/console/users/${id}`, await gateway.addUser({ roles: ['admin'] }));
+    await patch(`users/${id}`, { roles: ['admin'] });
+    await page.context().addCookies([{ name: 'gatehouse.lang', value: 'fr', url: gateway.url }]);
+    await press(page, 'Save changes');
+    expect(await changes(page)).toContain('Administrateur');
+  });
+
   test('an edit of a user who has changed meanwhile shows the changes, and then keeps both', async () => {
     const { id } = await gateway.addUser({ roles: ['clerk'], name: 'Ana', attributes: { level: 3 } });
     const page = await asAdmin(`/users/${id}`);
