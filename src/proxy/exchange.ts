@@ -113,7 +113,7 @@ export class Exchange implements Receiver, Waiter, RelayOwner {
       if (this.stopped) return void upstreamSocket.destroy();
       response.statusCode = 101;
       upstreamSocket.on('close', () => request.socket.destroySoon());
-      const hsts = hstsValue(this.proxyContext.runtime.config);
+      const hsts = hstsValue(runtime.config);
       splice([
         'Upgrade',
         'websocket',

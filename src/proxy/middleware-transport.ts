@@ -77,10 +77,10 @@ export function middlewareTransport(origin: string, ca: Buffer | undefined): Tra
       plugins: [
         (proxy) => {
           proxy.on('proxyReq', (request, substitute) =>
-            follow(request, substitute as unknown as SubstituteRequest),
+            connectReceiver(request, substitute as unknown as SubstituteRequest),
           );
           proxy.on('proxyReqWs', (request, substitute) =>
-            followUpgrade(request, substitute as unknown as SubstituteRequest),
+            connectUpgradeReceiver(request, substitute as unknown as SubstituteRequest),
           );
           proxy.on('error', (error, substitute) =>
             (substitute as unknown as SubstituteRequest).receiver.onError(error),
@@ -138,9 +138,9 @@ function reportEndOnce(receiver: Receiver): Receiver {
 }
 
 /** Runs once the request has a socket, which may still be connecting. */
-function follow(request: ClientRequest, substitute: SubstituteRequest): void {
+function connectReceiver(request: ClientRequest, substitute: SubstituteRequest): void {
   const { outbound, receiver } = substitute;
-  address(request, outbound);
+  setTargetAndHeaders(request, outbound);
   if (request.socket && !request.reusedSocket) keepReadingAfterFailedWrite(request.socket);
   request.on('information', ({ statusCode, rawHeaders }) => receiver.onInformational(statusCode, rawHeaders));
   request.on('response', (response) => passResponse(request, response, receiver));
@@ -153,8 +153,8 @@ function follow(request: ClientRequest, substitute: SubstituteRequest): void {
 }
 
 /** Runs before the middleware has added its listeners to the request. */
-function followUpgrade(request: ClientRequest, { outbound, receiver }: SubstituteRequest): void {
-  address(request, outbound);
+function connectUpgradeReceiver(request: ClientRequest, { outbound, receiver }: SubstituteRequest): void {
+  setTargetAndHeaders(request, outbound);
   request.once('socket', () => {
     // The middleware's handlers for errors and rejected handshakes bypass the exchange. Only its joining of the sockets is kept.
     const [splice] = request.listeners('upgrade') as ((...upgrade: unknown[]) => void)[];
@@ -170,7 +170,7 @@ function followUpgrade(request: ClientRequest, { outbound, receiver }: Substitut
   });
 }
 
-function address(request: ClientRequest, { target, headers, body }: OutboundRequest): void {
+function setTargetAndHeaders(request: ClientRequest, { target, headers, body }: OutboundRequest): void {
   request.path = target;
   request.removeHeader('host');
   // The middleware gives a DELETE or OPTIONS an empty body, whatever it had.

@@ -18,9 +18,9 @@ import { watchSession } from './watch-session.js';
 export class Proxy {
   readonly upstreams = new Map<string, Upstream>();
   private readonly gate: Gate;
-  /** Anyone can cause a flood of refusals, so they must cost no more than requests that pass. */
-  private readonly refuseSoon = batched<Parameters<HttpRuntime['sendErrorWithCookies']>>(
-    (refusal) => void this.runtime.sendErrorWithCookies(...refusal),
+  /** Anyone can cause a flood of denied requests, so they must cost no more than requests that pass. */
+  private readonly sendErrorSoon = batched<Parameters<HttpRuntime['sendErrorWithCookies']>>(
+    (parameters) => void this.runtime.sendErrorWithCookies(...parameters),
     ([, response]) => savedAsyncContext(response),
   );
 
@@ -58,7 +58,7 @@ export class Proxy {
     // The client may have left while the stores were queried.
     if (response.destroyed) return;
     const error = admission.error ?? this.forward(arrival, admission);
-    if (error) this.refuseSoon([inbound, response, error, admission.session]);
+    if (error) this.sendErrorSoon([inbound, response, error, admission.session]);
   }
 
   private forward(
