@@ -28,7 +28,10 @@ function wordsIn(html) {
   const attributes = html.matchAll(
     / (?:alt|aria-label|placeholder|title|data-(?:label|heading|copied|copy-failed|hide))="([^"]*)"/g,
   );
-  const text = html.replace(/<(code|pre|textarea)\b.*?<\/\1>|<p class="secret".*?<\/p>|<[^>]*>/gs, ' ');
+  // What is quoted as code stays as it is, unless it is a remark in brackets.
+  const text = html
+    .replace(/<code>(\([^<]*\))<\/code>/g, ' $1 ')
+    .replace(/<(code|pre|textarea)\b.*?<\/\1>|<p class="secret".*?<\/p>|<[^>]*>/gs, ' ');
   return (
     [text, ...[...attributes].map(([, value]) => value)]
       // Eight capitals with a hyphen are a device's code.

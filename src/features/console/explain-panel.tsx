@@ -1,13 +1,20 @@
 import type { Config, RouteConfig } from '../../config/config.js';
 import type { Explanation } from '../../proxy/explain/explain.js';
+import { STAND_INS } from '../../proxy/explain/stand-ins.js';
 import { Field, Select } from '../../ui/components/form.js';
 import { Badge, Facts, Panel } from '../../ui/components/parts.js';
 import { Table } from '../../ui/console/listing.js';
 import type { PageCall } from '../../ui/page-call.js';
-import { sentence } from '../../ui/text.js';
+import { sentence, type Text } from '../../ui/text.js';
 import { t } from './messages.js';
 
 const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'].map((each) => [each, each] as const);
+
+const STAND_IN_TEXTS = new Map<string, Text>([
+  [STAND_INS.requestId, t('console.explain.requestId')],
+  [STAND_INS.session, t('console.explain.session')],
+  [STAND_INS.assertion, t('console.explain.assertion')],
+]);
 
 export function routeName({
   methods,
@@ -98,7 +105,7 @@ function Verdict({ decision, reason, route, refusal, stopped, unmet = [], ...del
           items={headers}
           columns={[
             [t('console.explain.header'), ([name]) => <code>{name}</code>],
-            [t('console.explain.value'), ([, value]) => <code>{value}</code>],
+            [t('console.explain.value'), ([, value]) => STAND_IN_TEXTS.get(value) ?? <code>{value}</code>],
           ]}
         />
       )}

@@ -72,6 +72,9 @@ export const messages = {
   'console.explain.folder': 'Folder',
   'console.explain.header': 'Header',
   'console.explain.value': 'Value',
+  'console.explain.requestId': '(new for each request)',
+  'console.explain.session': '(the session)',
+  'console.explain.assertion': '(a signed JWT)',
 
   'console.sentence.forAdministrators': 'The console is for administrators.',
   'console.sentence.notAddress': 'The address must be an IPv4 or IPv6 address.',

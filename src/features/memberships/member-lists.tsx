@@ -73,7 +73,7 @@ export async function membershipsPanel(call: SignedInCall, { user }: ShownUser) 
           {memberships.map(({ id, name, roles }) => (
             <Row
               title={<a href={call.url(MEMBERS_PATH, { tenant: id })}>{name}</a>}
-              lead={<Roles user={{ roles }} />}
+              lead={roles.length > 0 ? <Roles user={{ roles }} /> : t('memberships.noRoles')}
             >
               <MemberActions call={call} member={{ tenant: id, user: user.id }} roles={roles} name={name} />
             </Row>

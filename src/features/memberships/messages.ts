@@ -3,6 +3,7 @@ import { createTranslator } from '../../ui/text.js';
 
 export const messages = {
   'memberships.title': 'Tenants',
+  'memberships.noRoles': 'No roles',
   'memberships.auditFilter': 'Memberships',
   'memberships.own.lead': 'You work in one at a time, with your roles in that one.',
   'memberships.own.empty': 'You are not in any tenant yet.',

@@ -59,7 +59,7 @@ function TenantRows({ call, choices }: { call: SignedInCall; choices: TenantChoi
               <bdi>{name}</bdi> {id === current && <Badge tone="good">{t('memberships.own.current')}</Badge>}
             </>
           }
-          lead={<Roles user={{ roles }} />}
+          lead={roles.length > 0 ? <Roles user={{ roles }} /> : t('memberships.noRoles')}
         >
           {id !== current && (
             <Form to="/account/tenants" hidden={{ id: id ?? '', next: call.next }}>

@@ -16,6 +16,7 @@ import {
   whyDenied,
 } from './reasons.js';
 import { stopForSecondFactor, type Stopped } from './second-factor.js';
+import { STAND_INS } from './stand-ins.js';
 
 type Header = [name: string, value: string];
 
@@ -82,7 +83,7 @@ export async function explain(runtime: HttpRuntime, question: Question): Promise
 
   const identity =
     user && !cannotSignIn
-      ? { user, sessionId: '(the session)', secondFactor: true, bound: true as const }
+      ? { user, sessionId: STAND_INS.session, secondFactor: true, bound: true as const }
       : undefined;
   const gate = Gate.for(runtime);
   const admission = gate.admitAs(inbound, identity);
@@ -134,7 +135,7 @@ function toPairs(headers: readonly string[]): Header[] {
   return headers.flatMap((name, index): Header[] =>
     index % 2 === 1
       ? []
-      : [[name, name === ASSERTION_HEADER ? '(a signed JWT)' : asText(headers[index + 1] ?? '')]],
+      : [[name, name === ASSERTION_HEADER ? STAND_INS.assertion : asText(headers[index + 1] ?? '')]],
   );
 }
 

@@ -10,6 +10,7 @@ import { toUser } from '../../core/users/account.js';
 import { requireAccountByIdentifier } from '../../core/users/find-account.js';
 import type { Inbound } from '../../http/inbound.js';
 import type { HttpRuntime } from '../../http/runtime.js';
+import { STAND_INS } from './stand-ins.js';
 
 export interface Question {
   method: string;
@@ -62,7 +63,7 @@ export function toInbound(runtime: HttpRuntime, { method, url, address }: Questi
   const inbound = runtime.read(request as unknown as IncomingMessage);
   return {
     ...inbound,
-    id: '(new for each request)',
+    id: STAND_INS.requestId,
     address: address ?? '',
     forwardedFor: address ?? "(the client's address)",
   };

@@ -65,6 +65,9 @@ console.explain.sentAs: Gesendet als
 console.explain.folder: Ordner
 console.explain.header: Header
 console.explain.value: Wert
+console.explain.requestId: (neu für jede Anfrage)
+console.explain.session: (die Sitzung)
+console.explain.assertion: (ein signiertes JWT)
 console.explain.stopped: Angehalten
 console.explain.unmet: Erfordert noch
 console.sentence.forAdministrators: Die Konsole ist Administratoren vorbehalten.

@@ -65,6 +65,9 @@ console.explain.sentAs: Se envía como
 console.explain.folder: Carpeta
 console.explain.header: Cabecera
 console.explain.value: Valor
+console.explain.requestId: (nuevo en cada solicitud)
+console.explain.session: (la sesión)
+console.explain.assertion: (un JWT firmado)
 console.explain.stopped: Detenida
 console.explain.unmet: Aún requiere
 console.sentence.forAdministrators: La consola es para administradores.

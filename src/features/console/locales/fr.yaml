@@ -65,6 +65,9 @@ console.explain.sentAs: Envoyée comme
 console.explain.folder: Dossier
 console.explain.header: En-tête
 console.explain.value: Valeur
+console.explain.requestId: (nouveau à chaque requête)
+console.explain.session: (la session)
+console.explain.assertion: (un JWT signé)
 console.explain.stopped: Arrêtée
 console.explain.unmet: Exige encore
 console.sentence.forAdministrators: La console est réservée aux administrateurs.

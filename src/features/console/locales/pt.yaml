@@ -65,6 +65,9 @@ console.explain.sentAs: Enviada como
 console.explain.folder: Pasta
 console.explain.header: Cabeçalho
 console.explain.value: Valor
+console.explain.requestId: (novo a cada solicitação)
+console.explain.session: (a sessão)
+console.explain.assertion: (um JWT assinado)
 console.explain.stopped: Barrada
 console.explain.unmet: Ainda exige
 console.sentence.forAdministrators: O console é para administradores.

@@ -1,4 +1,5 @@
 memberships.title: Organisationen
+memberships.noRoles: Keine Rollen
 memberships.auditFilter: Mitgliedschaften
 memberships.own.lead: Sie arbeiten jeweils in einer, mit Ihren dortigen Rollen.
 memberships.own.empty: Sie gehören noch keiner Organisation an.

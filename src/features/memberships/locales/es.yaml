@@ -1,4 +1,5 @@
 memberships.title: Organizaciones
+memberships.noRoles: Sin roles
 memberships.auditFilter: Membresías
 memberships.own.lead: Trabajas en una a la vez, con los roles que tienes en ella.
 memberships.own.empty: Aún no estás en ninguna organización.

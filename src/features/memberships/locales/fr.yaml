@@ -1,4 +1,5 @@
 memberships.title: Organisations
+memberships.noRoles: Aucun rôle
 memberships.auditFilter: Adhésions
 memberships.own.lead: Vous travaillez dans une seule à la fois, avec les rôles que vous y avez.
 memberships.own.empty: Vous n’appartenez encore à aucune organisation.

@@ -1,4 +1,5 @@
 memberships.title: Organizações
+memberships.noRoles: Sem funções
 memberships.auditFilter: Participações
 memberships.own.lead: Você trabalha em uma de cada vez, com as funções que tem nela.
 memberships.own.empty: Você ainda não está em nenhuma organização.

@@ -5,7 +5,7 @@ oauth.consent.title: '{name} zulassen?'
 oauth.consent.lead: Sie sind als {user} angemeldet.
 oauth.consent.leadInTenant: Sie sind als {user} in {tenant} angemeldet.
 oauth.consent.unverified: Diese App hat sich selbst registriert und ihren Namen selbst gewählt. Lassen Sie sie nur zu, wenn Sie die Verbindung gerade selbst angestoßen haben.
-oauth.consent.will: 'Sie darf dann:'
+oauth.consent.will: 'Die App darf dann:'
 oauth.consent.useResource: '{resource} in Ihrem Namen verwenden, mit all Ihren dortigen Rechten'
 oauth.consent.sentTo: Danach werden Sie zu {place} weitergeleitet.
 oauth.consent.sentToDevice: Danach werden Sie zu {place} weitergeleitet, einem Programm auf diesem Gerät.
