@@ -2,9 +2,14 @@ import { HashQueue } from '../../../src/core/users/hash-queue.js';
 import { PasswordHasher } from '../../support/internals.ts';
 
 /** A queue with one thread, whose only task so far took 400 ms, and whose next task is still running. */
-async function busyQueue() {
+async function busyQueue(utilization = 0) {
   const clock = { now: 0 };
-  const queue = new HashQueue(1, 100, () => clock.now);
+  const queue = new HashQueue(
+    1,
+    100,
+    () => clock.now,
+    () => () => utilization,
+  );
   await queue.run(() => Promise.resolve((clock.now += 400)));
   let finish;
   void queue.run(() => new Promise((resolve) => (finish = resolve)));
@@ -38,6 +43,20 @@ test('a task whose turn does not come in time is refused, and the queue goes on'
   await expect(queue.run(() => Promise.resolve(), 1)).rejects.toMatchObject({ code: 'BUSY' });
   finish();
   expect(await queue.run(() => Promise.resolve('ran'))).toBe('ran');
+});
+
+test.each([
+  ['at once', 0.5, 'ran'],
+  ['after a pause', 1, 'waiting'],
+])('the next task starts %s if the event loop has a utilization of %d', async (_when, utilization, state) => {
+  const { clock, finish, submit } = await busyQueue(utilization);
+  const next = submit(Infinity);
+  clock.now += 10;
+  finish();
+  // A tick comes after every promise that can settle now, and before any timer.
+  const tick = new Promise((resolve) => process.nextTick(resolve, 'waiting'));
+  expect(await Promise.race([next, tick])).toBe(state);
+  expect(await next).toBe('ran');
 });
 
 test.each(['bcrypt', 'argon2id'])(
