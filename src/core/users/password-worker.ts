@@ -1,23 +1,13 @@
 // Runs in the worker pool: a password hash takes up to seconds, and bcryptjs blocks even through its async API.
-import { getPriority, setPriority } from 'node:os';
-import { isMainThread, parentPort } from 'node:worker_threads';
+import { parentPort } from 'node:worker_threads';
 import bcrypt from 'bcryptjs';
 import { errorMessage } from '../../base/setup-error.js';
 import type { ThreadReply } from '../../base/thread-pool.js';
+import { lowerThreadPriority } from '../../base/thread-priority.js';
 import { findScheme } from './password-schemes/all.js';
 import { loadArgon2 } from './password-schemes/argon2.js';
 
-/** When they compete for a CPU core, hashing gets about a quarter of it and requests get the rest. */
-const NICENESS = 5;
-
-// Only on Linux does this set the thread's priority rather than the whole process's.
-if (process.platform === 'linux' && !isMainThread) {
-  try {
-    setPriority(Math.min(19, getPriority() + NICENESS));
-  } catch {
-    // Some sandboxes forbid changing the priority, and hashing works without it.
-  }
-}
+lowerThreadPriority();
 
 /** Padding by time runs bcrypt in 2^5 parts, and so is exact to one part in 32. */
 const PADDING_PARTS_LOG2 = 5;

@@ -3,7 +3,10 @@ import { parentPort } from 'node:worker_threads';
 import Libsql from 'libsql';
 import { errorCode, errorMessage } from '../../base/setup-error.js';
 import type { ThreadReply } from '../../base/thread-pool.js';
+import { lowerThreadPriority } from '../../base/thread-priority.js';
 import type { ReadResult, ReadTask } from './sqlite-reader.js';
+
+lowerThreadPriority();
 
 let file: Libsql.Database | undefined;
 
