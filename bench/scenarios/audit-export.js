@@ -65,7 +65,7 @@ export default {
     );
     return [
       under('Resident MB added', added, 100),
-      under('Longest wait of a proxied request, ms', quantile(waits, 1), 250),
+      under('Longest wait of a proxied request, ms', quantile(waits, 1), 100),
     ];
   },
 };
