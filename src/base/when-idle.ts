@@ -12,3 +12,12 @@ export function whenIdle(maxWaitMs: number, work: () => void): void {
     setImmediate(afterTurn);
   });
 }
+
+/** A step of a long job takes about this long, so on a busy node requests get at least half of the time. */
+const MAX_YIELD_MS = 5;
+
+/**
+ * Lets requests run between the steps of a long job. A request takes up to ten turns of the event loop, so after a
+ * pause of only one turn it would wait for ten steps of every job that is running.
+ */
+export const yieldToRequests = (): Promise<void> => new Promise((resolve) => whenIdle(MAX_YIELD_MS, resolve));

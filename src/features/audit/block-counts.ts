@@ -1,7 +1,7 @@
 // Stored counts for each finished block of ids, so that a summary of the log need not read its events.
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { sql } from 'kysely';
 import { MINUTE } from '../../base/clock.js';
+import { yieldToRequests } from '../../base/when-idle.js';
 import { IDS_PER_BLOCK, type AuditCountRow } from '../../storage/sql/audit-tables.js';
 import type { Database } from '../../storage/sql/database.js';
 import type { Db } from '../../storage/sql/tables.js';
@@ -86,7 +86,7 @@ export async function countFinishedBlocks(database: Database, now: number): Prom
     const next: number | undefined = await blockBelow(idsOf(block + 1).first);
     if (next !== undefined && !done.has(next)) await database.write((tx) => countBlock(tx, next, now));
     block = next;
-    await nextTurn();
+    await yieldToRequests();
   }
 }
 

@@ -1,6 +1,6 @@
 // A SQLite query blocks the event loop, so every read of the audit log is split into short queries here.
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { sql, type SelectQueryBuilder } from 'kysely';
+import { yieldToRequests } from '../../base/when-idle.js';
 import type { Database } from '../../storage/sql/database.js';
 import { containsWords } from '../../storage/sql/search.js';
 import type { Db, Tables } from '../../storage/sql/tables.js';
@@ -79,7 +79,7 @@ export async function* sliceEvents(
     const lowest = Math.max(first, boundaryRow?.id ?? first);
     yield (query) => database.read((db) => query(upTo(db, highest).where('id', '>=', lowest).where(matches)));
     next = lowest - 1;
-    await nextTurn();
+    await yieldToRequests();
   }
 }
 
@@ -141,6 +141,6 @@ async function idRange(
     // The batch may have ended partway through events that share one millisecond.
     range.last = Math.max(range.last, last, await highestId(events.where('at', '=', at)));
     start = at + 1;
-    await nextTurn();
+    await yieldToRequests();
   }
 }
